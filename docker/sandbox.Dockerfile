@@ -1,0 +1,20 @@
+# The image that student code is compiled and run in. `pointerlab setup` builds it,
+# with sandbox/supervisor as the build context. Any Debian 12 image will do as BASE.
+ARG BASE=debian:12-slim
+FROM ${BASE}
+
+RUN apt-get update \
+    && DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends \
+        gcc libc6-dev libc6-dbg valgrind \
+    && rm -rf /var/lib/apt/lists/*
+
+COPY . /usr/src/supervisor
+
+# Debian's valgrind command is a shell script in front of valgrind.bin.
+RUN sh /usr/src/supervisor/build.sh /opt/pointerlab \
+    && rm -rf /usr/src/supervisor /usr/lib/debug \
+    && mv /opt/pointerlab/debug /usr/lib/debug \
+    && mv /usr/bin/valgrind.bin /usr/bin/valgrind
+
+USER 65534:65534
+ENTRYPOINT ["/opt/pointerlab/supervisor"]

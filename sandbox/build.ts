@@ -1,0 +1,176 @@
+// Compiles and links C in a jail, for both lanes.
+import { readFileSync } from 'node:fs';
+import { explainPoison, GUARD_HEADER, guardFindings } from './checker-guard.ts';
+import { locateIn, ownFinding, type Finding, type Locate } from './finding.ts';
+import { forEachLane, type Lane, type PerLane } from './lanes.ts';
+import { packagePath } from './package-files.ts';
+import type { Files, JobLimits, JobResult, Limit, Supervisor } from './supervisor.ts';
+import { compileCommand, parseGcc } from './tools/gcc.ts';
+import { linkCommand, parseLinker } from './tools/linker.ts';
+import { parseSymbols, symbolsCommand, type Symbols } from './tools/objdump.ts';
+
+/** C files and their headers, by file name. */
+export type Sources = Record<string, string>;
+
+export interface Compiled {
+  objects: PerLane<Buffer[]>;
+  symbols: Symbols;
+  warnings: Finding[];
+}
+
+/** The source is at fault. Any other error is Pointerlab's. */
+export class BuildFailure extends Error {
+  readonly findings: Finding[];
+
+  constructor(findings: Finding[]) {
+    super(findings.find(({ severity }) => severity === 'error')?.message);
+    this.findings = findings;
+  }
+}
+
+const MIB = 1024 * 1024;
+const LARGEST_OBJECT_BYTES = 16 * MIB;
+const BUILD_LIMITS: JobLimits = {
+  cpuMs: 10_000,
+  asleepMs: 3000,
+  wallMs: 120_000,
+  memoryBytes: 640 * MIB,
+  outputBytes: 16 * MIB,
+};
+
+const LIMIT_MESSAGES: Record<Limit, string> = {
+  cpu: `Compiling took more than ${BUILD_LIMITS.cpuMs / 1000} seconds.`,
+  asleep: 'The compiler waited for something that never came.',
+  wall: `Compiling did not end within ${BUILD_LIMITS.wallMs / 1000} seconds.`,
+  memory: `Compiling needed more than ${BUILD_LIMITS.memoryBytes / MIB} MiB of memory.`,
+  output: 'The compiler printed too many messages.',
+  disk: `The compiled program is larger than ${LARGEST_OBJECT_BYTES / MIB} MiB.`,
+};
+
+function limitFailure(limit: Limit): BuildFailure {
+  return new BuildFailure([ownFinding('compile-limit', LIMIT_MESSAGES[limit])]);
+}
+
+async function runTool(
+  jail: Supervisor,
+  command: string[],
+  files: Files,
+  output?: string,
+): Promise<JobResult> {
+  const collect = output === undefined ? [] : [output];
+  const result = await jail.run({ command, files, collect, limits: BUILD_LIMITS });
+  if (result.limit !== null) {
+    throw limitFailure(result.limit);
+  }
+  const stderr = result.stderr.toString();
+  const killed = result.signal !== null || /^gcc: fatal error: Killed signal/m.test(stderr);
+  if (killed || result.exitCode === 127) {
+    throw new Error(`${command[0]} could not finish: ${stderr.slice(0, 500)}`);
+  }
+  return result;
+}
+
+/** The file that a tool made, or else a failure with its findings, or with its last words. */
+function productOf(
+  result: JobResult,
+  name: string,
+  findings: Finding[],
+  tool: 'gcc' | 'linker',
+): Buffer {
+  if (findings.some(({ severity }) => severity === 'error')) {
+    throw new BuildFailure(findings);
+  }
+  const product = result.collected(name);
+  if (result.exitCode !== 0 || product === undefined) {
+    const message = result.stderr.toString().trim().slice(-500);
+    const kind = tool === 'gcc' ? 'compile-error' : 'link-error';
+    throw new BuildFailure([{ ...ownFinding(kind, message), tool }]);
+  }
+  if (product.length > LARGEST_OBJECT_BYTES) {
+    throw limitFailure('disk');
+  }
+  return product;
+}
+
+function numbered(objects: Buffer[]): Files {
+  return Object.fromEntries(objects.map((object, index) => [`part-${index}.o`, object]));
+}
+
+async function compile(
+  jail: Supervisor,
+  sources: Sources,
+  headers: Files,
+  flags: string[],
+): Promise<Compiled> {
+  const locate = locateIn(sources);
+  const files = { ...sources, ...headers };
+  const warnings: Finding[] = [];
+
+  async function compileFile(name: string, lane: Lane): Promise<Buffer> {
+    const command = compileCommand(jail.toolchain.gcc, lane, [...flags, '-o', '.o', `./${name}`]);
+    const result = await runTool(jail, command, files, '.o');
+    const findings = parseGcc(result.stderr.toString(), locate).map(explainPoison);
+    const object = productOf(result, '.o', findings, 'gcc');
+    warnings.push(...findings.slice(0, 100));
+    return object;
+  }
+
+  const objects = await forEachLane(async (lane) => {
+    const compiled: Buffer[] = [];
+    for (const name of Object.keys(sources).filter((file) => file.endsWith('.c'))) {
+      compiled.push(await compileFile(name, lane));
+    }
+    return compiled;
+  });
+  const plain = numbered(objects.valgrind);
+  const listing = await runTool(jail, symbolsCommand(Object.keys(plain)), plain);
+  return { objects, warnings, symbols: parseSymbols(listing.stdout.toString(), locate) };
+}
+
+function exerciseHeader(text: string | undefined): Files {
+  return text === undefined ? {} : { 'exercise.h': `#pragma once\n#line 1\n${text}` };
+}
+
+/**
+ * Compiles a student's code. The exercise's header is included whether they include it or not,
+ * so that a function with the wrong parameters is a compile error and not a mystery.
+ */
+export async function compileStudent(
+  jail: Supervisor,
+  sources: Sources,
+  header?: string,
+): Promise<Compiled> {
+  const headers = { '.guard.h': GUARD_HEADER, ...exerciseHeader(header) };
+  const includes = Object.keys(headers).flatMap((name) => ['-include', name]);
+  const compiled = await compile(jail, sources, headers, ['-gdwarf-4', ...includes]);
+  const refusals = guardFindings(compiled.objects.valgrind, compiled.symbols);
+  if (refusals.length > 0) {
+    throw new BuildFailure(refusals);
+  }
+  return compiled;
+}
+
+/** Compiles a driver's visible cases, or its hidden ones. Never call it in a student's jail. */
+export function compileDriver(
+  jail: Supervisor,
+  driver: { source: string; header: string | undefined; hidden: boolean },
+): Promise<Compiled> {
+  const runtime = readFileSync(packagePath('sandbox/supervisor/harness/pointerlab.h'));
+  const headers = { 'pointerlab.h': runtime, ...exerciseHeader(driver.header) };
+  // No debug information, and unused code discarded: neither build holds the other's cases.
+  const flags = ['-ftoplevel-reorder', ...(driver.hidden ? ['-DPL_HIDDEN'] : [])];
+  return compile(jail, { 'driver.c': driver.source }, headers, flags);
+}
+
+export function link(
+  jail: Supervisor,
+  parts: Compiled[],
+  locate: Locate,
+): Promise<PerLane<Buffer>> {
+  return forEachLane(async (lane) => {
+    const files = numbered(parts.flatMap(({ objects }) => objects[lane]));
+    const command = linkCommand(Object.keys(files), 'program.so', lane === 'valgrind');
+    const result = await runTool(jail, command, files, 'program.so');
+    return productOf(result, 'program.so', parseLinker(result.stderr.toString(), locate), 'linker');
+  });
+}

@@ -1,0 +1,151 @@
+import { Duplex, PassThrough } from 'node:stream';
+import Docker from 'dockerode';
+import { z } from 'zod';
+import { DEFAULT_BASE_IMAGE, ensureImage } from './docker-image.ts';
+import { jailLabels, removeContainer, removeOrphans } from './docker-orphans.ts';
+import { JAIL_LIMITS, JAIL_USER, type Engine, type Jail, type Progress } from './engine.ts';
+
+export interface DockerSettings {
+  baseImage?: string | undefined;
+  /** An OCI runtime that the engine knows, such as gVisor's `runsc`. */
+  runtime?: string | undefined;
+}
+
+const PING_TIMEOUT_MS = 10_000;
+const REQUEST_TIMEOUT_MS = 60_000;
+
+const hostInfo = z.object({
+  NCPU: z.number(),
+  MemoryLimit: z.boolean().default(false),
+  SwapLimit: z.boolean().default(false),
+  PidsLimit: z.boolean().default(false),
+  CpuCfsQuota: z.boolean().default(false),
+});
+type HostInfo = z.infer<typeof hostInfo>;
+
+/** Returns null if the engine that DOCKER_HOST names answers, or else why it does not. */
+export async function dockerProblem(): Promise<string | null> {
+  try {
+    await new Docker({ timeout: PING_TIMEOUT_MS }).ping();
+    return null;
+  } catch (error) {
+    return error instanceof Error ? error.message : String(error);
+  }
+}
+
+function caveatsOf(host: HostInfo): string[] {
+  const limits: [boolean, string][] = [
+    [host.MemoryLimit, 'memory'],
+    [host.SwapLimit, 'swap'],
+    [host.PidsLimit, 'the number of processes'],
+    [host.CpuCfsQuota, 'the number of cores used'],
+  ];
+  return limits
+    .filter(([enforced]) => !enforced)
+    .map(([, limit]) => `This Docker engine has no cgroup controller to limit ${limit}.`);
+}
+
+function confinement(host: HostInfo, runtime: string | undefined): Docker.HostConfig {
+  return {
+    AutoRemove: true,
+    NetworkMode: 'none',
+    CapDrop: ['ALL'],
+    SecurityOpt: ['no-new-privileges'],
+    ReadonlyRootfs: true,
+    Tmpfs: { '/tmp': `rw,exec,nosuid,nodev,mode=1777,size=${JAIL_LIMITS.diskBytes}` },
+    IpcMode: 'private',
+    ShmSize: JAIL_LIMITS.diskBytes,
+    // The supervisor must be PID 1, whatever the engine's default.
+    Init: false,
+    Memory: JAIL_LIMITS.memoryBytes,
+    MemorySwap: JAIL_LIMITS.memoryBytes,
+    NanoCpus: host.CpuCfsQuota ? Math.min(JAIL_LIMITS.cores, host.NCPU) * 1e9 : 0,
+    PidsLimit: JAIL_LIMITS.processes,
+    Ulimits: [{ Name: 'nofile', Soft: 1024, Hard: 1024 }],
+    // The streams carry students' work, which has no place in the engine's logs.
+    LogConfig: { Type: 'none', Config: {} },
+    Runtime: runtime,
+  };
+}
+
+// container.attach would send its options as a request body, which can end up on the jail's stdin.
+function hijack(docker: Docker, container: Docker.Container): Promise<Duplex> {
+  const request = {
+    path: `/containers/${container.id}/attach?`,
+    method: 'POST',
+    options: { stream: true, stdin: true, stdout: true, stderr: true },
+    file: Buffer.alloc(0),
+    hijack: true,
+    isStream: true,
+    openStdin: true,
+    statusCodes: { 200: true },
+  };
+  return new Promise((resolve, reject) => {
+    docker.modem.dial(request, (error, connection: unknown) =>
+      connection instanceof Duplex ? resolve(connection) : reject(error),
+    );
+  });
+}
+
+async function attach(docker: Docker, container: Docker.Container): Promise<Jail> {
+  const connection = await hijack(docker, container);
+  const stdout = new PassThrough();
+  const stderr = new PassThrough();
+  docker.modem.demuxStream(connection, stdout, stderr);
+  connection.once('end', () => connection.destroy());
+  connection.once('close', () => {
+    stderr.end();
+    stdout.end();
+  });
+  return {
+    stdin: connection,
+    stdout,
+    stderr,
+    async destroy() {
+      connection.destroy();
+      await removeContainer(container);
+    },
+  };
+}
+
+export async function openDockerEngine(
+  settings: DockerSettings,
+  progress: Progress,
+): Promise<Engine> {
+  const docker = new Docker({ timeout: REQUEST_TIMEOUT_MS });
+  const host = hostInfo.parse(await docker.info());
+  const image = await ensureImage(new Docker(), settings.baseImage ?? DEFAULT_BASE_IMAGE, progress);
+
+  async function start(): Promise<Jail> {
+    const container = await docker.createContainer({
+      Image: image,
+      Hostname: 'pointerlab',
+      User: `${JAIL_USER}:${JAIL_USER}`,
+      Labels: jailLabels(process.pid),
+      NetworkDisabled: true,
+      OpenStdin: true,
+      // Closes the supervisor's stdin when this process dies, which ends the jail.
+      StdinOnce: true,
+      AttachStdin: true,
+      AttachStdout: true,
+      AttachStderr: true,
+      HostConfig: confinement(host, settings.runtime),
+    });
+    let jail: Jail | undefined;
+    try {
+      jail = await attach(docker, container);
+      await container.start();
+      return jail;
+    } catch (error) {
+      await (jail?.destroy() ?? removeContainer(container));
+      throw error;
+    }
+  }
+
+  return {
+    name: 'docker',
+    caveats: caveatsOf(host),
+    start,
+    removeOrphans: () => removeOrphans(docker),
+  };
+}

@@ -1,0 +1,90 @@
+import { connect, type Supervisor } from '../supervisor.ts';
+import type { Engine } from './engine.ts';
+
+/** Lends each caller a jail that nobody has used, and destroys it afterwards. */
+export interface Pool {
+  use<Result>(work: (supervisor: Supervisor) => Promise<Result>): Promise<Result>;
+  close(): Promise<void>;
+}
+
+export interface PoolOptions {
+  /** How many started jails to keep waiting. */
+  size: number;
+  /** How many will be needed in all, if known, so that none is started in vain. */
+  expectedUses?: number;
+  /** Told when a jail could not be removed. The sweep for orphans gets it later. */
+  onCleanupError?: (error: unknown) => void;
+}
+
+const REFILL_INTERVAL_MS = 30_000;
+
+export function createPool(engine: Engine, options: PoolOptions): Pool {
+  // A jail that failed to start is null here. The error that a caller sees is from a fresh try.
+  const waiting = new Set<Promise<Supervisor | null>>();
+  const cleanups = new Set<Promise<void>>();
+  let usesLeft = options.expectedUses ?? Infinity;
+  let inUse = 0;
+
+  function discard(supervisor: Supervisor | null): void {
+    const cleanup = Promise.resolve(supervisor?.destroy())
+      .catch(options.onCleanupError ?? (() => {}))
+      .finally(() => cleanups.delete(cleanup));
+    cleanups.add(cleanup);
+  }
+
+  async function dropWhenDead(spare: Promise<Supervisor | null>): Promise<void> {
+    const supervisor = await spare;
+    await supervisor?.ended;
+    if (waiting.delete(spare)) {
+      discard(supervisor);
+    }
+  }
+
+  // A used jail is replaced when its work is done: starting one takes CPU that the work needs.
+  function refill(): void {
+    while (waiting.size < Math.min(options.size - inUse, usesLeft)) {
+      const spare = connect(engine).catch(() => null);
+      waiting.add(spare);
+      void dropWhenDead(spare);
+    }
+  }
+
+  async function take(): Promise<Supervisor> {
+    for (const spare of waiting) {
+      waiting.delete(spare);
+      const supervisor = await spare;
+      if (supervisor?.isAlive()) {
+        return supervisor;
+      }
+      discard(supervisor);
+    }
+    return connect(engine);
+  }
+
+  refill();
+  const timer = setInterval(refill, REFILL_INTERVAL_MS).unref();
+
+  return {
+    async use(work) {
+      usesLeft -= 1;
+      inUse += 1;
+      let supervisor: Supervisor | null = null;
+      try {
+        supervisor = await take();
+        return await work(supervisor);
+      } finally {
+        inUse -= 1;
+        discard(supervisor);
+        refill();
+      }
+    },
+    async close() {
+      clearInterval(timer);
+      usesLeft = 0;
+      const spares = [...waiting];
+      waiting.clear();
+      (await Promise.all(spares)).forEach(discard);
+      await Promise.all(cleanups);
+    },
+  };
+}

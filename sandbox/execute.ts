@@ -1,0 +1,155 @@
+// Runs one case of a linked program under the checkers.
+import { randomBytes } from 'node:crypto';
+import { constants } from 'node:os';
+import { JAIL_LIMITS } from './engines/engine.ts';
+import { isLeak, isMemoryError, ownFinding, type Finding, type Locate } from './finding.ts';
+import type { Lane, PerLane } from './lanes.ts';
+import { outputText } from './output-text.ts';
+import { parseRecords, type Records } from './records.ts';
+import type { JobLimits, JobResult, Limit, Supervisor } from './supervisor.ts';
+import { parseSanitizers } from './tools/sanitizers.ts';
+import { parseValgrind } from './tools/valgrind.ts';
+
+export interface CaseLimits {
+  cpuSeconds: number;
+  memoryMiB: number;
+  outputKiB: number;
+}
+
+export interface Execution {
+  library: PerLane<Buffer>;
+  /** Call `main`, run one of the driver's cases, or list them. */
+  task:
+    | { action: 'main'; stdin: string | Buffer }
+    | { action: 'case'; position: number; seed: string }
+    | { action: 'list' };
+  limits: CaseLimits;
+  locate: Locate;
+}
+
+export interface LaneRun {
+  /** Null when a signal or a limit ended the case. */
+  exitCode: number | null;
+  stoppedByLimit: boolean;
+  stdout: string;
+  stderr: string;
+  records: Records;
+  findings: Finding[];
+  cpuMs: number;
+}
+
+const MIB = 1024 * 1024;
+/** Room for a checker's own code and shadow memory, on top of the program's limit. */
+const CHECKER_MEMORY = { fixedBytes: 96 * MIB, factor: 1.5 };
+
+function jobLimits(limits: CaseLimits, cpuMs: number): JobLimits {
+  return {
+    cpuMs: Math.ceil(cpuMs),
+    asleepMs: Math.ceil(2000 + limits.cpuSeconds * 1000),
+    wallMs: Math.ceil(30_000 + 10 * cpuMs),
+    memoryBytes: Math.ceil(
+      limits.memoryMiB * MIB * CHECKER_MEMORY.factor + CHECKER_MEMORY.fixedBytes,
+    ),
+    outputBytes: limits.outputKiB * 1024,
+  };
+}
+
+function limitFinding(limit: Limit, { cpuSeconds, memoryMiB, outputKiB }: CaseLimits): Finding {
+  const findings: Record<Limit, Finding> = {
+    cpu: ownFinding('time-limit', `It was still running after ${cpuSeconds} s of processor time.`),
+    asleep: ownFinding('time-limit', 'It was asleep, or waiting for something that never came.'),
+    wall: ownFinding('time-limit', 'It did not end in the time allowed.'),
+    memory: ownFinding('memory-limit', `It used more than ${memoryMiB} MiB of memory.`),
+    output: ownFinding('output-limit', `It printed more than ${outputKiB} KiB.`),
+    disk: ownFinding('output-limit', `It filled the ${JAIL_LIMITS.diskBytes / MIB} MiB disk.`),
+  };
+  return findings[limit];
+}
+
+function signalName(signal: number): string {
+  const named = Object.entries(constants.signals).find(([, number]) => number === signal);
+  return named?.[0] ?? `signal ${signal}`;
+}
+
+/** Valgrind carries on after an invalid access. What it says next is only a consequence. */
+function untilFirstInvalidAccess(findings: Finding[]): Finding[] {
+  const first = findings.findIndex(
+    (finding) => !isLeak(finding) && finding.kind !== 'uninitialised-value',
+  );
+  return first < 0 ? findings : findings.slice(0, first + 1);
+}
+
+function findingsOf(lane: Lane, result: JobResult, { limits, locate }: Execution): Finding[] {
+  const output = result.checker.toString();
+  const seen =
+    lane === 'valgrind'
+      ? untilFirstInvalidAccess(parseValgrind(output, locate))
+      : parseSanitizers(output, locate);
+
+  if (result.limit !== null) {
+    const stopped = limitFinding(result.limit, limits);
+    // The supervisor stops a case with SIGABRT, so that the checker says where it was.
+    stopped.place = seen.find(({ kind }) => kind === 'aborted')?.place;
+    return [...seen.filter(isMemoryError), stopped];
+  }
+  if (result.signal !== null && seen.every(isLeak)) {
+    return [ownFinding('crashed', `It was ended by ${signalName(result.signal)}.`)];
+  }
+  if (result.segmentsLeft > 0) {
+    const segments = result.segmentsLeft === 1 ? 'segment was' : 'segments were';
+    seen.push(
+      ownFinding('segment-leak', `${result.segmentsLeft} shared memory ${segments} never removed.`),
+    );
+  }
+  return seen;
+}
+
+async function runLane(
+  jail: Supervisor,
+  lane: Lane,
+  execution: Execution,
+  cpuMs: number,
+): Promise<LaneRun> {
+  const { task } = execution;
+  const tag = randomBytes(12).toString('hex');
+  const detail = task.action === 'case' ? `${task.position} ${task.seed}` : '0 0';
+  const result = await jail.run({
+    lane,
+    task: `${tag} ${task.action} ${detail}`,
+    stdin: task.action === 'main' ? task.stdin : '',
+    files: { '.program.so': execution.library[lane] },
+    limits: jobLimits(execution.limits, cpuMs),
+  });
+  const records = parseRecords(result.records, tag);
+  const findings = findingsOf(lane, result, execution);
+  if (records.loadError !== null) {
+    findings.unshift(ownFinding('crashed', `It could not be loaded: ${records.loadError}`));
+  }
+  return {
+    exitCode: result.exitCode,
+    stoppedByLimit: result.limit !== null,
+    stdout: outputText(result.stdout),
+    stderr: outputText(result.stderr),
+    records,
+    findings,
+    cpuMs: result.cpuMs,
+  };
+}
+
+/** Runs a case under the sanitizers alone. The exercise's time limit applies to this lane. */
+export function executeOnce(jail: Supervisor, execution: Execution): Promise<LaneRun> {
+  return runLane(jail, 'sanitizers', execution, execution.limits.cpuSeconds * 1000);
+}
+
+/** Runs a case in both lanes, or only in the first if it reaches a limit there. */
+export async function execute(
+  jail: Supervisor,
+  execution: Execution,
+): Promise<[LaneRun, ...LaneRun[]]> {
+  const first = await executeOnce(jail, execution);
+  if (first.stoppedByLimit) {
+    return [first];
+  }
+  // Valgrind takes up to 30 times as long. Its allowance only has to catch a run that differs.
+  return [first, await runLane(jail, 'valgrind', execution, 5000 + 60 * first.cpuMs)];
+}

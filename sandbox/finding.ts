@@ -1,0 +1,118 @@
+export const TOOLS = ['gcc', 'linker', 'asan', 'ubsan', 'valgrind', 'pointerlab'] as const;
+export type Tool = (typeof TOOLS)[number];
+
+/** What was seen, in the same words whichever tool saw it. */
+export const FINDING_KINDS = [
+  // Before the program runs.
+  'unreadable-source',
+  'pasted-character',
+  'compile-error',
+  'compile-warning',
+  'compile-limit',
+  'link-error',
+  'missing-function',
+  'checker-disabled',
+  'banned-call',
+  'required-call-missing',
+  // Memory errors.
+  'out-of-bounds',
+  'null-pointer',
+  'invalid-address',
+  'misaligned-address',
+  'use-after-free',
+  'use-after-scope',
+  'double-free',
+  'invalid-free',
+  'uninitialised-value',
+  'overlapping-copy',
+  'invalid-size',
+  // Crashes.
+  'stack-overflow',
+  'division-by-zero',
+  'signed-overflow',
+  'undefined-behaviour',
+  'aborted',
+  'crashed',
+  'early-exit',
+  'exit-status',
+  // Leaks.
+  'leak',
+  'segment-leak',
+  // Limits.
+  'time-limit',
+  'memory-limit',
+  'output-limit',
+] as const;
+export type FindingKind = (typeof FINDING_KINDS)[number];
+
+const MEMORY_ERRORS: ReadonlySet<FindingKind> = new Set([
+  'out-of-bounds',
+  'null-pointer',
+  'invalid-address',
+  'misaligned-address',
+  'use-after-free',
+  'use-after-scope',
+  'double-free',
+  'invalid-free',
+  'uninitialised-value',
+  'overlapping-copy',
+  'invalid-size',
+]);
+
+export function isMemoryError({ kind }: Finding): boolean {
+  return MEMORY_ERRORS.has(kind);
+}
+
+export function isLeak({ kind }: Finding): boolean {
+  return kind === 'leak' || kind === 'segment-leak';
+}
+
+/** A line of the student's own code. */
+export interface Place {
+  file: string;
+  line: number;
+}
+
+/** The memory that a faulty access was in or next to. */
+export interface Block {
+  bytes: number;
+  /** From the start of the block to the access. Negative when before it. */
+  offset: number;
+  variable?: string | undefined;
+  allocatedAt?: Place | undefined;
+  freedAt?: Place | undefined;
+}
+
+export interface Finding {
+  tool: Tool;
+  kind: FindingKind;
+  severity: 'error' | 'warning';
+  /** In the tool's words. It may hold text that the student's program chose. */
+  message: string;
+  /** The innermost line of the student's code that was involved, if any was. */
+  place: Place | undefined;
+  /** The gcc option behind a warning, such as -Wunused-variable. */
+  option?: string | undefined;
+  access?: { direction: 'read' | 'write'; bytes: number } | undefined;
+  block?: Block | undefined;
+  /** Where an uninitialised value was created. */
+  origin?: Place | undefined;
+}
+
+/** A finding that Pointerlab makes itself. */
+export function ownFinding(kind: FindingKind, message: string, place?: Place): Finding {
+  return { tool: 'pointerlab', kind, severity: 'error', message, place };
+}
+
+/** Turns a file and line from a tool into a place, if they are in the student's source. */
+export type Locate = (path: string, line: number) => Place | undefined;
+
+export function locateIn(sources: Record<string, string>): Locate {
+  const lineCounts = new Map(
+    Object.entries(sources).map(([file, text]) => [file, text.split('\n').length]),
+  );
+  return (path, line) => {
+    const file = path.replace(/^(\/tmp\/)?(\.\/)?/, '');
+    return line >= 1 && line <= (lineCounts.get(file) ?? 0) ? { file, line } : undefined;
+  };
+}

@@ -1,0 +1,27 @@
+import { VALGRIND_COMMAND } from './tools/valgrind.ts';
+
+/**
+ * Every case runs twice, because neither checker is enough. Valgrind misses overruns of stack
+ * arrays and of rows. The sanitizers miss uninitialised reads.
+ */
+export const LANES = ['sanitizers', 'valgrind'] as const;
+export type Lane = (typeof LANES)[number];
+export type PerLane<Value> = Record<Lane, Value>;
+
+const MIB = 1024 * 1024;
+
+export const HARNESSES: PerLane<{ command: string[]; stackBytes: number }> = {
+  // Instrumented frames are several times larger, so the usual 8 MiB holds in the other lane only.
+  sanitizers: { command: ['/opt/pointerlab/harness-sanitized'], stackBytes: 64 * MIB },
+  valgrind: {
+    command: [...VALGRIND_COMMAND, '/opt/pointerlab/harness-plain'],
+    stackBytes: 8 * MIB,
+  },
+};
+
+/** One lane after the other: a supervisor runs one job at a time. */
+export async function forEachLane<Value>(
+  make: (lane: Lane) => Promise<Value>,
+): Promise<PerLane<Value>> {
+  return { valgrind: await make('valgrind'), sanitizers: await make('sanitizers') };
+}

@@ -1,0 +1,48 @@
+// Program output is bytes. These two functions carry it as a string without loss, and then
+// make it safe for Postgres, JSON, a page and a terminal.
+import { isUtf8 } from 'node:buffer';
+
+const STRAY_BYTE_BASE = 0xdc00;
+
+/** Decodes UTF-8. Any other byte becomes a lone surrogate, so different bytes stay different. */
+export function outputText(bytes: Buffer): string {
+  if (isUtf8(bytes)) {
+    return bytes.toString();
+  }
+  let text = '';
+  for (let offset = 0; offset < bytes.length;) {
+    const first = bytes.readUInt8(offset);
+    const length = first < 0xc2 ? 1 : first < 0xe0 ? 2 : first < 0xf0 ? 3 : 4;
+    const sequence = bytes.subarray(offset, offset + length);
+    const valid = first < 0x80 || (length > 1 && isUtf8(sequence));
+    text += valid ? sequence.toString() : String.fromCharCode(STRAY_BYTE_BASE + first);
+    offset += valid ? length : 1;
+  }
+  return text;
+}
+
+const NAMED_ESCAPES: Record<string, string> = {
+  '\n': '\\n',
+  '\r': '\\r',
+  '\t': '\\t',
+  '\0': '\\0',
+};
+
+/** Writes one character as C would. */
+export function escapeCharacter(character: string): string {
+  const code = character.codePointAt(0) ?? 0;
+  const isStrayByte = code >= STRAY_BYTE_BASE + 0x80 && code <= STRAY_BYTE_BASE + 0xff;
+  if (code < 0x80 || isStrayByte) {
+    return NAMED_ESCAPES[character] ?? `\\x${(code & 0xff).toString(16).padStart(2, '0')}`;
+  }
+  const digits = code.toString(16);
+  return code > 0xffff ? `\\U${digits.padStart(8, '0')}` : `\\u${digits.padStart(4, '0')}`;
+}
+
+/** Escapes all control characters but newline and tab, and marks where a long text is cut. */
+export function printable(text: string, longest = Infinity): string {
+  const kept =
+    text.length > longest ? text.slice(0, longest).replace(/[\ud800-\udbff]$/, '') : text;
+  const escaped = kept.replaceAll(/[^\P{Cc}\n\t]|[\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, escapeCharacter);
+  return kept === text ? escaped : `${escaped}… (${text.length - kept.length} more characters)`;
+}

@@ -1,0 +1,41 @@
+#!/bin/sh
+# Builds what a jail finds in /opt/pointerlab, with the toolchain that the jail will use.
+# Usage: build.sh OUTPUT_FOLDER
+set -eu
+mkdir -p "$1"
+output=$(cd "$1" && pwd)
+cd "$(dirname "$0")"
+
+compile() {
+    gcc -std=gnu17 -D_GNU_SOURCE -Wall -Wextra -Wl,-z,now -Wl,--strip-debug "$@"
+}
+
+compile -O2 -o "$output/supervisor" ./*.c \
+    -DGCC_VERSION="\"$(gcc -dumpfullversion)\"" \
+    -DVALGRIND_VERSION="\"$(valgrind --version | sed 's/^valgrind-//')\""
+
+# Student libraries take libm and the test runtime from the harness. Frame pointers
+# keep their frames in stack traces. Without -no-pie, gcc 12's ASan crashes at
+# random on kernels with 32 bits of mmap entropy.
+harness() {
+    compile -O0 -fno-builtin -fno-omit-frame-pointer -no-pie -rdynamic harness/*.c "$@" \
+        -Wl,--no-as-needed -lm
+}
+
+harness -o "$output/harness-plain"
+# Linked statically, ASan and UBSan share one runtime, and so one report descriptor.
+harness -o "$output/harness-sanitized" -DWITH_SANITIZERS -fsanitize=address,undefined \
+    -static-libasan -static-libubsan
+
+echo 'int puts(const char *); int warm_up(void) { return puts(""); }' |
+    compile -shared -fPIC -x c -o "$output/warm-up.so" -
+
+# Valgrind needs the dynamic loader's symbols, and takes most of a second to read the
+# rest of libc's debug files. A jail gets this folder in place of /usr/lib/debug.
+mkdir -p "$output/debug"
+loader=$(readelf -l "$output/harness-plain" | sed -n 's/.*interpreter: \(.*\)]/\1/p')
+symbols=$(readelf -n "$loader" | sed -n 's|.*Build ID: \(..\)\(.*\)|.build-id/\1/\2.debug|p')
+if [ -f "/usr/lib/debug/$symbols" ]; then
+    mkdir -p "$(dirname "$output/debug/$symbols")"
+    objcopy --strip-debug "/usr/lib/debug/$symbols" "$output/debug/$symbols"
+fi

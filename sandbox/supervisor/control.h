@@ -1,0 +1,30 @@
+/* What the supervisor and a lane's harness say to each other. */
+#ifndef CONTROL_H
+#define CONTROL_H
+
+#include <sys/resource.h>
+
+/* The harness starts with these two descriptors after the standard three. */
+#define CONTROL_DESCRIPTOR 3
+#define CHECKER_DESCRIPTOR 4
+
+/* A task is a line of text from the host, sent with one descriptor for each stream. */
+#define TASK_SIZE 1024
+enum stream { STREAM_STDIN, STREAM_STDOUT, STREAM_STDERR, STREAM_RECORDS, STREAM_COUNT };
+
+enum event_kind { EVENT_READY, EVENT_STARTED, EVENT_ENDED };
+
+struct event {
+    int kind;
+    /* The process id when started, and the wait status when ended. */
+    int value;
+    long cpu_ms;
+};
+
+static inline long cpu_ms_of(const struct rusage *usage)
+{
+    return (usage->ru_utime.tv_sec + usage->ru_stime.tv_sec) * 1000 +
+           (usage->ru_utime.tv_usec + usage->ru_stime.tv_usec) / 1000;
+}
+
+#endif

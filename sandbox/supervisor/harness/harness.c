@@ -1,0 +1,147 @@
+/* A lane's harness. It is built twice, with the sanitizers' runtime and without
+ * it for valgrind. It starts before there is a submission, then forks for each
+ * task, so that a case pays for a fork and not for starting its checker. */
+#include <fcntl.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <sys/socket.h>
+#include <sys/syscall.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "../control.h"
+#include "../fault.h"
+#include "runtime.h"
+
+#ifdef WITH_SANITIZERS
+#include <sanitizer/common_interface_defs.h>
+
+/* Leaks are left to valgrind: the sanitizer's scan needs ptrace. */
+const char *__asan_default_options(void)
+{
+    return "detect_leaks=0:detect_stack_use_after_return=1:allocator_may_return_null=1:"
+           "quarantine_size_mb=32:handle_abort=1:handle_sigill=1:print_legend=0:color=never";
+}
+
+const char *__ubsan_default_options(void)
+{
+    return "print_stacktrace=1:color=never";
+}
+
+/* The sanitizers forget their descriptor at each fork. */
+static void direct_reports(void)
+{
+    __sanitizer_set_report_fd((void *)SANITIZER_DESCRIPTOR);
+}
+#endif
+
+static void connect_checker(void)
+{
+#ifdef WITH_SANITIZERS
+    dup2(CHECKER_DESCRIPTOR, SANITIZER_DESCRIPTOR);
+    pthread_atfork(NULL, NULL, direct_reports);
+#endif
+    /* Valgrind has made a copy that the program cannot touch. */
+    close(CHECKER_DESCRIPTOR);
+}
+
+static void send_event(enum event_kind kind, int value, long cpu_ms)
+{
+    struct event event = {kind, value, cpu_ms};
+    send(CONTROL_DESCRIPTOR, &event, sizeof event, MSG_NOSIGNAL);
+}
+
+static bool receive_task(char task[TASK_SIZE], int streams[STREAM_COUNT])
+{
+    _Alignas(struct cmsghdr) char space[CMSG_SPACE(STREAM_COUNT * sizeof(int))] = {0};
+    struct iovec text = {task, TASK_SIZE - 1};
+    struct msghdr message = {
+        .msg_iov = &text,
+        .msg_iovlen = 1,
+        .msg_control = space,
+        .msg_controllen = sizeof space,
+    };
+    ssize_t length = recvmsg(CONTROL_DESCRIPTOR, &message, 0);
+    if (length <= 0) {
+        return false;
+    }
+    task[length] = '\0';
+    memcpy(streams, CMSG_DATA(CMSG_FIRSTHDR(&message)), STREAM_COUNT * sizeof(int));
+    return true;
+}
+
+static void close_streams(const int streams[STREAM_COUNT])
+{
+    for (int index = 0; index < STREAM_COUNT; index++) {
+        close(streams[index]);
+    }
+}
+
+/* If the jail as a whole runs out of memory, the kernel should pick the case. */
+static void volunteer_for_oom_killer(void)
+{
+    int file = open("/proc/self/oom_score_adj", O_WRONLY);
+    if (file >= 0) {
+        dprintf(file, "1000");
+        close(file);
+    }
+}
+
+static void become_case(const int streams[STREAM_COUNT])
+{
+    send_event(EVENT_STARTED, getpid(), 0);
+    close(CONTROL_DESCRIPTOR);
+    dup2(streams[STREAM_STDIN], STDIN_FILENO);
+    dup2(streams[STREAM_STDOUT], STDOUT_FILENO);
+    dup2(streams[STREAM_STDERR], STDERR_FILENO);
+    dup2(streams[STREAM_RECORDS], RECORDS_DESCRIPTOR);
+    close_streams(streams);
+
+    sigset_t none;
+    sigemptyset(&none);
+    sigprocmask(SIG_SETMASK, &none, NULL);
+    setsid();
+    prctl(PR_SET_DUMPABLE, 1);
+    volunteer_for_oom_killer();
+}
+
+int main(void)
+{
+    /* As on a terminal, so that the lines printed before a crash are not lost. */
+    static char stdout_buffer[BUFSIZ];
+    setvbuf(stdout, stdout_buffer, _IOLBF, sizeof stdout_buffer);
+
+    sigset_t all;
+    sigfillset(&all);
+    sigprocmask(SIG_SETMASK, &all, NULL);
+    connect_checker();
+    warm_up();
+    require(prctl(PR_SET_DUMPABLE, 0) == 0, "become undumpable");
+    send_event(EVENT_READY, 0, 0);
+
+    char task[TASK_SIZE];
+    int streams[STREAM_COUNT];
+    while (receive_task(task, streams)) {
+        pid_t child = fork();
+        require(child >= 0, "fork");
+        if (child == 0) {
+            become_case(streams);
+            task_run(task);
+        }
+        close_streams(streams);
+
+        /* Report before reaping. If this process is killed in between, the
+         * supervisor inherits the child and learns how it ended that way. */
+        siginfo_t ending;
+        struct rusage usage;
+        require(syscall(SYS_waitid, P_PID, child, &ending, WEXITED | WNOWAIT, &usage) == 0, "wait");
+        bool exited = ending.si_code == CLD_EXITED;
+        int status = exited ? W_EXITCODE(ending.si_status, 0) : W_EXITCODE(0, ending.si_status);
+        send_event(EVENT_ENDED, status, cpu_ms_of(&usage));
+        waitpid(child, NULL, 0);
+    }
+    return 0;
+}

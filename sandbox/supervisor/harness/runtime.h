@@ -1,0 +1,26 @@
+/* What the parts of the harness ask of one another. Drivers see only pointerlab.h. */
+#ifndef RUNTIME_H
+#define RUNTIME_H
+
+#include <stdint.h>
+
+/* Out of the way, so that a student's first open() still returns 3. */
+#define RECORDS_DESCRIPTOR 200
+#define SANITIZER_DESCRIPTOR 201
+
+/* A record is a line of tab-separated fields: the tag, its type, then its content.
+ * The tag is random for each case, so blind writes to the descriptor are ignored. */
+void records_open(const char *tag);
+void record_begin(const char *type);
+void record_field(const char *text);
+void record_append(const char *text);
+void record_end(void);
+
+void random_seed(uint64_t seed);
+
+/* Loads the student's library, does what the task says, and exits. */
+_Noreturn void task_run(const char *task);
+
+void warm_up(void);
+
+#endif

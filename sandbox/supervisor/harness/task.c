@@ -1,0 +1,98 @@
+/* Does one task, in the process that the harness forked for it. A task is
+ * "TAG ACTION POSITION SEED", where the action is main, case or list. */
+#include <dlfcn.h>
+#include <err.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "pointerlab.h"
+#include "runtime.h"
+
+#define LIBRARY "/tmp/.program.so"
+#define MOST_CASES 200
+
+static struct {
+    const struct pl_case *cases[MOST_CASES];
+    int count;
+} driver;
+
+void pl_register(const struct pl_case *definition)
+{
+    if (driver.count == MOST_CASES) {
+        errx(1, "a driver can have at most %d cases", MOST_CASES);
+    }
+    driver.cases[driver.count++] = definition;
+}
+
+static void list_cases(void)
+{
+    for (int index = 0; index < driver.count; index++) {
+        const struct pl_case *definition = driver.cases[index];
+        char number[32];
+        record_begin("case");
+        snprintf(number, sizeof number, "%d", definition->position);
+        record_field(number);
+        snprintf(number, sizeof number, "%g", definition->weight == 0 ? 1 : definition->weight);
+        record_field(number);
+        record_field(definition->name);
+        record_field(definition->note == NULL ? "" : definition->note);
+        record_end();
+    }
+}
+
+static void run_case(int position)
+{
+    for (int index = 0; index < driver.count; index++) {
+        if (driver.cases[index]->position == position) {
+            driver.cases[index]->run();
+        }
+    }
+}
+
+static int run_main(void *library)
+{
+    int (*student_main)(int, char **, char **) = dlsym(library, "main");
+    char name[] = "./program";
+    char *arguments[] = {name, NULL};
+    return student_main(1, arguments, environ);
+}
+
+void task_run(const char *task)
+{
+    static char tag[65];
+    char action[8];
+    int position;
+    uint64_t seed;
+    if (sscanf(task, "%64s %7s %d %" SCNx64, tag, action, &position, &seed) != 4) {
+        errx(1, "cannot read the task");
+    }
+    records_open(tag);
+    random_seed(seed);
+
+    void *library = dlopen(LIBRARY, RTLD_NOW);
+    if (library == NULL) {
+        record_begin("unloadable");
+        record_field(dlerror());
+        record_end();
+        _exit(1);
+    }
+    if (strcmp(action, "main") == 0) {
+        exit(run_main(library));
+    }
+
+    pid_t driver_process = getpid();
+    if (strcmp(action, "list") == 0) {
+        list_cases();
+    } else {
+        run_case(position);
+    }
+    /* A child that the student forked may come back through the driver too. */
+    if (getpid() == driver_process) {
+        record_begin("finished");
+        record_end();
+    }
+    exit(0);
+}

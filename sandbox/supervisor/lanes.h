@@ -1,0 +1,33 @@
+/* A lane is a harness that waits, already running under its checker, and forks
+ * once for each case. It never loads student code itself. A case can kill it,
+ * since they share a user id; it is then started again before the next case. */
+#ifndef LANES_H
+#define LANES_H
+
+#include <stdbool.h>
+#include <sys/types.h>
+
+#include "control.h"
+#include "frame.h"
+
+#define LANE_COUNT 2
+
+struct lane {
+    /* The request that defined the lane, kept for restarts. */
+    struct buffer definition;
+    pid_t harness;
+    bool ready;
+    int control;
+    int checker;
+};
+
+/* Takes over the request's memory. Does not wait for the harness to be ready. */
+void lane_define(struct lane *lanes, struct buffer *request);
+struct lane *lane_requested(struct lane *lanes, const struct buffer *request);
+struct lane *lane_with_harness(struct lane *lanes, pid_t process);
+/* Lets the harnesses run again after a SIGSTOP. */
+void lanes_resume(const struct lane *lanes);
+/* Hands a task to a lane, and returns the process id of the case. */
+pid_t lane_begin(struct lane *lanes, struct lane *lane, struct field task, const int *streams);
+
+#endif

@@ -1,0 +1,95 @@
+import type { Finding, FindingKind, Locate } from '../finding.ts';
+import type { Lane, PerLane } from '../lanes.ts';
+
+const COMMON_FLAGS = [
+  ['-std=gnu17', '-O0', '-fPIC', '-pipe', '-fno-common', '-fno-omit-frame-pointer'],
+  // Distributions differ in what they turn on. One source must get one verdict.
+  ['-fno-stack-protector', '-U_FORTIFY_SOURCE', '-fsigned-char', '-ffp-contract=off'],
+  // A section for each function shows which function makes which call.
+  ['-ffunction-sections', '-fdata-sections'],
+  // The plain text form is the one that every gcc from 11 on can write.
+  ['-fdiagnostics-plain-output', '-fmax-errors=25'],
+].flat();
+
+const LANE_FLAGS: PerLane<string[]> = {
+  valgrind: [
+    ['-Wall', '-Wextra'],
+    ['-Wno-unused-parameter', '-Wno-sign-compare', '-Wno-missing-field-initializers'],
+  ].flat(),
+  sanitizers: [
+    ['-w', '-fsanitize=address,undefined', '-fno-sanitize-recover=all'],
+    // gcc defines 1 << 31, and qsort(NULL, 0, ...) harms nobody.
+    ['-fno-sanitize=shift-base,nonnull-attribute'],
+    // Both lanes must be given the same program.
+    ['-U__SANITIZE_ADDRESS__'],
+  ].flat(),
+};
+
+/** Compiles to an object file. gcc's warnings come from the valgrind lane's build alone. */
+export function compileCommand(gccVersion: string, lane: Lane, extra: string[]): string[] {
+  // gcc 14 made errors of several warnings, such as implicit declarations.
+  const asBefore = Number.parseInt(gccVersion) >= 14 ? ['-fpermissive'] : [];
+  return ['/usr/bin/gcc', '-c', ...COMMON_FLAGS, ...asBefore, ...LANE_FLAGS[lane], ...extra];
+}
+
+/** Warnings that foresee something that a checker can also catch in the act. */
+const FORESEEN: Record<string, FindingKind[]> = {
+  '-Wuninitialized': ['uninitialised-value', 'invalid-address', 'null-pointer'],
+  '-Wmaybe-uninitialized': ['uninitialised-value'],
+  '-Wuse-after-free': ['use-after-free', 'double-free'],
+  '-Wfree-nonheap-object': ['invalid-free'],
+  '-Warray-bounds': ['out-of-bounds'],
+  '-Wstringop-overflow': ['out-of-bounds'],
+  '-Wstringop-overread': ['out-of-bounds'],
+  '-Wdangling-pointer': ['use-after-scope'],
+  '-Wdiv-by-zero': ['division-by-zero'],
+  '-Wrestrict': ['overlapping-copy'],
+};
+
+export function foresees(warning: Finding, kind: FindingKind): boolean {
+  return FORESEEN[warning.option ?? '']?.includes(kind) ?? false;
+}
+
+const DIAGNOSTIC = /^([^:]+):(\d+)(?::\d+)?: (fatal error|error|warning|note): (.*)$/i;
+const INCLUDED_FROM = /^(?:In file included| +) from ([^:]+):(\d+)/;
+const UNPLACED_ERROR = /^(?:cc1|gcc|as|\{standard input\}): (?:fatal )?error: (.*)$/i;
+const OPTION = / \[(-W[\w+-]+)=?\d*\]$/;
+
+export function parseGcc(output: string, locate: Locate): Finding[] {
+  const findings: Finding[] = [];
+  let includedFrom: Finding['place'];
+
+  for (const text of output.split('\n')) {
+    const inclusion = INCLUDED_FROM.exec(text);
+    if (inclusion) {
+      includedFrom = locate(inclusion[1] ?? '', Number(inclusion[2]));
+      continue;
+    }
+    const [, path = '', line, level = 'error', message = UNPLACED_ERROR.exec(text)?.[1]] =
+      DIAGNOSTIC.exec(text) ?? [];
+    if (message === undefined) {
+      continue;
+    }
+
+    const place = locate(path, Number(line));
+    if (level === 'note') {
+      // A message from inside a header or a system macro belongs where the student used it.
+      const last = findings.at(-1);
+      if (last && place && !last.place) {
+        last.place = place;
+      }
+      continue;
+    }
+    const severity = level.toLowerCase() === 'warning' ? 'warning' : 'error';
+    findings.push({
+      tool: 'gcc',
+      kind: `compile-${severity}`,
+      severity,
+      message: message.replace(OPTION, ''),
+      place: place ?? includedFrom,
+      option: OPTION.exec(message)?.[1],
+    });
+    includedFrom = place ? undefined : includedFrom;
+  }
+  return findings;
+}

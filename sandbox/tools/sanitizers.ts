@@ -1,0 +1,128 @@
+// Reads the reports of ASan and UBSan. Each stops its process at the first error.
+import type { Block, Finding, FindingKind, Locate, Place } from '../finding.ts';
+
+const REPORT_START = /^(?=.*(?:ERROR: AddressSanitizer:|: runtime error: ))/m;
+const MOST_REPORTS = 8;
+
+const ASAN_KINDS: [RegExp, FindingKind][] = [
+  [/buffer-(over|under)flow|unknown-crash/, 'out-of-bounds'],
+  [/heap-use-after-free/, 'use-after-free'],
+  [/stack-use-after/, 'use-after-scope'],
+  [/double-free/, 'double-free'],
+  [/attempting free|bad-free/, 'invalid-free'],
+  [/param-overlap/, 'overlapping-copy'],
+  [/negative-size-param/, 'invalid-size'],
+  [/^stack-overflow/, 'stack-overflow'],
+  [/^(SEGV|BUS)/, 'invalid-address'],
+  [/^FPE/, 'division-by-zero'],
+  [/^ABRT/, 'aborted'],
+];
+
+const UBSAN_KINDS: [RegExp, FindingKind][] = [
+  [/null pointer/, 'null-pointer'],
+  [/out of bounds/, 'out-of-bounds'],
+  [/misaligned address/, 'misaligned-address'],
+  [/pointer index expression/, 'invalid-address'],
+  [/division by zero/, 'division-by-zero'],
+  [/signed integer overflow|cannot be represented/, 'signed-overflow'],
+];
+
+function kindOf(text: string, kinds: [RegExp, FindingKind][]): FindingKind | undefined {
+  return kinds.find(([pattern]) => pattern.test(text))?.[1];
+}
+
+/** The student's innermost frame in the first stack trace of a text. */
+function firstPlace(text: string | undefined, locate: Locate): Place | undefined {
+  const trace = /(?:^ +#\d+ .*\n?)+/m.exec(text ?? '')?.[0] ?? '';
+  for (const [, path = '', line] of trace.matchAll(/ (\S+?):(\d+)(?::\d+)?$/gm)) {
+    const place = locate(path, Number(line));
+    if (place) {
+      return place;
+    }
+  }
+  return undefined;
+}
+
+function offsetFrom(distance: number, side: string, bytes: number): number {
+  if (side === 'inside of') {
+    return distance;
+  }
+  return side === 'to the left of' || side === 'before' ? -distance : bytes + distance;
+}
+
+const LOCATED =
+  /is located (\d+) bytes (to the left of|to the right of|inside of|before|after) (.*)/;
+const STACK_VARIABLE =
+  /\[(\d+), (\d+)\) '(.*)'(?: \(line \d+\))? <== Memory access at offset (\d+)/;
+
+function blockOf(report: string, locate: Locate): Block | undefined {
+  const [, start, end, local, accessed] = STACK_VARIABLE.exec(report) ?? [];
+  if (local !== undefined) {
+    const offset = Number(accessed) - Number(start);
+    return { variable: local, bytes: Number(end) - Number(start), offset };
+  }
+  const [, distance, side, region] = LOCATED.exec(report) ?? [];
+  if (side === undefined || region === undefined) {
+    return undefined;
+  }
+  const bytes = Number(
+    (/^(\d+)-byte region/.exec(region) ?? / of size (\d+)/.exec(region))?.[1] ?? 0,
+  );
+  return {
+    bytes,
+    offset: offsetFrom(Number(distance), side, bytes),
+    variable: /^global variable '([A-Za-z_]\w*)'/.exec(region)?.[1],
+    allocatedAt: firstPlace(report.split('allocated by thread')[1], locate),
+    freedAt: firstPlace(report.split('freed by thread')[1], locate),
+  };
+}
+
+function parseAsan(report: string, headline: string, locate: Locate): Finding {
+  const name = /^SUMMARY: AddressSanitizer: (\S+)/m.exec(report)?.[1] ?? headline.split(/[ :]/)[0];
+  const [sized, direction, bytes] = /^(READ|WRITE) of size (\d+)/m.exec(report) ?? [];
+  const cause = sized ?? /caused by a ((?:READ|WRITE) memory access)/.exec(report)?.[1];
+  const kind = kindOf(headline, ASAN_KINDS) ?? 'crashed';
+  const atNull = kind === 'invalid-address' && report.includes('address points to the zero page');
+  // An address that the processor cannot even represent is reported as 0 too.
+  const isWild = report.includes('dereference of a high value address');
+  return {
+    tool: 'asan',
+    kind: atNull && !isWild ? 'null-pointer' : kind,
+    severity: 'error',
+    message: [name, cause].filter(Boolean).join(': '),
+    place: firstPlace(report, locate),
+    access: sized
+      ? { direction: direction === 'READ' ? 'read' : 'write', bytes: Number(bytes) }
+      : undefined,
+    block: blockOf(report, locate),
+  };
+}
+
+function parseUbsan(report: string, locate: Locate): Finding {
+  const [headline = ''] = report.split('\n', 1);
+  const [position = '', message = ''] = headline.split(': runtime error: ');
+  const [path = '', line] = position.split(':');
+  return {
+    tool: 'ubsan',
+    kind: kindOf(message, UBSAN_KINDS) ?? 'undefined-behaviour',
+    severity: 'error',
+    // Addresses change from run to run, and a report should not.
+    message: message.replaceAll(/ 0x[0-9a-f]{6,}/g, ''),
+    place: locate(path, Number(line)) ?? firstPlace(report, locate),
+  };
+}
+
+export function parseSanitizers(output: string, locate: Locate): Finding[] {
+  // The program can write to this stream, and long lines would make the patterns slow.
+  const lines = output.split('\n').map((line) => line.slice(0, 400));
+  return lines
+    .join('\n')
+    .split(REPORT_START, MOST_REPORTS)
+    .flatMap((report) => {
+      const headline = /ERROR: AddressSanitizer: (.*)/.exec(report)?.[1];
+      if (headline !== undefined) {
+        return [parseAsan(report, headline, locate)];
+      }
+      return report.includes(': runtime error: ') ? [parseUbsan(report, locate)] : [];
+    });
+}

@@ -1,0 +1,193 @@
+import { XMLParser } from 'fast-xml-parser';
+import { z } from 'zod';
+import type { Block, Finding, FindingKind, Locate, Place } from '../finding.ts';
+
+export const VALGRIND_COMMAND = [
+  [
+    '/usr/bin/valgrind',
+    '--quiet',
+    '--xml=yes',
+    '--xml-fd=4',
+    '--vgdb=no',
+    '--command-line-only=yes',
+  ],
+  ['--track-origins=yes', '--num-callers=24', '--read-inline-info=no', '--run-libc-freeres=no'],
+  ['--leak-check=full', '--show-leak-kinds=definite,possible'],
+  // Otherwise a large local array is taken for a switch to another stack.
+  ['--max-stackframe=1000000000'],
+].flat();
+
+const frameSchema = z.object({
+  obj: z.string().default(''),
+  dir: z.string().default(''),
+  file: z.string().default(''),
+  line: z.coerce.number().default(0),
+});
+const stackSchema = z.object({ frame: z.array(frameSchema).default([]) });
+const reportSchema = z.object({
+  kind: z.string().default(''),
+  what: z.string().default(''),
+  xwhat: z.object({ text: z.string() }).optional(),
+  auxwhat: z.array(z.string()).default([]),
+  stack: z.array(stackSchema).default([]),
+  signame: z.string().default(''),
+  event: z.string().default(''),
+});
+type Report = z.infer<typeof reportSchema>;
+type Stack = z.infer<typeof stackSchema>;
+
+const parser = new XMLParser({
+  parseTagValue: false,
+  isArray: (name) => name === 'stack' || name === 'frame' || name === 'auxwhat',
+});
+
+function placeIn(stack: Stack | undefined, locate: Locate): Place | undefined {
+  return stack?.frame.map(({ dir, file, line }) => locate(`${dir}/${file}`, line)).find(Boolean);
+}
+
+const IN_A_BLOCK =
+  /is ([\d,]+) bytes (after|before|inside) an? .*block of size ([\d,]+) (alloc|free)/;
+
+function blockOf(report: Report, locate: Locate): Block | undefined {
+  const [, distanceText, side, sizeText, state] = IN_A_BLOCK.exec(report.auxwhat[0] ?? '') ?? [];
+  if (distanceText === undefined || sizeText === undefined) {
+    return undefined;
+  }
+  const distance = Number(distanceText.replaceAll(',', ''));
+  const bytes = Number(sizeText.replaceAll(',', ''));
+  const freed = state === 'free';
+  return {
+    bytes,
+    offset: side === 'after' ? bytes + distance : side === 'before' ? -distance : distance,
+    freedAt: freed ? placeIn(report.stack[1], locate) : undefined,
+    allocatedAt: placeIn(report.stack[freed ? 2 : 1], locate),
+  };
+}
+
+function kindOfAccess(where: string): FindingKind {
+  if (/inside a block of size [\d,]+ free'd/.test(where)) {
+    return 'use-after-free';
+  }
+  if (/bytes (after|before|inside) an? .*block/.test(where)) {
+    return 'out-of-bounds';
+  }
+  return /^Address 0x[0-9a-f]{1,3} /i.test(where) ? 'null-pointer' : 'invalid-address';
+}
+
+function kindOfError({ kind, what, auxwhat, stack }: Report): FindingKind | undefined {
+  const where = auxwhat[0] ?? '';
+  if (kind.startsWith('Leak_')) {
+    // What the dynamic loader allocates, for a library or a thread, is not the student's.
+    const byLoader = stack[0]?.frame.slice(0, 3).some(({ obj }) => obj.includes('/ld-linux'));
+    return byLoader ? undefined : 'leak';
+  }
+  switch (kind) {
+    case 'UninitValue':
+    case 'UninitCondition':
+      return 'uninitialised-value';
+    case 'ClientCheck':
+      return what.startsWith('Uninit') ? 'uninitialised-value' : kindOfAccess(where);
+    case 'SyscallParam':
+      // Writing a struct to a file passes its padding to the kernel, which is no mistake.
+      return what.includes('uninitialised') ? undefined : kindOfAccess(where);
+    case 'InvalidRead':
+    case 'InvalidWrite':
+    case 'InvalidJump':
+      return kindOfAccess(where);
+    case 'InvalidFree':
+      return / is 0 bytes inside a block of size [\d,]+ free'd/.test(where)
+        ? 'double-free'
+        : 'invalid-free';
+    case 'Overlap':
+      return 'overlapping-copy';
+    case 'FishyValue':
+      return 'invalid-size';
+    default:
+      return undefined;
+  }
+}
+
+function errorFinding(report: Report, locate: Locate): Finding | undefined {
+  const kind = kindOfError(report);
+  if (kind === undefined) {
+    return undefined;
+  }
+  const [, direction, bytes] = /^Invalid (read|write) of size (\d+)/.exec(report.what) ?? [];
+  const hasOrigin = report.auxwhat.some((text) =>
+    text.startsWith('Uninitialised value was created'),
+  );
+  const origin = hasOrigin ? placeIn(report.stack.at(-1), locate) : undefined;
+  return {
+    tool: 'valgrind',
+    kind,
+    severity: 'error',
+    message: (report.xwhat?.text ?? report.what)
+      .replace(/ in loss record .*/, '')
+      .replace(/\(0x.*/, '')
+      .replace('during client check request', 'in a result')
+      .trim(),
+    place: placeIn(report.stack[0], locate) ?? origin,
+    access: direction
+      ? { direction: direction === 'read' ? 'read' : 'write', bytes: Number(bytes) }
+      : undefined,
+    block: kind === 'uninitialised-value' ? undefined : blockOf(report, locate),
+    origin,
+  };
+}
+
+const SIGNAL_KINDS: Record<string, FindingKind> = {
+  SIGSEGV: 'invalid-address',
+  SIGBUS: 'invalid-address',
+  SIGFPE: 'division-by-zero',
+  SIGABRT: 'aborted',
+};
+
+function signalFinding(report: Report, locate: Locate): Finding {
+  return {
+    tool: 'valgrind',
+    kind: SIGNAL_KINDS[report.signame] ?? 'crashed',
+    severity: 'error',
+    message: [report.signame, report.event].filter(Boolean).join(': '),
+    place: placeIn(report.stack[0], locate),
+  };
+}
+
+function parseReport(xml: string): Report | undefined {
+  try {
+    return reportSchema.safeParse(parser.parse(xml)).data;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Forked processes write to one stream, and can break up one another's elements. */
+function garbledError(output: string): Finding[] {
+  const kind = /<kind>(Invalid\w+|Uninit\w+)<\/kind>/.exec(output)?.[1];
+  const error = kind && errorFinding(reportSchema.parse({ kind, what: kind }), () => undefined);
+  return error ? [error] : [];
+}
+
+export function parseValgrind(output: string, locate: Locate): Finding[] {
+  const findings = output.split(/(?=<error>|<fatal_signal>)/).flatMap((piece) => {
+    const [, element, body = ''] = /^<(error|fatal_signal)>(.*?)<\/\1>/s.exec(piece) ?? [];
+    const report = element && parseReport(body);
+    if (!report) {
+      return [];
+    }
+    return (
+      (element === 'error' ? errorFinding(report, locate) : signalFinding(report, locate)) ?? []
+    );
+  });
+
+  const [first] = findings;
+  // Valgrind says so only in its log, and then reports the access as an invalid one.
+  if (
+    first?.kind === 'invalid-address' &&
+    /Stack overflow in thread|can't extend stack/i.test(output)
+  ) {
+    return [{ ...first, kind: 'stack-overflow', message: 'Stack overflow', access: undefined }];
+  }
+  return findings.some(({ kind }) => kind !== 'leak')
+    ? findings
+    : [...garbledError(output), ...findings];
+}
