@@ -1,0 +1,92 @@
+import { parse, YAMLError } from 'yaml';
+import { contentHash } from '../../sandbox/package-files.ts';
+import { readCaseFiles, type CaseFile } from './case-files.ts';
+import { ExerciseError } from './exercise-error.ts';
+import { manifestSchema, type Manifest } from './manifest.ts';
+
+/** The text of an exercise's files, by path within its folder. */
+export type ExerciseFiles = Record<string, string>;
+
+interface ExerciseBase {
+  slug: string;
+  /** A hash of the files, so a version can never change. */
+  version: string;
+  files: ExerciseFiles;
+  manifest: Manifest;
+  statement: string;
+  starter: string;
+  header: string | undefined;
+}
+
+export interface FunctionExercise extends ExerciseBase {
+  kind: 'function';
+  driver: string;
+  solution: string;
+}
+
+export interface ProgramExercise extends ExerciseBase {
+  kind: 'program';
+  cases: CaseFile[];
+  solution: string | undefined;
+}
+
+export type Exercise = FunctionExercise | ProgramExercise;
+
+const MANIFEST = 'exercise.yaml';
+
+function parseManifest(slug: string, text: string): Manifest {
+  let data: unknown;
+  try {
+    data = parse(text, { logLevel: 'error' });
+  } catch (error) {
+    const reason = error instanceof YAMLError ? error.message.split(':\n')[0] : String(error);
+    throw new ExerciseError(slug, MANIFEST, `${reason}.`);
+  }
+  const result = manifestSchema.safeParse(data ?? {});
+  if (!result.success) {
+    const problems = result.error.issues.map(({ path, message }) =>
+      path.length > 0 ? `${path.join('.')}: ${message}` : message,
+    );
+    throw new ExerciseError(slug, MANIFEST, problems.join('; '));
+  }
+  return result.data;
+}
+
+export function parseExercise(slug: string, files: ExerciseFiles): Exercise {
+  function required(path: string): string {
+    const content = files[path];
+    if (content === undefined) {
+      throw new ExerciseError(slug, path, 'this file is missing.');
+    }
+    return content;
+  }
+
+  const manifest = parseManifest(slug, required(MANIFEST));
+  const inOrder = Object.entries(files).toSorted(([left], [right]) => (left < right ? -1 : 1));
+  const base: ExerciseBase = {
+    slug,
+    version: contentHash(inOrder).slice(0, 20),
+    files,
+    manifest,
+    statement: files['statement.md'] ?? '',
+    starter: files['starter.c'] ?? '',
+    header: files['exercise.h'],
+  };
+  if (manifest.kind === 'program') {
+    const cases = readCaseFiles(slug, files, manifest);
+    return { ...base, kind: 'program', cases, solution: files['solution.c'] };
+  }
+  if (Object.keys(manifest.cases).length > 0) {
+    throw new ExerciseError(
+      slug,
+      MANIFEST,
+      'cases: a function exercise sets weights and notes in driver.c.',
+    );
+  }
+  return {
+    ...base,
+    kind: 'function',
+    driver: required('driver.c'),
+    solution: required('solution.c'),
+  };
+}

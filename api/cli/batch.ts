@@ -1,0 +1,93 @@
+// What `check` and `run` share: read files, assess several at a time, print in order.
+import { readFile, stat } from 'node:fs/promises';
+import pMap, { pMapIterable } from 'p-map';
+import { openEngine } from '../../sandbox/engines/choose.ts';
+import { createPool, type Pool } from '../../sandbox/engines/pool.ts';
+import type { ProgramFiles } from '../grading/grade.ts';
+import type { Report } from '../grading/report.ts';
+import { readSource } from '../grading/source.ts';
+import type { Settings } from '../settings.ts';
+import type { SourceLine } from './render-report.ts';
+import { print, progress } from './terminal.ts';
+
+export interface Item {
+  name: string;
+  source: Buffer | ProgramFiles;
+}
+
+export interface File extends Item {
+  source: Buffer;
+}
+
+const LARGEST_FILE_BYTES = 64 * 1024 * 1024;
+
+export async function readInput(path: string): Promise<Buffer> {
+  const stats = await stat(path).catch(() => undefined);
+  if (!stats || stats.isDirectory()) {
+    throw new Error(stats ? `${path} is a folder, not a file.` : `There is no file ${path}.`);
+  }
+  if (stats.size > LARGEST_FILE_BYTES) {
+    throw new Error(`${path} is larger than ${LARGEST_FILE_BYTES / 1024 / 1024} MiB.`);
+  }
+  return readFile(path);
+}
+
+export function readInputs(paths: string[]): Promise<File[]> {
+  return pMap(paths, async (name) => ({ name, source: await readInput(name) }), {
+    concurrency: 16,
+  });
+}
+
+export async function withPool<Result>(
+  settings: Settings,
+  expectedUses: number,
+  work: (pool: Pool) => Promise<Result>,
+): Promise<Result> {
+  const engine = await openEngine(settings.sandbox, progress);
+  const pool = createPool(engine, { size: settings.concurrency, expectedUses });
+  try {
+    return await work(pool);
+  } finally {
+    await pool.close();
+  }
+}
+
+async function sourceLines(source: Item['source']): Promise<SourceLine> {
+  const lines = new Map<string, string[]>();
+  for (const [name, bytes] of Object.entries(Buffer.isBuffer(source) ? { '': source } : source)) {
+    const read = await readSource(bytes);
+    lines.set(name, 'text' in read ? read.text.split('\n') : []);
+  }
+  return (file, line) => lines.get(file ?? '')?.[line - 1];
+}
+
+export interface Batch<Work extends Item> {
+  items: Work[];
+  assess(item: Work): Promise<Report>;
+  render(name: string, report: Report, sourceLine: SourceLine): string;
+  json: boolean;
+  concurrency: number;
+}
+
+/** Returns the exit status: 0 if every report passed, and 1 if not. */
+export async function reportInOrder<Work extends Item>(batch: Batch<Work>): Promise<number> {
+  const assessed = pMapIterable(
+    batch.items,
+    async (item) => ({ item, report: await batch.assess(item) }),
+    {
+      concurrency: batch.concurrency,
+      backpressure: Infinity,
+    },
+  );
+  let status = 0;
+  for await (const { item, report } of assessed) {
+    if (batch.json) {
+      print(JSON.stringify(report));
+    } else {
+      const gap = item === batch.items[0] ? '' : '\n';
+      print(gap + batch.render(item.name, report, await sourceLines(item.source)));
+    }
+    status = report.verdict === 'passed' ? status : 1;
+  }
+  return status;
+}

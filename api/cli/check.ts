@@ -1,0 +1,31 @@
+import { findExercise } from '../catalog/folders.ts';
+import { grade } from '../grading/grade.ts';
+import { prepare } from '../grading/prepare.ts';
+import { readSettings } from '../settings.ts';
+import { readInputs, reportInOrder, withPool } from './batch.ts';
+import { renderGrade } from './render-report.ts';
+
+export async function check(
+  slugOrFolder: string,
+  paths: string[],
+  options: { json?: true; variant: number },
+): Promise<number> {
+  const settings = readSettings();
+  const exercise = await findExercise(slugOrFolder, settings.extraExercises);
+  const { variants } = exercise.manifest;
+  if (options.variant >= variants) {
+    throw new Error(`--variant must be below ${variants} for ${exercise.slug}.`);
+  }
+  const items = await readInputs(paths);
+
+  return withPool(settings, items.length + (exercise.kind === 'function' ? 1 : 0), async (pool) => {
+    const prepared = await prepare(pool, exercise, { onlyVariant: options.variant });
+    return reportInOrder({
+      items,
+      assess: ({ source }) => grade(pool, prepared, source, options.variant),
+      render: renderGrade,
+      json: options.json ?? false,
+      concurrency: settings.concurrency,
+    });
+  });
+}

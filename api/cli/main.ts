@@ -1,0 +1,69 @@
+// The command line. Each command is loaded when it is called, so `check` never loads the server.
+import { Command, CommanderError, InvalidArgumentError } from '@commander-js/extra-typings';
+import { VERSION } from '../version.ts';
+import { explain } from './terminal.ts';
+
+const USAGE_OR_SYSTEM_ERROR = 2;
+const DEFAULT_DATA = '.pointerlab';
+
+function wholeNumber(largest: number): (text: string) => number {
+  return (text) => {
+    if (!/^\d+$/.test(text) || Number(text) > largest) {
+      throw new InvalidArgumentError(`It must be a whole number from 0 to ${largest}.`);
+    }
+    return Number(text);
+  };
+}
+
+const program = new Command('pointerlab')
+  .description('Grades C for pointer and array mistakes, in a sandbox.')
+  .version(VERSION)
+  .showHelpAfterError('Add --help to see how it is used.')
+  .exitOverride();
+
+program
+  .command('check')
+  .description('grade each file against an exercise')
+  .argument('<exercise>', 'a slug, or the folder of an exercise')
+  .argument('<files...>', 'C source files')
+  .option('--json', 'print one report a line, in order')
+  .option('--variant <n>', 'which variant of the inputs to use', wholeNumber(9), 0)
+  .action(async (exercise, files, options) => {
+    const { check } = await import('./check.ts');
+    process.exitCode = await check(exercise, files, options);
+  });
+
+program
+  .command('run')
+  .description('check and explain any C program')
+  .argument('<files...>', 'the files of one program, or several programs that each have a main')
+  .option('--stdin <file>', 'what the program reads')
+  .option('--json', 'print one report a line, in order')
+  .action(async (files, options) => {
+    const { run } = await import('./run.ts');
+    process.exitCode = await run(files, options);
+  });
+
+program
+  .command('exercises')
+  .description('work with exercises')
+  .command('list')
+  .description('list the built-in exercises, and those in POINTERLAB_EXERCISES')
+  .option('--json', 'print a JSON array')
+  .action(async (options) => {
+    const { listExercises } = await import('./exercises.ts');
+    process.exitCode = await listExercises(options);
+  });
+
+// As when the output is piped into `head`. Jails end by themselves when this process does.
+process.stdout.on('error', () => process.exit(USAGE_OR_SYSTEM_ERROR));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exit(error.exitCode === 0 ? 0 : USAGE_OR_SYSTEM_ERROR);
+  }
+  process.stderr.write(`pointerlab: ${explain(error)}\n`);
+  process.exitCode = USAGE_OR_SYSTEM_ERROR;
+}

@@ -1,0 +1,124 @@
+// A report as a student reads it in a terminal.
+import { printable } from '../../sandbox/output-text.ts';
+import type { CaseReport, Mismatch, Report } from '../grading/report.ts';
+import type { Diagnosis } from '../tutor/diagnosis.ts';
+import { paint, wrap } from './terminal.ts';
+
+/** The text of a line of the source, to quote. */
+export type SourceLine = (file: string | undefined, line: number) => string | undefined;
+
+const MOST_LINES = 12;
+const MOST_DETAILED_CASES = 3;
+const LABEL_WIDTH = 10;
+
+function labelled(label: string, text: string | undefined, mostLines = MOST_LINES): string[] {
+  if (!text) {
+    return [];
+  }
+  const lines = text.replace(/\n$/, '').split('\n');
+  const shown = lines
+    .slice(0, mostLines)
+    .map((line) => (line.length > 300 ? `${line.slice(0, 300)}…` : line));
+  if (lines.length > mostLines) {
+    shown.push(paint('dim', `… ${lines.length - mostLines} more lines`));
+  }
+  return shown.map(
+    (line, index) => `      ${paint('dim', (index === 0 ? label : '').padEnd(LABEL_WIDTH))}${line}`,
+  );
+}
+
+function renderMismatch({ label, expected, actual, firstDifference }: Mismatch): string[] {
+  const { line, column, context } = firstDifference;
+  const rest = (text: string): string => text || '(nothing more)';
+  const where = label === 'output' ? `line ${line}, column ${column}` : `character ${column}`;
+  return [
+    ...labelled('checking', label === 'output' ? undefined : label),
+    ...labelled('expected', expected || '(nothing)'),
+    ...labelled('got', actual || '(nothing)'),
+    ...(label !== 'output' && column === 1
+      ? []
+      : [
+          `      The first difference is at ${where}:`,
+          ...labelled('expected', context + paint('green', rest(firstDifference.expected))),
+          ...labelled('got', context + paint('red', rest(firstDifference.actual))),
+          ...labelled('', `${' '.repeat(Array.from(context).length)}^`),
+        ]),
+  ];
+}
+
+function renderDetails(report: CaseReport): string[] {
+  return [
+    ...labelled('input', report.input),
+    ...labelled('printed', report.mismatch?.label === 'output' ? undefined : report.stdout),
+    ...labelled('stderr', report.stderr),
+    ...(report.mismatch ? renderMismatch(report.mismatch) : []),
+    ...(report.note ? [paint('cyan', wrap(report.note, '      '))] : []),
+  ];
+}
+
+function renderCases(cases: CaseReport[]): string[] {
+  const detailed = cases
+    .filter(({ hidden, outcome }) => !hidden && outcome !== 'passed')
+    .slice(0, MOST_DETAILED_CASES);
+  return cases.flatMap((report) => {
+    const { name, hidden, outcome } = report;
+    const mark =
+      outcome === 'passed'
+        ? paint('green', '✓')
+        : outcome === 'skipped'
+          ? paint('dim', '-')
+          : paint('red', '✗');
+    const why =
+      outcome === 'passed'
+        ? ''
+        : `: ${paint(outcome === 'skipped' ? 'dim' : 'red', outcome.replace('-', ' '))}`;
+    const heading = `  ${mark} ${printable(name)}${hidden ? paint('dim', ' (hidden)') : ''}${why}`;
+    return [heading, ...(detailed.includes(report) ? renderDetails(report) : [])];
+  });
+}
+
+function renderDiagnosis(diagnosis: Diagnosis, sourceLine: SourceLine): string[] {
+  const { severity, file, line, title, explanation, evidence } = diagnosis;
+  const where = line === null ? '' : `${file === undefined ? 'Line' : `${file}, line`} ${line}: `;
+  const quoted = line === null ? undefined : sourceLine(file, line);
+  // The explanation already quotes what the other tools say.
+  const checkers = evidence.filter(({ message }) => !explanation.includes(message));
+  return [
+    '',
+    `  ${paint(['bold', severity === 'error' ? 'red' : 'yellow'], severity)} ${paint('bold', where + title)}`,
+    ...(quoted === undefined
+      ? []
+      : [`    ${paint('dim', `${line} |`)} ${printable(quoted.trim(), 200)}`]),
+    wrap(explanation, '    '),
+    ...checkers.map(({ tool, message }) => paint('dim', wrap(`${tool}: ${message}`, '    '))),
+  ];
+}
+
+function heading(name: string, { verdict }: Report, summary: string): string {
+  const words = verdict === 'compile-error' ? 'did not build' : verdict;
+  return `${paint('bold', printable(name))}: ${paint(['bold', verdict === 'passed' ? 'green' : 'red'], words)}${summary}`;
+}
+
+export function renderGrade(name: string, report: Report, sourceLine: SourceLine): string {
+  const built = report.verdict !== 'compile-error';
+  const passed = report.cases.filter(({ outcome }) => outcome === 'passed').length;
+  // Rounded down, so that 100% always means every case.
+  const summary = `, ${passed} of ${report.cases.length} cases, score ${Math.floor(report.score * 100 + 1e-9)}%`;
+  return [
+    heading(name, report, built ? summary : ''),
+    ...(built ? renderCases(report.cases) : []),
+    ...report.diagnoses.flatMap((diagnosis) => renderDiagnosis(diagnosis, sourceLine)),
+  ].join('\n');
+}
+
+export function renderRun(name: string, report: Report, sourceLine: SourceLine): string {
+  const [run] = report.cases;
+  const outcome = run && report.verdict === 'failed' ? `, ${run.outcome.replace('-', ' ')}` : '';
+  const status = run?.exitCode ? `, exit status ${run.exitCode}` : '';
+  return [
+    heading(name, report, outcome + status),
+    ...labelled('printed', run?.stdout, Infinity),
+    ...labelled('stderr', run?.stderr, Infinity),
+    ...report.diagnoses.flatMap((diagnosis) => renderDiagnosis(diagnosis, sourceLine)),
+  ].join('\n');
+}

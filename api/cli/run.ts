@@ -1,0 +1,65 @@
+import { basename } from 'node:path';
+import { decodeText } from '../catalog/text-file.ts';
+import { runProgram, type ProgramFiles } from '../grading/grade.ts';
+import { readSettings } from '../settings.ts';
+import { readInput, readInputs, reportInOrder, withPool, type File, type Item } from './batch.ts';
+import { renderRun } from './render-report.ts';
+
+function together(files: File[]): Item {
+  const source: ProgramFiles = {};
+  for (const file of files) {
+    const name = basename(file.name);
+    if (!/^\w[\w.+-]*\.[ch]$/.test(name) || name in source) {
+      throw new Error(
+        `${file.name}: the files of one program need different, plain names that end in .c or .h.`,
+      );
+    }
+    source[name] = file.source;
+  }
+  return { name: files.map(({ name }) => name).join(' '), source };
+}
+
+async function hasMain({ source }: File): Promise<boolean> {
+  const text = await decodeText(source).catch(() => '');
+  return /\bmain\s*\(/.test(text);
+}
+
+/** Files with a single `main` among them are one program. Otherwise each is a program of its own. */
+async function programsIn(files: File[]): Promise<Item[]> {
+  const headers = files.filter(({ name }) => name.endsWith('.h'));
+  const others = files.filter((file) => !headers.includes(file));
+  if (others.length === 0) {
+    throw new Error('A header cannot run by itself. Name a .c file too.');
+  }
+  const mains = (await Promise.all(others.map(hasMain))).filter(Boolean).length;
+  if (mains === 1 && files.length > 1) {
+    return [together(files)];
+  }
+  return others.map((file) => (headers.length === 0 ? file : together([file, ...headers])));
+}
+
+/** Text is read as a case file is. Anything else goes in byte for byte. */
+async function readStdin(path: string): Promise<Buffer | string> {
+  const bytes = await readInput(path);
+  return decodeText(bytes).catch(() => bytes);
+}
+
+export async function run(
+  paths: string[],
+  options: { json?: true; stdin?: string },
+): Promise<number> {
+  const settings = readSettings();
+  const files = await readInputs(paths);
+  const items = await programsIn(files);
+  const stdin = options.stdin === undefined ? '' : await readStdin(options.stdin);
+
+  return withPool(settings, items.length, (pool) =>
+    reportInOrder({
+      items,
+      assess: ({ source }) => runProgram(pool, source, stdin),
+      render: renderRun,
+      json: options.json ?? false,
+      concurrency: settings.concurrency,
+    }),
+  );
+}

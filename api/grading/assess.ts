@@ -1,0 +1,156 @@
+// Takes sources through one jail: compile, visible cases, hidden cases, report.
+import {
+  BuildFailure,
+  compileStudent,
+  link,
+  type Compiled,
+  type Sources,
+} from '../../sandbox/build.ts';
+import { execute, type Execution, type LaneRun } from '../../sandbox/execute.ts';
+import { locateIn, type Finding, type Locate } from '../../sandbox/finding.ts';
+import { outputText, printable } from '../../sandbox/output-text.ts';
+import type { Supervisor, Toolchain } from '../../sandbox/supervisor.ts';
+import type { Manifest } from '../catalog/manifest.ts';
+import { diagnose, type Sighting } from '../tutor/diagnose.ts';
+import type { KeyCase } from './answer-key.ts';
+import { callFindings, type CallRules } from './call-rules.ts';
+import { judge, type Judgement, type JudgeRules } from './judge.ts';
+import { explainPastedCharacters } from './pasted-characters.ts';
+import type { Drivers } from './prepare.ts';
+import { LONGEST_SHOWN, type CaseReport, type Report } from './report.ts';
+
+export interface PlannedCase extends Omit<KeyCase, 'input' | 'expected'> {
+  input: string | Buffer;
+  expected?: KeyCase['expected'];
+}
+
+export interface Plan {
+  /** Visible cases first. */
+  cases: PlannedCase[];
+  rules: JudgeRules & CallRules & Pick<Manifest, 'limits'>;
+  header?: string | undefined;
+  drivers?: Drivers | undefined;
+}
+
+/** After this many, the rest are skipped, so that an endless loop does not hold a worker for long. */
+const TIMEOUTS_IN_A_ROW = 3;
+
+function skipped({ name, hidden, weight }: PlannedCase): CaseReport {
+  return { name, hidden, outcome: 'skipped', ...(hidden ? {} : { weight }) };
+}
+
+function caseReport(
+  planned: PlannedCase,
+  run: LaneRun,
+  { outcome, findings, mismatch }: Judgement,
+): CaseReport {
+  const { name, hidden, weight, input, note, driver } = planned;
+  if (hidden) {
+    return { name, hidden, outcome };
+  }
+  const endedByItself =
+    run.findings.length === 0 || findings.every(({ severity }) => severity === 'warning');
+  return {
+    name,
+    hidden,
+    outcome,
+    weight,
+    input: printable(typeof input === 'string' ? input : outputText(input), LONGEST_SHOWN),
+    stdout: printable(run.stdout, LONGEST_SHOWN),
+    stderr: printable(run.stderr, LONGEST_SHOWN),
+    ...(!driver && endedByItself && run.exitCode !== null ? { exitCode: run.exitCode } : {}),
+    ...(mismatch ? { mismatch } : {}),
+    ...(note !== undefined && outcome !== 'passed' ? { note: printable(note) } : {}),
+  };
+}
+
+export function unbuiltReport(
+  plan: Plan,
+  findings: Finding[],
+  toolchain: Toolchain | null,
+  showFile = false,
+): Report {
+  const diagnoses = diagnose(
+    findings.map((finding) => ({ finding })),
+    { showFile },
+  );
+  return {
+    verdict: 'compile-error',
+    score: 0,
+    cases: plan.cases.map(skipped),
+    diagnoses,
+    toolchain,
+  };
+}
+
+function scoreOf(planned: PlannedCase[], reports: CaseReport[]): number {
+  const total = (cases: PlannedCase[]): number =>
+    cases.reduce((sum, { weight }) => sum + weight, 0);
+  return total(planned.filter((_, index) => reports[index]?.outcome === 'passed')) / total(planned);
+}
+
+async function runCases(
+  jail: Supervisor,
+  student: Compiled,
+  plan: Plan,
+  locate: Locate,
+): Promise<[CaseReport[], Sighting[]]> {
+  // `void main` leaves any number as its exit status. gcc warns, and that is enough.
+  const voidMain = student.warnings.some(({ option }) => option === '-Wmain');
+  const rules: JudgeRules = voidMain ? { ...plan.rules, exitStatus: 'any' } : plan.rules;
+  const libraries = new Map<Compiled | undefined, Execution['library']>();
+  const reports: CaseReport[] = [];
+  const sightings: Sighting[] = [];
+  let timeouts = 0;
+
+  for (const planned of plan.cases) {
+    if (timeouts === TIMEOUTS_IN_A_ROW) {
+      reports.push(skipped(planned));
+      continue;
+    }
+    // Linked only now, so the hidden driver enters the jail after the last visible case.
+    const driver = planned.hidden ? plan.drivers?.hidden : plan.drivers?.visible;
+    const library =
+      libraries.get(driver) ?? (await link(jail, driver ? [student, driver] : [student], locate));
+    libraries.set(driver, library);
+
+    const task: Execution['task'] = planned.driver
+      ? { action: 'case', ...planned.driver }
+      : { action: 'main', stdin: planned.input };
+    const runs = await execute(jail, { library, task, locate, limits: plan.rules.limits });
+    const judgement = judge(runs, planned.expected, rules);
+    timeouts = judgement.findings.some(({ kind }) => kind === 'time-limit') ? timeouts + 1 : 0;
+    reports.push(caseReport(planned, runs[0], judgement));
+    sightings.push(...judgement.findings.map((finding) => ({ finding, case: planned })));
+  }
+  return [reports, sightings];
+}
+
+export async function assess(jail: Supervisor, sources: Sources, plan: Plan): Promise<Report> {
+  const showFile = Object.keys(sources).length > 1;
+  let warnings: Finding[] = [];
+  try {
+    const student = await compileStudent(jail, sources, plan.header);
+    warnings = student.warnings;
+    const broken = callFindings(student.symbols, plan.rules);
+    if (broken.length > 0) {
+      throw new BuildFailure(broken);
+    }
+    const [cases, sightings] = await runCases(jail, student, plan, locateIn(sources));
+    return {
+      verdict: cases.every(({ outcome }) => outcome === 'passed') ? 'passed' : 'failed',
+      score: scoreOf(plan.cases, cases),
+      cases,
+      diagnoses: diagnose([...sightings, ...warnings.map((finding) => ({ finding }))], {
+        showFile,
+      }),
+      toolchain: jail.toolchain,
+    };
+  } catch (error) {
+    if (!(error instanceof BuildFailure)) {
+      throw error;
+    }
+    const findings = explainPastedCharacters(sources, [...error.findings, ...warnings]);
+    return unbuiltReport(plan, findings, jail.toolchain, showFile);
+  }
+}

@@ -1,0 +1,28 @@
+import { decodeText, NotText } from '../catalog/text-file.ts';
+
+export const LARGEST_SOURCE_BYTES = 256 * 1024;
+
+/** The name that gcc knows a submission by, whatever the student called it. */
+export const SOURCE_NAME = 'submission.c';
+
+export type ReadSource = { text: string } | { problem: string };
+
+/** The text of a file that should be C source, or a sentence that says what it is instead. */
+export async function readSource(bytes: Buffer): Promise<ReadSource> {
+  let text: string;
+  try {
+    text = await decodeText(bytes);
+  } catch (error) {
+    if (error instanceof NotText) {
+      return { problem: `The file ${error.message}.` };
+    }
+    throw error;
+  }
+  if (bytes.length > LARGEST_SOURCE_BYTES) {
+    return { problem: `The file is larger than ${LARGEST_SOURCE_BYTES / 1024} KiB.` };
+  }
+  if (text.trim() === '') {
+    return { problem: 'The file is empty. Was it saved?' };
+  }
+  return { text: text.endsWith('\n') ? text : `${text}\n` };
+}

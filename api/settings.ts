@@ -1,0 +1,71 @@
+// Every environment variable that Pointerlab reads. DOCKER_HOST is read by dockerode.
+import { availableParallelism } from 'node:os';
+import { z } from 'zod';
+import type { SandboxSettings } from '../sandbox/engines/choose.ts';
+import { ENGINE_NAMES } from '../sandbox/engines/engine.ts';
+
+const count = z.coerce.number().int().min(1);
+
+const environmentSchema = z.object({
+  DATABASE_URL: z
+    .string()
+    .regex(/^postgres(ql)?:\/\//, 'must start with postgresql://')
+    .optional(),
+  POINTERLAB_SANDBOX: z.enum(['auto', ...ENGINE_NAMES]).default('auto'),
+  POINTERLAB_BASE_IMAGE: z.string().optional(),
+  POINTERLAB_DOCKER_RUNTIME: z.string().optional(),
+  POINTERLAB_ADMIN_TOKEN: z
+    .string()
+    .regex(/^[!-~]+$/, 'must be ASCII with no spaces')
+    .optional(),
+  POINTERLAB_EXERCISES: z.string().optional(),
+  POINTERLAB_URL: z.url({ protocol: /^https?$/ }).optional(),
+  POINTERLAB_CONCURRENCY: count.max(256).default(Math.min(availableParallelism(), 8)),
+  POINTERLAB_REQUESTS_PER_MINUTE: count.default(600),
+  POINTERLAB_QUEUED_PER_USER: count.default(20),
+  POINTERLAB_LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
+});
+
+export interface UserLimits {
+  requestsPerMinute: number;
+  queued: number;
+}
+
+export interface Settings {
+  databaseUrl: string | undefined;
+  sandbox: SandboxSettings;
+  adminToken: string | undefined;
+  extraExercises: string | undefined;
+  publicUrl: string | undefined;
+  /** How many submissions one process grades at once. */
+  concurrency: number;
+  userLimits: UserLimits;
+  logLevel: string;
+}
+
+export function readSettings(environment: NodeJS.ProcessEnv = process.env): Settings {
+  const given = Object.fromEntries(Object.entries(environment).filter(([, value]) => value !== ''));
+  const { data, error } = environmentSchema.safeParse(given);
+  if (!data) {
+    throw new Error(
+      error.issues.map(({ path, message }) => `${path.join('.')}: ${message}`).join('\n'),
+    );
+  }
+  return {
+    databaseUrl: data.DATABASE_URL,
+    sandbox: {
+      engine: data.POINTERLAB_SANDBOX,
+      baseImage: data.POINTERLAB_BASE_IMAGE,
+      runtime: data.POINTERLAB_DOCKER_RUNTIME,
+    },
+    adminToken: data.POINTERLAB_ADMIN_TOKEN,
+    extraExercises: data.POINTERLAB_EXERCISES,
+    publicUrl: data.POINTERLAB_URL?.replace(/\/$/, ''),
+    concurrency: data.POINTERLAB_CONCURRENCY,
+    userLimits: {
+      requestsPerMinute: data.POINTERLAB_REQUESTS_PER_MINUTE,
+      queued: data.POINTERLAB_QUEUED_PER_USER,
+    },
+    logLevel: data.POINTERLAB_LOG_LEVEL,
+  };
+}

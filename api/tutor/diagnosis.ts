@@ -1,0 +1,23 @@
+import { z } from 'zod';
+import { FINDING_KINDS, TOOLS } from '../../sandbox/finding.ts';
+
+export const diagnosisSchema = z
+  .object({
+    misconception: z
+      .string()
+      .nullable()
+      .describe("Null when only the tool's own message is known."),
+    kind: z.enum(FINDING_KINDS).describe('What was seen, whichever tool saw it.'),
+    severity: z.enum(['error', 'warning']),
+    line: z.int().nullable().describe('Null when no line of the source was involved.'),
+    file: z.string().optional().describe('Only for a program of several files.'),
+    title: z.string(),
+    explanation: z.string(),
+    evidence: z
+      .array(z.object({ tool: z.enum(TOOLS), line: z.int().nullable(), message: z.string() }))
+      .describe('Empty when only hidden cases showed the fault.'),
+    cases: z.array(z.string()).describe('The names of the cases that showed it.'),
+  })
+  .meta({ id: 'Diagnosis' });
+
+export type Diagnosis = z.infer<typeof diagnosisSchema>;
