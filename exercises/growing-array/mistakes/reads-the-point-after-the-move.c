@@ -1,0 +1,27 @@
+#include <stdlib.h>
+
+#include "exercise.h"
+
+int path_append(struct path *path, const struct point *point)
+{
+    if (path->length == path->capacity) {
+        size_t capacity = path->capacity == 0 ? 4 : 2 * path->capacity;
+        struct point *points = realloc(path->points, capacity * sizeof *points);
+        if (points == NULL) {
+            return -1;
+        }
+        path->points = points;
+        path->capacity = capacity;
+    }
+    path->points[path->length] = *point; // MISTAKE: stale-after-realloc
+    path->length++;
+    return 0;
+}
+
+void path_free(struct path *path)
+{
+    free(path->points);
+    path->points = NULL;
+    path->length = 0;
+    path->capacity = 0;
+}
