@@ -129,7 +129,8 @@ async function runLane(
     exitCode: result.exitCode,
     stoppedByLimit: result.limit !== null,
     stdout: outputText(result.stdout),
-    stderr: outputText(result.stderr),
+    // ASan writes this one line to stderr, wherever its reports go.
+    stderr: outputText(result.stderr).replaceAll('AddressSanitizer:DEADLYSIGNAL\n', ''),
     records,
     findings,
     cpuMs: result.cpuMs,

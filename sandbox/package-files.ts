@@ -1,5 +1,7 @@
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
+import { homedir } from 'node:os';
 import { createRequire } from 'node:module';
 import { dirname, join, relative } from 'node:path';
 
@@ -26,4 +28,30 @@ export function contentHash(contents: Iterable<readonly [string, Buffer | string
     hash.update(`${name}\0${Buffer.byteLength(content)}\0`).update(content);
   }
   return hash.digest('hex');
+}
+
+export function userCacheFolder(): string {
+  return join(process.env['XDG_CACHE_HOME'] || join(homedir(), '.cache'), 'pointerlab');
+}
+
+/** Fills a folder unless it exists. It appears whole or not at all, even if two processes race. */
+export async function fillOnce(
+  folder: string,
+  fill: (scratch: string) => Promise<void>,
+): Promise<void> {
+  if (existsSync(folder)) {
+    return;
+  }
+  await mkdir(dirname(folder), { recursive: true });
+  const scratch = await mkdtemp(`${folder}.partial-`);
+  try {
+    await fill(scratch);
+    await rename(scratch, folder);
+  } catch (error) {
+    if (!existsSync(folder)) {
+      throw error;
+    }
+  } finally {
+    await rm(scratch, { recursive: true, force: true });
+  }
 }

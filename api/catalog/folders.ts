@@ -100,10 +100,28 @@ async function catalogFolders(extra: string | undefined): Promise<Map<string, st
   return new Map([...builtIn.map((folder) => [slugOf(folder), folder] as const), ...own]);
 }
 
-export async function loadCatalog(extra?: string): Promise<Exercise[]> {
-  const folders = await catalogFolders(extra);
-  const exercises = await Promise.all([...folders.values()].map(loadExercise));
-  return exercises.toSorted((left, right) => (left.slug < right.slug ? -1 : 1));
+export interface Catalog {
+  exercises: Exercise[];
+  /** One broken exercise does not keep the others from loading. */
+  problems: ExerciseError[];
+}
+
+export async function loadCatalog(extra?: string): Promise<Catalog> {
+  const catalog: Catalog = { exercises: [], problems: [] };
+  const folders = [...(await catalogFolders(extra))].toSorted(([left], [right]) =>
+    left < right ? -1 : 1,
+  );
+  for (const [, folder] of folders) {
+    try {
+      catalog.exercises.push(await loadExercise(folder));
+    } catch (error) {
+      if (!(error instanceof ExerciseError)) {
+        throw error;
+      }
+      catalog.problems.push(error);
+    }
+  }
+  return catalog;
 }
 
 /** Loads an exercise given the path of its folder, or its slug. */

@@ -2,13 +2,16 @@ import { printable } from '../../sandbox/output-text.ts';
 import { loadCatalog } from '../catalog/folders.ts';
 import { summarise } from '../catalog/public-view.ts';
 import { readSettings } from '../settings.ts';
-import { paint, print } from './terminal.ts';
+import { paint, print, warn } from './terminal.ts';
 
 export async function listExercises(options: { json?: true }): Promise<number> {
-  const summaries = (await loadCatalog(readSettings().extraExercises)).map(summarise);
+  const { exercises, problems } = await loadCatalog(readSettings().extraExercises);
+  const summaries = exercises.map(summarise);
+  const status = problems.length > 0 ? 2 : 0;
+  problems.forEach(({ message }) => warn(message));
   if (options.json) {
     print(JSON.stringify(summaries));
-    return 0;
+    return status;
   }
   const width = Math.max(...summaries.map(({ slug }) => slug.length)) + 2;
   print(paint('dim', `${'EXERCISE'.padEnd(width)}KIND      LEVEL  TITLE`));
@@ -16,5 +19,5 @@ export async function listExercises(options: { json?: true }): Promise<number> {
     const level = String(difficulty ?? '-').padEnd(7);
     print(`${paint('cyan', slug.padEnd(width))}${kind.padEnd(10)}${level}${printable(title)}`);
   }
-  return 0;
+  return status;
 }

@@ -22,6 +22,31 @@ const program = new Command('pointerlab')
   .exitOverride();
 
 program
+  .command('serve')
+  .description('serve the API, and grade what it is sent')
+  .option('--port <n>', 'the port, or 0 for any free one', wholeNumber(65535), 3000)
+  .option('--host <address>', 'the address to listen on', '127.0.0.1')
+  .option('--data <folder>', 'where the embedded Postgres keeps its data', DEFAULT_DATA)
+  .option('--demo', 'add a sample student, and print a token for them')
+  .option('--no-worker', 'leave grading to `pointerlab worker`')
+  .action(async (options) => {
+    const { serve } = await import('./serve.ts');
+    await serve(options);
+    // A grade that outran the grace period is back in the queue, and must not hold the process.
+    process.exit();
+  });
+
+program
+  .command('worker')
+  .description('grade, without serving the API')
+  .option('--data <folder>', 'without DATABASE_URL, the folder of a running server', DEFAULT_DATA)
+  .action(async (options) => {
+    const { worker } = await import('./worker.ts');
+    await worker(options);
+    process.exit();
+  });
+
+program
   .command('check')
   .description('grade each file against an exercise')
   .argument('<exercise>', 'a slug, or the folder of an exercise')
@@ -53,6 +78,23 @@ program
   .action(async (options) => {
     const { listExercises } = await import('./exercises.ts');
     process.exitCode = await listExercises(options);
+  });
+
+program
+  .command('setup')
+  .description('install or build what is missing')
+  .option('--all', 'prepare every engine that this host can run, not only the one in use')
+  .action(async (options) => {
+    const { setup } = await import('./setup.ts');
+    await setup(options);
+  });
+
+program
+  .command('doctor')
+  .description('run real programs through each engine, and report what works')
+  .action(async () => {
+    const { doctor } = await import('./doctor.ts');
+    process.exitCode = await doctor();
   });
 
 // As when the output is piped into `head`. Jails end by themselves when this process does.

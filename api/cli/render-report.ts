@@ -27,22 +27,28 @@ function labelled(label: string, text: string | undefined, mostLines = MOST_LINE
   );
 }
 
-function renderMismatch({ label, expected, actual, firstDifference }: Mismatch): string[] {
-  const { line, column, context } = firstDifference;
-  const rest = (text: string): string => text || '(nothing more)';
-  const where = label === 'output' ? `line ${line}, column ${column}` : `character ${column}`;
+function renderDifference({ label, firstDifference }: Mismatch): string[] {
+  const { line, column, context, expected, actual } = firstDifference;
+  const where = label === 'output' ? `, at line ${line}, column ${column}` : '';
+  return [
+    `      The first difference${where}:`,
+    ...labelled('expected', context + paint('green', expected || '(nothing more)')),
+    ...labelled('got', context + paint('red', actual || '(nothing more)')),
+    ...labelled('', `${' '.repeat(Array.from(context).length)}^`),
+  ];
+}
+
+function renderMismatch(mismatch: Mismatch): string[] {
+  const { label, expected, actual } = mismatch;
+  const plainToSee =
+    actual === '' || [expected, actual].every((text) => /^[!-~]{1,12}$/.test(text));
   return [
     ...labelled('checking', label === 'output' ? undefined : label),
     ...labelled('expected', expected || '(nothing)'),
     ...labelled('got', actual || '(nothing)'),
-    ...(label !== 'output' && column === 1
+    ...(plainToSee || (label !== 'output' && mismatch.firstDifference.column === 1)
       ? []
-      : [
-          `      The first difference is at ${where}:`,
-          ...labelled('expected', context + paint('green', rest(firstDifference.expected))),
-          ...labelled('got', context + paint('red', rest(firstDifference.actual))),
-          ...labelled('', `${' '.repeat(Array.from(context).length)}^`),
-        ]),
+      : renderDifference(mismatch)),
   ];
 }
 
@@ -72,8 +78,8 @@ function renderCases(cases: CaseReport[]): string[] {
       outcome === 'passed'
         ? ''
         : `: ${paint(outcome === 'skipped' ? 'dim' : 'red', outcome.replace('-', ' '))}`;
-    const heading = `  ${mark} ${printable(name)}${hidden ? paint('dim', ' (hidden)') : ''}${why}`;
-    return [heading, ...(detailed.includes(report) ? renderDetails(report) : [])];
+    const line = `  ${mark} ${printable(name)}${hidden ? paint('dim', ' (hidden)') : ''}${why}`;
+    return [line, ...(detailed.includes(report) ? renderDetails(report) : [])];
   });
 }
 
@@ -95,7 +101,7 @@ function renderDiagnosis(diagnosis: Diagnosis, sourceLine: SourceLine): string[]
 }
 
 function heading(name: string, { verdict }: Report, summary: string): string {
-  const words = verdict === 'compile-error' ? 'did not build' : verdict;
+  const words = verdict === 'compile-error' ? 'not run' : verdict;
   return `${paint('bold', printable(name))}: ${paint(['bold', verdict === 'passed' ? 'green' : 'red'], words)}${summary}`;
 }
 

@@ -17,6 +17,10 @@ export function progress(message: string): void {
   process.stderr.write(`${styleText('dim', printable(message), { stream: process.stderr })}\n`);
 }
 
+export function warn(message: string): void {
+  process.stderr.write(`${styleText('yellow', printable(message), { stream: process.stderr })}\n`);
+}
+
 /** An error's message, followed by those of its causes. */
 export function explain(error: unknown): string {
   if (error instanceof AggregateError && error.message === '') {

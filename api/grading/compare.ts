@@ -141,14 +141,16 @@ function compareValue(
   };
 }
 
+function step(observation: Observation | undefined): string {
+  return observation ? `${observation.label}: ${observation.value}` : '(the end of the case)';
+}
+
 /** The first observation that differs. A driver that takes another path reports other labels. */
 export function compareObservations(
   expected: Observation[],
   actual: Observation[],
   rules: CompareRules,
 ): Mismatch | undefined {
-  const step = (observation: Observation | undefined): string =>
-    observation ? `${observation.label}: ${observation.value}` : '(the end of the case)';
   for (let index = 0; index < Math.max(expected.length, actual.length); index += 1) {
     const wanted = expected[index];
     const given = actual[index];

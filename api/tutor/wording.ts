@@ -50,11 +50,11 @@ export const WORDING: Record<FindingKind, Wording> = {
   },
   'out-of-bounds': {
     title: 'An access outside an array or block',
-    advice: 'Is the index one too far, or is the block smaller than you meant?',
+    advice: 'Is the index outside the range, or is the space smaller than you meant?',
   },
   'null-pointer': {
     title: 'A null pointer is followed',
-    advice: 'NULL points at nothing. Where should this pointer have been given an address?',
+    advice: 'NULL, the address 0, points at nothing. Where did this pointer get its value?',
   },
   'invalid-address': {
     title: 'A pointer leads to no usable memory',
@@ -163,17 +163,18 @@ function describeAccess({ kind, place, access, block }: Finding): string | undef
   if (!access || !block) {
     return undefined;
   }
-  const action = `${place ? `Line ${place.line}` : 'The test'} ${access.direction}s ${bytes(access.bytes)}`;
+  const action = `${place ? `Line ${place.line}` : 'The test'} ${access.direction}s`;
+  const freed = block.freedAt
+    ? `line ${block.freedAt.line} had already freed`
+    : 'was already freed';
   if (kind === 'use-after-free') {
-    const freer = block.freedAt ? `line ${block.freedAt.line} had freed` : 'had been freed';
-    return `${action} of a block that ${freer}.`;
+    return `${action} a block that ${freed}.`;
   }
   if (kind === 'use-after-scope') {
-    return block.variable === undefined
-      ? undefined
-      : `${action} of \`${block.variable}\`, which no longer exists.`;
+    return block.variable && `${action} \`${block.variable}\`, which no longer exists.`;
   }
-  return `${action} ${block.offset < 0 ? 'before the start' : 'past the end'} of ${describeBlock(block)}.`;
+  const side = block.offset < 0 ? 'before the start' : 'past the end';
+  return `${action} ${side} of ${describeBlock(block)}${block.freedAt ? `, which ${freed}` : ''}.`;
 }
 
 /** What happened, with the program's own names and numbers. Never show it for a hidden case. */
@@ -188,8 +189,9 @@ export function particulars(finding: Finding): string {
   if (tool === 'gcc' || tool === 'linker' || tool === 'ubsan') {
     return `${{ gcc: 'gcc', linker: 'The linker', ubsan: 'The checker' }[tool]} says: ${sentence}`;
   }
-  if (kind === 'leak' && place) {
-    return `What line ${place.line} allocates is still allocated at the end, and nothing points to it.`;
+  if (kind === 'leak') {
+    const what = place ? `What line ${place.line} allocates` : 'A block that the test allocated';
+    return `${what} is still allocated at the end, and nothing points to it.`;
   }
   if (kind === 'double-free' && block?.freedAt) {
     return `Line ${block.freedAt.line} had already freed it.`;

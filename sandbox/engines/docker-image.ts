@@ -69,7 +69,8 @@ export async function ensureImage(
   } catch (error) {
     throw new Error(
       `The sandbox image could not be built from ${baseImage}. If the Docker engine cannot ` +
-        'reach a registry, set POINTERLAB_BASE_IMAGE to a Debian 12 image that it already has.',
+        'reach a registry, set POINTERLAB_BASE_IMAGE to a Debian 12 image that it already has. ' +
+        'To do without Docker, set POINTERLAB_SANDBOX=local.',
       { cause: error },
     );
   }

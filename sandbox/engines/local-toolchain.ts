@@ -1,10 +1,14 @@
 import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
-import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { contentHash, packagePath, readFolder } from '../package-files.ts';
+import {
+  contentHash,
+  fillOnce,
+  packagePath,
+  readFolder,
+  userCacheFolder,
+} from '../package-files.ts';
 import type { Progress } from './engine.ts';
 
 const run = promisify(execFile);
@@ -47,25 +51,10 @@ export async function ensureLocalToolchain(progress: Progress): Promise<LocalToo
   ]);
   const sources = packagePath('sandbox/supervisor');
   const hash = contentHash([...readFolder(sources), ['toolchain', versions.join('\n')]]);
-  const cache = join(process.env['XDG_CACHE_HOME'] || join(homedir(), '.cache'), 'pointerlab');
-  const built = join(cache, `supervisor-${hash.slice(0, 16)}`);
-  if (existsSync(built)) {
-    return { built, multiarch };
-  }
-
-  progress(`Building the supervisor in ${built}`);
-  await mkdir(cache, { recursive: true });
-  const scratch = await mkdtemp(join(cache, 'building-'));
-  try {
+  const built = join(userCacheFolder(), `supervisor-${hash.slice(0, 16)}`);
+  await fillOnce(built, async (scratch) => {
+    progress(`Building the supervisor in ${built}`);
     await output('sh', join(sources, 'build.sh'), scratch);
-    await rename(scratch, built);
-  } catch (error) {
-    const builtByAnotherProcess = existsSync(built);
-    if (!builtByAnotherProcess) {
-      throw new Error('The supervisor could not be built.', { cause: error });
-    }
-  } finally {
-    await rm(scratch, { recursive: true, force: true });
-  }
+  });
   return { built, multiarch };
 }

@@ -53,6 +53,7 @@ export function foresees(warning: Finding, kind: FindingKind): boolean {
 const DIAGNOSTIC = /^([^:]+):(\d+)(?::\d+)?: (fatal error|error|warning|note): (.*)$/i;
 const INCLUDED_FROM = /^(?:In file included| +) from ([^:]+):(\d+)/;
 const UNPLACED_ERROR = /^(?:cc1|gcc|as|\{standard input\}): (?:fatal )?error: (.*)$/i;
+const TYPES_NOTE = /^expected '.*' but argument is of type /;
 const OPTION = / \[(-W[\w+-]+)=?\d*\]$/;
 
 export function parseGcc(output: string, locate: Locate): Finding[] {
@@ -77,6 +78,9 @@ export function parseGcc(output: string, locate: Locate): Finding[] {
       const last = findings.at(-1);
       if (last && place && !last.place) {
         last.place = place;
+      }
+      if (last && TYPES_NOTE.test(message)) {
+        last.message += `: ${message}`;
       }
       continue;
     }

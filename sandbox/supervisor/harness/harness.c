@@ -36,6 +36,12 @@ static void direct_reports(void)
 {
     __sanitizer_set_report_fd((void *)SANITIZER_DESCRIPTOR);
 }
+
+/* UBSan starts up at its first report, and points reports at stderr as it does. */
+void __ubsan_on_report(void)
+{
+    direct_reports();
+}
 #endif
 
 static void connect_checker(void)

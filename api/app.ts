@@ -1,0 +1,69 @@
+// Builds the HTTP app. Listening is up to the caller.
+import { randomUUID } from 'node:crypto';
+import helmet from '@fastify/helmet';
+import fastify, { type FastifyBaseLogger, type FastifyInstance } from 'fastify';
+import type { Store } from './database/store.ts';
+import type { AccessSettings } from './rest/authentication.ts';
+import { serveOpenApi } from './rest/openapi.ts';
+import { errorHandler, LARGEST_REQUEST_BYTES, sendProblem } from './rest/problems.ts';
+import { restRoutes } from './rest/routes.ts';
+import type { Settings } from './settings.ts';
+
+export async function buildApp(
+  store: Store,
+  settings: AccessSettings & Pick<Settings, 'publicUrl'>,
+  log: FastifyBaseLogger,
+): Promise<FastifyInstance> {
+  const handleError = errorHandler(store);
+  const app = fastify({
+    loggerInstance: log,
+    disableRequestLogging: true,
+    genReqId: () => randomUUID(),
+    bodyLimit: LARGEST_REQUEST_BYTES,
+    // The time to send a request, not to answer it.
+    requestTimeout: 60_000,
+    frameworkErrors: (error, request, reply) => void handleError(error, request, reply),
+  });
+  app.setErrorHandler(handleError);
+  app.setNotFoundHandler((request, reply) =>
+    sendProblem(
+      reply,
+      404,
+      `There is no ${request.method} route at this path. /docs lists the routes.`,
+    ),
+  );
+
+  // The route's pattern and not the address, in which a careless client might have put a token.
+  app.addHook('onResponse', async (request, reply) => {
+    const { method, routeOptions } = request;
+    const userId = (request as Partial<typeof request>).context?.actor.id;
+    const ms = Math.round(reply.elapsedTime);
+    request.log.info(
+      { method, route: routeOptions.url, status: reply.statusCode, ms, userId },
+      'answered',
+    );
+  });
+
+  let closing = false;
+  // A request that is waiting for a grade gets what there is, and its connection is not kept.
+  app.addHook('preClose', async () => {
+    closing = true;
+    await store.completions.close();
+  });
+  app.addHook('onSend', async (_, reply) => void (closing && reply.header('connection', 'close')));
+
+  // TLS ends at a proxy, if anywhere, so it is the proxy's place to insist on it.
+  await app.register(helmet, {
+    strictTransportSecurity: false,
+    contentSecurityPolicy: {
+      directives: {
+        upgradeInsecureRequests: null,
+        fontSrc: ["'self'"],
+        styleSrc: ["'self'", "'unsafe-inline'"],
+      },
+    },
+  });
+  await serveOpenApi(app, settings.publicUrl);
+  await app.register(restRoutes, { store, settings });
+  return app;
+}

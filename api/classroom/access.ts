@@ -1,0 +1,41 @@
+// Who may do what. Every such rule is here.
+import type { Store } from '../database/store.ts';
+import type { UserLimits } from '../settings.ts';
+import { Refusal } from './refusal.ts';
+
+export interface Actor {
+  id: string;
+  isAdmin: boolean;
+}
+
+/** What every classroom function is given: where the data is, and who is asking. */
+export interface Context {
+  store: Store;
+  actor: Actor;
+  limits: UserLimits;
+}
+
+/** The admin's token is often an LMS or a script that acts for a whole class. */
+const ADMIN_ALLOWANCE = 100;
+
+export function limitsFor(actor: Actor, limits: UserLimits): UserLimits {
+  const factor = actor.isAdmin ? ADMIN_ALLOWANCE : 1;
+  return { requestsPerMinute: limits.requestsPerMinute * factor, queued: limits.queued * factor };
+}
+
+export function requireAdmin({ actor }: Context, action: string): void {
+  if (!actor.isAdmin) {
+    throw new Refusal('forbidden', `Only the admin may ${action}.`);
+  }
+}
+
+export function requireSelfOrAdmin(context: Context, userId: string, action: string): void {
+  if (context.actor.id !== userId) {
+    requireAdmin(context, action);
+  }
+}
+
+/** A filter for the submissions, runs and tokens that the actor may see. Others are not found. */
+export function visibleRows({ actor }: Context): { userId?: string } {
+  return actor.isAdmin ? {} : { userId: actor.id };
+}

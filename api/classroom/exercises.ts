@@ -1,0 +1,127 @@
+import { LRUCache } from 'lru-cache';
+import { z } from 'zod';
+import { parseExercise, type Exercise } from '../catalog/exercise.ts';
+import { slugSchema } from '../catalog/manifest.ts';
+import {
+  detail,
+  summarise,
+  type ExerciseDetail,
+  type ExerciseSummary,
+} from '../catalog/public-view.ts';
+import type { Store } from '../database/store.ts';
+import { answerKeySchema, type AnswerKey } from '../grading/answer-key.ts';
+import type { Context } from './access.ts';
+import { Refusal } from './refusal.ts';
+import { pageQuerySchema, toPage, type Page } from './values.ts';
+
+export const exerciseQuerySchema = pageQuerySchema.extend({
+  cursor: slugSchema.optional().describe('The `nextCursor` of the page before.'),
+});
+
+const filesSchema = z.record(z.string(), z.string());
+
+/** Versions never change, so nothing here goes stale. */
+const parsedVersions = new LRUCache<string, Exercise>({
+  maxSize: 64 * 1024 * 1024,
+  sizeCalculation: ({ files }) => Object.values(files).reduce((sum, text) => sum + text.length, 1),
+});
+
+export async function loadVersion({ prisma }: Store, versionId: string): Promise<Exercise> {
+  let exercise = parsedVersions.get(versionId);
+  if (!exercise) {
+    const row = await prisma.exerciseVersion.findUniqueOrThrow({
+      where: { id: versionId },
+      omit: { answerKey: true },
+    });
+    exercise = parseExercise(row.slug, filesSchema.parse(row.files));
+    parsedVersions.set(versionId, exercise);
+  }
+  return exercise;
+}
+
+export async function loadAnswerKey(
+  { prisma }: Store,
+  versionId: string,
+): Promise<AnswerKey | undefined> {
+  const { answerKey } = await prisma.exerciseVersion.findUniqueOrThrow({
+    where: { id: versionId },
+    select: { answerKey: true },
+  });
+  return answerKey === null ? undefined : answerKeySchema.parse(JSON.parse(answerKey));
+}
+
+/** Keeps the first key that a version is given. */
+export async function storeAnswerKey(
+  { prisma }: Store,
+  versionId: string,
+  key: AnswerKey,
+): Promise<void> {
+  await prisma.exerciseVersion.updateMany({
+    where: { id: versionId, answerKey: null },
+    data: { answerKey: JSON.stringify(key) },
+  });
+}
+
+export async function hasAnswerKey(
+  { prisma }: Store,
+  { slug, version }: Exercise,
+): Promise<boolean> {
+  return (
+    (await prisma.exerciseVersion.count({
+      where: { slug, hash: version, answerKey: { not: null } },
+    })) > 0
+  );
+}
+
+/** Makes this the version that new submissions get. Without a key, a worker adds one when needed. */
+export async function publish(
+  store: Store,
+  exercise: Exercise,
+  key: AnswerKey | undefined,
+): Promise<void> {
+  const { prisma } = store;
+  const { slug, version: hash, files } = exercise;
+  await prisma.exerciseVersion.createMany({ data: [{ slug, hash, files }], skipDuplicates: true });
+  const { id: versionId } = await prisma.exerciseVersion.findUniqueOrThrow({
+    where: { slug_hash: { slug, hash } },
+    select: { id: true },
+  });
+  if (key) {
+    await storeAnswerKey(store, versionId, key);
+  }
+  await prisma.exercise.createMany({ data: [{ slug, versionId }], skipDuplicates: true });
+  await prisma.exercise.update({ where: { slug }, data: { versionId } });
+}
+
+export async function currentVersionId(
+  { store }: Context,
+  slug: string,
+  field: string,
+): Promise<string> {
+  const current = await store.prisma.exercise.findUnique({ where: { slug } });
+  if (!current) {
+    throw new Refusal(
+      'not-found',
+      `There is no exercise "${slug}". GET /v1/exercises lists them.`,
+      field,
+    );
+  }
+  return current.versionId;
+}
+
+export async function getExercise(context: Context, slug: string): Promise<ExerciseDetail> {
+  return detail(await loadVersion(context.store, await currentVersionId(context, slug, 'slug')));
+}
+
+export async function listExercises(
+  { store }: Context,
+  { cursor, limit }: z.infer<typeof exerciseQuerySchema>,
+): Promise<Page<ExerciseSummary>> {
+  const rows = await store.prisma.exercise.findMany({
+    where: { slug: { gt: cursor } },
+    orderBy: { slug: 'asc' },
+    take: limit + 1,
+  });
+  const exercises = await Promise.all(rows.map(({ versionId }) => loadVersion(store, versionId)));
+  return toPage(exercises.map(summarise), limit, ({ slug }) => slug);
+}

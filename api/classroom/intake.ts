@@ -1,0 +1,57 @@
+// The checks that a submission and a run both pass before they are queued.
+import type { Prisma } from '../database/generated/client.ts';
+import { LARGEST_SOURCE_BYTES, readSource } from '../grading/source.ts';
+import type { Context } from './access.ts';
+import { Refusal } from './refusal.ts';
+
+export function bytesWithin(
+  content: string | Buffer,
+  largest: number,
+  field: string,
+): Buffer<ArrayBuffer> {
+  const bytes = Buffer.from(content);
+  if (bytes.length > largest) {
+    throw new Refusal(
+      'too-large',
+      `${field} is ${bytes.length} bytes. The limit is ${largest / 1024} KiB.`,
+      field,
+    );
+  }
+  return bytes;
+}
+
+/** What is not source at all is refused here, so that it never counts as an attempt. */
+export async function acceptSource(content: string | Buffer): Promise<Buffer<ArrayBuffer>> {
+  const bytes = bytesWithin(content, LARGEST_SOURCE_BYTES, 'source');
+  const source = await readSource(bytes);
+  if ('problem' in source) {
+    throw new Refusal('unusable', source.problem, 'source');
+  }
+  return bytes;
+}
+
+/** One user's requests take turns, so that two at once cannot both slip under a limit. */
+export async function lockActor(
+  transaction: Prisma.TransactionClient,
+  { actor }: Context,
+): Promise<void> {
+  await transaction.$executeRaw`SELECT 1 FROM "User" WHERE id = ${actor.id}::uuid FOR NO KEY UPDATE`;
+}
+
+export async function requireRoomInQueue(
+  transaction: Prisma.TransactionClient,
+  { actor, limits }: Context,
+): Promise<void> {
+  const where: Prisma.SubmissionWhereInput & Prisma.RunWhereInput = {
+    userId: actor.id,
+    status: { in: ['queued', 'running'] },
+  };
+  const waiting =
+    (await transaction.submission.count({ where })) + (await transaction.run.count({ where }));
+  if (waiting >= limits.queued) {
+    throw new Refusal(
+      'too-many',
+      `You already have ${waiting} submissions and runs waiting, which is the limit. This one was not stored. Send it again when one has finished.`,
+    );
+  }
+}

@@ -1,0 +1,66 @@
+import { z } from 'zod';
+import { enqueue } from '../database/queue.ts';
+import type { Store } from '../database/store.ts';
+import { reportSchema } from '../grading/report.ts';
+import { visibleRows, type Context } from './access.ts';
+import { acceptSource, bytesWithin, lockActor, requireRoomInQueue } from './intake.ts';
+import { Refusal } from './refusal.ts';
+import { contentSchema, isFinished, statusSchema } from './values.ts';
+
+export const LARGEST_STDIN_BYTES = 1024 * 1024;
+const KEPT_FOR_MS = 24 * 60 * 60 * 1000;
+
+export const newRunSchema = z.strictObject({
+  source: contentSchema.describe('A whole C program, up to 256 KiB.'),
+  stdin: contentSchema.nullish().describe('What it reads, up to 1 MiB.'),
+});
+
+export const runSchema = z
+  .object({ id: z.uuid(), status: statusSchema, report: reportSchema.nullable() })
+  .meta({ id: 'Run' });
+
+export type Run = z.infer<typeof runSchema>;
+
+/** A run goes through the queue like a submission, since only workers have a sandbox. */
+export async function startRun(
+  context: Context,
+  input: z.infer<typeof newRunSchema>,
+): Promise<string> {
+  const { store, actor } = context;
+  const source = await acceptSource(input.source);
+  const stdin = bytesWithin(input.stdin ?? '', LARGEST_STDIN_BYTES, 'stdin');
+  return store.prisma.$transaction(async (transaction) => {
+    await lockActor(transaction, context);
+    await requireRoomInQueue(transaction, context);
+    const { id } = await transaction.run.create({
+      data: { userId: actor.id, source, stdin },
+      select: { id: true },
+    });
+    await enqueue(store.boss, transaction, { kind: 'run', id });
+    return id;
+  });
+}
+
+export function getRun(context: Context, id: string, waitSeconds: number): Promise<Run> {
+  async function read(): Promise<Run> {
+    const row = await context.store.prisma.run.findUnique({
+      where: { id, ...visibleRows(context) },
+      select: { id: true, status: true, report: true },
+    });
+    if (!row) {
+      throw new Refusal(
+        'not-found',
+        'You have no run with this id. Runs are kept for a day.',
+        'id',
+      );
+    }
+    return runSchema.parse(row);
+  }
+  return context.store.completions.waitFor(id, waitSeconds, read, isFinished);
+}
+
+export async function deleteOldRuns({ prisma }: Store): Promise<void> {
+  await prisma.run.deleteMany({
+    where: { receivedAt: { lt: new Date(Date.now() - KEPT_FOR_MS) } },
+  });
+}

@@ -1,0 +1,121 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Client } from 'pg';
+import { openEngine } from '../../sandbox/engines/choose.ts';
+import { dockerProblem } from '../../sandbox/engines/docker.ts';
+import { ENGINE_NAMES, type EngineName } from '../../sandbox/engines/engine.ts';
+import { missingPackages } from '../../sandbox/engines/local-toolchain.ts';
+import { createPool } from '../../sandbox/engines/pool.ts';
+import { startEmbedded } from '../database/embedded.ts';
+import { runProgram } from '../grading/grade.ts';
+import { readSettings, type Settings } from '../settings.ts';
+import { installCommand } from './apt.ts';
+import { PROBE_HEADERS, PROBES } from './doctor-probes.ts';
+import { explain, paint, print, progress, wrap } from './terminal.ts';
+
+function tick(holds: boolean, text: string): boolean {
+  print(`  ${holds ? paint('green', '✓') : paint('red', '✗')} ${text}`);
+  return holds;
+}
+
+function remedyFor(name: EngineName): string {
+  if (name === 'docker') {
+    return 'Install and start Docker, and let this user reach it (the docker group, or DOCKER_HOST). Then run `pointerlab setup`. A limit that does not hold needs its cgroup controller enabled.';
+  }
+  const missing = missingPackages();
+  return missing.length > 0
+    ? `Run: ${installCommand(missing)}`
+    : 'It needs bubblewrap 0.8, gcc 11 or later, and user namespaces for ordinary users. Check the sysctls user.max_user_namespaces, kernel.unprivileged_userns_clone and, on Ubuntu, kernel.apparmor_restrict_unprivileged_userns. Inside a container, use Docker instead.';
+}
+
+async function probeEngine(name: EngineName, settings: Settings): Promise<boolean> {
+  const engine = await openEngine({ ...settings.sandbox, engine: name }, progress);
+  const pool = createPool(engine, { size: 2, expectedUses: PROBES.length });
+  let sound = true;
+  try {
+    for (const probe of PROBES) {
+      const report = await runProgram(
+        pool,
+        Buffer.from(`${PROBE_HEADERS}int main(void) { ${probe.code} }`),
+      );
+      const { gcc, valgrind } = report.toolchain ?? {};
+      const versions = probe === PROBES[0] ? ` (gcc ${gcc}, valgrind ${valgrind})` : '';
+      if (!tick(probe.holds(report), probe.claim + versions)) {
+        sound = false;
+        print(
+          wrap(
+            `It ended as ${report.cases[0]?.outcome}. ${report.diagnoses[0]?.explanation ?? ''}`,
+            '    ',
+          ),
+        );
+      }
+    }
+  } finally {
+    await pool.close();
+  }
+  for (const caveat of engine.caveats) {
+    print(`  ${paint('yellow', '!')} ${wrap(caveat, '    ').trimStart()}`);
+  }
+  return sound;
+}
+
+async function checkEngine(name: EngineName, settings: Settings, inUse: boolean): Promise<boolean> {
+  print(paint('bold', `The ${name} sandbox (${inUse ? 'in use' : 'not in use'})`));
+  const sound = await probeEngine(name, settings).catch((error: unknown) =>
+    tick(false, explain(error)),
+  );
+  if (!sound) {
+    print(wrap(`To mend it: ${remedyFor(name)}`, '    '));
+  }
+  print();
+  return sound;
+}
+
+async function postgresVersion(url: string): Promise<string> {
+  const client = new Client({ connectionString: url, connectionTimeoutMillis: 10_000 });
+  await client.connect();
+  const { rows } = await client.query<{ server_version: string }>('SHOW server_version');
+  await client.end();
+  return rows[0]?.server_version ?? '';
+}
+
+async function probeDatabase(url: string | undefined): Promise<string> {
+  if (url !== undefined) {
+    return `DATABASE_URL reaches Postgres ${await postgresVersion(url)}`;
+  }
+  const scratch = await mkdtemp(join(tmpdir(), 'pointerlab-doctor-'));
+  try {
+    const postgres = await startEmbedded(scratch, () => {});
+    return `the embedded Postgres ${await postgresVersion(postgres.url).finally(() => postgres.stop())} starts`;
+  } finally {
+    await rm(scratch, { recursive: true, force: true });
+  }
+}
+
+/** Returns 0 if the database and the engine that would be used both work. */
+export async function doctor(): Promise<number> {
+  const settings = readSettings();
+  const automatic = (await dockerProblem()) === null ? 'docker' : 'local';
+  const chosen = settings.sandbox.engine === 'auto' ? automatic : settings.sandbox.engine;
+  let canGrade = false;
+  for (const name of ENGINE_NAMES) {
+    const sound = await checkEngine(name, settings, name === chosen);
+    canGrade ||= sound && name === chosen;
+  }
+
+  print(paint('bold', 'The database'));
+  const canStore = await probeDatabase(settings.databaseUrl).then(
+    (finding) => tick(true, finding),
+    (error: unknown) =>
+      tick(
+        false,
+        `${explain(error)}\n    To mend it: set DATABASE_URL to a Postgres that this host can reach.`,
+      ),
+  );
+  const ready = canGrade && canStore;
+  print(
+    `\n${ready ? `Ready to grade, with the ${chosen} sandbox.` : paint('red', 'Not ready. See above.')}`,
+  );
+  return ready ? 0 : 1;
+}

@@ -1,0 +1,96 @@
+import { resolve } from 'node:path';
+import type { FastifyInstance } from 'fastify';
+import { buildApp } from '../app.ts';
+import { loadCatalog } from '../catalog/folders.ts';
+import type { Context } from '../classroom/access.ts';
+import { ADMIN, ensureAdmin, issueFirstAdminToken } from '../classroom/authentication.ts';
+import { issueSampleToken } from '../classroom/sample.ts';
+import { startEmbedded } from '../database/embedded.ts';
+import { openStore } from '../database/store.ts';
+import { publishCatalog } from '../jobs/publish-catalog.ts';
+import { createLog } from '../log.ts';
+import { readSettings } from '../settings.ts';
+import { describeEngine, runUntilStopped, startGrading, type Lifetime } from './lifetime.ts';
+import { print, progress, warn } from './terminal.ts';
+import { welcome } from './welcome.ts';
+
+export interface ServeOptions {
+  port: number;
+  host: string;
+  data: string;
+  demo?: true;
+  worker: boolean;
+}
+
+const SHORTEST_SAFE_TOKEN = 20;
+
+async function embeddedUrl(data: string, lifetime: Lifetime): Promise<string> {
+  const postgres = await startEmbedded(data, progress);
+  lifetime.onStop(() => postgres.stop());
+  void postgres.ended.then(() =>
+    lifetime.fail(new Error(`The embedded Postgres stopped. Its log is in ${resolve(data)}.`)),
+  );
+  return postgres.url;
+}
+
+async function listen(app: FastifyInstance, { host, port }: ServeOptions): Promise<string> {
+  try {
+    return await app.listen({ host, port });
+  } catch (cause) {
+    throw new Error(`Cannot listen on port ${port} of ${host}. Choose another with --port.`, {
+      cause,
+    });
+  }
+}
+
+export async function serve(options: ServeOptions): Promise<void> {
+  const settings = readSettings();
+  const log = createLog(settings.logLevel);
+  const catalog = await loadCatalog(settings.extraExercises);
+  if (settings.adminToken !== undefined && settings.adminToken.length < SHORTEST_SAFE_TOKEN) {
+    warn('POINTERLAB_ADMIN_TOKEN is short enough to guess. Make one with: openssl rand -hex 32');
+  }
+
+  await runUntilStopped(log, async (lifetime) => {
+    const store = await openStore(
+      settings.databaseUrl ?? (await embeddedUrl(options.data, lifetime)),
+      log,
+    );
+    lifetime.onStop(() => store.close());
+    await ensureAdmin(store);
+
+    const grading = options.worker ? await startGrading(store, settings, log, lifetime) : undefined;
+    const { concurrency } = settings;
+    const unpublished = await publishCatalog(store, catalog.exercises, {
+      pool: grading?.worker.pool,
+      concurrency,
+      progress,
+    });
+    for (const { message } of [...catalog.problems, ...unpublished]) {
+      warn(`Not published: ${message}`);
+    }
+
+    const app = await buildApp(store, settings, log);
+    lifetime.onStop(() => app.close());
+    const address = await listen(app, options);
+
+    // Last, so that a start that fails never makes a token that nobody saw.
+    const context: Context = { store, actor: ADMIN, limits: settings.userLimits };
+    const newAdminToken =
+      settings.adminToken === undefined ? await issueFirstAdminToken(context) : undefined;
+    print(
+      welcome({
+        url: settings.publicUrl ?? address,
+        sandbox: grading
+          ? describeEngine(grading.engine)
+          : 'none here. Run `pointerlab worker` to grade',
+        database:
+          settings.databaseUrl === undefined
+            ? `embedded, in ${resolve(options.data)}`
+            : 'DATABASE_URL',
+        newAdminToken,
+        sampleToken: options.demo ? await issueSampleToken(context) : undefined,
+      }),
+    );
+  });
+}

@@ -1,0 +1,42 @@
+import { packagePath } from '../../sandbox/package-files.ts';
+import { paint } from './terminal.ts';
+
+export interface Welcome {
+  url: string;
+  sandbox: string;
+  database: string;
+  newAdminToken: string | undefined;
+  sampleToken: string | undefined;
+}
+
+function shellQuote(word: string): string {
+  return `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+/** A curl line that works from any folder. */
+function curlLine(url: string, token: string | undefined): string {
+  const path = packagePath('exercises/alloc-2d/mistakes/frees-table-first.c');
+  // curl has a quoting of its own, for a path with a comma or a semicolon.
+  const file = /[,;"]/.test(path) ? JSON.stringify(path) : path;
+  const header =
+    token === undefined
+      ? '"Authorization: Bearer $POINTERLAB_ADMIN_TOKEN"'
+      : `'Authorization: Bearer ${token}'`;
+  return `curl -H ${header} -F exercise=alloc-2d -F ${shellQuote(`source=@${file}`)} ${shellQuote(`${url}/v1/submissions?wait=60`)}`;
+}
+
+export function welcome({ url, sandbox, database, newAdminToken, sampleToken }: Welcome): string {
+  const adminToken = ['', 'The admin token. It is shown only this once:', `  ${newAdminToken}`];
+  return [
+    '',
+    paint('bold', `Pointerlab is serving at ${url}`),
+    `  API docs ${url}/docs`,
+    `  Database ${database}`,
+    `  Sandbox  ${sandbox}`,
+    ...(newAdminToken === undefined ? [] : adminToken),
+    '',
+    `Submit an answer that has a memory error, as ${sampleToken === undefined ? 'the admin' : 'the sample student'}:`,
+    paint('cyan', curlLine(url, sampleToken ?? newAdminToken)),
+    '',
+  ].join('\n');
+}

@@ -1,0 +1,53 @@
+import { PrismaPg } from '@prisma/adapter-pg';
+import type { PgBoss } from 'pg-boss';
+import type { Logger } from 'pino';
+import { listenForCompletions, type Completions } from './completions.ts';
+import { PrismaClient } from './generated/client.ts';
+import { migrate } from './migrate.ts';
+import { openQueue } from './queue.ts';
+
+/** All that lives in Postgres: the tables, the queue and the notifications. */
+export interface Store {
+  prisma: PrismaClient;
+  boss: PgBoss;
+  completions: Completions;
+  isReachable(): Promise<boolean>;
+  close(): Promise<void>;
+}
+
+/** Prisma's default of 2 seconds would turn a deadline's burst of submissions into errors. */
+const PATIENCE_MS = 30_000;
+
+export async function openStore(url: string, log: Logger): Promise<Store> {
+  for (const migration of await migrate(url)) {
+    log.debug({ migration }, 'applied a migration');
+  }
+  const prisma = new PrismaClient({
+    adapter: new PrismaPg({
+      connectionString: url,
+      max: 10,
+      connectionTimeoutMillis: PATIENCE_MS,
+      // The adapter reads and writes times as if the server's zone were UTC.
+      options: '-c TimeZone=UTC',
+    }),
+    transactionOptions: { maxWait: PATIENCE_MS, timeout: PATIENCE_MS },
+  });
+  const boss = await openQueue(url, log);
+  const completions = await listenForCompletions(url);
+
+  return {
+    prisma,
+    boss,
+    completions,
+    isReachable: () =>
+      prisma.$queryRaw`SELECT 1`.then(
+        () => true,
+        () => false,
+      ),
+    async close() {
+      await completions.close();
+      await boss.stop({ graceful: false });
+      await prisma.$disconnect();
+    },
+  };
+}

@@ -1,0 +1,114 @@
+// Every error leaves as an RFC 9457 problem.
+import { STATUS_CODES } from 'node:http';
+import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
+import { hasZodFastifySchemaValidationErrors } from 'fastify-type-provider-zod';
+import { z } from 'zod';
+import { Refusal, type Reason } from '../classroom/refusal.ts';
+import type { Store } from '../database/store.ts';
+
+export const LARGEST_REQUEST_BYTES = 4 * 1024 * 1024;
+
+export const problemSchema = z
+  .object({
+    type: z.string(),
+    title: z.string(),
+    status: z.int(),
+    detail: z.string(),
+    errors: z.array(z.object({ field: z.string(), message: z.string() })).optional(),
+  })
+  .meta({ id: 'Problem', description: 'An RFC 9457 problem, sent as application/problem+json.' });
+
+type FieldError = { field: string; message: string };
+
+const STATUS_OF: Record<Reason, number> = {
+  invalid: 400,
+  unauthenticated: 401,
+  forbidden: 403,
+  'not-found': 404,
+  conflict: 409,
+  'too-large': 413,
+  unusable: 422,
+  'too-many': 429,
+};
+
+const PLAINER_WORDS: Record<string, string> = {
+  FST_ERR_CTP_BODY_TOO_LARGE: `The request is larger than ${LARGEST_REQUEST_BYTES / 1024 / 1024} MiB. A source may be 256 KiB.`,
+  FST_ERR_CTP_INVALID_MEDIA_TYPE:
+    'Set the Content-Type header to application/json, or send a multipart form.',
+  FST_ERR_CTP_INVALID_JSON_BODY: 'The body is not valid JSON.',
+  FST_ERR_CTP_INVALID_CONTENT_LENGTH: 'The body does not match its Content-Length.',
+};
+
+const MOST_FIELD_ERRORS = 20;
+
+export function sendProblem(
+  reply: FastifyReply,
+  status: number,
+  detail: string,
+  errors?: FieldError[],
+): FastifyReply {
+  if (status === 401) {
+    reply.header('www-authenticate', 'Bearer');
+  }
+  if ((status === 429 || status === 503) && !reply.hasHeader('retry-after')) {
+    reply.header('retry-after', '5');
+  }
+  const title = STATUS_CODES[status] ?? 'Error';
+  const problem: z.infer<typeof problemSchema> = {
+    type: 'about:blank',
+    title,
+    status,
+    detail,
+    errors,
+  };
+  return reply.code(status).type('application/problem+json').send(problem);
+}
+
+function fieldErrors(error: FastifyError): FieldError[] {
+  return (error.validation ?? []).flatMap(({ instancePath, message = '', params }) => {
+    const { keys } = params;
+    if (Array.isArray(keys)) {
+      return keys.map((key) => ({
+        field: String(key).slice(0, 100),
+        message: 'is not a field of this request',
+      }));
+    }
+    const field =
+      instancePath.slice(1).replaceAll('/', '.') || (error.validationContext ?? 'request');
+    return { field, message: message.endsWith('received undefined') ? 'is required' : message };
+  });
+}
+
+export function errorHandler(store: Store) {
+  return async (
+    error: FastifyError,
+    request: FastifyRequest,
+    reply: FastifyReply,
+  ): Promise<FastifyReply> => {
+    const { statusCode = 500, code, message } = error;
+    if (error instanceof Refusal) {
+      const errors = error.field === undefined ? undefined : [{ field: error.field, message }];
+      return sendProblem(reply, STATUS_OF[error.reason], message, errors);
+    }
+    if (hasZodFastifySchemaValidationErrors(error)) {
+      const errors = fieldErrors(error).slice(0, MOST_FIELD_ERRORS);
+      return sendProblem(
+        reply,
+        400,
+        errors.map((one) => `${one.field}: ${one.message}`).join('; '),
+        errors,
+      );
+    }
+    if (statusCode >= 400 && statusCode < 500) {
+      return sendProblem(reply, statusCode, PLAINER_WORDS[code] ?? message);
+    }
+    request.log.error({ err: error }, 'the request failed');
+    return (await store.isReachable())
+      ? sendProblem(
+          reply,
+          500,
+          `Something went wrong on our side. The log has it under the request id ${request.id}.`,
+        )
+      : sendProblem(reply, 503, 'The database cannot be reached. Try again shortly.');
+  };
+}
