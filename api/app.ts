@@ -1,7 +1,7 @@
 // Builds the HTTP app. Listening is up to the caller.
 import { randomUUID } from 'node:crypto';
 import helmet from '@fastify/helmet';
-import fastify, { type FastifyBaseLogger, type FastifyInstance } from 'fastify';
+import fastify, { LogController, type FastifyBaseLogger, type FastifyInstance } from 'fastify';
 import type { Store } from './database/store.ts';
 import type { AccessSettings } from './rest/authentication.ts';
 import { serveOpenApi } from './rest/openapi.ts';
@@ -17,7 +17,7 @@ export async function buildApp(
   const handleError = errorHandler(store);
   const app = fastify({
     loggerInstance: log,
-    disableRequestLogging: true,
+    logController: new LogController({ disableRequestLogging: true }),
     genReqId: () => randomUUID(),
     bodyLimit: LARGEST_REQUEST_BYTES,
     // The time to send a request, not to answer it.

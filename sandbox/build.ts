@@ -63,6 +63,9 @@ async function runTool(
     throw limitFailure(result.limit);
   }
   const stderr = result.stderr.toString();
+  if (result.exitCode !== 0 && stderr.includes('No space left on device')) {
+    throw limitFailure('disk');
+  }
   const killed = result.signal !== null || /^gcc: fatal error: Killed signal/m.test(stderr);
   if (killed || result.exitCode === 127) {
     throw new Error(`${command[0]} could not finish: ${stderr.slice(0, 500)}`);
@@ -158,7 +161,7 @@ export function compileDriver(
   const runtime = readFileSync(packagePath('sandbox/supervisor/harness/pointerlab.h'));
   const headers = { 'pointerlab.h': runtime, ...exerciseHeader(driver.header) };
   // No debug information, and unused code discarded: neither build holds the other's cases.
-  const flags = ['-ftoplevel-reorder', ...(driver.hidden ? ['-DPL_HIDDEN'] : [])];
+  const flags = ['-Og', '-fno-builtin', '-fno-inline', ...(driver.hidden ? ['-DPL_HIDDEN'] : [])];
   return compile(jail, { 'driver.c': driver.source }, headers, flags);
 }
 

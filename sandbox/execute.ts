@@ -39,6 +39,7 @@ export interface LaneRun {
 }
 
 const MIB = 1024 * 1024;
+const MOST_FINDINGS = 20;
 /** Room for a checker's own code and shadow memory, on top of the program's limit. */
 const CHECKER_MEMORY = { fixedBytes: 96 * MIB, factor: 1.5 };
 
@@ -76,7 +77,7 @@ function untilFirstInvalidAccess(findings: Finding[]): Finding[] {
   const first = findings.findIndex(
     (finding) => !isLeak(finding) && finding.kind !== 'uninitialised-value',
   );
-  return first < 0 ? findings : findings.slice(0, first + 1);
+  return findings.slice(0, Math.min(first < 0 ? Infinity : first + 1, MOST_FINDINGS));
 }
 
 function findingsOf(lane: Lane, result: JobResult, { limits, locate }: Execution): Finding[] {

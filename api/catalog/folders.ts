@@ -59,6 +59,9 @@ export async function loadExercise(folder: string): Promise<Exercise> {
     if (/(^|\/)\./.test(name)) {
       continue;
     }
+    if (Object.hasOwn(files, name)) {
+      throw new ExerciseError(slug, path, 'another file has a name that differs only in capitals.');
+    }
     if (EXERCISE_FILE.test(name) || CASE_PATH.test(name)) {
       files[name] = await readText(slug, folder, path);
     } else if (/^cases\/.*\.(in|out)(\.txt)?$/i.test(name)) {

@@ -42,14 +42,12 @@ function skipped({ name, hidden, weight }: PlannedCase): CaseReport {
 function caseReport(
   planned: PlannedCase,
   run: LaneRun,
-  { outcome, findings, mismatch }: Judgement,
+  { outcome, mismatch }: Judgement,
 ): CaseReport {
   const { name, hidden, weight, input, note, driver } = planned;
   if (hidden) {
     return { name, hidden, outcome };
   }
-  const endedByItself =
-    run.findings.length === 0 || findings.every(({ severity }) => severity === 'warning');
   return {
     name,
     hidden,
@@ -58,7 +56,7 @@ function caseReport(
     input: printable(typeof input === 'string' ? input : outputText(input), LONGEST_SHOWN),
     stdout: printable(run.stdout, LONGEST_SHOWN),
     stderr: printable(run.stderr, LONGEST_SHOWN),
-    ...(!driver && endedByItself && run.exitCode !== null ? { exitCode: run.exitCode } : {}),
+    ...(!driver && run.exitCode !== null ? { exitCode: run.exitCode } : {}),
     ...(mismatch ? { mismatch } : {}),
     ...(note !== undefined && outcome !== 'passed' ? { note: printable(note) } : {}),
   };

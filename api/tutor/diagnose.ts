@@ -94,7 +94,7 @@ export function diagnose(sightings: Sighting[], options = { showFile: false }): 
   const groups: Group[] = [];
   const ordered = sightings.toSorted((left, right) => urgency(left) - urgency(right));
   for (const sighting of oneForEachHiddenCase(ordered)) {
-    const group = groups.find(([known]) => sameFault(known, sighting));
+    const group = groups.find((members) => members.some((known) => sameFault(known, sighting)));
     if (group) {
       group.push(sighting);
     } else if (groups.length < MOST_DIAGNOSES) {

@@ -40,12 +40,11 @@ static bool read_stat(const char *path, struct process *process)
     /* The process chooses its own name, brackets and all, so start after the last one. */
     const char *fields = strrchr(text, ')');
     long user, system, children_user, children_system;
-    if (fields == NULL ||
-        sscanf(fields,
-               ") %c %*s %*s %*s %*s %*s %*s %*s %*s %*s %*s "
-               "%ld %ld %ld %ld %*s %*s %ld %*s %*s %*s %ld",
-               &process->state, &user, &system, &children_user, &children_system, &process->threads,
-               &process->resident_pages) != 7) {
+    if (fields == NULL || sscanf(fields,
+                                 ") %c %*s %*s %*s %*s %*s %*s %*s %*s %*s %*s "
+                                 "%ld %ld %ld %ld %*s %*s %ld %*s %*s %*s %ld",
+                                 &process->state, &user, &system, &children_user, &children_system,
+                                 &process->threads, &process->resident_pages) != 7) {
         return false;
     }
     process->cpu_ticks = user + system + children_user + children_system;

@@ -13,6 +13,8 @@
 #include "fault.h"
 
 #define FILE_PREFIX "file:"
+/* A sparse file can be far larger than the disk. The host refuses anything near this size. */
+#define MOST_COLLECTED_BYTES (32 * 1024 * 1024)
 #define BYTES_PER_INODE 1024L
 #define BYTES_PER_SEMAPHORE 64L
 
@@ -42,7 +44,8 @@ static void collect_file(const char *name, struct buffer *reply)
     struct buffer content = {0};
     char chunk[65536];
     ssize_t length;
-    while ((length = read(file, chunk, sizeof chunk)) > 0) {
+    while (content.length < MOST_COLLECTED_BYTES &&
+           (length = read(file, chunk, sizeof chunk)) > 0) {
         buffer_append(&content, chunk, length);
     }
     close(file);

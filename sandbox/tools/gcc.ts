@@ -95,5 +95,9 @@ export function parseGcc(output: string, locate: Locate): Finding[] {
     });
     includedFrom = place ? undefined : includedFrom;
   }
-  return findings;
+  // Once gcc has lost its way, its warnings are about a program that nobody wrote.
+  const firstError = findings.findIndex(({ severity }) => severity === 'error');
+  return findings.filter(
+    ({ severity }, index) => severity === 'error' || firstError < 0 || index < firstError,
+  );
 }

@@ -13,6 +13,8 @@ export const VALGRIND_COMMAND = [
   ],
   ['--track-origins=yes', '--num-callers=24', '--read-inline-info=no', '--run-libc-freeres=no'],
   ['--leak-check=full', '--show-leak-kinds=definite,possible'],
+  // Valgrind's checks of its own tables, which otherwise cost each case about 20 ms.
+  ['--sanity-level=0'],
   // Otherwise a large local array is taken for a switch to another stack.
   ['--max-stackframe=1000000000'],
 ].flat();
@@ -180,11 +182,11 @@ export function parseValgrind(output: string, locate: Locate): Finding[] {
   });
 
   const [first] = findings;
-  // Valgrind says so only in its log, and then reports the access as an invalid one.
-  if (
-    first?.kind === 'invalid-address' &&
-    /Stack overflow in thread|can't extend stack/i.test(output)
-  ) {
+  // A fault at an address that memcheck had no objection to can only be on the stack.
+  const overflowed =
+    first?.message.endsWith('not within mapped region') ||
+    output.includes('Stack overflow in thread');
+  if (first?.kind === 'invalid-address' && overflowed) {
     return [{ ...first, kind: 'stack-overflow', message: 'Stack overflow', access: undefined }];
   }
   return findings.some(({ kind }) => kind !== 'leak')

@@ -19,22 +19,26 @@
 #ifdef WITH_SANITIZERS
 #include <sanitizer/common_interface_defs.h>
 
-/* Leaks are left to valgrind: the sanitizer's scan needs ptrace. */
+/* Leaks are left to valgrind: the sanitizer's scan needs ptrace. An error ends in a signal,
+ * which a program cannot pass off as its own exit status, even if it has lost the report. */
+#define SHARED_OPTIONS "detect_leaks=0:abort_on_error=1:handle_abort=1:handle_sigill=1:color=never:"
+
 const char *__asan_default_options(void)
 {
-    return "detect_leaks=0:detect_stack_use_after_return=1:allocator_may_return_null=1:"
-           "quarantine_size_mb=32:handle_abort=1:handle_sigill=1:print_legend=0:color=never";
+    return SHARED_OPTIONS "detect_stack_use_after_return=1:allocator_may_return_null=1:"
+                          "quarantine_size_mb=32:print_legend=0";
 }
 
 const char *__ubsan_default_options(void)
 {
-    return "print_stacktrace=1:color=never";
+    return SHARED_OPTIONS "print_stacktrace=1";
 }
 
-/* The sanitizers forget their descriptor at each fork. */
+/* The sanitizers forget their descriptor at each fork, and may close it, so they get a copy. */
 static void direct_reports(void)
 {
-    __sanitizer_set_report_fd((void *)SANITIZER_DESCRIPTOR);
+    long copy = fcntl(SANITIZER_DESCRIPTOR, F_DUPFD, SANITIZER_DESCRIPTOR);
+    __sanitizer_set_report_fd((void *)copy);
 }
 
 /* UBSan starts up at its first report, and points reports at stderr as it does. */

@@ -94,5 +94,7 @@ void task_run(const char *task)
         record_begin("finished");
         record_end();
     }
-    exit(0);
+    /* Not exit: valgrind takes 10 ms to translate what that runs. */
+    fflush(NULL);
+    _exit(0);
 }

@@ -1,0 +1,307 @@
+import { readFileSync } from 'node:fs';
+import iconv from 'iconv-lite';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { loadExercise } from '../api/catalog/folders.ts';
+import { scratchFolder } from './support/command.ts';
+import { c, outcomes, TWICE, TWICE_PROGRAM, useSandbox } from './support/sandbox.ts';
+
+const sandbox = useSandbox();
+const RIGHT = 'int twice(int value) { return value + value; }';
+const DOUBLING = 'int n; scanf("%d", &n); printf("%d", 2 * n);';
+let check: Awaited<ReturnType<typeof sandbox.exercise>>;
+let checkProgram: typeof check;
+
+beforeAll(async () => {
+  check = await sandbox.exercise(TWICE);
+  checkProgram = await sandbox.exercise(TWICE_PROGRAM);
+});
+
+const withYaml = (files: Record<string, string>, lines: string) =>
+  sandbox.exercise({ ...files, 'exercise.yaml': files['exercise.yaml'] + lines });
+const withDriver = (cases: string) =>
+  sandbox.exercise({
+    ...TWICE,
+    'driver.c': c(`#include "exercise.h"\n#include "pointerlab.h"\n${cases}`),
+  });
+
+describe('a function exercise', () => {
+  test('a wrong answer shows the input, both values, the difference and the note', async () => {
+    const report = await check(
+      'int twice(int value) { return value < 1000 ? -2 * value : 2 * value; }',
+    );
+    const value = Number(/\d+/.exec(report.cases[0]?.input ?? '')?.[0]);
+    expect(report).toMatchObject({ verdict: 'failed', score: 0.25, diagnoses: [] });
+    expect(report.cases[0]).toMatchObject({
+      outcome: 'wrong-answer',
+      input: `twice(${value})`,
+      note: 'Double it.',
+      mismatch: {
+        label: 'the result',
+        expected: `${2 * value}`,
+        actual: `${-2 * value}`,
+        firstDifference: { column: 1 },
+      },
+    });
+    expect(report.toolchain).toEqual({
+      engine: 'local',
+      gcc: expect.stringMatching(/^\d+\./),
+      valgrind: expect.stringMatching(/^3\./),
+    });
+  });
+
+  // Stored answer keys depend on the generator and on how values are written.
+  test('seeded inputs and observed text never change', async () => {
+    const { prepared } = await withDriver(`CASE("all") {
+      pl_observe_ints("ints", (int[]){pl_random(INT_MIN, INT_MAX), pl_random(-3, 3), twice(1)}, 3);
+      pl_observe_doubles("doubles", (double[]){pl_random_double(0, 1), 0.1, -0.0, 1e300, __builtin_nan(""), -__builtin_inf()}, 6);
+      pl_observe_string("string", "a\\tb\\n\\\\\\xff"); pl_observe_string("none", NULL); pl_observe_bool("bool", 1); pl_observe_size("size", -1); }`);
+    const [first, second] = prepared.key.variants.map(([only]) =>
+      only?.expected.map(({ value }) => value),
+    );
+    expect(first).toEqual([
+      '{1503737947, 1, 2}',
+      '{0.04324462225677084, 0.1, 0, 1e+300, NaN, -inf}',
+      '"a\tb\n\\\udcff"',
+      'NULL',
+      'yes',
+      '18446744073709551615',
+    ]);
+    expect(second?.[0]).not.toBe(first?.[0]);
+  });
+
+  test('a memory error fails a case whose value is right, and outranks a wrong one', async () => {
+    for (const result of ['2 * value', '0']) {
+      const report = await check(
+        c(
+          `int twice(int value) { char *byte = malloc(1); byte[1] = 0; free(byte); return ${result}; }`,
+        ),
+      );
+      expect(outcomes(report)).toEqual(['memory-error', 'memory-error']);
+      expect(report.diagnoses).toMatchObject([{ line: 1, cases: ['small', 'large'] }]);
+    }
+  });
+
+  test('returning a value that was never set is a memory error on the line that made it', async () => {
+    const report = await check(
+      c(
+        'int twice(int value) {\nint *box = malloc(sizeof *box);\nint copy; memcpy(&copy, box, 4); free(box); return copy; }',
+      ),
+    );
+    expect(report.diagnoses[0]).toMatchObject({ kind: 'uninitialised-value', line: 2 });
+  });
+
+  test('a leak fails by default, and only warns with leaks: warn', async () => {
+    const leaky = c('int twice(int value) { *(int *)malloc(4) = 1; return 2 * value; }');
+    expect(outcomes(await check(leaky))).toEqual(['leak', 'leak']);
+    expect(await (await withYaml(TWICE, 'leaks: warn'))(leaky)).toMatchObject({
+      verdict: 'passed',
+      diagnoses: [{ kind: 'leak', severity: 'warning' }],
+    });
+  });
+
+  test('a driver can count allocations and fail the nth, of any kind', async () => {
+    const { prepared } = await withDriver(`CASE("allocations") { pl_fail_allocation(twice(1));
+      void *blocks[] = {NULL, NULL, NULL}; blocks[0] = malloc(1); blocks[1] = strdup("x"); blocks[2] = realloc(NULL, 1);
+      printf("libc's own buffers do not count");
+      pl_observe("failed", "%d%d%d %d %zu", !blocks[0], !blocks[1], !blocks[2], pl_restore_allocation(), pl_allocation_count());
+      free(blocks[0]); free(blocks[2]); }`);
+    expect(prepared.key.variants[0]?.[0]?.expected).toEqual([
+      { label: 'failed', value: '010 1 3' },
+    ]);
+  });
+
+  test.each([
+    [
+      'a misspelt name',
+      'int Twice(int value) { return 2 * value; }',
+      'missing-function',
+      'does not define `twice`',
+    ],
+    [
+      'the wrong parameters',
+      'int twice(long value) { return 2 * value; }',
+      'compile-error',
+      "conflicting types for 'twice'",
+    ],
+  ])('%s is named, and every case is skipped', async (_, source, kind, words) => {
+    const report = await check(source);
+    expect(report).toMatchObject({
+      verdict: 'compile-error',
+      score: 0,
+      diagnoses: [{ kind, explanation: expect.stringContaining(words) }],
+    });
+    expect(outcomes(report)).toEqual(['skipped', 'skipped']);
+  });
+
+  test('call rules follow helpers and pointers, and ignore comments and a leftover main', async () => {
+    const strict = await sandbox.exercise({
+      ...TWICE,
+      'exercise.yaml': `${TWICE['exercise.yaml']}bannedCalls: [rand, sscanf]\nrequiredCalls: [getpid]`,
+      'solution.c': c('int twice(int value) { getpid(); return 2 * value; }'),
+    });
+    const kinds = async (code: string) =>
+      (await strict(c(code))).diagnoses.map(({ kind, line }) => [kind, line]);
+    expect(
+      await kinds(
+        'int twice(int value) { getpid(); /* rand() */ return 2 * value; }\nint main(void) { return rand(); }',
+      ),
+    ).toEqual([]);
+    expect(
+      await kinds(
+        'int twice(int value) { return 2 * value; }\nint main(void) { return getpid(); }',
+      ),
+    ).toEqual([['required-call-missing', null]]);
+    expect(
+      await kinds(
+        'static int (*draw)(void) = rand;\nstatic void scan(int *n) { sscanf("", "%d", n); }\nint twice(int value) { getpid(); draw(); scan(&value); return 2 * value; }',
+      ),
+    ).toEqual([
+      ['banned-call', 1],
+      ['banned-call', 2],
+    ]);
+  });
+
+  test('after three time limits in a row, the rest are skipped', async () => {
+    const many = await withDriver(
+      [1, 2, 3, 4].map((n) => `CASE("${n}") { pl_observe_int("", twice(${n})); }`).join('\n'),
+    );
+    const report = await many('int twice(int value) { for (;;) {} }');
+    expect(outcomes(report)).toEqual(['time-limit', 'time-limit', 'time-limit', 'skipped']);
+    expect(report.diagnoses).toHaveLength(1);
+  });
+
+  test.each([
+    ['does not compile', 'CASE("a") { nonsense }', /sample\/driver\.c: line 3: /],
+    ['has no cases', '', /sample\/driver\.c: it has no CASE/],
+    ['repeats a name', 'CASE("a") {} HIDDEN_CASE("a") {}', /two cases are called "a"/],
+    [
+      'observes an address',
+      'CASE("a") { int x; pl_observe("where", "%p", (void *)&x); }',
+      /"where" differs from one run to the next/,
+    ],
+    ['leaks', 'CASE("a") { pl_observe_bool("", malloc(8)); }', /fails the case "a" \(leak\)/],
+  ])('an exercise whose driver %s is refused', async (_, cases, message) => {
+    await expect(withDriver(cases)).rejects.toThrow(message);
+  });
+});
+
+describe('a program exercise', () => {
+  test('the solution supplies missing outputs, and weights come from exercise.yaml', async () => {
+    const files = {
+      'exercise.yaml': 'title: T\nkind: program\n',
+      'solution.c': c(`int main(void) { ${DOUBLING} }`),
+      'cases/2.in': '2',
+      'cases/10.in': '10',
+    };
+    const report = await (
+      await withYaml(files, 'cases: { 10: { weight: 4 } }')
+    )(c('int main(void) { puts("20"); }'));
+    expect(report).toMatchObject({
+      score: 0.8,
+      cases: [
+        { name: '2', mismatch: { expected: '4' } },
+        { name: '10', outcome: 'passed' },
+      ],
+    });
+  });
+
+  test('a failing exit status is a crash, unless main is void or any status is allowed', async () => {
+    const failing = c(`int main(void) { ${DOUBLING} return 1; }`);
+    expect((await checkProgram(failing)).diagnoses).toMatchObject([
+      { kind: 'exit-status', explanation: expect.stringContaining('status 1') },
+    ]);
+    expect((await (await withYaml(TWICE_PROGRAM, 'exitStatus: any'))(failing)).verdict).toBe(
+      'passed',
+    );
+    expect((await checkProgram(c(`void main(void) { ${DOUBLING} }`))).verdict).toBe('passed');
+  });
+
+  test('case files saved on Windows grade the same, even byte for byte', async () => {
+    const folder = await scratchFolder({
+      'exercise.yaml': Buffer.from(
+        '\ufefftitle: Écho\r\nkind: program\r\ncompare: exact\r\n',
+        'utf16le',
+      ),
+      'cases/one.in': Buffer.from('\ufeffcafé\r\n€\r\n', 'utf16le'),
+      'Cases/one.OUT': iconv.encode('café\r\n€\r\n', 'windows-1252'),
+    });
+    const echo = await sandbox.exercise((await loadExercise(folder)).files);
+    const report = await echo(
+      c('int main(void) { for (int byte; (byte = getchar()) != EOF;) putchar(byte); }'),
+    );
+    expect(report).toMatchObject({
+      verdict: 'passed',
+      cases: [{ input: 'café\n€\n', stdout: 'café\n€\n' }],
+    });
+  });
+});
+
+describe('source as students save it', () => {
+  const clean =
+    '#include <stdio.h>\n// Zoë’s “answer”\nint twice(int value) {\n  int pair[2] = {value, value};\n  puts("café €");\n  return pair[value > 1000 ? 2 : 0] * 2;\n}\n';
+
+  test.each<[string, Buffer | string]>([
+    ['a byte-order mark', `\ufeff${clean}`],
+    ['UTF-16LE', iconv.encode(clean.replaceAll('\n', '\r\n'), 'utf-16le', { addBOM: true })],
+    ['UTF-16BE with no mark', iconv.encode(clean, 'utf-16be')],
+    ['Windows-1252', iconv.encode(clean, 'windows-1252')],
+    ['CRLF', clean.replaceAll('\n', '\r\n')],
+    ['CR', clean.replaceAll('\n', '\r')],
+    ['no final newline', clean.trimEnd()],
+    ['a main of their own', `${clean}int main(void) { for (;;) printf("%d", twice(4)); }`],
+  ])('%s gets the same report as a clean file', async (_, source) => {
+    const expected = await check(clean);
+    expect(expected).toMatchObject({
+      score: 0.75,
+      cases: [{ stdout: 'café €\n' }, {}],
+      diagnoses: [{ line: 6 }],
+    });
+    expect(await check(source)).toEqual(expected);
+  });
+
+  test.each<[string, Buffer | string, string, number | null]>([
+    ['curly quotes', `${RIGHT}\nchar *text = “hello”;`, 'U+201C, a curly quote', 2],
+    [
+      'one curly quote closing a string',
+      `${RIGHT}\nchar *text = "hello”;`,
+      'U+201D, a curly quote',
+      2,
+    ],
+    [
+      'curly single quotes in Windows-1252',
+      iconv.encode(`char letter = ‘a’;\n${RIGHT}`, 'windows-1252'),
+      'U+2018, a curly quote',
+      1,
+    ],
+    [
+      'no-break spaces',
+      `int twice(int value) {\n\u00a0 value *= 2;\n\u00a0 return value; }`,
+      'no-break space, which looks like an ordinary space but is not one. So does line 3.',
+      2,
+    ],
+    ['a long dash', 'int twice(int value) { return 3 * value – value; }', 'a long dash', 1],
+    ['an empty file', '', 'empty', null],
+    ['a file of only a byte-order mark', '\ufeff\r\n', 'empty', null],
+    [
+      'a zip',
+      Buffer.from(`504b03040a00${'00'.repeat(20)}03000000612e63`, 'hex'),
+      'a zip archive',
+      null,
+    ],
+    ['a PDF', '%PDF-1.4\n1 0 obj\n', 'a PDF', null],
+    ['rich text', '{\\rtf1\\ansi int twice}', 'rich text', null],
+    ['a compiled program', readFileSync('/usr/bin/gcc'), 'a compiled program', null],
+  ])('%s gets one message that names the cause', async (_, source, cause, line) => {
+    expect(await check(source)).toMatchObject({
+      verdict: 'compile-error',
+      diagnoses: [{ line, explanation: expect.stringContaining(cause) }],
+    });
+  });
+
+  test('a curly quote in a comment or string is not blamed for another error', async () => {
+    const report = await check(
+      'int twice(int value) { char *text = "“a”"; return *text + missing; } // it’s fine',
+    );
+    expect(report.diagnoses).toMatchObject([{ kind: 'compile-error' }]);
+  });
+});

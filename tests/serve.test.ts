@@ -1,0 +1,143 @@
+// Real processes, started, stopped and killed.
+import { exec } from 'node:child_process';
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { expect, test } from 'vitest';
+import { findEmbedded } from '../api/database/embedded.ts';
+import { ADMIN_TOKEN } from './support/app.ts';
+import { pointerlab, scratchFolder, start } from './support/command.ts';
+import { freshDatabase, query } from './support/database.ts';
+import { c, TWICE_PROGRAM } from './support/sandbox.ts';
+
+const SLOW_ANSWER = c(
+  'int main(void) { int n; scanf("%d", &n); usleep(400000); printf("%d", 2 * n); }',
+);
+
+async function serve(args: string[], env: Record<string, string> = {}) {
+  const server = start(['serve', '--port', '0', ...args], { env });
+  const curl = await server.waitFor(/^(curl .*)\n/m);
+  const url = await server.waitFor(/serving at (\S+)/);
+  async function call(path: string, token: string, body?: object) {
+    const headers = { authorization: `Bearer ${token}`, 'content-type': 'application/json' };
+    const reply = await fetch(
+      url + path,
+      body ? { method: 'POST', headers, body: JSON.stringify(body) } : { headers },
+    );
+    return JSON.parse(await reply.text());
+  }
+  return { ...server, curl, url, call };
+}
+
+async function withSampleExercise() {
+  const files = Object.entries(TWICE_PROGRAM).map(([path, text]) => [`twice/${path}`, text]);
+  const folder = await scratchFolder({
+    ...Object.fromEntries(files),
+    'broken/exercise.yaml': 'title: Broken\n',
+  });
+  return {
+    DATABASE_URL: await freshDatabase(),
+    POINTERLAB_ADMIN_TOKEN: ADMIN_TOKEN,
+    POINTERLAB_EXERCISES: folder,
+  };
+}
+
+async function startWorker(env: Record<string, string>) {
+  const worker = start(['worker'], { env });
+  await worker.waitFor(/is grading/);
+  return worker;
+}
+
+test('the printed curl line gets a grade, which outlasts a SIGKILL, as does the admin token', async () => {
+  const data = join(await scratchFolder(), 'a folder with spaces');
+  const first = await serve(['--data', data, '--demo']);
+  const adminToken = await first.waitFor(/only this once:\n +(\S+)/);
+  const submission = JSON.parse((await promisify(exec)(first.curl, { cwd: '/' })).stdout);
+  expect(submission).toMatchObject({
+    status: 'graded',
+    report: { diagnoses: [{ kind: 'use-after-free' }] },
+  });
+  expect(first.url).toMatch(/^http:\/\/127\.0\.0\.1:/);
+
+  const rival = await pointerlab(['serve', '--port', '0', '--data', data]);
+  expect(rival).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('Another Pointerlab is using'),
+  });
+
+  await first.stop('SIGKILL');
+  const second = await serve(['--data', data, '--demo']);
+  expect(await second.call(`/v1/submissions/${submission.id}`, adminToken)).toEqual(submission);
+  expect(JSON.parse((await promisify(exec)(second.curl)).stdout).status).toBe('graded');
+
+  const { status, stdout, stderr } = await second.stop('SIGTERM');
+  expect(status).toBe(0);
+  expect(await findEmbedded(data)).toBeUndefined();
+  expect(stdout).not.toContain('only this once');
+  const logLines = stderr
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  expect(logLines).toContainEqual(expect.objectContaining({ msg: 'graded', verdict: 'failed' }));
+  for (const secret of [adminToken, await readFile(join(data, 'postgres.password'), 'utf8')]) {
+    expect(first.output.stderr + stdout + stderr).not.toContain(secret);
+  }
+});
+
+test('a submission outlasts a SIGKILL of the API, and of the worker in mid-grade', async () => {
+  const env = await withSampleExercise();
+  const api = await serve(['--no-worker'], env);
+  const { id } = await api.call('/v1/submissions', ADMIN_TOKEN, {
+    exercise: 'twice',
+    source: SLOW_ANSWER,
+  });
+  expect(api.output.stderr).toContain('Not published: broken/exercise.yaml: kind:');
+  await api.stop('SIGKILL');
+
+  const doomed = await startWorker(env);
+  await expect
+    .poll(() => query(env.DATABASE_URL, 'SELECT status FROM "Submission"'))
+    .toEqual([{ status: 'running' }]);
+  await doomed.stop('SIGKILL');
+
+  await startWorker(env);
+  const restarted = await serve(['--no-worker'], env);
+  expect(await restarted.call(`/v1/submissions/${id}?wait=90`, ADMIN_TOKEN)).toMatchObject({
+    status: 'graded',
+    score: 1,
+  });
+  expect(await query(env.DATABASE_URL, 'SELECT verdict FROM "Result"')).toEqual([
+    { verdict: 'passed' },
+  ]);
+});
+
+test('SIGTERM answers those who wait, and lets the grade in hand finish', async () => {
+  const env = await withSampleExercise();
+  const api = await serve(['--no-worker'], env);
+  const waiting = api.call('/v1/submissions?wait=120', ADMIN_TOKEN, {
+    exercise: 'twice',
+    source: SLOW_ANSWER,
+  });
+  const statuses = () => query(env.DATABASE_URL, 'SELECT status FROM "Submission"');
+  await expect.poll(statuses).toEqual([{ status: 'queued' }]);
+  expect((await api.stop('SIGTERM')).status).toBe(0);
+  expect((await waiting).status).toBe('queued');
+
+  const worker = await startWorker(env);
+  await expect.poll(statuses).toEqual([{ status: 'running' }]);
+  expect((await worker.stop('SIGTERM')).status).toBe(0);
+  expect(await statuses()).toEqual([{ status: 'graded' }]);
+});
+
+test('a port that is taken is named, and no admin token is made unseen', async () => {
+  const DATABASE_URL = await freshDatabase();
+  const first = await serve(['--no-worker'], { DATABASE_URL, POINTERLAB_ADMIN_TOKEN: ADMIN_TOKEN });
+  const second = await pointerlab(['serve', '--no-worker', '--port', new URL(first.url).port], {
+    env: { DATABASE_URL },
+  });
+  expect(second).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('Choose another with --port'),
+  });
+  expect(await query(DATABASE_URL, 'SELECT id FROM "Token"')).toEqual([]);
+});

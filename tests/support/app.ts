@@ -1,0 +1,107 @@
+import type { InjectOptions } from 'fastify';
+import { pino } from 'pino';
+import { afterAll, beforeAll } from 'vitest';
+import { buildApp } from '../../api/app.ts';
+import { parseExercise } from '../../api/catalog/exercise.ts';
+import { ensureAdmin } from '../../api/classroom/authentication.ts';
+import { publish } from '../../api/classroom/exercises.ts';
+import { openStore } from '../../api/database/store.ts';
+import { startWorker } from '../../api/jobs/worker.ts';
+import type { UserLimits } from '../../api/settings.ts';
+import type { Engine } from '../../sandbox/engines/engine.ts';
+import { freshDatabase } from './database.ts';
+import { engineNamed, TWICE, TWICE_PROGRAM } from './sandbox.ts';
+
+export const ADMIN_TOKEN = 'sample-admin-token-for-tests';
+
+/** The real app on a database of its own, with the sample exercises `twice` and `twice-program`. */
+export async function startApp(limits: Partial<UserLimits> = {}) {
+  const logLines: string[] = [];
+  const log = pino({}, { write: (line) => logLines.push(line) });
+  const url = await freshDatabase();
+  const store = await openStore(url, log);
+  await ensureAdmin(store);
+  await publish(store, parseExercise('twice', TWICE), undefined);
+  await publish(store, parseExercise('twice-program', TWICE_PROGRAM), undefined);
+  const userLimits = { requestsPerMinute: 100_000, queued: 1000, ...limits };
+  const app = await buildApp(
+    store,
+    { adminToken: ADMIN_TOKEN, userLimits, publicUrl: undefined },
+    log,
+  );
+  const stops = [() => store.close(), () => app.close()];
+
+  function client(token: string | undefined) {
+    const send = (
+      method: InjectOptions['method'],
+      path: string,
+      payload?: InjectOptions['payload'],
+      headers = {},
+    ) =>
+      app.inject({
+        method,
+        url: path,
+        payload,
+        headers: { ...(token && { authorization: `Bearer ${token}` }), ...headers },
+      });
+    return {
+      send,
+      get: (path: string) => send('GET', path),
+      post: (path: string, payload?: InjectOptions['payload'], headers = {}) =>
+        send('POST', path, payload, headers),
+    };
+  }
+  const admin = client(ADMIN_TOKEN);
+
+  return {
+    app,
+    url,
+    store,
+    logLines,
+    admin,
+    client,
+    async newStudent() {
+      const { id } = (await admin.post('/v1/users', { name: 'Sample student' })).json();
+      const { token, id: tokenId } = (await admin.post(`/v1/users/${id}/tokens`)).json();
+      return { id, token, tokenId, ...client(token) };
+    },
+    async addWorker(engine?: Engine) {
+      const worker = await startWorker(store, engine ?? (await engineNamed('local')), {
+        concurrency: 2,
+        log,
+      });
+      stops.push(() => worker.stop());
+    },
+    async [Symbol.asyncDispose]() {
+      for (const stop of stops.toReversed()) {
+        await stop();
+      }
+    },
+  };
+}
+
+export type TestApp = Awaited<ReturnType<typeof startApp>>;
+
+/** One app for the enclosing suite. */
+export function useApp({ worker }: { worker: boolean }): () => TestApp {
+  let running: TestApp;
+  beforeAll(async () => {
+    running = await startApp();
+    if (worker) {
+      await running.addWorker();
+    }
+  });
+  afterAll(() => running[Symbol.asyncDispose]());
+  return () => running;
+}
+
+export function form(fields: Record<string, string | Buffer>): FormData {
+  const data = new FormData();
+  for (const [name, value] of Object.entries(fields)) {
+    data.append(
+      name,
+      typeof value === 'string' ? value : new File([new Uint8Array(value)], 'answer.c'),
+    );
+  }
+  return data;
+}

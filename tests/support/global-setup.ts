@@ -1,0 +1,32 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { TestProject } from 'vitest/node';
+import { startEmbedded } from '../../api/database/embedded.ts';
+import { dockerProblem } from '../../sandbox/engines/docker.ts';
+
+declare module 'vitest' {
+  export interface ProvidedContext {
+    hasDocker: boolean;
+    postgresUrl: string;
+  }
+}
+
+export default async function setUp(project: TestProject) {
+  const problem = await dockerProblem();
+  if (problem !== null && process.env['POINTERLAB_TEST_DOCKER'] === 'required') {
+    throw new Error(`The Docker tests are required, and no Docker engine answers: ${problem}`);
+  }
+  const folder = await mkdtemp(join(tmpdir(), 'pointerlab-test-'));
+  const postgres = await startEmbedded(folder, () => {});
+  project.provide('hasDocker', problem === null);
+  project.provide('postgresUrl', postgres.url);
+
+  return async () => {
+    await postgres.stop();
+    await rm(folder, { recursive: true });
+    if (problem !== null) {
+      console.log(`The Docker tests were SKIPPED, because no Docker engine answers (${problem}).`);
+    }
+  };
+}
