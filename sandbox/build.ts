@@ -29,6 +29,7 @@ export class BuildFailure extends Error {
 }
 
 const MIB = 1024 * 1024;
+const GCC_CRASHED = 4;
 const LARGEST_OBJECT_BYTES = 16 * MIB;
 const BUILD_LIMITS: JobLimits = {
   cpuMs: 10_000,
@@ -65,6 +66,11 @@ async function runTool(
   const stderr = result.stderr.toString();
   if (result.exitCode !== 0 && stderr.includes('No space left on device')) {
     throw limitFailure('disk');
+  }
+  if (result.exitCode === GCC_CRASHED) {
+    const message =
+      'The compiler ran out of room for this source. Is something nested very deeply?';
+    throw new BuildFailure([ownFinding('compile-limit', message)]);
   }
   const killed = result.signal !== null || /^gcc: fatal error: Killed signal/m.test(stderr);
   if (killed || result.exitCode === 127) {

@@ -277,6 +277,24 @@ test('a sanitizer error fails a run even if the program has lost the report', as
   expect(report.cases[0]?.outcome).toBe('crash');
 });
 
+test.each([
+  ['an accented name', 'int main(void) { return année; }', "'année' undeclared"],
+  [
+    'a pointer to a nested function',
+    'int main(void) { int one = 1; int get(void) { return one; } int (*call)(void) = get; return call(); }',
+    "'get' is defined inside another function",
+  ],
+  [
+    'nesting that crashes gcc',
+    `int x = ${'('.repeat(120_000)}0${')'.repeat(120_000)};`,
+    'nested very deeply',
+  ],
+])('the compile error for %s is in plain words', async (_, source, words) => {
+  expect((await sandbox.run(source)).diagnoses).toMatchObject([
+    { explanation: expect.stringContaining(words) },
+  ]);
+});
+
 test('a program without main is told so', async () => {
   const report = await sandbox.run('int Main(void) { return 0; }');
   expect(report).toMatchObject({

@@ -14,6 +14,8 @@ const COMMON_FLAGS = [
 const LANE_FLAGS: PerLane<string[]> = {
   valgrind: [
     ['-Wall', '-Wextra'],
+    // A pointer to a nested function needs code on the stack, which the checkers cannot run.
+    ['-Werror=trampolines'],
     ['-Wno-unused-parameter', '-Wno-sign-compare', '-Wno-missing-field-initializers'],
   ].flat(),
   sanitizers: [
@@ -56,6 +58,19 @@ const UNPLACED_ERROR = /^(?:cc1|gcc|as|\{standard input\}): (?:fatal )?error: (.
 const TYPES_NOTE = /^expected '.*' but argument is of type /;
 const OPTION = / \[(-W[\w+-]+)=?\d*\]$/;
 
+function readable(message: string): string {
+  const nested = /^trampoline generated for nested function ('.*')/.exec(message)?.[1];
+  if (nested !== undefined) {
+    return `${nested} is defined inside another function. Move it outside to pass it as a pointer`;
+  }
+  // In the C locale, gcc spells the accents in a name as escapes.
+  return message
+    .replace(OPTION, '')
+    .replaceAll(/\\U000([0-9a-f]{5})/g, (_, code: string) =>
+      String.fromCodePoint(Number.parseInt(code, 16)),
+    );
+}
+
 export function parseGcc(output: string, locate: Locate): Finding[] {
   const findings: Finding[] = [];
   let includedFrom: Finding['place'];
@@ -89,7 +104,7 @@ export function parseGcc(output: string, locate: Locate): Finding[] {
       tool: 'gcc',
       kind: `compile-${severity}`,
       severity,
-      message: message.replace(OPTION, ''),
+      message: readable(message),
       place: place ?? includedFrom,
       option: OPTION.exec(message)?.[1],
     });
