@@ -1,0 +1,172 @@
+// Braces, parentheses and square brackets that lack a partner.
+import { surplusBrace, unclosedBlock, unfinishedHeading } from './braces.ts';
+import { EXPECTED, findOnLine, findStop, type Clue, type Kind, type Verdict } from './rule.ts';
+import { opensMembers, type Source } from './source.ts';
+import { isName } from './words.ts';
+
+const OUTSIDE_FUNCTION =
+  /^(?:expected (?:identifier or '\('|declaration specifiers|'=', ',', ';'|'\)' before|'while')|'else' without)/;
+
+function missingClose({ source, line }: Clue): Verdict | undefined {
+  const block = unclosedBlock(source);
+  if (!block || block.opened > line) {
+    return undefined;
+  }
+  const text = `There is a \`{\` without a \`}\`. Going by the layout, it is the one on line ${block.opened}, and its block should end after line ${block.ends}. Pair up the braces from there.`;
+  return { text, line: block.ends };
+}
+
+function unclosedList(clue: Clue): string | undefined {
+  const { source } = clue;
+  const at = findStop(clue, (stop) => source.text((source.block(stop) ?? 0) - 1) === '=');
+  return at === undefined
+    ? undefined
+    : 'The list of values is still open when the `;` arrives. Where should its `{` be closed, and are the values separated by commas?';
+}
+
+function missingOpen({ source, line }: Clue): Verdict | undefined {
+  const surplus = surplusBrace(source);
+  if (!surplus) {
+    return undefined;
+  }
+  const bodiless = unfinishedHeading(source);
+  if (bodiless !== undefined && source.line(bodiless) <= line) {
+    const text =
+      'The body of this function is closed with a `}`, but never opened. Where does it begin?';
+    return { text, line: source.line(bodiless) };
+  }
+  const text = `The \`}\` on line ${surplus.line} lines up with this line, but no block is opened here, so it closes an outer block too early. Where should its block begin?`;
+  return surplus.heading !== undefined && surplus.heading <= line
+    ? { text, line: surplus.heading }
+    : undefined;
+}
+
+function extraClose({ source, line }: Clue): Verdict | undefined {
+  const surplus = surplusBrace(source);
+  const first = source.on(line)[0];
+  if (!surplus || surplus.outsideFrom > line || first === undefined) {
+    return undefined;
+  }
+  if (surplus.line > line && surplus.outsideFrom === 0) {
+    return undefined;
+  }
+  const text =
+    'There is one `}` more than there are `{`, so gcc takes the function to end too early. Which `{` is this `}` meant to close?';
+  // A spare brace further down means that the function ended just before this line.
+  return { text, line: surplus.line > line ? surplus.outsideFrom : surplus.line };
+}
+
+function isUnpaired(source: Source, at: number, bracket: string): boolean {
+  return source.text(at) === bracket && source.partner(at) === undefined;
+}
+
+/** A bracket of the given shape that is open on the line and never closed. */
+function leftOpen({ source, line }: Clue, bracket: string): number | undefined {
+  return source
+    .on(line)
+    .flatMap((at) => [source.enclosing(at) ?? at, at])
+    .find((at) => isUnpaired(source, at, bracket));
+}
+
+function missingParenthesis(clue: Clue): Verdict | undefined {
+  const { source, line } = clue;
+  const open = leftOpen(clue, '(');
+  if (open === undefined) {
+    return undefined;
+  }
+  const before = source.text(open - 1);
+  const which = before.length > 1 || isName(before) ? `The \`(\` after \`${before}\`` : 'A `(`';
+  const where = source.line(open) === line ? '' : ` on line ${source.line(open)}`;
+  const stop = findStop(clue, (at) => source.startsLine(at));
+  const early = findOnLine(clue, (_, at) => at > open && isUnpaired(source, at, ')'));
+  const text =
+    early === undefined
+      ? `${which}${where} is never closed. Count the opening and the closing parentheses: where should each pair end?`
+      : `${which}${where} is still open when the statement is ended. What should separate the things inside the parentheses?`;
+  return { text, line: stop === undefined ? line : source.line(stop - 1) };
+}
+
+export const BRACE_KINDS: Kind[] = [
+  {
+    id: 'missing-closing-brace',
+    title: 'A block is never closed',
+    lesson: 'Every { needs a }. Indenting each block shows where one is missing.',
+    rules: [
+      [/^expected '}' before ';'/, unclosedList],
+      [
+        /^(?:expected (?:declaration or statement at end of input|'}' before 'else'|'while')|invalid storage class for function|'else' without)/,
+        missingClose,
+      ],
+      [
+        /^expected (?:specifier-qualifier-list|':', ',', ';', '}' or '__attribute__' before '\{')/,
+        (clue) =>
+          opensMembers(clue.source, clue.source.block(clue.source.on(clue.line)[0] ?? -1))
+            ? missingClose(clue)
+            : undefined,
+      ],
+    ],
+  },
+  {
+    id: 'missing-opening-brace',
+    title: 'A block is never opened',
+    lesson: 'Every } needs a {. Without one, it closes the block around it instead.',
+    rules: [
+      [OUTSIDE_FUNCTION, missingOpen],
+      [/^(?:parameter '\w+' is initialized|declaration for parameter)/, missingOpen],
+    ],
+  },
+  {
+    id: 'extra-closing-brace',
+    title: 'One closing brace too many',
+    lesson: 'A spare } ends the function early and leaves the rest of its code outside.',
+    rules: [
+      [
+        /^expected (?:identifier or '\('|declaration specifiers or|'=', ',', ';'|'\)' before)/,
+        (clue) => {
+          const { source, line } = clue;
+          const outside = source.on(line).some((at) => source.block(at) === undefined);
+          return outside ? extraClose(clue) : undefined;
+        },
+      ],
+    ],
+  },
+];
+
+export const BRACKET_KINDS: Kind[] = [
+  {
+    id: 'missing-closing-bracket',
+    title: 'A square bracket is never closed',
+    lesson: 'Every [ needs a ] after the index or the size.',
+    rules: [
+      [
+        /^expected '\]' before/,
+        (clue) => {
+          const open = leftOpen(clue, '[');
+          return open === undefined
+            ? undefined
+            : `The \`[\` after \`${clue.source.text(open - 1)}\` is never closed. Where does the index or size end?`;
+        },
+      ],
+    ],
+  },
+  {
+    id: 'missing-closing-parenthesis',
+    title: 'A parenthesis is never closed',
+    lesson: 'Every ( needs a ) before the statement ends or its block begins.',
+    rules: [[/^expected (?:.*'\)'|declaration specifiers or '\.\.\.') before/, missingParenthesis]],
+  },
+  {
+    id: 'extra-closing-parenthesis',
+    title: 'A closing parenthesis has no partner',
+    lesson: 'Every ) needs a ( before it in the same statement.',
+    rules: [
+      [
+        EXPECTED,
+        (clue) =>
+          findOnLine(clue, (_, at) => isUnpaired(clue.source, at, ')')) === undefined
+            ? undefined
+            : 'A `)` on this line closes nothing. Pair the parentheses up: is there one `)` too many, or one `(` too few?',
+      ],
+    ],
+  },
+];

@@ -1,0 +1,26 @@
+import { BRACE_KINDS, BRACKET_KINDS } from './bracket-kinds.ts';
+import { CONTROL_KINDS } from './control-kinds.ts';
+import { EXPRESSION_KINDS } from './expression-kinds.ts';
+import { FLOW_KINDS } from './flow-kinds.ts';
+import { NAME_KINDS } from './name-kinds.ts';
+import type { Kind } from './rule.ts';
+import { STATEMENT_KINDS } from './statement-kinds.ts';
+import { TEXT_KINDS } from './text-kinds.ts';
+import { TYPE_KINDS } from './type-kinds.ts';
+
+/** The first kind that accepts a message explains it, so particular causes precede general ones. */
+export const KINDS: Kind[] = [
+  ...TEXT_KINDS,
+  ...BRACE_KINDS,
+  ...CONTROL_KINDS,
+  ...BRACKET_KINDS,
+  ...STATEMENT_KINDS,
+  ...EXPRESSION_KINDS,
+  ...NAME_KINDS,
+  ...TYPE_KINDS,
+  ...FLOW_KINDS,
+];
+
+export const COMPILE_KINDS: { id: string; title: string; lesson: string }[] = KINDS.map(
+  ({ id, title, lesson }) => ({ id, title, lesson }),
+);

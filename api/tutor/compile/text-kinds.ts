@@ -1,0 +1,200 @@
+// Mistakes in characters and preprocessor lines, which gcc meets before it reads any statement.
+import { EXPECTED, findOnLine, type Clue, type Kind, type Verdict } from './rule.ts';
+import { HEADERS, isSlipOf } from './words.ts';
+
+function unclosedQuote({ messages }: Clue): string | undefined {
+  const quote = messages
+    .map((message) => /^missing terminating (["']) character/.exec(message)?.[1])
+    .find((mark) => mark !== undefined);
+  return (
+    quote &&
+    `A \`${quote}\` on this line has no partner, so gcc cannot tell the text from the code. ` +
+      'Where should the quoted part start, and where should it end? Both must be on one line.'
+  );
+}
+
+function missingHash(clue: Clue): string | undefined {
+  const { source } = clue;
+  const at = findOnLine(
+    clue,
+    (text, position) =>
+      ['include', 'define'].includes(text) &&
+      source.startsLine(position) &&
+      !['=', '('].includes(source.text(position + 1)),
+  );
+  return at === undefined
+    ? undefined
+    : `\`${source.text(at)}\` is read as an ordinary name here. Which character starts every line that is meant for the preprocessor?`;
+}
+
+function missingHeader(_: Clue, name: string): string {
+  const meant = HEADERS.find((header) => isSlipOf(name, header) || header === `${name}.h`);
+  if (meant !== undefined) {
+    return `There is no header called \`${name}\`. Compare it, letter by letter, with \`${meant}\`.`;
+  }
+  if (/^(conio|windows|dos|process|graphics)\.h$/i.test(name)) {
+    return `\`${name}\` comes with DOS and Windows compilers and is not part of C. Can you do without the functions that it declares?`;
+  }
+  if (/^(iostream(\.h)?|cstdio|cstdlib|cmath|vector|bits\/.*)$/.test(name)) {
+    return `\`${name}\` belongs to C++, and this is compiled as C. Which C header has what you need?`;
+  }
+  return `gcc cannot find \`${name}\`. Check its spelling and look for stray spaces. If the file is your own, was it sent too?`;
+}
+
+function macroPunctuation({ source, line }: Clue, mark: string): Verdict | undefined {
+  const used = source.on(line).map((at) => source.text(at));
+  for (const name of [...source.directive(line).slice(1, 2), ...used]) {
+    const macro = source.macro(name);
+    if (mark === '=' ? macro?.body.startsWith('=') : macro?.body.endsWith(';')) {
+      const text = `\`${name}\` is replaced by everything that follows it on its \`#define\` line, the \`${mark}\` included. What does the code that uses it then look like?`;
+      return { text, line: macro?.line };
+    }
+  }
+  return undefined;
+}
+
+export const TEXT_KINDS: Kind[] = [
+  {
+    id: 'unclosed-comment',
+    title: 'A comment is never closed',
+    lesson: 'A comment that starts with /* runs until the next */, however far away that is.',
+    rules: [
+      [
+        /^unterminated comment/,
+        'The comment that starts here takes in the rest of the file. Where should it end?',
+      ],
+    ],
+  },
+  {
+    id: 'missing-quote',
+    title: 'A quote has no partner',
+    lesson: 'Quotes come in pairs of the same kind, and both must be on the same line.',
+    rules: [[/^(?:missing terminating ["']|expected |stray |invalid suffix)/, unclosedQuote]],
+  },
+  {
+    id: 'malformed-directive',
+    title: 'A preprocessor line is not well formed',
+    lesson:
+      'A preprocessor line starts with # and a word such as include. A header name stands between < and >, or in double quotes.',
+    rules: [
+      [/^(?:expected |unknown type name 'define'|stray '#')/, missingHash],
+      [
+        /^invalid preprocessing directive (#\w+); did you mean (#\w+)/,
+        'The preprocessor does not know `$1`. Compare it, letter by letter, with `$2`.',
+      ],
+      [
+        /^invalid preprocessing directive (\S+)/,
+        'The preprocessor does not know `$1`. Which word should follow the `#`, and how is it spelt?',
+      ],
+      [
+        /^(?:#include expects|missing terminating > character|empty filename)/,
+        "The header's name must be enclosed: in angle brackets for a standard header, or in double quotes for your own. Check both ends.",
+      ],
+      [
+        /^extra tokens at end of #include/,
+        'Something follows the name of the header. An `#include` is not a statement: it ends where the name does.',
+      ],
+    ],
+  },
+  {
+    id: 'missing-header',
+    title: 'A header cannot be found',
+    lesson: 'A header must be named exactly, and must exist where the code is compiled.',
+    rules: [[/^(.+): No such file or directory$/, missingHeader]],
+  },
+  {
+    id: 'define-punctuation',
+    title: 'A #define is written like a statement',
+    lesson: '#define replaces a name with the rest of its line, so it takes no = and no ;.',
+    rules: [[/^expected .* before '([;=])' token/, macroPunctuation]],
+  },
+  {
+    id: 'stray-character',
+    title: 'A character that means nothing here',
+    lesson: 'Characters such as \\, @ and ` may appear only inside quotes or comments.',
+    rules: [
+      [
+        /^stray '\\' in/,
+        'This line has a `\\` outside quotes. An escape such as `\\n` works only inside them, and division leans the other way.',
+      ],
+      [
+        /^stray '\\\d+' in/,
+        'This line has a character that is not plain ASCII, and it may be invisible. Was it pasted in? Type the line again.',
+      ],
+      [
+        /^stray '(.+)' in/,
+        'C has no use for `$1` at this point. Is it a slip of the finger, or does it belong inside quotes?',
+      ],
+    ],
+  },
+  {
+    id: 'wrong-quotes',
+    title: 'The wrong kind of quotes',
+    lesson: 'Single quotes hold exactly one character. Double quotes make a string, an address.',
+    companions: /pointer|string literal|^overflow|^format |character constant|^case label/,
+    rules: [
+      [
+        /^(?:character constant too long|multi-character character constant)/,
+        'There is more than one character between single quotes here. Did you mean a string, or one character? An escape starts with `\\`, not `/`.',
+      ],
+      [
+        /^empty character constant/,
+        'There is nothing between these single quotes, and they must hold exactly one character. Which one did you mean?',
+      ],
+      [
+        /^(?:comparison between pointer and integer|(?:initialization of|assignment to) 'char' from 'char \*')/,
+        (clue) => {
+          const { text } = clue.source;
+          const at = findOnLine(
+            clue,
+            (word, position) =>
+              word.startsWith('"') &&
+              word.length === (word[1] === '\\' ? 4 : 3) &&
+              ['=', '==', '!=', '<', '>', '<=', '>='].includes(text(position - 1)),
+          );
+          return at === undefined
+            ? undefined
+            : `\`${text(at)}\` is a string, so its value is an address, but it is used as one character. Which quotes make a character?`;
+        },
+      ],
+    ],
+  },
+  {
+    id: 'unknown-escape',
+    title: 'A backslash starts no known escape',
+    lesson: 'Inside quotes, a backslash joins the next character to form an escape such as \\n.',
+    rules: [
+      [
+        /^unknown escape sequence: '\\0*40'/,
+        'A backslash is followed by a space here, which is no escape. Which character was meant to follow it?',
+      ],
+      [
+        /^unknown escape sequence: '(.+)'/,
+        '`$1` is not an escape that C knows. Did you mean another one, or a backslash itself, which has an escape of its own?',
+      ],
+    ],
+  },
+  {
+    id: 'misspelt-operator',
+    title: 'C spells this operator differently',
+    lesson: 'The comparisons are <, <=, >, >=, == and !=. Conditions are joined by && and ||.',
+    rules: [
+      [
+        /^expected .* before '(and|or|AND|OR|mod)'/,
+        '`$1` is not a word of C, which writes its operators as symbols. Which one do you need?',
+      ],
+      [
+        EXPECTED,
+        (clue) => {
+          const { text } = clue.source;
+          const pairs = ['= <', '= >', '< >', '< =', '> =', '= =', '! =', '== =', '| |', '+ ='];
+          const pair = (at: number): string => `${text(at)} ${text(at + 1)}`;
+          const at = findOnLine(clue, (_, position) => pairs.includes(pair(position)));
+          return at === undefined
+            ? undefined
+            : `gcc reads \`${text(at)}\` and \`${text(at + 1)}\` as two operators in a row. An operator's characters have a fixed order, with no space between them. How does C write the one you mean?`;
+        },
+      ],
+    ],
+  },
+];
