@@ -1,0 +1,55 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "exercise.h"
+
+struct nd_array {
+    size_t rank;
+    size_t *sizes;
+    int *cells;
+};
+
+struct nd_array *nd_create(size_t rank, const size_t *sizes)
+{
+    long count = 1;
+    for (size_t i = 0; i < rank; i++) {
+        long size = sizes[i];
+        count = count * size; // MISTAKE: size-overflow
+        if (count < 0) {
+            return NULL; /* it overflowed */
+        }
+    }
+
+    struct nd_array *array = malloc(sizeof *array);
+    if (array == NULL) {
+        return NULL;
+    }
+    array->rank = rank;
+    array->sizes = malloc(rank * sizeof *array->sizes);
+    array->cells = calloc(count, sizeof *array->cells);
+    if (array->sizes == NULL || array->cells == NULL) {
+        nd_destroy(array);
+        return NULL;
+    }
+    memcpy(array->sizes, sizes, rank * sizeof *sizes);
+    return array;
+}
+
+int *nd_at(struct nd_array *array, const size_t *indices)
+{
+    size_t offset = 0;
+    for (size_t axis = 0; axis < array->rank; axis++) {
+        offset = offset * array->sizes[axis] + indices[axis];
+    }
+    return array->cells + offset;
+}
+
+void nd_destroy(struct nd_array *array)
+{
+    if (array == NULL) {
+        return;
+    }
+    free(array->cells);
+    free(array->sizes);
+    free(array);
+}
