@@ -1,0 +1,22 @@
+#include <stdlib.h>
+
+#include "exercise.h"
+
+int *even_numbers(const int *values, size_t length, size_t *count)
+{
+    *count = 0;
+    if (length == 0) {
+        return NULL;
+    }
+    int *evens = malloc(length * sizeof *evens);
+    if (evens == NULL) {
+        return NULL;
+    }
+    for (size_t index = 0; index < length; index++) {
+        if (values[index] % 2 == 0) {
+            evens[*count] = values[index];
+            *count++; // MISTAKE: star-precedence
+        }
+    }
+    return evens;
+}
