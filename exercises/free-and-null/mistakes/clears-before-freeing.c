@@ -1,0 +1,13 @@
+// FAILS: one block
+#include <stdlib.h>
+
+#include "exercise.h"
+
+void free_and_null(int **pointer)
+{
+    if (pointer == NULL) {
+        return;
+    }
+    *pointer = NULL;
+    free(*pointer);
+}
