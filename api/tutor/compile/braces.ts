@@ -1,5 +1,5 @@
 // gcc notices unbalanced braces far from the mistake. The indentation shows what was meant.
-import { opensMembers, statementStart, type Source } from './source.ts';
+import { opensMembers, ownerOf, statementStart, type Source } from './source.ts';
 import { CONDITION_WORDS, isName, KEYWORDS, TYPE_WORDS } from './words.ts';
 
 /** The positions directly inside a block. An inner block shows only as its {. */
@@ -31,7 +31,7 @@ function openIndent(source: Source, open: number): number {
 
 function closeIndent(source: Source, open: number): number {
   const close = source.partner(open);
-  return close !== undefined && source.startsLine(close)
+  return close !== undefined && source.text(source.on(source.line(close))[0] ?? -1) === '}'
     ? source.indent(close)
     : openIndent(source, open);
 }
@@ -66,10 +66,19 @@ export function unfinishedHeading(source: Source): number | undefined {
   return undefined;
 }
 
+/** The first switch whose labels follow it without a {. Gives its ). */
+export function bracelessSwitch(source: Source): number | undefined {
+  return [...Array(source.length).keys()].find(
+    (at) => ownerOf(source, at) === 'switch' && source.text(at + 1) === 'case',
+  );
+}
+
 export interface UnclosedBlock {
   opened: number;
   /** The last line that belongs in the block. */
   ends: number;
+  /** Without indentation, the two lines are only a guess. */
+  indented: boolean;
 }
 
 export function unclosedBlock(source: Source): UnclosedBlock | undefined {
@@ -105,7 +114,7 @@ export function unclosedBlock(source: Source): UnclosedBlock | undefined {
     (nextFunction === undefined ? undefined : statementStart(source, nextFunction)) ??
     source.partner(open) ??
     source.length;
-  return { opened: source.line(open), ends: source.line(after - 1) };
+  return { opened: source.line(open), ends: source.line(after - 1), indented };
 }
 
 export interface SurplusBrace {

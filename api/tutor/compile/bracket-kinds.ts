@@ -1,5 +1,5 @@
 // Braces, parentheses and square brackets that lack a partner.
-import { surplusBrace, unclosedBlock, unfinishedHeading } from './braces.ts';
+import { bracelessSwitch, surplusBrace, unclosedBlock, unfinishedHeading } from './braces.ts';
 import { EXPECTED, findOnLine, findStop, type Clue, type Kind, type Verdict } from './rule.ts';
 import { opensMembers, type Source } from './source.ts';
 import { isName } from './words.ts';
@@ -12,8 +12,20 @@ function missingClose({ source, line }: Clue): Verdict | undefined {
   if (!block || block.opened > line) {
     return undefined;
   }
-  const text = `There is a \`{\` without a \`}\`. Going by the layout, it is the one on line ${block.opened}, and its block should end after line ${block.ends}. Pair up the braces from there.`;
+  const text = !block.indented
+    ? 'There is a `{` without a `}`, on this line or above it. Indent each block further than the one around it: which block never ends?'
+    : `There is a \`{\` without a \`}\`. Going by the layout, it is the one on line ${block.opened}, and its block should end after line ${block.ends}. Pair up the braces from there.`;
   return { text, line: block.ends };
+}
+
+function openAtElse(clue: Clue): Verdict | undefined {
+  const { source } = clue;
+  const at = findStop(clue, () => true);
+  if (at === undefined || !unclosedBlock(source)) {
+    return undefined;
+  }
+  const text = `The block that opens on line ${source.line(source.block(at) ?? at)} is still open when the \`else\` on line ${source.line(at)} arrives. Where should it end?`;
+  return { text, line: source.line(at - 1) };
 }
 
 function unclosedList(clue: Clue): string | undefined {
@@ -29,6 +41,12 @@ function missingOpen({ source, line }: Clue): Verdict | undefined {
   if (!surplus) {
     return undefined;
   }
+  const labelled = bracelessSwitch(source);
+  if (labelled !== undefined && source.line(labelled) <= line) {
+    const text =
+      'The cases of this `switch` are closed with a `}`, but never opened. Where does their block begin?';
+    return { text, line: source.line(labelled) };
+  }
   const bodiless = unfinishedHeading(source);
   if (bodiless !== undefined && source.line(bodiless) <= line) {
     const text =
@@ -43,8 +61,8 @@ function missingOpen({ source, line }: Clue): Verdict | undefined {
 
 function extraClose({ source, line }: Clue): Verdict | undefined {
   const surplus = surplusBrace(source);
-  const first = source.on(line)[0];
-  if (!surplus || surplus.outsideFrom > line || first === undefined) {
+  const outside = source.on(line).some((at) => source.block(at) === undefined);
+  if (!surplus || surplus.outsideFrom > line || !outside) {
     return undefined;
   }
   if (surplus.line > line && surplus.outsideFrom === 0) {
@@ -54,6 +72,22 @@ function extraClose({ source, line }: Clue): Verdict | undefined {
     'There is one `}` more than there are `{`, so gcc takes the function to end too early. Which `{` is this `}` meant to close?';
   // A spare brace further down means that the function ended just before this line.
   return { text, line: surplus.line > line ? surplus.outsideFrom : surplus.line };
+}
+
+function closedTooSoon(clue: Clue): Verdict | undefined {
+  const { source } = clue;
+  const at = findOnLine(
+    clue,
+    (text, position) =>
+      ['else', 'while'].includes(text) &&
+      source.text(position - 1) === '}' &&
+      source.text(position - 2) === '}',
+  );
+  if (at === undefined || !surplusBrace(source)) {
+    return undefined;
+  }
+  const text = `There is one \`}\` more than there are \`{\`, and it cuts off the \`${source.text(at)}\` that follows. Which \`{\` does each \`}\` here close?`;
+  return { text, line: source.line(at - 1) };
 }
 
 function isUnpaired(source: Source, at: number, bracket: string): boolean {
@@ -82,7 +116,7 @@ function missingParenthesis(clue: Clue): Verdict | undefined {
   const text =
     early === undefined
       ? `${which}${where} is never closed. Count the opening and the closing parentheses: where should each pair end?`
-      : `${which}${where} is still open when the statement is ended. What should separate the things inside the parentheses?`;
+      : `${which}${where} is still open when a \`;\` ends the statement. Does that \`;\` belong inside the parentheses?`;
   return { text, line: stop === undefined ? line : source.line(stop - 1) };
 }
 
@@ -93,8 +127,9 @@ export const BRACE_KINDS: Kind[] = [
     lesson: 'Every { needs a }. Indenting each block shows where one is missing.',
     rules: [
       [/^expected '}' before ';'/, unclosedList],
+      [/^expected '}' before 'else'/, openAtElse],
       [
-        /^(?:expected (?:declaration or statement at end of input|'}' before 'else'|'while')|invalid storage class for function|'else' without)/,
+        /^(?:expected (?:declaration or statement at end of input|'while')|invalid storage class for function|'else' without)/,
         missingClose,
       ],
       [
@@ -122,12 +157,9 @@ export const BRACE_KINDS: Kind[] = [
     rules: [
       [
         /^expected (?:identifier or '\('|declaration specifiers or|'=', ',', ';'|'\)' before)/,
-        (clue) => {
-          const { source, line } = clue;
-          const outside = source.on(line).some((at) => source.block(at) === undefined);
-          return outside ? extraClose(clue) : undefined;
-        },
+        extraClose,
       ],
+      [/^(?:expected 'while'|'else' without)/, closedTooSoon],
     ],
   },
 ];
@@ -139,7 +171,7 @@ export const BRACKET_KINDS: Kind[] = [
     lesson: 'Every [ needs a ] after the index or the size.',
     rules: [
       [
-        /^expected '\]' before/,
+        EXPECTED,
         (clue) => {
           const open = leftOpen(clue, '[');
           return open === undefined

@@ -129,6 +129,7 @@ export const CONTROL_KINDS: Kind[] = [
     id: 'misspelt-keyword',
     title: 'A keyword is misspelt',
     lesson: 'Keywords are written in lower case. Any other spelling is an ordinary name.',
+    aftermath: /^conflicting types for/,
     rules: [[/^(?:expected |implicit declaration|unknown type|'\w+' undeclared)/, misspeltKeyword]],
   },
   {
@@ -162,7 +163,7 @@ export const CONTROL_KINDS: Kind[] = [
     id: 'else-without-if',
     title: 'An else has no if',
     lesson: 'An else must come straight after the one statement or block that its if controls.',
-    rules: [[/^'else' without a previous 'if'/, orphanedElse]],
+    rules: [[ORPHAN_ELSE, orphanedElse]],
   },
   {
     id: 'else-with-condition',
@@ -180,7 +181,22 @@ export const CONTROL_KINDS: Kind[] = [
     id: 'condition-without-parentheses',
     title: 'A condition is not inside parentheses',
     lesson: 'The whole condition of an if, while or switch goes inside one pair of parentheses.',
-    rules: [[/^expected (?:'\(' before|expression before|identifier before '\(')/, bareCondition]],
+    rules: [
+      [/^expected (?:'\(' before|expression before|identifier before '\(')/, bareCondition],
+      [
+        /^expected '\(' before/,
+        (clue) => {
+          const { source } = clue;
+          const at = findStop(clue, (stop) => CONDITION_WORDS.has(source.text(stop - 1)));
+          return at === undefined
+            ? undefined
+            : {
+                text: `This \`${source.text(at - 1)}\` has no condition in parentheses after it. What should it test?`,
+                line: source.line(at - 1),
+              };
+        },
+      ],
+    ],
   },
   {
     id: 'do-without-while',

@@ -30,6 +30,7 @@ export const EXAMPLES: Record<string, string[]> = {
     inMain('int a, b //!\nscanf("%d %d", &a, &b);'),
     inMain('puts("a"): //!\nputs("b");'),
     inMain('n++ //!\nn++;'),
+    inMain('if (n) {\n  n++, //!\n}'),
     inMain('int a = 1\n  + 2;\nprintf("%d", a);'),
   ],
   'missing-closing-brace': [
@@ -46,12 +47,14 @@ export const EXAMPLES: Record<string, string[]> = {
   'extra-closing-brace': [
     afterHeaders('int main(void) {\n  return 0;\n}\n} //!'),
     inMain('if (n) {\n  n++;\n}\n} //!\nputs("a");'),
+    inMain('if (n) {\n  n++;\n}} else { //!\n  n--;\n}'),
     inMain('if (n) {\n  {\n    n++;\n  }\n}'),
   ],
   'missing-opening-brace': [
     inMain('for (int i = 0; i < 3; i++) //!\n  n += i;\n}\nputs("a");'),
     afterHeaders('int main(void) //!\n  puts("a");\n  return 0;\n}'),
     inMain('if (n) //!\n  n++;\n} else {\n  n--;\n}'),
+    inMain('switch (n) //!\ncase 1:\n  n++;\ndefault:\n  n--;\n}'),
     inMain('for (int i = 0; i < 3; i++)\n  n += i;'),
   ],
   'missing-closing-parenthesis': [
@@ -64,7 +67,6 @@ export const EXAMPLES: Record<string, string[]> = {
   'extra-closing-parenthesis': [
     inMain('printf("%d", n)); //!'),
     inMain('if (n > 1)) { //!\n  n++;\n}'),
-    inMain('if (n > 1) && (n < 5)) { //!\n  n++;\n}'),
     inMain('if ((n > 1)) {\n  n++;\n}'),
   ],
   'missing-closing-bracket': [
@@ -76,6 +78,7 @@ export const EXAMPLES: Record<string, string[]> = {
     inMain('if n > 1 { //!\n  n++;\n}'),
     inMain('while (n > 1) || (n < -1) { //!\n  n /= 2;\n}'),
     inMain('if (n > 1) && (n < 5) { //!\n  n++;\n}'),
+    inMain('if (n > 1) && (n < 5)) { //!\n  n++;\n}'),
     inMain('if ((n > 1) && (n < 5)) {\n  n++;\n}'),
   ],
   'missing-quote': [
@@ -208,6 +211,7 @@ export const EXAMPLES: Record<string, string[]> = {
     afterHeaders(
       'void f(void) {\n  int width = 1;\n  printf("%d", width);\n}\nint g(void) {\n  return width; //!\n}',
     ),
+    inMain('if (n) {\n  int a = 1;\n}\nn = a; //!'),
     inMain('int i;\nfor (i = 0; i < 3; i++) {\n  n++;\n}\nn = i;'),
   ],
   'missing-include': [
@@ -460,5 +464,16 @@ export const EXAMPLES: Record<string, string[]> = {
     afterHeaders('int main { //!\n  return 0;\n}'),
     afterHeaders('void show //!\n{\n  puts("a");\n}'),
     afterHeaders('void show(void)\n{\n  puts("a");\n}'),
+  ],
+  'not-c': [
+    inMain('cout << n; //!'),
+    inMain('if (n) then //!\n  n++;'),
+    inMain('print the result //!\nputs("a");'),
+    inMain('int cout = 1;\nn = cout << n;'),
+  ],
+  'misplaced-full-stop': [
+    inMain('puts("a"). //!\nreturn 0;'),
+    inMain('int a.b; //!'),
+    afterHeaders('struct point { int x; } a;\nint f(void) {\n  return a.\n    x;\n}'),
   ],
 };

@@ -30,17 +30,21 @@ const MESSAGES_PER_LINE = 30;
 
 /** After one of these errors, gcc is reading a program that nobody wrote. */
 const SYNTAX_ERROR =
-  /^(?:expected |stray |missing terminating|unterminated |'else' without|invalid (?:suffix|preprocessing|storage class for function)|#include expects|two or more data types|storage class specified for parameter|parameter '\w+' is initialized|declaration for parameter|old-style parameter)/;
+  /^(?:expected |stray |missing terminating|unterminated |'else' without|invalid (?:suffix|preprocessing|storage class for function)|#include expects|two or more data types|storage class specified for parameter|parameter '\w+' (?:is initialized|has just a forward)|declaration for parameter|old-style parameter)/;
 /** After this one, gcc skips to the next semicolon and reads on correctly. */
 const MENDED = /^expected ';' before/;
 /** What gcc says about a function whose braces are not where they were meant to be. */
 const MISJUDGED = /^(?:unused variable|variable .* set but not used|control reaches end)/;
 /** A further complaint about a name that gcc did not know. */
 const ABOUT_NAME =
-  /^(?:conflicting types for|incompatible implicit declaration of built-in function|implicit declaration of function|static declaration of|undefined reference to|unknown type name|) ?[`']([^']+)'(?! redeclared| has no)/;
+  /^(?:conflicting types for|incompatible implicit declaration of built-in function|implicit declaration of function|static declaration of|undefined reference to|unknown type name|unused variable|variable|) ?[`']([^']+)'(?! redeclared| has no)/;
 
 function isError({ severity }: Finding): boolean {
   return severity === 'error';
+}
+
+function isMisjudged({ message }: Finding): boolean {
+  return MISJUDGED.test(message);
 }
 
 function lineOf({ place }: { place: Place | undefined }): number {
@@ -116,7 +120,8 @@ function explainSyntax(
     // A line that only lacks a brace after it can have a real mistake of its own.
     return (
       lineOf(finding) > from ||
-      (!isError(finding) && (lineOf(finding) === from || MISJUDGED.test(finding.message)))
+      lineOf(finding) === lineOf(first) ||
+      (!isError(finding) && (lineOf(finding) === from || isMisjudged(finding)))
     );
   };
   cause.findings = [first, ...earlier.filter(isNoise)];
@@ -143,7 +148,10 @@ function explainEach(findings: Finding[], recognise: Recognise): Cause[] {
   const byName = new Map<string, Cause>();
   const withAftermath = new Map<Kind, Cause>();
 
-  for (const finding of findings) {
+  // Unused variables come last, as one that is used out of its scope seems unused within it.
+  for (const finding of findings.toSorted(
+    (a, b) => Number(isMisjudged(a)) - Number(isMisjudged(b)),
+  )) {
     const { message, place } = finding;
     const cause = recognise(finding);
     const named = byName.get(ABOUT_NAME.exec(message)?.[1] ?? '');

@@ -72,11 +72,17 @@ function missingValue(clue: Clue): Verdict | undefined {
   const at = findStop(clue, (stop) => {
     const before = source.text(stop - 1);
     const emptyCall = before === '(' && source.text(stop) === ')' && isName(source.text(stop - 2));
-    const legal = emptyCall || (before === '(' && source.text(stop - 2) === 'for');
+    const legal =
+      emptyCall || TYPE_WORDS.has(before) || (before === '(' && source.text(stop - 2) === 'for');
     return !endsValue(before) && !legal && ![';', '{', '}'].includes(before);
   });
   if (at === undefined) {
     return undefined;
+  }
+  if (source.text(at) === '{' && source.text(at - 1) === '=') {
+    return {
+      text: 'A list in braces is not a value. It can only give a variable its first contents, in the declaration. How else can you set each part?',
+    };
   }
   const text = `gcc needs a value after ${show(source, at - 1)}, but finds ${show(source, at)}. Is something missing between them, or is one of them not meant to be there?`;
   return { text, line: source.line(at - 1) };
@@ -106,12 +112,19 @@ export const EXPRESSION_KINDS: Kind[] = [
     rules: [
       [/^expected (?:.*'\)'|'}'|'=', ',', ';'.*) before/, missingComma],
       [
+        /^parameter '(\w+)' has just a forward declaration/,
+        'A `;` follows the parameter `$1`. Which mark separates the items of a list?',
+      ],
+      [
         /^invalid operands to binary & \(have 'char \*'/,
         (clue) => {
           const { source } = clue;
           const at = findOnLine(
             clue,
-            (text, position) => text === '&' && isString(source.text(position - 1)),
+            (text, position) =>
+              text === '&' &&
+              endsValue(source.text(position - 1)) &&
+              isName(source.text((source.enclosing(position) ?? 0) - 1)),
           );
           return at === undefined
             ? undefined

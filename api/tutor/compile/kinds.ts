@@ -3,6 +3,7 @@ import { CONTROL_KINDS } from './control-kinds.ts';
 import { EXPRESSION_KINDS } from './expression-kinds.ts';
 import { FLOW_KINDS } from './flow-kinds.ts';
 import { NAME_KINDS } from './name-kinds.ts';
+import { POINTER_KINDS } from './pointer-kinds.ts';
 import type { Kind } from './rule.ts';
 import { STATEMENT_KINDS } from './statement-kinds.ts';
 import { TEXT_KINDS } from './text-kinds.ts';
@@ -18,6 +19,7 @@ export const KINDS: Kind[] = [
   ...EXPRESSION_KINDS,
   ...NAME_KINDS,
   ...TYPE_KINDS,
+  ...POINTER_KINDS,
   ...FLOW_KINDS,
 ];
 

@@ -48,6 +48,20 @@ function missingSemicolon(clue: Clue): Verdict | string | undefined {
     : 'This line ends with a `:`. Look closely: which mark ends a statement?';
 }
 
+function commaForSemicolon(clue: Clue): Verdict | undefined {
+  const { source } = clue;
+  const at = findStop(
+    clue,
+    (stop) =>
+      source.text(stop - 1) === ',' &&
+      source.startsLine(stop) &&
+      source.enclosing(stop) === undefined,
+  );
+  const text =
+    'This line ends with a `,`, so gcc expects the statement to go on. Which mark ends one?';
+  return at === undefined ? undefined : { text, line: source.line(at - 1) };
+}
+
 /** The line before ran on into this one, which starts with a token that passes the test. */
 function runOn({ source, line }: Clue, test: (at: number) => boolean): Verdict | undefined {
   const at = source.on(line)[0];
@@ -118,6 +132,7 @@ export const STATEMENT_KINDS: Kind[] = [
         },
       ],
       [WANTS_SEMICOLON, missingSemicolon],
+      [/^expected expression before/, commaForSemicolon],
       [
         /^expected .*';'.* at end of input/,
         ({ source }) =>

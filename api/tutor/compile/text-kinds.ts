@@ -1,6 +1,6 @@
-// Mistakes in characters and preprocessor lines, which gcc meets before it reads any statement.
-import { EXPECTED, findOnLine, type Clue, type Kind, type Verdict } from './rule.ts';
-import { HEADERS, isSlipOf } from './words.ts';
+// Mistakes in single characters, single words and preprocessor lines.
+import { EXPECTED, findOnLine, findStop, type Clue, type Kind, type Verdict } from './rule.ts';
+import { HEADERS, isName, isSlipOf } from './words.ts';
 
 function unclosedQuote({ messages }: Clue): string | undefined {
   const quote = messages
@@ -51,6 +51,52 @@ function macroPunctuation({ source, line }: Clue, mark: string): Verdict | undef
     }
   }
   return undefined;
+}
+
+const FOREIGN_WORDS = new Map([
+  ['using', 'C++'],
+  ['cout', 'C++'],
+  ['cin', 'C++'],
+  ['endl', 'C++'],
+  ['public', 'Java and C++'],
+  ['then', 'Pascal and pseudocode'],
+]);
+
+function foreignWord({ messages, source }: Clue): string | undefined {
+  const word = messages
+    .map((message) => /^(?:unknown type name )?'(\w+)'(?: undeclared|$|;)/.exec(message)?.[1] ?? '')
+    .find((name) => FOREIGN_WORDS.has(name) && source.declarations(name).length === 0);
+  return (
+    word &&
+    `\`${word}\` belongs to ${FOREIGN_WORDS.get(word)}, and this is compiled as C. Does C need anything in its place?`
+  );
+}
+
+function plainWords({ messages, source, line }: Clue): string | undefined {
+  const words = source
+    .on(line)
+    .slice(0, 3)
+    .map((at) => source.text(at));
+  const unknown = messages.some((message) => message.startsWith(`unknown type name '${words[0]}'`));
+  return unknown && words.length === 3 && words.every(isName)
+    ? `gcc tries to read \`${words.join(' ')}\` as a declaration, and cannot. If this line is a note for people, how do you make gcc skip it?`
+    : undefined;
+}
+
+function fullStop(clue: Clue): Verdict | undefined {
+  const { source, message } = clue;
+  const after = findStop(clue, (at) => source.text(at - 1) === '.' && source.startsLine(at));
+  if (after !== undefined) {
+    return {
+      text: 'This line ends with a `.`, which asks for a member of a struct. Which mark ends a statement?',
+      line: source.line(after - 1),
+    };
+  }
+  return /^expected '=', ',', ';'.* before '\.'/.test(message)
+    ? {
+        text: 'A `.` cannot be part of a name, and does not separate names. Which mark did you mean in this declaration?',
+      }
+    : undefined;
 }
 
 export const TEXT_KINDS: Kind[] = [
@@ -126,6 +172,23 @@ export const TEXT_KINDS: Kind[] = [
         'C has no use for `$1` at this point. Is it a slip of the finger, or does it belong inside quotes?',
       ],
     ],
+  },
+  {
+    id: 'not-c',
+    title: 'This is not C',
+    lesson: 'Words from other languages mean nothing in C, and notes must be marked as comments.',
+    companions: / undeclared/,
+    rules: [
+      [/^(?:expected |unknown type name|'(?:cout|cin|endl|then)' undeclared)/, foreignWord],
+      [EXPECTED, plainWords],
+    ],
+  },
+  {
+    id: 'misplaced-full-stop',
+    title: 'A full stop in place of another mark',
+    lesson:
+      'A full stop reaches a member of a struct. It neither ends a statement nor separates names.',
+    rules: [[EXPECTED, fullStop]],
   },
   {
     id: 'wrong-quotes',
