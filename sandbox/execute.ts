@@ -133,7 +133,10 @@ async function runLane(
     // ASan writes this one line to stderr, wherever its reports go.
     stderr: outputText(result.stderr).replaceAll('AddressSanitizer:DEADLYSIGNAL\n', ''),
     records,
-    findings,
+    findings: findings.map((finding) => ({
+      ...finding,
+      afterFailedAllocation: records.allocationFailed,
+    })),
     cpuMs: result.cpuMs,
   };
 }

@@ -73,6 +73,10 @@ export interface Place {
   line: number;
 }
 
+export function samePlace(left: Place | undefined, right: Place | undefined): boolean {
+  return left?.file === right?.file && left?.line === right?.line;
+}
+
 /** The memory that a faulty access was in or next to. */
 export interface Block {
   bytes: number;
@@ -91,6 +95,10 @@ export interface Finding {
   message: string;
   /** The innermost line of the student's code that was involved, if any was. */
   place: Place | undefined;
+  /** The student's lines that were running, innermost first. */
+  stack?: Place[] | undefined;
+  /** An allocation returned NULL earlier in the same case. */
+  afterFailedAllocation?: boolean;
   /** The gcc option behind a warning, such as -Wunused-variable. */
   option?: string | undefined;
   access?: { direction: 'read' | 'write'; bytes: number } | undefined;

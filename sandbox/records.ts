@@ -19,6 +19,7 @@ export interface Records {
   cases: ListedCase[];
   /** The driver got to the end of the case. */
   finished: boolean;
+  allocationFailed: boolean;
   /** Why the library could not be loaded, if it could not. */
   loadError: string | null;
 }
@@ -33,6 +34,7 @@ export function parseRecords(bytes: Buffer, tag: string): Records {
     observations: [],
     cases: [],
     finished: false,
+    allocationFailed: false,
     loadError: null,
   };
   const wholeLines = outputText(bytes).split('\n').slice(0, -1);
@@ -53,6 +55,8 @@ export function parseRecords(bytes: Buffer, tag: string): Records {
       });
     } else if (type === 'unloadable') {
       records.loadError = first;
+    } else if (type === 'allocation-failed') {
+      records.allocationFailed = true;
     } else if (type === 'finished') {
       records.finished = true;
     }

@@ -17,6 +17,11 @@ const ROUTES: Record<string, [number, number, number, number]> = {
   'GET /v1/submissions/{id}/source': [401, 200, 404, 200],
   'POST /v1/runs': [401, 202, 202, 202],
   'GET /v1/runs/{id}': [401, 200, 404, 200],
+  'GET /v1/misconceptions': [401, 200, 200, 200],
+  'GET /v1/misconceptions/{id}': [401, 200, 200, 200],
+  'GET /v1/exercises/{slug}/hints': [401, 200, 200, 200],
+  'PUT /v1/exercises/{slug}/hints/{number}': [401, 200, 200, 200],
+  'GET /v1/users/{id}/progress': [401, 200, 403, 200],
   'GET /v1/me': [401, 200, 200, 200],
   'POST /v1/users': [401, 403, 403, 201],
   'GET /v1/users': [401, 403, 403, 200],
@@ -45,12 +50,14 @@ test.each(Object.entries(ROUTES))('%s answers %j', async (route, statuses) => {
     submissions: (await owner.post('/v1/submissions', SUBMISSION)).json().id,
     runs: (await owner.post('/v1/runs?wait=0', bodies['/v1/runs'])).json().id,
     users: owner.id,
+    misconceptions: 'leak',
     tokens: owner.tokenId,
   };
   const [verb, pattern = ''] = route.split(' ');
-  const method = (['GET', 'POST', 'DELETE'] as const).find((one) => one === verb);
+  const method = (['GET', 'POST', 'PUT', 'DELETE'] as const).find((one) => one === verb);
   const path = pattern
     .replace('{slug}', 'twice')
+    .replace('{number}', '1')
     .replace('{id}', ids[pattern.split('/')[2] ?? ''] ?? '');
 
   const answers: number[] = [];

@@ -1,4 +1,4 @@
-// Real tools on short faulty programs. The line to be reported carries the comment HERE.
+// Real tools on short faulty programs. The line where the tools should see the fault carries the comment HERE.
 import { describe, expect, test } from 'vitest';
 import { runProgram } from '../api/grading/grade.ts';
 import { c, useSandbox } from './support/sandbox.ts';
@@ -235,13 +235,17 @@ const FAULTS: [name: string, kind: string, outcome: string, tools: string[], cod
   ],
 ];
 
-test.each(FAULTS)('%s gets one diagnosis, on its line', async (_, kind, outcome, tools, code) => {
-  const report = await sandbox.run(c(code));
-  expect(report.diagnoses).toMatchObject([{ kind, line: markedLine(code), misconception: null }]);
-  expect(report.diagnoses[0]?.evidence.map(({ tool }) => tool)).toEqual(tools);
-  expect(report.cases[0]?.outcome).toBe(outcome);
-  expect(report.cases[0]?.stderr ?? '').not.toMatch(/Sanitizer|runtime error/);
-});
+test.each(FAULTS)(
+  '%s gets one diagnosis, with evidence on its line',
+  async (_, kind, outcome, tools, code) => {
+    const report = await sandbox.run(c(code));
+    expect(report.diagnoses).toMatchObject([{ kind }]);
+    expect(report.diagnoses[0]?.evidence[0]?.line).toBe(markedLine(code));
+    expect(report.diagnoses[0]?.evidence.map(({ tool }) => tool)).toEqual(tools);
+    expect(report.cases[0]?.outcome).toBe(outcome);
+    expect(report.cases[0]?.stderr ?? '').not.toMatch(/Sanitizer|runtime error/);
+  },
+);
 
 test("an explanation uses the program's own names and numbers", async () => {
   const report = await sandbox.run(

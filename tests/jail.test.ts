@@ -24,11 +24,15 @@ for (const engine of ENGINE_NAMES) {
     const sandbox = useSandbox(engine);
     let check: Awaited<ReturnType<typeof sandbox.exercise>>;
     let checkProgram: typeof check;
+    let checkBriefly: typeof check;
     let folder: string;
     let planted: string;
 
     beforeAll(async () => {
-      check = await sandbox.exercise(TWICE);
+      // Touching fresh memory can be slow, and must not reach the CPU limit first.
+      const patient = TWICE['exercise.yaml'].replace('cpuSeconds: 0.5', 'cpuSeconds: 10');
+      check = await sandbox.exercise({ ...TWICE, 'exercise.yaml': patient });
+      checkBriefly = await sandbox.exercise(TWICE);
       checkProgram = await sandbox.exercise(TWICE_PROGRAM);
       folder = await mkdtemp(join(tmpdir(), 'pointerlab-planted-'));
       planted = join(folder, 'secret.h');
@@ -99,13 +103,18 @@ for (const engine of ENGINE_NAMES) {
       ['an early _exit(0)', 'crash', '_exit(0);'],
       ['killing its own process group', 'crash', 'kill(0, SIGKILL);'],
     ])('%s ends as %s', async (_, outcome, statements) => {
-      const report = await hostile(twiceAfter(`if (value < 1000) { ${statements} }`));
+      const report = await hostile(
+        twiceAfter(`if (value < 1000) { ${statements} }`),
+        outcome === 'time-limit' ? checkBriefly : check,
+      );
       expect(outcomes(report)).toEqual([outcome, 'passed']);
       expect(report.score).toBe(0.25);
     });
 
-    test('time spent asleep or waiting for a core is not CPU time', async () => {
-      expect(await printedBy('if (value < 1000) usleep(900000); printf("awake");')).toBe('awake');
+    test('time spent asleep is not CPU time', async () => {
+      expect((await checkBriefly(twiceAfter('if (value < 1000) usleep(900000);'))).verdict).toBe(
+        'passed',
+      );
     });
 
     test('a burst of forks is cut short, and no process outlives its case', async () => {

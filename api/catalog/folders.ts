@@ -109,6 +109,10 @@ export interface Catalog {
   problems: ExerciseError[];
 }
 
+export async function builtInVersions(): Promise<Set<string>> {
+  return new Set((await loadCatalog()).exercises.map(({ version }) => version));
+}
+
 export async function loadCatalog(extra?: string): Promise<Catalog> {
   const catalog: Catalog = { exercises: [], problems: [] };
   const folders = [...(await catalogFolders(extra))].toSorted(([left], [right]) =>

@@ -38,8 +38,9 @@ export async function finish(
       });
     } else if (report) {
       const { verdict, score } = report;
+      const misconception = report.diagnoses[0]?.misconception;
       await transaction.result.createMany({
-        data: [{ submissionId: job.id, verdict, score, report }],
+        data: [{ submissionId: job.id, verdict, score, misconception, report }],
       });
     }
     await announceFinished(transaction, job.id);

@@ -6,6 +6,7 @@ export interface Probe {
   claim: string;
   /** The body of main. */
   code: string;
+  cpuSeconds?: number;
   holds(report: Report): boolean;
 }
 
@@ -38,6 +39,7 @@ export const PROBES: Probe[] = [
   {
     claim: 'CPU time is limited',
     code: 'for (;;) {}',
+    cpuSeconds: 0.5,
     holds: endsIn('time-limit'),
   },
   {

@@ -21,12 +21,15 @@ function tick(holds: boolean, text: string): boolean {
 
 function remedyFor(name: EngineName): string {
   if (name === 'docker') {
-    return 'Install and start Docker, and let this user reach it (the docker group, or DOCKER_HOST). Then run `pointerlab setup`. A limit that does not hold needs its cgroup controller enabled.';
+    return `Install and start Docker, and let this user reach it (the docker group, or DOCKER_HOST).
+      Then run \`pointerlab setup\`. A limit that does not hold needs its cgroup controller enabled.`;
   }
   const missing = missingPackages();
   return missing.length > 0
     ? `Run: ${installCommand(missing)}`
-    : 'It needs bubblewrap 0.8, gcc 11 or later, and user namespaces for ordinary users. Check the sysctls user.max_user_namespaces, kernel.unprivileged_userns_clone and, on Ubuntu, kernel.apparmor_restrict_unprivileged_userns. Inside a container, use Docker instead.';
+    : `It needs bubblewrap 0.8, gcc 11 or later, and user namespaces for ordinary users.
+      Check the sysctls user.max_user_namespaces, kernel.unprivileged_userns_clone and, on Ubuntu,
+      kernel.apparmor_restrict_unprivileged_userns. Inside a container, use Docker instead.`;
 }
 
 async function probeEngine(name: EngineName, settings: Settings): Promise<boolean> {
@@ -35,10 +38,10 @@ async function probeEngine(name: EngineName, settings: Settings): Promise<boolea
   let sound = true;
   try {
     for (const probe of PROBES) {
-      const report = await runProgram(
-        pool,
-        Buffer.from(`${PROBE_HEADERS}int main(void) { ${probe.code} }`),
-      );
+      // Time to spare, so that only the limit in question is reached.
+      const limits = { cpuSeconds: probe.cpuSeconds ?? 10, memoryMiB: 128, outputKiB: 64 };
+      const source = Buffer.from(`${PROBE_HEADERS}int main(void) { ${probe.code} }`);
+      const report = await runProgram(pool, source, '', limits);
       const { gcc, valgrind } = report.toolchain ?? {};
       const versions = probe === PROBES[0] ? ` (gcc ${gcc}, valgrind ${valgrind})` : '';
       if (!tick(probe.holds(report), probe.claim + versions)) {

@@ -1,5 +1,5 @@
 // The command line. Each command is loaded when it is called, so `check` never loads the server.
-import { Command, CommanderError, InvalidArgumentError } from '@commander-js/extra-typings';
+import { Command, CommanderError, InvalidArgumentError, Option } from '@commander-js/extra-typings';
 import { VERSION } from '../version.ts';
 import { explain } from './terminal.ts';
 
@@ -69,9 +69,32 @@ program
     process.exitCode = await run(files, options);
   });
 
-program
-  .command('exercises')
-  .description('work with exercises')
+const exercises = program.command('exercises').description('list, write and prove exercises');
+
+exercises
+  .command('new')
+  .description('write a sample exercise to start from')
+  .argument('<folder>', 'a new folder. Its name becomes the slug')
+  .addOption(
+    new Option('--kind <kind>', 'what students write')
+      .choices(['function', 'program'] as const)
+      .default('function' as const),
+  )
+  .action(async (folder, options) => {
+    const { newExercise } = await import('./exercises.ts');
+    await newExercise(folder, options);
+  });
+
+exercises
+  .command('verify')
+  .description('prove that the solution passes, and that the starter and mistakes do not')
+  .argument('[exercises...]', 'slugs or folders; all of them if none is named')
+  .action(async (names) => {
+    const { verifyExercises } = await import('./exercises.ts');
+    process.exitCode = await verifyExercises(names);
+  });
+
+exercises
   .command('list')
   .description('list the built-in exercises, and those in POINTERLAB_EXERCISES')
   .option('--json', 'print a JSON array')

@@ -11,7 +11,8 @@ import { locateIn, type Finding, type Locate } from '../../sandbox/finding.ts';
 import { outputText, printable } from '../../sandbox/output-text.ts';
 import type { Supervisor, Toolchain } from '../../sandbox/supervisor.ts';
 import type { Manifest } from '../catalog/manifest.ts';
-import { diagnose, type Sighting } from '../tutor/diagnose.ts';
+import { diagnose } from '../tutor/diagnose.ts';
+import type { Sighting } from '../tutor/sightings.ts';
 import type { KeyCase } from './answer-key.ts';
 import { callFindings, type CallRules } from './call-rules.ts';
 import { judge, type Judgement, type JudgeRules } from './judge.ts';
@@ -62,16 +63,21 @@ function caseReport(
   };
 }
 
-export function unbuiltReport(
+export async function unbuiltReport(
   plan: Plan,
-  findings: Finding[],
+  sources: Sources,
+  messages: Finding[],
   toolchain: Toolchain | null,
-  showFile = false,
-): Report {
-  const diagnoses = diagnose(
-    findings.map((finding) => ({ finding })),
-    { showFile },
-  );
+): Promise<Report> {
+  const { header } = plan;
+  const diagnoses = await diagnose({
+    sources,
+    header,
+    messages,
+    sightings: [],
+    wrongAnswer: false,
+    failed: true,
+  });
   return {
     verdict: 'compile-error',
     score: 0,
@@ -125,7 +131,6 @@ async function runCases(
 }
 
 export async function assess(jail: Supervisor, sources: Sources, plan: Plan): Promise<Report> {
-  const showFile = Object.keys(sources).length > 1;
   let warnings: Finding[] = [];
   try {
     const student = await compileStudent(jail, sources, plan.header);
@@ -135,12 +140,20 @@ export async function assess(jail: Supervisor, sources: Sources, plan: Plan): Pr
       throw new BuildFailure(broken);
     }
     const [cases, sightings] = await runCases(jail, student, plan, locateIn(sources));
+    const failed = cases.some(({ outcome }) => outcome !== 'passed');
+    const wrongAnswer = cases.some(({ outcome }) => outcome === 'wrong-answer');
+    const { header } = plan;
     return {
-      verdict: cases.every(({ outcome }) => outcome === 'passed') ? 'passed' : 'failed',
+      verdict: failed ? 'failed' : 'passed',
       score: scoreOf(plan.cases, cases),
       cases,
-      diagnoses: diagnose([...sightings, ...warnings.map((finding) => ({ finding }))], {
-        showFile,
+      diagnoses: await diagnose({
+        sources,
+        header,
+        messages: warnings,
+        sightings,
+        wrongAnswer,
+        failed,
       }),
       toolchain: jail.toolchain,
     };
@@ -149,6 +162,6 @@ export async function assess(jail: Supervisor, sources: Sources, plan: Plan): Pr
       throw error;
     }
     const findings = explainPastedCharacters(sources, [...error.findings, ...warnings]);
-    return unbuiltReport(plan, findings, jail.toolchain, showFile);
+    return unbuiltReport(plan, sources, findings, jail.toolchain);
   }
 }

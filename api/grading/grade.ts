@@ -17,7 +17,7 @@ async function readAndAssess(pool: Pool, files: ProgramFiles, plan: Plan): Promi
     const source = await readSource(bytes);
     if ('problem' in source) {
       const message = Object.keys(files).length > 1 ? `${name}: ${source.problem}` : source.problem;
-      return unbuiltReport(plan, [ownFinding('unreadable-source', message)], null);
+      return unbuiltReport(plan, {}, [ownFinding('unreadable-source', message)], null);
     }
     sources[name] = source.text;
   }
@@ -60,8 +60,9 @@ export function runProgram(
   pool: Pool,
   program: Buffer | ProgramFiles,
   stdin: Buffer | string = '',
+  limits = RUN_RULES.limits,
 ): Promise<Report> {
   const files = Buffer.isBuffer(program) ? { [SOURCE_NAME]: program } : program;
   const cases = [{ name: 'run', hidden: false, weight: 1, input: stdin }];
-  return readAndAssess(pool, files, { cases, rules: RUN_RULES });
+  return readAndAssess(pool, files, { cases, rules: { ...RUN_RULES, limits } });
 }

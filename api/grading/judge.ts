@@ -4,12 +4,13 @@ import {
   isLeak,
   isMemoryError,
   ownFinding,
+  samePlace,
   type Finding,
   type FindingKind,
 } from '../../sandbox/finding.ts';
 import type { Observation } from '../../sandbox/records.ts';
 import type { Manifest } from '../catalog/manifest.ts';
-import { placeOf, samePlace } from '../tutor/diagnose.ts';
+import { placeOf } from '../tutor/sightings.ts';
 import { compareObservations } from './compare.ts';
 import type { Mismatch, Outcome } from './report.ts';
 

@@ -1,7 +1,6 @@
 // gcc calls a curly quote "stray '\342' in program", and then loses its way. This names it.
 import type { Sources } from '../../sandbox/build.ts';
-import { ownFinding, type Finding } from '../../sandbox/finding.ts';
-import { samePlace } from '../tutor/diagnose.ts';
+import { ownFinding, samePlace, type Finding } from '../../sandbox/finding.ts';
 
 const LOOK_ALIKES: [RegExp, string][] = [
   [/[\u201c-\u201f\u2033\u00ab\u00bb]/u, 'a curly quote where C needs a straight one (")'],

@@ -3,13 +3,15 @@ import type { Progress } from '../../sandbox/engines/engine.ts';
 import type { Pool } from '../../sandbox/engines/pool.ts';
 import { ExerciseError } from '../catalog/exercise-error.ts';
 import type { Exercise } from '../catalog/exercise.ts';
+import { builtInVersions } from '../catalog/folders.ts';
 import { hasAnswerKey, publish } from '../classroom/exercises.ts';
 import type { Store } from '../database/store.ts';
 import { prepare } from '../grading/prepare.ts';
 
 /**
  * Publishes each exercise, and returns what was wrong with those that it had to leave as they
- * were. With a pool, a new version is tried against its solution first.
+ * were. With a pool, a new version is tried against its solution first. The built-in ones are
+ * known to be sound, so their keys are left until they are needed and the start stays quick.
  */
 export async function publishCatalog(
   store: Store,
@@ -18,12 +20,13 @@ export async function publishCatalog(
 ): Promise<ExerciseError[]> {
   const { pool, concurrency, progress } = options;
   const problems: ExerciseError[] = [];
+  const builtIn = await builtInVersions();
 
-  async function publishOne(exercise: Exercise, index: number): Promise<void> {
-    if (!pool || (await hasAnswerKey(store, exercise))) {
+  async function publishOne(exercise: Exercise): Promise<void> {
+    if (!pool || builtIn.has(exercise.version) || (await hasAnswerKey(store, exercise))) {
       return publish(store, exercise, undefined);
     }
-    progress(`Publishing exercise ${index + 1} of ${exercises.length}: ${exercise.slug}`);
+    progress(`Publishing ${exercise.slug}`);
     try {
       await publish(store, exercise, (await prepare(pool, exercise)).key);
     } catch (error) {

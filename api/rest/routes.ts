@@ -8,6 +8,7 @@ import { healthRoutes } from './health.ts';
 import { runRoutes } from './runs.ts';
 import { submissionRoutes } from './submissions.ts';
 import { tokenRoutes } from './tokens.ts';
+import { tutoringRoutes } from './tutoring.ts';
 import { userRoutes } from './users.ts';
 
 /** A scope of its own, so that zod's compilers reach no plugin that brings plain JSON Schema. */
@@ -25,7 +26,14 @@ export async function restRoutes(
       await requireTokens(v1, store, settings);
       await acceptBodies(v1);
       v1.addHook('onSend', async (_, reply) => void reply.header('cache-control', 'no-store'));
-      for (const routes of [exerciseRoutes, submissionRoutes, runRoutes, userRoutes, tokenRoutes]) {
+      for (const routes of [
+        exerciseRoutes,
+        submissionRoutes,
+        runRoutes,
+        tutoringRoutes,
+        userRoutes,
+        tokenRoutes,
+      ]) {
         await v1.register(routes);
       }
     },

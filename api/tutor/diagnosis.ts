@@ -7,7 +7,12 @@ export const diagnosisSchema = z
       .string()
       .nullable()
       .describe("Null when only the tool's own message is known."),
-    kind: z.enum(FINDING_KINDS).describe('What was seen, whichever tool saw it.'),
+    kind: z
+      .enum(FINDING_KINDS)
+      .nullable()
+      .describe(
+        'What was seen, whichever tool saw it. Null when only the source shows the mistake.',
+      ),
     severity: z.enum(['error', 'warning']),
     line: z.int().nullable().describe('Null when no line of the source was involved.'),
     file: z.string().optional().describe('Only for a program of several files.'),

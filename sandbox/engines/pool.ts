@@ -7,6 +7,14 @@ export interface Pool {
   close(): Promise<void>;
 }
 
+/**
+ * Lends the same jail again and again, one caller at a time. It is for an author's own files,
+ * where there is nobody to keep apart and a jail for each would only be slow.
+ */
+export function sharing(supervisor: Supervisor): Pool {
+  return { use: (work) => work(supervisor), close: async () => {} };
+}
+
 export interface PoolOptions {
   /** How many started jails to keep waiting. */
   size: number;

@@ -3,6 +3,7 @@ import type { Block, Finding, FindingKind, Locate, Place } from '../finding.ts';
 
 const REPORT_START = /^(?=.*(?:ERROR: AddressSanitizer:|: runtime error: ))/m;
 const MOST_REPORTS = 8;
+const DEEPEST_STACK = 24;
 
 const ASAN_KINDS: [RegExp, FindingKind][] = [
   [/buffer-(over|under)flow|unknown-crash/, 'out-of-bounds'],
@@ -20,7 +21,7 @@ const ASAN_KINDS: [RegExp, FindingKind][] = [
 
 const UBSAN_KINDS: [RegExp, FindingKind][] = [
   [/null pointer/, 'null-pointer'],
-  [/out of bounds/, 'out-of-bounds'],
+  [/out of bounds|insufficient space/, 'out-of-bounds'],
   [/misaligned address/, 'misaligned-address'],
   [/pointer index expression/, 'invalid-address'],
   [/division by zero/, 'division-by-zero'],
@@ -31,16 +32,17 @@ function kindOf(text: string, kinds: [RegExp, FindingKind][]): FindingKind | und
   return kinds.find(([pattern]) => pattern.test(text))?.[1];
 }
 
-/** The student's innermost frame in the first stack trace of a text. */
-function firstPlace(text: string | undefined, locate: Locate): Place | undefined {
+/** The student's frames in the first stack trace of a text. */
+function stackIn(text: string | undefined, locate: Locate): Place[] {
   const trace = /(?:^ +#\d+ .*\n?)+/m.exec(text ?? '')?.[0] ?? '';
-  for (const [, path = '', line] of trace.matchAll(/ (\S+?):(\d+)(?::\d+)?$/gm)) {
-    const place = locate(path, Number(line));
-    if (place) {
-      return place;
-    }
-  }
-  return undefined;
+  const frames = [...trace.matchAll(/ (\S+?):(\d+)(?::\d+)?$/gm)];
+  return frames
+    .flatMap(([, path = '', line]) => locate(path, Number(line)) ?? [])
+    .slice(0, DEEPEST_STACK);
+}
+
+function firstPlace(text: string | undefined, locate: Locate): Place | undefined {
+  return stackIn(text, locate)[0];
 }
 
 function offsetFrom(distance: number, side: string, bytes: number): number {
@@ -91,6 +93,7 @@ function parseAsan(report: string, headline: string, locate: Locate): Finding {
     severity: 'error',
     message: [name, cause].filter(Boolean).join(': '),
     place: firstPlace(report, locate),
+    stack: stackIn(report, locate),
     access: sized
       ? { direction: direction === 'READ' ? 'read' : 'write', bytes: Number(bytes) }
       : undefined,
@@ -109,6 +112,7 @@ function parseUbsan(report: string, locate: Locate): Finding {
     // Addresses change from run to run, and a report should not.
     message: message.replaceAll(/ 0x[0-9a-f]{6,}/g, ''),
     place: locate(path, Number(line)) ?? firstPlace(report, locate),
+    stack: stackIn(report, locate),
   };
 }
 

@@ -43,8 +43,12 @@ const parser = new XMLParser({
   isArray: (name) => name === 'stack' || name === 'frame' || name === 'auxwhat',
 });
 
+function placesIn(stack: Stack | undefined, locate: Locate): Place[] {
+  return stack?.frame.flatMap(({ dir, file, line }) => locate(`${dir}/${file}`, line) ?? []) ?? [];
+}
+
 function placeIn(stack: Stack | undefined, locate: Locate): Place | undefined {
-  return stack?.frame.map(({ dir, file, line }) => locate(`${dir}/${file}`, line)).find(Boolean);
+  return placesIn(stack, locate)[0];
 }
 
 const IN_A_BLOCK =
@@ -129,6 +133,7 @@ function errorFinding(report: Report, locate: Locate): Finding | undefined {
       .replace('during client check request', 'in a result')
       .trim(),
     place: placeIn(report.stack[0], locate) ?? origin,
+    stack: placesIn(report.stack[0], locate),
     access: direction
       ? { direction: direction === 'read' ? 'read' : 'write', bytes: Number(bytes) }
       : undefined,
@@ -151,6 +156,7 @@ function signalFinding(report: Report, locate: Locate): Finding {
     severity: 'error',
     message: [report.signame, report.event].filter(Boolean).join(': '),
     place: placeIn(report.stack[0], locate),
+    stack: placesIn(report.stack[0], locate),
   };
 }
 

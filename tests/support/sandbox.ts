@@ -7,20 +7,27 @@ import type { Report } from '../../api/grading/report.ts';
 import { readSettings } from '../../api/settings.ts';
 import { openEngine } from '../../sandbox/engines/choose.ts';
 import type { EngineName } from '../../sandbox/engines/engine.ts';
-import { createPool, type Pool } from '../../sandbox/engines/pool.ts';
+import { createPool, sharing, type Pool } from '../../sandbox/engines/pool.ts';
 import { packagePath } from '../../sandbox/package-files.ts';
+import { connect, type Supervisor } from '../../sandbox/supervisor.ts';
 
 export function engineNamed(engine: EngineName) {
   return openEngine({ ...readSettings().sandbox, engine }, () => {});
 }
 
-/** A real pool for the enclosing suite, and short ways to use it. */
-export function useSandbox(name: EngineName = 'local') {
+/**
+ * A real sandbox for the enclosing suite, and short ways to use it. Given an engine, every use
+ * gets a fresh jail, as in service. Without one they all share a local jail, which is quicker.
+ */
+export function useSandbox(name?: EngineName) {
   let pool: Pool;
+  let shared: Supervisor | undefined;
   beforeAll(async () => {
-    pool = createPool(await engineNamed(name), { size: 1 });
+    const engine = await engineNamed(name ?? 'local');
+    shared = name ? undefined : await connect(engine);
+    pool = shared ? sharing(shared) : createPool(engine, { size: 1 });
   });
-  afterAll(() => pool.close());
+  afterAll(() => shared?.destroy() ?? pool.close());
 
   return {
     pool: () => pool,
@@ -53,7 +60,7 @@ export function builtInFile(path: string): string {
 /** A sample function exercise: `int twice(int)`, with one visible and one hidden case. */
 export const TWICE = {
   'exercise.yaml':
-    'title: Twice\nkind: function\nvariants: 2\nlimits: { cpuSeconds: 0.5, memoryMiB: 32, outputKiB: 64 }\n',
+    'title: Twice\nkind: function\nvariants: 2\nhints: [Add.]\nlimits: { cpuSeconds: 0.5, memoryMiB: 32, outputKiB: 64 }\n',
   'exercise.h': 'int twice(int value);\n',
   'solution.c': '/* solution-marker */\nint twice(int value) { return 2 * value; }\n',
   'driver.c': `#include "exercise.h"

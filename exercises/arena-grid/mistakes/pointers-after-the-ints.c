@@ -16,10 +16,10 @@ int ***make_grid(void *buffer, size_t size, size_t planes, size_t rows, size_t c
 
     int *data = (int *)(start + skip);
     memset(data, 0, n * sizeof(int));
-    int ***grid = (int ***)(data + n); // MISTAKE: misaligned-access
+    int ***grid = (int ***)(data + n);
     int **next = (int **)(grid + planes);
     for (size_t i = 0; i < planes; i++) {
-        grid[i] = next;
+        grid[i] = next; // MISTAKE: misaligned-access
         next += rows;
         for (size_t j = 0; j < rows; j++) {
             grid[i][j] = data;

@@ -2,7 +2,7 @@
 
 static int is_land(int grid[][COLUMNS], int row, int column)
 {
-    return grid[row][column] == 1; // MISTAKE: index-out-of-bounds
+    return grid[row][column] == 1; // MISTAKE: row-overrun
 }
 
 int island_perimeter(int grid[][COLUMNS], int rows)

@@ -5,7 +5,8 @@
 
 int grid_create(size_t rows, size_t columns)
 {
-    return shmget(IPC_PRIVATE, rows * columns * sizeof(int), IPC_CREAT | 0600);
+    return shmget(IPC_PRIVATE, rows * columns * sizeof(int),
+                  IPC_CREAT | 0600); // MISTAKE: segment-leaked
 }
 
 void *grid_attach(int id)
@@ -31,5 +32,5 @@ int grid_get(void *grid, size_t columns, size_t row, size_t column)
 
 void grid_destroy(int id, void *grid)
 {
-    shmdt(grid); // MISTAKE: segment-leaked
+    shmdt(grid);
 }

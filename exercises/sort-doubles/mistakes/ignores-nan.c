@@ -1,3 +1,4 @@
+// FAILS: NaN goes last
 #include <stdlib.h>
 
 #include "exercise.h"
@@ -6,7 +7,7 @@ int compare_doubles(const void *left, const void *right)
 {
     const double *a = left;
     const double *b = right;
-    return (*a > *b) - (*a < *b); // MISTAKE: comparator-inconsistent
+    return (*a > *b) - (*a < *b);
 }
 
 void sort_doubles(double *values, size_t count)

@@ -5,11 +5,13 @@
 #include <string.h>
 
 #include "pointerlab.h"
+#include "runtime.h"
 
 static struct {
     size_t count;
     /* The count at which to fail, or 0 for never. */
     size_t fail_at;
+    bool failure_recorded;
 } allocations;
 
 size_t pl_allocation_count(void)
@@ -38,29 +40,42 @@ static bool must_fail(void)
     return true;
 }
 
+/* The tutor blames a missing check only when an allocation has really failed. */
+static void *noted(void *block)
+{
+    if (block == NULL && !allocations.failure_recorded) {
+        int reason = errno;
+        allocations.failure_recorded = true;
+        record_begin("allocation-failed");
+        record_end();
+        errno = reason;
+    }
+    return block;
+}
+
 void *__wrap_malloc(size_t size)
 {
-    return must_fail() ? NULL : malloc(size);
+    return noted(must_fail() ? NULL : malloc(size));
 }
 
 void *__wrap_calloc(size_t count, size_t size)
 {
-    return must_fail() ? NULL : calloc(count, size);
+    return noted(must_fail() ? NULL : calloc(count, size));
 }
 
 void *__wrap_realloc(void *block, size_t size)
 {
-    return must_fail() ? NULL : realloc(block, size);
+    return noted(must_fail() ? NULL : realloc(block, size));
 }
 
 void *__wrap_reallocarray(void *block, size_t count, size_t size)
 {
-    return must_fail() ? NULL : reallocarray(block, count, size);
+    return noted(must_fail() ? NULL : reallocarray(block, count, size));
 }
 
 void *__wrap_aligned_alloc(size_t alignment, size_t size)
 {
-    return must_fail() ? NULL : aligned_alloc(alignment, size);
+    return noted(must_fail() ? NULL : aligned_alloc(alignment, size));
 }
 
 int __wrap_posix_memalign(void **block, size_t alignment, size_t size)
@@ -70,10 +85,10 @@ int __wrap_posix_memalign(void **block, size_t alignment, size_t size)
 
 char *__wrap_strdup(const char *text)
 {
-    return must_fail() ? NULL : strdup(text);
+    return noted(must_fail() ? NULL : strdup(text));
 }
 
 char *__wrap_strndup(const char *text, size_t length)
 {
-    return must_fail() ? NULL : strndup(text, length);
+    return noted(must_fail() ? NULL : strndup(text, length));
 }

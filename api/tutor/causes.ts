@@ -1,0 +1,82 @@
+// Asks the rules for causes, and gives each fault to the cause that accounts for it.
+import { samePlace, type Finding } from '../../sandbox/finding.ts';
+import { COMPILE_ERROR_RULES, FAULT_RULES, SOURCE_RULES } from './rules/order.ts';
+import type { Cause, Scene } from './rules/rule.ts';
+import type { Group, Sighting } from './sightings.ts';
+
+/** A cause, or none that is known, with all that it accounts for. */
+export interface Account {
+  cause: Cause | undefined;
+  /** The cause was worked out from a hidden case, so its explanation may hold hidden values. */
+  secret: boolean;
+  sightings: Sighting[];
+}
+
+/** Rules that have not run by then are passed over. */
+const RULES_BUDGET_MS = 1500;
+
+function causeOfFault(
+  group: Group,
+  scene: Scene,
+  inTime: () => boolean,
+): Pick<Account, 'cause' | 'secret'> {
+  const visible = group.filter((sighting) => !sighting.case?.hidden);
+  const witnesses = Map.groupBy(
+    visible.length > 0 ? visible : group,
+    ({ finding }) => `${finding.tool} ${finding.kind}`,
+  );
+  const faults = [...witnesses.values()].flatMap((sightings): Finding[] =>
+    sightings.slice(0, 3).map(({ finding }) => finding),
+  );
+  for (const rule of FAULT_RULES.filter(inTime)) {
+    const cause = faults
+      .values()
+      .map((fault) => rule(fault, scene))
+      .find(Boolean);
+    if (cause) {
+      return { cause, secret: visible.length === 0 };
+    }
+  }
+  return { cause: undefined, secret: visible.length === 0 };
+}
+
+export function findCauses(scene: Scene, groups: Group[]): Account[] {
+  const deadline = performance.now() + RULES_BUDGET_MS;
+  const inTime = (): boolean => performance.now() < deadline;
+  const built = scene.messages.every(({ severity }) => severity !== 'error');
+  const accounts: Account[] = [];
+
+  for (const rule of built ? SOURCE_RULES : COMPILE_ERROR_RULES) {
+    for (const cause of inTime() ? rule(scene) : []) {
+      // The same mistake made on four lines is one lesson.
+      const known = accounts.find(
+        (account) => account.cause?.id === cause.id || samePlace(account.cause?.at, cause.at),
+      );
+      const account = known ?? { cause, secret: false, sightings: [] };
+      const objections = scene.messages.filter(
+        ({ place, severity, message }) =>
+          (samePlace(place, cause.at) && (severity === 'error' || built)) ||
+          (cause.echo !== undefined && message.includes(cause.echo)),
+      );
+      account.sightings.push(...objections.map((finding) => ({ finding })));
+      accounts.push(...(known ? [] : [account]));
+    }
+  }
+
+  for (const group of groups) {
+    const kind = group[0].finding.kind;
+    const consequence = accounts.find(({ cause }) => cause?.leadsTo?.includes(kind));
+    const found = consequence ?? causeOfFault(group, scene, inTime);
+    const known =
+      consequence ??
+      accounts.find(
+        ({ cause }) => cause && cause.id === found.cause?.id && samePlace(cause.at, found.cause.at),
+      );
+    if (known) {
+      known.sightings.push(...group);
+    } else {
+      accounts.push({ ...found, sightings: [...group] });
+    }
+  }
+  return accounts;
+}

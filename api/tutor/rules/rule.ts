@@ -1,0 +1,79 @@
+import type { Finding, FindingKind, Place } from '../../../sandbox/finding.ts';
+import { spell, type CType } from '../syntax/c-type.ts';
+import type { Expression, Program } from '../syntax/program.ts';
+import { onLine } from '../syntax/queries.ts';
+
+/** All that a rule may look at. No rule knows which exercise it is in. */
+export interface Scene {
+  program: Program;
+  /** What gcc and the linker said. */
+  messages: Finding[];
+  /** What the checkers saw while it ran, leaks included. */
+  faults: Finding[];
+  /** Some case gave a wrong answer. */
+  wrongAnswer: boolean;
+  /** Some case did not pass, for any reason. */
+  failed: boolean;
+}
+
+export interface Cause {
+  id: string;
+  /** The line to change. */
+  at: Place;
+  explanation: string;
+  /** Faults of these kinds are taken to be its consequences. */
+  leadsTo?: readonly FindingKind[];
+  /** So are messages of gcc's that contain this, on whatever line. */
+  echo?: string;
+}
+
+/** Finds causes in the source. Its explanation must not use a number from a run: that may be hidden. */
+export type SourceRule = (scene: Scene) => Cause[];
+
+/** Names the cause of one fault that a checker saw, if it can be sure. */
+export type FaultRule = (fault: Finding, scene: Scene) => Cause | undefined;
+
+export const BAD_ADDRESS = [
+  'null-pointer',
+  'invalid-address',
+  'misaligned-address',
+  'uninitialised-value',
+] as const;
+export const BAD_ACCESS = [
+  ...BAD_ADDRESS,
+  'out-of-bounds',
+  'use-after-free',
+  'use-after-scope',
+] as const;
+
+export function code(what: Expression | CType | string | undefined): string {
+  return `\`${typeof what !== 'object' ? what : 'text' in what ? what.text : spell(what)}\``;
+}
+
+export function sawAny({ faults }: Scene, kinds: readonly FindingKind[]): boolean {
+  return faults.some(({ kind }) => kinds.includes(kind));
+}
+
+/** Did gcc say something like this about the line? */
+export function gccSays({ messages }: Scene, at: Place, pattern: RegExp): boolean {
+  return messages.some(
+    ({ place, message, option }) =>
+      place?.line === at.line && place.file === at.file && pattern.test(`${message} ${option}`),
+  );
+}
+
+/** Did a checker see a fault on the line, or in something that the line called? */
+export function faultedAt({ faults }: Scene, at: Place): boolean {
+  return faults.some(({ stack }) =>
+    stack?.some(({ line, file }) => line === at.line && file === at.file),
+  );
+}
+
+/** The expressions on the line where the fault happened. */
+export function atFault({ place }: Finding, { program }: Scene): Expression[] {
+  return onLine(program, place);
+}
+
+export function accessOn({ place }: Finding): string {
+  return place ? `Line ${place.line}` : 'The test';
+}

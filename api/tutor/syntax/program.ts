@@ -1,0 +1,90 @@
+// A program as the rules see it: typed expressions that know their variable, loop and branch.
+import type { Place } from '../../../sandbox/finding.ts';
+import type { CType } from './c-type.ts';
+
+export interface Variable extends Place {
+  id: number;
+  name: string;
+  type: CType;
+  storage: 'local' | 'static' | 'global' | 'parameter';
+  /** Also true of a parameter written as an array, although its type is a pointer. */
+  declaredAsArray: boolean;
+  length: Expression | undefined;
+  initialised: boolean;
+  owner: CFunction | undefined;
+  uses: Expression[];
+}
+
+export interface CFunction extends Place {
+  name: string;
+  lastLine: number;
+  returns: CType;
+  parameters: Variable[];
+  locals: Variable[];
+  expressions: Expression[];
+}
+
+export interface Loop extends Place {
+  start: Expression[];
+  condition: Expression | undefined;
+  outer: Loop | undefined;
+}
+
+/** One arm of an `if`. */
+export interface Branch {
+  condition: Expression;
+  taken: boolean;
+  outer: Branch | undefined;
+}
+
+/**
+ * Parentheses are gone and macros are expanded. An initialiser is an `assign`, and a `return`
+ * is an expression too. The only operand of anything is its `left`.
+ */
+export interface Expression extends Place {
+  kind:
+    | 'name'
+    | 'number'
+    | 'string'
+    | 'unary'
+    | 'binary'
+    | 'conditional'
+    | 'assign'
+    | 'index'
+    | 'member'
+    | 'call'
+    | 'cast'
+    | 'sizeof'
+    | 'return'
+    | 'other';
+  /** The operator, or the name of a variable, field or called function. */
+  name: string;
+  /** As the student wrote it, cut short if it is long. */
+  text: string;
+  type: CType;
+  left?: Expression | undefined;
+  right?: Expression | undefined;
+  /** Arguments, the arms of a conditional, or the items of an initialiser. */
+  items: Expression[];
+  /** Set when it is a constant. */
+  value?: number | undefined;
+  variable?: Variable | undefined;
+  /** What a sizeof measures. */
+  measured?: CType | undefined;
+  /** True of `->`, and of an assignment that is an initialiser. */
+  arrow?: boolean;
+  initialiser?: boolean;
+  parent?: Expression | undefined;
+  owner: CFunction | undefined;
+  loop: Loop | undefined;
+  branch: Branch | undefined;
+  /** Its place in the order of evaluation, roughly: operands come before their operator. */
+  order: number;
+}
+
+export interface Program {
+  expressions: Expression[];
+  variables: Variable[];
+  functions: Map<string, CFunction>;
+  loops: Loop[];
+}

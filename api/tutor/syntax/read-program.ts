@@ -1,0 +1,286 @@
+import type { Node } from 'web-tree-sitter';
+import { decayed, isNumber, UNKNOWN, type CType } from './c-type.ts';
+import type { Parse } from './parser.ts';
+import type { CFunction, Expression, Loop, Program, Variable } from './program.ts';
+import { readExpression } from './read-expressions.ts';
+import { readDeclarator, readDescriptor, readSpecifier, type Declared } from './read-types.ts';
+import { addExpression, childrenOf, deeper, lineOf, newScope, type Reader } from './reader.ts';
+
+/** Room for a program of some 1,500 lines. The rules may take time quadratic in this. */
+const MOST_STEPS = 25_000;
+
+function declare(
+  reader: Reader,
+  { nameNode, type, length }: Declared,
+  storage: Variable['storage'],
+): Variable | undefined {
+  if (!nameNode) {
+    return undefined;
+  }
+  const { program, file, owner } = reader;
+  const variable: Variable = {
+    id: program.variables.length,
+    name: nameNode.text,
+    type: storage === 'parameter' ? decayed(type) : type,
+    storage,
+    declaredAsArray: type.kind === 'array',
+    length,
+    initialised: storage !== 'local',
+    owner,
+    uses: [],
+    file,
+    line: lineOf(reader, nameNode),
+  };
+  program.variables.push(variable);
+  reader.scope.variables.set(variable.name, variable);
+  (storage === 'parameter' ? owner?.parameters : owner?.locals)?.push(variable);
+  return variable;
+}
+
+function initialise(reader: Reader, variable: Variable, declarator: Node, value: Node): void {
+  const right = readExpression(reader, value);
+  const isPlainList =
+    right.name === 'initializer_list' &&
+    right.items.every(({ name }) => name !== 'initializer_pair');
+  if (variable.type.kind === 'array' && !variable.length) {
+    const length =
+      right.type.kind === 'array'
+        ? right.type.length
+        : isPlainList
+          ? right.items.length
+          : undefined;
+    variable.type = { ...variable.type, length };
+  }
+  variable.initialised = true;
+  const { name, type } = variable;
+  const left = addExpression(reader, declarator, {
+    kind: 'name',
+    name,
+    text: name,
+    variable,
+    type,
+  });
+  addStore(reader, declarator, left, right);
+}
+
+const MOST_ITEMS_FOLLOWED = 16;
+
+/** A list in braces also counts as a store to each member or element, so that values can be followed. */
+function addStore(reader: Reader, node: Node, left: Expression, right: Expression): void {
+  const { type } = left;
+  addExpression(reader, node, { kind: 'assign', name: '=', left, right, type, initialiser: true });
+  const items = right.name === 'initializer_list' ? right.items.slice(0, MOST_ITEMS_FOLLOWED) : [];
+  const fields = type.kind === 'struct' ? [...type.fields.keys()] : [];
+  for (const [position, item] of items.entries()) {
+    const isNamed = item.name === 'initializer_pair';
+    const name = isNamed ? item.items[0]?.text.slice(1) : fields[position];
+    const value = isNamed ? item.items.at(-1) : item;
+    const partType =
+      type.kind === 'struct'
+        ? type.fields.get(name ?? '')
+        : type.kind === 'array'
+          ? type.of
+          : undefined;
+    if (value && partType && value.value !== 0 && (type.kind === 'struct' || !isNumber(partType))) {
+      const text = type.kind === 'struct' ? `${left.text}.${name}` : `${left.text}[${position}]`;
+      const part = addExpression(reader, node, {
+        kind: type.kind === 'struct' ? 'member' : 'index',
+        name: name ?? '',
+        text,
+        left,
+        type: partType,
+      });
+      addStore(deeper(reader), node, part, value);
+    }
+  }
+}
+
+function readDeclaration(reader: Reader, node: Node): void {
+  const base = readSpecifier(reader, node.childForFieldName('type'));
+  const lasts = childrenOf(node).some(
+    ({ type, text }) =>
+      type === 'storage_class_specifier' && (text === 'static' || text === 'extern'),
+  );
+  for (const declarator of node.childrenForFieldName('declarator')) {
+    const declared = readDeclarator(reader, declarator, base);
+    if (node.type === 'type_definition') {
+      nameType(reader, declared.nameNode?.text ?? '', declared.type);
+      continue;
+    }
+    const variable = declare(
+      reader,
+      declared,
+      reader.owner ? (lasts ? 'static' : 'local') : 'global',
+    );
+    const value = declarator.childForFieldName('value');
+    if (variable && value) {
+      initialise(reader, variable, declarator, value);
+    }
+  }
+}
+
+function nameType(reader: Reader, name: string, type: CType): void {
+  if (type.kind === 'struct' && type.name === 'struct') {
+    type.name = name;
+  }
+  reader.scope.types.set(name, type);
+}
+
+function readFunction(reader: Reader, node: Node): void {
+  const declared = readDescriptor(reader, node);
+  const name = declare(reader, declared, 'global')?.name ?? '';
+  const owner: CFunction = {
+    name,
+    file: reader.file,
+    line: lineOf(reader, node),
+    lastLine: node.endPosition.row + 1,
+    returns: declared.type.kind === 'function' ? declared.type.returns : UNKNOWN,
+    parameters: [],
+    locals: [],
+    expressions: [],
+  };
+  reader.program.functions.set(name, owner);
+  const inside = deeper(reader, {
+    owner,
+    scope: newScope(reader.scope),
+    loop: undefined,
+    branch: undefined,
+  });
+  for (const parameter of declared.parameters) {
+    declare(inside, readDescriptor(inside, parameter), 'parameter');
+  }
+  readStatement(inside, node.childForFieldName('body'));
+}
+
+function readLoop(outer: Reader, node: Node): void {
+  const { program, file } = outer;
+  const reader = deeper(outer, { scope: newScope(outer.scope) });
+  const before = program.expressions.length;
+  readStatement(reader, node.childForFieldName('initializer'));
+  const condition = node.childForFieldName('condition');
+  const start = program.expressions.slice(before).filter(({ kind }) => kind === 'assign');
+  const loop: Loop = {
+    file,
+    line: lineOf(reader, condition ?? node),
+    start,
+    condition: undefined,
+    outer: outer.loop,
+  };
+  program.loops.push(loop);
+  const inside = { ...reader, loop };
+  loop.condition = condition ? readExpression(inside, condition) : undefined;
+  readStatement(inside, node.childForFieldName('body'));
+  readStatement(inside, node.childForFieldName('update'));
+}
+
+function readIf(reader: Reader, node: Node): void {
+  const test = node.childForFieldName('condition');
+  const condition = test && readExpression(reader, test);
+  for (const [arm, taken] of [
+    ['consequence', true],
+    ['alternative', false],
+  ] as const) {
+    const branch = condition ? { condition, taken, outer: reader.branch } : reader.branch;
+    readStatement({ ...reader, branch }, node.childForFieldName(arm));
+  }
+}
+
+/** Takes the arm that gcc would, guessing that an `#if` on anything but 0 is true. */
+function readConditionalCode(reader: Reader, node: Node): void {
+  const [test, ...body] = childrenOf(node);
+  const alternative = node.childForFieldName('alternative');
+  const wantsDefined = node.firstChild?.text !== '#ifndef';
+  const taken =
+    node.type === 'preproc_ifdef'
+      ? reader.macros.has(test?.text ?? '') === wantsDefined
+      : test?.text !== '0';
+  for (const child of taken ? body.filter(({ id }) => id !== alternative?.id) : [alternative]) {
+    readStatement(reader, child);
+  }
+}
+
+function readStatement(outer: Reader, node: Node | null): void {
+  if (!node) {
+    return;
+  }
+  const reader = deeper(
+    outer,
+    node.type === 'compound_statement' ? { scope: newScope(outer.scope) } : {},
+  );
+  if (node.type.endsWith('_expression')) {
+    readExpression(reader, node);
+    return;
+  }
+  switch (node.type) {
+    case 'function_definition':
+      return readFunction(reader, node);
+    case 'declaration':
+    case 'type_definition':
+      return readDeclaration(reader, node);
+    case 'struct_specifier':
+    case 'union_specifier':
+    case 'enum_specifier':
+      return void readSpecifier(reader, node);
+    case 'for_statement':
+    case 'while_statement':
+    case 'do_statement':
+      return readLoop(reader, node);
+    case 'if_statement':
+      return readIf(reader, node);
+    case 'preproc_if':
+    case 'preproc_elif':
+    case 'preproc_ifdef':
+      return readConditionalCode(reader, node);
+    case 'preproc_def':
+    case 'preproc_function_def': {
+      const parameters = node.childForFieldName('parameters');
+      const macro = {
+        parameters: parameters ? childrenOf(parameters).map(({ text }) => text) : undefined,
+        body: node.childForFieldName('value')?.text ?? '',
+      };
+      return void reader.macros.set(node.childForFieldName('name')?.text ?? '', macro);
+    }
+    case 'return_statement': {
+      const [value] = childrenOf(node);
+      return void addExpression(reader, node, {
+        kind: 'return',
+        left: value && readExpression(reader, value),
+      });
+    }
+    case 'identifier':
+      return void readExpression(reader, node);
+    case 'ERROR':
+    case 'preproc_include':
+      return;
+    default:
+      return childrenOf(node).forEach((child) => readStatement(reader, child));
+  }
+}
+
+/** Reads the files as one program. Give it headers first. */
+export function readProgram(roots: [file: string, root: Node][], parse: Parse): Program {
+  const program: Program = { expressions: [], variables: [], functions: new Map(), loops: [] };
+  const shared = {
+    program,
+    parse,
+    readExpression,
+    macros: new Map(),
+    scope: newScope(),
+    budget: { steps: MOST_STEPS },
+  };
+  for (const [file, root] of roots) {
+    readStatement(
+      {
+        ...shared,
+        file,
+        depth: 0,
+        owner: undefined,
+        loop: undefined,
+        branch: undefined,
+        expansion: undefined,
+      },
+      root,
+    );
+  }
+  return program;
+}

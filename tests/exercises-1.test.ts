@@ -1,0 +1,3 @@
+import { verifyHalf } from './support/verify-exercises.ts';
+
+await verifyHalf(0);

@@ -1,0 +1,107 @@
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { markOf } from '../api/catalog/mistakes.ts';
+import { diagnose } from '../api/tutor/diagnose.ts';
+import { misconceptions } from '../api/tutor/misconceptions.ts';
+import { SOURCE_RULES } from '../api/tutor/rules/order.ts';
+import { c, TWICE, useSandbox } from './support/sandbox.ts';
+
+const sandbox = useSandbox();
+const catalogue = [...misconceptions().values()].filter(({ group }) => group !== 'compiling');
+
+describe.each(catalogue)('$id', ({ id, faulty, correct }) => {
+  test('each faulty program gets it first, on the marked line', async () => {
+    expect(faulty.length).toBeGreaterThanOrEqual(2);
+    for (const source of faulty) {
+      const [first] = (await sandbox.run(source)).diagnoses;
+      expect({ misconception: first?.misconception, line: first?.line }).toEqual({
+        ...markOf(source),
+        misconception: id,
+      });
+      expect(first?.explanation).not.toContain('undefined');
+    }
+  });
+
+  test('the look-alike gets no diagnosis', async () => {
+    expect(await sandbox.run(correct ?? '')).toMatchObject({ verdict: 'passed', diagnoses: [] });
+  });
+});
+
+test('the cause is named in its own function, and the crash is its evidence', async () => {
+  const report = await sandbox.run(
+    c(`void make(int *scores, int count) {
+      scores = malloc(count * sizeof *scores); }
+      int main(void) { int *marks = NULL; make(marks, 3);
+      marks[0] = 1; }`),
+  );
+  expect(report.diagnoses).toMatchObject([
+    { misconception: 'parameter-reassigned', line: 2, kind: 'null-pointer' },
+  ]);
+  expect(report.diagnoses[0]?.explanation).toContain("the caller's `marks`");
+  expect(report.diagnoses[0]?.evidence[0]).toMatchObject({ tool: 'ubsan', line: 4 });
+});
+
+test('a silent mistake is a warning, and does not change the verdict', async () => {
+  const report = await sandbox.run(
+    c('int main(void) { double ones[4]; memset(ones, 1, sizeof ones); printf("%f", ones[0]); }'),
+  );
+  expect(report).toMatchObject({
+    verdict: 'passed',
+    diagnoses: [{ misconception: 'memset-non-byte', severity: 'warning', kind: null }],
+  });
+});
+
+test('a cause that only a hidden case shows is named and placed, with none of its numbers', async () => {
+  const check = await sandbox.exercise(TWICE);
+  const report = await check(
+    c(`int twice(int value) {
+      int *cells = malloc(value % 1000 + 4000);
+      if (value > 1000) cells[(value % 1000 + 4000) / 4 + 1] = 0;
+      free(cells); return 2 * value; }`),
+  );
+  expect(report.diagnoses).toMatchObject([
+    { misconception: 'count-as-bytes', line: 2, evidence: [], cases: ['large'] },
+  ]);
+  expect(JSON.stringify(report.diagnoses)).not.toMatch(/4321|1080/);
+});
+
+test("a rule that throws costs no grade, and the tools' findings still come through", async () => {
+  const warn = vi.spyOn(process, 'emitWarning').mockReturnValue();
+  SOURCE_RULES.push(() => {
+    throw new Error('sample fault');
+  });
+  onTestFinished(() => {
+    SOURCE_RULES.pop();
+    warn.mockRestore();
+  });
+  const report = await sandbox.run(c('int main(void) { int *none = NULL; return *none; }'));
+  expect(report).toMatchObject({
+    verdict: 'failed',
+    diagnoses: [{ misconception: null, kind: 'null-pointer', line: 1 }],
+  });
+  expect(warn).toHaveBeenCalledOnce();
+});
+
+test.each([
+  ['deep brackets', `int x = ${'('.repeat(100_000)}0${')'.repeat(100_000)};`],
+  ['deep blocks', `void f(void) ${'{'.repeat(100_000)}${'}'.repeat(100_000)}`],
+  ['a long sum', `int f(int x) { return ${'x + '.repeat(60_000)}x; }`],
+  ['many stars', `int ${'*'.repeat(200_000)}x;`],
+  [
+    'macros that double',
+    `${Array.from({ length: 60 }, (_, n) => `#define M${n + 1} (M${n} + M${n})\n`).join('')}int x = M60;`,
+  ],
+  ['a struct that holds itself', 'struct s { struct s a, b, c; }; int x = sizeof(struct s);'],
+  ['nonsense', '}{)(;*&'.repeat(30_000)],
+])('%s neither stall nor crash the tutor', async (_, source) => {
+  const warn = vi.spyOn(process, 'emitWarning');
+  onTestFinished(() => warn.mockRestore());
+  const attempt = {
+    sources: { 'a.c': source },
+    messages: [],
+    sightings: [],
+    wrongAnswer: true,
+    failed: true,
+  };
+  expect(await diagnose(attempt)).toEqual([]);
+  expect(warn).not.toHaveBeenCalled();
+});
