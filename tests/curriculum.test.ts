@@ -31,7 +31,7 @@ test.each(exercises)('$slug is complete', ({ files, manifest, statement, starter
 
 test('verify names each file that is not as it should be', async () => {
   const files = SCAFFOLDS.function;
-  const [solution = '', faulty = ''] = [files['solution.c'], files['mistakes/one-too-far.c']];
+  const [solution, faulty] = [files['solution.c'], files['mistakes/one-too-far.c']];
   const broken = parseExercise('sample', {
     ...files,
     'solution.c': solution.replace('int total', 'int spare, total'),

@@ -1,6 +1,13 @@
+import { printable } from '../../sandbox/output-text.ts';
+
 /** An exercise is at fault, in a way that its author can mend. */
 export class ExerciseError extends Error {
+  readonly file: string;
+  readonly problem: string;
+
   constructor(slug: string, file: string, problem: string) {
-    super(`${slug}/${file}: ${problem}`);
+    super(printable(`${slug}/${file}: ${problem}`));
+    this.file = file;
+    this.problem = printable(problem);
   }
 }

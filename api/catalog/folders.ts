@@ -3,14 +3,9 @@ import { existsSync } from 'node:fs';
 import { readdir, readFile, stat } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
 import { packagePath } from '../../sandbox/package-files.ts';
-import { CASE_PATH } from './case-files.ts';
 import { ExerciseError } from './exercise-error.ts';
-import { parseExercise, type Exercise, type ExerciseFiles } from './exercise.ts';
-import { decodeText, NotText } from './text-file.ts';
-
-const EXERCISE_FILE =
-  /^(exercise\.(yaml|h)|statement\.md|(starter|solution|driver)\.c|mistakes\/[^/]+\.c)$/;
-const LARGEST_FILE_BYTES = 8 * 1024 * 1024;
+import type { Exercise } from './exercise.ts';
+import { readExercise } from './files.ts';
 
 /** "Lab 3_Arrays" becomes "lab-3-arrays". */
 function slugOf(folder: string): string {
@@ -28,52 +23,9 @@ function slugOf(folder: string): string {
   return words.join('-');
 }
 
-/** Windows does not care about the case of a name, so neither may an author have. */
-function canonicalPath(path: string): string {
-  const lower = path.toLowerCase();
-  if (!CASE_PATH.test(lower)) {
-    return lower;
-  }
-  return path
-    .replace(/^.*\//, (folders) => folders.toLowerCase())
-    .replace(/\.\w+$/, (end) => end.toLowerCase());
-}
-
-async function readText(slug: string, folder: string, path: string): Promise<string> {
-  const bytes = await readFile(join(folder, path));
-  if (bytes.length > LARGEST_FILE_BYTES) {
-    throw new ExerciseError(slug, path, 'this file is larger than 8 MiB.');
-  }
-  return decodeText(bytes).catch((error: unknown) => {
-    throw error instanceof NotText
-      ? new ExerciseError(slug, path, `this file ${error.message}.`)
-      : error;
-  });
-}
-
 export async function loadExercise(folder: string): Promise<Exercise> {
-  const slug = slugOf(folder);
-  const files: ExerciseFiles = {};
-  for (const path of await readdir(folder, { recursive: true })) {
-    const name = canonicalPath(path);
-    if (/(^|\/)\./.test(name)) {
-      continue;
-    }
-    if (Object.hasOwn(files, name)) {
-      throw new ExerciseError(slug, path, 'another file has a name that differs only in capitals.');
-    }
-    if (EXERCISE_FILE.test(name) || CASE_PATH.test(name)) {
-      files[name] = await readText(slug, folder, path);
-    } else if (/^cases\/.*\.(in|out)(\.txt)?$/i.test(name)) {
-      // Passing over it would silently grade with fewer cases than the author wrote.
-      throw new ExerciseError(
-        slug,
-        path,
-        'case files are NAME.in and NAME.out, directly in cases/ or cases/hidden/.',
-      );
-    }
-  }
-  return parseExercise(slug, files);
+  const paths = await readdir(folder, { recursive: true });
+  return readExercise(slugOf(folder), paths, (path) => readFile(join(folder, path)));
 }
 
 async function subfolders(parent: string): Promise<string[]> {

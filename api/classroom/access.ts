@@ -1,4 +1,5 @@
 // Who may do what. Every such rule is here.
+import type { Prisma } from '../database/generated/client.ts';
 import type { Store } from '../database/store.ts';
 import type { UserLimits } from '../settings.ts';
 import { Refusal } from './refusal.ts';
@@ -35,7 +36,41 @@ export function requireSelfOrAdmin(context: Context, userId: string, action: str
   }
 }
 
-/** A filter for the submissions, runs and tokens that the actor may see. Others are not found. */
+/** With no course named, any course will do. */
+export async function requireInstructorOf(
+  { store, actor }: Context,
+  courseId: string | undefined,
+  action: string,
+): Promise<void> {
+  const where = { courseId, userId: actor.id, role: 'instructor' } as const;
+  if (!actor.isAdmin && (await store.prisma.membership.count({ where })) === 0) {
+    throw new Refusal('forbidden', `Only an instructor may ${action}.`);
+  }
+}
+
+/** What the admin publishes has no author, and so is for everyone. */
+export function authorFor({ id, isAdmin }: Actor): string | null {
+  return isAdmin ? null : id;
+}
+
+/** An instructor's exercise is seen by them, and by the members of the courses that they teach. */
+export function visibleExercises({ actor }: Context): Pick<Prisma.ExerciseWhereInput, 'OR'> {
+  const teachesActor = {
+    role: 'instructor',
+    course: { members: { some: { userId: actor.id } } },
+  } as const;
+  return actor.isAdmin
+    ? {}
+    : {
+        OR: [
+          { authorId: null },
+          { authorId: actor.id },
+          { author: { memberships: { some: teachesActor } } },
+        ],
+      };
+}
+
+/** A filter for the submissions, runs, publications and tokens that the actor may see. Others are not found. */
 export function visibleRows({ actor }: Context): { userId?: string } {
   return actor.isAdmin ? {} : { userId: actor.id };
 }

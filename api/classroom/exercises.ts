@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
+import { ExerciseError } from '../catalog/exercise-error.ts';
 import { parseExercise, type Exercise } from '../catalog/exercise.ts';
 import { slugSchema } from '../catalog/manifest.ts';
 import {
@@ -8,9 +9,10 @@ import {
   type ExerciseDetail,
   type ExerciseSummary,
 } from '../catalog/public-view.ts';
+import type { Prisma } from '../database/generated/client.ts';
 import type { Store } from '../database/store.ts';
 import { answerKeySchema, type AnswerKey } from '../grading/answer-key.ts';
-import type { Context } from './access.ts';
+import { visibleExercises, type Context } from './access.ts';
 import { Refusal } from './refusal.ts';
 import { pageQuerySchema, toPage, type Page } from './values.ts';
 
@@ -73,32 +75,60 @@ export async function hasAnswerKey(
   );
 }
 
-/** Makes this the version that new submissions get. Without a key, a worker adds one when needed. */
+export async function storeVersion(
+  prisma: Prisma.TransactionClient,
+  { slug, version: hash, files }: Exercise,
+): Promise<string> {
+  await prisma.exerciseVersion.createMany({ data: [{ slug, hash, files }], skipDuplicates: true });
+  const { id } = await prisma.exerciseVersion.findUniqueOrThrow({
+    where: { slug_hash: { slug, hash } },
+    select: { id: true },
+  });
+  return id;
+}
+
+/** Makes this the version that new submissions get. Returns false if the slug is another author's. */
+export async function makeCurrent(
+  prisma: Prisma.TransactionClient,
+  exercise: { slug: string; versionId: string; authorId: string | null },
+): Promise<boolean> {
+  const { slug, versionId, authorId } = exercise;
+  await prisma.exercise.createMany({ data: [exercise], skipDuplicates: true });
+  const { count } = await prisma.exercise.updateMany({
+    where: { slug, authorId },
+    data: { versionId },
+  });
+  return count > 0;
+}
+
+/** Publishes an exercise for everyone. Without a key, a worker adds one when it is needed. */
 export async function publish(
   store: Store,
   exercise: Exercise,
   key: AnswerKey | undefined,
 ): Promise<void> {
-  const { prisma } = store;
-  const { slug, version: hash, files } = exercise;
-  await prisma.exerciseVersion.createMany({ data: [{ slug, hash, files }], skipDuplicates: true });
-  const { id: versionId } = await prisma.exerciseVersion.findUniqueOrThrow({
-    where: { slug_hash: { slug, hash } },
-    select: { id: true },
-  });
+  const { slug } = exercise;
+  const versionId = await storeVersion(store.prisma, exercise);
   if (key) {
     await storeAnswerKey(store, versionId, key);
   }
-  await prisma.exercise.createMany({ data: [{ slug, versionId }], skipDuplicates: true });
-  await prisma.exercise.update({ where: { slug }, data: { versionId } });
+  if (!(await makeCurrent(store.prisma, { slug, versionId, authorId: null }))) {
+    throw new ExerciseError(
+      slug,
+      'exercise.yaml',
+      "an instructor's exercise already has this slug, and keeps it.",
+    );
+  }
 }
 
 export async function currentVersionId(
-  { store }: Context,
+  context: Context,
   slug: string,
   field: string,
 ): Promise<string> {
-  const current = await store.prisma.exercise.findUnique({ where: { slug } });
+  const current = await context.store.prisma.exercise.findUnique({
+    where: { slug, ...visibleExercises(context) },
+  });
   if (!current) {
     throw new Refusal(
       'not-found',
@@ -114,11 +144,12 @@ export async function getExercise(context: Context, slug: string): Promise<Exerc
 }
 
 export async function listExercises(
-  { store }: Context,
+  context: Context,
   { cursor, limit }: z.infer<typeof exerciseQuerySchema>,
 ): Promise<Page<ExerciseSummary>> {
+  const { store } = context;
   const rows = await store.prisma.exercise.findMany({
-    where: { slug: { gt: cursor } },
+    where: { slug: { gt: cursor }, ...visibleExercises(context) },
     orderBy: { slug: 'asc' },
     take: limit + 1,
   });

@@ -1,5 +1,5 @@
 // The checks that a submission and a run both pass before they are queued.
-import type { Prisma } from '../database/generated/client.ts';
+import type { Prisma, Status } from '../database/generated/client.ts';
 import { LARGEST_SOURCE_BYTES, readSource } from '../grading/source.ts';
 import type { Context } from './access.ts';
 import { Refusal } from './refusal.ts';
@@ -42,12 +42,12 @@ export async function requireRoomInQueue(
   transaction: Prisma.TransactionClient,
   { actor, limits }: Context,
 ): Promise<void> {
-  const where: Prisma.SubmissionWhereInput & Prisma.RunWhereInput = {
-    userId: actor.id,
-    status: { in: ['queued', 'running'] },
-  };
+  const unfinished: Status[] = ['queued', 'running'];
+  const where = { userId: actor.id, status: { in: unfinished } };
   const waiting =
-    (await transaction.submission.count({ where })) + (await transaction.run.count({ where }));
+    (await transaction.submission.count({ where })) +
+    (await transaction.run.count({ where })) +
+    (await transaction.publication.count({ where }));
   if (waiting >= limits.queued) {
     throw new Refusal(
       'too-many',

@@ -1,7 +1,7 @@
 import type { Exercise } from '../catalog/exercise.ts';
 import { markOf } from '../catalog/mistakes.ts';
 import { progressOf, type Progress, type Topic } from '../tutor/learner.ts';
-import type { Context } from './access.ts';
+import { visibleExercises, type Context } from './access.ts';
 import { loadVersion } from './exercises.ts';
 import { getUser } from './users.ts';
 
@@ -22,9 +22,12 @@ function topicOf({ slug, manifest, files }: Exercise): Topic {
 }
 
 export async function getProgress(context: Context, userId: string): Promise<Progress> {
-  await getUser(context, userId);
+  const user = await getUser(context, userId);
   const { store } = context;
-  const current = await store.prisma.exercise.findMany({ orderBy: { slug: 'asc' } });
+  const current = await store.prisma.exercise.findMany({
+    where: visibleExercises({ ...context, actor: user }),
+    orderBy: { slug: 'asc' },
+  });
   const exercises = await Promise.all(
     current.map(({ versionId }) => loadVersion(store, versionId)),
   );

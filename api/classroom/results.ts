@@ -14,9 +14,12 @@ export async function moveTo(
 ): Promise<boolean> {
   const unfinished: Status[] = ['queued', 'running'];
   const change = { where: { id, status: { in: unfinished } }, data: { status } };
-  const { count } = await (kind === 'run'
-    ? prisma.run.updateMany(change)
-    : prisma.submission.updateMany(change));
+  const updates = {
+    submission: () => prisma.submission.updateMany(change),
+    run: () => prisma.run.updateMany(change),
+    publication: () => prisma.publication.updateMany(change),
+  };
+  const { count } = await updates[kind]();
   return count > 0;
 }
 

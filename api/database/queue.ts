@@ -7,7 +7,7 @@ export const GRADING_QUEUE = 'grading';
 export const ABANDONED_QUEUE = 'grading-abandoned';
 
 export interface GradingJob {
-  kind: 'submission' | 'run';
+  kind: 'submission' | 'run' | 'publication';
   id: string;
 }
 

@@ -1,16 +1,22 @@
-// Turns a job into a report, keeping exercises prepared between jobs.
+// Does a job and stores its result, keeping exercises prepared between jobs.
 import { LRUCache } from 'lru-cache';
 import type { Pool } from '../../sandbox/engines/pool.ts';
 import { loadAnswerKey, loadVersion, storeAnswerKey } from '../classroom/exercises.ts';
+import { finishPublication } from '../classroom/publications.ts';
+import { finish } from '../classroom/results.ts';
 import type { GradingJob } from '../database/queue.ts';
 import type { Store } from '../database/store.ts';
 import { grade, runProgram } from '../grading/grade.ts';
 import { prepare, type Prepared } from '../grading/prepare.ts';
 import type { Report } from '../grading/report.ts';
+import { verify } from '../grading/verify.ts';
 
 const MOST_PREPARED = 100;
 
-export function createGrader(store: Store, pool: Pool): (job: GradingJob) => Promise<Report> {
+export function createGrader(
+  store: Store,
+  pool: Pool,
+): (job: GradingJob) => Promise<Report['verdict']> {
   const prepared = new LRUCache<string, Prepared>({
     max: MOST_PREPARED,
     ignoreFetchAbort: true,
@@ -24,7 +30,7 @@ export function createGrader(store: Store, pool: Pool): (job: GradingJob) => Pro
     },
   });
 
-  return async ({ kind, id }) => {
+  async function reportFor({ kind, id }: GradingJob): Promise<Report> {
     if (kind === 'run') {
       const run = await store.prisma.run.findUniqueOrThrow({ where: { id } });
       return runProgram(pool, Buffer.from(run.source), Buffer.from(run.stdin));
@@ -33,5 +39,19 @@ export function createGrader(store: Store, pool: Pool): (job: GradingJob) => Pro
       where: { id },
     });
     return grade(pool, await prepared.forceFetch(versionId), Buffer.from(source), variant);
+  }
+
+  return async (job) => {
+    if (job.kind === 'publication') {
+      const { versionId } = await store.prisma.publication.findUniqueOrThrow({
+        where: { id: job.id },
+      });
+      const problems = await verify(pool, await loadVersion(store, versionId));
+      await finishPublication(store, job.id, problems);
+      return problems.length === 0 ? 'passed' : 'failed';
+    }
+    const report = await reportFor(job);
+    await finish(store, job, report);
+    return report.verdict;
   };
 }

@@ -23,12 +23,13 @@ export async function publishCatalog(
   const builtIn = await builtInVersions();
 
   async function publishOne(exercise: Exercise): Promise<void> {
-    if (!pool || builtIn.has(exercise.version) || (await hasAnswerKey(store, exercise))) {
-      return publish(store, exercise, undefined);
-    }
-    progress(`Publishing ${exercise.slug}`);
     try {
-      await publish(store, exercise, (await prepare(pool, exercise)).key);
+      const isUntried =
+        pool && !builtIn.has(exercise.version) && !(await hasAnswerKey(store, exercise));
+      if (isUntried) {
+        progress(`Publishing ${exercise.slug}`);
+      }
+      await publish(store, exercise, isUntried ? (await prepare(pool, exercise)).key : undefined);
     } catch (error) {
       if (!(error instanceof ExerciseError)) {
         throw error;

@@ -43,7 +43,7 @@ export async function startWorker(
     size: concurrency,
     onCleanupError: (error) => log.warn({ err: error }, 'could not remove a jail'),
   });
-  const reportFor = createGrader(store, pool);
+  const carryOut = createGrader(store, pool);
 
   async function handle(job: GradingJob): Promise<void> {
     if (!(await moveTo(prisma, job, 'running'))) {
@@ -51,12 +51,8 @@ export async function startWorker(
     }
     const startedAt = performance.now();
     try {
-      const report = await reportFor(job);
-      await finish(store, job, report);
-      log.info(
-        { ...job, verdict: report.verdict, ms: Math.round(performance.now() - startedAt) },
-        'graded',
-      );
+      const verdict = await carryOut(job);
+      log.info({ ...job, verdict, ms: Math.round(performance.now() - startedAt) }, 'graded');
     } catch (error) {
       log.error({ ...job, err: error }, 'could not grade');
       await moveTo(prisma, job, 'queued');

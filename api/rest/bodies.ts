@@ -69,7 +69,7 @@ export async function acceptBodies(app: FastifyInstance): Promise<void> {
     limits: { fileSize: LARGEST_PART_BYTES, fieldSize: LARGEST_PART_BYTES, parts: 4 },
   });
   app.addHook('preValidation', async (request) => {
-    if (request.method === 'POST') {
+    if (request.method === 'POST' || request.method === 'PUT') {
       request.body = request.isMultipart() ? await readForm(request) : (request.body ?? {});
     }
   });

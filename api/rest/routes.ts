@@ -3,6 +3,7 @@ import { serializerCompiler, validatorCompiler } from 'fastify-type-provider-zod
 import type { Store } from '../database/store.ts';
 import { requireTokens, type AccessSettings } from './authentication.ts';
 import { acceptBodies } from './bodies.ts';
+import { courseRoutes } from './courses.ts';
 import { exerciseRoutes } from './exercises.ts';
 import { healthRoutes } from './health.ts';
 import { runRoutes } from './runs.ts';
@@ -31,6 +32,7 @@ export async function restRoutes(
         submissionRoutes,
         runRoutes,
         tutoringRoutes,
+        courseRoutes,
         userRoutes,
         tokenRoutes,
       ]) {

@@ -65,6 +65,13 @@ export async function startApp(limits: Partial<UserLimits> = {}) {
       const { token, id: tokenId } = (await admin.post(`/v1/users/${id}/tokens`)).json();
       return { id, token, tokenId, ...client(token) };
     },
+    async newCourse(roles: Record<string, string>): Promise<string> {
+      const { id } = (await admin.post('/v1/courses', { title: 'Sample course' })).json();
+      for (const [userId, role] of Object.entries(roles)) {
+        await admin.send('PUT', `/v1/courses/${id}/members/${userId}`, { role });
+      }
+      return id;
+    },
     async addWorker(engine?: Engine) {
       const worker = await startWorker(store, engine ?? (await engineNamed('local')), {
         concurrency: 2,

@@ -92,7 +92,7 @@ export const unsetValue: FaultRule = (fault, scene) => {
     .map(followed)
     .find((one) => one?.type.kind === 'pointer' && !one.variable);
   const isAddressUse =
-    /^Use of uninitialised value of size 8/.test(fault.message) && pointer !== undefined;
+    fault.message.startsWith('Use of uninitialised value of size 8') && pointer !== undefined;
   const [allocation] = allocationsIn(onLine(scene.program, fault.origin));
   if (allocation) {
     const explanation = `${code(allocation.call.name)} hands out memory without clearing it. ${accessOn(fault)} uses part of this block that was never set${isAddressUse ? `, the pointer ${code(pointer)}` : ''}. Which part, and where should it get its value?`;

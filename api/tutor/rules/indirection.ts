@@ -106,7 +106,7 @@ function isLost(store: Expression, parameter: Variable, scene: Scene): boolean {
     !store.branch;
   const prints = store.owner?.expressions.some(({ kind }) => kind === 'call');
   const neverRead = later.every(isAssignedTo) && (!mentions(value, parameter) || hasNoEffect);
-  return neverRead || (hasNoEffect === true && (swaps || !prints));
+  return neverRead || (hasNoEffect && (swaps || !prints));
 }
 
 export const parameterReassigned: SourceRule = (scene) =>

@@ -1,0 +1,73 @@
+// Decides which of an author's files belong to an exercise, and reads them as text.
+import { CASE_PATH } from './case-files.ts';
+import { ExerciseError } from './exercise-error.ts';
+import { parseExercise, type Exercise, type ExerciseFiles } from './exercise.ts';
+import { decodeText, NotText } from './text-file.ts';
+
+const EXERCISE_FILE =
+  /^(exercise\.(yaml|h)|statement\.md|(starter|solution|driver)\.c|mistakes\/[^/]+\.c)$/;
+const LARGEST_FILE_BYTES = 8 * 1024 * 1024;
+
+/** Windows does not care about the case of a name, so neither may an author have. */
+function canonicalPath(path: string): string {
+  const lower = path.toLowerCase();
+  if (!CASE_PATH.test(lower)) {
+    return lower;
+  }
+  return path
+    .replace(/^.*\//, (folders) => folders.toLowerCase())
+    .replace(/\.\w+$/, (end) => end.toLowerCase());
+}
+
+function belongs(name: string): boolean {
+  return EXERCISE_FILE.test(name) || CASE_PATH.test(name);
+}
+
+function textOf(slug: string, path: string, bytes: Buffer): Promise<string> {
+  if (bytes.length > LARGEST_FILE_BYTES) {
+    throw new ExerciseError(slug, path, 'this file is larger than 8 MiB.');
+  }
+  return decodeText(bytes).catch((error: unknown) => {
+    throw error instanceof NotText
+      ? new ExerciseError(slug, path, `this file ${error.message}.`)
+      : error;
+  });
+}
+
+/** Files that are no part of the format, such as an author's notes, are passed over. */
+export async function readExercise(
+  slug: string,
+  paths: string[],
+  read: (path: string) => Promise<Buffer>,
+): Promise<Exercise> {
+  const files: ExerciseFiles = {};
+  for (const path of paths.filter((one) => !/(^|\/)\./.test(one))) {
+    const name = canonicalPath(path);
+    if (Object.hasOwn(files, name)) {
+      throw new ExerciseError(slug, path, 'another file has a name that differs only in capitals.');
+    }
+    if (belongs(name)) {
+      files[name] = await textOf(slug, path, await read(path));
+    } else if (/^cases\/.*\.(in|out)(\.txt)?$/i.test(name)) {
+      // Passing over it would silently grade with fewer cases than the author wrote.
+      throw new ExerciseError(
+        slug,
+        path,
+        'case files are NAME.in and NAME.out, directly in cases/ or cases/hidden/.',
+      );
+    }
+  }
+  return parseExercise(slug, files);
+}
+
+/** Here every file was sent on purpose, so one that is no part of the format is an error. */
+export async function exerciseFromTexts(
+  slug: string,
+  texts: Record<string, string>,
+): Promise<Exercise> {
+  const stray = Object.keys(texts).find((path) => !belongs(canonicalPath(path)));
+  if (stray !== undefined) {
+    throw new ExerciseError(slug, stray, 'an exercise has no file of this name.');
+  }
+  return readExercise(slug, Object.keys(texts), async (path) => Buffer.from(texts[path] ?? ''));
+}
