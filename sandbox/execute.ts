@@ -35,6 +35,8 @@ export interface LaneRun {
   stderr: string;
   records: Records;
   findings: Finding[];
+  /** Findings that help to explain, and never change an outcome. */
+  remarks: Finding[];
   cpuMs: number;
 }
 
@@ -105,6 +107,18 @@ function findingsOf(lane: Lane, result: JobResult, { limits, locate }: Execution
   return seen;
 }
 
+function comparatorRemarks({ comparator }: Records, locate: Locate): Finding[] {
+  const [path = '', line] = comparator?.place.split(':') ?? [];
+  const place = locate(path, Number(line));
+  const message =
+    comparator?.contradiction === 'chain'
+      ? 'Tried on the elements being sorted, the comparator tied one element with two others that it did not tie with each other.'
+      : 'Tried on the elements being sorted, the comparator called two of them a tie one way round and not the other.';
+  return place
+    ? [{ ...ownFinding('inconsistent-comparator', message, place), severity: 'warning' }]
+    : [];
+}
+
 async function runLane(
   jail: Supervisor,
   lane: Lane,
@@ -137,6 +151,7 @@ async function runLane(
       ...finding,
       afterFailedAllocation: records.allocationFailed,
     })),
+    remarks: comparatorRemarks(records, execution.locate),
     cpuMs: result.cpuMs,
   };
 }

@@ -1,4 +1,12 @@
-export const TOOLS = ['gcc', 'linker', 'asan', 'ubsan', 'valgrind', 'pointerlab'] as const;
+export const TOOLS = [
+  'gcc',
+  'analyser',
+  'linker',
+  'asan',
+  'ubsan',
+  'valgrind',
+  'pointerlab',
+] as const;
 export type Tool = (typeof TOOLS)[number];
 
 /** What was seen, in the same words whichever tool saw it. */
@@ -38,6 +46,8 @@ export const FINDING_KINDS = [
   // Leaks.
   'leak',
   'segment-leak',
+  // Seen while it runs, but fails no case.
+  'inconsistent-comparator',
   // Limits.
   'time-limit',
   'memory-limit',

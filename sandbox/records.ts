@@ -20,6 +20,8 @@ export interface Records {
   /** The driver got to the end of the case. */
   finished: boolean;
   allocationFailed: boolean;
+  /** How a comparator contradicted itself, and its `file:line`. */
+  comparator: { contradiction: string; place: string } | null;
   /** Why the library could not be loaded, if it could not. */
   loadError: string | null;
 }
@@ -35,6 +37,7 @@ export function parseRecords(bytes: Buffer, tag: string): Records {
     cases: [],
     finished: false,
     allocationFailed: false,
+    comparator: null,
     loadError: null,
   };
   const wholeLines = outputText(bytes).split('\n').slice(0, -1);
@@ -57,6 +60,8 @@ export function parseRecords(bytes: Buffer, tag: string): Records {
       records.loadError = first;
     } else if (type === 'allocation-failed') {
       records.allocationFailed = true;
+    } else if (type === 'comparator') {
+      records.comparator ??= { contradiction: first, place: second };
     } else if (type === 'finished') {
       records.finished = true;
     }

@@ -63,7 +63,7 @@ test('run feeds --stdin, quotes the faulty line, and tells programs from parts',
   const faulty = await pointerlab(['run', 'index.c', '--stdin', 'input.txt'], { cwd });
   expect(faulty.status).toBe(1);
   expect(faulty.stdout).toContain(
-    'Line 3: An access outside an array or block\n    3 | return pair[at]; }',
+    'Line 3: C does not check that an index is inside the array\n    3 | return pair[at]; }',
   );
   const verdicts = async (...files: string[]) =>
     reportsIn((await pointerlab(['run', ...files, '--json'], { cwd })).stdout).map(

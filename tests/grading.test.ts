@@ -121,7 +121,7 @@ describe('a function exercise', () => {
       'the wrong parameters',
       'int twice(long value) { return 2 * value; }',
       'compile-error',
-      "conflicting types for 'twice'",
+      'gives `twice` the type `int(long int)`',
     ],
   ])('%s is named, and every case is skipped', async (_, source, kind, words) => {
     const report = await check(source);

@@ -166,7 +166,7 @@ for (const engine of ENGINE_NAMES) {
 
     test('a host file cannot be included, assembled in or opened', async () => {
       const included = await hostile(twiceAfter('puts(secret);', `#include "${planted}"`));
-      expect(included.diagnoses[0]?.explanation).toContain('No such file');
+      expect(included.diagnoses[0]?.evidence[0]?.message).toContain('No such file');
       const assembled = await hostile(twiceAfter('', `__asm__(".incbin \\"${planted}\\"");`));
       expect(assembled.diagnoses[0]?.explanation).toContain('file not found');
       const paths = [planted, import.meta.filename, 'solution.c', 'driver.c']

@@ -50,6 +50,55 @@ test('a silent mistake is a warning, and does not change the verdict', async () 
   });
 });
 
+test('the analyser backs up a fault that was seen, and raises no alarm of its own', async () => {
+  const report = await sandbox.run(
+    c(
+      'int main(void) { int *unchecked = malloc(4); *unchecked = 1;\nfree(unchecked); int *none = NULL; *none = 1; }',
+    ),
+  );
+  expect(report.diagnoses).toMatchObject([{ misconception: 'null-dereference', line: 2 }]);
+  expect(report.diagnoses[0]?.evidence).toContainEqual(
+    expect.objectContaining({ tool: 'analyser', line: 2 }),
+  );
+});
+
+test('a comparator is tried on its own elements, without the program noticing', async () => {
+  const sorting = (second: string) =>
+    sandbox.run(
+      c(`static int compare(const void *a, const void *b) { double x = *(double *)a, y = *(double *)b; puts("asked");
+      return (x > y) - (x < y); }
+      int main(void) { double values[] = {1, ${second}, 3}; qsort(values, 3, sizeof *values, compare); }`),
+    );
+  const [sound, unsound] = [await sorting('2'), await sorting('__builtin_nan("")')];
+  expect(sound.diagnoses).toEqual([]);
+  expect(unsound).toMatchObject({
+    verdict: 'passed',
+    diagnoses: [{ misconception: 'comparator-inconsistent', line: 2, severity: 'warning' }],
+  });
+  // The trial makes six calls. The sanitizer's own check and the sort together make at most five.
+  expect(sound.cases[0]?.stdout?.match(/asked/g)?.length).toBeLessThanOrEqual(5);
+});
+
+test.each([
+  [
+    'a view that shares its block',
+    'struct span { int *cells; int count; }; int main(void) { struct span all = {calloc(2, sizeof(int)), 2}; struct span view = all; view.cells[0] = 7; printf("%d", all.cells[0]); free(all.cells); }',
+  ],
+  [
+    'nulling a parameter after free',
+    'static void drop(int *block) { free(block); block = NULL; } int main(void) { drop(malloc(4)); }',
+  ],
+])('%s is no mistake', async (_, code) => {
+  expect((await sandbox.run(c(code))).diagnoses).toEqual([]);
+});
+
+test('a cast to a type whose header is missing is not called bad syntax', async () => {
+  const report = await sandbox.run(
+    'int main(int count, char **words) { return (int)(intptr_t)words; }',
+  );
+  expect(report.diagnoses).toMatchObject([{ explanation: expect.stringContaining('intptr_t') }]);
+});
+
 test('a cause that only a hidden case shows is named and placed, with none of its numbers', async () => {
   const check = await sandbox.exercise(TWICE);
   const report = await check(

@@ -1,4 +1,5 @@
 // Takes sources through one jail: compile, visible cases, hidden cases, report.
+import { analyse } from '../../sandbox/analyse.ts';
 import {
   BuildFailure,
   compileStudent,
@@ -10,6 +11,7 @@ import { execute, type Execution, type LaneRun } from '../../sandbox/execute.ts'
 import { locateIn, type Finding, type Locate } from '../../sandbox/finding.ts';
 import { outputText, printable } from '../../sandbox/output-text.ts';
 import type { Supervisor, Toolchain } from '../../sandbox/supervisor.ts';
+import { canBeForeseen } from '../../sandbox/tools/gcc.ts';
 import type { Manifest } from '../catalog/manifest.ts';
 import { diagnose } from '../tutor/diagnose.ts';
 import type { Sighting } from '../tutor/sightings.ts';
@@ -125,7 +127,9 @@ async function runCases(
     const judgement = judge(runs, planned.expected, rules);
     timeouts = judgement.findings.some(({ kind }) => kind === 'time-limit') ? timeouts + 1 : 0;
     reports.push(caseReport(planned, runs[0], judgement));
-    sightings.push(...judgement.findings.map((finding) => ({ finding, case: planned })));
+    sightings.push(
+      ...[...judgement.findings, ...runs[0].remarks].map((finding) => ({ finding, case: planned })),
+    );
   }
   return [reports, sightings];
 }
@@ -143,6 +147,10 @@ export async function assess(jail: Supervisor, sources: Sources, plan: Plan): Pr
     const failed = cases.some(({ outcome }) => outcome !== 'passed');
     const wrongAnswer = cases.some(({ outcome }) => outcome === 'wrong-answer');
     const { header } = plan;
+    const isWorthAnalysing = sightings.some(
+      (one) => !one.case?.hidden && canBeForeseen(one.finding.kind),
+    );
+    const suspicions = isWorthAnalysing ? await analyse(jail, sources, header) : [];
     return {
       verdict: failed ? 'failed' : 'passed',
       score: scoreOf(plan.cases, cases),
@@ -151,6 +159,7 @@ export async function assess(jail: Supervisor, sources: Sources, plan: Plan): Pr
         sources,
         header,
         messages: warnings,
+        suspicions,
         sightings,
         wrongAnswer,
         failed,

@@ -17,6 +17,8 @@ export interface Attempt {
   header?: string | undefined;
   /** What was found before it ran. */
   messages: Finding[];
+  /** The analyser's findings, which count only as evidence for something else. */
+  suspicions?: Finding[];
   /** What was found while it ran. */
   sightings: Sighting[];
   wrongAnswer: boolean;
@@ -60,7 +62,9 @@ function toDiagnosis(account: Titled, { sources, failed }: Attempt): Diagnosis {
   const lead = ordered[0]?.finding;
   const place = cause?.at ?? (lead && placeOf(lead));
   const isSilentCause =
-    cause !== undefined && account.title === undefined && atRunTime.length === 0;
+    cause !== undefined &&
+    account.title === undefined &&
+    atRunTime.every(({ finding }) => finding.kind === 'inconsistent-comparator');
   const isError =
     findingsIn(account).some(({ severity }) => severity === 'error') || (isSilentCause && failed);
   const firstOfEachTool = [...Map.groupBy(shown, ({ tool }) => tool).values()].flatMap((all) =>
@@ -125,7 +129,7 @@ async function tutoredAccounts(attempt: Attempt, groups: Group[]): Promise<Title
   );
   const faults = groups.flat().map(({ finding }) => finding);
   const accounts: Titled[] = findCauses({ program, messages, faults, wrongAnswer, failed }, groups);
-  adoptWarnings(accounts, messages);
+  adoptWarnings(accounts, [...messages, ...(attempt.suspicions ?? [])]);
 
   for (const { id, title, explanation, place, findings } of explainCompileFindings(
     messages,

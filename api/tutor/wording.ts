@@ -134,6 +134,11 @@ export const WORDING: Record<FindingKind, Wording> = {
     title: 'A shared memory segment is never removed',
     advice: 'A segment outlives the program, even when detached, until shmctl removes it.',
   },
+  'inconsistent-comparator': {
+    title: 'The comparator contradicts itself',
+    advice:
+      'No order can satisfy such answers. Which values are special, and where do they belong?',
+  },
   'time-limit': {
     title: 'The program ran out of time',
     advice: 'Look for a loop whose condition never turns false, or a wait that nothing ends.',

@@ -45,8 +45,22 @@ const FORESEEN: Record<string, FindingKind[]> = {
   '-Wstringop-overread': ['out-of-bounds'],
   '-Wdangling-pointer': ['use-after-scope'],
   '-Wdiv-by-zero': ['division-by-zero'],
+  '-Wanalyzer-double-free': ['double-free'],
+  '-Wanalyzer-free-of-non-heap': ['invalid-free'],
+  '-Wanalyzer-use-after-free': ['use-after-free'],
+  '-Wanalyzer-null-dereference': ['null-pointer'],
+  '-Wanalyzer-possible-null-dereference': ['null-pointer'],
+  '-Wanalyzer-use-of-uninitialized-value': ['uninitialised-value'],
+  '-Wanalyzer-use-of-pointer-in-stale-stack-frame': ['use-after-scope'],
+  '-Wanalyzer-write-to-string-literal': ['invalid-address'],
   '-Wrestrict': ['overlapping-copy'],
 };
+
+export function canBeForeseen(kind: FindingKind): boolean {
+  return Object.entries(FORESEEN).some(
+    ([option, kinds]) => option.startsWith('-Wanalyzer') && kinds.includes(kind),
+  );
+}
 
 export function foresees(warning: Finding, kind: FindingKind): boolean {
   return FORESEEN[warning.option ?? '']?.includes(kind) ?? false;

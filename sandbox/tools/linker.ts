@@ -21,7 +21,7 @@ export function linkCommand(objects: string[], output: string, listUndefined: bo
     ['/usr/bin/gcc', '-shared', '-fno-use-linker-plugin', '-o', output, ...objects, '-lm'],
     // As in an executable, the program's own `index` or `div` wins over libc's.
     ['-Wl,-Bsymbolic,-z,noexecstack'],
-    ALLOCATORS.map((name) => `-Wl,--wrap=${name}`),
+    [...ALLOCATORS, 'qsort'].map((name) => `-Wl,--wrap=${name}`),
     listUndefined ? ['-Wl,-z,defs,--warn-unresolved-symbols'] : [],
   ].flat();
 }

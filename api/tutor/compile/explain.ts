@@ -31,6 +31,8 @@ const MESSAGES_PER_LINE = 30;
 /** After one of these errors, gcc is reading a program that nobody wrote. */
 const SYNTAX_ERROR =
   /^(?:expected |stray |missing terminating|unterminated |'else' without|invalid (?:suffix|preprocessing|storage class for function)|#include expects|two or more data types|storage class specified for parameter|parameter '\w+' (?:is initialized|has just a forward)|declaration for parameter|old-style parameter)/;
+/** A standard type whose header is missing. A cast to it then reads as bad syntax. */
+const UNKNOWN_CAST = /^'\w+_t' undeclared/;
 /** After this one, gcc skips to the next semicolon and reads on correctly. */
 const MENDED = /^expected ';' before/;
 /** What gcc says about a function whose braces are not where they were meant to be. */
@@ -101,7 +103,9 @@ function explainSyntax(
   findings: Finding[],
   recognise: Recognise,
 ): { causes: Cause[]; trusted: Finding[] } {
-  const index = findings.findIndex((one) => isError(one) && SYNTAX_ERROR.test(one.message));
+  const index = findings.findIndex(
+    (one) => isError(one) && (SYNTAX_ERROR.test(one.message) || UNKNOWN_CAST.test(one.message)),
+  );
   const first = findings[index];
   if (!first) {
     return { causes: [], trusted: findings };

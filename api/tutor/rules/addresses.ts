@@ -1,5 +1,5 @@
 // Faults of pointers and values that were never given anything sensible.
-import type { Finding } from '../../../sandbox/finding.ts';
+import { samePlace, type Finding } from '../../../sandbox/finding.ts';
 import { elementOf, isAddress, sizeOf } from '../syntax/c-type.ts';
 import { allocationsIn, sourcesOf } from '../syntax/flow.ts';
 import type { Expression, Variable } from '../syntax/program.ts';
@@ -90,9 +90,21 @@ export const unsetValue: FaultRule = (fault, scene) => {
   }
   const pointer = atFault(fault, scene)
     .map(followed)
-    .find((one) => one?.type.kind === 'pointer' && !one.variable);
-  const isAddressUse =
-    fault.message.startsWith('Use of uninitialised value of size 8') && pointer !== undefined;
+    .filter((one) => one?.type.kind === 'pointer')
+    .find(
+      (one) => !one?.variable || sourcesOf(scene.program, one).some((source) => followed(source)),
+    );
+  const alsoHere = scene.faults
+    .filter(({ place }) => samePlace(place, fault.place))
+    .map(({ kind }) => kind);
+  const usedAsAddress = fault.message.startsWith('Use of uninitialised value');
+  // Memory outside an array was never set either, but that is not the mistake.
+  if (alsoHere.includes('out-of-bounds') && !(usedAsAddress && pointer)) {
+    return undefined;
+  }
+  const ledNowhere =
+    alsoHere.includes('misaligned-address') || alsoHere.includes('invalid-address');
+  const isAddressUse = (usedAsAddress || ledNowhere) && pointer !== undefined;
   const [allocation] = allocationsIn(onLine(scene.program, fault.origin));
   if (allocation) {
     const explanation = `${code(allocation.call.name)} hands out memory without clearing it. ${accessOn(fault)} uses part of this block that was never set${isAddressUse ? `, the pointer ${code(pointer)}` : ''}. Which part, and where should it get its value?`;

@@ -53,6 +53,10 @@ function missesByOne(fault: Finding, access: Expression): 'end' | 'start' | unde
   if (index !== undefined) {
     return index === -1 ? 'start' : index === length || Number.isNaN(length) ? 'end' : undefined;
   }
+  // ASan does not say which variable-length array it was, so the loop alone has to show it.
+  if (fault.message.startsWith('dynamic-stack-buffer-overflow')) {
+    return 'end';
+  }
   const { bytes = 0, offset = Infinity } = fault.block ?? {};
   const element = sizeOf(access.type) ?? 1;
   const isStrided = isOperator(uncast(access.right), 'binary', '*');

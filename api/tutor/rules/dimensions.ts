@@ -23,6 +23,8 @@ import {
 
 // With no loop to show which size is which, the student's own words have to.
 const ROW_COUNT = /^(n_?|num_?)?(rows|height)$|^row_?count$/i;
+const COLUMN_COUNT = /^(n_?|num_?)?(cols|columns|width)$|^col(umn)?_?count$/i;
+const COLUMN_INDEX = /^(col|column|c|x)$/i;
 const ROW_INDEX = /^(row|r|y|i)$/i;
 
 function differ(left: Maybe, right: Maybe, scene: Scene): boolean {
@@ -40,7 +42,11 @@ function stridesByRows(row: Expression, stride: Expression, column: Maybe, scene
   const columns = boundOf(column)?.limit;
   const byName = ROW_COUNT.test(stride.name) && ROW_INDEX.test(row.name);
   if (!rows || !columns) {
-    const isSpeltOut = byName && row.name.length > 1 && /^col/i.test(column?.name ?? '');
+    const { expressions } = scene.program;
+    const isSpeltOut =
+      byName &&
+      COLUMN_INDEX.test(column?.name ?? '') &&
+      expressions.some(({ name }) => COLUMN_COUNT.test(name));
     const overruns =
       same(rows, stride) && sawAny(scene, ['out-of-bounds']) && faultedAt(scene, row);
     return isSpeltOut || overruns || (byName && scene.failed);

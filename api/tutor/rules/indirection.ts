@@ -225,9 +225,13 @@ export const addressesCompared: SourceRule = (scene) =>
     const suspect = scene.wrongAnswer && (ordered || !readsContents);
 
     if (sides.every((side) => isText(side?.type))) {
+      // An array is never at the same address as a literal, or as another array.
+      const isFixed = (side: Maybe): boolean =>
+        side?.type.kind === 'array' ||
+        sourcesOf(scene.program, side).every(({ kind }) => kind === 'string');
       const certain =
         sides.some((side) => side?.kind === 'string') ||
-        sides.every((side) => side?.type.kind === 'array');
+        (sides.every(isFixed) && sides.some((side) => side?.type.kind === 'array'));
       const explanation = `${code(test)} compares where the two strings are, not what they say. Two strings with the same characters in different places count as different. Which function compares the characters?`;
       return certain || suspect || (apart && !readsContents)
         ? [{ id: 'strings-compared-by-address', at: test, explanation }]

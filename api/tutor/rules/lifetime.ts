@@ -1,17 +1,13 @@
-// Pointers that outlive what they point to, or that share it unawares.
-import { elementOf, isAddress, type CType } from '../syntax/c-type.ts';
+// Pointers that outlive what they point to.
+import { isAddress } from '../syntax/c-type.ts';
 import { resolved, sourcesOf, storesTo } from '../syntax/flow.ts';
-import type { CFunction, Expression, Variable } from '../syntax/program.ts';
+import type { CFunction, Variable } from '../syntax/program.ts';
 import {
-  assignments,
   calls,
   consumerOf,
-  followed,
   isAssignedTo,
-  isCall,
   isOperator,
   partsOf,
-  returns,
   rootOf,
   uncast,
   type Maybe,
@@ -21,7 +17,6 @@ import {
   code,
   gccSays,
   sawAny,
-  type Cause,
   type FaultRule,
   type Scene,
   type SourceRule,
@@ -159,90 +154,4 @@ export const sharedStaticBuffer: SourceRule = (scene) =>
     return wentWrong
       ? { id: 'shared-static-buffer', at: exit, explanation, leadsTo: ['invalid-free'] }
       : [];
-  });
-
-function pointerField(type: CType): string | undefined {
-  return type.kind === 'struct'
-    ? [...type.fields].find(
-        ([, field]) => field.kind === 'pointer' && elementOf(field) !== type,
-      )?.[0]
-    : undefined;
-}
-
-interface Copy {
-  at: Expression;
-  to: Maybe;
-  from: Maybe;
-  shared: string;
-}
-
-function shallowCopies(expressions: Expression[]): Copy[] {
-  const stored = assignments(expressions).flatMap((at): Copy[] => {
-    const [to, from] = [at.left, uncast(at.right)];
-    const field = pointerField(at.type);
-    const betweenTwo =
-      from && from.kind !== 'call' && from.kind !== 'other' && rootOf(to) !== rootOf(from);
-    const sameMember =
-      to?.kind === 'member' &&
-      from?.kind === 'member' &&
-      to.name === from.name &&
-      elementOf(to.type) !== elementOf(to.left?.type);
-    const sameElement = to?.kind === 'index' && from?.kind === 'index';
-    const shared =
-      field ?? (at.type.kind === 'pointer' && (sameMember || sameElement) ? from?.text : undefined);
-    return betweenTwo && shared !== undefined ? [{ at, to, from, shared }] : [];
-  });
-  const copied = calls(expressions, 'memcpy').flatMap((at): Copy[] => {
-    const [to, from] = at.items;
-    const element = elementOf(from?.type);
-    const shared = pointerField(element) ?? (element.kind === 'pointer' ? from?.text : undefined);
-    return shared === undefined ? [] : [{ at, to, from, shared }];
-  });
-  return [...stored, ...copied];
-}
-
-export const shallowCopy: SourceRule = (scene) =>
-  shallowCopies(scene.program.expressions).flatMap(({ at, to, from, shared }): Cause[] => {
-    const later = at.owner?.expressions.filter(({ order }) => order > at.order) ?? [];
-    const [copy, original] = [rootOf(to), rootOf(from)];
-    const replaced = assignments(later).some(
-      ({ left }) =>
-        left?.type.kind === 'pointer' &&
-        [copy, original].includes(rootOf(left)) &&
-        left.kind !== 'name' &&
-        (left.name === shared || left.kind === to?.kind || rootOf(left) === original),
-    );
-    const through = (one: Maybe, root: Variable | undefined): boolean =>
-      root !== undefined &&
-      rootOf(one) === root &&
-      partsOf(one).some((part) => part.type.kind === 'pointer' && part.kind !== 'name');
-    const change = later.find(
-      (one) =>
-        (one.kind === 'assign' && followed(one.left) && through(followed(one.left), copy)) ||
-        (isCall(one, 'strcpy') && through(one.items[0], copy)),
-    );
-    const rereads =
-      change &&
-      later.some(
-        (one) =>
-          one.order > change.order &&
-          through(one, original) &&
-          !isCall(one.parent, 'free') &&
-          one.kind !== 'name',
-      );
-    const makesACopy = /copy|clone|dup/i.test(at.owner?.name ?? '') || returns(at.owner).length > 0;
-    const freedTwice = sawAny(scene, ['double-free', 'use-after-free', 'invalid-free']);
-    const isOnlyCopy = /copy|clone|dup/i.test(`${at.owner?.name} ${copy?.name}`);
-    if (replaced || !(freedTwice || rereads || (scene.wrongAnswer && makesACopy && isOnlyCopy))) {
-      return [];
-    }
-    const explanation = `${code(at)} copies the address in ${code(shared)}, and not what it points to. The two now share one block: a change to one shows in the other, and freeing one frees both. What else has to be copied?`;
-    return [
-      {
-        id: 'shallow-copy',
-        at,
-        explanation,
-        leadsTo: ['double-free', 'use-after-free', 'invalid-free', 'leak'],
-      },
-    ];
   });

@@ -17,6 +17,7 @@ import {
   unboundedRead,
 } from './bounds.ts';
 import { formatArguments, mismatchedTypes, tooManyStars } from './conversions.ts';
+import { shallowCopy } from './copies.ts';
 import { jaggedAsContiguous, wrongStride } from './dimensions.ts';
 import {
   badFree,
@@ -31,7 +32,7 @@ import {
   parameterReassigned,
   starPrecedence,
 } from './indirection.ts';
-import { danglingScope, returnedLocal, shallowCopy, sharedStaticBuffer } from './lifetime.ts';
+import { danglingScope, returnedLocal, sharedStaticBuffer } from './lifetime.ts';
 import type { FaultRule, SourceRule } from './rule.ts';
 import {
   blockTooSmall,
@@ -40,7 +41,7 @@ import {
   memsetNonByte,
   sizeOverflow,
 } from './sizes.ts';
-import { comparatorOverflows, sorting } from './sorting.ts';
+import { comparatorContradicts, comparatorOverflows, sorting } from './sorting.ts';
 
 /** These explain errors of gcc's. The others trust the source, so they wait until it compiles. */
 export const COMPILE_ERROR_RULES: SourceRule[] = [
@@ -75,6 +76,7 @@ export const SOURCE_RULES: SourceRule[] = [
 export const FAULT_RULES: FaultRule[] = [
   uncheckedAllocation,
   comparatorOverflows,
+  comparatorContradicts,
   sizeOverflow,
   stackOverflow,
   usedAfterFree,

@@ -2,7 +2,16 @@ import { depthOf, elementOf, isAddress, sizeOf, type CType } from '../syntax/c-t
 import { conversionOf, factorsOf, resolved, sourcesOf } from '../syntax/flow.ts';
 import { COMPARISONS, ORDERINGS } from '../syntax/operators.ts';
 import type { CFunction, Expression } from '../syntax/program.ts';
-import { calls, isCall, isOperator, returns, same, uncast, type Maybe } from '../syntax/queries.ts';
+import {
+  calls,
+  functionAt,
+  isCall,
+  isOperator,
+  returns,
+  same,
+  uncast,
+  type Maybe,
+} from '../syntax/queries.ts';
 import {
   atFault,
   BAD_ACCESS,
@@ -182,8 +191,19 @@ export const sorting: SourceRule = (scene) =>
         wrongLevel(sort, comparator) ??
         truncates(comparator, scene) ??
         inconsistent(comparator, scene));
-    return [wrongArguments(sort), inComparator].filter((cause) => cause !== undefined);
+    const causes = [wrongArguments(sort), inComparator].filter((cause) => cause !== undefined);
+    return causes.map((cause) => ({
+      ...cause,
+      leadsTo: [...(cause.leadsTo ?? []), 'inconsistent-comparator' as const],
+    }));
   });
+
+/** Reading cannot show that a NaN will turn up, or that a tolerance will chain. Trying it can. */
+export const comparatorContradicts: FaultRule = ({ kind, place }, { program }) => {
+  const comparator = kind === 'inconsistent-comparator' ? functionAt(program, place) : undefined;
+  const at = returns(comparator).at(-1);
+  return at && { id: 'comparator-inconsistent', at, explanation: '' };
+};
 
 export const comparatorOverflows: FaultRule = (fault, scene) => {
   const difference = atFault(fault, scene).find((one) => isOperator(one, 'binary', '-'));

@@ -1,5 +1,6 @@
 import type { Node } from 'web-tree-sitter';
 import { decayed, isNumber, UNKNOWN, type CType } from './c-type.ts';
+import { linesOf } from './lines.ts';
 import type { Parse } from './parser.ts';
 import type { CFunction, Expression, Loop, Program, Variable } from './program.ts';
 import { readExpression } from './read-expressions.ts';
@@ -133,7 +134,7 @@ function readFunction(reader: Reader, node: Node): void {
     name,
     file: reader.file,
     line: lineOf(reader, node),
-    lastLine: node.endPosition.row + 1,
+    lastLine: reader.lineAt(node.endPosition.row),
     returns: declared.type.kind === 'function' ? declared.type.returns : UNKNOWN,
     parameters: [],
     locals: [],
@@ -273,6 +274,7 @@ export function readProgram(roots: [file: string, root: Node][], parse: Parse): 
       {
         ...shared,
         file,
+        lineAt: linesOf(root),
         depth: 0,
         owner: undefined,
         loop: undefined,

@@ -1,6 +1,7 @@
 // What is known at one point while a syntax tree is read into a Program.
 import type { Node } from 'web-tree-sitter';
 import { UNKNOWN, type CType } from './c-type.ts';
+import type { LineAt } from './lines.ts';
 import type { Parse } from './parser.ts';
 import type { Branch, CFunction, Expression, Loop, Program, Variable } from './program.ts';
 
@@ -21,6 +22,7 @@ export interface Reader {
   parse: Parse;
   macros: Map<string, Macro>;
   file: string;
+  lineAt: LineAt;
   scope: Scope;
   owner: CFunction | undefined;
   loop: Loop | undefined;
@@ -72,7 +74,7 @@ export function childrenOf(node: Node | null | undefined): Node[] {
 }
 
 export function lineOf(reader: Reader, node: Node): number {
-  return reader.expansion?.line ?? node.startPosition.row + 1;
+  return reader.expansion?.line ?? reader.lineAt(node.startPosition.row);
 }
 
 export function textOf(node: Node): string {

@@ -5,8 +5,8 @@
 
 int grid_create(size_t rows, size_t columns)
 {
-    return shmget(IPC_PRIVATE, rows * columns * sizeof(int),
-                  IPC_CREAT | 0600); // MISTAKE: segment-leaked
+    size_t bytes = rows * columns * sizeof(int);
+    return shmget(IPC_PRIVATE, bytes, IPC_CREAT | 0600); // MISTAKE: segment-leaked
 }
 
 void *grid_attach(int id)

@@ -1,4 +1,3 @@
-// FAILS: NaN goes last
 #include <stdlib.h>
 
 #include "exercise.h"
@@ -7,7 +6,7 @@ int compare_doubles(const void *left, const void *right)
 {
     const double *a = left;
     const double *b = right;
-    return (*a > *b) - (*a < *b);
+    return (*a > *b) - (*a < *b); // MISTAKE: comparator-inconsistent
 }
 
 void sort_doubles(double *values, size_t count)
