@@ -31,5 +31,9 @@ export async function analyse(
   const { stderr } = await jail.run({ command, files, limits: LIMITS });
   return parseGcc(stderr.toString(), locateIn(sources))
     .filter(({ option }) => option?.startsWith('-Wanalyzer'))
-    .map((finding) => ({ ...finding, tool: 'analyser' }));
+    .map((finding) => ({
+      ...finding,
+      tool: 'analyser',
+      message: finding.message.replace(/ \[CWE-\d+\]/, ''),
+    }));
 }

@@ -96,7 +96,9 @@ function renderDiagnosis(diagnosis: Diagnosis, sourceLine: SourceLine): string[]
       ? []
       : [`    ${paint('dim', `${line} |`)} ${printable(quoted.trim(), 200)}`]),
     wrap(explanation, '    '),
-    ...checkers.map(({ tool, message }) => paint('dim', wrap(`${tool}: ${message}`, '    '))),
+    ...checkers.map(({ tool, line: seenOn, message }) =>
+      paint('dim', wrap(`${tool}${seenOn === null ? '' : `, line ${seenOn}`}: ${message}`, '    ')),
+    ),
   ];
 }
 

@@ -62,8 +62,13 @@ async function problemsOf(pool: Pool, exercise: Exercise): Promise<ExerciseError
     );
   }
 
-  // Working out the key has already taken the solution through every variant, in both lanes.
-  await check('solution.c', 0, solutionProblem);
+  for (
+    let variant = 0;
+    variant < exercise.manifest.variants && problems.length === 0;
+    variant += 1
+  ) {
+    await check('solution.c', variant, solutionProblem);
+  }
   await check('starter.c', 0, ({ verdict }) =>
     verdict === 'passed' ? 'it already passes.' : undefined,
   );

@@ -1,5 +1,6 @@
 // Asks the rules for causes, and gives each fault to the cause that accounts for it.
 import { samePlace, type Finding } from '../../sandbox/finding.ts';
+import { cpuBudget } from './budget.ts';
 import { COMPILE_ERROR_RULES, FAULT_RULES, SOURCE_RULES } from './rules/order.ts';
 import type { Cause, Scene } from './rules/rule.ts';
 import type { Group, Sighting } from './sightings.ts';
@@ -28,9 +29,10 @@ function causeOfFault(
   const faults = [...witnesses.values()].flatMap((sightings): Finding[] =>
     sightings.slice(0, 3).map(({ finding }) => finding),
   );
-  for (const rule of FAULT_RULES.filter(inTime)) {
+  for (const rule of FAULT_RULES) {
     const cause = faults
       .values()
+      .filter(inTime)
       .map((fault) => rule(fault, scene))
       .find(Boolean);
     if (cause) {
@@ -41,8 +43,7 @@ function causeOfFault(
 }
 
 export function findCauses(scene: Scene, groups: Group[]): Account[] {
-  const deadline = performance.now() + RULES_BUDGET_MS;
-  const inTime = (): boolean => performance.now() < deadline;
+  const inTime = cpuBudget(RULES_BUDGET_MS);
   const built = scene.messages.every(({ severity }) => severity !== 'error');
   const accounts: Account[] = [];
 

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { Language, Parser, type Tree } from 'web-tree-sitter';
+import { cpuBudget } from '../budget.ts';
 
 /** tree-sitter's recovery from errors can be slow on a large file of nonsense. */
 const PARSE_BUDGET_MS = 1000;
@@ -19,12 +20,12 @@ export async function withParser<Result>(work: (parse: Parse) => Result): Promis
   const language = await (loading ??= loadC());
   const parser = new Parser().setLanguage(language);
   const trees: Tree[] = [];
-  const deadline = performance.now() + PARSE_BUDGET_MS;
+  const inTime = cpuBudget(PARSE_BUDGET_MS);
   try {
     return work((text) => {
       parser.reset();
       const tree = parser.parse(text, null, {
-        progressCallback: () => performance.now() > deadline,
+        progressCallback: () => !inTime(),
       });
       trees.push(...(tree ? [tree] : []));
       return tree;
