@@ -9,13 +9,13 @@ faulty:
   - |
     #include <stdio.h>
 
-    int last_cell(int *rows[3]) {
+    int last_cell(int *rows[3]) { // MISTAKE: array-of-pointers-vs-pointer-to-array
         return rows[1][2];
     }
 
     int main(void) {
         int table[2][3] = {{1, 2, 3}, {4, 5, 6}};
-        printf("%d\n", last_cell(table)); // MISTAKE: array-of-pointers-vs-pointer-to-array
+        printf("%d\n", last_cell(table));
         return 0;
     }
   - |

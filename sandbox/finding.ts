@@ -9,6 +9,20 @@ export const TOOLS = [
 ] as const;
 export type Tool = (typeof TOOLS)[number];
 
+const MEMORY_ERRORS = [
+  'out-of-bounds',
+  'null-pointer',
+  'invalid-address',
+  'misaligned-address',
+  'use-after-free',
+  'use-after-scope',
+  'double-free',
+  'invalid-free',
+  'uninitialised-value',
+  'overlapping-copy',
+  'invalid-size',
+] as const;
+
 /** What was seen, in the same words whichever tool saw it. */
 export const FINDING_KINDS = [
   // Before the program runs.
@@ -22,18 +36,7 @@ export const FINDING_KINDS = [
   'checker-disabled',
   'banned-call',
   'required-call-missing',
-  // Memory errors.
-  'out-of-bounds',
-  'null-pointer',
-  'invalid-address',
-  'misaligned-address',
-  'use-after-free',
-  'use-after-scope',
-  'double-free',
-  'invalid-free',
-  'uninitialised-value',
-  'overlapping-copy',
-  'invalid-size',
+  ...MEMORY_ERRORS,
   // Crashes.
   'stack-overflow',
   'division-by-zero',
@@ -55,22 +58,8 @@ export const FINDING_KINDS = [
 ] as const;
 export type FindingKind = (typeof FINDING_KINDS)[number];
 
-const MEMORY_ERRORS: ReadonlySet<FindingKind> = new Set([
-  'out-of-bounds',
-  'null-pointer',
-  'invalid-address',
-  'misaligned-address',
-  'use-after-free',
-  'use-after-scope',
-  'double-free',
-  'invalid-free',
-  'uninitialised-value',
-  'overlapping-copy',
-  'invalid-size',
-]);
-
 export function isMemoryError({ kind }: Finding): boolean {
-  return MEMORY_ERRORS.has(kind);
+  return MEMORY_ERRORS.some((error) => error === kind);
 }
 
 export function isLeak({ kind }: Finding): boolean {

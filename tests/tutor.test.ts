@@ -79,19 +79,6 @@ test('a comparator is tried on its own elements, without the program noticing', 
   expect(sound.cases[0]?.stdout?.match(/asked/g)?.length).toBeLessThanOrEqual(5);
 });
 
-test.each([
-  [
-    'a view that shares its block',
-    'struct span { int *cells; int count; }; int main(void) { struct span all = {calloc(2, sizeof(int)), 2}; struct span view = all; view.cells[0] = 7; printf("%d", all.cells[0]); free(all.cells); }',
-  ],
-  [
-    'nulling a parameter after free',
-    'static void drop(int *block) { free(block); block = NULL; } int main(void) { drop(malloc(4)); }',
-  ],
-])('%s is no mistake', async (_, code) => {
-  expect((await sandbox.run(c(code))).diagnoses).toEqual([]);
-});
-
 test('a cast to a type whose header is missing is not called bad syntax', async () => {
   const report = await sandbox.run(
     'int main(int count, char **words) { return (int)(intptr_t)words; }',

@@ -43,7 +43,7 @@ function explanationOf(
   lead: Finding | undefined,
 ): string {
   if (cause?.explanation && !secret) {
-    return printable(cause.explanation, LONGEST_MESSAGE);
+    return printable(cause.explanation.replaceAll(/\n */g, ' '), LONGEST_MESSAGE);
   }
   const ofThisKind = shown.filter(({ kind }) => kind === lead?.kind);
   // A block's size and origin say more than UBSan's one line does.

@@ -1,7 +1,7 @@
 title: Share a grid between processes
 kind: function
 difficulty: 4
-concepts: [shared-memory, two-dimensional-arrays, row-major-order, error-paths]
+concepts: [shared-memory, two-dimensional-arrays, strides, error-paths]
 prerequisites: [grid-perimeter, alloc-2d]
 hints:
   - Draw the segment for 2 rows of 3. It holds six ints and no pointers. How many ints come before row 1, column 2? Then read what the manual page says `shmat` returns when it fails.

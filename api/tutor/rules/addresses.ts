@@ -28,7 +28,8 @@ import {
 function neverSet(variable: Variable, line: number | undefined): Cause {
   const use = line === undefined ? 'It is then used' : `Line ${line} uses it`;
   if (variable.type.kind === 'pointer') {
-    const explanation = `${code(variable.name)} is declared here, but that makes only the pointer and nothing for it to point to. ${use} before it has an address. What should it point to?`;
+    const explanation = `${code(variable.name)} is declared here, but that makes only the pointer
+      and nothing for it to point to. ${use} before it has an address. What should it point to?`;
     return {
       id: 'uninitialised-pointer',
       at: variable,
@@ -40,7 +41,10 @@ function neverSet(variable: Variable, line: number | undefined): Cause {
     variable.type.kind === 'array' || variable.type.kind === 'struct'
       ? 'part of it that was never set'
       : 'it';
-  const explanation = `${code(variable.name)} is declared here with no value. A local variable starts with whatever was in that memory, not with 0, and ${line === undefined ? 'the result depends on' : `line ${line} uses`} ${what}. What should it start as?`;
+  const explanation = `${code(variable.name)} is declared here with no value. A local variable
+    starts with whatever was in that memory, not with 0, and
+    ${line === undefined ? 'the result depends on' : `line ${line} uses`} ${what}. What should it
+    start as?`;
   return {
     id: 'uninitialised-value',
     at: variable,
@@ -107,9 +111,15 @@ export const unsetValue: FaultRule = (fault, scene) => {
   const isAddressUse = (usedAsAddress || ledNowhere) && pointer !== undefined;
   const [allocation] = allocationsIn(onLine(scene.program, fault.origin));
   if (allocation) {
-    const explanation = `${code(allocation.call.name)} hands out memory without clearing it. ${accessOn(fault)} uses part of this block that was never set${isAddressUse ? `, the pointer ${code(pointer)}` : ''}. Which part, and where should it get its value?`;
+    const explanation = `${code(allocation.call.name)} hands out memory without clearing it.
+      ${accessOn(fault)} uses part of this block that was never
+      set${isAddressUse ? `, the pointer ${code(pointer)}` : ''}. Which part, and where should it
+      get its value?`;
     return {
-      id: isAddressUse ? 'uninitialised-pointer' : 'uninitialised-value',
+      id:
+        isAddressUse || (ledNowhere && elementOf(allocation.type).kind === 'pointer')
+          ? 'uninitialised-pointer'
+          : 'uninitialised-value',
       at: allocation.call,
       explanation,
     };
@@ -167,7 +177,10 @@ export const literalWrite: FaultRule = (fault, scene) => {
         ...(rootOf(source)?.uses[0]?.parent?.right?.items ?? []),
       ])
       .find(({ kind }) => kind === 'string');
-  const pointer = written.find((one) => sizeOf(elementOf(one?.type)) === 1 && literalBehind(one));
+  const isReadOnly = fault.message.includes('Bad permissions');
+  const pointer = written.find(
+    (one) => sizeOf(elementOf(one?.type)) === 1 && (isReadOnly || literalBehind(one)),
+  );
   if (
     !pointer ||
     (fault.kind !== 'invalid-address' &&
@@ -175,7 +188,10 @@ export const literalWrite: FaultRule = (fault, scene) => {
   ) {
     return undefined;
   }
-  const explanation = `${code(pointer)} points to the string literal ${code(literalBehind(pointer))}, and a literal cannot be changed. How would you declare characters of your own that start out the same?`;
+  const literal = literalBehind(pointer);
+  const explanation = `${code(pointer)} points to
+    ${literal ? `the string literal ${code(literal)}` : 'a string literal'}, and a literal cannot be
+    changed. How would you declare characters of your own that start out the same?`;
   return { id: 'string-literal-write', at: pointer, explanation };
 };
 
@@ -188,7 +204,8 @@ export const nullDereference: FaultRule = (fault, scene) => {
   const [name] = names;
   const explanation =
     names.size === 1
-      ? `${code(name)} is NULL when this line follows it, and NULL points at nothing. Where did it get that value, and should this line run at all when it has?`
+      ? `${code(name)} is NULL when this line follows it, and NULL points at nothing. Where did it
+        get that value, and should this line run at all when it has?`
       : '';
   return fault.kind === 'null-pointer' && fault.place
     ? { id: 'null-dereference', at: fault.place, explanation }
@@ -205,7 +222,9 @@ export const stackOverflow: FaultRule = (fault, { program }) => {
       all.findLastIndex(({ line }) => line === place.line) > index && index > 0,
   );
   if (repeated) {
-    const explanation = `${code(functionAt(program, repeated)?.name)} keeps calling on from this line, and each call takes more of the stack until none is left. What is meant to stop it, and does each call get closer to that?`;
+    const explanation = `${code(functionAt(program, repeated)?.name)} keeps calling on from this
+      line, and each call takes more of the stack until none is left. What is meant to stop it, and
+      does each call get closer to that?`;
     return { id: 'stack-overflow', at: repeated, explanation };
   }
   const locals = owners
@@ -215,7 +234,8 @@ export const stackOverflow: FaultRule = (fault, { program }) => {
     locals.find(({ type }) => (sizeOf(type) ?? 0) > 1_000_000) ??
     locals.find(({ type }) => type.kind === 'array' && sizeOf(type) === undefined);
   const explanation = huge
-    ? `${code(huge.name)} is a local variable, so it has to fit on the stack, which holds about 8 MiB in all. Where do large arrays belong?`
+    ? `${code(huge.name)} is a local variable, so it has to fit on the stack, which holds about 8
+      MiB in all. Where do large arrays belong?`
     : '';
   const at = huge ?? fault.place;
   return at && { id: 'stack-overflow', at, explanation };
@@ -252,7 +272,9 @@ export const shmatCheck: SourceRule = ({ program }) =>
         [other.left, other.right].some(isAttached) &&
         [other.left, other.right].some((side) => side?.value === -1 || side?.name === 'MAP_FAILED'),
     );
-    const explanation = `\`shmat\` never returns NULL, so ${code(test)} cannot tell that it failed, and the program carries on with an address that is no use. What does its manual say it returns?`;
+    const explanation = `\`shmat\` never returns NULL, so ${code(test)} cannot tell that it failed,
+      and the program carries on with an address that is no use. What does its manual say it
+      returns?`;
     return alsoChecksProperly
       ? []
       : {

@@ -78,7 +78,8 @@ export const sizeofPointer: SourceRule = (scene) =>
     const what = isArrayParameter
       ? 'is a parameter, and so a pointer, although it is written with []'
       : 'is a pointer';
-    const explanation = `${code(pointer)} ${what}. ${code(size)} is always 8, the size of an address, however much it points to. Where else can the length come from?`;
+    const explanation = `${code(pointer)} ${what}. ${code(size)} is always 8, the size of an
+      address, however much it points to. Where else can the length come from?`;
     return { id: 'sizeof-pointer', at: size, explanation, leadsTo: BAD_ACCESS };
   });
 
@@ -105,7 +106,9 @@ export const scaledArithmetic: SourceRule = (scene) =>
     if (!bytes) {
       return [];
     }
-    const explanation = `${code(step.left)} points to ${code(element)}, so C already multiplies what is added to it by ${elementSize}. ${code(step.right)} is counted in bytes, so it lands ${elementSize} times too far. Is the step meant in elements or in bytes?`;
+    const explanation = `${code(step.left)} points to ${code(element)}, so C already multiplies what
+      is added to it by ${elementSize}. ${code(step.right)} is counted in bytes, so it lands
+      ${elementSize} times too far. Is the step meant in elements or in bytes?`;
     return { id: 'scaled-pointer-arithmetic', at: step, explanation, leadsTo: BAD_ACCESS };
   });
 
@@ -122,7 +125,9 @@ export const unsignedCountdown: SourceRule = ({ program }) =>
     if (!test?.left) {
       return [];
     }
-    const explanation = `${code(test.left)} is ${code(test.left.type)}, which has no negative values, so ${code(test)} is always true. One step below 0 it becomes the largest value there is. How else can the loop know that it has done 0?`;
+    const explanation = `${code(test.left)} is ${code(test.left.type)}, which has no negative
+      values, so ${code(test)} is always true. One step below 0 it becomes the largest value there
+      is. How else can the loop know that it has done 0?`;
     return {
       id: 'unsigned-countdown',
       at: loop,
@@ -147,15 +152,20 @@ export const arrayDeclarations: SourceRule = (scene) => [
       given.kind !== 'pointer' &&
       left.variable
     ) {
-      const explanation = `${code(left)} is declared as ${code(left.type)}: an array of pointers, and not one pointer to an array. So it cannot be given ${code(right)}. Where would brackets make it a pointer?`;
+      const explanation = `${code(left)} is declared as ${code(left.type)}: an array of pointers,
+        and not one pointer to an array. So it cannot be given ${code(right)}. Where would brackets
+        make it a pointer?`;
       return [{ id: 'array-of-pointers-vs-pointer-to-array', at: store, explanation }];
     }
-    const explanation = `${code(left)} is an array. C has no assignment for a whole array, and its name cannot be pointed somewhere else. Do you want to copy the elements of ${code(right)}, or to point at them?`;
+    const explanation = `${code(left)} is an array. C has no assignment for a whole array, and its
+      name cannot be pointed somewhere else. Do you want to copy the elements of ${code(right)}, or
+      to point at them?`;
     return [{ id: 'array-assigned', at: store, explanation }];
   }),
   ...scene.messages.flatMap(({ place, message }): Cause[] => {
     const element = /^array type has incomplete element type '(.*\[\].*?)'/.exec(message)?.[1];
-    const explanation = `The rows here are ${code(element)}, with no length. To find row 1, C has to know how long row 0 is, so only the first size of an array may be left out.`;
+    const explanation = `The rows here are ${code(element)}, with no length. To find row 1, C has to
+      know how long row 0 is, so only the first size of an array may be left out.`;
     return place && element !== undefined
       ? [
           {

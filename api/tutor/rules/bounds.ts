@@ -1,24 +1,20 @@
 // An access outside a block. Either the block is too small, or the index is wrong.
 import type { Finding } from '../../../sandbox/finding.ts';
-import { elementOf, isText, sizeOf } from '../syntax/c-type.ts';
+import { sizeOf } from '../syntax/c-type.ts';
 import { allocationsIn, factorsOf, resolved, sourcesOf, storesTo } from '../syntax/flow.ts';
 import { COMPARISONS } from '../syntax/operators.ts';
 import type { Expression } from '../syntax/program.ts';
 import {
   boundOf,
-  calls,
   followed,
-  isCall,
   isOperator,
   isStepped,
-  onLine,
-  partsOf,
   rootOf,
   same,
   uncast,
   type Maybe,
 } from '../syntax/queries.ts';
-import { accessOn, atFault, code, type Cause, type FaultRule, type Scene } from './rule.ts';
+import { atFault, code, type Cause, type FaultRule, type Scene } from './rule.ts';
 
 /** UBSan gives the index and the array's length. */
 function indexAndLength({ message }: Finding): [number, number] | undefined {
@@ -120,7 +116,8 @@ function loopGoesTooFar(
   const limitFits = declared === undefined || limitValue === undefined || limitValue === declared;
   if (side === 'end' && operator === '<=' && !shift && limitFits) {
     return cause(
-      `${code(loop.condition)} lets ${code(counter)} reach ${code(limit)}, and then ${code(access)} on line ${access.line} is one past the end.`,
+      `${code(loop.condition)} lets ${code(counter)} reach ${code(limit)}, and then ${code(access)}
+        on line ${access.line} is one past the end.`,
     );
   }
   const isTestedInside = counter?.variable?.uses.some(
@@ -131,12 +128,14 @@ function loopGoesTooFar(
   );
   if (side === 'end' && operator === '<' && shift?.name === '+' && limitFits && !isTestedInside) {
     return cause(
-      `On the loop's last turn, ${code(shift)} is ${code(limit)}, so ${code(access)} on line ${access.line} is one past the end.`,
+      `On the loop's last turn, ${code(shift)} is ${code(limit)}, so ${code(access)} on line
+        ${access.line} is one past the end.`,
     );
   }
   if (side === 'end' && operator.startsWith('>') && !shift && !isOperator(start, 'binary', '-')) {
     return cause(
-      `The loop starts ${code(counter)} at ${code(first ?? start)}, so ${code(access)} on line ${access.line} is one past the end on its first turn.`,
+      `The loop starts ${code(counter)} at ${code(first ?? start)}, so ${code(access)} on line
+        ${access.line} is one past the end on its first turn.`,
     );
   }
   if (
@@ -145,7 +144,8 @@ function loopGoesTooFar(
     (operator === '>=' || (start?.value === 0 && !isTestedInside))
   ) {
     return cause(
-      `The loop lets ${code(counter)} be 0, and then ${code(access)} on line ${access.line} is one before the start.`,
+      `The loop lets ${code(counter)} be 0, and then ${code(access)} on line ${access.line} is one
+        before the start.`,
     );
   }
   return undefined;
@@ -167,7 +167,9 @@ function guardIsLoose(access: Expression): Cause | undefined {
         test.order < access.order
       );
     });
-  const explanation = `${code(guard)} still lets ${code(index?.name)} equal ${code(guard?.right)}, and then ${code(access)} on line ${access.line} is one past the end. Indexes start at 0, so what is the last one?`;
+  const explanation = `${code(guard)} still lets ${code(index?.name)} equal ${code(guard?.right)},
+    and then ${code(access)} on line ${access.line} is one past the end. Indexes start at 0, so what
+    is the last one?`;
   return guard && !index?.uses.some(isStepped)
     ? { id: 'off-by-one', at: guard, explanation }
     : undefined;
@@ -183,7 +185,8 @@ export const offByOne: FaultRule = (fault, scene) => {
       return cause;
     }
     if (side === 'end' && !boundOf(access.right) && isLengthOf(access.right, access.left, scene)) {
-      const explanation = `${code(access.right)} is how many elements ${code(access.left)} has, so ${code(access)} is one past the end. Indexes start at 0, so what is the last one?`;
+      const explanation = `${code(access.right)} is how many elements ${code(access.left)} has, so
+        ${code(access)} is one past the end. Indexes start at 0, so what is the last one?`;
       return { id: 'off-by-one', at: access, explanation };
     }
   }
@@ -200,7 +203,9 @@ export const rowOverrun: FaultRule = (fault, scene) => {
     return undefined;
   }
   const holds = Number.isNaN(length) ? '' : `, which has ${length} elements`;
-  const explanation = `${code(access)} asks for element ${index} of the row ${code(access.left)}${holds}. The next row lies there in memory, so this can seem to work. Is each index held to its own dimension?`;
+  const explanation = `${code(access)} asks for element ${index} of the row
+    ${code(access.left)}${holds}. The next row lies there in memory, so this can seem to work. Is
+    each index held to its own dimension?`;
   return { id: 'row-overrun', at: access, explanation };
 };
 
@@ -214,127 +219,8 @@ export const indexOutOfBounds: FaultRule = (fault, scene) => {
   const known = access && !another && index !== undefined && !Number.isNaN(length);
   // An empty explanation keeps the general one, which has the block's size.
   const explanation = known
-    ? `${code(access)} asks for element ${index}, but ${code(access.left)} has ${length}, numbered from 0. What keeps the index inside that range?`
+    ? `${code(access)} asks for element ${index}, but ${code(access.left)} has ${length}, numbered
+      from 0. What keeps the index inside that range?`
     : '';
   return { id: 'index-out-of-bounds', at, explanation };
-};
-
-const READ_STRINGS = [
-  'printf',
-  'fprintf',
-  'sprintf',
-  'snprintf',
-  'puts',
-  'fputs',
-  'strlen',
-  'strcmp',
-  'strcpy',
-  'strcat',
-  'strchr',
-  'strdup',
-  'strstr',
-  'atoi',
-];
-const NEED_ROOM = "A string ends with a '\\0', which takes a char of its own.";
-
-export const unboundedRead: FaultRule = (fault, scene) => {
-  const call = calls(atFault(fault, scene), 'gets', 'scanf', 'fscanf', 'sscanf').find(
-    ({ name, items }) => {
-      const format = items[name === 'scanf' ? 0 : 1];
-      return name === 'gets' || (format?.kind === 'string' && /%[s[]/.test(format.name));
-    },
-  );
-  const oneShort = fault.access?.bytes === (fault.block?.bytes ?? NaN) + 1;
-  if (!call || fault.kind !== 'out-of-bounds' || (oneShort && call.name !== 'gets')) {
-    return undefined;
-  }
-  const room = fault.block ? `The ${fault.block.bytes} bytes here were not enough. ` : '';
-  const explanation = `${code(call)} stores as many characters as the input has, and is never told how much room there is. ${room}How can you give it a limit?`;
-  return { id: 'unbounded-read', at: call, explanation };
-};
-
-export const missingTerminator: FaultRule = (fault, scene) => {
-  const { program } = scene;
-  const { block, access, kind } = fault;
-  const here = atFault(fault, scene);
-  const [allocation] = allocationsIn(onLine(program, block?.allocatedAt ?? fault.origin));
-  const factors = allocation?.size.flatMap((size) => factorsOf(size)) ?? [];
-  const lengthOnly =
-    allocation?.size.flatMap((size) => partsOf(size)).flatMap((part) => partsOf(resolved(part))) ??
-    [];
-  const addsOne = lengthOnly.some(
-    (part) =>
-      isOperator(part, 'binary', '+') &&
-      (part.right?.value !== undefined || part.left?.value !== undefined),
-  );
-  if (
-    kind === 'out-of-bounds' &&
-    allocation &&
-    lengthOnly.some((part) => isCall(part, 'strlen')) &&
-    !addsOne &&
-    factors.length > 0
-  ) {
-    const explanation = `\`strlen\` counts only the characters, so this block has room for those and no more. ${NEED_ROOM} ${accessOn(fault)} then goes past the end.`;
-    return { id: 'missing-terminator', at: allocation.call, explanation };
-  }
-
-  const texts = here
-    .filter((one) => isText(one.type) && one.kind !== 'string')
-    .flatMap((one) => [one, ...sourcesOf(program, one)]);
-  const array = program.variables.findLast(
-    ({ name, type, line }) =>
-      name === block?.variable &&
-      line <= (fault.stack?.at(-1)?.line ?? Infinity) &&
-      (isText(type) || isText(elementOf(type)) || type.kind === 'struct'),
-  );
-  const buffer =
-    array ??
-    (allocation && isText(allocation.type)
-      ? allocation.call
-      : kind === 'uninitialised-value'
-        ? texts.find(({ type, variable }) => type.kind === 'array' && !variable?.initialised)
-            ?.variable
-        : undefined);
-  const isOneOver =
-    block !== undefined &&
-    block.offset === block.bytes &&
-    (access?.bytes === block.bytes + 1 || isText(elementOf(array?.type)));
-  const writesEnd = here.some((one) => one.kind === 'assign' && one.right?.name === "'\\0'");
-  const inStringCall = calls(here, ...READ_STRINGS, 'scanf', 'sscanf', 'fgets').length > 0;
-  if (
-    kind === 'out-of-bounds' &&
-    buffer &&
-    access?.direction === 'write' &&
-    ((isOneOver && inStringCall) || (writesEnd && block?.offset === block?.bytes))
-  ) {
-    const explanation = `There is room here for the characters that ${accessOn(fault).toLowerCase()} stores, and no more. ${NEED_ROOM}`;
-    return { id: 'missing-terminator', at: buffer, explanation };
-  }
-
-  const readsAsString = calls(here, ...READ_STRINGS).some(({ items }) =>
-    items.some((item) => isText(item.type) && item.kind !== 'string'),
-  );
-  const holder = buffer && ('uses' in buffer ? buffer : allocation?.holder?.variable);
-  const isHolder = (target: Maybe): boolean =>
-    [target, ...sourcesOf(program, target)].some(
-      (source) => source === buffer || (holder !== undefined && rootOf(source) === holder),
-    );
-  const copy = calls(program.expressions, 'strncpy', 'memcpy').findLast(({ items }) =>
-    isHolder(items[0]),
-  );
-  const store = program.expressions.findLast(
-    (one) => one.kind === 'assign' && one.left?.kind === 'index' && isHolder(one.left.left),
-  );
-  const runsOn =
-    (kind === 'out-of-bounds' && access?.direction === 'read') ||
-    (kind === 'uninitialised-value' && (copy ?? store));
-  if (buffer && readsAsString && runsOn) {
-    const explanation = `${accessOn(fault)} reads this as a string, and carries on past the characters because no '\\0' follows them. Is there room for one, and what puts it there?`;
-    return {
-      id: 'missing-terminator',
-      at: copy ?? (kind === 'uninitialised-value' ? store : undefined) ?? buffer,
-      explanation,
-    };
-  }
-  return undefined;
 };

@@ -26,6 +26,9 @@ import {
 const MISMATCH = /incompatible|without a cast|distinct pointer/;
 const SCANNERS = ['scanf', 'fscanf', 'sscanf'];
 
+/** With no place of its own, it belongs where the conversion happens. */
+type Found = Omit<Cause, 'at'> & Partial<Cause>;
+
 function wanted({ by, to }: Conversion): string {
   const receivers: Partial<Record<string, string>> = {
     call: `${code(by.name)} wants`,
@@ -35,7 +38,7 @@ function wanted({ by, to }: Conversion): string {
   return `${receivers[by.kind] ?? 'the cast makes it'} ${code(to)}`;
 }
 
-function shapeMismatch(conversion: Conversion, { program }: Scene): Omit<Cause, 'at'> | undefined {
+function shapeMismatch(conversion: Conversion, { program }: Scene): Found | undefined {
   const { value, to, by } = conversion;
   const [from, target] = [elementOf(value.type), elementOf(to)];
   const both = `${code(value)} is ${code(value.type)}, but ${wanted(conversion)}.`;
@@ -54,13 +57,16 @@ function shapeMismatch(conversion: Conversion, { program }: Scene): Omit<Cause, 
   ) {
     return {
       id: '2d-array-as-double-pointer',
-      explanation: `${both} A 2-D array is one block of values with no pointers in it, so its values get used as addresses. What must the code know to find a row?`,
+      explanation: `${both} A 2-D array is one block of values with no pointers in it, so its values
+        get used as addresses. What must the code know to find a row?`,
     };
   }
   if ((from.kind === 'pointer' && target.kind === 'array') || (toTable && meantAsRows)) {
     return {
       id: 'array-of-pointers-vs-pointer-to-array',
-      explanation: `${both} One is a row of pointers, and the other points at whole arrays. Which did you mean, and where do the brackets go?`,
+      ...(meantAsRows && { at: parameter, echo: `of '${by.name}' from incompatible` }),
+      explanation: `${both} One is a row of pointers, and the other points at whole arrays. Which
+        did you mean, and where do the brackets go?`,
     };
   }
   // Raw bytes, or a place further on in a block, may well have been set aside for pointers.
@@ -73,7 +79,8 @@ function shapeMismatch(conversion: Conversion, { program }: Scene): Omit<Cause, 
   ) {
     return {
       id: 'flat-block-as-pointer-table',
-      explanation: `${both} A cast builds no table of row pointers, so the values and the addresses end up in the same place. How could you find a cell from its row and column?`,
+      explanation: `${both} A cast builds no table of row pointers, so the values and the addresses
+        end up in the same place. How could you find a cell from its row and column?`,
     };
   }
   return undefined;
@@ -95,7 +102,8 @@ function levelMismatch(conversion: Conversion): Omit<Cause, 'at'> | undefined {
   ) {
     return {
       id: 'missing-address-of',
-      explanation: `${both} It is given the value of ${code(value)}, when it needs to know where ${code(value)} is. Which operator gives that?`,
+      explanation: `${both} It is given the value of ${code(value)}, when it needs to know where
+        ${code(value)} is. Which operator gives that?`,
     };
   }
   const stopsShort = sameBase && by.kind === 'assign' && isOperator(by.left, 'unary', '*');
@@ -103,13 +111,15 @@ function levelMismatch(conversion: Conversion): Omit<Cause, 'at'> | undefined {
     const forgotten = sameBase && value.variable && by.initialiser;
     return {
       id: forgotten ? 'missing-address-of' : 'integer-as-pointer',
-      explanation: `${both} The number gets used as an address, and nothing of yours is there. Did you mean to store a value, or to point at one?`,
+      explanation: `${both} The number gets used as an address, and nothing of yours is there. Did
+        you mean to store a value, or to point at one?`,
     };
   }
   if (sameBase && depthOf(from) !== depthOf(to)) {
     return {
       id: 'wrong-indirection-level',
-      explanation: `${both} They are not the same number of steps from the ${code(innermost(from))}. Draw the boxes and arrows: which box does each side mean?`,
+      explanation: `${both} They are not the same number of steps from the ${code(innermost(from))}.
+        Draw the boxes and arrows: which box does each side mean?`,
     };
   }
   return undefined;
@@ -130,14 +140,16 @@ export const mismatchedTypes: SourceRule = (scene) =>
     const found =
       ((objected || misled) && shapeMismatch(conversion, scene)) ||
       ((objected || (misled && isWildNumber)) && value.value !== 0 && levelMismatch(conversion));
-    return found ? { ...found, at: by, leadsTo: [...BAD_ACCESS, 'invalid-free', 'leak'] } : [];
+    return found ? { at: by, ...found, leadsTo: [...BAD_ACCESS, 'invalid-free', 'leak'] } : [];
   });
 
 function scanArgument(scene: Scene): Cause[] {
   return calls(scene.program.expressions, ...SCANNERS).flatMap((call) =>
     call.items.slice(call.name === 'scanf' ? 1 : 2).flatMap((target): Cause[] => {
       if (isNumber(target.type)) {
-        const explanation = `${code(call.name)} is given the value of ${code(target)}, and uses that number as an address. To fill a variable, it has to know where the variable is. Which operator tells it?`;
+        const explanation = `${code(call.name)} is given the value of ${code(target)}, and uses that
+          number as an address. To fill a variable, it has to know where the variable is. Which
+          operator tells it?`;
         return [{ id: 'missing-address-of', at: target, explanation, leadsTo: BAD_ACCESS }];
       }
       if (
@@ -145,7 +157,8 @@ function scanArgument(scene: Scene): Cause[] {
         target.left?.type.kind === 'pointer' &&
         gccSays(scene, call, /Wformat/)
       ) {
-        const explanation = `${code(target.left)} is already an address. Given ${code(target)}, ${code(call.name)} overwrites the pointer itself and not what it points to.`;
+        const explanation = `${code(target.left)} is already an address. Given ${code(target)},
+          ${code(call.name)} overwrites the pointer itself and not what it points to.`;
         return [
           {
             id: 'wrong-indirection-level',
@@ -170,7 +183,9 @@ export const formatArguments: SourceRule = (scene) => [
     if (!place || option !== '-Wformat' || given === undefined) {
       return [];
     }
-    const explanation = `${code(conversion)} stands for ${code(expected)}, but argument ${position} is ${code(given)}. Nothing is converted: the function trusts the format, and treats the bytes as that type. Which of the two is the one you meant?`;
+    const explanation = `${code(conversion)} stands for ${code(expected)}, but argument ${position}
+      is ${code(given)}. Nothing is converted: the function trusts the format, and treats the bytes
+      as that type. Which of the two is the one you meant?`;
     return [
       {
         id: 'format-mismatch',
@@ -193,6 +208,8 @@ export const tooManyStars: SourceRule = (scene) =>
     ) {
       return [];
     }
-    const explanation = `${code(target)} is ${code(target.type)}, not a pointer, so ${code(expression)} has nothing to follow. Count the stars in its declaration: each \`*\`, \`[]\` or \`->\` uses up one.`;
+    const explanation = `${code(target)} is ${code(target.type)}, not a pointer, so
+      ${code(expression)} has nothing to follow. Count the stars in its declaration: each \`*\`,
+      \`[]\` or \`->\` uses up one.`;
     return { id: 'wrong-indirection-level', at: expression, explanation };
   });

@@ -1,5 +1,6 @@
 // Copies that share a block with their original.
-import { elementOf, type CType } from '../syntax/c-type.ts';
+import { sourcesOf } from '../syntax/flow.ts';
+import { elementOf, isText, type CType } from '../syntax/c-type.ts';
 import type { Expression, Variable } from '../syntax/program.ts';
 import {
   assignments,
@@ -111,6 +112,48 @@ export const shallowCopy: SourceRule = (scene) =>
     if (isUnshared || !(isFreedThroughBoth(scene) || (isMeantAsCopy && shows))) {
       return [];
     }
-    const explanation = `${code(at)} copies the address in ${code(shared)}, and not what it points to. The two now share one block: a change to one shows in the other, and freeing one frees both. What else has to be copied?`;
+    const explanation = `${code(at)} copies the address in ${code(shared)}, and not what it points
+      to. The two now share one block: a change to one shows in the other, and freeing one frees
+      both. What else has to be copied?`;
     return [{ id: 'shallow-copy', at, explanation, leadsTo: [...CONSEQUENCES, 'leak'] }];
+  });
+
+/** Every slot of a table is given the address of one buffer, which a loop keeps refilling. */
+export const oneBufferKeptTwice: SourceRule = ({ program }) =>
+  assignments(program.expressions).flatMap((at) => {
+    const [source, another] = sourcesOf(program, at.right);
+    const isTableSlot =
+      at.left?.kind === 'index' && at.left.right !== undefined && at.left.right.value === undefined;
+    if (
+      !isTableSlot ||
+      another ||
+      !source?.variable ||
+      source.type.kind !== 'array' ||
+      !isText(source.type)
+    ) {
+      return [];
+    }
+    const refill = calls(
+      program.expressions,
+      'sprintf',
+      'snprintf',
+      'strcpy',
+      'fgets',
+      'scanf',
+      'sscanf',
+    ).find(
+      ({ loop, items, name }) =>
+        loop &&
+        (name.endsWith('scanf') ? items.slice(-1) : items.slice(0, 1)).some(
+          (item) => sourcesOf(program, item)[0]?.variable === source.variable,
+        ),
+    );
+    const inSameLoop =
+      refill &&
+      (refill.loop === at.loop ||
+        calls(program.expressions, at.owner?.name ?? '').some(({ loop }) => loop === refill.loop));
+    const explanation = `${code(at)} keeps the address of ${code(source)}, and not its characters.
+      Line ${refill?.line} refills that one buffer on every turn, so all the entries end up showing
+      the last text. What does each entry need of its own?`;
+    return inSameLoop ? { id: 'shallow-copy', at, explanation } : [];
   });

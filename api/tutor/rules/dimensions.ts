@@ -22,8 +22,8 @@ import {
 } from './rule.ts';
 
 // With no loop to show which size is which, the student's own words have to.
-const ROW_COUNT = /^(n_?|num_?)?(rows|height)$|^row_?count$/i;
-const COLUMN_COUNT = /^(n_?|num_?)?(cols|columns|width)$|^col(umn)?_?count$/i;
+const ROW_COUNT = /^(n_?|num_?)?(rows|height|h)$|^row_?count$/i;
+const COLUMN_COUNT = /^(n_?|num_?)?(cols|columns|width|w)$|^col(umn)?_?count$/i;
 const COLUMN_INDEX = /^(col|column|c|x)$/i;
 const ROW_INDEX = /^(row|r|y|i)$/i;
 
@@ -53,6 +53,10 @@ function stridesByRows(row: Expression, stride: Expression, column: Maybe, scene
   }
   const isPlainSize =
     (columns.kind !== 'binary' && !boundOf(columns)) || columns.value !== undefined;
+  const [strideValue, rowLength] = [stride, columns].map((size) =>
+    Math.max(...sourcesOf(scene.program, size).map(({ value }) => value ?? NaN)),
+  );
+  const rowsOverlap = (rowLength ?? NaN) > (strideValue ?? NaN);
   const sizedByBoth = scene.program.expressions.some((one) => {
     const factors = isOperator(one, 'binary', '*') ? factorsOf(one) : [];
     return [rows, columns].every((size) => factors.some((factor) => same(factor, size)));
@@ -61,7 +65,7 @@ function stridesByRows(row: Expression, stride: Expression, column: Maybe, scene
     same(rows, stride) &&
     isPlainSize &&
     differ(rows, columns, scene) &&
-    (sizedByBoth || scene.failed || ROW_COUNT.test(stride.name || stride.text))
+    (sizedByBoth || rowsOverlap || scene.failed || ROW_COUNT.test(stride.name || stride.text))
   );
 }
 
@@ -92,7 +96,9 @@ export const wrongStride: SourceRule = (scene) =>
         : stridesByRows(right, left, uncast(column), scene)
           ? left
           : undefined);
-    const explanation = `${code(product)} skips ${code(stride)} elements for each row, but that is how many rows there are. The two agree only in a square. How many elements does one row hold?`;
+    const explanation = `${code(product)} skips ${code(stride)} elements for each row, but that is
+      how many rows there are. The two agree only in a square. How many elements does one row
+      hold?`;
     return stride
       ? [
           {
@@ -120,7 +126,8 @@ export const jaggedAsContiguous: SourceRule = (scene) => {
   const cause = (at: Expression, table: Maybe): Cause => ({
     id: 'jagged-as-contiguous',
     at,
-    explanation: `${code(table)} holds pointers, and each row is a separate block somewhere else. ${code(at)} treats them all as one run of values. How can you go a row at a time?`,
+    explanation: `${code(table)} holds pointers, and each row is a separate block somewhere else.
+      ${code(at)} treats them all as one run of values. How can you go a row at a time?`,
     leadsTo: [...BAD_ACCESS, 'invalid-free', 'leak', 'overlapping-copy'],
   });
   const tableBehind = (pointer: Maybe): Maybe => {

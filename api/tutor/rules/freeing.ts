@@ -4,6 +4,7 @@ import { elementOf, spell } from '../syntax/c-type.ts';
 import { ALLOCATORS, allocationsIn, slotOf, sourcesOf, type Allocation } from '../syntax/flow.ts';
 import type { Branch, Expression } from '../syntax/program.ts';
 import {
+  assignments,
   calls,
   followed,
   isCall,
@@ -32,8 +33,20 @@ export const usedAfterFree: FaultRule = (fault, scene) => {
   ) {
     return undefined;
   }
+  if (moved && !moved.parent) {
+    const explanation = `\`realloc\` moved the block and returned its new address, but nothing here
+      keeps that. ${accessOn(fault)} then uses the old one. Where should the result go?`;
+    return {
+      id: 'stale-after-realloc',
+      at: moved,
+      explanation,
+      echo: "ignoring return value of 'realloc'",
+    };
+  }
   if (moved) {
-    const explanation = `\`realloc\` on line ${moved.line} moved the block and freed the old one. ${accessOn(fault)} still uses an address from before the move. Which pointer has the new one?`;
+    const explanation = `\`realloc\` on line ${moved.line} moved the block and freed the old one.
+      ${accessOn(fault)} still uses an address from before the move. Which pointer has the new
+      one?`;
     return { id: 'stale-after-realloc', at, explanation };
   }
   const inner = calls(atFault(fault, scene), 'free').find(({ items }) =>
@@ -46,12 +59,15 @@ export const usedAfterFree: FaultRule = (fault, scene) => {
         (later) => later.order > freed.order && later.loop?.line === at.line,
       ))
   ) {
-    const explanation = `${code(freed)} frees the block that holds the other pointers. Line ${at.line} then has to read it to find what else to free. Which must go first?`;
+    const explanation = `${code(freed)} frees the block that holds the other pointers. Line
+      ${at.line} then has to read it to find what else to free. Which must go first?`;
     return { id: 'free-order', at: freed, explanation };
   }
   const explanation =
     freed && place
-      ? `${code(freed)} on line ${freed.line} gave this block back. Freeing does not change any pointer, so line ${place.line} can still reach it, but it is no longer yours. Which comes too early or too late?`
+      ? `${code(freed)} on line ${freed.line} gave this block back. Freeing does not change any
+        pointer, so line ${place.line} can still reach it, but it is no longer yours. Which comes
+        too early or too late?`
       : '';
   return { id: 'use-after-free', at, explanation };
 };
@@ -66,6 +82,19 @@ export const badFree: FaultRule = (fault, scene) => {
     return undefined;
   }
   const sources = sourcesOf(scene.program, pointer);
+  if (
+    sources.every(
+      (source) => isOperator(source, 'unary', '&') && source.left?.type.kind === 'pointer',
+    )
+  ) {
+    const explanation = `${code(pointer)} is the address of a pointer, and not the address of the
+      block that the pointer leads to. Draw the boxes: which of the two came from \`malloc\`?`;
+    return {
+      id: sources[0] === pointer ? 'free-non-heap' : 'wrong-indirection-level',
+      at,
+      explanation,
+    };
+  }
   const variable =
     fault.block?.variable ??
     sources.map((source) => (source.type.kind === 'array' ? source.text : undefined)).find(Boolean);
@@ -77,10 +106,14 @@ export const badFree: FaultRule = (fault, scene) => {
     const start = fault.block?.allocatedAt
       ? ` that line ${fault.block.allocatedAt.line} allocated`
       : '';
-    const explanation = `${code(pointer)} does not point to the start of the block${start}: it has been moved. \`free\` needs the very address that was handed out. Where can you keep that, or how can you get back to it?`;
+    const explanation = `${code(pointer)} does not point to the start of the block${start}: it has
+      been moved. \`free\` needs the very address that was handed out. Where can you keep that, or
+      how can you get back to it?`;
     return { id: 'free-shifted-pointer', at, explanation };
   }
-  const explanation = `${code(pointer)} points to ${variable === undefined ? 'memory' : code(variable)}, which did not come from \`malloc\`. Only blocks from \`malloc\`, \`calloc\` and \`realloc\` are freed. Who made this one?`;
+  const explanation = `${code(pointer)} points to
+    ${variable === undefined ? 'memory' : code(variable)}, which did not come from \`malloc\`. Only
+    blocks from \`malloc\`, \`calloc\` and \`realloc\` are freed. Who made this one?`;
   return { id: 'free-non-heap', at, explanation };
 };
 
@@ -118,7 +151,9 @@ export const uncheckedAllocation: FaultRule = (fault, scene) => {
   if (!allocation) {
     return undefined;
   }
-  const explanation = `${code(allocation.call.name)} could not get the memory, and returned NULL. ${accessOn(fault)} uses the result as if it were a block. What should happen when there is none?`;
+  const explanation = `${code(allocation.call.name)} could not get the memory, and returned NULL.
+    ${accessOn(fault)} uses the result as if it were a block. What should happen when there is
+    none?`;
   return { id: 'unchecked-allocation', at: allocation.call, explanation };
 };
 
@@ -129,7 +164,9 @@ export const reallocOverwrites: FaultRule = (fault, { program }) => {
   if (!overwrite || fault.kind !== 'leak' || !fault.afterFailedAllocation) {
     return undefined;
   }
-  const explanation = `When \`realloc\` fails it returns NULL, and leaves the old block as it was. Storing that NULL straight into ${code(overwrite.holder)} loses the only pointer to the block. Where could the result go until you have checked it?`;
+  const explanation = `When \`realloc\` fails it returns NULL, and leaves the old block as it was.
+    Storing that NULL straight into ${code(overwrite.holder)} loses the only pointer to the block.
+    Where could the result go until you have checked it?`;
   return { id: 'realloc-overwrites-pointer', at: overwrite.call, explanation };
 };
 
@@ -157,8 +194,12 @@ function earlyReturn({ call, holder }: Allocation, fault: Finding, scene: Scene)
     );
     return own && exit.order > call.order && !itFailed && !freesIt && !mentions(exit, root);
   });
+  const isHandedOut = assignments(owner).some(
+    ({ left, right }) => followed(left) && same(right, holder),
+  );
   const isTidiedOtherwise =
     fault.afterFailedAllocation ||
+    isHandedOut ||
     calls(owner, 'free').some(({ items }) => slotOf(items[0]) === slotOf(holder)) ||
     returns(call.owner).some((exit) => mentions(exit, root));
   const afterAllocation = exits.find((exit) =>
@@ -195,7 +236,8 @@ function freeOfHolder({ holder }: Allocation, { program }: Scene): Maybe {
 export const leaked: FaultRule = (fault, scene): Cause | undefined => {
   if (fault.kind === 'segment-leak') {
     const [made] = calls(scene.program.expressions, 'shmget');
-    const explanation = `The segment that ${code('shmget')} makes here is still there at the end. Detaching it, or ending the program, does not remove it. Which call does?`;
+    const explanation = `The segment that ${code('shmget')} makes here is still there at the end.
+      Detaching it, or ending the program, does not remove it. Which call does?`;
     return made && { id: 'segment-leaked', at: made, explanation };
   }
   if (fault.kind !== 'leak' || !fault.place) {
@@ -204,12 +246,16 @@ export const leaked: FaultRule = (fault, scene): Cause | undefined => {
   const [allocation] = allocationsIn(atFault(fault, scene));
   const freed = allocation && freeOfHolder(allocation, scene);
   if (freed) {
-    const explanation = `${code(freed)} frees one block: the one that holds the pointers. Those that line ${fault.place.line} allocated are separate blocks, and now nothing points to them. How many calls of \`free\` does it take?`;
+    const explanation = `${code(freed)} frees one block: the one that holds the pointers. Those that
+      line ${fault.place.line} allocated are separate blocks, and now nothing points to them. How
+      many calls of \`free\` does it take?`;
     return { id: 'rows-not-freed', at: freed, explanation };
   }
   const exit = allocation && earlyReturn(allocation, fault, scene);
   if (exit) {
-    const explanation = `When ${code(exit.branch?.condition)} sends the function back early, what line ${fault.place.line} allocated is still allocated, and the pointer to it is lost. What has been allocated by this point?`;
+    const explanation = `When ${code(exit.branch?.condition)} sends the function back early, what
+      line ${fault.place.line} allocated is still allocated, and the pointer to it is lost. What has
+      been allocated by this point?`;
     return { id: 'leak-on-error-path', at: exit, explanation };
   }
   return { id: 'leak', at: fault.place, explanation: '' };

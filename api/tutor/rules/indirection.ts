@@ -72,7 +72,11 @@ function isLost(store: Expression, parameter: Variable, scene: Scene): boolean {
     store.parent !== undefined &&
     store.parent.kind !== 'other' &&
     !isOperator(store.parent, 'binary', ...COMPARISONS);
-  if (valueIsUsed || parameter.uses.some((use) => isOperator(use.parent, 'unary', '&'))) {
+  if (
+    valueIsUsed ||
+    value?.kind === 'assign' ||
+    parameter.uses.some((use) => isOperator(use.parent, 'unary', '&'))
+  ) {
     return false;
   }
   if (
@@ -121,7 +125,9 @@ export const parameterReassigned: SourceRule = (scene) =>
     }
     const [given] = argumentsFor(scene.program, parameter);
     const callers = given?.variable ? `the caller's ${code(given)}` : "the caller's variable";
-    const explanation = `${code(parameter.name)} is ${code(store.owner?.name)}'s own copy of what it was passed. ${code(store)} changes only that copy, so ${callers} is the same afterwards. What would the function need in order to reach it?`;
+    const explanation = `${code(parameter.name)} is ${code(store.owner?.name)}'s own copy of what it
+      was passed. ${code(store)} changes only that copy, so ${callers} is the same afterwards. What
+      would the function need in order to reach it?`;
     return {
       id: 'parameter-reassigned',
       at: store,
@@ -153,7 +159,9 @@ export const starPrecedence: SourceRule = (scene) =>
       gccSays(scene, star, /value computed is not used/)
     ) {
       return cause(
-        `In ${code(star)}, ${code(inner?.name)} acts before \`*\`. It moves the pointer ${code(inner?.left)}, and the value it points to stays as it was. Which should happen first?`,
+        `In ${code(star)}, ${code(inner?.name)} acts before \`*\`. It moves the pointer
+          ${code(inner?.left)}, and the value it points to stays as it was. Which should happen
+          first?`,
       );
     }
     if (
@@ -162,7 +170,8 @@ export const starPrecedence: SourceRule = (scene) =>
       gccSays(scene, star, /request for member|is a pointer/)
     ) {
       return cause(
-        `In ${code(star)}, the member is looked up before \`*\` acts, so C looks for ${code(inner.name)} in the pointer ${code(inner.left)}. Which should happen first?`,
+        `In ${code(star)}, the member is looked up before \`*\` acts, so C looks for
+          ${code(inner.name)} in the pointer ${code(inner.left)}. Which should happen first?`,
       );
     }
     const wentWrong =
@@ -174,7 +183,9 @@ export const starPrecedence: SourceRule = (scene) =>
       pointsToOne(inner.left, scene)
     ) {
       return cause(
-        `In ${code(star)}, \`[]\` acts before \`*\`. It steps ${code(inner.left)} itself along, although that points to only one thing, and then follows what it finds there. Which should happen first?`,
+        `In ${code(star)}, \`[]\` acts before \`*\`. It steps ${code(inner.left)} itself along,
+          although that points to only one thing, and then follows what it finds there. Which should
+          happen first?`,
       );
     }
     return [];
@@ -232,12 +243,15 @@ export const addressesCompared: SourceRule = (scene) =>
       const certain =
         sides.some((side) => side?.kind === 'string') ||
         (sides.every(isFixed) && sides.some((side) => side?.type.kind === 'array'));
-      const explanation = `${code(test)} compares where the two strings are, not what they say. Two strings with the same characters in different places count as different. Which function compares the characters?`;
+      const explanation = `${code(test)} compares where the two strings are, not what they say. Two
+        strings with the same characters in different places count as different. Which function
+        compares the characters?`;
       return certain || suspect || (apart && !readsContents)
         ? [{ id: 'strings-compared-by-address', at: test, explanation }]
         : [];
     }
-    const explanation = `${code(left)} and ${code(right)} are addresses, so ${code(test)} compares where the values are stored and not the values. How do you get from a pointer to its value?`;
+    const explanation = `${code(left)} and ${code(right)} are addresses, so ${code(test)} compares
+      where the values are stored and not the values. How do you get from a pointer to its value?`;
     const ofNumbers = isNumber(elementOf(left.type));
     return (suspect && ofNumbers) || (apart && (ordered || (ofNumbers && !readsContents)))
       ? [{ id: 'pointers-compared', at: test, explanation }]
@@ -253,7 +267,8 @@ export const misusedOperators: SourceRule = (scene) =>
       left?.type.kind === 'pointer' &&
       gccSays(scene, at, /request for member|is a pointer/)
     ) {
-      const explanation = `${code(left)} is a pointer to a struct, and \`.\` looks for ${code(at.name)} in the pointer itself. Which operator follows the pointer first?`;
+      const explanation = `${code(left)} is a pointer to a struct, and \`.\` looks for
+        ${code(at.name)} in the pointer itself. Which operator follows the pointer first?`;
       return [{ id: 'dot-on-pointer', at, explanation }];
     }
     const isStored =
@@ -263,7 +278,8 @@ export const misusedOperators: SourceRule = (scene) =>
       !isStored &&
       gccSays(scene, at, /lvalue required as unary/)
     ) {
-      const explanation = `${code(left)} is a value that is worked out and stored nowhere, so it has no address for \`&\` to give. Where could you keep it first?`;
+      const explanation = `${code(left)} is a value that is worked out and stored nowhere, so it has
+        no address for \`&\` to give. Where could you keep it first?`;
       return [{ id: 'address-of-rvalue', at, explanation }];
     }
     return [];

@@ -57,7 +57,9 @@ export const returnedLocal: SourceRule = (scene) =>
     const local = [resolved(exit.left), ...possible]
       .map(storageAt)
       .find((one) => endsWithItsFunction(one) && one.owner === exit.owner);
-    const explanation = `${code(local?.name)} belongs to ${code(exit.owner?.name)}, and stops existing when that returns. The caller gets the address of something that is gone. Where could the result live so that it outlasts the call?`;
+    const explanation = `${code(local?.name)} belongs to ${code(exit.owner?.name)}, and stops
+      existing when that returns. The caller gets the address of something that is gone. Where could
+      the result live so that it outlasts the call?`;
     return local
       ? { id: 'returned-local', at: exit, explanation, leadsTo: [...BAD_ACCESS, 'invalid-free'] }
       : [];
@@ -89,7 +91,9 @@ export const danglingScope: FaultRule = (fault, { program }) => {
   const local = name ?? storageAt(store?.right)?.name;
   const at = store ?? fault.place;
   const explanation = store
-    ? `${code(store.left)} is made to point at ${code(local)}, which stops existing at the end of its block. By the time ${user} follows the pointer, it is gone. What has to live as long as the pointer does?`
+    ? `${code(store.left)} is made to point at ${code(local)}, which stops existing at the end of
+      its block. By the time ${user} follows the pointer, it is gone. What has to live as long as
+      the pointer does?`
     : '';
   return at && { id: 'dangling-scope', at, explanation };
 };
@@ -148,7 +152,9 @@ export const sharedStaticBuffer: SourceRule = (scene) =>
     ) {
       return [];
     }
-    const explanation = `There is only one ${code(buffer.name)}, and every call of ${code(exit.owner.name)} fills it again and returns the same address. A second call overwrites the first one's result. How could each call get a place of its own?`;
+    const explanation = `There is only one ${code(buffer.name)}, and every call of
+      ${code(exit.owner.name)} fills it again and returns the same address. A second call overwrites
+      the first one's result. How could each call get a place of its own?`;
     const wentWrong =
       scene.wrongAnswer || sawAny(scene, ['invalid-free']) || resultsOverlap(exit.owner, scene);
     return wentWrong

@@ -9,15 +9,9 @@ import {
   usedUnset,
 } from './addresses.ts';
 import { arrayDeclarations, scaledArithmetic, sizeofPointer, unsignedCountdown } from './arrays.ts';
-import {
-  indexOutOfBounds,
-  missingTerminator,
-  offByOne,
-  rowOverrun,
-  unboundedRead,
-} from './bounds.ts';
+import { indexOutOfBounds, offByOne, rowOverrun } from './bounds.ts';
 import { formatArguments, mismatchedTypes, tooManyStars } from './conversions.ts';
-import { shallowCopy } from './copies.ts';
+import { oneBufferKeptTwice, shallowCopy } from './copies.ts';
 import { jaggedAsContiguous, wrongStride } from './dimensions.ts';
 import {
   badFree,
@@ -42,6 +36,7 @@ import {
   sizeOverflow,
 } from './sizes.ts';
 import { comparatorContradicts, comparatorOverflows, sorting } from './sorting.ts';
+import { missingTerminator, unboundedRead } from './strings.ts';
 
 /** These explain errors of gcc's. The others trust the source, so they wait until it compiles. */
 export const COMPILE_ERROR_RULES: SourceRule[] = [
@@ -70,6 +65,7 @@ export const SOURCE_RULES: SourceRule[] = [
   shmatCheck,
   sharedStaticBuffer,
   shallowCopy,
+  oneBufferKeptTwice,
   addressesCompared,
 ];
 

@@ -20,6 +20,7 @@ export interface Cause {
   id: string;
   /** The line to change. */
   at: Place;
+  /** Its lines are joined. Left empty, it is the general one for what the tools saw. */
   explanation: string;
   /** Faults of these kinds are taken to be its consequences. */
   leadsTo?: readonly FindingKind[];

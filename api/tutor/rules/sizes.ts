@@ -1,4 +1,5 @@
 // Sizes given to malloc and to the mem functions.
+import type { Block, Finding } from '../../../sandbox/finding.ts';
 import { depthOf, elementOf, innermost, isNumber, sizeOf, spell } from '../syntax/c-type.ts';
 import {
   allocationsIn,
@@ -7,6 +8,7 @@ import {
   resolved,
   sourcesOf,
   storesTo,
+  throughWrappers,
   type Allocation,
 } from '../syntax/flow.ts';
 import type { Expression } from '../syntax/program.ts';
@@ -54,12 +56,15 @@ function wrongSizeof(
   if (!measure?.measured || measures.some(sameAsFactor)) {
     return undefined;
   }
-  const sizes = `${code(measure)} is ${measure.value} bytes, but each ${code(element)} stored here takes ${needed}. ${consequence}`;
-  return measure.left && measure.measured.kind === 'pointer'
+  const sizes = `${code(measure)} is ${measure.value} bytes, but each ${code(element)} stored here
+    takes ${needed}. ${consequence}`;
+  const isTheHolder = measure.left !== undefined || spell(measure.measured) === spell(type);
+  return isTheHolder && measure.measured.kind === 'pointer'
     ? {
         id: 'sizeof-pointer',
         at: measure,
-        explanation: `${code(measure.left)} is a pointer. ${sizes} Do you want the size of the pointer, or of what it points to?`,
+        explanation: `${code(measure.left ?? measure.measured)} is a pointer. ${sizes} Do you want
+          the size of the pointer, or of what it points to?`,
       }
     : {
         id: 'wrong-sizeof-type',
@@ -87,30 +92,54 @@ function wrapsAround(size: Maybe, scene: Scene): boolean {
   );
 }
 
-export const blockTooSmall: FaultRule = (fault, scene) => {
-  const { block } = fault;
-  const [allocation] = allocationsIn(onLine(scene.program, block?.allocatedAt));
-  if (fault.kind !== 'out-of-bounds' || !block || block.offset < 0 || !allocation) {
+/** A struct that ends in an array of no stated length needs room for both parts. */
+function flexibleMember({ call, size, type }: Allocation, consequence: string): Cause | undefined {
+  const struct = elementOf(type);
+  const [name, last] = struct.kind === 'struct' ? ([...struct.fields].at(-1) ?? []) : [];
+  const measured = sizeofsIn(size).map((measure) => measure.measured);
+  if (last?.kind !== 'array' || last.length !== undefined || measured.length !== 1) {
     return undefined;
   }
+  const isHeaderOnly = measured[0] === struct;
+  if (size.some((one) => isOperator(resolved(one), 'binary', '+'))) {
+    return undefined;
+  }
+  const missing = isHeaderOnly
+    ? `none for the elements of ${code(name)}, which \`sizeof\` does not count`
+    : `none for the members that come before ${code(name)}`;
+  const explanation = `${code(call)} has room for one part of ${code(struct)}, but ${missing}.
+    ${consequence} What are the two parts, and how large is each?`;
+  return { id: 'wrong-sizeof-type', at: call, explanation };
+}
+
+function sizeIsWrong(
+  allocation: Allocation,
+  block: Block,
+  fault: Finding,
+  scene: Scene,
+): Cause | undefined {
   const { call, size, type } = allocation;
   const element = elementOf(type);
   const needed = sizeOf(element) ?? 0;
   const consequence = `${accessOn(fault)} then goes past the end.`;
   const wrapped = size.find((one) => wrapsAround(one, scene));
   if (wrapped) {
-    const explanation = `${code(resolved(wrapped))} is too large for its type and wraps around, so the block has only ${block.bytes} bytes. ${consequence} How could you check the size before multiplying?`;
+    const explanation = `${code(resolved(wrapped))} is too large for its type and wraps around, so
+      the block has only ${block.bytes} bytes. ${consequence} How could you check the size before
+      multiplying?`;
     return { id: 'size-overflow', at: resolved(wrapped) ?? call, explanation };
   }
   const spellsTheSize =
     size.flatMap((one) => factorsOf(one)).some((factor) => factor.value === needed) &&
     size.flatMap((one) => factorsOf(one)).length > 1;
-  const addsInsteadOfScaling = size.some(
-    (one) =>
-      isOperator(resolved(one), 'binary', '+') &&
-      resolved(one)?.left?.kind === 'sizeof' &&
-      !involvesBytes(scene.program, resolved(one)?.right),
-  );
+  const addsInsteadOfScaling = size
+    .map((one) => resolved(one))
+    .some((sum) => {
+      const termsInBytes = [sum?.left, sum?.right].filter((term) =>
+        involvesBytes(scene.program, term),
+      );
+      return isOperator(sum, 'binary', '+') && termsInBytes.length === 1;
+    });
   if (
     needed > 1 &&
     size.length > 0 &&
@@ -118,16 +147,28 @@ export const blockTooSmall: FaultRule = (fault, scene) => {
     (addsInsteadOfScaling || !size.some((one) => involvesBytes(scene.program, one)))
   ) {
     const holds = addsInsteadOfScaling
-      ? ''
+      ? ', because only one side of the `+` is measured in bytes'
       : `, which hold ${Math.floor(block.bytes / needed)} of type ${code(element)}`;
-    const explanation = `${code(call)} asks for ${block.bytes} bytes${holds}. ${consequence} How many bytes does one element take?`;
+    const explanation = `${code(call)} asks for ${block.bytes} bytes${holds}. ${consequence} How
+      many bytes does one element take?`;
     return {
       id: 'count-as-bytes',
       at: size.map((one) => resolved(one)).find((one) => one?.kind === 'binary') ?? call,
       explanation,
     };
   }
-  return wrongSizeof(allocation, call, consequence);
+  return flexibleMember(allocation, consequence) ?? wrongSizeof(allocation, call, consequence);
+}
+
+export const blockTooSmall: FaultRule = (fault, scene) => {
+  const { block } = fault;
+  const [allocation] = allocationsIn(onLine(scene.program, block?.allocatedAt));
+  if (fault.kind !== 'out-of-bounds' || !block || block.offset < 0 || !allocation) {
+    return undefined;
+  }
+  return throughWrappers(scene.program, allocation)
+    .map((one) => sizeIsWrong(one, block, fault, scene))
+    .find(Boolean);
 };
 
 export const sizeOverflow: FaultRule = (fault, scene) => {
@@ -140,7 +181,9 @@ export const sizeOverflow: FaultRule = (fault, scene) => {
   if (fault.kind !== 'signed-overflow' || !product || !feedsASize) {
     return undefined;
   }
-  const explanation = `${code(product)} is worked out as ${code(product.type)}, and the result does not fit. The allocation would get a size that is far too small. Which type is meant for sizes, and how could you check before multiplying?`;
+  const explanation = `${code(product)} is worked out as ${code(product.type)}, and the result does
+    not fit. The allocation would get a size that is far too small. Which type is meant for sizes,
+    and how could you check before multiplying?`;
   return { id: 'size-overflow', at: product, explanation };
 };
 
@@ -192,7 +235,8 @@ export const countGivenAsBytes: SourceRule = (scene) =>
       const each = isSegment
         ? 'How many bytes does one element take?'
         : `Each ${code(element)} takes ${needed}, so most of them are left out.`;
-      const explanation = `${code(call.name)} counts bytes, and ${code(count)} is a number of elements. ${each}`;
+      const explanation = `${code(call.name)} counts bytes, and ${code(count)} is a number of
+        elements. ${each}`;
       return isWrong
         ? [{ id: 'count-as-bytes', at: call, explanation, leadsTo: ['uninitialised-value'] }]
         : [];
@@ -212,10 +256,14 @@ export const memsetNonByte: SourceRule = (scene) =>
       source.value === undefined
         ? source.type.kind === 'floating' || (scene.wrongAnswer && sizeOf(source.type) !== 1)
         : ![0, -1, 63, 127, 255].includes(source.value) && !/^(0x|')/.test(source.name);
-    if (!sourcesOf(scene.program, given).some(meantAsNumber)) {
+    const holdsBits =
+      element.kind === 'integer' && /^uint\d+_t$/.test(element.name) && !scene.failed;
+    if (holdsBits || !sourcesOf(scene.program, given).some(meantAsNumber)) {
       return [];
     }
-    const explanation = `\`memset\` puts ${code(given)} into every single byte. Each ${code(element)} is ${size} bytes, and ${size} copies of a byte make a quite different number. How can you set one element at a time?`;
+    const explanation = `\`memset\` puts ${code(given)} into every single byte. Each
+      ${code(element)} is ${size} bytes, and ${size} copies of a byte make a quite different number.
+      How can you set one element at a time?`;
     return { id: 'memset-non-byte', at: call, explanation };
   });
 
@@ -255,7 +303,10 @@ export const flatBlockAsTable: SourceRule = (scene) => {
     ) {
       return [];
     }
-    const explanation = `${code(store.left)} is ${code(store.type)}, so ${code(`${store.left?.text}[i]`)} has to be a pointer to a row. This block is only room for the values, and nothing stores row pointers in it. How could you find a cell from its row and column?`;
+    const explanation = `${code(store.left)} is ${code(store.type)}, so
+      ${code(`${store.left?.text}[i]`)} has to be a pointer to a row. This block is only room for
+      the values, and nothing stores row pointers in it. How could you find a cell from its row and
+      column?`;
     return { id: 'flat-block-as-pointer-table', at: store, explanation, leadsTo: BAD_ACCESS };
   });
 };

@@ -1,4 +1,12 @@
-import { depthOf, elementOf, isAddress, sizeOf, type CType } from '../syntax/c-type.ts';
+import {
+  depthOf,
+  elementOf,
+  isAddress,
+  isNumber,
+  isText,
+  sizeOf,
+  type CType,
+} from '../syntax/c-type.ts';
 import { conversionOf, factorsOf, resolved, sourcesOf } from '../syntax/flow.ts';
 import { COMPARISONS, ORDERINGS } from '../syntax/operators.ts';
 import type { CFunction, Expression } from '../syntax/program.ts';
@@ -46,22 +54,26 @@ function results(comparator: CFunction, { program }: Scene): Expression[] {
 }
 
 function truncates(comparator: CFunction, scene: Scene): Cause | undefined {
+  // The difference of two longs is safe for as long as they are small.
+  const hasHugeNumbers = scene.program.expressions.some(
+    ({ value = 0 }) => Math.abs(value) >= 2 ** 31,
+  );
   const difference = results(comparator, scene).find((result) => {
     const isWide =
       result.type.kind === 'floating' ||
-      (sizeOf(result.type) === 8 && scene.wrongAnswer) ||
-      (sizeOf(result.type) === 8 && result.type.kind === 'integer' && !result.type.unsigned);
+      (sizeOf(result.type) === 8 && (scene.wrongAnswer || hasHugeNumbers));
     return isOperator(result, 'binary', '-') && isWide && !isAddress(result.left?.type);
   });
   const loss =
     difference?.type.kind === 'floating'
       ? 'The fraction is cut off, so values less than 1 apart count as equal'
       : 'Only its low 32 bits are kept, so it can come out with the wrong sign';
-  const explanation = `${code(difference)} is ${code(difference?.type)}, and the comparator returns it as an \`int\`. ${loss}. How can you get the sign without subtracting?`;
+  const explanation = `${code(difference)} is ${code(difference?.type)}, and the comparator returns
+    it as an \`int\`. ${loss}. How can you get the sign without subtracting?`;
   return difference && { id: 'comparator-truncates', at: difference, explanation };
 }
 
-function comparesAddresses(comparator: CFunction): Cause | undefined {
+function comparesAddresses(comparator: CFunction, { failed }: Scene): Cause | undefined {
   const tests = comparator.expressions.filter(
     (one) =>
       isOperator(one, 'binary', ...ORDERINGS, '-') &&
@@ -73,12 +85,18 @@ function comparesAddresses(comparator: CFunction): Cause | undefined {
   const ofValues = tests.filter(
     (test) => !onAddresses(test) && !isOperator(test.left, 'binary', ...COMPARISONS),
   );
+  // Putting pointers to numbers back in the order of their array is a real job.
+  const sortsPointers = ({ left }: Expression): boolean =>
+    resolved(left)?.kind === 'unary' && !isText(left?.type) && isNumber(elementOf(left?.type));
   // After the values have been compared, addresses are a fair way to break a tie.
   const looksAtValues =
     ofValues.length > 0 ||
     comparator.expressions.some((one) => one.kind === 'call' && !isCall(one, 'isnan', 'printf'));
-  const test = looksAtValues ? undefined : tests.find(onAddresses);
-  const explanation = `${code(test)} compares two addresses, so things are ordered by where they are stored and not by what they hold. What do the pointers lead to?`;
+  const test = looksAtValues
+    ? undefined
+    : tests.find((one) => onAddresses(one) && (failed || !sortsPointers(one)));
+  const explanation = `${code(test)} compares two addresses, so things are ordered by where they are
+    stored and not by what they hold. What do the pointers lead to?`;
   return test && { id: 'comparator-compares-addresses', at: test, explanation };
 }
 
@@ -98,7 +116,9 @@ function wrongLevel({ element }: Sort, comparator: CFunction): Cause | undefined
         Math.sign(stars(type)) !== Math.sign(stars(element))
       );
     });
-  const explanation = `\`qsort\` hands the comparator the address of an element. The elements here are ${code(element)}, so ${code(use)} is really ${code({ kind: 'pointer', to: element })}, but it is used as a pointer to ${code(use && readAs(use))}. How many steps is it to the value?`;
+  const explanation = `\`qsort\` hands the comparator the address of an element. The elements here
+    are ${code(element)}, so ${code(use)} is really ${code({ kind: 'pointer', to: element })}, but
+    it is used as a pointer to ${code(use && readAs(use))}. How many steps is it to the value?`;
   return use && { id: 'comparator-wrong-level', at: use, explanation, leadsTo: BAD_ACCESS };
 }
 
@@ -115,7 +135,8 @@ function inconsistent(comparator: CFunction, scene: Scene): Cause | undefined {
   if (withNan) {
     return cause(
       withNan,
-      `NaN is equal to nothing, not even to NaN, so ${code(withNan)} cannot find one, and NaNs get no steady place in the order. How else can you ask whether a value is NaN?`,
+      `NaN is equal to nothing, not even to NaN, so ${code(withNan)} cannot find one, and NaNs get
+        no steady place in the order. How else can you ask whether a value is NaN?`,
     );
   }
 
@@ -133,7 +154,8 @@ function inconsistent(comparator: CFunction, scene: Scene): Cause | undefined {
   if (truth) {
     return cause(
       truth,
-      `${code(truth)} is 1 or 0 and never negative, so one order of two elements looks just like a tie. \`qsort\` needs three answers. What are they?`,
+      `${code(truth)} is 1 or 0 and never negative, so one order of two elements looks just like a
+        tie. \`qsort\` needs three answers. What are they?`,
     );
   }
   const neverNegative = all.every(
@@ -144,24 +166,29 @@ function inconsistent(comparator: CFunction, scene: Scene): Cause | undefined {
   );
   const neverPositive = all.every(({ value }) => (value ?? 1) <= 0);
   const at = all.find(({ value }) => value !== 0);
-  const explanation = `${code(comparator.name)} can never return a ${neverNegative ? 'negative' : 'positive'} number, so one order of two elements looks just like a tie. \`qsort\` needs three answers. What are they?`;
+  const explanation = `${code(comparator.name)} can never return a
+    ${neverNegative ? 'negative' : 'positive'} number, so one order of two elements looks just like
+    a tie. \`qsort\` needs three answers. What are they?`;
   return at && (neverNegative || neverPositive) ? cause(at, explanation) : undefined;
 }
 
-function wrongArguments({ call, element }: Sort): Cause | undefined {
+function wrongArguments({ call, element }: Sort, { program }: Scene): Cause | undefined {
   const [, count, size] = call.items;
   const needed = sizeOf(element) ?? 0;
   const given = resolved(size);
-  const cause = (explanation: string): Cause => ({
+  const cause = (explanation: string, at = call): Cause => ({
     id: 'qsort-arguments',
-    at: call,
+    at,
     explanation,
     leadsTo: BAD_ACCESS,
   });
   const inBytes = (maybe: Maybe): boolean => factorsOf(maybe).some(({ kind }) => kind === 'sizeof');
-  if (needed > 1 && inBytes(count)) {
+  const bytes = [count, ...sourcesOf(program, count)].find(inBytes);
+  if (needed > 1 && bytes) {
     return cause(
-      `The second argument of \`qsort\` is the number of elements, but ${code(count)} is a number of bytes. The third is the size of one element. Which is which here?`,
+      `The second argument of \`qsort\` is the number of elements, but ${code(bytes)} is a number of
+        bytes. The third is the size of one element. Which is which here?`,
+      bytes.owner === call.owner ? call : bytes,
     );
   }
   // A multiple can be deliberate, as when a flat array holds pairs.
@@ -176,7 +203,9 @@ function wrongArguments({ call, element }: Sort): Cause | undefined {
     !(groups && given.value % needed === 0)
   ) {
     return cause(
-      `${code(size)} is ${given.value}, but each ${code(element)} in the array takes ${needed} bytes. \`qsort\` cuts the array into pieces of the size that it is told. What is the size of one element?`,
+      `${code(size)} is ${given.value}, but each ${code(element)} in the array takes ${needed}
+        bytes. \`qsort\` cuts the array into pieces of the size that it is told. What is the size of
+        one element?`,
     );
   }
   return undefined;
@@ -187,11 +216,13 @@ export const sorting: SourceRule = (scene) =>
     const { comparator } = sort;
     const inComparator =
       comparator &&
-      (comparesAddresses(comparator) ??
+      (comparesAddresses(comparator, scene) ??
         wrongLevel(sort, comparator) ??
         truncates(comparator, scene) ??
         inconsistent(comparator, scene));
-    const causes = [wrongArguments(sort), inComparator].filter((cause) => cause !== undefined);
+    const causes = [wrongArguments(sort, scene), inComparator].filter(
+      (cause) => cause !== undefined,
+    );
     return causes.map((cause) => ({
       ...cause,
       leadsTo: [...(cause.leadsTo ?? []), 'inconsistent-comparator' as const],
@@ -216,6 +247,7 @@ export const comparatorOverflows: FaultRule = (fault, scene) => {
   if (fault.kind !== 'signed-overflow' || !difference || !isReturned) {
     return undefined;
   }
-  const explanation = `When the two values are far apart, ${code(difference)} does not fit in an \`int\`, and its sign comes out wrong. How can you get the sign without subtracting?`;
+  const explanation = `When the two values are far apart, ${code(difference)} does not fit in an
+    \`int\`, and its sign comes out wrong. How can you get the sign without subtracting?`;
   return { id: 'comparator-overflows', at: difference, explanation };
 };

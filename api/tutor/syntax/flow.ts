@@ -165,18 +165,34 @@ export interface Allocation {
   holder: Maybe;
 }
 
+function allocationBy(call: Expression, size: Expression[]): Allocation {
+  const outermost = call.parent?.kind === 'cast' ? call.parent : call;
+  const { to, by } = conversionOf(outermost) ?? {};
+  const received = to && elementOf(to).kind !== 'void' ? to : outermost.type;
+  return {
+    call,
+    size,
+    type: decayed(received),
+    holder: by?.kind === 'assign' ? by.left : undefined,
+  };
+}
+
 export function allocationsIn(expressions: Expression[]): Allocation[] {
   return calls(expressions, ...ALLOCATORS).map((call) => {
-    const outermost = call.parent?.kind === 'cast' ? call.parent : call;
-    const { to, by } = conversionOf(outermost) ?? {};
-    const size =
-      call.name === 'realloc' ? call.items.slice(1) : call.name.startsWith('str') ? [] : call.items;
-    const received = to && elementOf(to).kind !== 'void' ? to : outermost.type;
-    return {
-      call,
-      size,
-      type: decayed(received),
-      holder: by?.kind === 'assign' ? by.left : undefined,
-    };
+    const size = call.name === 'realloc' ? call.items.slice(1) : call.items;
+    return allocationBy(call, call.name.startsWith('str') ? [] : size);
   });
+}
+
+/** If an allocation only passes on a size, as in an `xmalloc`, the calls that choose that size. */
+export function throughWrappers(program: Program, allocation: Allocation): Allocation[] {
+  const [size, other] = allocation.size;
+  const given =
+    other || elementOf(allocation.type).kind !== 'void'
+      ? []
+      : argumentsFor(program, size?.variable);
+  const outer = given.flatMap((argument) =>
+    argument.parent ? allocationBy(argument.parent, [argument]) : [],
+  );
+  return outer.length > 0 ? outer : [allocation];
 }

@@ -1,11 +1,10 @@
-// FAILS: five items
 #include <stdlib.h>
 
 #include "exercise.h"
 
 struct counted_array *counted_create(const int *values, size_t length)
 {
-    struct counted_array *p = (struct counted_array *)malloc(sizeof(struct counted_array));
+    struct counted_array *p = malloc(sizeof(struct counted_array)); // MISTAKE: wrong-sizeof-type
     if (p != NULL) {
         p->length = length;
         for (size_t i = 0; i < length; i++) {

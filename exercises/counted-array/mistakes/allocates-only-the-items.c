@@ -1,11 +1,10 @@
-// FAILS: five items
 #include <stdlib.h>
 
 #include "exercise.h"
 
 struct counted_array *counted_create(const int *values, size_t length)
 {
-    struct counted_array *array = malloc(length * sizeof(int));
+    struct counted_array *array = malloc(length * sizeof(int)); // MISTAKE: wrong-sizeof-type
     if (array == NULL) {
         return NULL;
     }
