@@ -40,6 +40,37 @@ test('the cause is named in its own function, and the crash is its evidence', as
   expect(report.diagnoses[0]?.evidence[0]).toMatchObject({ tool: 'ubsan', line: 4 });
 });
 
+test('an overrun that lands in a freed block in one case is still called an overrun', async () => {
+  const place = { file: 'a.c', line: 2 };
+  const block = { bytes: 4, offset: 4, allocatedAt: { ...place, line: 1 } };
+  const seen = { tool: 'asan', severity: 'error', message: '', place } as const;
+  const diagnoses = await diagnose({
+    sources: {
+      'a.c': 'void grow(long *old) { long *cells = realloc(old, 4);\ncells[99] = 0; free(cells); }',
+    },
+    messages: [],
+    sightings: [
+      {
+        finding: { ...seen, kind: 'out-of-bounds', block },
+        case: { name: 'short', hidden: false },
+      },
+      {
+        finding: {
+          ...seen,
+          kind: 'use-after-free',
+          block: { ...block, freedAt: block.allocatedAt },
+        },
+        case: { name: 'long', hidden: false },
+      },
+    ],
+    wrongAnswer: false,
+    failed: true,
+  });
+  expect(diagnoses).toMatchObject([
+    { misconception: 'count-as-bytes', line: 1, cases: ['short', 'long'] },
+  ]);
+});
+
 test('a silent mistake is a warning, and does not change the verdict', async () => {
   const report = await sandbox.run(
     c('int main(void) { double ones[4]; memset(ones, 1, sizeof ones); printf("%f", ones[0]); }'),

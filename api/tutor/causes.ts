@@ -22,10 +22,13 @@ function causeOfFault(
   inTime: () => boolean,
 ): Pick<Account, 'cause' | 'secret'> {
   const visible = group.filter((sighting) => !sighting.case?.hidden);
-  const witnesses = Map.groupBy(
-    visible.length > 0 ? visible : group,
-    ({ finding }) => `${finding.tool} ${finding.kind}`,
+  const candidates = visible.length > 0 ? visible : group;
+  // A long overrun in another case can land, by chance, in a block that was freed.
+  const [lead] = candidates;
+  const agreeing = candidates.filter(
+    (one) => one.case?.name === lead?.case?.name || one.finding.kind === lead?.finding.kind,
   );
+  const witnesses = Map.groupBy(agreeing, ({ finding }) => `${finding.tool} ${finding.kind}`);
   const faults = [...witnesses.values()].flatMap((sightings): Finding[] =>
     sightings.slice(0, 3).map(({ finding }) => finding),
   );
