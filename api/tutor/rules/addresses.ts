@@ -102,8 +102,11 @@ export const unsetValue: FaultRule = (fault, scene) => {
     .filter(({ place }) => samePlace(place, fault.place))
     .map(({ kind }) => kind);
   const usedAsAddress = fault.message.startsWith('Use of uninitialised value');
+  const hasUnsetIndex = atFault(fault, scene).some(
+    ({ kind, right }) => kind === 'index' && rootOf(right)?.initialised === false,
+  );
   // Memory outside an array was never set either, but that is not the mistake.
-  if (alsoHere.includes('out-of-bounds') && !(usedAsAddress && pointer)) {
+  if (alsoHere.includes('out-of-bounds') && !(usedAsAddress && (pointer ?? hasUnsetIndex))) {
     return undefined;
   }
   const ledNowhere =
