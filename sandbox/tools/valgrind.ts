@@ -85,7 +85,11 @@ function kindOfError({ kind, what, auxwhat, stack }: Report): FindingKind | unde
   if (kind.startsWith('Leak_')) {
     // What the dynamic loader allocates, for a library or a thread, is not the student's.
     const byLoader = stack[0]?.frame.slice(0, 3).some(({ obj }) => obj.includes('/ld-linux'));
-    return byLoader ? undefined : 'leak';
+    // Forked processes report such blocks at the same moment, and their frames can get mixed up.
+    const byProgram = stack.some(({ frame }) =>
+      frame.some(({ obj }) => obj.endsWith('/.program.so')),
+    );
+    return byProgram && !byLoader ? 'leak' : undefined;
   }
   switch (kind) {
     case 'UninitValue':
