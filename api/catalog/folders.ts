@@ -1,7 +1,7 @@
 // Finds exercises on disk.
 import { existsSync } from 'node:fs';
 import { readdir, readFile, stat } from 'node:fs/promises';
-import { basename, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { packagePath } from '../../sandbox/package-files.ts';
 import { ExerciseError } from './exercise-error.ts';
 import type { Exercise } from './exercise.ts';
@@ -57,22 +57,24 @@ async function catalogFolders(extra: string | undefined): Promise<Map<string, st
 
 export interface Catalog {
   exercises: Exercise[];
+  /** Those of them that come with Pointerlab. */
+  builtIn: Set<Exercise>;
   /** One broken exercise does not keep the others from loading. */
   problems: ExerciseError[];
 }
 
-export async function builtInVersions(): Promise<Set<string>> {
-  return new Set((await loadCatalog()).exercises.map(({ version }) => version));
-}
-
 export async function loadCatalog(extra?: string): Promise<Catalog> {
-  const catalog: Catalog = { exercises: [], problems: [] };
+  const catalog: Catalog = { exercises: [], builtIn: new Set(), problems: [] };
   const folders = [...(await catalogFolders(extra))].toSorted(([left], [right]) =>
     left < right ? -1 : 1,
   );
   for (const [, folder] of folders) {
     try {
-      catalog.exercises.push(await loadExercise(folder));
+      const exercise = await loadExercise(folder);
+      catalog.exercises.push(exercise);
+      if (dirname(folder) === packagePath('exercises')) {
+        catalog.builtIn.add(exercise);
+      }
     } catch (error) {
       if (!(error instanceof ExerciseError)) {
         throw error;

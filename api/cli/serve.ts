@@ -61,7 +61,7 @@ export async function serve(options: ServeOptions): Promise<void> {
 
     const grading = options.worker ? await startGrading(store, settings, log, lifetime) : undefined;
     const { concurrency } = settings;
-    const unpublished = await publishCatalog(store, catalog.exercises, {
+    const unpublished = await publishCatalog(store, catalog, {
       pool: grading?.worker.pool,
       concurrency,
       progress,

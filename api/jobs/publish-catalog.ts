@@ -3,7 +3,7 @@ import type { Progress } from '../../sandbox/engines/engine.ts';
 import type { Pool } from '../../sandbox/engines/pool.ts';
 import { ExerciseError } from '../catalog/exercise-error.ts';
 import type { Exercise } from '../catalog/exercise.ts';
-import { builtInVersions } from '../catalog/folders.ts';
+import type { Catalog } from '../catalog/folders.ts';
 import { hasAnswerKey, publish } from '../classroom/exercises.ts';
 import type { Store } from '../database/store.ts';
 import { prepare } from '../grading/prepare.ts';
@@ -15,17 +15,15 @@ import { prepare } from '../grading/prepare.ts';
  */
 export async function publishCatalog(
   store: Store,
-  exercises: Exercise[],
+  { exercises, builtIn }: Catalog,
   options: { pool: Pool | undefined; concurrency: number; progress: Progress },
 ): Promise<ExerciseError[]> {
   const { pool, concurrency, progress } = options;
   const problems: ExerciseError[] = [];
-  const builtIn = await builtInVersions();
 
   async function publishOne(exercise: Exercise): Promise<void> {
     try {
-      const isUntried =
-        pool && !builtIn.has(exercise.version) && !(await hasAnswerKey(store, exercise));
+      const isUntried = pool && !builtIn.has(exercise) && !(await hasAnswerKey(store, exercise));
       if (isUntried) {
         progress(`Publishing ${exercise.slug}`);
       }
