@@ -2,8 +2,11 @@
 import { randomUUID } from 'node:crypto';
 import helmet from '@fastify/helmet';
 import fastify, { LogController, type FastifyBaseLogger, type FastifyInstance } from 'fastify';
+import { createGate } from './admission.ts';
+import type { AccessSettings } from './classroom/authentication.ts';
 import type { Store } from './database/store.ts';
-import type { AccessSettings } from './rest/authentication.ts';
+import { graphiqlRoutes } from './graphql/graphiql.ts';
+import { graphqlRoutes } from './graphql/routes.ts';
 import { serveOpenApi } from './rest/openapi.ts';
 import { errorHandler, LARGEST_REQUEST_BYTES, sendProblem } from './rest/problems.ts';
 import { restRoutes } from './rest/routes.ts';
@@ -48,7 +51,7 @@ export async function buildApp(
   // A request that is waiting for a grade gets what there is, and its connection is not kept.
   app.addHook('preClose', async () => {
     closing = true;
-    await store.completions.close();
+    await store.notifications.close();
   });
   app.addHook('onSend', async (_, reply) => void (closing && reply.header('connection', 'close')));
 
@@ -58,12 +61,15 @@ export async function buildApp(
     contentSecurityPolicy: {
       directives: {
         upgradeInsecureRequests: null,
-        fontSrc: ["'self'"],
+        fontSrc: ["'self'", 'data:'],
         styleSrc: ["'self'", "'unsafe-inline'"],
       },
     },
   });
   await serveOpenApi(app, settings.publicUrl);
-  await app.register(restRoutes, { store, settings });
+  const gate = await createGate(app, store, settings);
+  await app.register(restRoutes, { store, gate });
+  await app.register(graphqlRoutes, { gate });
+  await app.register(graphiqlRoutes);
   return app;
 }

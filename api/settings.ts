@@ -3,6 +3,7 @@ import { availableParallelism } from 'node:os';
 import { z } from 'zod';
 import type { SandboxSettings } from '../sandbox/engines/choose.ts';
 import { ENGINE_NAMES } from '../sandbox/engines/engine.ts';
+import { isAllowEntry, type OutboundPolicy } from './outbound/guard.ts';
 
 const count = z.coerce.number().int().min(1);
 
@@ -23,6 +24,15 @@ const environmentSchema = z.object({
   POINTERLAB_CONCURRENCY: count.max(256).default(Math.min(availableParallelism(), 8)),
   POINTERLAB_REQUESTS_PER_MINUTE: count.default(600),
   POINTERLAB_QUEUED_PER_USER: count.default(20),
+  POINTERLAB_OUTBOUND_ALLOW: z
+    .string()
+    .default('')
+    .transform((list) => list.split(/[\s,]+/).filter(Boolean))
+    .refine(
+      (entries) => entries.every(isAllowEntry),
+      'must be host names, addresses or CIDR ranges, with commas between, and no scheme or port',
+    ),
+  POINTERLAB_OUTBOUND_HTTP: z.stringbool().default(false),
   POINTERLAB_LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
 });
 
@@ -40,6 +50,7 @@ export interface Settings {
   /** How many submissions one process grades at once. */
   concurrency: number;
   userLimits: UserLimits;
+  outbound: OutboundPolicy;
   logLevel: string;
 }
 
@@ -66,6 +77,7 @@ export function readSettings(environment: NodeJS.ProcessEnv = process.env): Sett
       requestsPerMinute: data.POINTERLAB_REQUESTS_PER_MINUTE,
       queued: data.POINTERLAB_QUEUED_PER_USER,
     },
+    outbound: { allow: data.POINTERLAB_OUTBOUND_ALLOW, plainHttp: data.POINTERLAB_OUTBOUND_HTTP },
     logLevel: data.POINTERLAB_LOG_LEVEL,
   };
 }

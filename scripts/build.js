@@ -111,7 +111,15 @@ whenStale(
     output: 'dist',
   },
   () => {
-    rmSync('dist', { recursive: true, force: true });
+    for (const folder of ['dist/api', 'dist/sandbox']) {
+      rmSync(folder, { recursive: true, force: true });
+    }
     run(newestNode(), ['node_modules/typescript/bin/tsc', '--project', 'tsconfig.build.json']);
   },
+);
+
+whenStale(
+  { title: 'Bundling the web pages', inputs: ['package-lock.json', 'web'], output: 'dist/web' },
+  () =>
+    run(newestNode(), ['node_modules/vite/bin/vite.js', 'build', '--config', 'web/vite.config.ts']),
 );

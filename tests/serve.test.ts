@@ -9,6 +9,7 @@ import { ADMIN_TOKEN } from './support/app.ts';
 import { pointerlab, scratchFolder, start } from './support/command.ts';
 import { freshDatabase, query } from './support/database.ts';
 import { c, TWICE_PROGRAM } from './support/sandbox.ts';
+import { subscribe } from './support/subscribe.ts';
 
 const SLOW_ANSWER = c(
   'int main(void) { int n; scanf("%d", &n); usleep(400000); printf("%d", 2 * n); }',
@@ -69,6 +70,22 @@ test('the printed curl line gets a grade, which outlasts a SIGKILL, as does the 
   const second = await serve(['--data', data, '--demo']);
   expect(await second.call(`/v1/submissions/${submission.id}`, adminToken)).toEqual(submission);
   expect(JSON.parse((await promisify(exec)(second.curl)).stdout).status).toBe('graded');
+
+  const instructor = await second.waitFor(/"Bearer (\S+)"/);
+  const sample = async () =>
+    (
+      await second.call('/graphql', instructor, {
+        query:
+          '{ courses { nodes { title members { totalCount } insights { misconceptions(first: 1) { nodes { title } } } } } }',
+      })
+    ).data.courses.nodes;
+  await expect.poll(sample).toMatchObject([
+    {
+      title: expect.stringContaining('Sample'),
+      members: { totalCount: 11 },
+      insights: { misconceptions: { nodes: [{ title: expect.any(String) }] } },
+    },
+  ]);
 
   const { status, stdout, stderr } = await second.stop('SIGTERM');
   expect(status).toBe(0);
@@ -140,4 +157,49 @@ test('a port that is taken is named, and no admin token is made unseen', async (
     stderr: expect.stringContaining('Choose another with --port'),
   });
   expect(await query(DATABASE_URL, 'SELECT id FROM "Token"')).toEqual([]);
+});
+
+test('subscriptions hear of what a worker in another process grades, and do not hold up a stop', async () => {
+  const env = await withSampleExercise();
+  const api = await serve(['--no-worker'], env);
+  const course = await api.call('/v1/courses', ADMIN_TOKEN, { title: 'Sample course' });
+  const exercises = [{ slug: 'twice', points: 4 }];
+  const assignment = await api.call(`/v1/courses/${course.id}/assignments`, ADMIN_TOKEN, {
+    title: 'Lab',
+    exercises,
+  });
+  const { id } = await api.call('/v1/submissions', ADMIN_TOKEN, {
+    exercise: 'twice',
+    source: SLOW_ANSWER,
+    assignment: assignment.id,
+  });
+
+  await using results = subscribe(
+    api.url,
+    ADMIN_TOKEN,
+    `subscription { courseResults(courseId: "${course.id}") { id grade { points } } }`,
+  );
+  await using progress = subscribe(
+    api.url,
+    ADMIN_TOKEN,
+    `subscription { submissionProgress(id: "${id}") { status report { score } } }`,
+  );
+  const plain = await fetch(`${api.url}/v1/courses/${course.id}/events`, {
+    headers: { authorization: `Bearer ${ADMIN_TOKEN}` },
+  });
+  await expect.poll(() => progress.events).toHaveLength(1);
+  await startWorker(env);
+
+  expect(await progress.ended).toEqual([]);
+  expect(progress.events).toEqual([
+    { status: 'QUEUED', report: null },
+    { status: 'RUNNING', report: null },
+    { status: 'GRADED', report: { score: 1 } },
+  ]);
+  await expect.poll(() => results.events).toEqual([{ id, grade: { points: 4 } }]);
+  expect((await api.stop('SIGTERM')).status).toBe(0);
+  expect(JSON.parse(/^data: (.*)/m.exec(await plain.text())?.[1] ?? '')).toMatchObject({
+    id,
+    score: 1,
+  });
 });

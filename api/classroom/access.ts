@@ -1,12 +1,20 @@
 // Who may do what. Every such rule is here.
-import type { Prisma } from '../database/generated/client.ts';
+import type { Prisma, Role } from '../database/generated/client.ts';
 import type { Store } from '../database/store.ts';
+import type { OutboundPolicy } from '../outbound/guard.ts';
 import type { UserLimits } from '../settings.ts';
+import { hasOpened } from './grades/policy.ts';
 import { Refusal } from './refusal.ts';
 
 export interface Actor {
   id: string;
   isAdmin: boolean;
+  /** By course id. A dropped member has none. */
+  roles: ReadonlyMap<string, Role>;
+  /** Set when the token reaches one course only. `roles` then holds no other. */
+  onlyCourseId?: string;
+  /** Set when the token is an API key. `id` is then its maker's. */
+  apiKey?: { id: string; readOnly: boolean };
 }
 
 /** What every classroom function is given: where the data is, and who is asking. */
@@ -14,14 +22,166 @@ export interface Context {
   store: Store;
   actor: Actor;
   limits: UserLimits;
+  outbound: OutboundPolicy;
+  /** How long the request waited while its token was checked. That time is never a student's. */
+  waitedMs: number;
 }
 
-/** The admin's token is often an LMS or a script that acts for a whole class. */
-const ADMIN_ALLOWANCE = 100;
+const RANKS: Record<Role, number> = { student: 1, assistant: 2, instructor: 3 };
 
-export function limitsFor(actor: Actor, limits: UserLimits): UserLimits {
-  const factor = actor.isAdmin ? ADMIN_ALLOWANCE : 1;
-  return { requestsPerMinute: limits.requestsPerMinute * factor, queued: limits.queued * factor };
+/** The least role that each action in a course takes. */
+const COURSE_ACTIONS = {
+  'see the course': 'student',
+  "see other people's work": 'assistant',
+  'work outside the dates and the attempt limit': 'assistant',
+  'adjust grades and deadlines': 'assistant',
+  'change the course': 'instructor',
+  'change members': 'instructor',
+  'change assignments': 'instructor',
+  regrade: 'instructor',
+  'manage keys and webhooks': 'instructor',
+  "export or erase a student's data": 'instructor',
+} as const satisfies Record<string, Role>;
+
+export type CourseAction = keyof typeof COURSE_ACTIONS;
+
+export function roleIn({ isAdmin, roles }: Actor, courseId: string): Role | undefined {
+  return isAdmin ? 'instructor' : roles.get(courseId);
+}
+
+export function outranks(role: Role, other: Role): boolean {
+  return RANKS[role] > RANKS[other];
+}
+
+export function may({ actor }: Context, action: CourseAction, courseId: string): boolean {
+  const role = roleIn(actor, courseId);
+  return role !== undefined && !outranks(COURSE_ACTIONS[action], role);
+}
+
+/** To someone outside a course, nothing in it exists. */
+export function requireIn(
+  context: Context,
+  courseId: string,
+  action: CourseAction,
+  noun = 'course',
+): void {
+  if (!may(context, 'see the course', courseId)) {
+    throw Refusal.noSuch(noun);
+  }
+  if (!may(context, action, courseId)) {
+    const who = COURSE_ACTIONS[action] === 'instructor' ? 'instructors' : 'staff';
+    throw new Refusal('forbidden', `Only the course's ${who} may ${action}.`);
+  }
+}
+
+/** Returns something that was looked up, if it exists and the actor may act on its course. */
+export function permitted<Row extends { courseId: string }>(
+  context: Context,
+  action: CourseAction,
+  noun: string,
+  row: Row | null | undefined,
+): Row {
+  if (!row) {
+    throw Refusal.noSuch(noun);
+  }
+  requireIn(context, row.courseId, action, noun);
+  return row;
+}
+
+/** Whether the actor may see one person's place, work and grades in a course, or their practice. */
+export function maySeeWork(
+  context: Context,
+  { userId, courseId }: { userId: string; courseId: string | null },
+): boolean {
+  const { id, isAdmin, apiKey, onlyCourseId } = context.actor;
+  if (courseId === null) {
+    return isAdmin || (id === userId && !apiKey);
+  }
+  const isOwn = id === userId && !apiKey && (onlyCourseId ?? courseId) === courseId;
+  return isOwn || may(context, "see other people's work", courseId);
+}
+
+export function requireSelfOr(
+  context: Context,
+  { userId, courseId }: { userId: string; courseId: string },
+  action: CourseAction,
+): void {
+  const isSelf = context.actor.id === userId && !context.actor.apiKey;
+  requireIn(context, courseId, isSelf ? 'see the course' : action);
+}
+
+function staffedCourses(context: Context): string[] {
+  return [...context.actor.roles.keys()].filter((id) =>
+    may(context, "see other people's work", id),
+  );
+}
+
+/** Whose submissions a list holds, and from where. Null among the courses stands for practice. */
+export function submissionScope(
+  context: Context,
+  { userId, courseId }: { userId?: string | undefined; courseId?: string | undefined },
+): { userId: string | undefined; courseIds: (string | null)[] | undefined } {
+  const { id, isAdmin, apiKey, onlyCourseId } = context.actor;
+  if (courseId !== undefined) {
+    requireSelfOr(context, { courseId, userId: userId ?? id }, "see other people's work");
+    const isStaff = may(context, "see other people's work", courseId);
+    return { userId: isStaff ? userId : id, courseIds: [courseId] };
+  }
+  if (isAdmin) {
+    return { userId, courseIds: undefined };
+  }
+  if (!apiKey && (userId ?? id) === id) {
+    return { userId: id, courseIds: onlyCourseId === undefined ? undefined : [onlyCourseId, null] };
+  }
+  const courseIds = staffedCourses(context);
+  if (courseIds.length === 0) {
+    throw new Refusal('forbidden', "Only a course's staff may see other people's work.");
+  }
+  return { userId, courseIds };
+}
+
+export function visibleCourses({ actor }: Context): { in?: string[] } {
+  return actor.isAdmin ? {} : { in: [...actor.roles.keys()] };
+}
+
+/** Oneself, and the members of the courses where one is on the staff. */
+export function visibleUsers(context: Context): Pick<Prisma.UserWhereInput, 'OR'> {
+  const inClass = { memberships: { some: { courseId: { in: staffedCourses(context) } } } };
+  return context.actor.isAdmin ? {} : { OR: [{ id: context.actor.id }, inClass] };
+}
+
+/** Students learn what an assignment holds when it opens. */
+export function maySeeExercisesOf(
+  context: Context,
+  assignment: { courseId: string; opensAt: Date | null },
+): boolean {
+  const isOpen = hasOpened(assignment, new Date());
+  return may(context, isOpen ? 'see the course' : "see other people's work", assignment.courseId);
+}
+
+/**
+ * An instructor's exercise is seen by them, and by the members of the courses that they teach.
+ * Students do not see one that waits in an assignment of theirs which has yet to open.
+ */
+export function visibleExercises({ actor }: Context): Prisma.ExerciseWhereInput {
+  if (actor.isAdmin) {
+    return {};
+  }
+  const courses = [...actor.roles];
+  const studied = courses.filter(([, role]) => role === 'student').map(([id]) => id);
+  const teaches: Prisma.MembershipWhereInput = {
+    role: 'instructor',
+    droppedAt: null,
+    courseId: { in: [...actor.roles.keys()] },
+  };
+  const waits = { assignment: { courseId: { in: studied }, opensAt: { gt: new Date() } } };
+  return {
+    OR: [
+      { authorId: null },
+      { authorId: actor.id },
+      { author: { memberships: { some: teaches } }, items: { none: waits } },
+    ],
+  };
 }
 
 export function requireAdmin({ actor }: Context, action: string): void {
@@ -30,47 +190,73 @@ export function requireAdmin({ actor }: Context, action: string): void {
   }
 }
 
+/** For what is a person's own doing, such as submitting. A key only looks after its course. */
+export function requirePerson({ actor }: Context, action: string): void {
+  if (actor.apiKey) {
+    throw new Refusal('forbidden', `An API key cannot ${action}. Use a person's token.`);
+  }
+}
+
+/** For a person's view of their own learning, which takes in their practice. */
+export function requireOwnView(context: Context, userId: string, action: string): void {
+  if (!maySeeWork(context, { userId, courseId: null })) {
+    requireAdmin(context, action);
+  }
+}
+
+/** For what concerns a whole account, across its courses. */
 export function requireSelfOrAdmin(context: Context, userId: string, action: string): void {
+  if (context.actor.onlyCourseId !== undefined) {
+    throw new Refusal('forbidden', `A token that is limited to one course cannot ${action}.`);
+  }
   if (context.actor.id !== userId) {
     requireAdmin(context, action);
   }
 }
 
-/** With no course named, any course will do. */
-export async function requireInstructorOf(
-  { store, actor }: Context,
-  courseId: string | undefined,
-  action: string,
-): Promise<void> {
-  const where = { courseId, userId: actor.id, role: 'instructor' } as const;
-  if (!actor.isAdmin && (await store.prisma.membership.count({ where })) === 0) {
+/** For what an instructor does outside any one course. */
+export function requireInstructor(context: Context, action: string): void {
+  const { id, isAdmin, roles } = context.actor;
+  if (!isAdmin && ![...roles.values()].includes('instructor')) {
     throw new Refusal('forbidden', `Only an instructor may ${action}.`);
+  }
+  requireSelfOrAdmin(context, id, action);
+}
+
+/** Both doors call this before anything that is not a read. */
+export function requireWritable({ actor }: Context): void {
+  if (actor.apiKey?.readOnly) {
+    throw new Refusal('forbidden', 'This API key is read-only.');
   }
 }
 
+/** A roster corrects a name or an address only if no other course, and no staff role, rests on it. */
+export function mayEditDetails(
+  { actor }: Context,
+  courseId: string,
+  user: { isAdmin: boolean; memberships: { courseId: string; role: Role }[] },
+): boolean {
+  const isOnlyOurs = user.memberships.every(
+    (one) => one.courseId === courseId && one.role === 'student',
+  );
+  return !user.isAdmin && (actor.isAdmin || isOnlyOurs);
+}
+
 /** What the admin publishes has no author, and so is for everyone. */
-export function authorFor({ id, isAdmin }: Actor): string | null {
+export function authorFor({ id, isAdmin }: Pick<Actor, 'id' | 'isAdmin'>): string | null {
   return isAdmin ? null : id;
 }
 
-/** An instructor's exercise is seen by them, and by the members of the courses that they teach. */
-export function visibleExercises({ actor }: Context): Pick<Prisma.ExerciseWhereInput, 'OR'> {
-  const teachesActor = {
-    role: 'instructor',
-    course: { members: { some: { userId: actor.id } } },
-  } as const;
-  return actor.isAdmin
-    ? {}
-    : {
-        OR: [
-          { authorId: null },
-          { authorId: actor.id },
-          { author: { memberships: { some: teachesActor } } },
-        ],
-      };
+/** A filter for the runs, publications and tokens that the actor may see. Others are not found. */
+export function visibleRows(context: Context): { userId?: string } {
+  requirePerson(context, "read a person's own records");
+  return context.actor.isAdmin ? {} : { userId: context.actor.id };
 }
 
-/** A filter for the submissions, runs, publications and tokens that the actor may see. Others are not found. */
-export function visibleRows({ actor }: Context): { userId?: string } {
-  return actor.isAdmin ? {} : { userId: actor.id };
+/** The admin's token and API keys often act for a whole class. */
+const SERVICE_ALLOWANCE = { admin: 100, key: 10 };
+
+export function limitsFor(actor: Actor, limits: UserLimits): UserLimits {
+  const factor = actor.isAdmin ? SERVICE_ALLOWANCE.admin : actor.apiKey ? SERVICE_ALLOWANCE.key : 1;
+  return { requestsPerMinute: limits.requestsPerMinute * factor, queued: limits.queued * factor };
 }

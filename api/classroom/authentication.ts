@@ -1,46 +1,107 @@
+import type { Role, TokenKind } from '../database/generated/client.ts';
 import type { Store } from '../database/store.ts';
-import type { Actor, Context } from './access.ts';
+import type { Settings } from '../settings.ts';
+import { limitsFor, type Actor, type Context } from './access.ts';
 import { Refusal } from './refusal.ts';
 import { hashToken, issueToken } from './tokens.ts';
 
-/** The same in every database, so that processes that start together agree on it. */
-export const ADMIN: Actor = { id: '00000000-0000-7000-8000-000000000001', isAdmin: true };
+export type AccessSettings = Pick<Settings, 'adminToken' | 'userLimits' | 'outbound'>;
 
-/** `adminToken` is POINTERLAB_ADMIN_TOKEN. It is never stored, so changing it revokes the old one. */
-export async function authenticate(
-  store: Store,
-  token: string,
-  adminToken: string | undefined,
-): Promise<Actor> {
-  const hash = hashToken(token);
-  if (adminToken !== undefined && hash === hashToken(adminToken)) {
-    return ADMIN;
+/** The id is the same in every database, so that processes that start together agree on it. */
+export const ADMIN: Actor = {
+  id: '00000000-0000-7000-8000-000000000001',
+  isAdmin: true,
+  roles: new Map(),
+};
+
+interface TokenHolder {
+  tokenId: string;
+  kind: TokenKind;
+  courseId: string | null;
+  readOnly: boolean;
+  expiresAt: Date | null;
+  revokedAt: Date | null;
+  id: string;
+  isAdmin: boolean;
+  roles: Record<string, Role> | null;
+}
+
+function actorOf(holder: TokenHolder): Actor {
+  const { id, isAdmin, courseId, readOnly } = holder;
+  if (courseId === null) {
+    return { id, isAdmin, roles: new Map(Object.entries(holder.roles ?? {})) };
   }
-  const found = await store.prisma.token.findUnique({
-    where: { hash },
-    select: { expiresAt: true, revokedAt: true, user: { select: { id: true, isAdmin: true } } },
-  });
-  if (!found) {
+  const role = isAdmin ? 'instructor' : holder.roles?.[courseId];
+  const apiKey = holder.kind === 'key' ? { id: holder.tokenId, readOnly } : undefined;
+  if (apiKey && role !== 'instructor') {
+    throw new Refusal('unauthenticated', 'Whoever made this API key no longer teaches its course.');
+  }
+  if (role === undefined) {
+    throw new Refusal('unauthenticated', 'You are no longer a member of this course.');
+  }
+  return { id, isAdmin: false, roles: new Map([[courseId, role]]), onlyCourseId: courseId, apiKey };
+}
+
+async function findActor({ prisma }: Store, hash: string): Promise<Actor> {
+  const [holder] = await prisma.$queryRaw<TokenHolder[]>`
+    SELECT token.id AS "tokenId", kind, "courseId", "readOnly", "expiresAt", "revokedAt",
+      person.id, person."isAdmin",
+      (SELECT json_object_agg(member."courseId", member.role) FROM "Membership" member
+       WHERE member."userId" = person.id AND member."droppedAt" IS NULL) AS roles
+    FROM "Token" token JOIN "User" person ON person.id = token."userId"
+    WHERE hash = ${hash}`;
+  if (!holder) {
     throw new Refusal('unauthenticated', 'This token is not known.');
   }
-  if (found.revokedAt) {
+  if (holder.revokedAt) {
     throw new Refusal('unauthenticated', 'This token has been revoked.');
   }
-  if (found.expiresAt && found.expiresAt <= new Date()) {
-    throw new Refusal('unauthenticated', `This token expired at ${found.expiresAt.toISOString()}.`);
+  if (holder.expiresAt && holder.expiresAt <= new Date()) {
+    throw new Refusal(
+      'unauthenticated',
+      `This token expired at ${holder.expiresAt.toISOString()}.`,
+    );
   }
-  return found.user;
+  return actorOf(holder);
+}
+
+export function contextFor(store: Store, settings: AccessSettings, actor: Actor): Context {
+  const limits = limitsFor(actor, settings.userLimits);
+  return { store, actor, limits, outbound: settings.outbound, waitedMs: 0 };
+}
+
+/** Takes an Authorization header. POINTERLAB_ADMIN_TOKEN is never stored, so changing it revokes the old one. */
+export async function authenticate(
+  store: Store,
+  settings: AccessSettings,
+  authorization = '',
+): Promise<Context> {
+  const token = /^Bearer +(\S+)$/i.exec(authorization)?.[1];
+  if (token === undefined) {
+    throw new Refusal(
+      'unauthenticated',
+      'Send a token in the header "Authorization: Bearer TOKEN".',
+    );
+  }
+  const startedAt = performance.now();
+  const hash = hashToken(token);
+  const isAdminToken = settings.adminToken !== undefined && hash === hashToken(settings.adminToken);
+  const actor = isAdminToken ? ADMIN : await findActor(store, hash);
+  return { ...contextFor(store, settings, actor), waitedMs: performance.now() - startedAt };
 }
 
 export async function ensureAdmin({ prisma }: Store): Promise<void> {
-  await prisma.user.createMany({ data: [{ ...ADMIN, name: 'Admin' }], skipDuplicates: true });
+  await prisma.user.createMany({
+    data: [{ id: ADMIN.id, isAdmin: true, name: 'Admin' }],
+    skipDuplicates: true,
+  });
 }
 
 /** Issues a token if the admin has none that works, as at the first start. */
 export async function issueFirstAdminToken(context: Context): Promise<string | undefined> {
   const unexpired = [{ expiresAt: null }, { expiresAt: { gt: new Date() } }];
   const working = await context.store.prisma.token.count({
-    where: { userId: ADMIN.id, revokedAt: null, OR: unexpired },
+    where: { userId: ADMIN.id, courseId: null, revokedAt: null, OR: unexpired },
   });
   return working > 0
     ? undefined

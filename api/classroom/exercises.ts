@@ -3,22 +3,20 @@ import { z } from 'zod';
 import { ExerciseError } from '../catalog/exercise-error.ts';
 import { parseExercise, type Exercise } from '../catalog/exercise.ts';
 import { slugSchema } from '../catalog/manifest.ts';
-import {
-  detail,
-  summarise,
-  type ExerciseDetail,
-  type ExerciseSummary,
-} from '../catalog/public-view.ts';
+import { detail, type ExerciseDetail } from '../catalog/public-view.ts';
 import type { Prisma } from '../database/generated/client.ts';
 import type { Store } from '../database/store.ts';
 import { answerKeySchema, type AnswerKey } from '../grading/answer-key.ts';
 import { visibleExercises, type Context } from './access.ts';
 import { Refusal } from './refusal.ts';
-import { pageQuerySchema, toPage, type Page } from './values.ts';
+import { only, pageQuerySchema, toPage, type Page } from './paging.ts';
 
 export const exerciseQuerySchema = pageQuerySchema.extend({
   cursor: slugSchema.optional().describe('The `nextCursor` of the page before.'),
 });
+
+/** The store, or a transaction in its place. */
+type Reader = { prisma: Prisma.TransactionClient };
 
 const filesSchema = z.record(z.string(), z.string());
 
@@ -28,17 +26,30 @@ const parsedVersions = new LRUCache<string, Exercise>({
   sizeCalculation: ({ files }) => Object.values(files).reduce((sum, text) => sum + text.length, 1),
 });
 
-export async function loadVersion({ prisma }: Store, versionId: string): Promise<Exercise> {
-  let exercise = parsedVersions.get(versionId);
-  if (!exercise) {
-    const row = await prisma.exerciseVersion.findUniqueOrThrow({
-      where: { id: versionId },
-      omit: { answerKey: true },
-    });
-    exercise = parseExercise(row.slug, filesSchema.parse(row.files));
-    parsedVersions.set(versionId, exercise);
+/** By version id. It asks the database once, and only for those that it has not seen. */
+export async function loadVersions(
+  { prisma }: Reader,
+  versionIds: string[],
+): Promise<Map<string, Exercise>> {
+  const found = new Map<string, Exercise>();
+  for (const id of versionIds) {
+    const exercise = parsedVersions.get(id);
+    if (exercise) {
+      found.set(id, exercise);
+    }
   }
-  return exercise;
+  const missing = versionIds.filter((id) => !found.has(id));
+  const query = { where: { id: { in: missing } }, omit: { answerKey: true } } as const;
+  for (const row of missing.length > 0 ? await prisma.exerciseVersion.findMany(query) : []) {
+    const exercise = parseExercise(row.slug, filesSchema.parse(row.files));
+    parsedVersions.set(row.id, exercise);
+    found.set(row.id, exercise);
+  }
+  return found;
+}
+
+export async function loadVersion(store: Reader, versionId: string): Promise<Exercise> {
+  return only([...(await loadVersions(store, [versionId])).values()]);
 }
 
 export async function loadAnswerKey(
@@ -98,6 +109,10 @@ export async function makeCurrent(
     where: { slug, authorId },
     data: { versionId },
   });
+  if (count > 0) {
+    const where = { id: versionId, publishedAt: null };
+    await prisma.exerciseVersion.updateMany({ where, data: { publishedAt: new Date() } });
+  }
   return count > 0;
 }
 
@@ -127,7 +142,7 @@ export async function currentVersionId(
   field: string,
 ): Promise<string> {
   const current = await context.store.prisma.exercise.findUnique({
-    where: { slug, ...visibleExercises(context) },
+    where: { slug, AND: visibleExercises(context) },
   });
   if (!current) {
     throw new Refusal(
@@ -139,6 +154,26 @@ export async function currentVersionId(
   return current.versionId;
 }
 
+/** The version with this hash, or without one the current version. */
+export async function publishedVersionId(
+  context: Context,
+  { slug, version }: { slug: string; version?: string | null | undefined },
+  field: string,
+): Promise<string> {
+  const currentId = await currentVersionId(context, slug, field);
+  if (!version) {
+    return currentId;
+  }
+  const found = await context.store.prisma.exerciseVersion.findUnique({
+    where: { slug_hash: { slug, hash: version }, publishedAt: { not: null } },
+    select: { id: true },
+  });
+  if (!found) {
+    throw new Refusal('not-found', `"${slug}" has no published version ${version}.`, field);
+  }
+  return found.id;
+}
+
 export async function getExercise(context: Context, slug: string): Promise<ExerciseDetail> {
   return detail(await loadVersion(context.store, await currentVersionId(context, slug, 'slug')));
 }
@@ -146,13 +181,17 @@ export async function getExercise(context: Context, slug: string): Promise<Exerc
 export async function listExercises(
   context: Context,
   { cursor, limit }: z.infer<typeof exerciseQuerySchema>,
-): Promise<Page<ExerciseSummary>> {
+): Promise<Page<ExerciseDetail>> {
   const { store } = context;
   const rows = await store.prisma.exercise.findMany({
     where: { slug: { gt: cursor }, ...visibleExercises(context) },
     orderBy: { slug: 'asc' },
     take: limit + 1,
   });
-  const exercises = await Promise.all(rows.map(({ versionId }) => loadVersion(store, versionId)));
-  return toPage(exercises.map(summarise), limit, ({ slug }) => slug);
+  const versions = await loadVersions(
+    store,
+    rows.map(({ versionId }) => versionId),
+  );
+  const exercises = rows.flatMap(({ versionId }) => versions.get(versionId) ?? []);
+  return toPage(exercises.map(detail), limit, ({ slug }) => slug);
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Context } from './access.ts';
+import { requirePerson, type Context } from './access.ts';
 import { currentVersionId, loadVersion } from './exercises.ts';
 import { Refusal } from './refusal.ts';
 import { timeSchema } from './values.ts';
@@ -7,7 +7,9 @@ import { timeSchema } from './values.ts';
 export const hintsSchema = z
   .object({
     revealed: z.array(
-      z.object({ number: z.int(), text: z.string().describe('Markdown.'), revealedAt: timeSchema }),
+      z
+        .object({ number: z.int(), text: z.string().describe('Markdown.'), revealedAt: timeSchema })
+        .meta({ id: 'Hint' }),
     ),
     total: z.int(),
   })
@@ -17,6 +19,7 @@ type Hints = z.infer<typeof hintsSchema>;
 
 export async function getHints(context: Context, slug: string): Promise<Hints> {
   const { store, actor } = context;
+  requirePerson(context, 'use hints');
   const { hints } = (await loadVersion(store, await currentVersionId(context, slug, 'slug')))
     .manifest;
   const reveals = await store.prisma.hintReveal.findMany({

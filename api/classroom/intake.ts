@@ -30,14 +30,7 @@ export async function acceptSource(content: string | Buffer): Promise<Buffer<Arr
   return bytes;
 }
 
-/** One user's requests take turns, so that two at once cannot both slip under a limit. */
-export async function lockActor(
-  transaction: Prisma.TransactionClient,
-  { actor }: Context,
-): Promise<void> {
-  await transaction.$executeRaw`SELECT 1 FROM "User" WHERE id = ${actor.id}::uuid FOR NO KEY UPDATE`;
-}
-
+/** The caller holds the user's lock, so that two requests at once cannot both slip under the limit. */
 export async function requireRoomInQueue(
   transaction: Prisma.TransactionClient,
   { actor, limits }: Context,

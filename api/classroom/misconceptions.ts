@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { slugSchema } from '../catalog/manifest.ts';
 import { misconceptions, type Misconception } from '../tutor/misconceptions.ts';
 import { Refusal } from './refusal.ts';
-import { toPage, type Page } from './values.ts';
+import { toPage, type Page } from './paging.ts';
 
 /** The default page holds the whole catalogue. */
 export const misconceptionQuerySchema = z.object({

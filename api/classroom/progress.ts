@@ -1,7 +1,13 @@
 import type { Exercise } from '../catalog/exercise.ts';
 import { markOf } from '../catalog/mistakes.ts';
 import { progressOf, type Progress, type Topic } from '../tutor/learner.ts';
-import { visibleExercises, type Context } from './access.ts';
+import {
+  maySeeWork,
+  requireOwnView,
+  visibleCourses,
+  visibleExercises,
+  type Context,
+} from './access.ts';
 import { loadVersion } from './exercises.ts';
 import { getUser } from './users.ts';
 
@@ -22,28 +28,30 @@ function topicOf({ slug, manifest, files }: Exercise): Topic {
 }
 
 export async function getProgress(context: Context, userId: string): Promise<Progress> {
-  const user = await getUser(context, userId);
+  requireOwnView(context, userId, "see other people's progress");
+  const { isAdmin } = await getUser(context, userId);
   const { store } = context;
+  const memberships = await store.prisma.membership.findMany({
+    where: { userId, droppedAt: null, courseId: visibleCourses(context) },
+  });
+  const roles = new Map(memberships.map(({ courseId, role }) => [courseId, role]));
   const current = await store.prisma.exercise.findMany({
-    where: visibleExercises({ ...context, actor: user }),
+    where: visibleExercises({ ...context, actor: { id: userId, isAdmin, roles } }),
     orderBy: { slug: 'asc' },
   });
   const exercises = await Promise.all(
     current.map(({ versionId }) => loadVersion(store, versionId)),
   );
-  const graded = await store.prisma.$queryRaw<
-    { slug: string; score: number; misconception: string | null }[]
-  >`
-    SELECT version.slug, result.score, result.misconception
-    FROM "Submission" submission
-    JOIN "Result" result ON result."submissionId" = submission.id
-    JOIN "ExerciseVersion" version ON version.id = submission."versionId"
-    WHERE submission."userId" = ${userId}::uuid
-    ORDER BY submission.id DESC`;
+  const results = await store.prisma.submission.findMany({
+    where: { userId, status: 'graded' },
+    select: { userId: true, courseId: true, slug: true, score: true, misconception: true },
+    orderBy: { id: 'desc' },
+  });
+  const graded = results.filter((result) => maySeeWork(context, result));
 
   const best = new Map<string, number>();
   for (const { slug, score } of graded) {
-    best.set(slug, Math.max(score, best.get(slug) ?? 0));
+    best.set(slug, Math.max(score ?? 0, best.get(slug) ?? 0));
   }
   return progressOf(exercises.map(topicOf), { best, recent: graded.slice(0, RECENT_SUBMISSIONS) });
 }

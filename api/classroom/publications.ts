@@ -3,14 +3,14 @@ import { z } from 'zod';
 import { ExerciseError } from '../catalog/exercise-error.ts';
 import { exerciseFromTexts } from '../catalog/files.ts';
 import { slugSchema } from '../catalog/manifest.ts';
-import { announceFinished } from '../database/completions.ts';
-import { enqueue } from '../database/queue.ts';
+import { lockUser } from '../database/locks.ts';
+import { enqueue, GRADING_QUEUE } from '../database/queue.ts';
 import type { Store } from '../database/store.ts';
-import { authorFor, requireInstructorOf, visibleRows, type Context } from './access.ts';
+import { authorFor, requireInstructor, visibleRows, type Context } from './access.ts';
 import { makeCurrent, storeVersion } from './exercises.ts';
-import { lockActor, requireRoomInQueue } from './intake.ts';
+import { requireRoomInQueue } from './intake.ts';
 import { Refusal } from './refusal.ts';
-import { moveTo } from './results.ts';
+import { moveTo } from './job-status.ts';
 import { lineOfText } from './values.ts';
 
 const MOST_FILES = 500;
@@ -27,7 +27,9 @@ export const newExerciseSchema = z.strictObject({
     .describe('The text of each file, by its path in the exercise folder.'),
 });
 
-const problemsSchema = z.array(z.object({ file: z.string(), message: z.string() }));
+const problemsSchema = z.array(
+  z.object({ file: z.string(), message: z.string() }).meta({ id: 'PublicationProblem' }),
+);
 
 export const publicationSchema = z
   .object({
@@ -51,7 +53,7 @@ export async function startPublication(
   { slug, files }: z.infer<typeof newExerciseSchema>,
 ): Promise<string> {
   const { store, actor } = context;
-  await requireInstructorOf(context, undefined, 'publish exercises');
+  requireInstructor(context, 'publish exercises');
   const exercise = await exerciseFromTexts(slug, files).catch((error: unknown) => {
     throw error instanceof ExerciseError
       ? new Refusal('unusable', error.message, `files.${error.file}`)
@@ -63,11 +65,11 @@ export async function startPublication(
   }
 
   return store.prisma.$transaction(async (transaction) => {
-    await lockActor(transaction, context);
+    await lockUser(transaction, actor.id);
     await requireRoomInQueue(transaction, context);
     const versionId = await storeVersion(transaction, exercise);
     const { id } = await transaction.publication.create({ data: { userId: actor.id, versionId } });
-    await enqueue(store.boss, transaction, { kind: 'publication', id });
+    await enqueue(store.boss, transaction, GRADING_QUEUE, [{ kind: 'publication', id }]);
     return id;
   });
 }
@@ -107,7 +109,6 @@ export async function finishPublication(
       problems.push({ file: '', message: SLUG_TAKEN });
     }
     await transaction.publication.update({ where: { id }, data: { problems } });
-    await announceFinished(transaction, id);
   });
 }
 
@@ -134,5 +135,5 @@ export function getPublication(
       problems,
     };
   }
-  return context.store.completions.waitFor(id, waitSeconds, read, isSettled);
+  return context.store.notifications.waitFor(id, waitSeconds, read, isSettled);
 }

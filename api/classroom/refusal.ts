@@ -8,15 +8,26 @@ export type Reason =
   | 'too-large'
   | 'too-many';
 
+export interface Fault {
+  field: string;
+  /** In an uploaded table, as a spreadsheet numbers it. */
+  row?: number | undefined;
+  message: string;
+}
+
 /** A request that is turned down, in words for whoever sent it. */
 export class Refusal extends Error {
   readonly reason: Reason;
-  /** The input that is at fault, if one is. */
-  readonly field: string | undefined;
+  /** The inputs that are at fault, if any are. */
+  readonly faults: Fault[];
 
-  constructor(reason: Reason, message: string, field?: string) {
+  constructor(reason: Reason, message: string, faults: string | Fault[] = []) {
     super(message);
     this.reason = reason;
-    this.field = field;
+    this.faults = typeof faults === 'string' ? [{ field: faults, message }] : faults;
+  }
+
+  static noSuch(noun: string, field = 'id'): Refusal {
+    return new Refusal('not-found', `There is no ${noun} with this id.`, field);
   }
 }

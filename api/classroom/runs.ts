@@ -1,9 +1,10 @@
 import { z } from 'zod';
-import { enqueue } from '../database/queue.ts';
+import { lockUser } from '../database/locks.ts';
+import { enqueue, GRADING_QUEUE } from '../database/queue.ts';
 import type { Store } from '../database/store.ts';
 import { reportSchema } from '../grading/report.ts';
-import { visibleRows, type Context } from './access.ts';
-import { acceptSource, bytesWithin, lockActor, requireRoomInQueue } from './intake.ts';
+import { requirePerson, visibleRows, type Context } from './access.ts';
+import { acceptSource, bytesWithin, requireRoomInQueue } from './intake.ts';
 import { Refusal } from './refusal.ts';
 import { contentSchema, isFinished, statusSchema } from './values.ts';
 
@@ -27,16 +28,17 @@ export async function startRun(
   input: z.infer<typeof newRunSchema>,
 ): Promise<string> {
   const { store, actor } = context;
+  requirePerson(context, 'run programs');
   const source = await acceptSource(input.source);
   const stdin = bytesWithin(input.stdin ?? '', LARGEST_STDIN_BYTES, 'stdin');
   return store.prisma.$transaction(async (transaction) => {
-    await lockActor(transaction, context);
+    await lockUser(transaction, actor.id);
     await requireRoomInQueue(transaction, context);
     const { id } = await transaction.run.create({
       data: { userId: actor.id, source, stdin },
       select: { id: true },
     });
-    await enqueue(store.boss, transaction, { kind: 'run', id });
+    await enqueue(store.boss, transaction, GRADING_QUEUE, [{ kind: 'run', id }]);
     return id;
   });
 }
@@ -56,7 +58,7 @@ export function getRun(context: Context, id: string, waitSeconds: number): Promi
     }
     return runSchema.parse(row);
   }
-  return context.store.completions.waitFor(id, waitSeconds, read, isFinished);
+  return context.store.notifications.waitFor(id, waitSeconds, read, isFinished);
 }
 
 export async function deleteOldRuns({ prisma }: Store): Promise<void> {

@@ -1,49 +1,28 @@
+// Reading submissions. Taking them in is in submitting.ts.
 import { z } from 'zod';
-import { contentHash } from '../../sandbox/package-files.ts';
-import { slugSchema } from '../catalog/manifest.ts';
 import { decodeText } from '../catalog/text-file.ts';
 import type { Prisma } from '../database/generated/client.ts';
-import { enqueue } from '../database/queue.ts';
-import { reportSchema, verdictSchema } from '../grading/report.ts';
-import { requireSelfOrAdmin, visibleRows, type Context } from './access.ts';
-import { currentVersionId, loadVersion } from './exercises.ts';
-import { acceptSource, lockActor, requireRoomInQueue } from './intake.ts';
+import { reportSchema, verdictSchema, type Report } from '../grading/report.ts';
+import { maySeeWork, type Context } from './access.ts';
+import { only } from './paging.ts';
 import { Refusal } from './refusal.ts';
-import {
-  contentSchema,
-  idSchema,
-  isFinished,
-  newestFirst,
-  pageQuerySchema,
-  statusSchema,
-  timeSchema,
-  toPage,
-  type Page,
-} from './values.ts';
-
-export const newSubmissionSchema = z.strictObject({
-  exercise: slugSchema,
-  source: contentSchema.describe('C source, up to 256 KiB. In a multipart form, a file.'),
-  assignment: z.string().max(200).nullish().describe('The id of an assignment.'),
-});
-
-export const submissionQuerySchema = pageQuerySchema.extend({
-  exercise: slugSchema.optional(),
-  userId: idSchema.optional().describe("Whose history. The admin gets everyone's without it."),
-});
+import { isFinished, statusSchema, timeSchema, toTime } from './values.ts';
 
 export const submissionSummarySchema = z
   .object({
     id: z.uuid(),
     status: statusSchema.describe("`errored` is Pointerlab's own fault, and carries no grade."),
     userId: z.uuid(),
+    courseId: z.uuid().nullable(),
+    assignmentId: z.uuid().nullable().describe('Null for practice.'),
     exercise: z.string(),
     exerciseVersion: z.string(),
     variant: z.int(),
     receivedAt: timeSchema,
     gradedAt: timeSchema.nullable(),
     verdict: verdictSchema.nullable(),
-    score: z.number().nullable(),
+    score: z.number().nullable().describe('From 0 to 1, before any late penalty.'),
+    misconception: z.string().nullable().describe('That of the first diagnosis.'),
   })
   .meta({ id: 'SubmissionSummary' });
 
@@ -51,132 +30,147 @@ export const submissionSchema = submissionSummarySchema
   .extend({ report: reportSchema.nullable().describe('Null until it is graded.') })
   .meta({ id: 'Submission' });
 
+export const resultSchema = z
+  .object({
+    id: z.uuid(),
+    submissionId: z.uuid(),
+    isCurrent: z.boolean(),
+    exerciseVersion: z.string(),
+    gradedAt: timeSchema,
+    report: reportSchema,
+  })
+  .meta({ id: 'Result' });
+
 export type Submission = z.infer<typeof submissionSchema>;
-type SubmissionSummary = z.infer<typeof submissionSummarySchema>;
+export type Result = z.infer<typeof resultSchema>;
+
+/** Having one shows that the actor may see it, so what takes one checks no further. */
+export type SubmissionSummary = z.infer<typeof submissionSummarySchema> & {
+  resultId: string | null;
+};
 
 const SUMMARY_ROW = {
-  omit: { source: true },
-  include: { version: { select: { slug: true, hash: true } }, result: { omit: { report: true } } },
+  omit: { source: true, failedCases: true, idempotencyKey: true },
+  include: { version: { select: { hash: true } }, item: { select: { assignmentId: true } } },
 } as const;
 
 function toSummary(row: Prisma.SubmissionGetPayload<typeof SUMMARY_ROW>): SubmissionSummary {
-  // The result is read by a second query, and may have landed since the first.
+  const { id, status, userId, courseId, variant, score, misconception, resultId } = row;
   return {
-    id: row.id,
-    status: row.result ? 'graded' : row.status,
-    userId: row.userId,
-    exercise: row.version.slug,
+    id,
+    status,
+    userId,
+    courseId,
+    assignmentId: row.item?.assignmentId ?? null,
+    exercise: row.slug,
     exerciseVersion: row.version.hash,
-    variant: row.variant,
+    variant,
     receivedAt: row.receivedAt.toISOString(),
-    gradedAt: row.result?.gradedAt.toISOString() ?? null,
-    verdict: verdictSchema.nullable().parse(row.result?.verdict ?? null),
-    score: row.result?.score ?? null,
+    gradedAt: toTime(row.gradedAt),
+    verdict: verdictSchema.nullable().parse(row.verdict),
+    score,
+    misconception,
+    resultId,
   };
 }
 
-function notFound(): Refusal {
-  return new Refusal('not-found', 'You have no submission with this id.', 'id');
-}
-
-/** A student keeps one variant of an exercise, so that trying again never means easier inputs. */
-function variantFor(userId: string, slug: string, variants: number): number {
-  return Number.parseInt(contentHash([[userId, slug]]).slice(0, 8), 16) % variants;
-}
-
-/** Stores the submission and its job in one transaction, and returns its id. */
-export async function submit(
+/** Those of the submissions that the actor may see. */
+export async function findSubmissions(
   context: Context,
-  input: z.infer<typeof newSubmissionSchema>,
-  idempotencyKey?: string,
-): Promise<string> {
-  const { store, actor } = context;
-  const receivedAt = new Date();
-  const source = await acceptSource(input.source);
-  if (input.assignment) {
-    throw new Refusal('not-found', 'There is no assignment with this id.', 'assignment');
-  }
-  const versionId = await currentVersionId(context, input.exercise, 'exercise');
-  const { slug, manifest } = await loadVersion(store, versionId);
-  const variant = variantFor(actor.id, slug, manifest.variants);
-
-  return store.prisma.$transaction(async (transaction) => {
-    await lockActor(transaction, context);
-    const first =
-      idempotencyKey !== undefined &&
-      (await transaction.submission.findUnique({
-        where: { userId_idempotencyKey: { userId: actor.id, idempotencyKey } },
-        select: { id: true, source: true, version: { select: { slug: true } } },
-      }));
-    if (first && first.version.slug === slug && source.equals(first.source)) {
-      return first.id;
-    }
-    // Answering with the first would show a grade for other code, and quietly drop this code.
-    if (first) {
-      throw new Refusal(
-        'unusable',
-        `This key was used for submission ${first.id}, which has another source or exercise. Use a new key.`,
-        'Idempotency-Key',
-      );
-    }
-
-    await requireRoomInQueue(transaction, context);
-    const { id } = await transaction.submission.create({
-      data: { userId: actor.id, versionId, variant, source, idempotencyKey, receivedAt },
-      select: { id: true },
-    });
-    await enqueue(store.boss, transaction, { kind: 'submission', id });
-    return id;
+  ids: string[],
+): Promise<SubmissionSummary[]> {
+  const rows = await context.store.prisma.submission.findMany({
+    where: { id: { in: ids } },
+    ...SUMMARY_ROW,
   });
+  return rows.filter((row) => maySeeWork(context, row)).map(toSummary);
 }
 
-export function getSubmission(
+export async function readSummary(context: Context, id: string): Promise<SubmissionSummary> {
+  const [summary] = await findSubmissions(context, [id]);
+  if (!summary) {
+    throw new Refusal('not-found', 'You have no submission with this id.', 'id');
+  }
+  return summary;
+}
+
+export function awaitSummary(
+  context: Context,
+  id: string,
+  waitSeconds: number,
+): Promise<SubmissionSummary> {
+  return context.store.notifications.waitFor(
+    id,
+    waitSeconds,
+    () => readSummary(context, id),
+    isFinished,
+  );
+}
+
+export async function reportsOf(
+  { store }: Context,
+  submissions: SubmissionSummary[],
+): Promise<(Report | null)[]> {
+  const ids = submissions.flatMap(({ resultId }) => resultId ?? []);
+  const query = { where: { id: { in: ids } }, select: { id: true, report: true } };
+  const rows = ids.length > 0 ? await store.prisma.result.findMany(query) : [];
+  const reports = new Map<string | null, Report>(
+    rows.map(({ id, report }) => [id, reportSchema.parse(report)]),
+  );
+  return submissions.map(({ resultId }) => reports.get(resultId) ?? null);
+}
+
+export async function sourcesOf(
+  { store }: Context,
+  submissions: SubmissionSummary[],
+): Promise<string[]> {
+  const rows = await store.prisma.submission.findMany({
+    where: { id: { in: submissions.map(({ id }) => id) } },
+    select: { id: true, source: true },
+  });
+  const sources = new Map(rows.map(({ id, source }) => [id, source]));
+  return Promise.all(submissions.map(({ id }) => decodeText(Buffer.from(sources.get(id) ?? []))));
+}
+
+/** Oldest first. Those of a regrade that has not been applied are left out. */
+export async function resultsOf(
+  { store }: Context,
+  submissions: SubmissionSummary[],
+): Promise<Result[][]> {
+  const rows = await store.prisma.result.findMany({
+    where: {
+      submissionId: { in: submissions.map(({ id }) => id) },
+      OR: [{ regradeId: null }, { regrade: { appliedAt: { not: null } } }],
+    },
+    include: { version: { select: { hash: true } } },
+    orderBy: { id: 'asc' },
+  });
+  const bySubmission = Map.groupBy(rows, ({ submissionId }) => submissionId);
+  return submissions.map(({ id: submissionId, resultId }) =>
+    (bySubmission.get(submissionId) ?? []).map(({ id, version, gradedAt, report }) => ({
+      id,
+      submissionId,
+      isCurrent: id === resultId,
+      exerciseVersion: version.hash,
+      gradedAt: gradedAt.toISOString(),
+      report: reportSchema.parse(report),
+    })),
+  );
+}
+
+export async function getSubmission(
   context: Context,
   id: string,
   waitSeconds: number,
 ): Promise<Submission> {
-  async function read(): Promise<Submission> {
-    const row = await context.store.prisma.submission.findUnique({
-      where: { id, ...visibleRows(context) },
-      omit: SUMMARY_ROW.omit,
-      include: { ...SUMMARY_ROW.include, result: true },
-    });
-    if (!row) {
-      throw notFound();
-    }
-    return { ...toSummary(row), report: row.result && reportSchema.parse(row.result.report) };
-  }
-  return context.store.completions.waitFor(id, waitSeconds, read, isFinished);
+  const summary = await awaitSummary(context, id, waitSeconds);
+  return { ...summary, report: only(await reportsOf(context, [summary])) };
 }
 
 export async function getSource(context: Context, id: string): Promise<string> {
-  const row = await context.store.prisma.submission.findUnique({
-    where: { id, ...visibleRows(context) },
-    select: { source: true },
-  });
-  if (!row) {
-    throw notFound();
-  }
-  return decodeText(Buffer.from(row.source));
+  return only(await sourcesOf(context, [await readSummary(context, id)]));
 }
 
-export async function listSubmissions(
-  context: Context,
-  query: z.infer<typeof submissionQuerySchema>,
-): Promise<Page<SubmissionSummary>> {
-  if (query.userId !== undefined) {
-    requireSelfOrAdmin(context, query.userId, "read other people's submissions");
-  }
-  const { after, ...order } = newestFirst(query);
-  const rows = await context.store.prisma.submission.findMany({
-    where: {
-      ...after,
-      userId: query.userId,
-      ...visibleRows(context),
-      version: { slug: query.exercise },
-    },
-    ...SUMMARY_ROW,
-    ...order,
-  });
-  return toPage(rows.map(toSummary), query.limit, ({ id }) => id);
+export async function getResults(context: Context, id: string): Promise<Result[]> {
+  return only(await resultsOf(context, [await readSummary(context, id)]));
 }

@@ -1,21 +1,15 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import type { Token as TokenRow } from '../database/generated/client.ts';
-import { requireAdmin, visibleRows, type Context } from './access.ts';
+import { requireAdmin, requireSelfOrAdmin, visibleRows, type Context } from './access.ts';
 import { Refusal } from './refusal.ts';
 import { getUser } from './users.ts';
-import {
-  lineOfText,
-  newestFirst,
-  timeSchema,
-  toPage,
-  type Page,
-  type PageQuery,
-} from './values.ts';
+import { newestFirst, toPage, type Page, type PageQuery } from './paging.ts';
+import { lineOfText, momentSchema, timeSchema, toTime } from './values.ts';
 
 export const newTokenSchema = z.strictObject({
   label: lineOfText(200).nullish(),
-  expiresAt: timeSchema
+  expiresAt: momentSchema
     .nullish()
     .describe('A time with a zone. Left out, the token lasts until it is revoked.'),
 });
@@ -31,9 +25,11 @@ export const tokenSchema = z
   })
   .meta({ id: 'Token' });
 
-export const issuedTokenSchema = tokenSchema.extend({
-  token: z.string().describe('Shown this once.'),
-});
+export const issuedTokenSchema = tokenSchema
+  .extend({
+    token: z.string().describe('Shown this once.'),
+  })
+  .meta({ id: 'IssuedToken' });
 
 type Token = z.infer<typeof tokenSchema>;
 
@@ -42,15 +38,28 @@ export function hashToken(token: string): string {
   return createHash('sha256').update(token).digest('hex');
 }
 
-function toToken({ id, userId, label, createdAt, expiresAt, revokedAt }: TokenRow): Token {
+export function toToken({ id, userId, label, createdAt, expiresAt, revokedAt }: TokenRow): Token {
   return {
     id,
     userId,
     label,
     createdAt: createdAt.toISOString(),
-    expiresAt: expiresAt?.toISOString() ?? null,
-    revokedAt: revokedAt?.toISOString() ?? null,
+    expiresAt: toTime(expiresAt),
+    revokedAt: toTime(revokedAt),
   };
+}
+
+/** A new secret, and what is stored of it. */
+export function mintToken(expiry: string | null | undefined): {
+  token: string;
+  stored: { hash: string; expiresAt: Date | null };
+} {
+  const expiresAt = expiry ? new Date(expiry) : null;
+  if (expiresAt && expiresAt <= new Date()) {
+    throw new Refusal('invalid', 'expiresAt must be in the future.', 'expiresAt');
+  }
+  const token = `pl_${randomBytes(32).toString('base64url')}`;
+  return { token, stored: { hash: hashToken(token), expiresAt } };
 }
 
 /** For the admin only: otherwise a token that expires could issue one that does not. */
@@ -61,17 +70,9 @@ export async function issueToken(
 ): Promise<z.infer<typeof issuedTokenSchema>> {
   requireAdmin(context, 'issue tokens');
   await getUser(context, userId);
-  const expiresAt = input.expiresAt ? new Date(input.expiresAt) : null;
-  if (expiresAt && (expiresAt <= new Date() || expiresAt.getUTCFullYear() > 9999)) {
-    throw new Refusal(
-      'invalid',
-      'expiresAt must be in the future, and before the year 10000.',
-      'expiresAt',
-    );
-  }
-  const token = `pl_${randomBytes(32).toString('base64url')}`;
+  const { token, stored } = mintToken(input.expiresAt);
   const row = await context.store.prisma.token.create({
-    data: { userId, hash: hashToken(token), label: input.label, expiresAt },
+    data: { userId, label: input.label, ...stored },
   });
   return { ...toToken(row), token };
 }
@@ -81,16 +82,21 @@ export async function listTokens(
   userId: string,
   query: PageQuery,
 ): Promise<Page<Token>> {
+  requireSelfOrAdmin(context, userId, "list other people's tokens");
   await getUser(context, userId);
   const { after, ...order } = newestFirst(query);
-  const rows = await context.store.prisma.token.findMany({ where: { ...after, userId }, ...order });
+  const rows = await context.store.prisma.token.findMany({
+    where: { ...after, userId, kind: 'personal' },
+    ...order,
+  });
   return toPage(rows.map(toToken), query.limit, ({ id }) => id);
 }
 
 export async function revokeToken(context: Context, id: string): Promise<void> {
   const { token } = context.store.prisma;
-  if ((await token.count({ where: { id, ...visibleRows(context) } })) === 0) {
-    throw new Refusal('not-found', 'There is no token with this id.', 'id');
+  requireSelfOrAdmin(context, context.actor.id, 'revoke tokens');
+  if ((await token.count({ where: { id, kind: 'personal', ...visibleRows(context) } })) === 0) {
+    throw Refusal.noSuch('token');
   }
   await token.updateMany({ where: { id, revokedAt: null }, data: { revokedAt: new Date() } });
 }

@@ -1,15 +1,9 @@
 import { z } from 'zod';
 import type { User as UserRow } from '../database/generated/client.ts';
-import { requireAdmin, requireSelfOrAdmin, type Context } from './access.ts';
+import { requireAdmin, visibleUsers, type Context } from './access.ts';
 import { Refusal } from './refusal.ts';
-import {
-  lineOfText,
-  newestFirst,
-  pageQuerySchema,
-  timeSchema,
-  toPage,
-  type Page,
-} from './values.ts';
+import { newestFirst, pageQuerySchema, toPage, type Page } from './paging.ts';
+import { lineOfText, timeSchema } from './values.ts';
 
 export const newUserSchema = z.strictObject({
   name: lineOfText(200),
@@ -34,7 +28,7 @@ export const userSchema = z
   })
   .meta({ id: 'User' });
 
-type User = z.infer<typeof userSchema>;
+export type User = z.infer<typeof userSchema>;
 
 function toUser({ id, name, email, externalId, isAdmin, createdAt }: UserRow): User {
   return { id, name, email, externalId, isAdmin, createdAt: createdAt.toISOString() };
@@ -59,13 +53,19 @@ export async function createUser(
   return toUser(user);
 }
 
+/** Those of the users that the actor may see. */
+export async function findUsers(context: Context, ids: string[]): Promise<User[]> {
+  const where = { id: { in: ids }, ...visibleUsers(context) };
+  return (await context.store.prisma.user.findMany({ where })).map(toUser);
+}
+
 export async function getUser(context: Context, id: string): Promise<User> {
-  requireSelfOrAdmin(context, id, 'look up other users');
-  const user = await context.store.prisma.user.findUnique({ where: { id } });
+  const [user] = await findUsers(context, [id]);
   if (!user) {
-    throw new Refusal('not-found', 'There is no user with this id.', 'id');
+    requireAdmin(context, 'look up people whom they do not teach');
+    throw Refusal.noSuch('user');
   }
-  return toUser(user);
+  return user;
 }
 
 export async function listUsers(

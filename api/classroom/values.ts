@@ -3,7 +3,35 @@ import { z } from 'zod';
 
 export const idSchema = z.uuid('must be a UUID').toLowerCase();
 export const timeSchema = z.iso.datetime({ offset: true });
-export const statusSchema = z.enum(['queued', 'running', 'graded', 'errored']);
+export const statusSchema = z
+  .enum(['queued', 'running', 'graded', 'errored'])
+  .meta({ id: 'Status' });
+export const roleSchema = z.enum(['student', 'assistant', 'instructor']).meta({ id: 'Role' });
+
+function isPlausible(time: string): boolean {
+  const year = new Date(time).getUTCFullYear();
+  return !(year < 1970 || year > 9999);
+}
+
+const IMPLAUSIBLE = 'must be in the years 1970 to 9999';
+
+/** A time that a client sends. Without a zone it could mean any of two dozen moments. */
+export const momentSchema = z.iso
+  .datetime({ offset: true, error: 'must be a time with a zone, like 2027-02-01T23:59:00+01:00' })
+  .refine(isPlausible, IMPLAUSIBLE);
+
+export const daySchema = z.iso
+  .date('must be a date, like 2027-02-01')
+  .refine(isPlausible, IMPLAUSIBLE);
+
+export function toTime(date: Date | null): string | null {
+  return date?.toISOString() ?? null;
+}
+
+/** Null clears a time, and undefined leaves it as it is. */
+export function toDate(time: string | null | undefined): Date | null | undefined {
+  return typeof time === 'string' ? new Date(time) : time;
+}
 
 export function isFinished({ status }: { status: z.infer<typeof statusSchema> }): boolean {
   return status === 'graded' || status === 'errored';
@@ -19,6 +47,14 @@ export function lineOfText(longest: number): z.ZodString {
     .refine((text) => !/[\p{Cc}\p{Cs}]/u.test(text), 'must not hold control characters');
 }
 
+/** Why a person changed something. It may have several lines. */
+export const reasonSchema = z
+  .string()
+  .trim()
+  .min(1, 'must not be empty')
+  .max(1000)
+  .refine((text) => !/[^\P{Cc}\n\r\t]|\p{Cs}/u.test(text), 'must not hold control characters');
+
 /** Text from JSON, or the bytes of an upload. */
 export const contentSchema = z
   .custom<string | Buffer>((value) => typeof value === 'string' || Buffer.isBuffer(value), {
@@ -27,44 +63,15 @@ export const contentSchema = z
   })
   .meta({ type: 'string' });
 
-export const pageQuerySchema = z.object({
-  cursor: idSchema.optional().describe('The `nextCursor` of the page before.'),
-  limit: z.coerce.number().int().min(1).max(200).default(50),
-});
+const LONGEST_WAIT_SECONDS = 120;
 
-export interface PageQuery {
-  cursor?: string | undefined;
-  limit: number;
-}
-
-export interface Page<Item> {
-  items: Item[];
-  nextCursor: string | null;
-}
-
-export function pageSchema<Item>(item: z.ZodType<Item>): z.ZodType<Page<Item>> {
-  return z.object({ items: z.array(item), nextCursor: z.string().nullable() });
-}
-
-/** Ids are UUIDv7, so their order is the order of creation. It asks for one row more than a page. */
-export function newestFirst({ cursor, limit }: PageQuery): {
-  after: { id?: { lt: string } };
-  orderBy: { id: 'desc' };
-  take: number;
-} {
-  return {
-    after: cursor === undefined ? {} : { id: { lt: cursor } },
-    orderBy: { id: 'desc' },
-    take: limit + 1,
-  };
-}
-
-export function toPage<Item>(
-  rows: Item[],
-  limit: number,
-  cursorOf: (item: Item) => string,
-): Page<Item> {
-  const items = rows.slice(0, limit);
-  const last = items.at(-1);
-  return { items, nextCursor: rows.length > limit && last !== undefined ? cursorOf(last) : null };
+export function waitSchema(defaultSeconds: number): z.ZodDefault<z.ZodCoercedNumber> {
+  return z.coerce
+    .number()
+    .min(0)
+    .overwrite((seconds) => Math.min(seconds, LONGEST_WAIT_SECONDS))
+    .default(defaultSeconds)
+    .describe(
+      `Hold the reply until the result is in, for this many seconds and at most ${LONGEST_WAIT_SECONDS}.`,
+    );
 }

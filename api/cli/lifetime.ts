@@ -56,7 +56,7 @@ export async function startGrading(
     throw new Error(`The ${engine.name} sandbox does not start. Run: pointerlab doctor`, { cause });
   });
   await probe.destroy();
-  const worker = await startWorker(store, engine, { concurrency: settings.concurrency, log });
+  const worker = await startWorker(store, engine, { ...settings, log });
   lifetime.onStop(() => worker.stop());
   return { engine, worker };
 }

@@ -27,7 +27,7 @@ program
   .option('--port <n>', 'the port, or 0 for any free one', wholeNumber(65535), 3000)
   .option('--host <address>', 'the address to listen on', '127.0.0.1')
   .option('--data <folder>', 'where the embedded Postgres keeps its data', DEFAULT_DATA)
-  .option('--demo', 'add a sample student, and print a token for them')
+  .option('--demo', 'add a sample course, and print tokens for its instructor and a student')
   .option('--no-worker', 'leave grading to `pointerlab worker`')
   .action(async (options) => {
     const { serve } = await import('./serve.ts');

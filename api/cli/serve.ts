@@ -2,9 +2,13 @@ import { resolve } from 'node:path';
 import type { FastifyInstance } from 'fastify';
 import { buildApp } from '../app.ts';
 import { loadCatalog } from '../catalog/folders.ts';
-import type { Context } from '../classroom/access.ts';
-import { ADMIN, ensureAdmin, issueFirstAdminToken } from '../classroom/authentication.ts';
-import { issueSampleToken } from '../classroom/sample.ts';
+import {
+  ADMIN,
+  contextFor,
+  ensureAdmin,
+  issueFirstAdminToken,
+} from '../classroom/authentication.ts';
+import { prepareSampleCourse } from '../classroom/sample-course.ts';
 import { startEmbedded } from '../database/embedded.ts';
 import { openStore } from '../database/store.ts';
 import { publishCatalog } from '../jobs/publish-catalog.ts';
@@ -74,8 +78,9 @@ export async function serve(options: ServeOptions): Promise<void> {
     lifetime.onStop(() => app.close());
     const address = await listen(app, options);
 
+    const context = contextFor(store, settings, ADMIN);
+    const sample = options.demo ? await prepareSampleCourse(context) : undefined;
     // Last, so that a start that fails never makes a token that nobody saw.
-    const context: Context = { store, actor: ADMIN, limits: settings.userLimits };
     const newAdminToken =
       settings.adminToken === undefined ? await issueFirstAdminToken(context) : undefined;
     print(
@@ -89,7 +94,7 @@ export async function serve(options: ServeOptions): Promise<void> {
             ? `embedded, in ${resolve(options.data)}`
             : 'DATABASE_URL',
         newAdminToken,
-        sampleToken: options.demo ? await issueSampleToken(context) : undefined,
+        sample,
       }),
     );
   });

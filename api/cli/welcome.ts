@@ -1,4 +1,5 @@
 import { packagePath } from '../../sandbox/package-files.ts';
+import type { SampleTokens } from '../classroom/sample-course.ts';
 import { paint } from './terminal.ts';
 
 export interface Welcome {
@@ -6,7 +7,7 @@ export interface Welcome {
   sandbox: string;
   database: string;
   newAdminToken: string | undefined;
-  sampleToken: string | undefined;
+  sample: SampleTokens | undefined;
 }
 
 function shellQuote(word: string): string {
@@ -25,15 +26,23 @@ function curlLine(url: string, token: string | undefined): string {
   return `curl -H ${header} -F exercise=alloc-2d -F ${shellQuote(`source=@${file}`)} ${shellQuote(`${url}/v1/submissions?wait=60`)}`;
 }
 
-export function welcome({ url, sandbox, database, newAdminToken, sampleToken }: Welcome): string {
+export function welcome({ url, sandbox, database, newAdminToken, sample }: Welcome): string {
+  const sampleToken = sample?.student;
+  const sampleCourse = [
+    '',
+    'A sample course is being graded in the background. Ask GraphiQL about it, with this header:',
+    `  { "Authorization": "Bearer ${sample?.instructor}" }`,
+  ];
   const adminToken = ['', 'The admin token. It is shown only this once:', `  ${newAdminToken}`];
   return [
     '',
     paint('bold', `Pointerlab is serving at ${url}`),
     `  API docs ${url}/docs`,
+    `  GraphiQL ${url}/graphiql`,
     `  Database ${database}`,
     `  Sandbox  ${sandbox}`,
     ...(newAdminToken === undefined ? [] : adminToken),
+    ...(sample?.instructor === undefined ? [] : sampleCourse),
     '',
     `Submit an answer that has a memory error, as ${sampleToken === undefined ? 'the admin' : 'the sample student'}:`,
     paint('cyan', curlLine(url, sampleToken ?? newAdminToken)),

@@ -5,11 +5,27 @@ import type { Prisma } from './generated/client.ts';
 export const GRADING_QUEUE = 'grading';
 /** Where a job goes when its retries are used up. */
 export const ABANDONED_QUEUE = 'grading-abandoned';
+export const WEBHOOK_QUEUE = 'webhooks';
 
 export interface GradingJob {
-  kind: 'submission' | 'run' | 'publication';
+  kind: 'submission' | 'run' | 'publication' | 'rerun';
   id: string;
 }
+
+export interface DeliveryJob {
+  id: string;
+  /** The delivery's `nextAttemptAt`. A job that a resend has overtaken no longer matches it. */
+  at: string;
+}
+
+export interface JobOf {
+  [GRADING_QUEUE]: GradingJob;
+  [ABANDONED_QUEUE]: GradingJob;
+  [WEBHOOK_QUEUE]: DeliveryJob;
+}
+
+/** For work that nobody is waiting on. It starts only when no other job is queued. */
+export const IN_THE_BACKGROUND = { priority: -10 };
 
 const TEN_YEARS = 10 * 365 * 24 * 60 * 60;
 
@@ -44,17 +60,34 @@ export async function openQueue(url: string, log: Logger): Promise<PgBoss> {
     expireInSeconds: 60 * 60,
     deleteAfterSeconds: 24 * 60 * 60,
   });
+  // These retries are for faults of ours. A receiver's are scheduled by the delivery itself.
+  await boss.createQueue(WEBHOOK_QUEUE, {
+    ...patient,
+    notify: true,
+    retryLimit: 1000,
+    expireInSeconds: 120,
+    deleteAfterSeconds: 60 * 60,
+  });
   return boss;
 }
 
-/** The job exists only if the transaction commits. */
-export async function enqueue(
+/** The jobs exist only if the transaction commits. */
+export async function enqueue<Queue extends keyof JobOf>(
   boss: PgBoss,
   transaction: Prisma.TransactionClient,
-  job: GradingJob,
+  queue: Queue,
+  jobs: JobOf[Queue][],
+  options: { priority?: number; startAfter?: Date } = {},
 ): Promise<void> {
-  const id = await boss.send(GRADING_QUEUE, job, { db: fromPrisma(transaction) });
-  if (id === null) {
+  if (jobs.length === 0) {
+    return;
+  }
+  const ids = await boss.insert(
+    queue,
+    jobs.map((data) => ({ data, ...options })),
+    { db: fromPrisma(transaction), returnId: true },
+  );
+  if (ids?.length !== jobs.length) {
     throw new Error('The queue did not take the job.');
   }
 }

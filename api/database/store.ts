@@ -1,7 +1,7 @@
 import { PrismaPg } from '@prisma/adapter-pg';
 import type { PgBoss } from 'pg-boss';
 import type { Logger } from 'pino';
-import { listenForCompletions, type Completions } from './completions.ts';
+import { openNotifications, type Notifications } from './notifications.ts';
 import { PrismaClient } from './generated/client.ts';
 import { migrate } from './migrate.ts';
 import { openQueue } from './queue.ts';
@@ -10,7 +10,7 @@ import { openQueue } from './queue.ts';
 export interface Store {
   prisma: PrismaClient;
   boss: PgBoss;
-  completions: Completions;
+  notifications: Notifications;
   isReachable(): Promise<boolean>;
   close(): Promise<void>;
 }
@@ -33,19 +33,19 @@ export async function openStore(url: string, log: Logger): Promise<Store> {
     transactionOptions: { maxWait: PATIENCE_MS, timeout: PATIENCE_MS },
   });
   const boss = await openQueue(url, log);
-  const completions = await listenForCompletions(url);
+  const notifications = await openNotifications(url);
 
   return {
     prisma,
     boss,
-    completions,
+    notifications,
     isReachable: () =>
       prisma.$queryRaw`SELECT 1`.then(
         () => true,
         () => false,
       ),
     async close() {
-      await completions.close();
+      await notifications.close();
       await boss.stop({ graceful: false });
       await prisma.$disconnect();
     },

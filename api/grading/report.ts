@@ -2,19 +2,21 @@ import { z } from 'zod';
 import { ENGINE_NAMES } from '../../sandbox/engines/engine.ts';
 import { diagnosisSchema } from '../tutor/diagnosis.ts';
 
-export const verdictSchema = z.enum(['passed', 'failed', 'compile-error']);
+export const verdictSchema = z.enum(['passed', 'failed', 'compile-error']).meta({ id: 'Verdict' });
 
-const outcomeSchema = z.enum([
-  'passed',
-  'wrong-answer',
-  'memory-error',
-  'leak',
-  'crash',
-  'time-limit',
-  'memory-limit',
-  'output-limit',
-  'skipped',
-]);
+const outcomeSchema = z
+  .enum([
+    'passed',
+    'wrong-answer',
+    'memory-error',
+    'leak',
+    'crash',
+    'time-limit',
+    'memory-limit',
+    'output-limit',
+    'skipped',
+  ])
+  .meta({ id: 'Outcome' });
 
 const mismatchSchema = z
   .object({
@@ -63,6 +65,7 @@ export const reportSchema = z
     diagnoses: z.array(diagnosisSchema).describe('Most useful first.'),
     toolchain: z
       .object({ engine: z.enum(ENGINE_NAMES), gcc: z.string(), valgrind: z.string() })
+      .meta({ id: 'Toolchain' })
       .nullable()
       .describe('Null when the file never reached the compiler.'),
   })

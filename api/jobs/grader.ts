@@ -35,6 +35,18 @@ export function createGrader(
       const run = await store.prisma.run.findUniqueOrThrow({ where: { id } });
       return runProgram(pool, Buffer.from(run.source), Buffer.from(run.stdin));
     }
+    if (kind === 'rerun') {
+      const { regrade, submission, variant } = await store.prisma.rerun.findUniqueOrThrow({
+        where: { id },
+        include: { regrade: true, submission: { select: { source: true } } },
+      });
+      return grade(
+        pool,
+        await prepared.forceFetch(regrade.versionId),
+        Buffer.from(submission.source),
+        variant,
+      );
+    }
     const { versionId, source, variant } = await store.prisma.submission.findUniqueOrThrow({
       where: { id },
     });

@@ -1,11 +1,21 @@
 import type { Logger } from 'pino';
 import type { Engine } from '../../sandbox/engines/engine.ts';
 import { createPool, type Pool } from '../../sandbox/engines/pool.ts';
-import { finish, moveTo } from '../classroom/results.ts';
+import { deleteOldDeliveries } from '../classroom/integrations/deliveries.ts';
+import { moveTo } from '../classroom/job-status.ts';
+import { finish } from '../classroom/results.ts';
 import { deleteOldRuns } from '../classroom/runs.ts';
-import { ABANDONED_QUEUE, GRADING_QUEUE, type GradingJob } from '../database/queue.ts';
+import {
+  ABANDONED_QUEUE,
+  GRADING_QUEUE,
+  WEBHOOK_QUEUE,
+  type GradingJob,
+  type JobOf,
+} from '../database/queue.ts';
 import type { Store } from '../database/store.ts';
+import type { OutboundPolicy } from '../outbound/guard.ts';
 import { createGrader } from './grader.ts';
+import { sendDelivery } from './webhook-sender.ts';
 
 export interface Worker {
   pool: Pool;
@@ -16,14 +26,33 @@ export interface Worker {
 const TIDY_INTERVAL_MS = 60_000;
 const GRACE_MS = 20_000;
 const POLLING = { pollingIntervalSeconds: 1, notifyPollingIntervalSeconds: 1 };
+/** Calls mostly wait, so several at once cost little, and one slow receiver holds up no other. */
+const CALLS_AT_ONCE = 4;
+
+async function work<Queue extends keyof JobOf>(
+  { boss }: Store,
+  queue: Queue,
+  slots: number,
+  handle: (job: JobOf[Queue]) => Promise<void>,
+): Promise<void> {
+  for (let slot = 0; slot < slots; slot += 1) {
+    const workerId: string = await boss.work<JobOf[Queue]>(queue, POLLING, async (jobs) => {
+      for (const { data } of jobs) {
+        await handle(data);
+      }
+      // Otherwise pg-boss rests out its polling interval, even when more jobs are waiting.
+      boss.notifyWorker(workerId);
+    });
+  }
+}
 
 export async function startWorker(
   store: Store,
   engine: Engine,
-  options: { concurrency: number; log: Logger },
+  options: { concurrency: number; outbound: OutboundPolicy; log: Logger },
 ): Promise<Worker> {
   const { boss, prisma } = store;
-  const { concurrency, log } = options;
+  const { concurrency, outbound, log } = options;
 
   async function tidy(): Promise<void> {
     try {
@@ -32,6 +61,7 @@ export async function startWorker(
         log.warn({ orphans }, 'removed jails that a crash had left');
       }
       await deleteOldRuns(store);
+      await deleteOldDeliveries(store);
     } catch (error) {
       log.warn({ err: error }, 'could not tidy up');
     }
@@ -60,21 +90,12 @@ export async function startWorker(
     }
   }
 
-  for (let slot = 0; slot < concurrency; slot += 1) {
-    const workerId: string = await boss.work<GradingJob>(GRADING_QUEUE, POLLING, async (jobs) => {
-      for (const { data } of jobs) {
-        await handle(data);
-      }
-      // Otherwise pg-boss rests out its polling interval, even when more jobs are waiting.
-      boss.notifyWorker(workerId);
-    });
-  }
-  await boss.work<GradingJob>(ABANDONED_QUEUE, POLLING, async (jobs) => {
-    for (const { data } of jobs) {
-      log.error(data, 'gave up grading');
-      await finish(store, data, undefined);
-    }
+  await work(store, GRADING_QUEUE, concurrency, handle);
+  await work(store, ABANDONED_QUEUE, 1, (job) => {
+    log.error(job, 'gave up grading');
+    return finish(store, job, undefined);
   });
+  await work(store, WEBHOOK_QUEUE, CALLS_AT_ONCE, (job) => sendDelivery(store, outbound, job));
 
   return {
     pool,

@@ -15,7 +15,7 @@ async function* formParts(request: FastifyRequest): AsyncGenerator<[string, unkn
     if (part.type === 'file' ? part.file.truncated : part.valueTruncated) {
       throw new Refusal(
         'too-large',
-        `${name} is too large. A source may be 256 KiB, and stdin 1 MiB.`,
+        `${name} is too large. A source may be 256 KiB, and any other file in a form 1 MiB.`,
         name,
       );
     }
@@ -69,7 +69,7 @@ export async function acceptBodies(app: FastifyInstance): Promise<void> {
     limits: { fileSize: LARGEST_PART_BYTES, fieldSize: LARGEST_PART_BYTES, parts: 4 },
   });
   app.addHook('preValidation', async (request) => {
-    if (request.method === 'POST' || request.method === 'PUT') {
+    if (['POST', 'PUT', 'PATCH'].includes(request.method)) {
       request.body = request.isMultipart() ? await readForm(request) : (request.body ?? {});
     }
   });

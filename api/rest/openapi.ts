@@ -29,6 +29,10 @@ export async function serveOpenApi(
       security: [{ token: [] }],
     },
     transform: (route) => {
+      // GraphQL has a schema of its own, and its routes bring JSON Schema, which zod cannot read.
+      if (route.url === '/graphql') {
+        return { url: route.url, schema: { hide: true } };
+      }
       const response = Object.assign({}, route.schema?.response, { default: ERROR_RESPONSE });
       return jsonSchemaTransform({ ...route, schema: { ...route.schema, response } });
     },

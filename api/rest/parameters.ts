@@ -1,21 +1,29 @@
 import { z } from 'zod';
-import { idSchema } from '../classroom/values.ts';
-
-const LONGEST_WAIT_SECONDS = 120;
+import { idSchema, waitSchema } from '../classroom/values.ts';
 
 export const idParameter = z.object({ id: idSchema });
+export const personParameter = idParameter.extend({ userId: idSchema });
+
+type Person = z.infer<typeof personParameter>;
+
+export function memberKey({ id, userId }: Person): { courseId: string; userId: string } {
+  return { courseId: id, userId };
+}
+
+export function assigneeKey({ id, userId }: Person): { assignmentId: string; userId: string } {
+  return { assignmentId: id, userId };
+}
+
+/** Named with no value, it is on. */
+export function flag(description = ''): z.ZodType<boolean> {
+  return z
+    .stringbool({ truthy: ['true', '1', ''], falsy: ['false', '0'] })
+    .default(false)
+    .describe(description);
+}
 
 export function waitQuery(defaultSeconds: number): z.ZodType<{ wait: number }> {
-  return z.object({
-    wait: z.coerce
-      .number()
-      .min(0)
-      .overwrite((seconds) => Math.min(seconds, LONGEST_WAIT_SECONDS))
-      .default(defaultSeconds)
-      .describe(
-        `Hold the reply until the result is in, for this many seconds and at most ${LONGEST_WAIT_SECONDS}.`,
-      ),
-  });
+  return z.object({ wait: waitSchema(defaultSeconds) });
 }
 
 export const JSON_OR_FORM = ['application/json', 'multipart/form-data'];

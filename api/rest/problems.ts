@@ -3,8 +3,9 @@ import { STATUS_CODES } from 'node:http';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { hasZodFastifySchemaValidationErrors } from 'fastify-type-provider-zod';
 import { z } from 'zod';
-import { Refusal, type Reason } from '../classroom/refusal.ts';
+import type { Fault } from '../classroom/refusal.ts';
 import type { Store } from '../database/store.ts';
+import { failureOf } from '../failure.ts';
 
 export const LARGEST_REQUEST_BYTES = 4 * 1024 * 1024;
 
@@ -14,22 +15,11 @@ export const problemSchema = z
     title: z.string(),
     status: z.int(),
     detail: z.string(),
-    errors: z.array(z.object({ field: z.string(), message: z.string() })).optional(),
+    errors: z
+      .array(z.object({ field: z.string(), row: z.int().optional(), message: z.string() }))
+      .optional(),
   })
   .meta({ id: 'Problem', description: 'An RFC 9457 problem, sent as application/problem+json.' });
-
-type FieldError = { field: string; message: string };
-
-const STATUS_OF: Record<Reason, number> = {
-  invalid: 400,
-  unauthenticated: 401,
-  forbidden: 403,
-  'not-found': 404,
-  conflict: 409,
-  'too-large': 413,
-  unusable: 422,
-  'too-many': 429,
-};
 
 const PLAINER_WORDS: Record<string, string> = {
   FST_ERR_CTP_BODY_TOO_LARGE: `The request is larger than ${LARGEST_REQUEST_BYTES / 1024 / 1024} MiB. A source may be 256 KiB.`,
@@ -45,7 +35,7 @@ export function sendProblem(
   reply: FastifyReply,
   status: number,
   detail: string,
-  errors?: FieldError[],
+  errors?: Fault[],
 ): FastifyReply {
   if (status === 401) {
     reply.header('www-authenticate', 'Bearer');
@@ -64,7 +54,7 @@ export function sendProblem(
   return reply.code(status).type('application/problem+json').send(problem);
 }
 
-function fieldErrors(error: FastifyError): FieldError[] {
+function fieldErrors(error: FastifyError): Fault[] {
   return (error.validation ?? []).flatMap(({ instancePath, message = '', params }) => {
     const { keys } = params;
     if (Array.isArray(keys)) {
@@ -86,10 +76,6 @@ export function errorHandler(store: Store) {
     reply: FastifyReply,
   ): Promise<FastifyReply> => {
     const { statusCode = 500, code, message } = error;
-    if (error instanceof Refusal) {
-      const errors = error.field === undefined ? undefined : [{ field: error.field, message }];
-      return sendProblem(reply, STATUS_OF[error.reason], message, errors);
-    }
     if (hasZodFastifySchemaValidationErrors(error)) {
       const errors = fieldErrors(error).slice(0, MOST_FIELD_ERRORS);
       return sendProblem(
@@ -102,13 +88,10 @@ export function errorHandler(store: Store) {
     if (statusCode >= 400 && statusCode < 500) {
       return sendProblem(reply, statusCode, PLAINER_WORDS[code] ?? message);
     }
-    request.log.error({ err: error }, 'the request failed');
-    return (await store.isReachable())
-      ? sendProblem(
-          reply,
-          500,
-          `Something went wrong on our side. The log has it under the request id ${request.id}.`,
-        )
-      : sendProblem(reply, 503, 'The database cannot be reached. Try again shortly.');
+    const { status, message: detail, faults } = failureOf(error, request);
+    if (status === 500 && !(await store.isReachable())) {
+      return sendProblem(reply, 503, 'The database cannot be reached. Try again shortly.');
+    }
+    return sendProblem(reply, status, detail, faults.length > 0 ? faults : undefined);
   };
 }

@@ -1,43 +1,67 @@
 import type { FastifyInstance } from 'fastify';
 import { serializerCompiler, validatorCompiler } from 'fastify-type-provider-zod';
+import type { Gate } from '../admission.ts';
+import { requireWritable } from '../classroom/access.ts';
 import type { Store } from '../database/store.ts';
-import { requireTokens, type AccessSettings } from './authentication.ts';
+import { assignmentRoutes } from './assignments.ts';
 import { acceptBodies } from './bodies.ts';
 import { courseRoutes } from './courses.ts';
 import { exerciseRoutes } from './exercises.ts';
+import { gradeRoutes } from './grades.ts';
 import { healthRoutes } from './health.ts';
+import { insightRoutes } from './insights.ts';
+import { integrationRoutes } from './integrations.ts';
+import { liveRoutes } from './live.ts';
+import { memberRoutes } from './members.ts';
+import { regradeRoutes } from './regrades.ts';
+import { rosterRoutes } from './roster.ts';
 import { runRoutes } from './runs.ts';
 import { submissionRoutes } from './submissions.ts';
 import { tokenRoutes } from './tokens.ts';
 import { tutoringRoutes } from './tutoring.ts';
 import { userRoutes } from './users.ts';
 
+const ROUTES = [
+  exerciseRoutes,
+  submissionRoutes,
+  runRoutes,
+  tutoringRoutes,
+  courseRoutes,
+  memberRoutes,
+  rosterRoutes,
+  assignmentRoutes,
+  gradeRoutes,
+  regradeRoutes,
+  insightRoutes,
+  integrationRoutes,
+  userRoutes,
+  tokenRoutes,
+];
+
 /** A scope of its own, so that zod's compilers reach no plugin that brings plain JSON Schema. */
 export async function restRoutes(
   app: FastifyInstance,
-  options: { store: Store; settings: AccessSettings },
+  { store, gate }: { store: Store; gate: Gate },
 ): Promise<void> {
-  const { store, settings } = options;
   app.setValidatorCompiler(validatorCompiler);
   app.setSerializerCompiler(serializerCompiler);
   await app.register(healthRoutes, { store });
 
   await app.register(
     async (v1) => {
-      await requireTokens(v1, store, settings);
+      // Before a body is read.
+      v1.addHook('onRequest', async (request, reply) => {
+        const context = await gate.admit(request, reply);
+        if (request.method !== 'GET' && request.method !== 'HEAD') {
+          requireWritable(context);
+        }
+      });
       await acceptBodies(v1);
       v1.addHook('onSend', async (_, reply) => void reply.header('cache-control', 'no-store'));
-      for (const routes of [
-        exerciseRoutes,
-        submissionRoutes,
-        runRoutes,
-        tutoringRoutes,
-        courseRoutes,
-        userRoutes,
-        tokenRoutes,
-      ]) {
+      for (const routes of ROUTES) {
         await v1.register(routes);
       }
+      await v1.register(liveRoutes, { gate });
     },
     { prefix: '/v1' },
   );

@@ -1,23 +1,21 @@
 import type { FastifyPluginAsyncZod } from 'fastify-type-provider-zod';
 import { getRun, newRunSchema, runSchema, startRun } from '../classroom/runs.ts';
 import { isFinished } from '../classroom/values.ts';
+import { operationsOf } from './operation.ts';
 import { idParameter, JSON_OR_FORM, waitQuery } from './parameters.ts';
 
-const tags = ['Runs'];
+const operation = operationsOf('Runs');
 
-const startSchema = {
-  tags,
-  operationId: 'startRun',
-  summary: 'Run any C program under the checkers, ungraded',
+const startOperation = operation('startRun', 'Run any C program under the checkers, ungraded', {
   description: 'It waits for the report by default. The status is 202 if the wait ends first.',
   consumes: JSON_OR_FORM,
   querystring: waitQuery(60),
   body: newRunSchema,
   response: { 200: runSchema, 202: runSchema },
-};
+});
 
 export const runRoutes: FastifyPluginAsyncZod = async (app) => {
-  app.post('/runs', { schema: startSchema }, async ({ context, body, query }, reply) => {
+  app.post('/runs', startOperation, async ({ context, body, query }, reply) => {
     const id = await startRun(context, body);
     const run = await getRun(context, id, query.wait);
     return reply
@@ -28,16 +26,11 @@ export const runRoutes: FastifyPluginAsyncZod = async (app) => {
 
   app.get(
     '/runs/:id',
-    {
-      schema: {
-        tags,
-        operationId: 'getRun',
-        summary: 'Get a run from the last day',
-        params: idParameter,
-        querystring: waitQuery(0),
-        response: { 200: runSchema },
-      },
-    },
+    operation('getRun', 'Get a run from the last day', {
+      params: idParameter,
+      querystring: waitQuery(0),
+      response: { 200: runSchema },
+    }),
     (request) => getRun(request.context, request.params.id, request.query.wait),
   );
 };

@@ -1,91 +1,76 @@
 import type { FastifyPluginAsyncZod } from 'fastify-type-provider-zod';
 import { z } from 'zod';
+import { listSubmissions, submissionQuerySchema } from '../classroom/submission-lists.ts';
 import {
+  getResults,
   getSource,
   getSubmission,
-  listSubmissions,
-  newSubmissionSchema,
-  submissionQuerySchema,
+  resultSchema,
   submissionSchema,
   submissionSummarySchema,
-  submit,
 } from '../classroom/submissions.ts';
-import { isFinished, lineOfText, pageSchema } from '../classroom/values.ts';
+import { idempotencyKeySchema, newSubmissionSchema, submit } from '../classroom/submitting.ts';
+import { pageSchema } from '../classroom/paging.ts';
+import { isFinished } from '../classroom/values.ts';
+import { operationsOf, wholeList } from './operation.ts';
 import { idParameter, JSON_OR_FORM, waitQuery } from './parameters.ts';
 
-const tags = ['Submissions'];
+const operation = operationsOf('Submissions');
 
-const submitSchema = {
-  tags,
-  operationId: 'submit',
-  summary: 'Submit source for grading',
+const submitOperation = operation('submit', 'Submit source for grading', {
   description: 'Any 2xx reply means that it is stored. The status is 202 until it is finished.',
   consumes: JSON_OR_FORM,
-  headers: z.looseObject({
-    'idempotency-key': lineOfText(255)
-      .optional()
-      .describe('A repeat of the request with the same key returns the first submission.'),
-  }),
+  headers: z.looseObject({ 'idempotency-key': idempotencyKeySchema }),
   querystring: waitQuery(0),
   body: newSubmissionSchema,
   response: { 200: submissionSchema, 202: submissionSchema },
-};
+});
 
 export const submissionRoutes: FastifyPluginAsyncZod = async (app) => {
-  app.post(
-    '/submissions',
-    { schema: submitSchema },
-    async ({ context, body, headers, query }, reply) => {
-      const id = await submit(context, body, headers['idempotency-key']);
-      const submission = await getSubmission(context, id, query.wait);
-      return reply
-        .code(isFinished(submission) ? 200 : 202)
-        .header('location', `/v1/submissions/${id}`)
-        .send(submission);
-    },
-  );
+  app.post('/submissions', submitOperation, async ({ context, body, headers, query }, reply) => {
+    const id = await submit(context, body, headers['idempotency-key']);
+    const submission = await getSubmission(context, id, query.wait);
+    return reply
+      .code(isFinished(submission) ? 200 : 202)
+      .header('location', `/v1/submissions/${id}`)
+      .send(submission);
+  });
 
   app.get(
     '/submissions',
-    {
-      schema: {
-        tags,
-        operationId: 'listSubmissions',
-        summary: 'List submissions, newest first',
-        querystring: submissionQuerySchema,
-        response: { 200: pageSchema(submissionSummarySchema) },
-      },
-    },
+    operation('listSubmissions', 'List submissions, newest first', {
+      querystring: submissionQuerySchema,
+      response: { 200: pageSchema(submissionSummarySchema) },
+    }),
     (request) => listSubmissions(request.context, request.query),
   );
 
   app.get(
     '/submissions/:id',
-    {
-      schema: {
-        tags,
-        operationId: 'getSubmission',
-        summary: 'Get a submission and its report',
-        params: idParameter,
-        querystring: waitQuery(0),
-        response: { 200: submissionSchema },
-      },
-    },
+    operation('getSubmission', 'Get a submission and its report', {
+      params: idParameter,
+      querystring: waitQuery(0),
+      response: { 200: submissionSchema },
+    }),
     (request) => getSubmission(request.context, request.params.id, request.query.wait),
   );
 
   app.get(
     '/submissions/:id/source',
-    {
-      schema: {
-        tags,
-        operationId: 'getSource',
-        summary: 'Get the source of a submission, as UTF-8',
-        params: idParameter,
-        produces: ['text/plain'],
-        response: { 200: z.string() },
-      },
-    },
+    operation('getSource', 'Get the source of a submission, as UTF-8', {
+      params: idParameter,
+      produces: ['text/plain'],
+      response: { 200: z.string() },
+    }),
     (request) => getSource(request.context, request.params.id),
+  );
+
+  app.get(
+    '/submissions/:id/results',
+    operation('getResults', 'List every result of a submission. A regrade adds one', {
+      params: idParameter,
+      response: { 200: pageSchema(resultSchema) },
+    }),
+    ({ context, params }) => wholeList(getResults(context, params.id)),
   );
 };

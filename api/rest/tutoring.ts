@@ -8,82 +8,58 @@ import {
   misconceptionQuerySchema,
 } from '../classroom/misconceptions.ts';
 import { getProgress } from '../classroom/progress.ts';
-import { pageSchema } from '../classroom/values.ts';
+import { pageSchema } from '../classroom/paging.ts';
 import { progressSchema } from '../tutor/learner.ts';
 import { misconceptionSchema } from '../tutor/misconceptions.ts';
+import { operationsOf } from './operation.ts';
 import { idParameter } from './parameters.ts';
 
-const tags = ['Tutoring'];
+const operation = operationsOf('Tutoring');
 const slugParameter = z.object({ slug: slugSchema });
 
 export const tutoringRoutes: FastifyPluginAsyncZod = async (app) => {
   app.get(
     '/misconceptions',
-    {
-      schema: {
-        tags,
-        operationId: 'listMisconceptions',
-        summary: 'List the misconceptions, with their lessons',
-        querystring: misconceptionQuerySchema,
-        response: { 200: pageSchema(misconceptionSchema) },
-      },
-    },
+    operation('listMisconceptions', 'List the misconceptions, with their lessons', {
+      querystring: misconceptionQuerySchema,
+      response: { 200: pageSchema(misconceptionSchema) },
+    }),
     (request) => listMisconceptions(request.query),
   );
 
   app.get(
     '/misconceptions/:id',
-    {
-      schema: {
-        tags,
-        operationId: 'getMisconception',
-        summary: 'Get one misconception',
-        params: z.object({ id: slugSchema }),
-        response: { 200: misconceptionSchema },
-      },
-    },
+    operation('getMisconception', 'Get one misconception', {
+      params: z.object({ id: slugSchema }),
+      response: { 200: misconceptionSchema },
+    }),
     (request) => getMisconception(request.params.id),
   );
 
   app.get(
     '/exercises/:slug/hints',
-    {
-      schema: {
-        tags,
-        operationId: 'getHints',
-        summary: 'Get the hints that you have revealed',
-        params: slugParameter,
-        response: { 200: hintsSchema },
-      },
-    },
+    operation('getHints', 'Get the hints that you have revealed', {
+      params: slugParameter,
+      response: { 200: hintsSchema },
+    }),
     (request) => getHints(request.context, request.params.slug),
   );
 
   app.put(
     '/exercises/:slug/hints/:number',
-    {
-      schema: {
-        tags,
-        operationId: 'revealHint',
-        summary: 'Reveal the next hint. This is recorded',
-        params: slugParameter.extend({ number: z.coerce.number().int().min(1) }),
-        response: { 200: hintsSchema },
-      },
-    },
+    operation('revealHint', 'Reveal the next hint. This is recorded', {
+      params: slugParameter.extend({ number: z.coerce.number().int().min(1) }),
+      response: { 200: hintsSchema },
+    }),
     ({ context, params }) => revealHint(context, params.slug, params.number),
   );
 
   app.get(
     '/users/:id/progress',
-    {
-      schema: {
-        tags,
-        operationId: 'getProgress',
-        summary: 'Get mastery, recurring misconceptions and what to do next',
-        params: idParameter,
-        response: { 200: progressSchema },
-      },
-    },
+    operation('getProgress', 'Get mastery, recurring misconceptions and what to do next', {
+      params: idParameter,
+      response: { 200: progressSchema },
+    }),
     (request) => getProgress(request.context, request.params.id),
   );
 };

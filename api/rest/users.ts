@@ -7,64 +7,72 @@ import {
   userQuerySchema,
   userSchema,
 } from '../classroom/users.ts';
-import { pageSchema } from '../classroom/values.ts';
+import { pageSchema } from '../classroom/paging.ts';
+import { eraseUser } from '../classroom/privacy/erasure.ts';
+import { exportUser } from '../classroom/privacy/export.ts';
+import { NO_CONTENT, noContent, operationsOf } from './operation.ts';
 import { idParameter } from './parameters.ts';
+import { file, sendFile } from './streams.ts';
 
-const tags = ['Users'];
+const operation = operationsOf('Users');
 
 export const userRoutes: FastifyPluginAsyncZod = async (app) => {
   app.get(
     '/me',
-    {
-      schema: {
-        tags,
-        operationId: 'getMe',
-        summary: 'Get the user that the token belongs to',
-        response: { 200: userSchema },
-      },
-    },
+    operation('getMe', 'Get the user that the token belongs to', {
+      response: { 200: userSchema },
+    }),
     ({ context }) => getUser(context, context.actor.id),
   );
 
   app.post(
     '/users',
-    {
-      schema: {
-        tags,
-        operationId: 'createUser',
-        summary: 'Create a user (admin)',
-        body: newUserSchema,
-        response: { 201: userSchema },
-      },
-    },
+    operation('createUser', 'Create a user (admin)', {
+      body: newUserSchema,
+      response: { 201: userSchema },
+    }),
     async (request, reply) => reply.code(201).send(await createUser(request.context, request.body)),
   );
 
   app.get(
     '/users',
-    {
-      schema: {
-        tags,
-        operationId: 'listUsers',
-        summary: 'List users, newest first (admin)',
-        querystring: userQuerySchema,
-        response: { 200: pageSchema(userSchema) },
-      },
-    },
+    operation('listUsers', 'List users, newest first (admin)', {
+      querystring: userQuerySchema,
+      response: { 200: pageSchema(userSchema) },
+    }),
     (request) => listUsers(request.context, request.query),
   );
 
   app.get(
     '/users/:id',
-    {
-      schema: {
-        tags,
-        operationId: 'getUser',
-        summary: 'Get a user',
-        params: idParameter,
-        response: { 200: userSchema },
-      },
-    },
+    operation('getUser', 'Get a user', {
+      params: idParameter,
+      response: { 200: userSchema },
+    }),
     (request) => getUser(request.context, request.params.id),
+  );
+
+  app.get(
+    '/users/:id/data',
+    operation('exportUser', 'Export all that is stored about a user (the user, or the admin)', {
+      params: idParameter,
+      ...file('application/json'),
+    }),
+    async ({ context, params }, reply) =>
+      sendFile(
+        reply,
+        `${params.id}.json`,
+        'application/json',
+        await exportUser(context, params.id),
+      ),
+  );
+
+  app.delete(
+    '/users/:id',
+    operation('eraseUser', 'Erase a user and all their work, for good (admin)', {
+      params: idParameter,
+      response: NO_CONTENT,
+    }),
+    ({ context, params }, reply) => noContent(reply, eraseUser(context, params.id)),
   );
 };

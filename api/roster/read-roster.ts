@@ -8,7 +8,7 @@ import { MAX_PEOPLE, readTable, TOO_MANY_ROWS, type Table, type TableRow } from 
 
 export type { Roster, RosterNote, RosterRow } from './roster.ts';
 
-function inRowOrder(...lists: RosterNote[][]): RosterNote[] {
+export function inRowOrder(...lists: RosterNote[][]): RosterNote[] {
   return lists.flat().toSorted((a, b) => (a.row ?? 0) - (b.row ?? 0));
 }
 

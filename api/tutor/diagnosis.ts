@@ -19,7 +19,11 @@ export const diagnosisSchema = z
     title: z.string(),
     explanation: z.string(),
     evidence: z
-      .array(z.object({ tool: z.enum(TOOLS), line: z.int().nullable(), message: z.string() }))
+      .array(
+        z
+          .object({ tool: z.enum(TOOLS), line: z.int().nullable(), message: z.string() })
+          .meta({ id: 'Evidence' }),
+      )
       .describe('Empty when only hidden cases showed the fault.'),
     cases: z.array(z.string()).describe('The names of the cases that showed it.'),
   })

@@ -21,23 +21,28 @@ export interface History {
 export const progressSchema = z
   .object({
     concepts: z.array(
-      z.object({
-        concept: z.string(),
-        mastery: z.number().describe('From 0 to 1.'),
-        passed: z.int(),
-        exercises: z.int(),
-      }),
+      z
+        .object({
+          concept: z.string(),
+          mastery: z.number().describe('From 0 to 1.'),
+          passed: z.int(),
+          exercises: z.int(),
+        })
+        .meta({ id: 'ConceptProgress' }),
     ),
     recurring: z.array(
-      z.object({
-        misconception: z.string(),
-        title: z.string(),
-        submissions: z.int(),
-        exercises: z.array(z.string()),
-      }),
+      z
+        .object({
+          misconception: z.string(),
+          title: z.string(),
+          submissions: z.int(),
+          exercises: z.array(z.string()),
+        })
+        .meta({ id: 'RecurringMisconception' }),
     ),
     next: z
       .object({ exercise: z.string(), reason: z.string() })
+      .meta({ id: 'Recommendation' })
       .nullable()
       .describe('Null when every exercise is passed.'),
   })

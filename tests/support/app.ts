@@ -13,9 +13,10 @@ import { freshDatabase } from './database.ts';
 import { engineNamed, TWICE, TWICE_PROGRAM } from './sandbox.ts';
 
 export const ADMIN_TOKEN = 'sample-admin-token-for-tests';
+const LOOPBACK_ALLOWED = { allow: ['127.0.0.1'], plainHttp: true };
 
 /** The real app on a database of its own, with the sample exercises `twice` and `twice-program`. */
-export async function startApp(limits: Partial<UserLimits> = {}) {
+export async function startApp(limits: Partial<UserLimits> = {}, outbound = LOOPBACK_ALLOWED) {
   const logLines: string[] = [];
   const log = pino({}, { write: (line) => logLines.push(line) });
   const url = await freshDatabase();
@@ -26,7 +27,7 @@ export async function startApp(limits: Partial<UserLimits> = {}) {
   const userLimits = { requestsPerMinute: 100_000, queued: 1000, ...limits };
   const app = await buildApp(
     store,
-    { adminToken: ADMIN_TOKEN, userLimits, publicUrl: undefined },
+    { adminToken: ADMIN_TOKEN, userLimits, outbound, publicUrl: undefined },
     log,
   );
   const stops = [() => store.close(), () => app.close()];
@@ -49,8 +50,14 @@ export async function startApp(limits: Partial<UserLimits> = {}) {
       get: (path: string) => send('GET', path),
       post: (path: string, payload?: InjectOptions['payload'], headers = {}) =>
         send('POST', path, payload, headers),
+      put: (path: string, payload: object) => send('PUT', path, payload),
+      patch: (path: string, payload: object) => send('PATCH', path, payload),
+      delete: (path: string) => send('DELETE', path),
+      graphql: async (query: string, variables?: object) =>
+        (await send('POST', '/graphql', { query, variables })).json(),
     };
   }
+  let address: Promise<string> | undefined;
   const admin = client(ADMIN_TOKEN);
 
   return {
@@ -60,8 +67,8 @@ export async function startApp(limits: Partial<UserLimits> = {}) {
     logLines,
     admin,
     client,
-    async newStudent() {
-      const { id } = (await admin.post('/v1/users', { name: 'Sample student' })).json();
+    async newStudent(details: object = {}) {
+      const { id } = (await admin.post('/v1/users', { name: 'Sample student', ...details })).json();
       const { token, id: tokenId } = (await admin.post(`/v1/users/${id}/tokens`)).json();
       return { id, token, tokenId, ...client(token) };
     },
@@ -72,9 +79,12 @@ export async function startApp(limits: Partial<UserLimits> = {}) {
       }
       return id;
     },
+    /** Listens on a free loopback port, the first time that it is asked. */
+    address: () => (address ??= app.listen({ host: '127.0.0.1', port: 0 })),
     async addWorker(engine?: Engine) {
       const worker = await startWorker(store, engine ?? (await engineNamed('local')), {
         concurrency: 2,
+        outbound,
         log,
       });
       stops.push(() => worker.stop());

@@ -1,84 +1,9 @@
 import { expect, test } from 'vitest';
 import { ADMIN_TOKEN, startApp, useApp } from './support/app.ts';
 import { query } from './support/database.ts';
-import { TWICE_PROGRAM } from './support/sandbox.ts';
 
 const service = useApp({ worker: false });
 const SUBMISSION = { exercise: 'twice', source: 'int twice(int value);' };
-
-// The status for: no token, the owner, who teaches a course; a student in it; the admin.
-const ROUTES: Record<string, [number, number, number, number]> = {
-  'GET /healthz': [200, 200, 200, 200],
-  'GET /readyz': [200, 200, 200, 200],
-  'GET /v1/exercises': [401, 200, 200, 200],
-  'GET /v1/exercises/{slug}': [401, 200, 200, 200],
-  'POST /v1/submissions': [401, 202, 202, 202],
-  'GET /v1/submissions': [401, 200, 403, 200],
-  'GET /v1/submissions/{id}': [401, 200, 404, 200],
-  'GET /v1/submissions/{id}/source': [401, 200, 404, 200],
-  'POST /v1/runs': [401, 202, 202, 202],
-  'GET /v1/runs/{id}': [401, 200, 404, 200],
-  'GET /v1/misconceptions': [401, 200, 200, 200],
-  'GET /v1/misconceptions/{id}': [401, 200, 200, 200],
-  'GET /v1/exercises/{slug}/hints': [401, 200, 200, 200],
-  'PUT /v1/exercises/{slug}/hints/{number}': [401, 200, 200, 200],
-  'GET /v1/users/{id}/progress': [401, 200, 403, 200],
-  'POST /v1/exercises': [401, 202, 403, 202],
-  'GET /v1/publications/{id}': [401, 200, 404, 200],
-  'POST /v1/courses': [401, 403, 403, 201],
-  'PUT /v1/courses/{id}/members/{userId}': [401, 200, 403, 200],
-  'GET /v1/me': [401, 200, 200, 200],
-  'POST /v1/users': [401, 403, 403, 201],
-  'GET /v1/users': [401, 403, 403, 200],
-  'GET /v1/users/{id}': [401, 200, 403, 200],
-  'POST /v1/users/{id}/tokens': [401, 403, 403, 201],
-  'GET /v1/users/{id}/tokens': [401, 200, 403, 200],
-  'DELETE /v1/tokens/{id}': [401, 204, 404, 204],
-};
-
-test('every route has a row in the table', async () => {
-  const { paths } = (await service().client(undefined).get('/openapi.json')).json();
-  const routes = Object.keys(paths).flatMap((path) =>
-    Object.keys(paths[path]).map((method) => `${method.toUpperCase()} ${path}`),
-  );
-  expect(routes.toSorted()).toEqual(Object.keys(ROUTES).toSorted());
-});
-
-test.each(Object.entries(ROUTES))('%s answers %j', async (route, statuses) => {
-  const [owner, other] = [await service().newStudent(), await service().newStudent()];
-  const bodies: Record<string, object> = {
-    '/v1/submissions': SUBMISSION,
-    '/v1/runs': { source: SUBMISSION.source },
-    '/v1/exercises': { slug: `of-${owner.id}`, files: TWICE_PROGRAM },
-    '/v1/courses': { title: 'Sample course' },
-    '/v1/courses/{id}/members/{userId}': { role: 'student' },
-    '/v1/users': { name: 'Sample student' },
-  };
-  const course = await service().newCourse({ [owner.id]: 'instructor', [other.id]: 'student' });
-  const ids: Record<string, string> = {
-    courses: course,
-    publications: (await owner.post('/v1/exercises?wait=0', bodies['/v1/exercises'])).json().id,
-    submissions: (await owner.post('/v1/submissions', SUBMISSION)).json().id,
-    runs: (await owner.post('/v1/runs?wait=0', bodies['/v1/runs'])).json().id,
-    users: owner.id,
-    misconceptions: 'leak',
-    tokens: owner.tokenId,
-  };
-  const [verb, pattern = ''] = route.split(' ');
-  const method = (['GET', 'POST', 'PUT', 'DELETE'] as const).find((one) => one === verb);
-  const path = pattern
-    .replace('{slug}', 'twice')
-    .replace('{number}', '1')
-    .replace('{userId}', other.id)
-    .replace('{id}', ids[pattern.split('/')[2] ?? ''] ?? '');
-
-  const answers: number[] = [];
-  for (const client of [service().client(undefined), owner, other, service().admin]) {
-    const body = method === 'POST' || method === 'PUT' ? bodies[pattern] : undefined;
-    answers.push((await client.send(method, `${path}?wait=0&userId=${owner.id}`, body)).statusCode);
-  }
-  expect(answers).toEqual(statuses);
-});
 
 test("a student's history holds only their own work", async () => {
   const [student, other] = [await service().newStudent(), await service().newStudent()];

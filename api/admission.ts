@@ -1,0 +1,65 @@
+// Checks a request's token and counts it against its user, for REST and GraphQL alike.
+import rateLimit from '@fastify/rate-limit';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { Context } from './classroom/access.ts';
+import { authenticate, type AccessSettings } from './classroom/authentication.ts';
+import { Refusal } from './classroom/refusal.ts';
+import type { Store } from './database/store.ts';
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    context: Context;
+  }
+}
+
+export interface Gate {
+  /** Sets `request.context`. A subscription has no reply, and may bring its token in a message. */
+  admit(request: FastifyRequest, reply?: FastifyReply, authorization?: string): Promise<Context>;
+  /** Checks a token again, without counting a request. */
+  recheck(authorization: string | undefined): Promise<Context>;
+}
+
+export async function createGate(
+  app: FastifyInstance,
+  store: Store,
+  settings: AccessSettings,
+): Promise<Gate> {
+  app.decorateRequest('context');
+  await app.register(rateLimit, {
+    global: false,
+    // By user and never by address: a whole class can sit behind one.
+    keyGenerator: ({ context: { actor } }) => actor.apiKey?.id ?? actor.id,
+    max: (request) => request.context.limits.requestsPerMinute,
+    timeWindow: 60_000,
+    cache: 100_000,
+  });
+  const count = app.createRateLimit();
+  const recheck = (authorization: string | undefined): Promise<Context> =>
+    authenticate(store, settings, authorization);
+
+  return {
+    recheck,
+    async admit(request, reply, authorization = request.headers.authorization) {
+      const context = await recheck(authorization);
+      request.context = context;
+      const limit = await count(request);
+      if (limit.isAllowed) {
+        return context;
+      }
+      const { max, remaining, ttlInSeconds } = limit;
+      reply?.headers({
+        'x-ratelimit-limit': max,
+        'x-ratelimit-remaining': remaining,
+        'x-ratelimit-reset': ttlInSeconds,
+      });
+      if (limit.isExceeded) {
+        reply?.header('retry-after', ttlInSeconds);
+        throw new Refusal(
+          'too-many',
+          `You may send ${max} requests a minute. Try again in ${ttlInSeconds} seconds.`,
+        );
+      }
+      return context;
+    },
+  };
+}

@@ -1,0 +1,82 @@
+// Whether an attempt is taken. Both checks run under the student's lock.
+import type { Prisma } from '../../database/generated/client.ts';
+import { may, type Context } from '../access.ts';
+import { hasOpened, isClosed, termsOf } from '../grades/policy.ts';
+import { Refusal } from '../refusal.ts';
+import { itemNamed } from './assignments.ts';
+
+const UNBOUND = 'work outside the dates and the attempt limit';
+
+interface Arrival {
+  slug: string;
+  receivedAt: Date;
+}
+
+/** Returns the item that the attempt is for. */
+export async function admitToAssignment(
+  transaction: Prisma.TransactionClient,
+  context: Context,
+  { assignmentId, slug, receivedAt }: Arrival & { assignmentId: string },
+): Promise<{ id: string; versionId: string }> {
+  const userId = context.actor.id;
+  const assignment = await transaction.assignment.findUnique({
+    where: { id: assignmentId },
+    include: { items: { where: { slug } }, extensions: { where: { userId } } },
+  });
+  if (!assignment) {
+    throw Refusal.noSuch('assignment', 'assignment');
+  }
+  const { courseId, title, opensAt } = assignment;
+  if (may(context, UNBOUND, courseId)) {
+    return itemNamed(assignment.items, slug);
+  }
+
+  const terms = termsOf(assignment, assignment.extensions[0]);
+  const refuse = (why: string): Refusal =>
+    new Refusal('conflict', `${why} This was not stored.`, 'assignment');
+  if (!hasOpened(assignment, receivedAt)) {
+    throw refuse(`"${title}" opens at ${opensAt?.toISOString()}.`);
+  }
+  const item = itemNamed(assignment.items, slug);
+  if (isClosed(terms, receivedAt)) {
+    throw refuse(
+      `"${title}" closed at ${terms.closesAt?.toISOString()}. Ask for an extension, or submit without the assignment to practise.`,
+    );
+  }
+  const used =
+    terms.attemptLimit === null
+      ? 0
+      : await transaction.submission.count({ where: { itemId: item.id, userId, isFree: false } });
+  if (terms.attemptLimit !== null && used >= terms.attemptLimit) {
+    throw refuse(`You have used all your attempts at ${slug}: the limit is ${terms.attemptLimit}.`);
+  }
+  return item;
+}
+
+/** Practice runs the hidden cases too, so it would make an attempt limit mean nothing. */
+export async function admitToPractice(
+  transaction: Prisma.TransactionClient,
+  { actor }: Context,
+  { slug, receivedAt }: Arrival,
+): Promise<void> {
+  // By membership and not by the token's roles, which may leave courses out.
+  const studies = { userId: actor.id, role: 'student', droppedAt: null } as const;
+  const limited = await transaction.assignment.findMany({
+    where: {
+      attemptLimit: { not: null },
+      items: { some: { slug } },
+      course: { members: { some: studies } },
+    },
+    include: { extensions: { where: { userId: actor.id } } },
+  });
+  const running = limited.find(
+    (one) => hasOpened(one, receivedAt) && !isClosed(termsOf(one, one.extensions[0]), receivedAt),
+  );
+  if (running) {
+    throw new Refusal(
+      'conflict',
+      `${slug} is part of "${running.title}", which limits attempts, so it cannot be practised until that closes. Submit it to the assignment ${running.id}. This was not stored.`,
+      'assignment',
+    );
+  }
+}

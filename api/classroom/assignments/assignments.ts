@@ -1,0 +1,174 @@
+// Reading assignments. Changing them is in editing.ts.
+import { z } from 'zod';
+import { detail, type ExerciseDetail } from '../../catalog/public-view.ts';
+import type { Prisma } from '../../database/generated/client.ts';
+import { may, maySeeExercisesOf, permitted, type Context, type CourseAction } from '../access.ts';
+import { requireCourse } from '../courses/require-course.ts';
+import { loadVersion, loadVersions } from '../exercises.ts';
+import { hasOpened, roundPoints, termsOf, type Terms } from '../grades/policy.ts';
+import { toPage, type Page, type PageQuery } from '../paging.ts';
+import { Refusal } from '../refusal.ts';
+import { timeSchema, toTime } from '../values.ts';
+
+export const countingSchema = z.enum(['best', 'latest']).meta({ id: 'Counting' });
+
+export const assignedExerciseSchema = z
+  .object({
+    assignmentId: z.uuid(),
+    slug: z.string(),
+    title: z.string(),
+    points: z.number(),
+    version: z.string().describe('The version that submissions are graded against.'),
+    latestVersion: z.string().describe('If it differs, a regrade can move to it.'),
+  })
+  .meta({ id: 'AssignedExercise' });
+
+const termsSchema = z
+  .object({
+    dueAt: timeSchema.nullable(),
+    closesAt: timeSchema.nullable(),
+    attemptLimit: z.int().nullable(),
+  })
+  .meta({ id: 'Terms' });
+
+export const assignmentSchema = z
+  .object({
+    id: z.uuid(),
+    courseId: z.uuid(),
+    title: z.string(),
+    opensAt: timeSchema.nullable(),
+    ...termsSchema.shape,
+    latePercentPerDay: z.number(),
+    counting: countingSchema,
+    createdAt: timeSchema,
+    maxPoints: z.number(),
+    exercises: z.array(assignedExerciseSchema).describe('Empty for a student until it opens.'),
+    myTerms: termsSchema.describe('What holds for whoever asks, with their extension.'),
+  })
+  .meta({ id: 'Assignment' });
+
+export type Assignment = Omit<z.infer<typeof assignmentSchema>, 'exercises'> & {
+  exercises: AssignedExercise[];
+};
+
+/** The further fields are for the classroom's own use. No door sends them. */
+export type AssignedExercise = z.infer<typeof assignedExerciseSchema> & {
+  itemId: string;
+  versionId: string;
+  hasOpened: boolean;
+};
+
+const HASH = { select: { hash: true } } as const;
+
+export const WITH_ITEMS = {
+  items: { orderBy: { position: 'asc' }, include: { version: HASH } },
+} as const;
+export type AssignmentRow = Prisma.AssignmentGetPayload<{ include: typeof WITH_ITEMS }>;
+
+export function showTerms({ dueAt, closesAt, attemptLimit }: Terms): z.infer<typeof termsSchema> {
+  return { dueAt: toTime(dueAt), closesAt: toTime(closesAt), attemptLimit };
+}
+
+/** Those that the actor may see, oldest first. */
+export async function findAssignments(
+  context: Context,
+  where: Prisma.AssignmentWhereInput,
+): Promise<Assignment[]> {
+  const { store, actor } = context;
+  const found = await store.prisma.assignment.findMany({
+    where,
+    orderBy: { id: 'asc' },
+    include: {
+      items: {
+        ...WITH_ITEMS.items,
+        include: { version: HASH, exercise: { select: { version: HASH } } },
+      },
+      extensions: { where: { userId: actor.id } },
+    },
+  });
+  const rows = found.filter(({ courseId }) => may(context, 'see the course', courseId));
+  const versions = await loadVersions(
+    store,
+    rows.flatMap(({ items }) => items.map(({ versionId }) => versionId)),
+  );
+
+  return rows.map(({ items, extensions, ...row }) => ({
+    ...row,
+    ...showTerms(row),
+    opensAt: toTime(row.opensAt),
+    createdAt: row.createdAt.toISOString(),
+    maxPoints: roundPoints(items.reduce((sum, { points }) => sum + points, 0)),
+    myTerms: showTerms(termsOf(row, extensions[0])),
+    exercises: (maySeeExercisesOf(context, row) ? items : []).map((item) => ({
+      itemId: item.id,
+      versionId: item.versionId,
+      hasOpened: hasOpened(row, new Date()),
+      assignmentId: row.id,
+      slug: item.slug,
+      title: versions.get(item.versionId)?.manifest.title ?? item.slug,
+      points: item.points,
+      version: item.version.hash,
+      latestVersion: item.exercise.version.hash,
+    })),
+  }));
+}
+
+export async function getAssignment(context: Context, id: string): Promise<Assignment> {
+  return permitted(
+    context,
+    'see the course',
+    'assignment',
+    (await findAssignments(context, { id }))[0],
+  );
+}
+
+/** A course has dozens at most, so a page is cut from all of them. */
+export function pageOfAssignments(
+  all: Assignment[],
+  { cursor = '', limit }: PageQuery,
+): Page<Assignment> {
+  return toPage(
+    all.filter(({ id }) => id > cursor),
+    limit,
+    ({ id }) => id,
+  );
+}
+
+export async function listAssignments(
+  context: Context,
+  courseId: string,
+  query: PageQuery,
+): Promise<Page<Assignment>> {
+  await requireCourse(context, courseId, 'see the course');
+  return pageOfAssignments(await findAssignments(context, { courseId }), query);
+}
+
+export async function assignmentFor(
+  context: Context,
+  action: CourseAction,
+  id: string,
+): Promise<AssignmentRow> {
+  const row = await context.store.prisma.assignment.findUnique({
+    where: { id },
+    include: WITH_ITEMS,
+  });
+  return permitted(context, action, 'assignment', row);
+}
+
+export function itemNamed<Item extends { slug: string }>(items: Item[], slug: string): Item {
+  const item = items.find((one) => one.slug === slug);
+  if (!item) {
+    throw new Refusal('not-found', `The assignment has no exercise "${slug}".`, 'exercise');
+  }
+  return item;
+}
+
+/** The statement of the pinned version, which need not be the latest. */
+export async function getAssignedExercise(
+  context: Context,
+  id: string,
+  slug: string,
+): Promise<ExerciseDetail> {
+  const { versionId } = itemNamed((await getAssignment(context, id)).exercises, slug);
+  return detail(await loadVersion(context.store, versionId));
+}

@@ -1,0 +1,123 @@
+// An assignment's exercises, each with its points and its pinned version.
+import { z } from 'zod';
+import { slugSchema } from '../../catalog/manifest.ts';
+import type { Item, Prisma } from '../../database/generated/client.ts';
+import type { Context } from '../access.ts';
+import type { Change } from '../courses/audit.ts';
+import { publishedVersionId } from '../exercises.ts';
+import { roundPoints } from '../grades/policy.ts';
+import { Refusal } from '../refusal.ts';
+import { lineOfText } from '../values.ts';
+
+export const MOST_ITEMS = 100;
+
+export const pointsSchema = z
+  .number()
+  .min(0)
+  .max(100_000)
+  .refine((points) => roundPoints(points) === points, 'must have at most two decimals');
+
+export const versionSchema = lineOfText(100)
+  .nullish()
+  .describe("The `version` of a published exercise. Left out, today's is pinned.");
+
+export const newItemsSchema = z
+  .array(
+    z
+      .strictObject({ slug: slugSchema, points: pointsSchema, version: versionSchema })
+      .meta({ id: 'ExerciseToAssign' }),
+  )
+  .min(1, 'must hold an exercise')
+  .max(MOST_ITEMS)
+  .refine(
+    (items) => new Set(items.map(({ slug }) => slug)).size === items.length,
+    'must not hold an exercise twice',
+  );
+
+export interface WantedItem {
+  slug: string;
+  points: number;
+  /** None keeps the version that is pinned. */
+  versionId: string | undefined;
+}
+
+export async function resolveItems(
+  context: Context,
+  wanted: z.infer<typeof newItemsSchema>,
+  existing: Item[],
+): Promise<WantedItem[]> {
+  const items: WantedItem[] = [];
+  for (const [index, item] of wanted.entries()) {
+    const isKept = !item.version && existing.some(({ slug }) => slug === item.slug);
+    const versionId = isKept
+      ? undefined
+      : await publishedVersionId(context, item, `exercises.${index}.slug`);
+    items.push({ slug: item.slug, points: item.points, versionId });
+  }
+  return items;
+}
+
+/** Refuses if students have work on these items. What staff tried out is kept as their practice. */
+export async function requireNoStudentWork(
+  { transaction, courseId }: Change,
+  item: Prisma.ItemWhereInput,
+  refusal: string,
+  advice = 'Close it, or set its points to 0.',
+): Promise<void> {
+  const byStudent = {
+    item,
+    user: { memberships: { some: { courseId, role: 'student' } } },
+  } as const;
+  if (
+    (await transaction.submission.count({ where: byStudent, take: 1 })) > 0 ||
+    (await transaction.adjustment.count({ where: byStudent, take: 1 })) > 0
+  ) {
+    throw new Refusal(
+      'conflict',
+      `${refusal}, because students have work or grades in it. ${advice}`,
+    );
+  }
+  await transaction.submission.updateMany({
+    where: { item },
+    data: { itemId: null, courseId: null },
+  });
+}
+
+/** Makes the assignment hold exactly these, in this order. */
+export async function setItems(
+  change: Change,
+  assignmentId: string,
+  wanted: WantedItem[],
+): Promise<void> {
+  const { item } = change.transaction;
+  const existing = await item.findMany({ where: { assignmentId } });
+  for (const { id, slug, versionId } of existing) {
+    const next = wanted.find((one) => one.slug === slug);
+    if (!next) {
+      await requireNoStudentWork(
+        change,
+        { id },
+        `"${slug}" cannot be removed`,
+        'Set its points to 0.',
+      );
+      await item.delete({ where: { id } });
+    } else if ((next.versionId ?? versionId) !== versionId) {
+      await requireNoStudentWork(
+        change,
+        { id },
+        `The version of "${slug}" cannot be swapped`,
+        'Start a regrade.',
+      );
+    }
+  }
+  for (const [position, { slug, points, versionId }] of wanted.entries()) {
+    const id = existing.find((one) => one.slug === slug)?.id;
+    if (id !== undefined) {
+      await item.update({ where: { id }, data: { points, position, versionId } });
+    } else if (versionId === undefined) {
+      throw new Refusal('conflict', `Someone has just removed "${slug}". Try again.`);
+    } else {
+      await item.create({ data: { assignmentId, slug, points, position, versionId } });
+    }
+  }
+}

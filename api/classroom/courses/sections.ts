@@ -1,0 +1,90 @@
+import { z } from 'zod';
+import { permitted, visibleCourses, type Context } from '../access.ts';
+import { only } from '../paging.ts';
+import { Refusal } from '../refusal.ts';
+import { lineOfText } from '../values.ts';
+import { audit, changeCourse, type Change } from './audit.ts';
+import { requireCourse } from './require-course.ts';
+
+export const newSectionSchema = z.strictObject({ name: lineOfText(200) });
+export const sectionSchema = z
+  .object({ id: z.uuid(), courseId: z.uuid(), name: z.string() })
+  .meta({ id: 'Section' });
+
+export type Section = z.infer<typeof sectionSchema>;
+type NewSection = z.infer<typeof newSectionSchema>;
+
+/** The sections of those of the courses that the actor may see, by name. */
+export function findSections(context: Context, courseIds: string[]): Promise<Section[]> {
+  return context.store.prisma.section.findMany({
+    where: { courseId: { in: courseIds }, AND: { courseId: visibleCourses(context) } },
+    orderBy: { name: 'asc' },
+  });
+}
+
+export async function listSections(context: Context, courseId: string): Promise<Section[]> {
+  await requireCourse(context, courseId, 'see the course');
+  return findSections(context, [courseId]);
+}
+
+async function requireFreeName(
+  { transaction, courseId }: Change,
+  name: string,
+  id?: string,
+): Promise<void> {
+  if ((await transaction.section.count({ where: { courseId, name, id: { not: id } } })) > 0) {
+    throw new Refusal('conflict', `The course already has a section "${name}".`, 'name');
+  }
+}
+
+export async function addSections(change: Change, names: string[]): Promise<Section[]> {
+  const data = names.map((name) => ({ courseId: change.courseId, name }));
+  await audit(
+    change,
+    names.map((name) => ({ action: 'section-changed', before: null, after: { name } })),
+  );
+  return change.transaction.section.createManyAndReturn({ data });
+}
+
+export async function createSection(
+  context: Context,
+  courseId: string,
+  { name }: NewSection,
+): Promise<Section> {
+  await requireCourse(context, courseId, 'change members');
+  return changeCourse(context, { courseId }, async (change) => {
+    await requireFreeName(change, name);
+    return only(await addSections(change, [name]));
+  });
+}
+
+async function sectionToChange(context: Context, id: string): Promise<Section> {
+  const row = await context.store.prisma.section.findUnique({ where: { id } });
+  return permitted(context, 'change members', 'section', row);
+}
+
+export async function renameSection(
+  context: Context,
+  id: string,
+  { name }: NewSection,
+): Promise<Section> {
+  const section = await sectionToChange(context, id);
+  return changeCourse(context, section, async (change) => {
+    await requireFreeName(change, name, id);
+    await audit(change, [
+      { action: 'section-changed', before: { name: section.name }, after: { name } },
+    ]);
+    return change.transaction.section.update({ where: { id }, data: { name } });
+  });
+}
+
+/** Its members stay in the course, in no section. */
+export async function deleteSection(context: Context, id: string): Promise<void> {
+  const section = await sectionToChange(context, id);
+  await changeCourse(context, section, async (change) => {
+    await audit(change, [
+      { action: 'section-changed', before: { name: section.name }, after: null },
+    ]);
+    await change.transaction.section.deleteMany({ where: { id } });
+  });
+}

@@ -1,0 +1,139 @@
+// A grade, from attempts and policy. It is pure: no clock, and no database.
+
+export interface Terms {
+  dueAt: Date | null;
+  closesAt: Date | null;
+  attemptLimit: number | null;
+}
+
+export interface Policy extends Terms {
+  latePercentPerDay: number;
+  counting: 'best' | 'latest';
+}
+
+export interface Extension {
+  dueAt: Date | null;
+  closesAt: Date | null;
+  extraAttempts: number;
+}
+
+export interface Attempt {
+  id: string;
+  receivedAt: Date;
+  /** From 0 to 1. Null while it has no result. */
+  score: number | null;
+  /** It uses up no attempt, because grading it once went wrong. */
+  isFree: boolean;
+}
+
+export interface Standing {
+  maxPoints: number;
+  policy: Policy;
+  attempts: Attempt[];
+  extension?: Extension | undefined;
+  override?: { share: number; reason: string } | undefined;
+  excusal?: { reason: string } | undefined;
+}
+
+export const GRADE_STATUSES = ['ungraded', 'graded', 'overridden', 'excused'] as const;
+
+export interface Grade {
+  status: (typeof GRADE_STATUSES)[number];
+  points: number | null;
+  /** What the attempts earn, whether or not staff have set it aside. */
+  earnedPoints: number | null;
+  submissionId: string | null;
+  daysLate: number;
+  reason: string | null;
+}
+
+const DAY_MS = 24 * 60 * 60 * 1000;
+
+/** Grades are kept to hundredths, so that what is shown is what is added up. */
+export function roundPoints(points: number): number {
+  return Math.round(Number((points * 100).toPrecision(12))) / 100;
+}
+
+/** Null is never, and no extension moves it. */
+function extended(time: Date | null, ...later: (Date | null)[]): Date | null {
+  return time && new Date(Math.max(time.getTime(), ...later.map((one) => one?.getTime() ?? 0)));
+}
+
+/** An extension only ever gives more. A later due time keeps the assignment open until then. */
+export function termsOf({ dueAt, closesAt, attemptLimit }: Terms, extension?: Extension): Terms {
+  if (!extension) {
+    return { dueAt, closesAt, attemptLimit };
+  }
+  return {
+    dueAt: extended(dueAt, extension.dueAt),
+    closesAt: extended(closesAt, extension.closesAt, extension.dueAt),
+    attemptLimit: attemptLimit === null ? null : attemptLimit + extension.extraAttempts,
+  };
+}
+
+export function hasOpened({ opensAt }: { opensAt: Date | null }, at: Date): boolean {
+  return opensAt === null || opensAt <= at;
+}
+
+export function isClosed({ closesAt }: Terms, at: Date): boolean {
+  return closesAt !== null && at > closesAt;
+}
+
+/** Every 24 hours that have begun count whole. The due time itself is on time. */
+function daysLate({ dueAt }: Terms, receivedAt: Date): number {
+  return dueAt && receivedAt > dueAt
+    ? Math.ceil((receivedAt.getTime() - dueAt.getTime()) / DAY_MS)
+    : 0;
+}
+
+export function inOrderOfReceipt<One extends Attempt>(attempts: One[]): One[] {
+  return attempts.toSorted(
+    (left, right) =>
+      left.receivedAt.getTime() - right.receivedAt.getTime() || (left.id < right.id ? -1 : 1),
+  );
+}
+
+function countedAttempt({
+  maxPoints,
+  policy,
+  attempts,
+  extension,
+}: Standing): Pick<Grade, 'earnedPoints' | 'submissionId' | 'daysLate'> {
+  const terms = termsOf(policy, extension);
+  let counted: { share: number; id: string; days: number } | undefined;
+  let used = 0;
+  for (const { id, receivedAt, score, isFree } of inOrderOfReceipt(attempts)) {
+    if (used === terms.attemptLimit || isClosed(terms, receivedAt)) {
+      break;
+    }
+    used += isFree ? 0 : 1;
+    if (score === null) {
+      continue;
+    }
+    const days = daysLate(terms, receivedAt);
+    const share = score * Math.max(0, 1 - (days * policy.latePercentPerDay) / 100);
+    // Even when the latest counts, a late attempt never lowers an earlier grade.
+    if (!counted || share > counted.share || (policy.counting === 'latest' && days === 0)) {
+      counted = { share, id, days };
+    }
+  }
+  return {
+    earnedPoints: counted ? roundPoints(counted.share * maxPoints) : null,
+    submissionId: counted?.id ?? null,
+    daysLate: counted?.days ?? 0,
+  };
+}
+
+export function gradeOf(standing: Standing): Grade {
+  const { maxPoints, override, excusal } = standing;
+  const counted = countedAttempt(standing);
+  if (excusal) {
+    return { ...counted, status: 'excused', points: null, reason: excusal.reason };
+  }
+  if (override) {
+    const points = roundPoints(override.share * maxPoints);
+    return { ...counted, status: 'overridden', points, reason: override.reason };
+  }
+  const points = counted.earnedPoints;
+  return { ...counted, status: points === null ? 'ungraded' : 'graded', points, reason: null };
+}

@@ -1,0 +1,114 @@
+// The only writer of grades. Whatever changes an attempt, a policy or an adjustment calls it in the
+// same transaction, so a stored grade is never stale and no change escapes the audit log.
+import type { Prisma } from '../../database/generated/client.ts';
+import { given, rowsOf, sql } from '../../database/sql.ts';
+import { audit, type Change } from '../courses/audit.ts';
+import { emit } from '../integrations/events.ts';
+import { gradeOf } from './policy.ts';
+import { loadStandings, type ItemInAssignment, type StoredStanding } from './standings.ts';
+
+type GradeRow = Prisma.GradeGetPayload<object>;
+type Outcome = Pick<GradeRow, 'status' | 'points'>;
+
+const UNGRADED: Outcome = { status: 'ungraded', points: null };
+
+function rowOf(itemId: string, standing: StoredStanding): GradeRow {
+  const graded = standing.attempts.filter(({ score }) => score !== null);
+  const firstPass = graded.findIndex(({ verdict }) => verdict === 'passed');
+  return {
+    itemId,
+    userId: standing.userId,
+    ...gradeOf(standing),
+    attempts: graded.length,
+    bestScore: graded.reduce((best, { score }) => Math.max(best, score ?? 0), 0),
+    attemptsToPass: firstPass === -1 ? null : firstPass + 1,
+    failedCases: [...new Set(graded.flatMap(({ failedCases }) => failedCases))],
+    lastSubmissionId: graded.at(-1)?.id ?? null,
+    lastAttemptAt: graded.at(-1)?.receivedAt ?? null,
+  };
+}
+
+async function store(
+  transaction: Prisma.TransactionClient,
+  { id: itemId, assignment }: ItemInAssignment,
+  userId: string | undefined,
+  rows: GradeRow[],
+): Promise<void> {
+  const inScope = sql`"itemId" = ${itemId}::uuid ${given(userId, sql`"userId" = ${userId}::uuid`)}`;
+  const zone = sql`(SELECT "timeZone" FROM "Course" WHERE id = ${assignment.courseId}::uuid)`;
+  await transaction.$executeRaw`
+    WITH grades AS (DELETE FROM "Grade" WHERE ${inScope})
+    DELETE FROM "MisconceptionTally" WHERE ${inScope}`;
+  await transaction.$executeRaw`
+    WITH grades AS (INSERT INTO "Grade" SELECT * FROM ${rowsOf('Grade', rows)})
+    INSERT INTO "MisconceptionTally" ("itemId", "userId", misconception, day, submissions)
+    SELECT "itemId", "userId", misconception, ("receivedAt" AT TIME ZONE ${zone})::date, count(*)
+    FROM "Submission" WHERE ${inScope} AND misconception IS NOT NULL
+    GROUP BY 1, 2, 3, 4`;
+}
+
+async function recomputeItem(
+  change: Change,
+  item: ItemInAssignment,
+  onlyUserId: string | undefined,
+  reason: string,
+): Promise<void> {
+  const { transaction } = change;
+  const standings = await loadStandings(transaction, item, onlyUserId);
+  const rows = standings.map((standing) => rowOf(item.id, standing));
+  const stored = await transaction.grade.findMany({
+    where: { itemId: item.id, userId: onlyUserId },
+    select: { userId: true, status: true, points: true },
+  });
+  await store(transaction, item, onlyUserId, rows);
+
+  const byUser = (grades: (Outcome & { userId: string })[]): Map<string, Outcome> =>
+    new Map(grades.map(({ userId, status, points }) => [userId, { status, points }]));
+  const [was, is] = [byUser(stored), byUser(rows)];
+  const cell = { assignmentId: item.assignmentId, exercise: item.slug };
+  const changed = [...new Set([...was.keys(), ...is.keys()])]
+    .map((userId) => ({
+      userId,
+      ...cell,
+      before: was.get(userId) ?? UNGRADED,
+      after: is.get(userId) ?? UNGRADED,
+    }))
+    .filter(
+      ({ before, after }) => before.status !== after.status || before.points !== after.points,
+    );
+
+  await audit(
+    change,
+    changed.map((entry) => ({ ...entry, action: 'grade-changed', reason })),
+  );
+  await emit(
+    change,
+    'grade.changed',
+    changed.map(({ userId, before, after }) => ({
+      userId,
+      ...cell,
+      ...after,
+      maxPoints: item.points,
+      previous: before,
+    })),
+  );
+}
+
+/** The caller holds the course's lock, or with `userId` that user's lock in the course. */
+export async function recomputeGrades(
+  change: Change,
+  { userId, ...items }: { userId?: string; itemId?: string; assignmentId?: string },
+  reason: string,
+): Promise<void> {
+  const found = await change.transaction.item.findMany({
+    where: {
+      id: items.itemId,
+      assignmentId: items.assignmentId,
+      assignment: { courseId: change.courseId },
+    },
+    include: { assignment: true },
+  });
+  for (const item of found) {
+    await recomputeItem(change, item, userId, reason);
+  }
+}

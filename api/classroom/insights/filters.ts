@@ -1,0 +1,62 @@
+// What every insight is narrowed by. Insights count active students, never staff or the dropped.
+import { z } from 'zod';
+import { slugSchema } from '../../catalog/manifest.ts';
+import { given, sql, type Sql } from '../../database/sql.ts';
+import { daySchema, idSchema } from '../values.ts';
+
+export const insightFilterSchema = z.object({
+  assignmentId: idSchema.optional(),
+  exercise: slugSchema.optional(),
+  sectionId: idSchema.optional(),
+});
+
+export const sightingFilterSchema = insightFilterSchema.extend({
+  misconception: slugSchema.optional(),
+  since: daySchema.optional().describe("The first day, in the course's time zone."),
+  until: daySchema.optional().describe('The last day.'),
+});
+
+export type InsightFilter = z.infer<typeof insightFilterSchema>;
+
+/** A null section is the students who are in none. */
+export type SightingFilter = Omit<z.infer<typeof sightingFilterSchema>, 'sectionId'> & {
+  sectionId?: string | null | undefined;
+};
+
+export function inSection(sectionId: string | null | undefined): Sql {
+  return given(sectionId, sql`member."sectionId" IS NOT DISTINCT FROM ${sectionId}::uuid`);
+}
+
+/** The class, as `member`. */
+export function students(courseId: string, sectionId: string | null | undefined): Sql {
+  return sql`(
+    SELECT "userId", "sectionId" FROM "Membership" member
+    WHERE "courseId" = ${courseId}::uuid AND role = 'student' AND "droppedAt" IS NULL ${inSection(sectionId)}
+  ) member`;
+}
+
+/** Joins a table that has an `itemId` and a `userId` to the class and to the course's `item`s. */
+export function ofTheClass(
+  courseId: string,
+  { assignmentId, exercise, sectionId }: SightingFilter,
+): Sql {
+  return sql`
+    JOIN ${students(courseId, sectionId)} USING ("userId")
+    JOIN (
+      SELECT item.id AS "itemId", item."assignmentId", item.slug
+      FROM "Item" item JOIN "Assignment" assignment ON assignment.id = item."assignmentId"
+      WHERE assignment."courseId" = ${courseId}::uuid
+      ${given(assignmentId, sql`assignment.id = ${assignmentId}::uuid`)}
+      ${given(exercise, sql`item.slug = ${exercise}`)}
+    ) item USING ("itemId")`;
+}
+
+/** The FROM and WHERE of a query over the misconceptions that were seen, as `tally`. */
+export function sightings(courseId: string, filter: SightingFilter): Sql {
+  const { misconception, since, until } = filter;
+  return sql`
+    FROM "MisconceptionTally" tally ${ofTheClass(courseId, filter)} WHERE TRUE
+    ${given(misconception, sql`tally.misconception = ${misconception}`)}
+    ${given(since, sql`tally.day >= ${since}::date`)}
+    ${given(until, sql`tally.day <= ${until}::date`)}`;
+}

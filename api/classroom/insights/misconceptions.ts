@@ -1,0 +1,96 @@
+import { z } from 'zod';
+import { sql } from '../../database/sql.ts';
+import { misconceptions } from '../../tutor/misconceptions.ts';
+import type { Context } from '../access.ts';
+import { requireCourse } from '../courses/require-course.ts';
+import { rankingQuerySchema, toRankedPage, type Page } from '../paging.ts';
+import { sightingFilterSchema, sightings, type SightingFilter } from './filters.ts';
+
+export const groupingSchema = z.enum(['exercise', 'section', 'week']).meta({ id: 'Grouping' });
+
+export const misconceptionCountQuerySchema = rankingQuerySchema.extend({
+  ...sightingFilterSchema.shape,
+  by: z.array(groupingSchema).default([]).describe('What to split each count by.'),
+});
+
+export const misconceptionCountSchema = z
+  .object({
+    misconception: z.string(),
+    title: z.string(),
+    exercise: z.string().nullable().describe('Null unless split by exercise.'),
+    sectionId: z.uuid().nullable().describe('Null unless split by section, and for those in none.'),
+    sectionName: z.string().nullable(),
+    week: z.iso.date().nullable().describe('Its Monday. Null unless split by week.'),
+    studentCount: z.int(),
+    submissionCount: z.int(),
+  })
+  .meta({ id: 'MisconceptionCount' });
+
+type Query = z.infer<typeof misconceptionCountQuerySchema>;
+type Counted = Omit<z.infer<typeof misconceptionCountSchema>, 'title'>;
+
+/** `behind` finds exactly the students and submissions that were counted. */
+export type MisconceptionCount = z.infer<typeof misconceptionCountSchema> & {
+  behind: SightingFilter & { courseId: string };
+};
+
+function sundayAfter(monday: string): string {
+  const day = new Date(monday);
+  day.setUTCDate(day.getUTCDate() + 6);
+  return day.toISOString().slice(0, 10);
+}
+
+function behind(
+  row: Counted,
+  { by, assignmentId, exercise, sectionId, since, until }: Query,
+): SightingFilter {
+  const [first, last] = row.week === null ? [] : [row.week, sundayAfter(row.week)];
+  return {
+    misconception: row.misconception,
+    assignmentId,
+    exercise: row.exercise ?? exercise,
+    sectionId: by.includes('section') ? row.sectionId : sectionId,
+    since: first && (!since || first > since) ? first : since,
+    until: last && (!until || last < until) ? last : until,
+  };
+}
+
+/** A submission counts under its first diagnosis. What caught the most students comes first. */
+export async function countMisconceptions(
+  context: Context,
+  courseId: string,
+  query: Query,
+): Promise<Page<MisconceptionCount>> {
+  await requireCourse(context, courseId, "see other people's work");
+  const { by, cursor = '0', limit } = query;
+  const exercise = by.includes('exercise') ? sql`item.slug` : sql`NULL::text`;
+  const section = by.includes('section') ? sql`member."sectionId"` : sql`NULL::uuid`;
+  // The 3rd of January 2000 was a Monday. This is far cheaper than date_trunc.
+  const week = by.includes('week')
+    ? sql`tally.day - ((tally.day - DATE '2000-01-03') % 7 + 7) % 7`
+    : sql`NULL::date`;
+
+  // Grouping twice lets Postgres hash, where count(DISTINCT) would make it sort.
+  const rows = await context.store.prisma.$queryRaw<Counted[]>`
+    SELECT misconception, exercise, "sectionId", week::text, "studentCount", "submissionCount",
+      (SELECT name FROM "Section" WHERE id = "sectionId") AS "sectionName"
+    FROM (
+      SELECT misconception, exercise, "sectionId", week,
+        count(*)::int AS "studentCount", sum(submissions)::int AS "submissionCount"
+      FROM (
+        SELECT tally.misconception, ${exercise} AS exercise, ${section} AS "sectionId", ${week} AS week,
+          "userId", sum(tally.submissions)::int AS submissions
+        ${sightings(courseId, query)}
+        GROUP BY 1, 2, 3, 4, 5
+      ) for_each_student
+      GROUP BY 1, 2, 3, 4
+      ORDER BY 5 DESC, 6 DESC, 1, 2, 3, 4
+      OFFSET ${Number(cursor)} LIMIT ${limit + 1}
+    ) counted`;
+  const counts = rows.map((row) => ({
+    ...row,
+    title: misconceptions().get(row.misconception)?.title ?? row.misconception,
+    behind: { courseId, ...behind(row, query) },
+  }));
+  return toRankedPage(counts, query);
+}

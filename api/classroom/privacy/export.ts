@@ -1,0 +1,118 @@
+// Everything that is stored about a person, as one JSON document that is written as it is read.
+import { decodeText } from '../../catalog/text-file.ts';
+import { requireSelfOr, requireSelfOrAdmin, type Context } from '../access.ts';
+import { getMember, type MemberKey } from '../courses/members.ts';
+import { newestFirst, pagesOf, toPage, type Page, type PageQuery } from '../paging.ts';
+import { listSubmissions } from '../submission-lists.ts';
+import { resultsOf, sourcesOf } from '../submissions.ts';
+import { getUser } from '../users.ts';
+
+interface Scope {
+  userId: string;
+  /** Without it, every course and all that belongs to none. */
+  courseId?: string;
+}
+
+type List = AsyncIterable<object[]> | Iterable<object[]>;
+
+/** A submission or a run can come to a megabyte. */
+const ROWS_AT_ONCE = 20;
+
+async function* submissions(context: Context, scope: Scope): AsyncGenerator<object[]> {
+  for await (const page of pagesOf(
+    (query) => listSubmissions(context, { ...scope, ...query }),
+    ROWS_AT_ONCE,
+  )) {
+    const [sources, results] = [await sourcesOf(context, page), await resultsOf(context, page)];
+    yield page.map((one, index) => ({ ...one, source: sources[index], results: results[index] }));
+  }
+}
+
+function paged<Row extends { id: string }>(
+  find: (page: ReturnType<typeof newestFirst>) => Promise<Row[]>,
+): AsyncGenerator<Row[]> {
+  const read = async (query: PageQuery): Promise<Page<Row>> =>
+    toPage(await find(newestFirst(query)), query.limit, ({ id }) => id);
+  return pagesOf(read, ROWS_AT_ONCE);
+}
+
+async function* runs({ store }: Context, userId: string): AsyncGenerator<object[]> {
+  for await (const page of paged(({ after, ...order }) =>
+    store.prisma.run.findMany({ where: { ...after, userId }, ...order }),
+  )) {
+    yield Promise.all(
+      page.map(async (run) => ({
+        ...run,
+        source: await decodeText(Buffer.from(run.source)),
+        stdin: Buffer.from(run.stdin).toString(),
+      })),
+    );
+  }
+}
+
+async function listsOf(context: Context, scope: Scope): Promise<Record<string, List>> {
+  const { prisma } = context.store;
+  const { userId, courseId } = scope;
+  const assignment = { select: { id: true, courseId: true, title: true } };
+  const byItem = {
+    where: { userId, item: { assignment: { courseId } } },
+    include: { item: { select: { slug: true, points: true, assignment } } },
+  };
+  return {
+    memberships: [
+      await prisma.membership.findMany({ where: scope, include: { course: true, section: true } }),
+    ],
+    grades: [await prisma.grade.findMany(byItem)],
+    adjustments: [await prisma.adjustment.findMany(byItem)],
+    extensions: [
+      await prisma.extension.findMany({
+        where: { userId, assignment: { courseId } },
+        include: { assignment },
+      }),
+    ],
+    auditLog: paged(({ after, ...order }) =>
+      prisma.auditEntry.findMany({ where: { ...after, ...scope }, ...order }),
+    ),
+    submissions: submissions(context, scope),
+    ...(courseId === undefined && {
+      hints: [await prisma.hintReveal.findMany({ where: { userId } })],
+      tokens: [await prisma.token.findMany({ where: { userId }, omit: { hash: true } })],
+      runs: runs(context, userId),
+    }),
+  };
+}
+
+async function* write(context: Context, scope: Scope, user: object): AsyncGenerator<string> {
+  const lists = await listsOf(context, scope);
+  yield `{"exportedAt":${JSON.stringify(new Date())},\n"user":${JSON.stringify(user)}`;
+  for (const [name, list] of Object.entries(lists)) {
+    yield `,\n"${name}":[`;
+    let separator = '';
+    for await (const rows of list) {
+      for (const row of rows) {
+        yield `${separator}\n${JSON.stringify(row)}`;
+        separator = ',';
+      }
+    }
+    yield ']';
+  }
+  yield '}\n';
+}
+
+export async function exportUser(
+  context: Context,
+  userId: string,
+): Promise<AsyncGenerator<string>> {
+  requireSelfOrAdmin(context, userId, 'export a whole account');
+  return write(context, { userId }, await getUser(context, userId));
+}
+
+/** What one course holds about one of its members. */
+export async function exportMember(
+  context: Context,
+  key: MemberKey,
+): Promise<AsyncGenerator<string>> {
+  requireSelfOr(context, key, "export or erase a student's data");
+  await getMember(context, key);
+  return write(context, key, await getUser(context, key.userId));
+}

@@ -1,0 +1,172 @@
+// The course that `serve --demo` shows. Its people are numbered samples, and its grades are real:
+// they come from grading the exercises' own solutions and marked mistakes.
+import { v7 as newId } from 'uuid';
+import { contentHash } from '../../sandbox/package-files.ts';
+import type { Exercise } from '../catalog/exercise.ts';
+import type { Prisma } from '../database/generated/client.ts';
+import { enqueue, GRADING_QUEUE, IN_THE_BACKGROUND } from '../database/queue.ts';
+import type { Context } from './access.ts';
+import type { Assignment } from './assignments/assignments.ts';
+import { createAssignment } from './assignments/editing.ts';
+import { changeCourse } from './courses/audit.ts';
+import { createCourse } from './courses/courses.ts';
+import { importRoster } from './courses/roster-import.ts';
+import { loadVersion } from './exercises.ts';
+import { variantFor } from './submitting.ts';
+import { issueToken } from './tokens.ts';
+
+const COURSE_ID = '00000000-0000-7000-8000-000000000003';
+const STUDENTS = 10;
+const MINUTE_MS = 60_000;
+const DAY_MS = 24 * 60 * MINUTE_MS;
+
+/** The last is still open, and its attempts are minutes old, so that someone is stuck now. */
+const ASSIGNMENTS = [
+  {
+    title: 'Sample 1: Pointers',
+    slugs: ['swap-values', 'min-max-pointers'],
+    workedAgoMs: 14 * DAY_MS,
+    dueInDays: -13,
+  },
+  {
+    title: 'Sample 2: Arrays',
+    slugs: ['array-length', 'column-sum'],
+    workedAgoMs: 7 * DAY_MS,
+    dueInDays: -6,
+  },
+  { title: 'Sample 3: The heap', slugs: ['alloc-2d'], workedAgoMs: 30 * MINUTE_MS, dueInDays: 7 },
+];
+
+export interface SampleTokens {
+  instructor: string | undefined;
+  student: string | undefined;
+}
+
+function roster(): string {
+  const students = Array.from({ length: STUDENTS }, (_, index) => {
+    const number = String(index + 1).padStart(2, '0');
+    return `Sample student ${number},sample-${number},Sample lab ${index % 2 === 0 ? 'A' : 'B'},student`;
+  });
+  return [
+    'Name,ID,Section,Role',
+    'Sample instructor,sample-instructor,,instructor',
+    ...students,
+  ].join('\n');
+}
+
+/** The same for the same words, so every start makes the same course. */
+function pick(choices: number, ...words: string[]): number {
+  return Number.parseInt(contentHash([[words.join(), '']]).slice(0, 8), 16) % choices;
+}
+
+/** Most stumble once or twice and then pass. Some never start, and some keep failing. */
+function attemptsAt({ slug, files }: Exercise, student: string): string[] {
+  const mistakes = Object.entries(files).flatMap(([path, source]) =>
+    path.startsWith('mistakes/') ? source : [],
+  );
+  const story = [
+    [],
+    ['right'],
+    ['right'],
+    ['wrong', 'right'],
+    ['wrong', 'right'],
+    ['wrong', 'wrong', 'right'],
+    ['wrong', 'wrong', 'wrong'],
+  ];
+  return (story[pick(story.length, student, slug)] ?? []).flatMap((step, index) => {
+    const source =
+      step === 'right'
+        ? files['solution.c']
+        : mistakes[pick(mistakes.length, student, String(index))];
+    return source ?? [];
+  });
+}
+
+async function submissionsTo(
+  context: Context,
+  { exercises }: Assignment,
+  students: { userId: string; name: string }[],
+  workedAgoMs: number,
+): Promise<Prisma.SubmissionCreateManyInput[]> {
+  const rows: Prisma.SubmissionCreateManyInput[] = [];
+  for (const { itemId, versionId, slug } of exercises) {
+    const exercise = await loadVersion(context.store, versionId);
+    for (const { userId, name } of students) {
+      const lateMs = workedAgoMs > DAY_MS && pick(6, name, slug, 'late') === 0 ? 1.5 * DAY_MS : 0;
+      const startedAt = Date.now() - workedAgoMs + lateMs + pick(10, name) * MINUTE_MS;
+      const variant = variantFor(userId, slug, exercise.manifest.variants);
+      for (const [index, source] of attemptsAt(exercise, name).entries()) {
+        const receivedAt = new Date(startedAt + index * 6 * MINUTE_MS);
+        const id = newId({ msecs: receivedAt.getTime() });
+        rows.push({
+          id,
+          userId,
+          courseId: COURSE_ID,
+          itemId,
+          versionId,
+          slug,
+          variant,
+          receivedAt,
+          source: Buffer.from(source),
+        });
+      }
+    }
+  }
+  return rows;
+}
+
+async function fill(context: Context): Promise<void> {
+  await createCourse(context, { title: 'Sample course (made-up students)' }, COURSE_ID);
+  const { people } = await importRoster(context, COURSE_ID, roster(), {
+    dryRun: false,
+    dropMissing: false,
+  });
+  const students = people
+    .slice(1)
+    .flatMap(({ userId, name }) => (userId === null ? [] : { userId, name }));
+  const rows: Prisma.SubmissionCreateManyInput[] = [];
+  for (const { title, slugs, workedAgoMs, dueInDays } of ASSIGNMENTS) {
+    const assignment = await createAssignment(context, COURSE_ID, {
+      title,
+      exercises: slugs.map((slug) => ({ slug, points: 10 })),
+      dueAt: new Date(Date.now() + dueInDays * DAY_MS).toISOString(),
+      latePercentPerDay: 10,
+    });
+    rows.unshift(...(await submissionsTo(context, assignment, students, workedAgoMs)));
+  }
+  await changeCourse(context, { courseId: COURSE_ID }, async ({ transaction, boss }) => {
+    const stored = await transaction.submission.createManyAndReturn({
+      data: rows,
+      select: { id: true },
+    });
+    const jobs = stored.map(({ id }) => ({ kind: 'submission', id }) as const);
+    await enqueue(boss, transaction, GRADING_QUEUE, jobs, IN_THE_BACKGROUND);
+  });
+}
+
+/** Makes the course unless it is there, and issues tokens that last a day. The context is the admin's. */
+export async function prepareSampleCourse(context: Context): Promise<SampleTokens> {
+  const { prisma } = context.store;
+  // Its submissions are stored last, so a course without any was cut short.
+  if ((await prisma.submission.count({ where: { courseId: COURSE_ID }, take: 1 })) === 0) {
+    await prisma.course.deleteMany({ where: { id: COURSE_ID } });
+    await fill(context);
+  }
+  async function tokenFor(role: 'instructor' | 'student'): Promise<string | undefined> {
+    // Never for a real person whom someone has added to the course.
+    const member = await prisma.membership.findFirst({
+      where: {
+        courseId: COURSE_ID,
+        role,
+        droppedAt: null,
+        user: { externalId: { startsWith: 'sample-' } },
+      },
+      orderBy: { user: { externalId: 'asc' } },
+    });
+    const expiresAt = new Date(Date.now() + DAY_MS).toISOString();
+    return member
+      ? (await issueToken(context, member.userId, { label: 'Sample', expiresAt })).token
+      : undefined;
+  }
+  return { instructor: await tokenFor('instructor'), student: await tokenFor('student') };
+}

@@ -1,0 +1,101 @@
+import { assignmentSchema } from '../../classroom/assignments/assignments.ts';
+import {
+  assignmentChangesSchema,
+  createAssignment,
+  deleteAssignment,
+  newAssignmentSchema,
+  updateAssignment,
+} from '../../classroom/assignments/editing.ts';
+import {
+  extensionSchema,
+  newExtensionSchema,
+  removeExtension,
+  setExtension,
+} from '../../classroom/assignments/extensions.ts';
+import {
+  excusalSchema,
+  overrideSchema,
+  removeExcusal,
+  removeOverride,
+  setExcusal,
+  setOverride,
+} from '../../classroom/grades/adjustments.ts';
+import { gradesSchema } from '../../classroom/grades/gradebook.ts';
+import {
+  applyRegrade,
+  discardRegrade,
+  newRegradeSchema,
+  regradeSchema,
+  startRegrade,
+} from '../../classroom/grades/regrades.ts';
+import { idSchema } from '../../classroom/values.ts';
+import { mutation, removal } from '../fields.ts';
+
+const STUDENT = { assignmentId: idSchema, userId: idSchema };
+
+export const gradeMutations = {
+  createAssignment: mutation({
+    args: { courseId: idSchema, input: newAssignmentSchema },
+    type: assignmentSchema,
+    resolve: (context, { courseId, input }) => createAssignment(context, courseId, input),
+  }),
+  updateAssignment: mutation({
+    description:
+      'Grades follow at once. Null clears a time or the limit, and `exercises` replaces the whole list.',
+    args: { id: idSchema, input: assignmentChangesSchema },
+    type: assignmentSchema,
+    resolve: (context, { id, input }) => updateAssignment(context, id, input),
+  }),
+  deleteAssignment: removal(
+    "Refused if it holds a student's work.",
+    { id: idSchema },
+    (context, { id }) => deleteAssignment(context, id),
+  ),
+  setExtension: mutation({
+    description: 'Give a student more time or attempts, in place of any extension that they have.',
+    args: { ...STUDENT, input: newExtensionSchema },
+    type: extensionSchema,
+    resolve: (context, { input, ...key }) => setExtension(context, key, input),
+  }),
+  removeExtension: removal('Take an extension back.', STUDENT, removeExtension),
+  setOverride: mutation({
+    description: 'Set the points for one exercise by hand. No attempt or regrade changes them.',
+    args: { ...STUDENT, input: overrideSchema },
+    type: gradesSchema,
+    resolve: (context, { input, ...target }) => setOverride(context, target, input),
+  }),
+  removeOverride: mutation({
+    args: { ...STUDENT, exercise: overrideSchema.shape.exercise },
+    type: gradesSchema,
+    resolve: removeOverride,
+  }),
+  setExcusal: mutation({
+    description: "Leave the assignment, or one exercise, out of a student's total.",
+    args: { ...STUDENT, input: excusalSchema },
+    type: gradesSchema,
+    resolve: (context, { input, ...target }) => setExcusal(context, target, input),
+  }),
+  removeExcusal: mutation({
+    args: { ...STUDENT, exercise: excusalSchema.shape.exercise },
+    type: gradesSchema,
+    resolve: removeExcusal,
+  }),
+  startRegrade: mutation({
+    description:
+      "Rerun an exercise's submissions, behind live ones. No grade changes until it is applied.",
+    args: { assignmentId: idSchema, input: newRegradeSchema },
+    type: regradeSchema,
+    resolve: (context, { assignmentId, input }) => startRegrade(context, assignmentId, input),
+  }),
+  applyRegrade: mutation({
+    description: 'Let the new results count, and pin the version. The old results remain.',
+    args: { id: idSchema },
+    type: regradeSchema,
+    resolve: (context, { id }) => applyRegrade(context, id),
+  }),
+  discardRegrade: removal(
+    'For one that has not been applied.',
+    { id: idSchema },
+    (context, { id }) => discardRegrade(context, id),
+  ),
+};

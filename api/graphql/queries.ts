@@ -1,0 +1,94 @@
+import type { z } from 'zod';
+import { slugSchema } from '../catalog/manifest.ts';
+import { exerciseDetailSchema } from '../catalog/public-view.ts';
+import type { Context } from '../classroom/access.ts';
+import { assignmentSchema, getAssignment } from '../classroom/assignments/assignments.ts';
+import { courseSchema, getCourse, listCourses } from '../classroom/courses/courses.ts';
+import { exerciseQuerySchema, getExercise, listExercises } from '../classroom/exercises.ts';
+import { getRegrade, regradeSchema } from '../classroom/grades/regrades.ts';
+import { getHints, hintsSchema } from '../classroom/hints.ts';
+import {
+  getMisconception,
+  listMisconceptions,
+  misconceptionQuerySchema,
+} from '../classroom/misconceptions.ts';
+import { pageQuerySchema } from '../classroom/paging.ts';
+import { getPublication, publicationSchema } from '../classroom/publications.ts';
+import { getRun, runSchema } from '../classroom/runs.ts';
+import { submissionQuerySchema } from '../classroom/submission-lists.ts';
+import { awaitSummary, submissionSummarySchema } from '../classroom/submissions.ts';
+import { getUser, listUsers, userQuerySchema, userSchema } from '../classroom/users.ts';
+import { idSchema, waitSchema } from '../classroom/values.ts';
+import { misconceptionSchema } from '../tutor/misconceptions.ts';
+import { connection, field, type Field } from './fields.ts';
+import { COSTS } from './limits.ts';
+import { submissionsOf } from './links.ts';
+
+const ID = { id: idSchema };
+const AWAITED = { id: idSchema, wait: waitSchema(0) };
+
+/** Nullable, so that one thing that is not found leaves the rest of the reply whole. */
+function lookup<Type extends z.ZodType, Shape extends z.ZodRawShape>(
+  type: Type,
+  args: Shape,
+  resolve: (
+    context: Context,
+    args: z.output<z.ZodObject<Shape>>,
+  ) => Promise<z.output<Type>> | z.output<Type>,
+): Field<unknown> {
+  return field({ type: type.nullable(), args, cost: COSTS.list, resolve });
+}
+
+export const queries: Record<string, Field<unknown>> = {
+  me: field({
+    description: 'Whose token this is.',
+    type: userSchema,
+    resolve: (context) => getUser(context, context.actor.id),
+  }),
+  user: lookup(userSchema, ID, (context, { id }) => getUser(context, id)),
+  users: connection({
+    description: 'Newest first. For the admin.',
+    query: userQuerySchema,
+    node: userSchema,
+    resolve: listUsers,
+  }),
+
+  course: lookup(courseSchema, ID, (context, { id }) => getCourse(context, id)),
+  courses: connection({
+    description: 'Yours, newest first.',
+    query: pageQuerySchema,
+    node: courseSchema,
+    resolve: listCourses,
+  }),
+  assignment: lookup(assignmentSchema, ID, (context, { id }) => getAssignment(context, id)),
+  regrade: lookup(regradeSchema, ID, (context, { id }) => getRegrade(context, id)),
+
+  exercise: lookup(exerciseDetailSchema, { slug: slugSchema }, (context, { slug }) =>
+    getExercise(context, slug),
+  ),
+  exercises: connection({
+    description: 'By slug.',
+    query: exerciseQuerySchema,
+    node: exerciseDetailSchema,
+    resolve: listExercises,
+  }),
+  hints: lookup(hintsSchema, { slug: slugSchema }, (context, { slug }) => getHints(context, slug)),
+  publication: lookup(publicationSchema, AWAITED, (context, { id, wait }) =>
+    getPublication(context, id, wait),
+  ),
+  misconception: lookup(misconceptionSchema, { id: slugSchema }, (_, { id }) =>
+    getMisconception(id),
+  ),
+  misconceptions: connection({
+    description: "The tutor's catalogue.",
+    query: misconceptionQuerySchema,
+    node: misconceptionSchema,
+    resolve: (_, query) => listMisconceptions(query),
+  }),
+
+  submission: lookup(submissionSummarySchema, AWAITED, (context, { id, wait }) =>
+    awaitSummary(context, id, wait),
+  ),
+  submissions: submissionsOf(submissionQuerySchema, () => ({})),
+  run: lookup(runSchema, AWAITED, (context, { id, wait }) => getRun(context, id, wait)),
+};

@@ -1,0 +1,34 @@
+import { GraphQLObjectType, GraphQLSchema } from 'graphql';
+import { buildFields, type Field } from './fields.ts';
+import { courseMutations } from './mutations/courses.ts';
+import { gradeMutations } from './mutations/grades.ts';
+import { integrationMutations } from './mutations/integrations.ts';
+import { workMutations } from './mutations/work.ts';
+import { queries } from './queries.ts';
+import { subscriptions } from './subscriptions.ts';
+import { assignmentTypes } from './types/assignments.ts';
+import { courseTypes } from './types/courses.ts';
+import { insightTypes } from './types/insights.ts';
+import { submissionTypes } from './types/submissions.ts';
+import { createTypes } from './zod-types.ts';
+
+export function buildSchema(): GraphQLSchema {
+  const types = createTypes([
+    ...courseTypes,
+    ...assignmentTypes,
+    ...insightTypes,
+    ...submissionTypes,
+  ]);
+  const root = (name: string, fields: Record<string, Field<unknown>>): GraphQLObjectType =>
+    new GraphQLObjectType({ name, fields: () => buildFields(fields, types) });
+  return new GraphQLSchema({
+    query: root('Query', queries),
+    mutation: root('Mutation', {
+      ...workMutations,
+      ...courseMutations,
+      ...gradeMutations,
+      ...integrationMutations,
+    }),
+    subscription: root('Subscription', subscriptions),
+  });
+}
