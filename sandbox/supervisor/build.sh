@@ -30,10 +30,23 @@ harness -o "$output/harness-sanitized" -DWITH_SANITIZERS -fsanitize=address,unde
 echo 'int puts(const char *); int warm_up(void) { return puts(""); }' |
     compile -shared -fPIC -x c -o "$output/warm-up.so" -
 
+loader=$(readelf -l "$output/harness-plain" | sed -n 's/.*interpreter: \(.*\)]/\1/p')
+
+paths_of() {
+    for name in "$@"; do
+        realpath -e "$(gcc -print-file-name="$name")"
+    done
+}
+
+# What ld is given before and after a student's objects. It reads each file once, so the
+# archives come before the libraries that they call. Thread-local variables need the loader.
+paths_of crti.o crtbeginS.o >"$output/link-first"
+paths_of libgcc.a libc_nonshared.a libm.so.6 libgcc_s.so.1 libc.so.6 "$(basename "$loader")" \
+    crtendS.o crtn.o >"$output/link-last"
+
 # Valgrind needs the dynamic loader's symbols, and takes most of a second to read the
 # rest of libc's debug files. A jail gets this folder in place of /usr/lib/debug.
 mkdir -p "$output/debug"
-loader=$(readelf -l "$output/harness-plain" | sed -n 's/.*interpreter: \(.*\)]/\1/p')
 symbols=$(readelf -n "$loader" | sed -n 's|.*Build ID: \(..\)\(.*\)|.build-id/\1/\2.debug|p')
 if [ -f "/usr/lib/debug/$symbols" ]; then
     mkdir -p "$(dirname "$output/debug/$symbols")"

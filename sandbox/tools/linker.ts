@@ -15,14 +15,18 @@ const ALLOCATORS = [
 /** The harness supplies these when it loads the library. */
 const FROM_THE_HARNESS = /^(__pointerlab_|__wrap_|__asan_|__ubsan_)/;
 
-/** Links a program as a library, for a harness that is already running to load. */
+/**
+ * Links a program as a library, for a harness that is already running to load. Going through gcc
+ * takes twice as long, so supervisor/build.sh lists the files that gcc would add.
+ */
 export function linkCommand(objects: string[], output: string, listUndefined: boolean): string[] {
   return [
-    ['/usr/bin/gcc', '-shared', '-fno-use-linker-plugin', '-o', output, ...objects, '-lm'],
+    ['/usr/bin/ld', '-shared', '--eh-frame-hdr', '--hash-style=gnu', '--as-needed', '-o', output],
+    ['@/opt/pointerlab/link-first', ...objects, '@/opt/pointerlab/link-last'],
     // As in an executable, the program's own `index` or `div` wins over libc's.
-    ['-Wl,-Bsymbolic,-z,noexecstack'],
-    [...ALLOCATORS, 'qsort'].map((name) => `-Wl,--wrap=${name}`),
-    listUndefined ? ['-Wl,-z,defs,--warn-unresolved-symbols'] : [],
+    ['-Bsymbolic', '-z', 'noexecstack'],
+    [...ALLOCATORS, 'qsort'].map((name) => `--wrap=${name}`),
+    listUndefined ? ['-z', 'defs', '--warn-unresolved-symbols'] : [],
   ].flat();
 }
 
