@@ -342,6 +342,21 @@ describe('a correct program passes with no diagnosis', () => {
       '7',
     ],
     [
+      'with as many threads as the jail allows',
+      c(`#include <pthread.h>
+      static void *idle(void *unused) { pause(); return NULL; }
+      int main(void) { pthread_attr_t small; pthread_attr_init(&small); pthread_attr_setstacksize(&small, 1 << 18);
+      pthread_t thread; int started = 0; while (pthread_create(&thread, &small, idle, NULL) == 0) started++;
+      printf("%d", started > 50); }`),
+      '1',
+    ],
+    [
+      'with atexit, a thread-local variable and 128-bit division',
+      c(`_Thread_local __int128 wide = 42; static void last(void) { printf("%d", (int)wide); }
+      int main(int count, char **) { atexit(last); wide /= count + 1; }`),
+      '21',
+    ],
+    [
       'with fork, wait and shared memory',
       c(`int main(void) { int id = shmget(IPC_PRIVATE, 4, 0600); int *cell = shmat(id, NULL, 0);
       for (int child = 0; child < 8; child++) { if (fork() == 0) { *cell += 1; exit(0); } wait(NULL); }

@@ -27,8 +27,9 @@ harness -o "$output/harness-plain"
 harness -o "$output/harness-sanitized" -DWITH_SANITIZERS -fsanitize=address,undefined \
     -static-libasan -static-libubsan
 
-echo 'int puts(const char *); int warm_up(void) { return puts(""); }' |
-    compile -shared -fPIC -x c -o "$output/warm-up.so" -
+compile -shared -fPIC -fno-builtin -o "$output/warm-up.so" harness/sample/driver.c \
+    -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
+cp harness/loader.supp "$output"
 
 loader=$(readelf -l "$output/harness-plain" | sed -n 's/.*interpreter: \(.*\)]/\1/p')
 

@@ -1,5 +1,6 @@
 import { XMLParser } from 'fast-xml-parser';
 import { z } from 'zod';
+import { JAIL_LIMITS } from '../engines/engine.ts';
 import type { Block, Finding, FindingKind, Locate, Place } from '../finding.ts';
 
 export const VALGRIND_COMMAND = [
@@ -13,6 +14,10 @@ export const VALGRIND_COMMAND = [
   ],
   ['--track-origins=yes', '--num-callers=24', '--read-inline-info=no', '--run-libc-freeres=no'],
   ['--leak-check=full', '--show-leak-kinds=definite,possible'],
+  ['--suppressions=/opt/pointerlab/loader.supp'],
+  // Each fork rewrites the record of every possible thread, and there are 500 by default.
+  // A thread counts as a process, so the jail's own limit is always reached first.
+  [`--max-threads=${JAIL_LIMITS.processes + 2}`],
   // Valgrind's checks of its own tables, which otherwise cost each case about 20 ms.
   ['--sanity-level=0'],
   // Otherwise a large local array is taken for a switch to another stack.

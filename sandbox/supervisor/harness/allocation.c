@@ -31,6 +31,11 @@ bool pl_restore_allocation(void)
     return happened;
 }
 
+void allocations_forget(void)
+{
+    memset(&allocations, 0, sizeof allocations);
+}
+
 static bool must_fail(void)
 {
     if (++allocations.count != allocations.fail_at) {

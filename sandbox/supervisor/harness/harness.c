@@ -16,6 +16,8 @@
 #include "../fault.h"
 #include "runtime.h"
 
+#define STUDENT_LIBRARY "/tmp/.program.so"
+
 #ifdef WITH_SANITIZERS
 #include <sanitizer/common_interface_defs.h>
 
@@ -95,7 +97,8 @@ static void volunteer_for_oom_killer(void)
 {
     int file = open("/proc/self/oom_score_adj", O_WRONLY);
     if (file >= 0) {
-        dprintf(file, "1000");
+        /* Not dprintf, which valgrind would translate again for each case. */
+        write(file, "1000", 4);
         close(file);
     }
 }
@@ -139,7 +142,8 @@ int main(void)
         require(child >= 0, "fork");
         if (child == 0) {
             become_case(streams);
-            task_run(task);
+            /* Not exit: valgrind takes 10 ms to translate what that runs. */
+            _exit(task_run(task, STUDENT_LIBRARY));
         }
         close_streams(streams);
 

@@ -18,8 +18,13 @@ void record_end(void);
 
 void random_seed(uint64_t seed);
 
-/* Loads the student's library, does what the task says, and exits. */
-_Noreturn void task_run(const char *task);
+/* Loads a library, does what the task says, and returns the status to exit with.
+ * A task that calls main exits by itself, as a program does. */
+int task_run(const char *task, const char *library_path);
+
+/* These undo the warm-up, so that a case starts with no cases and no allocations counted. */
+void task_forget(void);
+void allocations_forget(void);
 
 void warm_up(void);
 

@@ -11,7 +11,6 @@
 #include "pointerlab.h"
 #include "runtime.h"
 
-#define LIBRARY "/tmp/.program.so"
 #define MOST_CASES 200
 
 static struct {
@@ -60,7 +59,7 @@ static int run_main(void *library)
     return student_main(1, arguments, environ);
 }
 
-void task_run(const char *task)
+int task_run(const char *task, const char *library_path)
 {
     static char tag[65];
     char action[8];
@@ -72,12 +71,12 @@ void task_run(const char *task)
     records_open(tag);
     random_seed(seed);
 
-    void *library = dlopen(LIBRARY, RTLD_NOW);
+    void *library = dlopen(library_path, RTLD_NOW);
     if (library == NULL) {
         record_begin("unloadable");
         record_field(dlerror());
         record_end();
-        _exit(1);
+        return 1;
     }
     if (strcmp(action, "main") == 0) {
         exit(run_main(library));
@@ -94,7 +93,11 @@ void task_run(const char *task)
         record_begin("finished");
         record_end();
     }
-    /* Not exit: valgrind takes 10 ms to translate what that runs. */
     fflush(NULL);
-    _exit(0);
+    return 0;
+}
+
+void task_forget(void)
+{
+    driver.count = 0;
 }

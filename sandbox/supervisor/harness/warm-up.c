@@ -1,13 +1,11 @@
 /* Valgrind translates code the first time it runs, and a forked case inherits the
- * translations. Running the usual library calls once, while the jail still waits
- * in the pool, saves each case from doing it again. */
-#include <dlfcn.h>
+ * translations. Running the usual library calls and a sample case once, while the
+ * jail still waits in the pool, saves each case from doing it again. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <valgrind/valgrind.h>
 
-#include "pointerlab.h"
 #include "runtime.h"
 
 static int compare_bytes(const void *left, const void *right)
@@ -42,15 +40,12 @@ static void warm_up_heap(void)
     free(text);
 }
 
-/* The records descriptor is not open yet, so these go nowhere. */
-static void warm_up_records(void)
+/* The records descriptor is not open yet, so what the case observes goes nowhere. */
+static void warm_up_task(void)
 {
-    records_open("");
-    pl_input("%d by %zu", pl_random(1, 2), pl_allocation_count());
-    pl_observe_ints("", (int[]){-1, 20}, 2);
-    pl_observe_doubles("", (double[]){0, -12.5, 1e-9, 1.0 / 3, 1e300}, 5);
-    pl_observe_bool("", true);
-    pl_observe_size("", 1);
+    task_run("0123456789abcdef01234567 case 1 0123456789abcdef", "/opt/pointerlab/warm-up.so");
+    task_forget();
+    allocations_forget();
 }
 
 void warm_up(void)
@@ -60,9 +55,5 @@ void warm_up(void)
     }
     warm_up_streams();
     warm_up_heap();
-    warm_up_records();
-    void *library = dlopen("/opt/pointerlab/warm-up.so", RTLD_NOW);
-    if (library != NULL) {
-        dlsym(library, "warm_up");
-    }
+    warm_up_task();
 }
