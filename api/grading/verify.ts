@@ -1,5 +1,6 @@
 // Proves an exercise: its solution passes, its starter does not, and each mistake fails as marked.
 import { sharing, type Pool } from '../../sandbox/engines/pool.ts';
+import { rememberingBuilds } from '../../sandbox/remembered-builds.ts';
 import { ExerciseError } from '../catalog/exercise-error.ts';
 import type { Exercise } from '../catalog/exercise.ts';
 import { markOf } from '../catalog/mistakes.ts';
@@ -84,7 +85,7 @@ async function problemsOf(pool: Pool, exercise: Exercise): Promise<ExerciseError
 /** Returns what is wrong with the exercise, which is nothing if it is sound. */
 export async function verify(pool: Pool, exercise: Exercise): Promise<ExerciseError[]> {
   try {
-    return await pool.use((jail) => problemsOf(sharing(jail), exercise));
+    return await pool.use((jail) => problemsOf(sharing(rememberingBuilds(jail)), exercise));
   } catch (error) {
     if (error instanceof ExerciseError) {
       return [error];
