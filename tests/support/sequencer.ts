@@ -1,0 +1,20 @@
+import { basename } from 'node:path';
+import { BaseSequencer, type TestSpecification } from 'vitest/node';
+
+const LONGEST_FIRST = ['jail', 'exercises-1', 'exercises-2', 'cli', 'serve', 'tutor'];
+
+function rank({ moduleId }: TestSpecification): number {
+  const index = LONGEST_FIRST.indexOf(basename(moduleId, '.test.ts'));
+  return index < 0 ? LONGEST_FIRST.length : index;
+}
+
+/**
+ * Starts the long files first, so that short ones keep every worker busy to the end. In a fresh
+ * clone vitest goes by file size, and some of the longest to run are the smallest.
+ */
+export class LongestFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    // oxlint-disable-next-line unicorn/no-array-sort -- This sort is not an array method.
+    return (await super.sort(files)).toSorted((left, right) => rank(left) - rank(right));
+  }
+}
