@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { constants } from 'node:os';
 import { JAIL_LIMITS } from './engines/engine.ts';
 import { isLeak, isMemoryError, ownFinding, type Finding, type Locate } from './finding.ts';
-import type { Lane, PerLane } from './lanes.ts';
+import type { HarnessName, Lane, PerLane } from './lanes.ts';
 import { outputText } from './output-text.ts';
 import { parseRecords, type Records } from './records.ts';
 import type { JobLimits, JobResult, Limit, Supervisor } from './supervisor.ts';
@@ -121,15 +121,16 @@ function comparatorRemarks({ comparator }: Records, locate: Locate): Finding[] {
 
 async function runLane(
   jail: Supervisor,
-  lane: Lane,
+  harness: HarnessName,
   execution: Execution,
   cpuMs: number,
 ): Promise<LaneRun> {
+  const lane = harness === 'origins' ? 'valgrind' : harness;
   const { task } = execution;
   const tag = randomBytes(12).toString('hex');
   const detail = task.action === 'case' ? `${task.position} ${task.seed}` : '0 0';
   const result = await jail.run({
-    lane,
+    lane: harness,
     task: `${tag} ${task.action} ${detail}`,
     stdin: task.action === 'main' ? task.stdin : '',
     files: { '.program.so': execution.library[lane] },
@@ -156,6 +157,25 @@ async function runLane(
   };
 }
 
+function usedUnsetValue({ findings }: LaneRun): boolean {
+  return findings.some(({ kind }) => kind === 'uninitialised-value');
+}
+
+/** A case that uses an unset value runs again, to learn where the value came from. */
+async function runValgrind(
+  jail: Supervisor,
+  execution: Execution,
+  cpuMs: number,
+): Promise<LaneRun> {
+  const run = await runLane(jail, 'valgrind', execution, cpuMs);
+  if (!usedUnsetValue(run)) {
+    return run;
+  }
+  const traced = await runLane(jail, 'origins', execution, cpuMs);
+  // Behaving better the second time does not undo the error.
+  return usedUnsetValue(traced) ? traced : run;
+}
+
 /** Runs a case under the sanitizers alone. The exercise's time limit applies to this lane. */
 export function executeOnce(jail: Supervisor, execution: Execution): Promise<LaneRun> {
   return runLane(jail, 'sanitizers', execution, execution.limits.cpuSeconds * 1000);
@@ -171,5 +191,5 @@ export async function execute(
     return [first];
   }
   // Valgrind takes up to 30 times as long. Its allowance only has to catch a run that differs.
-  return [first, await runLane(jail, 'valgrind', execution, 5000 + 60 * first.cpuMs)];
+  return [first, await runValgrind(jail, execution, 5000 + 60 * first.cpuMs)];
 }

@@ -3,7 +3,7 @@ import { finished } from 'node:stream/promises';
 import { z } from 'zod';
 import type { Engine, EngineName } from './engines/engine.ts';
 import { decodeFrames, encodeFrame, type Field, type Frame } from './frames.ts';
-import { HARNESSES, LANES, type Lane } from './lanes.ts';
+import { HARNESS_NAMES, HARNESSES, LANES, type HarnessName } from './lanes.ts';
 
 export type Files = Record<string, Buffer | string>;
 
@@ -22,7 +22,7 @@ export type Limit = z.infer<typeof limitSchema>;
 
 /** A job starts in an empty folder that holds `files`. Nothing is left of it afterwards. */
 export type Job = { files: Files; limits: JobLimits; stdin?: Buffer | string } & (
-  { command: string[]; collect?: string[] } | { lane: Lane; task: string }
+  { command: string[]; collect?: string[] } | { lane: HarnessName; task: string }
 );
 
 /** Exactly one of `limit`, `signal` and `exitCode` is set. */
@@ -70,7 +70,12 @@ function jobFields(job: Job): Field[] {
     fields.push([`file:${name}`, content]);
   }
   if ('lane' in job) {
-    return [['do', 'case'], ['lane', LANES.indexOf(job.lane)], ['task', job.task], ...fields];
+    return [
+      ['do', 'case'],
+      ['lane', HARNESS_NAMES.indexOf(job.lane)],
+      ['task', job.task],
+      ...fields,
+    ];
   }
   const collect = (job.collect ?? []).map((name): Field => ['collect', name]);
   return [['do', 'command'], ...argumentFields(job.command), ...collect, ...fields];
@@ -135,16 +140,30 @@ export async function connect(engine: Engine): Promise<Supervisor> {
     return receive(timeoutMs);
   }
 
+  const started = new Set<HarnessName>();
+
+  async function startHarness(name: HarnessName): Promise<void> {
+    const { command, stackBytes } = HARNESSES[name];
+    const fields: Field[] = [
+      ['do', 'lane'],
+      ['lane', HARNESS_NAMES.indexOf(name)],
+      ['stackBytes', stackBytes],
+    ];
+    await ask([...fields, ...argumentFields(command)], PATIENCE_MS);
+    started.add(name);
+  }
+
+  async function run(job: Job): Promise<JobResult> {
+    if ('lane' in job && !started.has(job.lane)) {
+      await startHarness(job.lane);
+    }
+    return jobResult(await ask(jobFields(job), job.limits.wallMs + PATIENCE_MS));
+  }
+
   try {
     const greeting = await receive(PATIENCE_MS);
-    for (const [index, lane] of LANES.entries()) {
-      const { command, stackBytes } = HARNESSES[lane];
-      const fields: Field[] = [
-        ['do', 'lane'],
-        ['lane', index],
-        ['stackBytes', stackBytes],
-      ];
-      await ask([...fields, ...argumentFields(command)], PATIENCE_MS);
+    for (const lane of LANES) {
+      await startHarness(lane);
     }
     return {
       toolchain: {
@@ -154,7 +173,7 @@ export async function connect(engine: Engine): Promise<Supervisor> {
       },
       ended,
       isAlive: () => alive,
-      run: async (job) => jobResult(await ask(jobFields(job), job.limits.wallMs + PATIENCE_MS)),
+      run,
       destroy: () => jail.destroy(),
     };
   } catch (error) {

@@ -139,7 +139,9 @@ pid_t lane_begin(struct lane *lanes, struct lane *lane, struct field task, const
 {
     /* A harness that is still starting is open to /proc/PID/mem, so wait for all of them. */
     for (int index = 0; index < LANE_COUNT; index++) {
-        make_ready(&lanes[index]);
+        if (lanes[index].definition.length > 0) {
+            make_ready(&lanes[index]);
+        }
     }
     for (int attempt = 0; attempt < 2; attempt++) {
         struct event event;

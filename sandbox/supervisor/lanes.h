@@ -10,7 +10,8 @@
 #include "control.h"
 #include "frame.h"
 
-#define LANE_COUNT 2
+/* The host defines the last one only if a case needs it. */
+#define LANE_COUNT 3
 
 struct lane {
     /* The request that defined the lane, kept for restarts. */

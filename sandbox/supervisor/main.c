@@ -3,7 +3,8 @@
  *     supervisor (PID 1)
  *       |- a command, such as gcc
  *       |- harness under the sanitizers -- forks --> a case
- *       `- harness under valgrind ------- forks --> a case
+ *       |- harness under valgrind ------- forks --> a case
+ *       `- the same, tracking origins, once a case needs it
  *
  * It reads a request from stdin, carries it out, and writes one reply to stdout.
  * One job runs at a time, and when it ends so does every process, file and
