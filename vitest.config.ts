@@ -1,11 +1,15 @@
 import { defineConfig } from 'vitest/config';
+import { LongestFirst } from './tests/support/sequencer.ts';
 
 export default defineConfig({
+  // Node gives mercurius graphql's CommonJS build, and a second copy would not accept its types.
+  resolve: { alias: [{ find: /^graphql$/, replacement: 'graphql/index.js' }] },
   test: {
     include: ['{api,sandbox,tests}/**/*.test.ts'],
     globalSetup: 'tests/support/global-setup.ts',
     setupFiles: 'tests/support/seed.ts',
     maxWorkers: 2,
+    sequence: { sequencer: LongestFirst },
     // These only end a test that hangs. No test asserts how long something takes.
     testTimeout: 180_000,
     hookTimeout: 180_000,
