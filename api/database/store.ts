@@ -27,8 +27,9 @@ export async function openStore(url: string, log: Logger): Promise<Store> {
       connectionString: url,
       max: 10,
       connectionTimeoutMillis: PATIENCE_MS,
-      // The adapter reads and writes times as if the server's zone were UTC.
-      options: '-c TimeZone=UTC',
+      // The adapter reads and writes times as if the server's zone were UTC. Compiling a query
+      // takes longer than any of ours runs.
+      options: '-c TimeZone=UTC -c jit=off',
     }),
     transactionOptions: { maxWait: PATIENCE_MS, timeout: PATIENCE_MS },
   });

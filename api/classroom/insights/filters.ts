@@ -39,9 +39,10 @@ export function students(courseId: string, sectionId: string | null | undefined)
 export function ofTheClass(
   courseId: string,
   { assignmentId, exercise, sectionId }: SightingFilter,
+  members = students(courseId, sectionId),
 ): Sql {
   return sql`
-    JOIN ${students(courseId, sectionId)} USING ("userId")
+    JOIN ${members} USING ("userId")
     JOIN (
       SELECT item.id AS "itemId", item."assignmentId", item.slug
       FROM "Item" item JOIN "Assignment" assignment ON assignment.id = item."assignmentId"
@@ -52,10 +53,10 @@ export function ofTheClass(
 }
 
 /** The FROM and WHERE of a query over the misconceptions that were seen, as `tally`. */
-export function sightings(courseId: string, filter: SightingFilter): Sql {
+export function sightings(courseId: string, filter: SightingFilter, members?: Sql): Sql {
   const { misconception, since, until } = filter;
   return sql`
-    FROM "MisconceptionTally" tally ${ofTheClass(courseId, filter)} WHERE TRUE
+    FROM "MisconceptionTally" tally ${ofTheClass(courseId, filter, members)} WHERE TRUE
     ${given(misconception, sql`tally.misconception = ${misconception}`)}
     ${given(since, sql`tally.day >= ${since}::date`)}
     ${given(until, sql`tally.day <= ${until}::date`)}`;

@@ -4,7 +4,7 @@ import { misconceptions } from '../../tutor/misconceptions.ts';
 import type { Context } from '../access.ts';
 import { requireCourse } from '../courses/require-course.ts';
 import { rankingQuerySchema, toRankedPage, type Page } from '../paging.ts';
-import { sightingFilterSchema, sightings, type SightingFilter } from './filters.ts';
+import { sightingFilterSchema, sightings, students, type SightingFilter } from './filters.ts';
 
 export const groupingSchema = z.enum(['exercise', 'section', 'week']).meta({ id: 'Grouping' });
 
@@ -70,23 +70,28 @@ export async function countMisconceptions(
     ? sql`tally.day - ((tally.day - DATE '2000-01-03') % 7 + 7) % 7`
     : sql`NULL::date`;
 
-  // Grouping twice lets Postgres hash, where count(DISTINCT) would make it sort.
-  const rows = await context.store.prisma.$queryRaw<Counted[]>`
-    SELECT misconception, exercise, "sectionId", week::text, "studentCount", "submissionCount",
-      (SELECT name FROM "Section" WHERE id = "sectionId") AS "sectionName"
-    FROM (
-      SELECT misconception, exercise, "sectionId", week,
-        count(*)::int AS "studentCount", sum(submissions)::int AS "submissionCount"
+  // Each student is one bit, and the students in a group are the OR of its rows. Postgres can then
+  // hash the rows, where count(DISTINCT) would sort them and take three times as long.
+  const seated = sql`(
+    SELECT *, set_bit(repeat('0', (count(*) OVER ())::int)::varbit, (row_number() OVER ())::int - 1, 1) AS seat
+    FROM ${students(courseId, query.sectionId)}
+  ) member`;
+  const { prisma } = context.store;
+  const [, rows] = await prisma.$transaction([
+    // The planner expects far more groups than there are, and with less memory would sort on disk.
+    prisma.$executeRaw`SET LOCAL work_mem = '256MB'`,
+    prisma.$queryRaw<Counted[]>`
+      SELECT misconception, exercise, "sectionId", week::text, "studentCount", "submissionCount",
+        (SELECT name FROM "Section" WHERE id = "sectionId") AS "sectionName"
       FROM (
         SELECT tally.misconception, ${exercise} AS exercise, ${section} AS "sectionId", ${week} AS week,
-          "userId", sum(tally.submissions)::int AS submissions
-        ${sightings(courseId, query)}
-        GROUP BY 1, 2, 3, 4, 5
-      ) for_each_student
-      GROUP BY 1, 2, 3, 4
-      ORDER BY 5 DESC, 6 DESC, 1, 2, 3, 4
-      OFFSET ${Number(cursor)} LIMIT ${limit + 1}
-    ) counted`;
+          bit_count(bit_or(seat))::int AS "studentCount", sum(submissions)::int AS "submissionCount"
+        ${sightings(courseId, query, seated)}
+        GROUP BY 1, 2, 3, 4
+        ORDER BY 5 DESC, 6 DESC, 1, 2, 3, 4
+        OFFSET ${Number(cursor)} LIMIT ${limit + 1}
+      ) counted`,
+  ]);
   const counts = rows.map((row) => ({
     ...row,
     title: misconceptions().get(row.misconception)?.title ?? row.misconception,

@@ -252,6 +252,9 @@ CREATE INDEX "Adjustment_userId_idx" ON "Adjustment"("userId");
 CREATE INDEX "Grade_userId_idx" ON "Grade"("userId");
 
 -- CreateIndex
+CREATE INDEX "MisconceptionTally_misconception_itemId_idx" ON "MisconceptionTally"("misconception", "itemId");
+
+-- CreateIndex
 CREATE INDEX "MisconceptionTally_userId_idx" ON "MisconceptionTally"("userId");
 
 -- CreateIndex
