@@ -2,7 +2,7 @@
 import { Prisma } from './generated/client.ts';
 
 export type Sql = Prisma.Sql;
-export const { sql, empty: NOTHING } = Prisma;
+export const { sql, join, empty: NOTHING } = Prisma;
 
 /** The condition, unless the value that it tests was left out. */
 export function given(value: unknown, condition: Sql): Sql {
@@ -18,7 +18,7 @@ export async function selectEach<Value>(
     (query, index) => sql`SELECT ${index}::int AS n, (${query}) AS value`,
   );
   const rows = await prisma.$queryRaw<{ value: Value }[]>`
-    ${Prisma.join(numbered, ' UNION ALL ')} ORDER BY n`;
+    ${join(numbered, ' UNION ALL ')} ORDER BY n`;
   return rows.map(({ value }) => value);
 }
 

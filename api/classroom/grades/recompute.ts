@@ -1,7 +1,7 @@
 // The only writer of grades. Whatever changes an attempt, a policy or an adjustment calls it in the
 // same transaction, so a stored grade is never stale and no change escapes the audit log.
 import type { Prisma } from '../../database/generated/client.ts';
-import { given, rowsOf, sql } from '../../database/sql.ts';
+import { given, join, rowsOf, sql } from '../../database/sql.ts';
 import { audit, type Change } from '../courses/audit.ts';
 import { emit } from '../integrations/events.ts';
 import { gradeOf } from './policy.ts';
@@ -11,6 +11,11 @@ type GradeRow = Prisma.GradeGetPayload<object>;
 type Outcome = Pick<GradeRow, 'status' | 'points'>;
 
 const UNGRADED: Outcome = { status: 'ungraded', points: null };
+const RUNNING_TOTALS = join(
+  [1, 2, 3, 4, 5, 6, 7].map(
+    (day) => sql`count(*) FILTER (WHERE date_part('isodow', local) <= ${day}::int)`,
+  ),
+);
 
 function rowOf(itemId: string, standing: StoredStanding): GradeRow {
   const graded = standing.attempts.filter(({ score }) => score !== null);
@@ -41,9 +46,12 @@ async function store(
     DELETE FROM "MisconceptionTally" WHERE ${inScope}`;
   await transaction.$executeRaw`
     WITH grades AS (INSERT INTO "Grade" SELECT * FROM ${rowsOf('Grade', rows)})
-    INSERT INTO "MisconceptionTally" ("itemId", "userId", misconception, day, submissions)
-    SELECT "itemId", "userId", misconception, ("receivedAt" AT TIME ZONE ${zone})::date, count(*)
-    FROM "Submission" WHERE ${inScope} AND misconception IS NOT NULL
+    INSERT INTO "MisconceptionTally" ("itemId", "userId", misconception, week, submissions, running)
+    SELECT "itemId", "userId", misconception, date_trunc('week', local)::date, count(*), ARRAY[${RUNNING_TOTALS}]
+    FROM (
+      SELECT "itemId", "userId", misconception, "receivedAt" AT TIME ZONE ${zone} AS local
+      FROM "Submission" WHERE ${inScope} AND misconception IS NOT NULL
+    ) seen
     GROUP BY 1, 2, 3, 4`;
 }
 

@@ -52,12 +52,19 @@ export function ofTheClass(
     ) item USING ("itemId")`;
 }
 
+/** How many of a `tally`'s submissions fall in the days asked for. An index below 1 gives null. */
+export function seenBetween({ since, until }: SightingFilter): Sql {
+  const upTo = (day: Sql): Sql =>
+    sql`coalesce(tally.running[least(${day} - tally.week + 1, 7)], 0)`;
+  const last = until === undefined ? sql`tally.submissions` : upTo(sql`${until}::date`);
+  return since === undefined ? last : sql`(${last} - ${upTo(sql`${since}::date - 1`)})`;
+}
+
 /** The FROM and WHERE of a query over the misconceptions that were seen, as `tally`. */
 export function sightings(courseId: string, filter: SightingFilter, members?: Sql): Sql {
   const { misconception, since, until } = filter;
   return sql`
     FROM "MisconceptionTally" tally ${ofTheClass(courseId, filter, members)} WHERE TRUE
     ${given(misconception, sql`tally.misconception = ${misconception}`)}
-    ${given(since, sql`tally.day >= ${since}::date`)}
-    ${given(until, sql`tally.day <= ${until}::date`)}`;
+    ${given(since ?? until, sql`${seenBetween({ since, until })} > 0`)}`;
 }

@@ -4,7 +4,13 @@ import { misconceptions } from '../../tutor/misconceptions.ts';
 import type { Context } from '../access.ts';
 import { requireCourse } from '../courses/require-course.ts';
 import { rankingQuerySchema, toRankedPage, type Page } from '../paging.ts';
-import { sightingFilterSchema, sightings, students, type SightingFilter } from './filters.ts';
+import {
+  seenBetween,
+  sightingFilterSchema,
+  sightings,
+  students,
+  type SightingFilter,
+} from './filters.ts';
 
 export const groupingSchema = z.enum(['exercise', 'section', 'week']).meta({ id: 'Grouping' });
 
@@ -65,10 +71,7 @@ export async function countMisconceptions(
   const { by, cursor = '0', limit } = query;
   const exercise = by.includes('exercise') ? sql`item.slug` : sql`NULL::text`;
   const section = by.includes('section') ? sql`member."sectionId"` : sql`NULL::uuid`;
-  // The 3rd of January 2000 was a Monday. This is far cheaper than date_trunc.
-  const week = by.includes('week')
-    ? sql`tally.day - ((tally.day - DATE '2000-01-03') % 7 + 7) % 7`
-    : sql`NULL::date`;
+  const week = by.includes('week') ? sql`tally.week` : sql`NULL::date`;
 
   // Each student is one bit, and the students in a group are the OR of its rows. Postgres can then
   // hash the rows, where count(DISTINCT) would sort them and take three times as long.
@@ -85,7 +88,7 @@ export async function countMisconceptions(
         (SELECT name FROM "Section" WHERE id = "sectionId") AS "sectionName"
       FROM (
         SELECT tally.misconception, ${exercise} AS exercise, ${section} AS "sectionId", ${week} AS week,
-          bit_count(bit_or(seat))::int AS "studentCount", sum(submissions)::int AS "submissionCount"
+          bit_count(bit_or(seat))::int AS "studentCount", sum(${seenBetween(query)})::int AS "submissionCount"
         ${sightings(courseId, query, seated)}
         GROUP BY 1, 2, 3, 4
         ORDER BY 5 DESC, 6 DESC, 1, 2, 3, 4

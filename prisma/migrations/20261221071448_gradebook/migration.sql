@@ -156,10 +156,11 @@ CREATE TABLE "MisconceptionTally" (
     "itemId" UUID NOT NULL,
     "userId" UUID NOT NULL,
     "misconception" TEXT NOT NULL,
-    "day" DATE NOT NULL,
+    "week" DATE NOT NULL,
     "submissions" INTEGER NOT NULL,
+    "running" INTEGER[],
 
-    CONSTRAINT "MisconceptionTally_pkey" PRIMARY KEY ("itemId","userId","misconception","day")
+    CONSTRAINT "MisconceptionTally_pkey" PRIMARY KEY ("itemId","userId","misconception","week")
 );
 
 -- CreateTable
