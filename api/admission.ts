@@ -16,7 +16,15 @@ export interface Gate {
   /** Sets `request.context`. A subscription has no reply, and may bring its token in a message. */
   admit(request: FastifyRequest, reply?: FastifyReply, authorization?: string): Promise<Context>;
   /** Checks a token again, without counting a request. */
-  recheck(authorization: string | undefined): Promise<Context>;
+  recheck(request: FastifyRequest, authorization?: string): Promise<Context>;
+}
+
+/** Without POINTERLAB_URL, the address that the request came to, which is enough for a trial. */
+export function publicUrlOf(
+  { publicUrl }: AccessSettings,
+  { protocol, host }: FastifyRequest,
+): string {
+  return publicUrl ?? URL.parse(`${protocol}://${host}`)?.origin ?? 'http://localhost';
 }
 
 export async function createGate(
@@ -34,13 +42,16 @@ export async function createGate(
     cache: 100_000,
   });
   const count = app.createRateLimit();
-  const recheck = (authorization: string | undefined): Promise<Context> =>
-    authenticate(store, settings, authorization);
+  const recheck = (
+    request: FastifyRequest,
+    authorization = request.headers.authorization,
+  ): Promise<Context> =>
+    authenticate(store, { ...settings, publicUrl: publicUrlOf(settings, request) }, authorization);
 
   return {
     recheck,
-    async admit(request, reply, authorization = request.headers.authorization) {
-      const context = await recheck(authorization);
+    async admit(request, reply, authorization) {
+      const context = await recheck(request, authorization);
       request.context = context;
       const limit = await count(request);
       if (limit.isAllowed) {

@@ -5,16 +5,16 @@ import fastify, { LogController, type FastifyBaseLogger, type FastifyInstance } 
 import { createGate } from './admission.ts';
 import type { AccessSettings } from './classroom/authentication.ts';
 import type { Store } from './database/store.ts';
-import { graphiqlRoutes } from './graphql/graphiql.ts';
 import { graphqlRoutes } from './graphql/routes.ts';
+import { ltiRoutes } from './lti/routes.ts';
 import { serveOpenApi } from './rest/openapi.ts';
 import { errorHandler, LARGEST_REQUEST_BYTES, sendProblem } from './rest/problems.ts';
 import { restRoutes } from './rest/routes.ts';
-import type { Settings } from './settings.ts';
+import { webFileRoutes } from './web-files.ts';
 
 export async function buildApp(
   store: Store,
-  settings: AccessSettings & Pick<Settings, 'publicUrl'>,
+  settings: AccessSettings,
   log: FastifyBaseLogger,
 ): Promise<FastifyInstance> {
   const handleError = errorHandler(store);
@@ -70,6 +70,7 @@ export async function buildApp(
   const gate = await createGate(app, store, settings);
   await app.register(restRoutes, { store, gate });
   await app.register(graphqlRoutes, { gate });
-  await app.register(graphiqlRoutes);
+  await app.register(ltiRoutes, { store, settings, prefix: '/lti' });
+  await app.register(webFileRoutes);
   return app;
 }

@@ -23,6 +23,7 @@ export interface Context {
   actor: Actor;
   limits: UserLimits;
   outbound: OutboundPolicy;
+  publicUrl: string | undefined;
   /** How long the request waited while its token was checked. That time is never a student's. */
   waitedMs: number;
 }
@@ -40,6 +41,7 @@ const COURSE_ACTIONS = {
   'change assignments': 'instructor',
   regrade: 'instructor',
   'manage keys and webhooks': 'instructor',
+  'sync with the LMS': 'instructor',
   "export or erase a student's data": 'instructor',
 } as const satisfies Record<string, Role>;
 
@@ -216,11 +218,11 @@ export function requireSelfOrAdmin(context: Context, userId: string, action: str
 
 /** For what an instructor does outside any one course. */
 export function requireInstructor(context: Context, action: string): void {
-  const { id, isAdmin, roles } = context.actor;
+  const { isAdmin, roles } = context.actor;
   if (!isAdmin && ![...roles.values()].includes('instructor')) {
     throw new Refusal('forbidden', `Only an instructor may ${action}.`);
   }
-  requireSelfOrAdmin(context, id, action);
+  requirePerson(context, action);
 }
 
 /** Both doors call this before anything that is not a read. */

@@ -5,7 +5,7 @@ import { limitsFor, type Actor, type Context } from './access.ts';
 import { Refusal } from './refusal.ts';
 import { hashToken, issueToken } from './tokens.ts';
 
-export type AccessSettings = Pick<Settings, 'adminToken' | 'userLimits' | 'outbound'>;
+export type AccessSettings = Pick<Settings, 'adminToken' | 'userLimits' | 'outbound' | 'publicUrl'>;
 
 /** The id is the same in every database, so that processes that start together agree on it. */
 export const ADMIN: Actor = {
@@ -67,7 +67,14 @@ async function findActor({ prisma }: Store, hash: string): Promise<Actor> {
 
 export function contextFor(store: Store, settings: AccessSettings, actor: Actor): Context {
   const limits = limitsFor(actor, settings.userLimits);
-  return { store, actor, limits, outbound: settings.outbound, waitedMs: 0 };
+  return {
+    store,
+    actor,
+    limits,
+    outbound: settings.outbound,
+    publicUrl: settings.publicUrl,
+    waitedMs: 0,
+  };
 }
 
 /** Takes an Authorization header. POINTERLAB_ADMIN_TOKEN is never stored, so changing it revokes the old one. */

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import type { User as UserRow } from '../database/generated/client.ts';
+import type { Prisma, User as UserRow } from '../database/generated/client.ts';
+import { rowsOf } from '../database/sql.ts';
 import { requireAdmin, visibleUsers, type Context } from './access.ts';
 import { Refusal } from './refusal.ts';
 import { newestFirst, pageQuerySchema, toPage, type Page } from './paging.ts';
@@ -51,6 +52,17 @@ export async function createUser(
     );
   }
   return toUser(user);
+}
+
+/** Creates or updates many at once. The caller has decided that it may. */
+export async function storeUsers(
+  transaction: Prisma.TransactionClient,
+  users: UserRow[],
+): Promise<void> {
+  await transaction.$executeRaw`
+    INSERT INTO "User" SELECT * FROM ${rowsOf('User', users)}
+    ON CONFLICT (id) DO UPDATE SET name = excluded.name, "sortName" = excluded."sortName",
+      email = excluded.email, "externalId" = excluded."externalId"`;
 }
 
 /** Those of the users that the actor may see. */

@@ -1,6 +1,7 @@
 // The command line. Each command is loaded when it is called, so `check` never loads the server.
 import { Command, CommanderError, InvalidArgumentError, Option } from '@commander-js/extra-typings';
 import { VERSION } from '../version.ts';
+import { addLtiCommands } from './lti-commands.ts';
 import { explain } from './terminal.ts';
 
 const USAGE_OR_SYSTEM_ERROR = 2;
@@ -102,6 +103,8 @@ exercises
     const { listExercises } = await import('./exercises.ts');
     process.exitCode = await listExercises(options);
   });
+
+addLtiCommands(program, DEFAULT_DATA);
 
 program
   .command('setup')

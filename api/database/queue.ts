@@ -6,6 +6,8 @@ export const GRADING_QUEUE = 'grading';
 /** Where a job goes when its retries are used up. */
 export const ABANDONED_QUEUE = 'grading-abandoned';
 export const WEBHOOK_QUEUE = 'webhooks';
+export const PASSBACK_QUEUE = 'passback';
+export const ROSTER_QUEUE = 'rosters';
 
 export interface GradingJob {
   kind: 'submission' | 'run' | 'publication' | 'rerun';
@@ -18,10 +20,19 @@ export interface DeliveryJob {
   at: string;
 }
 
+export interface PassbackJob {
+  assignmentId: string;
+  userId: string;
+  /** The passback's `nextAttemptAt`. */
+  at: string;
+}
+
 export interface JobOf {
   [GRADING_QUEUE]: GradingJob;
   [ABANDONED_QUEUE]: GradingJob;
   [WEBHOOK_QUEUE]: DeliveryJob;
+  [PASSBACK_QUEUE]: PassbackJob;
+  [ROSTER_QUEUE]: { courseId: string };
 }
 
 /** For work that nobody is waiting on. It starts only when no other job is queued. */
@@ -60,14 +71,17 @@ export async function openQueue(url: string, log: Logger): Promise<PgBoss> {
     expireInSeconds: 60 * 60,
     deleteAfterSeconds: 24 * 60 * 60,
   });
-  // These retries are for faults of ours. A receiver's are scheduled by the delivery itself.
-  await boss.createQueue(WEBHOOK_QUEUE, {
-    ...patient,
-    notify: true,
-    retryLimit: 1000,
-    expireInSeconds: 120,
-    deleteAfterSeconds: 60 * 60,
-  });
+  // These retries are for faults of ours. Another server's are scheduled by the job itself.
+  for (const queue of [WEBHOOK_QUEUE, PASSBACK_QUEUE, ROSTER_QUEUE]) {
+    await boss.createQueue(queue, {
+      ...patient,
+      notify: true,
+      retryLimit: 1000,
+      heartbeatSeconds: 10,
+      expireInSeconds: 30 * 60,
+      deleteAfterSeconds: 60 * 60,
+    });
+  }
   return boss;
 }
 

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { slugSchema } from '../catalog/manifest.ts';
 import { exerciseDetailSchema } from '../catalog/public-view.ts';
 import type { Context } from '../classroom/access.ts';
@@ -7,6 +7,8 @@ import { courseSchema, getCourse, listCourses } from '../classroom/courses/cours
 import { exerciseQuerySchema, getExercise, listExercises } from '../classroom/exercises.ts';
 import { getRegrade, regradeSchema } from '../classroom/grades/regrades.ts';
 import { getHints, hintsSchema } from '../classroom/hints.ts';
+import { listPlatforms, platformSchema } from '../classroom/lms/platforms.ts';
+import { listSigningKeys, signingKeySchema } from '../classroom/lms/signing-keys.ts';
 import {
   getMisconception,
   listMisconceptions,
@@ -91,4 +93,7 @@ export const queries: Record<string, Field<unknown>> = {
   ),
   submissions: submissionsOf(submissionQuerySchema, () => ({})),
   run: lookup(runSchema, AWAITED, (context, { id, wait }) => getRun(context, id, wait)),
+
+  ltiPlatforms: lookup(z.array(platformSchema), {}, listPlatforms),
+  signingKeys: lookup(z.array(signingKeySchema), {}, listSigningKeys),
 };

@@ -3,6 +3,7 @@ import { buildFields, type Field } from './fields.ts';
 import { courseMutations } from './mutations/courses.ts';
 import { gradeMutations } from './mutations/grades.ts';
 import { integrationMutations } from './mutations/integrations.ts';
+import { ltiMutations } from './mutations/lti.ts';
 import { workMutations } from './mutations/work.ts';
 import { queries } from './queries.ts';
 import { subscriptions } from './subscriptions.ts';
@@ -28,6 +29,7 @@ export function buildSchema(): GraphQLSchema {
       ...courseMutations,
       ...gradeMutations,
       ...integrationMutations,
+      ...ltiMutations,
     }),
     subscription: root('Subscription', subscriptions),
   });

@@ -29,7 +29,7 @@ export function createSession(
   return {
     request,
     context: () => (context ??= admit()),
-    renew: () => (context = gate.recheck(authorization)),
+    renew: () => (context = gate.recheck(request, authorization)),
   };
 }
 

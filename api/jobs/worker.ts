@@ -3,11 +3,15 @@ import type { Engine } from '../../sandbox/engines/engine.ts';
 import { createPool, type Pool } from '../../sandbox/engines/pool.ts';
 import { deleteOldDeliveries } from '../classroom/integrations/deliveries.ts';
 import { moveTo } from '../classroom/job-status.ts';
+import { queueDueRosters } from '../classroom/lms/roster-sync.ts';
 import { finish } from '../classroom/results.ts';
 import { deleteOldRuns } from '../classroom/runs.ts';
+import { deleteExpired } from '../classroom/tickets.ts';
 import {
   ABANDONED_QUEUE,
   GRADING_QUEUE,
+  PASSBACK_QUEUE,
+  ROSTER_QUEUE,
   WEBHOOK_QUEUE,
   type GradingJob,
   type JobOf,
@@ -15,6 +19,8 @@ import {
 import type { Store } from '../database/store.ts';
 import type { OutboundPolicy } from '../outbound/guard.ts';
 import { createGrader } from './grader.ts';
+import { passBack } from './passback.ts';
+import { syncRoster } from './roster-sync.ts';
 import { sendDelivery } from './webhook-sender.ts';
 
 export interface Worker {
@@ -23,7 +29,7 @@ export interface Worker {
   stop(): Promise<void>;
 }
 
-const TIDY_INTERVAL_MS = 60_000;
+const CHORE_INTERVAL_MS = 60_000;
 const GRACE_MS = 20_000;
 const POLLING = { pollingIntervalSeconds: 1, notifyPollingIntervalSeconds: 1 };
 /** Calls mostly wait, so several at once cost little, and one slow receiver holds up no other. */
@@ -46,6 +52,13 @@ async function work<Queue extends keyof JobOf>(
   }
 }
 
+/** The jobs that call other servers, and need no sandbox. */
+export async function workOnCalls(store: Store, policy: OutboundPolicy): Promise<void> {
+  await work(store, WEBHOOK_QUEUE, CALLS_AT_ONCE, (job) => sendDelivery(store, policy, job));
+  await work(store, PASSBACK_QUEUE, CALLS_AT_ONCE, (job) => passBack(store, policy, job));
+  await work(store, ROSTER_QUEUE, 2, ({ courseId }) => syncRoster(store, policy, courseId));
+}
+
 export async function startWorker(
   store: Store,
   engine: Engine,
@@ -54,20 +67,29 @@ export async function startWorker(
   const { boss, prisma } = store;
   const { concurrency, outbound, log } = options;
 
-  async function tidy(): Promise<void> {
-    try {
-      const orphans = await engine.removeOrphans();
-      if (orphans > 0) {
-        log.warn({ orphans }, 'removed jails that a crash had left');
-      }
-      await deleteOldRuns(store);
-      await deleteOldDeliveries(store);
-    } catch (error) {
-      log.warn({ err: error }, 'could not tidy up');
+  // Each on its own, so that a Docker engine that is down holds up none of the others.
+  async function doChores(): Promise<void> {
+    const chores = [
+      removeOrphans,
+      deleteOldRuns,
+      deleteOldDeliveries,
+      deleteExpired,
+      queueDueRosters,
+    ];
+    for (const chore of chores) {
+      await chore(store).catch((error: unknown) =>
+        log.warn({ err: error, chore: chore.name }, 'a chore failed'),
+      );
     }
   }
-  await tidy();
-  const tidying = setInterval(() => void tidy(), TIDY_INTERVAL_MS);
+  async function removeOrphans(): Promise<void> {
+    const orphans = await engine.removeOrphans();
+    if (orphans > 0) {
+      log.warn({ orphans }, 'removed jails that a crash had left');
+    }
+  }
+  await doChores();
+  const choreTimer = setInterval(() => void doChores(), CHORE_INTERVAL_MS);
 
   const pool = createPool(engine, {
     size: concurrency,
@@ -95,12 +117,12 @@ export async function startWorker(
     log.error(job, 'gave up grading');
     return finish(store, job, undefined);
   });
-  await work(store, WEBHOOK_QUEUE, CALLS_AT_ONCE, (job) => sendDelivery(store, outbound, job));
+  await workOnCalls(store, outbound);
 
   return {
     pool,
     async stop() {
-      clearInterval(tidying);
+      clearInterval(choreTimer);
       await boss.stop({ graceful: true, timeout: GRACE_MS, close: false });
       await pool.close();
     },

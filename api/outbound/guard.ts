@@ -66,3 +66,19 @@ export async function vet(
   }
   return addresses;
 }
+
+/** For a prompt answer to whoever enters an address. A name can change, so every call checks again. */
+export async function whyNotCallable(
+  text: string,
+  policy: OutboundPolicy,
+): Promise<string | undefined> {
+  const url = new URL(text);
+  try {
+    await vet(url, policy);
+    return undefined;
+  } catch (error) {
+    return error instanceof Forbidden
+      ? error.message
+      : `The name ${url.hostname} cannot be resolved.`;
+  }
+}

@@ -27,10 +27,10 @@ export const liveRoutes: FastifyPluginAsyncZod<{ gate: Gate }> = async (app, { g
       request: FastifyRequest<{ Params: { id: string } }>,
       reply: FastifyReply,
     ): Promise<Readable> => {
-      const { context, params, headers } = request;
+      const { context, params } = request;
       const listener = {
         context,
-        renew: () => gate.recheck(headers.authorization),
+        renew: () => gate.recheck(request),
         signal: whileConnected(reply),
       };
       return sendEvents(reply, summaries(await follow(listener, params.id)));

@@ -12,6 +12,7 @@ import { healthRoutes } from './health.ts';
 import { insightRoutes } from './insights.ts';
 import { integrationRoutes } from './integrations.ts';
 import { liveRoutes } from './live.ts';
+import { ltiAdminRoutes } from './lti.ts';
 import { memberRoutes } from './members.ts';
 import { regradeRoutes } from './regrades.ts';
 import { rosterRoutes } from './roster.ts';
@@ -34,6 +35,7 @@ const ROUTES = [
   regradeRoutes,
   insightRoutes,
   integrationRoutes,
+  ltiAdminRoutes,
   userRoutes,
   tokenRoutes,
 ];

@@ -100,7 +100,7 @@ function registeredRoutes(): string[] {
 
 test('every REST route has a row', () => {
   const tried = TABLE.flatMap(({ rest }) => rest?.split(/[ ?]/, 2).join(' ') ?? []);
-  const routes = registeredRoutes().filter((route) => !/ \/(graphql$|graphiql|docs\/)/.test(route));
+  const routes = registeredRoutes().filter((route) => !/ \/(graphql$|assets|docs\/)/.test(route));
   const hasRow = (route: string) =>
     tried.some((one) => new RegExp(`^${route.replaceAll(/:[^/]+/g, '[^/]+')}$`).test(one));
   expect(routes).toContain('PUT /v1/courses/:id/members/:userId');

@@ -18,6 +18,7 @@ export const ACTORS = [
 // prettier-ignore
 const WHO = {
   anyone:              'ok  ok  ok  ok  ok  ok  ok  ok  ok',
+  noToken:             '400 400 400 400 400 400 400 400 400',
   anyToken:            '401 ok  ok  ok  ok  ok  ok  ok  ok',
   people:              '401 ok  ok  ok  ok  ok  ok  403 403',
   members:             '401 ok  ok  ok  ok  404 ok  ok  ok',
@@ -59,6 +60,14 @@ const change = (call: string) => `mutation { ${call} }`;
 
 const MEMBER = 'courseId: "$course", userId: "$student"';
 const ASSIGNEE = 'assignmentId: "$assignment", userId: "$student"';
+const PLATFORM = {
+  name: 'Sample',
+  issuer: 'new',
+  clientId: 'new',
+  authorizationUrl: '$receiver',
+  tokenUrl: '$receiver',
+  jwksUrl: '$receiver',
+};
 const source = JSON.stringify(SOURCE);
 
 export const TABLE: Row[] = [
@@ -67,6 +76,7 @@ export const TABLE: Row[] = [
   row('anyone', 'GET /'),
   row('anyone', 'GET /openapi.json', '{ __schema { types { name } } }'),
   row('anyone', 'GET /docs'),
+  row('anyone', 'GET /graphiql'),
   row('anyone', 'GET /graphiql/'),
 
   row('anyToken', 'GET /v1/me', '{ me { id } }'),
@@ -405,5 +415,48 @@ export const TABLE: Row[] = [
     'instructorsWrite',
     'POST /v1/deliveries/$delivery/resend',
     change('resendDelivery(id: "$delivery") { id }'),
+  ),
+
+  row('anyone', 'GET /lti/jwks'),
+  row('anyone', 'GET /lti/canvas.json'),
+  row('anyone', 'GET /lti/launch'),
+  // No token opens these. A ticket or a signature does, as tests/lti shows.
+  row('noToken', 'GET /lti/register'),
+  row('noToken', 'GET /lti/login'),
+  row('noToken', 'POST /lti/login {}'),
+  row('noToken', 'POST /lti/launch {}'),
+  row('noToken', 'POST /lti/pick {}'),
+  row('admin', 'POST /v1/lti/invitations', change('createLtiInvitation { url }')),
+  row('admin', 'GET /v1/lti/platforms', '{ ltiPlatforms { id } }'),
+  row(
+    'admin',
+    `POST /v1/lti/platforms ${JSON.stringify(PLATFORM)}`,
+    change(
+      `createLtiPlatform(input: ${JSON.stringify(PLATFORM).replaceAll(/"(\w+)":/g, '$1:')}) { id }`,
+    ),
+  ),
+  row(
+    'admin',
+    'PATCH /v1/lti/platforms/$platform {"enabled":false}',
+    change('updateLtiPlatform(id: "$platform", input: {enabled: false}) { id }'),
+  ),
+  row('admin', 'DELETE /v1/lti/platforms/$platform', change('deleteLtiPlatform(id: "$platform")')),
+  row('admin', 'GET /v1/lti/keys', '{ signingKeys { kid } }'),
+  row('admin', 'POST /v1/lti/keys', change('rotateSigningKey { kid }')),
+  row('staff', 'GET /v1/courses/$course/lms', inCourse('lms { failed }')),
+  row(
+    'staff',
+    'GET /v1/courses/$course/lms/passbacks',
+    inCourse('lms { passbacks { nodes { student { name } assignment { id } } } }'),
+  ),
+  row(
+    'instructorsWrite',
+    'POST /v1/courses/$course/lms/resend',
+    change('resendGrades(courseId: "$course") { pending }'),
+  ),
+  row(
+    'instructorsWrite',
+    'POST /v1/courses/$course/lms/roster-sync',
+    change('syncRoster(courseId: "$course") { pending }'),
   ),
 ];

@@ -32,6 +32,36 @@ export async function buildWorld(service: TestApp, receiver: string) {
     (await ok(who.post(path, body))).id;
 
   const webhook = await idFrom(instructor, `${course}/webhooks`, { url: receiver });
+  const urls = { authorizationUrl: receiver, tokenUrl: receiver, jwksUrl: receiver };
+  const register = async (clientId: string): Promise<string> =>
+    (
+      await ok(
+        service.admin.post('/v1/lti/platforms', {
+          name: 'Sample',
+          issuer: 'sample',
+          clientId,
+          ...urls,
+        }),
+      )
+    ).id;
+  const [platform, platformId] = [await register('unused'), await register('used')];
+  const { courseId, assignmentId } = lab;
+  const links = { create: { assignmentId, resourceLinkId: '1', content: 'twice' } };
+  await service.store.prisma.lmsCourse.create({
+    data: {
+      courseId,
+      platformId,
+      deploymentId: '1',
+      contextId: '1',
+      gradeScopes: ['sample'],
+      membershipsUrl: receiver,
+      launchedAt: new Date(),
+      links,
+    },
+  });
+  await service.store.prisma.lmsIdentity.create({
+    data: { platformId, subject: '1', userId: student.id },
+  });
   const submission = await lab.attempt(student, { score: 0.5, misconception: 'leak' });
   await ok(instructor.put(`${assignment}/extensions/${student.id}`, { extraAttempts: 1 }));
   const regrade = await idFrom(instructor, `${assignment}/regrades`, { exercise: 'twice' });
@@ -42,6 +72,7 @@ export async function buildWorld(service: TestApp, receiver: string) {
 
   const ids: Record<string, string> = {
     receiver,
+    platform,
     webhook,
     submission,
     regrade,

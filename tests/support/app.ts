@@ -6,7 +6,7 @@ import { parseExercise } from '../../api/catalog/exercise.ts';
 import { ensureAdmin } from '../../api/classroom/authentication.ts';
 import { publish } from '../../api/classroom/exercises.ts';
 import { openStore } from '../../api/database/store.ts';
-import { startWorker } from '../../api/jobs/worker.ts';
+import { startWorker, workOnCalls } from '../../api/jobs/worker.ts';
 import type { UserLimits } from '../../api/settings.ts';
 import type { Engine } from '../../sandbox/engines/engine.ts';
 import { freshDatabase } from './database.ts';
@@ -81,6 +81,8 @@ export async function startApp(limits: Partial<UserLimits> = {}, outbound = LOOP
     },
     /** Listens on a free loopback port, the first time that it is asked. */
     address: () => (address ??= app.listen({ host: '127.0.0.1', port: 0 })),
+    /** A worker's calls to other servers, without its sandbox. */
+    addCaller: () => workOnCalls(store, outbound),
     async addWorker(engine?: Engine) {
       const worker = await startWorker(store, engine ?? (await engineNamed('local')), {
         concurrency: 2,

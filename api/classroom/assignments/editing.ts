@@ -15,7 +15,13 @@ import {
   type Assignment,
   type AssignmentRow,
 } from './assignments.ts';
-import { newItemsSchema, requireNoStudentWork, resolveItems, setItems } from './items.ts';
+import {
+  newItemsSchema,
+  requireNoStudentWork,
+  resolveItems,
+  setItems,
+  type WantedItem,
+} from './items.ts';
 
 const MOST_ASSIGNMENTS = 200;
 
@@ -103,6 +109,24 @@ async function record(change: Change, id: string, before: AssignmentRow | null):
   ]);
 }
 
+/** Returns its id. The caller holds the course's lock, and has checked who may use the exercises. */
+export async function addAssignment(
+  change: Change,
+  policy: Omit<z.infer<typeof newAssignmentSchema>, 'exercises'>,
+  items: WantedItem[],
+): Promise<string> {
+  const { transaction, courseId } = change;
+  if ((await transaction.assignment.count({ where: { courseId } })) >= MOST_ASSIGNMENTS) {
+    throw new Refusal('conflict', `A course can have ${MOST_ASSIGNMENTS} assignments.`);
+  }
+  const { id } = await transaction.assignment.create({
+    data: { ...columnsOf(policy), title: policy.title, courseId },
+  });
+  await setItems(change, id, items);
+  await record(change, id, null);
+  return id;
+}
+
 export async function createAssignment(
   context: Context,
   courseId: string,
@@ -110,19 +134,10 @@ export async function createAssignment(
 ): Promise<Assignment> {
   await requireCourse(context, courseId, 'change assignments');
   const items = await resolveItems(context, input.exercises, []);
-  const created = await changeCourse(context, { courseId }, async (change) => {
-    const { assignment } = change.transaction;
-    if ((await assignment.count({ where: { courseId } })) >= MOST_ASSIGNMENTS) {
-      throw new Refusal('conflict', `A course can have ${MOST_ASSIGNMENTS} assignments.`);
-    }
-    const { id } = await assignment.create({
-      data: { ...columnsOf(input), title: input.title, courseId },
-    });
-    await setItems(change, id, items);
-    await record(change, id, null);
-    return id;
-  });
-  return getAssignment(context, created);
+  const id = await changeCourse(context, { courseId }, (change) =>
+    addAssignment(change, input, items),
+  );
+  return getAssignment(context, id);
 }
 
 /** Grades follow the new policy at once. */

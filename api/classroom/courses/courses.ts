@@ -1,7 +1,14 @@
 import { v7 as newId } from 'uuid';
 import { z } from 'zod';
 import type { Course as CourseRow } from '../../database/generated/client.ts';
-import { authorFor, requireInstructor, roleIn, visibleCourses, type Context } from '../access.ts';
+import {
+  authorFor,
+  requireInstructor,
+  requireSelfOrAdmin,
+  roleIn,
+  visibleCourses,
+  type Context,
+} from '../access.ts';
 import { requireNoStudentWork } from '../assignments/items.ts';
 import { recomputeGrades } from '../grades/recompute.ts';
 import { newestFirst, toPage, type Page, type PageQuery } from '../paging.ts';
@@ -64,6 +71,7 @@ export async function createCourse(
   id = newId(),
 ): Promise<Course> {
   requireInstructor(context, 'create courses');
+  requireSelfOrAdmin(context, context.actor.id, 'create courses');
   await requireKnownZone(context, input.timeZone);
   return changeCourse(context, { courseId: id }, async (change) => {
     const row = await change.transaction.course.create({ data: { id, ...input } });

@@ -2,7 +2,6 @@
 import { z } from 'zod';
 import type { Membership, User } from '../../database/generated/client.ts';
 import { lockName } from '../../database/locks.ts';
-import { rowsOf } from '../../database/sql.ts';
 import {
   inRowOrder,
   readRoster,
@@ -11,6 +10,7 @@ import {
 } from '../../roster/read-roster.ts';
 import type { Context } from '../access.ts';
 import { Refusal } from '../refusal.ts';
+import { storeUsers } from '../users.ts';
 import { changeCourse, type Change } from './audit.ts';
 import { enrol } from './enrolment.ts';
 import { requireCourse } from './require-course.ts';
@@ -103,13 +103,10 @@ async function sectionIdsFor(
 
 async function carryOut(change: Change, steps: Step[]): Promise<void> {
   const changing = steps.filter(({ outcome }) => outcome !== 'unchanged' && outcome !== 'missing');
-  await change.transaction.$executeRaw`
-    INSERT INTO "User" SELECT * FROM ${rowsOf(
-      'User',
-      changing.map(({ user }) => user),
-    )}
-    ON CONFLICT (id) DO UPDATE SET name = excluded.name, "sortName" = excluded."sortName",
-      email = excluded.email, "externalId" = excluded."externalId"`;
+  await storeUsers(
+    change.transaction,
+    changing.map(({ user }) => user),
+  );
   const enrolments = changing.map(({ known, member }) => ({
     before: known?.member ?? null,
     after: member,

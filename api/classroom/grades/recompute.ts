@@ -4,6 +4,7 @@ import type { Prisma } from '../../database/generated/client.ts';
 import { given, join, rowsOf, sql } from '../../database/sql.ts';
 import { audit, type Change } from '../courses/audit.ts';
 import { emit } from '../integrations/events.ts';
+import { queuePassbacks } from '../lms/passback-queue.ts';
 import { gradeOf } from './policy.ts';
 import { loadStandings, type ItemInAssignment, type StoredStanding } from './standings.ts';
 
@@ -119,4 +120,5 @@ export async function recomputeGrades(
   for (const item of found) {
     await recomputeItem(change, item, userId, reason);
   }
+  await queuePassbacks(change, [...new Set(found.map(({ assignmentId }) => assignmentId))], userId);
 }

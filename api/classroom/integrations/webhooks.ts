@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import type { Webhook as WebhookRow } from '../../database/generated/client.ts';
-import { Forbidden, vet } from '../../outbound/guard.ts';
+import { whyNotCallable } from '../../outbound/guard.ts';
 import { permitted, requirePerson, type Context } from '../access.ts';
 import { audit, changeCourse } from '../courses/audit.ts';
 import { requireCourse } from '../courses/require-course.ts';
@@ -50,18 +50,12 @@ export function webhookState({ id, url, events, enabled }: WebhookRow): object {
   return { id, host: new URL(url).host, events, enabled };
 }
 
-/** This is for a prompt answer. What a name resolves to can change, so every delivery checks again. */
 async function requireCallable(context: Context, url: string): Promise<void> {
   // A webhook outlives the token that made it, so a leaked key could keep its access through one.
   requirePerson(context, 'point a webhook at an address');
-  try {
-    await vet(new URL(url), context.outbound);
-  } catch (error) {
-    const message =
-      error instanceof Forbidden
-        ? error.message
-        : `The name ${new URL(url).hostname} cannot be resolved.`;
-    throw new Refusal('unusable', message, 'url');
+  const problem = await whyNotCallable(url, context.outbound);
+  if (problem) {
+    throw new Refusal('unusable', problem, 'url');
   }
 }
 

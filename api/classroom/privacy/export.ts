@@ -70,6 +70,7 @@ async function listsOf(context: Context, scope: Scope): Promise<Record<string, L
         include: { assignment },
       }),
     ],
+    passbacks: [await prisma.passback.findMany({ where: { userId, link: { courseId } } })],
     auditLog: paged(({ after, ...order }) =>
       prisma.auditEntry.findMany({ where: { ...after, ...scope }, ...order }),
     ),
@@ -77,6 +78,7 @@ async function listsOf(context: Context, scope: Scope): Promise<Record<string, L
     ...(courseId === undefined && {
       hints: [await prisma.hintReveal.findMany({ where: { userId } })],
       tokens: [await prisma.token.findMany({ where: { userId }, omit: { hash: true } })],
+      lmsIdentities: [await prisma.lmsIdentity.findMany({ where: { userId } })],
       runs: runs(context, userId),
     }),
   };

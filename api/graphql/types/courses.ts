@@ -24,6 +24,15 @@ import {
   listDeliveries,
 } from '../../classroom/integrations/deliveries.ts';
 import { listWebhooks, webhookSchema } from '../../classroom/integrations/webhooks.ts';
+import {
+  findLmsSync,
+  listPassbacks,
+  lmsSyncSchema,
+  passbackQuerySchema,
+  passbackSchema,
+  type LmsSync,
+  type Passback,
+} from '../../classroom/lms/sync-status.ts';
 import { pageQuerySchema } from '../../classroom/paging.ts';
 import { submissionQuerySchema } from '../../classroom/submission-lists.ts';
 import { idSchema } from '../../classroom/values.ts';
@@ -74,6 +83,12 @@ const course = extend<Course>(courseSchema, 'A class, its assignments and its gr
       load.memberCount(context, { ...query, courseId: id, role: 'student' }),
   }),
   insights: insightsLink,
+  lms: field({
+    description: 'Null unless an LMS has launched it. For staff.',
+    type: lmsSyncSchema.nullable(),
+    cost: COSTS.list,
+    resolve: (context, _, { id }) => findLmsSync(context, id),
+  }),
   regrades: connection({
     description: 'Newest first. For staff.',
     query: pageQuerySchema,
@@ -123,6 +138,19 @@ const member = extend<Member>(memberSchema, "A person's place in a course.", {
 export const courseTypes = [
   course,
   member,
+  extend<LmsSync>(lmsSyncSchema, 'How grades and the roster stand with the LMS.', {
+    passbacks: connection({
+      description: 'Those with a problem first.',
+      query: passbackQuerySchema,
+      node: passbackSchema,
+      resolve: (context, query, { courseId }) => listPassbacks(context, courseId, query),
+    }),
+  }),
+  extend<Passback>(
+    passbackSchema,
+    "One student's grade for one assignment, on its way to the LMS.",
+    { student: memberLink, assignment: assignmentLink },
+  ),
   extend<Section>(sectionSchema, 'A part of a class, such as a lab group.', {
     members: membersOf(memberQuerySchema.omit({ sectionId: true }), ({ id, courseId }) => ({
       courseId,

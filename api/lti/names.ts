@@ -1,0 +1,17 @@
+// The standard's identifiers. They look like addresses, and are never fetched.
+
+export const LTI = 'https://purl.imsglobal.org/spec/lti/claim/';
+export const DEEP_LINKING = 'https://purl.imsglobal.org/spec/lti-dl/claim/';
+export const GRADES = 'https://purl.imsglobal.org/spec/lti-ags/';
+export const ROSTERS = 'https://purl.imsglobal.org/spec/lti-nrps/';
+
+export const SCOPES = {
+  lineItems: `${GRADES}scope/lineitem`,
+  readLineItems: `${GRADES}scope/lineitem.readonly`,
+  readResults: `${GRADES}scope/result.readonly`,
+  scores: `${GRADES}scope/score`,
+  roster: `${ROSTERS}scope/contextmembership.readonly`,
+};
+
+/** Marks the grade columns that are ours. */
+export const COLUMN_TAG = 'pointerlab';

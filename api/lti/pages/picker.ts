@@ -1,0 +1,44 @@
+import type { ExerciseSummary } from '../../catalog/public-view.ts';
+import { USUAL_POINTS } from '../../classroom/lms/links.ts';
+import { hiddenFields, markup, type Markup } from './html.ts';
+
+export interface Picker {
+  ticket: string;
+  exercises: ExerciseSummary[];
+  takesSeveral: boolean;
+  /** What was entered, when the form comes back with a problem. */
+  entered: Record<string, string | string[] | undefined>;
+  problem?: string;
+}
+
+export function pickerForm({ ticket, exercises, takesSeveral, entered, problem }: Picker): Markup {
+  const value = (name: string, usual = ''): string => [entered[name] ?? usual].flat().join();
+  const chosen = [entered['exercise'] ?? []].flat();
+  const rows = exercises
+    .toSorted((left, right) => (left.difficulty ?? 0) - (right.difficulty ?? 0))
+    .map(
+      ({ slug, title, difficulty, concepts }) => markup`<tr>
+<td><label><input type="checkbox" name="exercise" value="${slug}" ${chosen.includes(slug) && 'checked'}>
+<span>${title}<small>${[slug, ...concepts].join(' · ')}</small></span></label></td>
+<td>${difficulty ?? ''}</td>
+<td><input type="number" name="points.${slug}" value="${value(`points.${slug}`, String(USUAL_POINTS))}" min="0.01" max="100000" step="any" aria-label="Points for ${title}"></td>
+</tr>`,
+    );
+  const separately = markup`<label class="choice"><input type="checkbox" name="separately" ${entered['separately'] !== undefined && 'checked'}>
+An activity and a grade for each exercise, and not one for them all</label>`;
+
+  return markup`<h1>Choose exercises</h1>
+${problem !== undefined && markup`<p class="problem" role="alert">${problem}</p>`}
+<form id="picker" method="post" action="pick">${hiddenFields({ ticket, dueAt: '' })}
+<input id="filter" type="search" placeholder="Filter by title or concept" aria-label="Filter by title or concept">
+<div class="scrolling"><table><thead><tr><th>Exercise</th><th>Level</th><th>Points</th></tr></thead><tbody>${rows}</tbody></table></div>
+<div class="fields">
+<label>Title <input name="title" value="${value('title')}" maxlength="200" placeholder="The exercise's own"></label>
+<label>Due, in your time zone <input type="datetime-local" name="dueLocal" value="${value('dueLocal')}"></label>
+<label>Late penalty, % a day <input type="number" name="latePercentPerDay" value="${value('latePercentPerDay')}" min="0" max="100" step="any" placeholder="None"></label>
+<label>Attempts at each <input type="number" name="attemptLimit" value="${value('attemptLimit')}" min="1" placeholder="No limit"></label>
+</div>
+${takesSeveral && separately}
+<p class="actions"><button class="primary">Add to the course</button> <button name="cancel" value="yes" formnovalidate>Cancel</button> <span id="chosen" role="status"></span></p>
+</form>`;
+}

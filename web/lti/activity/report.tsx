@@ -1,0 +1,73 @@
+import type { JSX } from 'react';
+import type { Report } from './shapes.ts';
+import { WithCode } from './text.tsx';
+
+function Case({
+  name,
+  hidden,
+  outcome,
+  input,
+  note,
+  mismatch,
+}: Report['cases'][number]): JSX.Element {
+  const summary = (
+    <>
+      <span className={outcome === 'passed' ? 'good' : 'bad'}>{outcome.replace('-', ' ')}</span>:{' '}
+      {name}
+      {hidden && ' (hidden)'}
+    </>
+  );
+  if (outcome === 'passed' || !(input || note || mismatch)) {
+    return <div>{summary}</div>;
+  }
+  return (
+    <details>
+      <summary>{summary}</summary>
+      {note && (
+        <p>
+          <WithCode text={note} />
+        </p>
+      )}
+      {input && (
+        <>
+          Input<pre>{input}</pre>
+        </>
+      )}
+      {mismatch && (
+        <>
+          Expected {mismatch.label}
+          <pre>{mismatch.expected}</pre>Yours<pre>{mismatch.actual}</pre>
+        </>
+      )}
+    </details>
+  );
+}
+
+export function ReportView({
+  report: { verdict, cases, diagnoses },
+}: {
+  report: Report;
+}): JSX.Element {
+  const passed = cases.filter(({ outcome }) => outcome === 'passed').length;
+  return (
+    <>
+      <h2 className={verdict === 'passed' ? 'good' : 'bad'}>
+        {verdict === 'compile-error'
+          ? 'It did not compile'
+          : `${passed} of ${cases.length} cases passed`}
+      </h2>
+      {diagnoses.map(({ line, title, explanation }, index) => (
+        <div className="problem" key={index}>
+          <strong>
+            {line !== null && `Line ${line}: `}
+            <WithCode text={title} />
+          </strong>
+          <p>
+            <WithCode text={explanation} />
+          </p>
+        </div>
+      ))}
+      {verdict !== 'compile-error' && cases.map((one) => <Case key={one.name} {...one} />)}
+    </>
+  );
+}
