@@ -1,5 +1,5 @@
 // One call to an LMS, and what its answer means.
-import type { z } from 'zod';
+import { z } from 'zod';
 import { callOut, reasonFor, retryAfter, type Answer, type Call } from '../../outbound/call.ts';
 import { Forbidden, type OutboundPolicy } from '../../outbound/guard.ts';
 
@@ -31,15 +31,22 @@ function kindOf({ status, body }: Answer): LmsFailure['kind'] {
   return status >= 500 || status === 408 ? 'unavailable' : 'refused';
 }
 
+/** Moodle's, Canvas's and OAuth's ways of saying why. */
+const reasonSchema = z.union([
+  z.object({ reason: z.string() }).transform(({ reason }) => reason),
+  z.object({ errors: z.object({ message: z.string() }) }).transform(({ errors }) => errors.message),
+  z.object({ error_description: z.string() }).transform((body) => body.error_description),
+]);
+
 /** An error page is left out, and so is most of anything else. */
 function gistOf({ body }: Answer): string {
-  return /^\s*</.test(body)
-    ? ''
-    : body
-        .replaceAll(/[\p{Cc}\s]+/gu, ' ')
-        .trim()
-        .slice(0, 300)
-        .toWellFormed();
+  const reason = reasonSchema.safeParse(parseJson(body)).data ?? (/^\s*</.test(body) ? '' : body);
+  const gist = reason
+    .replaceAll(/[\p{Cc}\s]+/gu, ' ')
+    .trim()
+    .slice(0, 300)
+    .toWellFormed();
+  return gist === '' ? '' : `, "${gist}"`;
 }
 
 /** Returns only a whole answer with a 2xx status. */
@@ -54,14 +61,14 @@ export async function askLms(call: LmsCall, policy: OutboundPolicy): Promise<Ans
   if (answer.status >= 300) {
     throw new LmsFailure(
       kindOf(answer),
-      `The LMS answered ${answer.status}. ${gistOf(answer)}`.trim(),
+      `The LMS answered ${answer.status}${gistOf(answer)}.`,
       answer,
     );
   }
   return answer;
 }
 
-export function parseJson(text: string): unknown {
+function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {

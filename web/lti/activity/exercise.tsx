@@ -23,7 +23,7 @@ async function lastAttempt({
   session,
   userId,
   slug,
-}: Omit<Props, 'onGraded'>): Promise<{ source: string; submission: Submission } | undefined> {
+}: Omit<Props, 'onGraded'>): Promise<(Submission & { source: string }) | undefined> {
   const query = new URLSearchParams({
     assignmentId: session.assignmentId,
     exercise: slug,
@@ -36,7 +36,7 @@ async function lastAttempt({
   return (
     last && {
       source: await (await send(session, `/submissions/${last.id}/source`)).text(),
-      submission: await jsonOf<Submission>(send(session, `/submissions/${last.id}`)),
+      ...(await jsonOf<Submission>(send(session, `/submissions/${last.id}`))),
     }
   );
 }
@@ -55,7 +55,7 @@ export function ExerciseView({ session, userId, slug, onGraded }: Props): JSX.El
   const [draft, setDraft] = useState<string>();
   const [outcome, setOutcome] = useState<{
     isBusy?: true;
-    submission?: Submission;
+    submission?: Submission & { source: string };
     problem?: string;
   }>();
   // Sending the same code again after a lost reply must not use up a second attempt.
@@ -65,7 +65,7 @@ export function ExerciseView({ session, userId, slug, onGraded }: Props): JSX.El
   }
   const [{ statement, starter, header }, last] = value;
   const source = draft ?? last?.source ?? starter;
-  const { isBusy, submission, problem } = outcome ?? { submission: last?.submission };
+  const { isBusy, submission, problem } = outcome ?? { submission: last };
 
   async function submit(): Promise<void> {
     const key =
@@ -79,7 +79,7 @@ export function ExerciseView({ session, userId, slug, onGraded }: Props): JSX.El
       const { id } = await jsonOf<Submission>(
         send(session, '/submissions', body, { 'idempotency-key': key }),
       );
-      setOutcome({ submission: await finished(session, id) });
+      setOutcome({ submission: { ...(await finished(session, id)), source } });
       unanswered.current = undefined;
       onGraded();
     } catch (error) {
@@ -131,7 +131,9 @@ export function ExerciseView({ session, userId, slug, onGraded }: Props): JSX.El
           {(submission?.status === 'queued' || submission?.status === 'running') && (
             <p className="quiet">Your last attempt is still being graded.</p>
           )}
-          {submission?.report && <ReportView report={submission.report} />}
+          {submission?.report && (
+            <ReportView report={submission.report} source={submission.source} />
+          )}
         </div>
       </section>
     </div>

@@ -44,9 +44,12 @@ function Case({
 }
 
 export function ReportView({
+  source,
   report: { verdict, cases, diagnoses },
 }: {
   report: Report;
+  /** As it was submitted. */
+  source: string;
 }): JSX.Element {
   const passed = cases.filter(({ outcome }) => outcome === 'passed').length;
   return (
@@ -62,6 +65,7 @@ export function ReportView({
             {line !== null && `Line ${line}: `}
             <WithCode text={title} />
           </strong>
+          {line !== null && <pre>{source.split('\n')[line - 1]?.trim()}</pre>}
           <p>
             <WithCode text={explanation} />
           </p>
