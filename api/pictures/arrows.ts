@@ -1,0 +1,77 @@
+// Routes arrows at right angles around every box and label. Only arrows of one kind that end on
+// the same cell may share a stretch.
+import { UNIT, type Arrow, type Box, type Link, type Point } from './scene.ts';
+import { searchOn, type Doorstep } from './search.ts';
+import { along, nodeAt, pointAt, strideOf, take, type Tracks } from './tracks.ts';
+
+function doorstepsOf(tracks: Tracks, box: Box): Doorstep[] {
+  const doors: Doorstep[] = [];
+  const add = (x: number, y: number, heading: number, cost: number): void => {
+    const node = nodeAt(tracks, { x, y });
+    const isCrossed = along(tracks.owners, heading + 1)[node] !== 0;
+    if (tracks.closed[node] === 0 && !isCrossed) {
+      doors.push({ node, heading, cost });
+    }
+  };
+  for (let y = box.y + UNIT; y < box.y + box.height; y += UNIT) {
+    const offCentre = (2 * Math.abs(y - box.y - 2 * UNIT)) / UNIT;
+    add(box.x - UNIT, y, 0, offCentre);
+    add(box.x + box.width + UNIT, y, 2, offCentre + (box.inStrip ? 30 : 2));
+  }
+  for (let x = box.x + UNIT; x < box.x + box.width; x += UNIT) {
+    const offCentre = (2 * Math.abs(x - box.x - box.width / 2)) / UNIT;
+    add(x, box.y - UNIT, 1, offCentre + (box.inStrip ? 0 : 12));
+    add(x, box.y + box.height + UNIT, 3, offCentre + (box.inStrip ? 8 : 20));
+  }
+  return doors;
+}
+
+function cornersOf(points: Point[]): Point[] {
+  return points.filter((point, index) => {
+    const [before, after] = [points[index - 1], points[index + 1]];
+    const isInLine = (axis: 'x' | 'y'): boolean =>
+      before?.[axis] === point[axis] && after?.[axis] === point[axis];
+    return !isInLine('x') && !isInLine('y');
+  });
+}
+
+/** A link for which no way is left gets no arrow. */
+export function route(tracks: Tracks, links: Link[]): Arrow[] {
+  const search = searchOn(tracks);
+  const journeys = links.map((link) => {
+    const owner = 1 + links.findIndex(({ to, kind }) => to === link.to && kind === link.kind);
+    const exit = nodeAt(tracks, { x: link.from.x + link.from.width + UNIT, y: link.start.y });
+    // Every way out is kept free before any arrow can take it.
+    take(tracks, [exit - 1, exit, exit + 1], owner);
+    tracks.owners[1][exit] = owner;
+    return { link, owner, exit };
+  });
+  // Short arrows have the least choice, but nothing matters more than the fault.
+  const rank = ({ from, to, kind }: Link): number =>
+    kind === 'fault' ? -1 : Math.abs(from.y - to.y);
+  return journeys
+    .toSorted((first, second) => rank(first.link) - rank(second.link))
+    .flatMap(({ link, owner, exit }) => {
+      const doors = doorstepsOf(tracks, link.to);
+      const path = search(exit, doors, owner);
+      const door = doors.find(({ node }) => node === path?.at(-1));
+      if (!path || !door) {
+        return [];
+      }
+      path.push(door.node + strideOf(tracks, door.heading));
+      take(tracks, path, owner);
+      along(tracks.owners, door.heading + 1)[door.node] = owner;
+      const points = cornersOf([link.start, ...path.map((node) => pointAt(tracks, node))]);
+      return [{ ...link, points }];
+    });
+}
+
+/** The badge stands right below its cell, so its arrow needs no search. */
+export function straightUp(tracks: Tracks, link: Link): Arrow {
+  const end = { x: link.start.x, y: link.to.y + link.to.height };
+  for (let y = end.y; y <= link.start.y; y += UNIT) {
+    const node = nodeAt(tracks, { x: end.x, y });
+    tracks.closed.fill(1, node - 1, node + 2);
+  }
+  return { ...link, points: [link.start, end] };
+}
