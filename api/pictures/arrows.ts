@@ -2,7 +2,9 @@
 // the same cell may share a stretch.
 import { UNIT, type Arrow, type Box, type Link, type Point } from './scene.ts';
 import { searchOn, type Doorstep } from './search.ts';
-import { along, nodeAt, pointAt, strideOf, take, type Tracks } from './tracks.ts';
+import { along, keepDistance, nodeAt, pointAt, strideOf, take, type Tracks } from './tracks.ts';
+
+const CROWD = 16;
 
 function doorstepsOf(tracks: Tracks, box: Box): Doorstep[] {
   const doors: Doorstep[] = [];
@@ -21,7 +23,7 @@ function doorstepsOf(tracks: Tracks, box: Box): Doorstep[] {
   for (let x = box.x + UNIT; x < box.x + box.width; x += UNIT) {
     const offCentre = (2 * Math.abs(x - box.x - box.width / 2)) / UNIT;
     add(x, box.y - UNIT, 1, offCentre + (box.inStrip ? 0 : 12));
-    add(x, box.y + box.height + UNIT, 3, offCentre + (box.inStrip ? 8 : 20));
+    add(x, box.y + box.height + UNIT, 3, offCentre + (box.inStrip ? 14 : 20));
   }
   return doors;
 }
@@ -46,9 +48,9 @@ export function route(tracks: Tracks, links: Link[]): Arrow[] {
     tracks.owners[1][exit] = owner;
     return { link, owner, exit };
   });
-  // Short arrows have the least choice, but nothing matters more than the fault.
-  const rank = ({ from, to, kind }: Link): number =>
-    kind === 'fault' ? -1 : Math.abs(from.y - to.y);
+  // Short arrows have the least choice. In a crowd, where some may fail, the fault goes first.
+  const rank = ({ start, to, kind }: Link): number =>
+    kind === 'fault' && links.length > CROWD ? -1 : Math.abs(start.y - to.y);
   return journeys
     .toSorted((first, second) => rank(first.link) - rank(second.link))
     .flatMap(({ link, owner, exit }) => {
@@ -60,6 +62,7 @@ export function route(tracks: Tracks, links: Link[]): Arrow[] {
       }
       path.push(door.node + strideOf(tracks, door.heading));
       take(tracks, path, owner);
+      keepDistance(tracks, path.slice(1));
       along(tracks.owners, door.heading + 1)[door.node] = owner;
       const points = cornersOf([link.start, ...path.map((node) => pointAt(tracks, node))]);
       return [{ ...link, points }];

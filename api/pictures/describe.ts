@@ -111,8 +111,17 @@ function valueWords(cell: Cell): string {
   return `{${parts.join(', ')}}`;
 }
 
+/** A block with no name has just been introduced, so "it" is enough. */
+function subjectOf({ name }: Block, path: string): string {
+  if (name !== undefined) {
+    return brief(name) + brief(path);
+  }
+  const part = path.startsWith('.') ? path.slice(1) : `element ${path}`;
+  return path === '' ? 'It' : `Its ${brief(part)}`;
+}
+
 function sentences(block: Block, cell: Cell, path: string, names: Names): string[] {
-  const subject = partName(block, names.get(block.id)?.name ?? '', path);
+  const subject = subjectOf(block, path);
   if (cell.kind === 'pointer') {
     return [`${subject} ${pointerWords(cell, names)}.`];
   }

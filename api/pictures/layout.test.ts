@@ -216,3 +216,13 @@ test('deep recursion shows the outermost and innermost calls, and counts the res
   expect(texts.filter((text) => text === 'down · line 2')).toHaveLength(6);
   expect(texts).toContain('… 44 more calls …');
 });
+
+test('rows whose pointers are left out of a long table are left out too', () => {
+  const names = Array.from({ length: 30 }, (_, index) => `row ${index}`);
+  const table = local('table', array(names.map((name) => to(name))));
+  const fault = { message: 'Wrong.', target: { block: 'row 20', offset: 0 } };
+  const { arrows, labels } = layOut(stepOf([table, ...names.map((id) => heap(id, 4))], fault));
+
+  expect(arrows.find(({ from }) => from.label === '[20]')?.to.faulty).toBe(true);
+  expect(labels.at(-1)?.text).toBe('Not drawn: 13 more blocks.');
+});

@@ -58,7 +58,9 @@ export function linksOf(boxes: Box[], find: FindBox, through: Place | undefined)
   if (used.to === to) {
     return [{ ...used, kind: 'fault' }, ...links.filter((link) => link !== used)];
   }
-  const start = { x: used.from.x + used.from.width, y: used.start.y + UNIT };
+  // It leaves on the side where it will not have to cross the pointer's own arrow.
+  const side = to.y <= used.to.y ? -UNIT : UNIT;
+  const start = { x: used.from.x + used.from.width, y: used.start.y + side };
   return [...links, { from: used.from, to, kind: 'fault', start }];
 }
 

@@ -58,7 +58,10 @@ export function stackFigure(groups: Group[], surroundings: Surroundings): Figure
     figures.push(figure);
     y += height + 2 * UNIT;
   }
-  const width = corner(merge(figures)).x + PADDING;
+  const variables = groups.flatMap(({ blocks }) => blocks);
+  // Arrows between variables turn back inside the panels, clear of their border.
+  const lanes = variables.some(({ id }) => surroundings.aims.get(id)?.length) ? 3 : 0;
+  const width = corner(merge(figures)).x + PADDING + lanes * UNIT;
   for (const [panel] of figures.map(({ outlines }) => outlines)) {
     if (panel) {
       panel.width = width;

@@ -46,7 +46,7 @@ test('the text alternative tells the same states apart', () => {
     'The local count has 4 bytes. It no longer exists.',
     'Heap block 1 has 8 bytes, from line 3. It was freed on line 5.',
     'Heap block 2 has 8 bytes, from line 3. It is leaked: it can no longer be freed. ' +
-      'heap block 2 holds {1, 2}.',
+      'It holds {1, 2}.',
   ]);
 });
 

@@ -89,8 +89,8 @@ export function searchOn(tracks: Tracks): Search {
         if (!isFree || isCramped || heading === (state + 2) % 4) {
           continue;
         }
-        // Turning down late and up early makes a fan of arrows nest instead of cross.
-        const drift = Math.abs((node % columns) - (heading === 1 ? left : start % columns));
+        // Short arrows go first and turn late, so that a fan of them nests instead of crossing.
+        const drift = Math.abs((node % columns) - left);
         const turn = turns ? BEND + (heading % 2) * NESTING * drift : 0;
         const cost = (spent[state] ?? 0) + stepCost(tracks, next, heading) + turn;
         reach(next * 4 + heading, state, cost);

@@ -95,41 +95,21 @@ function groupsOf(step: Step, blocks: Map<string, Block>, needed: Set<string>): 
   return groups;
 }
 
-function looseBlocks(step: Step, blocks: Map<string, Block>, variables: Block[]): Block[] {
-  const reached = new Set(variables);
+function reachedFrom(roots: Block[], blocks: Map<string, Block>): Set<Block> {
+  const reached = new Set(roots);
   // A set's iterator also visits what is added on the way, which makes this breadth first.
   for (const block of reached) {
     for (const aim of aimsFrom(block)) {
       reached.add(blocks.get(aim.block) ?? block);
     }
   }
-  const inFrames = new Set(step.frames.flatMap((frame) => frame.variables));
-  const shown = new Set(variables);
-  return [...new Set([...reached, ...blocks.values()])].filter(
-    (block) =>
-      !shown.has(block) &&
-      (block.state === 'ended' || (block.region !== 'global' && !inFrames.has(block.id))),
-  );
+  return reached;
 }
 
-export function select(step: Step): Selection {
-  const blocks = new Map(step.blocks.map((block) => [block.id, block]));
-  const landing = landingOf(step, blocks);
-  const through = step.fault?.through;
-  const needed = new Set([landing, through].flatMap((place) => (place ? [place.block] : [])));
-  const groups = groupsOf(step, blocks, needed);
-  const variables = groups.flatMap((group) => group.blocks);
-  const candidates = looseBlocks(step, blocks, variables);
-  const firstLeak = candidates.find(({ state }) => state === 'leaked');
-  const loose = candidates.filter(
-    (block, index) => index < MOST_LOOSE_BLOCKS || needed.has(block.id) || block === firstLeak,
-  );
-  const shown = [...variables, ...loose];
-
+function aimsAt(shown: Block[], fault: (Place & { width: number }) | undefined): Selection['aims'] {
   const aims = new Map(shown.map(({ id }): [string, Aim[]] => [id, []]));
-  if (landing) {
-    const width = step.fault?.size ?? 0;
-    aims.get(landing.block)?.push({ offset: landing.offset, width, isFault: true });
+  if (fault) {
+    aims.get(fault.block)?.push({ offset: fault.offset, width: fault.width, isFault: true });
   }
   for (const { block, offset, width } of shown.flatMap(aimsFrom)) {
     const known = aims.get(block);
@@ -138,20 +118,57 @@ export function select(step: Step): Selection {
       known.push({ offset, width, isFault: false });
     }
   }
+  return aims;
+}
 
-  const allowance = Math.min(MOST_CELLS_IN_BLOCK, Math.floor(MOST_CELLS / shown.length));
-  const cut = (block: Block): Block => {
-    const wanted = (aims.get(block.id) ?? []).map(({ offset }) => offset);
-    if (through?.block === block.id) {
-      wanted.push(through.offset);
-    }
-    return { ...block, content: block.content && abridge(block.content, wanted, allowance) };
-  };
+/** Keeps the cells that are pointed at, and those that lead to the fault. */
+function shortened(block: Block, aims: Aim[], { fault }: Step, allowance: number): Block {
+  const culprits = [fault?.target?.block, fault?.through?.block];
+  const leading = leavesOf(block.content).find(
+    ({ cell: { pointer } }) => pointer?.target && culprits.includes(pointer.target.block),
+  );
+  const wanted = [
+    ...aims.map(({ offset }) => offset),
+    ...(fault?.through?.block === block.id ? [fault.through.offset] : []),
+    ...(leading ? [leading.cell.offset] : []),
+  ];
+  return { ...block, content: block.content && abridge(block.content, wanted, allowance) };
+}
+
+export function select(step: Step): Selection {
+  const blocks = new Map(step.blocks.map((block) => [block.id, block]));
+  const landing = landingOf(step, blocks);
+  const faultAim = landing && { ...landing, width: step.fault?.size ?? 0 };
+  const needed = new Set([landing, step.fault?.through].flatMap((place) => place?.block ?? []));
+  const groups = groupsOf(step, blocks, needed);
+  const variables = groups.flatMap((group) => group.blocks);
+
+  const inFrames = new Set(step.frames.flatMap((frame) => frame.variables));
+  const isVariable = ({ id, region, state }: Block): boolean =>
+    state !== 'ended' && (region === 'global' || inFrames.has(id));
+  const all = [...blocks.values()];
+  const firstLeak = all.find(({ state }) => state === 'leaked');
+  const isVital = (block: Block): boolean => needed.has(block.id) || block === firstLeak;
+  const held = reachedFrom(all.filter(isVariable), blocks);
+  const orphans = all.filter((block) => !held.has(block));
+  const candidates = [...new Set([...reachedFrom(variables, blocks), ...all])]
+    .filter((block) => !isVariable(block))
+    .filter((block, index) => index < MOST_LOOSE_BLOCKS || isVital(block));
+
+  const chosen = [...variables, ...candidates];
+  const aims = aimsAt(chosen, faultAim);
+  const allowance = Math.min(MOST_CELLS_IN_BLOCK, Math.floor(MOST_CELLS / chosen.length));
+  const cut = new Map(
+    chosen.map((block) => [block.id, shortened(block, aims.get(block.id) ?? [], step, allowance)]),
+  );
+  const cutOf = (whole: Block[]): Block[] => whole.flatMap(({ id }) => cut.get(id) ?? []);
+  // A block whose every pointer is left out would look leaked, so it is left out too.
+  const shown = reachedFrom(cutOf([...variables, ...orphans, ...all.filter(isVital)]), cut);
   return {
-    groups: groups.map((group) => ({ ...group, blocks: group.blocks.map(cut) })),
-    loose: loose.map(cut),
-    aims,
+    groups: groups.map((group) => ({ ...group, blocks: cutOf(group.blocks) })),
+    loose: cutOf(candidates).filter((block) => shown.has(block)),
+    aims: aimsAt([...shown], faultAim),
     landing,
-    blocksLeftOut: blocks.size - shown.length,
+    blocksLeftOut: blocks.size - shown.size,
   };
 }

@@ -48,6 +48,9 @@ export function tracksAround(figure: Figure, width: number, height: number): Tra
   const across = new Uint8Array(count);
   const upright = new Uint8Array(count);
   fill(closed, columns, grow({ x: 0, y: 0, width, height }, -UNIT), 0);
+  for (const outline of figure.outlines.filter(({ kind }) => kind === 'block')) {
+    fill(across, columns, outline, 1);
+  }
   for (const solid of [...figure.boxes, ...figure.labels]) {
     fill(closed, columns, grow(solid, 2), 1);
     fill(across, columns, { ...solid, y: solid.y - UNIT, height: solid.height + 2 * UNIT }, 1);
@@ -75,5 +78,16 @@ export function take(tracks: Tracks, path: number[], owner: number): void {
       owners[node] = owner;
       owners[before] = owner;
     }
+  }
+}
+
+/** Two upright stretches that nearly met end to end would be read as one arrow. */
+export function keepDistance(
+  { columns, tolls: [, upright], owners }: Tracks,
+  path: number[],
+): void {
+  for (const node of path.filter((point) => owners[1][point] !== 0)) {
+    upright[node - columns] = 8;
+    upright[node + columns] = 8;
   }
 }
