@@ -5,7 +5,7 @@ FROM ${BASE}
 
 RUN apt-get update \
     && DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends \
-        gcc libc6-dev libc6-dbg valgrind \
+        gcc libc6-dev libc6-dbg valgrind gdb \
     && rm -rf /var/lib/apt/lists/*
 
 COPY . /usr/src/supervisor

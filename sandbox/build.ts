@@ -52,7 +52,7 @@ function limitFailure(limit: Limit): BuildFailure {
   return new BuildFailure([ownFinding('compile-limit', LIMIT_MESSAGES[limit])]);
 }
 
-async function runTool(
+export async function runTool(
   jail: Supervisor,
   command: string[],
   files: Files,
@@ -80,7 +80,7 @@ async function runTool(
 }
 
 /** The file that a tool made, or else a failure with its findings, or with its last words. */
-function productOf(
+export function productOf(
   result: JobResult,
   name: string,
   findings: Finding[],
@@ -101,7 +101,7 @@ function productOf(
   return product;
 }
 
-function numbered(objects: Buffer[]): Files {
+export function numbered(objects: Buffer[]): Files {
   return Object.fromEntries(objects.map((object, index) => [`part-${index}.o`, object]));
 }
 
@@ -136,7 +136,7 @@ async function compile(
   return { objects, warnings, symbols: parseSymbols(listing.stdout.toString(), locate) };
 }
 
-function exerciseHeader(text: string | undefined): Files {
+export function exerciseHeader(text: string | undefined): Files {
   return text === undefined ? {} : { 'exercise.h': `#pragma once\n#line 1\n${text}` };
 }
 

@@ -45,7 +45,7 @@ const MOST_FINDINGS = 20;
 /** Room for a checker's own code and shadow memory, on top of the program's limit. */
 const CHECKER_MEMORY = { fixedBytes: 96 * MIB, factor: 1.5 };
 
-function jobLimits(limits: CaseLimits, cpuMs: number): JobLimits {
+export function jobLimits(limits: CaseLimits, cpuMs: number): JobLimits {
   return {
     cpuMs: Math.ceil(cpuMs),
     asleepMs: Math.ceil(2000 + limits.cpuSeconds * 1000),
@@ -119,6 +119,12 @@ function comparatorRemarks({ comparator }: Records, locate: Locate): Finding[] {
     : [];
 }
 
+/** A task as harness/task.c reads it. */
+export function taskText(tag: string, task: Execution['task']): string {
+  const detail = task.action === 'case' ? `${task.position} ${task.seed}` : '0 0';
+  return `${tag} ${task.action} ${detail}`;
+}
+
 async function runLane(
   jail: Supervisor,
   harness: HarnessName,
@@ -128,10 +134,9 @@ async function runLane(
   const lane = harness === 'origins' ? 'valgrind' : harness;
   const { task } = execution;
   const tag = randomBytes(12).toString('hex');
-  const detail = task.action === 'case' ? `${task.position} ${task.seed}` : '0 0';
   const result = await jail.run({
     lane: harness,
-    task: `${tag} ${task.action} ${detail}`,
+    task: taskText(tag, task),
     stdin: task.action === 'main' ? task.stdin : '',
     files: { '.program.so': execution.library[lane] },
     limits: jobLimits(execution.limits, cpuMs),

@@ -22,7 +22,8 @@ export type Limit = z.infer<typeof limitSchema>;
 
 /** A job starts in an empty folder that holds `files`. Nothing is left of it afterwards. */
 export type Job = { files: Files; limits: JobLimits; stdin?: Buffer | string } & (
-  { command: string[]; collect?: string[] } | { lane: HarnessName; task: string }
+  | { command: string[]; collect?: string[]; isDebugger?: boolean }
+  | { lane: HarnessName; task: string }
 );
 
 /** Exactly one of `limit`, `signal` and `exitCode` is set. */
@@ -78,6 +79,7 @@ function jobFields(job: Job): Field[] {
     ];
   }
   const collect = (job.collect ?? []).map((name): Field => ['collect', name]);
+  fields.push(['debugger', job.isDebugger ? 1 : 0]);
   return [['do', 'command'], ...argumentFields(job.command), ...collect, ...fields];
 }
 

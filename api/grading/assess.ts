@@ -95,6 +95,10 @@ function scoreOf(planned: PlannedCase[], reports: CaseReport[]): number {
   return total(planned.filter((_, index) => reports[index]?.outcome === 'passed')) / total(planned);
 }
 
+export function taskOf({ driver, input }: PlannedCase): Execution['task'] {
+  return driver ? { action: 'case', ...driver } : { action: 'main', stdin: input };
+}
+
 async function runCases(
   jail: Supervisor,
   student: Compiled,
@@ -120,9 +124,7 @@ async function runCases(
       libraries.get(driver) ?? (await link(jail, driver ? [student, driver] : [student], locate));
     libraries.set(driver, library);
 
-    const task: Execution['task'] = planned.driver
-      ? { action: 'case', ...planned.driver }
-      : { action: 'main', stdin: planned.input };
+    const task = taskOf(planned);
     const runs = await execute(jail, { library, task, locate, limits: plan.rules.limits });
     const judgement = judge(runs, planned.expected, rules);
     timeouts = judgement.findings.some(({ kind }) => kind === 'time-limit') ? timeouts + 1 : 0;

@@ -24,26 +24,26 @@ async function readAndAssess(pool: Pool, files: ProgramFiles, plan: Plan): Promi
   return pool.use((jail) => assess(jail, sources, plan));
 }
 
-/** Throws only when Pointerlab is at fault. Whatever the source does, it gets a report. */
-export async function grade(
-  pool: Pool,
-  { exercise, key, drivers }: Prepared,
-  source: Buffer,
-  variant = 0,
-): Promise<Report> {
+export function planFor({ exercise, key, drivers }: Prepared, variant: number): Plan {
   const cases = key.variants[variant];
   if (!cases?.length) {
     throw new Error(`The answer key of ${exercise.slug} has no variant ${variant}.`);
   }
   const rules = { ...exercise.manifest, entryPoints: key.entryPoints };
-  return readAndAssess(
-    pool,
-    { [SOURCE_NAME]: source },
-    { cases, rules, drivers, header: exercise.header },
-  );
+  return { cases, rules, drivers, header: exercise.header };
 }
 
-const RUN_RULES: Plan['rules'] = {
+/** Throws only when Pointerlab is at fault. Whatever the source does, it gets a report. */
+export async function grade(
+  pool: Pool,
+  prepared: Prepared,
+  source: Buffer,
+  variant = 0,
+): Promise<Report> {
+  return readAndAssess(pool, { [SOURCE_NAME]: source }, planFor(prepared, variant));
+}
+
+export const RUN_RULES: Plan['rules'] = {
   kind: 'program',
   compare: 'exact',
   tolerance: 0,

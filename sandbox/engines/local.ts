@@ -1,5 +1,13 @@
 import { spawn } from 'node:child_process';
-import { closeSync, existsSync, lstatSync, openSync, readlinkSync, realpathSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  lstatSync,
+  openSync,
+  readdirSync,
+  readlinkSync,
+  realpathSync,
+} from 'node:fs';
 import { release } from 'node:os';
 import { join } from 'node:path';
 import { readFolder } from '../package-files.ts';
@@ -33,6 +41,11 @@ function toolchainMounts(multiarch: string): string[] {
     // Debian's valgrind command is a shell script in front of valgrind.bin.
     const program = [`/usr/bin/${tool}.bin`].find(existsSync) ?? `/usr/bin/${tool}`;
     mounts.push('--ro-bind', realpathSync(program), `/usr/bin/${tool}`);
+  }
+  // Only traces need gdb and its Python, so a host without them still grades.
+  const pythons = readdirSync('/usr/lib').filter((name) => /^python3\.\d+$/.test(name));
+  for (const path of ['bin/gdb', 'share/gdb', ...pythons.map((name) => `lib/${name}`)]) {
+    mounts.push('--ro-bind-try', `/usr/${path}`, `/usr/${path}`);
   }
   for (const folder of ['/lib', '/lib64'].filter(existsSync)) {
     const libraries = folder === '/lib' ? join(folder, multiarch) : folder;

@@ -18,8 +18,8 @@ compile -O2 -o "$output/supervisor" ./*.c \
 # keep their frames in stack traces. Without -no-pie, gcc 12's ASan crashes at
 # random on kernels with 32 bits of mmap entropy.
 harness() {
-    compile -O0 -fno-builtin -fno-omit-frame-pointer -no-pie -rdynamic harness/*.c "$@" \
-        -Wl,--no-as-needed -lm
+    compile -O0 -fno-builtin -fno-omit-frame-pointer -no-pie -rdynamic harness/*.c confine.c \
+        "$@" -Wl,--no-as-needed -lm
 }
 
 harness -o "$output/harness-plain"
@@ -29,6 +29,13 @@ harness -o "$output/harness-sanitized" -DWITH_SANITIZERS -fsanitize=address,unde
 
 compile -shared -fPIC -fno-builtin -o "$output/warm-up.so" harness/sample/driver.c \
     -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
+# Linked into a traced program. Its hooks run between any two instructions, so they must leave
+# the vector registers alone.
+case $(gcc -dumpmachine) in x86_64-*)
+    compile -O2 -r -nostdlib -fPIC -fvisibility=hidden -fno-omit-frame-pointer \
+        -fno-stack-protector -mgeneral-regs-only -mno-red-zone -o "$output/tracer.o" tracer/*.c
+    ;;
+esac
 cp harness/loader.supp "$output"
 
 loader=$(readelf -l "$output/harness-plain" | sed -n 's/.*interpreter: \(.*\)]/\1/p')

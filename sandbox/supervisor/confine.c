@@ -8,6 +8,7 @@
 #include <linux/seccomp.h>
 #include <stddef.h>
 #include <sys/prctl.h>
+#include <sys/ptrace.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/syscall.h>
@@ -68,7 +69,6 @@ static const struct sock_filter FILTER[] = {
     DENY(mq_open),
 
     /* Everything in the jail has one user id, so these would reach the supervisor. */
-    DENY(ptrace),
     DENY(process_vm_readv),
     DENY(process_vm_writev),
     DENY(pidfd_getfd),
@@ -100,14 +100,30 @@ static const struct sock_filter FILTER[] = {
     ALLOW,
 };
 
-static void install_filter(void)
+/* One of these two goes on top of FILTER, which has dealt with foreign ABIs. */
+static const struct sock_filter NO_TRACING[] = {LOAD(nr), DENY(ptrace), ALLOW};
+static const struct sock_filter NO_ATTACHING[] = {
+    LOAD(nr),
+    JUMP(BPF_JEQ, SYS_ptrace, 0, 4),
+    LOAD(args[0]),
+    JUMP(BPF_JEQ, PTRACE_ATTACH, 1, 0),
+    JUMP(BPF_JEQ, PTRACE_SEIZE, 0, 1),
+    FAIL(EPERM),
+    ALLOW,
+};
+
+#define INSTALL(filter) install_filter(filter, sizeof filter / sizeof filter[0])
+
+static void install_filter(const struct sock_filter *filter, unsigned short length)
 {
-    struct sock_fprog program = {
-        .len = sizeof FILTER / sizeof FILTER[0],
-        .filter = (struct sock_filter *)FILTER,
-    };
+    struct sock_fprog program = {.len = length, .filter = (struct sock_filter *)filter};
     require(prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) == 0, "give up new privileges");
     require(prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER, &program) == 0, "install seccomp");
+}
+
+void forbid_tracing(void)
+{
+    INSTALL(NO_TRACING);
 }
 
 /* Moves every source out of the way first, so that none is overwritten before its turn. */
@@ -135,7 +151,12 @@ pid_t launch_confined(const struct launch *launch)
     arrange_descriptors(launch->descriptors, launch->descriptor_count);
     require(setrlimit(RLIMIT_STACK, &stack) == 0, "set the stack size");
     setsid();
-    install_filter();
+    INSTALL(FILTER);
+    if (launch->is_debugger) {
+        INSTALL(NO_ATTACHING);
+    } else {
+        forbid_tracing();
+    }
     execve(launch->arguments[0], launch->arguments, environment);
     err(127, "cannot run %s", launch->arguments[0]);
 }

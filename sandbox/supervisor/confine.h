@@ -2,6 +2,7 @@
 #ifndef CONFINE_H
 #define CONFINE_H
 
+#include <stdbool.h>
 #include <sys/types.h>
 
 struct launch {
@@ -10,8 +11,12 @@ struct launch {
     const int *descriptors;
     int descriptor_count;
     long stack_bytes;
+    /* A debugger may trace the children that it starts, and nothing else. */
+    bool is_debugger;
 };
 
 pid_t launch_confined(const struct launch *launch);
+/* Takes ptrace from this process and its children, for good. */
+void forbid_tracing(void);
 
 #endif

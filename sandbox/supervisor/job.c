@@ -98,7 +98,11 @@ static void begin(struct job *job)
             .descriptors = job->streams,
             .descriptor_count = STREAM_RECORDS,
             .stack_bytes = COMMAND_STACK_BYTES,
+            .is_debugger = frame_number(job->request, "debugger") != 0,
         };
+        if (launch.is_debugger) {
+            lanes_await(job->lanes);
+        }
         job->leader = launch_confined(&launch);
         free(launch.arguments);
     }

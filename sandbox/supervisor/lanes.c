@@ -135,14 +135,18 @@ void lanes_resume(const struct lane *lanes)
     }
 }
 
-pid_t lane_begin(struct lane *lanes, struct lane *lane, struct field task, const int *streams)
+void lanes_await(struct lane *lanes)
 {
-    /* A harness that is still starting is open to /proc/PID/mem, so wait for all of them. */
     for (int index = 0; index < LANE_COUNT; index++) {
         if (lanes[index].definition.length > 0) {
             make_ready(&lanes[index]);
         }
     }
+}
+
+pid_t lane_begin(struct lane *lanes, struct lane *lane, struct field task, const int *streams)
+{
+    lanes_await(lanes);
     for (int attempt = 0; attempt < 2; attempt++) {
         struct event event;
         discard_checker_output(lane);

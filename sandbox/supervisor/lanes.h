@@ -30,5 +30,7 @@ struct lane *lane_with_harness(struct lane *lanes, pid_t process);
 void lanes_resume(const struct lane *lanes);
 /* Hands a task to a lane, and returns the process id of the case. */
 pid_t lane_begin(struct lane *lanes, struct lane *lane, struct field task, const int *streams);
+/* A harness that is still starting is open to /proc/PID/mem. Call this before student code runs. */
+void lanes_await(struct lane *lanes);
 
 #endif

@@ -27,11 +27,26 @@ const LANE_FLAGS: PerLane<string[]> = {
   ].flat(),
 };
 
+const TRACE_FLAGS = [
+  ['-w', '-gdwarf-4', '-gno-column-info', '-masm=intel', '-mno-red-zone', '-finstrument-functions'],
+  ['-fsanitize=address,bounds,alignment', '--param=asan-instrumentation-with-call-threshold=0'],
+  ['-U__SANITIZE_ADDRESS__', '-ftrivial-auto-var-init=pattern'],
+].flat();
+
+// gcc 14 made errors of several warnings, such as implicit declarations.
+function asBefore(gccVersion: string): string[] {
+  return Number.parseInt(gccVersion) >= 14 ? ['-fpermissive'] : [];
+}
+
+/** Compiles to the assembly that trace/instrument.ts reads. */
+export function assemblyCommand(gccVersion: string, extra: string[]): string[] {
+  return ['/usr/bin/gcc', '-S', ...COMMON_FLAGS, ...asBefore(gccVersion), ...TRACE_FLAGS, ...extra];
+}
+
 /** Compiles to an object file. gcc's warnings come from the valgrind lane's build alone. */
 export function compileCommand(gccVersion: string, lane: Lane, extra: string[]): string[] {
-  // gcc 14 made errors of several warnings, such as implicit declarations.
-  const asBefore = Number.parseInt(gccVersion) >= 14 ? ['-fpermissive'] : [];
-  return ['/usr/bin/gcc', '-c', ...COMMON_FLAGS, ...asBefore, ...LANE_FLAGS[lane], ...extra];
+  const flags = [...COMMON_FLAGS, ...asBefore(gccVersion), ...LANE_FLAGS[lane]];
+  return ['/usr/bin/gcc', '-c', ...flags, ...extra];
 }
 
 /** Warnings that foresee something that a checker can also catch in the act. */

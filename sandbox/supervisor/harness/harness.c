@@ -5,6 +5,7 @@
 #include <pthread.h>
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/prctl.h>
 #include <sys/socket.h>
@@ -12,11 +13,13 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "../confine.h"
 #include "../control.h"
 #include "../fault.h"
 #include "runtime.h"
 
 #define STUDENT_LIBRARY "/tmp/.program.so"
+#define TRACED_OUTPUT "/tmp/.output"
 
 #ifdef WITH_SANITIZERS
 #include <sanitizer/common_interface_defs.h>
@@ -121,8 +124,28 @@ static void become_case(const int streams[STREAM_COUNT])
     volunteer_for_oom_killer();
 }
 
-int main(void)
+/* Under gdb there is one task, and it runs in this process. */
+static int run_traced(const char *task)
 {
+    volunteer_for_oom_killer();
+    forbid_tracing();
+    int output = open(TRACED_OUTPUT, O_WRONLY | O_CREAT | O_APPEND, 0600);
+    int nothing = open("/dev/null", O_WRONLY);
+    require(output >= 0 && nothing >= 0, "open the output");
+    dup2(output, STDOUT_FILENO);
+    dup2(nothing, STDERR_FILENO);
+    closefrom(STDERR_FILENO + 1);
+    /* Each step shows all that has been printed, whole lines or not. */
+    setvbuf(stdout, NULL, _IONBF, 0);
+    return task_run(task, STUDENT_LIBRARY);
+}
+
+int main(int argc, char **argv)
+{
+    if (argc > 1) {
+        return run_traced(getenv(argv[1]));
+    }
+
     /* As on a terminal, so that the lines printed before a crash are not lost. */
     static char stdout_buffer[BUFSIZ];
     setvbuf(stdout, stdout_buffer, _IOLBF, sizeof stdout_buffer);

@@ -1,0 +1,178 @@
+"""One step: the variables, and every block that they lead to or that the student allocated."""
+
+import re
+from collections import deque
+
+import gdb
+
+import runtime as books
+from cells import Cells
+from leaks import lost_serials
+
+MOST_BLOCKS = 64
+MOST_VARIABLES = 200
+SCANNED_BYTES_MIDWAY = 1 << 16
+NULL_PAGE = 4096
+
+
+def _foreign_name(address, target):
+    if target.kind == "function":
+        name = re.match(r"[\w.]+(?= in section)", gdb.execute(f"info symbol {address}", False, True))
+        return name[0].removeprefix("__interceptor_").removeprefix("__wrap_") if name else None
+    if target.kind == "library":
+        return target.name
+    return "memory outside this picture"
+
+
+class Picture:
+    def __init__(self, memory):
+        self.memory = memory
+        self.caps = set()
+        self.cell_count = 0
+        # For each block in the picture, the offsets that something points at.
+        self.touched = {}
+        # For each pointer's own address: its block, its offset there, and the block it points at.
+        self.pointers = {}
+        self._contents = {}
+        self._abridged = set()
+        self._pending = deque()
+        self._room = MOST_BLOCKS
+
+        variables = memory.variables
+        innermost_first = [block for frame in variables.frames[::-1] for block in frame.blocks]
+        declared = [*innermost_first, *variables.globals.values()]
+        if len(declared) > MOST_VARIABLES:
+            self.caps.add("blocks")
+        if variables.are_frames_omitted:
+            self.caps.add("frames")
+        for block in declared[:MOST_VARIABLES]:
+            self.insist_on(block)
+        self.draw_pending()
+
+    def insist_on(self, block, offset=None):
+        """Puts a block in the picture whatever the cap, with the element at an offset in sight."""
+        offsets = self.touched.setdefault(block, [])
+        if offset is not None:
+            offsets.insert(0, offset)
+        self._pending.append(block)
+
+    def _admit(self, block):
+        if block not in self.touched:
+            if self._room == 0:
+                self.caps.add("blocks")
+                return False
+            self._room -= 1
+            self.insist_on(block)
+        return True
+
+    def draw_pending(self):
+        while self._pending:
+            block = self._pending.popleft()
+            if block.state == "live" and block.shape is not None:
+                cells = Cells(self, block)
+                self._contents[block] = cells.cell(block.shape, 0)
+                if cells.has_omitted:
+                    self._abridged.add(block)
+                    self.caps.add("elements")
+
+    def _touch(self, block, offset, target):
+        is_changed = block.state == "live" and block.learn(offset, target)
+        if offset not in self.touched[block]:
+            self.touched[block].append(offset)
+            is_changed |= block in self._abridged
+        if is_changed and block not in self._pending:
+            self._pending.append(block)
+
+    def follow(self, address, target, holder, holder_offset):
+        """The fields of a pointer's cell. What it points at joins the picture."""
+        width = 0 if target.kind in ("void", "function") else target.size
+        is_data = address >= NULL_PAGE and target.kind not in ("function", "library")
+        block = self.memory.find(address, width) if is_data else None
+        self.pointers[holder.address + holder_offset] = (holder, holder_offset, block)
+        pointer = {"width": width} if width else {}
+        cell = {"kind": "pointer", "pointer": pointer}
+        if address == 0:
+            pointer["state"] = "null"
+        elif block is None:
+            is_mapped = books.read(address, 1) is not None
+            pointer["state"] = "foreign" if is_mapped else "wild"
+            cell["text"] = (is_mapped and _foreign_name(address, target)) or hex(address)
+        else:
+            offset = address - block.address
+            if block.state != "live":
+                pointer["state"] = "freed" if block.state == "freed" else "dangling"
+            elif block.holds(address):
+                pointer["state"] = "valid"
+            else:
+                pointer["state"] = "one-past-end" if offset == block.size else "out-of-bounds"
+            if self._admit(block):
+                pointer["target"] = {"block": block.id, "offset": offset}
+                self._touch(block, offset, target)
+        return cell
+
+    def _add_unreached(self, is_exit, is_last):
+        """Adds live blocks that no drawn pointer leads to, and returns the ids of the lost ones."""
+        memory = self.memory
+        unreached = [
+            entry
+            for entry in memory.objects
+            if entry.freed_line < 0
+            and entry.kind in (books.HEAP, books.SHARED)
+            and (entry.allocated_line or is_exit)
+        ]
+        unreached.sort(key=lambda entry: entry.serial)
+        is_complete = len(unreached) <= MOST_BLOCKS
+        if is_complete and all(memory.block_of(entry) in self.touched for entry in unreached):
+            return []
+        lost = set()
+        if not memory.variables.are_frames_omitted:
+            lost = lost_serials(memory) if is_last else lost_serials(memory, SCANNED_BYTES_MIDWAY)
+        unreached.sort(key=lambda entry: entry.serial not in lost)
+        if lost and is_last:
+            self._room = max(self._room, 1)
+        for entry in unreached:
+            if not self._admit(memory.block_of(entry)):
+                break
+        self.draw_pending()
+        shown = [entry for entry in unreached[:MOST_BLOCKS] if entry.serial in lost]
+        return [memory.block_of(entry).id for entry in shown]
+
+    def _describe(self, block):
+        fields = {
+            "id": block.id,
+            "region": block.region,
+            "name": block.name,
+            "size": block.size,
+            "state": block.state,
+            "allocatedLine": block.allocated_line,
+            "freedLine": block.freed_line,
+            "content": self._contents.get(block),
+        }
+        return {name: value for name, value in fields.items() if value is not None}
+
+    def entry(self, event):
+        """What assemble.ts reads, less the length of the output."""
+        memory = self.memory
+        if event == "fault" and not memory.variables.frames:
+            for block in memory.driver_locals:
+                self._admit(block)
+        self.draw_pending()
+        lost = self._add_unreached(event == "exit", event in ("exit", "fault"))
+        frames = [
+            {
+                "function": frame.function,
+                "line": frame.line,
+                "variables": [block.id for block in frame.blocks if block in self.touched],
+            }
+            for frame in memory.variables.frames
+        ]
+        passed_in = [block.id for block in memory.driver_locals if block in self.touched]
+        if passed_in:
+            frames.insert(0, {"function": "the test", "line": None, "variables": passed_in})
+        step = {
+            "line": memory.runtime.line(),
+            "event": event,
+            "frames": frames,
+            "blocks": [self._describe(block) for block in self.touched],
+        }
+        return {"step": step, "lost": lost, "caps": sorted(self.caps)}

@@ -1,0 +1,85 @@
+"""Reads the books that supervisor/tracer keeps inside the program. tracer.h has their layout."""
+
+import struct
+from collections import namedtuple
+
+import gdb
+
+UNSET_BYTE = 0xFE
+REMEMBERED_LOADS = 8
+REMEMBERED_CALLS = 65536
+MOST_OBJECTS = 1 << 20
+SHADOW_OFFSET = 0x7FFF8000
+
+NONE, START, LINE, RETURN, EXIT, UNSET, INDEX, BAD_POINTER, REPORT = range(9)
+HEAP, LIBRARY_HEAP, SHARED, STATIC = range(4)
+
+State = namedtuple(
+    "State",
+    "stops_at_lines stops_at_last_returns reason depth calls objects object_count object_changes "
+    "address size is_write bad_index bad_array report load_count",
+)
+Call = namedtuple("Call", "frame serial line position has_returned")
+Object = namedtuple("Object", "address size kind serial allocated_line freed_line moved_from")
+
+
+def read(address, size):
+    """The bytes at an address, or None if the program has no such memory."""
+    if size <= 0:
+        return b""
+    try:
+        return bytes(gdb.selected_inferior().read_memory(address, size))
+    except (gdb.error, OverflowError, ValueError):
+        return None
+
+
+def read_word(address):
+    return int.from_bytes(read(address, 8) or b"", "little")
+
+
+def read_text(address, longest):
+    for size in (longest, 4096 - address % 4096):
+        data = read(address, min(size, longest))
+        if data is not None:
+            return data.partition(b"\0")[0].decode("latin-1")
+    return ""
+
+
+def shadow(address, count=1):
+    """AddressSanitizer's marks, one for each eight bytes from an address on."""
+    return read((address >> 3) + SHADOW_OFFSET, count) or b""
+
+
+def read_records(record, address, count):
+    layout = struct.Struct(f"{len(record._fields)}q")
+    return list(map(record._make, layout.iter_unpack(read(address, count * layout.size) or b"")))
+
+
+class Runtime:
+    def __init__(self):
+        self.address = int(gdb.parse_and_eval("(long) &__pointerlab_tracer"))
+        self.refresh()
+
+    def refresh(self):
+        self.state = read_records(State, self.address, 1)[0]
+
+    def stop_at(self, lines, last_returns):
+        gdb.selected_inferior().write_memory(self.address, struct.pack("2q", lines, last_returns))
+
+    def call(self, level):
+        """The student's call at a depth, where 0 is the outermost."""
+        address = self.state.calls + level % REMEMBERED_CALLS * len(Call._fields) * 8
+        return (read_records(Call, address, 1) or [Call(0, 0, 0, 0, 0)])[0]
+
+    def line(self):
+        return self.call(self.state.depth - 1).line if self.state.depth > 0 else None
+
+    def objects(self):
+        return read_records(Object, self.state.objects, min(self.state.object_count, MOST_OBJECTS))
+
+    def loads(self):
+        """Where this line has read pointer-sized values from, the latest first."""
+        first = self.address + len(State._fields) * 8
+        count = self.state.load_count
+        turns = range(count - 1, max(count - REMEMBERED_LOADS, 0) - 1, -1)
+        return [read_word(first + turn % REMEMBERED_LOADS * 8) for turn in turns]

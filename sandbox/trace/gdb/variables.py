@@ -1,0 +1,131 @@
+"""Finds the student's frames and variables, and notices when a local's time is over."""
+
+import re
+from collections import namedtuple
+
+import gdb
+
+from blocks import Block
+from shapes import shape_of_value
+
+MOST_FRAMES = 12
+FURTHEST_UNWIND = 300
+LARGEST_VARIABLE = 1 << 31
+
+Frame = namedtuple("Frame", "function line blocks")
+
+
+def machine_frames():
+    frame = gdb.newest_frame()
+    for _ in range(FURTHEST_UNWIND):
+        if frame is None:
+            return
+        yield frame
+        try:
+            frame = frame.older()
+        except gdb.error:
+            return
+
+
+def _is_variable(symbol):
+    is_stored = symbol.is_variable or symbol.is_argument
+    return is_stored and symbol.line > 0 and not symbol.name.startswith("__")
+
+
+class Variables:
+    def __init__(self, source):
+        self.source_lines = source.split("\n")
+        self.globals = {}
+        self.locals = {}
+        self.ended = {}
+        self.frames = []
+        self.are_frames_omitted = False
+        self._frames_by_call = {}
+        self._has_read_globals = False
+
+    def refresh(self, runtime, is_line_starting):
+        depth = max(runtime.state.depth, 0)
+        self.are_frames_omitted = depth > MOST_FRAMES
+        levels = [0, *range(depth - MOST_FRAMES + 1, depth)] if depth > MOST_FRAMES else range(depth)
+        calls = [runtime.call(level) for level in levels]
+        # A caller stays where it is, so only the innermost call needs a new look.
+        known = {call: self._frames_by_call.get(call) for call in calls[:-1]}
+        wanted = {call.frame: call for call in calls if not known.get(call)}
+        for frame in machine_frames() if wanted else ():
+            if frame.function() is None:
+                continue
+            call = wanted.pop(int(frame.read_register("rbp")), None)
+            if call:
+                known[call] = self._read_frame(frame, call, is_line_starting and call is calls[-1])
+            if not wanted:
+                break
+        self.frames = [known[call] for call in calls if known.get(call)]
+        self._frames_by_call = {call: known.get(call) for call in calls[:-1]}
+        self._end_missing({call.serial for call in calls}, calls)
+
+    def _end_missing(self, serials, calls):
+        shown = {block for frame in self.frames for block in frame.blocks}
+        for key, block in list(self.locals.items()):
+            if block in shown:
+                continue
+            del self.locals[key]
+            is_omitted = self.are_frames_omitted and key[0] < calls[1].serial
+            if key[0] in serials or not is_omitted:
+                block.state = "ended"
+                self.ended[block.address] = block
+
+    def _read_frame(self, frame, call, is_line_starting):
+        frame.select()
+        function = frame.function()
+        if not self._has_read_globals:
+            self._read_globals(function.symtab)
+        blocks = []
+        scope = frame.block()
+        while scope is not None and not scope.is_static:
+            symbols = [
+                symbol
+                for symbol in scope
+                if _is_variable(symbol) and self._is_declared(symbol, scope, call, is_line_starting)
+            ]
+            symbols.sort(key=lambda symbol: (not symbol.is_argument, symbol.line))
+            found = [self._block_of(symbol, frame, call) for symbol in symbols]
+            blocks[:0] = [block for block in found if block and block.region == "stack"]
+            scope = None if scope.function else scope.superblock
+        return Frame(function.name, call.line, blocks)
+
+    def _is_declared(self, symbol, scope, call, is_line_starting):
+        """Until its declaration has run, a variable in a loop holds the last turn's value."""
+        if symbol.is_argument or symbol.line < call.line or call.has_returned:
+            return True
+        if symbol.line > call.line:
+            return False
+        text = "".join(self.source_lines[symbol.line - 1 : symbol.line])
+        if re.search(rf"\bfor\s*\([^;]*\b{re.escape(symbol.name)}\b", text):
+            return True
+        return not is_line_starting and scope.function is not None and not symbol.type.dynamic
+
+    def _block_of(self, symbol, frame, call):
+        try:
+            value = symbol.value(frame) if frame else symbol.value()
+            if value.address is None or not 0 <= value.type.sizeof < LARGEST_VARIABLE:
+                return None
+            address = int(value.address)
+            is_static = symbol.addr_class == gdb.SYMBOL_LOC_STATIC
+            table = self.globals if is_static else self.locals
+            key = address if is_static else (call.serial, symbol.name, address, value.type.sizeof)
+            if key not in table:
+                shape = shape_of_value(value)
+                region = "global" if is_static else "stack"
+                table[key] = Block(region, address, shape.size, symbol.name, shape)
+            elif "variable length" in str(symbol.type):
+                table[key].shape = shape_of_value(value)
+            return table[key]
+        except gdb.error:
+            return None
+
+    def _read_globals(self, symtab):
+        self._has_read_globals = True
+        symbols = [*symtab.global_block(), *symtab.static_block()]
+        for symbol in sorted(filter(_is_variable, symbols), key=lambda symbol: symbol.line):
+            if symbol.addr_class == gdb.SYMBOL_LOC_STATIC:
+                self._block_of(symbol, None, None)

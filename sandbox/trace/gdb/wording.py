@@ -1,0 +1,62 @@
+"""Says what a faulting access did, with the student's own names and numbers."""
+
+from shapes import path_to
+
+
+def count(number, noun):
+    return f"{number} {noun}" if number == 1 else f"{number} {noun}s"
+
+
+def name_of(block):
+    if block.name:
+        return f"`{block.name}`"
+    if block.region == "constant":
+        is_text = all(view.size == 1 for view in block.views.values())
+        return "a string literal" if is_text else "a constant"
+    if block.region in ("stack", "global"):
+        return "a local variable" if block.state == "ended" else "the data that was passed in"
+    noun = "shared segment" if block.region == "shared" else "block"
+    origin = f" from line {block.allocated_line}" if block.allocated_line else ""
+    return f"the {block.size}-byte {noun}{origin}"
+
+
+def name_of_part(block, offset, size):
+    path = path_to(block.shape, offset, size) if block.shape else ""
+    if block.name:
+        return f"`{block.name}{path}`"
+    return f"`{path}` of {name_of(block)}" if path else name_of(block)
+
+
+def _outside(block, offset):
+    shape = block.shape
+    if shape and shape.kind == "array" and shape.element.size and shape.size == block.size:
+        holds = count(shape.length, "row" if shape.element.kind == "array" else "element")
+        return f"index {offset // shape.element.size} of {name_of(block)}, which has {holds}"
+    if offset < 0:
+        return f"{count(-offset, 'byte')} before the start of {name_of(block)}"
+    return f"past the end of {name_of(block)}, at byte {offset}"
+
+
+def describe_access(access, block, offset):
+    """What follows "Line 7"."""
+    verb = {"read": "reads", "write": "writes", None: "uses"}[access]
+    if block.state == "freed":
+        action = "detached" if block.region == "shared" else "freed"
+        when = f" on line {block.freed_line}" if block.freed_line else ""
+        return f"{verb} {name_of(block)}, which was {action}{when}"
+    if block.state == "ended":
+        return f"{verb} {name_of(block)}, whose function or block has ended"
+    if block.region == "constant" and block.holds(block.address + offset) and access != "read":
+        return f"writes to {name_of(block)}, which cannot be changed"
+    return f"{verb} {_outside(block, offset)}"
+
+
+def describe_free(block, offset):
+    if block is None:
+        return "frees an address that did not come from malloc"
+    if block.region != "heap":
+        return f"frees {name_of(block)}, which did not come from malloc"
+    if block.state == "freed":
+        when = f" on line {block.freed_line}" if block.freed_line else ""
+        return f"frees {name_of(block)} again, after it was freed{when}"
+    return f"frees an address {count(offset, 'byte')} from the start of {name_of(block)}"
