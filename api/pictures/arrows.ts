@@ -1,8 +1,17 @@
 // Routes arrows at right angles around every box and label. Only arrows of one kind that end on
 // the same cell may share a stretch.
-import { UNIT, type Arrow, type Box, type Link, type Point } from './scene.ts';
+import { grow, UNIT, type Arrow, type Box, type Link, type Point } from './scene.ts';
 import { searchOn, type Doorstep } from './search.ts';
-import { along, keepDistance, nodeAt, pointAt, strideOf, take, type Tracks } from './tracks.ts';
+import {
+  along,
+  close,
+  keepDistance,
+  nodeAt,
+  pointAt,
+  strideOf,
+  take,
+  type Tracks,
+} from './tracks.ts';
 
 const CROWD = 16;
 
@@ -69,12 +78,11 @@ export function route(tracks: Tracks, links: Link[]): Arrow[] {
     });
 }
 
-/** The badge stands right below its cell, so its arrow needs no search. */
-export function straightUp(tracks: Tracks, link: Link): Arrow {
-  const end = { x: link.start.x, y: link.to.y + link.to.height };
-  for (let y = end.y; y <= link.start.y; y += UNIT) {
-    const node = nodeAt(tracks, { x: end.x, y });
-    tracks.closed.fill(1, node - 1, node + 2);
-  }
-  return { ...link, points: [link.start, end] };
+/** The badge stands right below or beside its cell, so its arrow needs no search. */
+export function straight(tracks: Tracks, link: Link): Arrow {
+  const { start, from, to } = link;
+  const end =
+    from.y === to.y ? { x: to.x + to.width, y: start.y } : { x: start.x, y: to.y + to.height };
+  close(tracks, grow({ ...end, width: start.x - end.x, height: start.y - end.y }, UNIT));
+  return { ...link, points: [start, end] };
 }

@@ -9,6 +9,8 @@ import type { Aim } from './selection.ts';
 /** The cell that a fault is blamed on, and the few words that point at it. */
 export interface Blame extends Place {
   words: string;
+  /** Whether an arrow comes to it from the pointer that was followed. */
+  hasArrow: boolean;
 }
 
 export interface Surroundings {
@@ -48,7 +50,11 @@ export function blockFigure(block: Block, { aims, blame }: Surroundings, named: 
   const ownAims = aims.get(block.id) ?? [];
   const rows = withGhosts(block, rowsOf(block), ownAims);
   const cells = rows.flatMap((row) => row.boxes);
-  const targets = new Set(ownAims.map(({ offset }) => boxAt(block, cells, offset)));
+  const targets = new Set(
+    ownAims
+      .filter(({ isFault }) => !isFault || blame?.hasArrow)
+      .map(({ offset }) => boxAt(block, cells, offset)),
+  );
   const blamed = blame?.block === block.id ? boxAt(block, cells, blame.offset) : undefined;
   const badges: Box[] = [];
   let y = 0;
@@ -59,7 +65,7 @@ export function blockFigure(block: Block, { aims, blame }: Surroundings, named: 
     ).length;
     const followsGhost = rows[index - 1]?.boxes.every(isGhost) ?? false;
     if (lanes > 0) {
-      y += (2 + Math.min(lanes, 4) + Math.min(index, 1)) * UNIT;
+      y += (3 + Math.min(lanes, 4)) * UNIT;
     } else if (row.isApart || followsGhost) {
       y += UNIT;
     }
@@ -67,8 +73,15 @@ export function blockFigure(block: Block, { aims, blame }: Surroundings, named: 
     y += Math.max(...row.boxes.map(({ height }) => height));
     if (blame && blamed && row.boxes.includes(blamed)) {
       blamed.faulty = true;
-      badges.push(boxOf(block, 'badge', blame.words, { x: blamed.x, y: y + 3 * UNIT }));
-      y += (index === rows.length - 1 ? 7 : 8) * UNIT;
+      const isLast = index === rows.length - 1;
+      // Beside the cell where no arrow leaves it, so as not to split a table in two.
+      if (!isLast && !blamed.inStrip && !blamed.pointer?.target) {
+        const x = Math.max(...cells.map(({ width }) => width)) + 4 * UNIT;
+        badges.push(boxOf(block, 'badge', blame.words, { x, y: blamed.y }));
+      } else {
+        badges.push(boxOf(block, 'badge', blame.words, { x: blamed.x, y: y + 3 * UNIT }));
+        y += (isLast ? 7 : 8) * UNIT;
+      }
     }
   }
   const body = bounds(cells.filter((box) => !isGhost(box)));

@@ -26,7 +26,7 @@ export function paintCaption(pen: Pen, step: Step, code: string, width: number):
     y += 34;
   }
   if (step.fault) {
-    const lines = wrap(shorten(step.fault.message, 400), columns);
+    const lines = wrap(shorten(step.fault.message, 400).replaceAll('`', ''), columns);
     const height = lines.length * LINE + 12;
     const ink = { fill: 'dangerTint', stroke: 'danger', thickness: 2 } as const;
     shapes.push(

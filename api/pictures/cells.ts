@@ -14,6 +14,11 @@ export function contains(span: { offset: number; size: number }, offset: number)
   return offset >= span.offset && offset < span.offset + span.size;
 }
 
+/** A shared segment is not freed: the program only lets go of it. */
+export function releaseWord({ region }: Block): string {
+  return region === 'shared' ? 'detached' : 'freed';
+}
+
 export function isLeaf(cell: Cell): boolean {
   return (cell.kind !== 'array' && cell.kind !== 'struct') || !cell.parts?.length;
 }

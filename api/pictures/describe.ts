@@ -1,6 +1,6 @@
 // The text alternative: what the picture shows, in sentences.
 import type { Block, Cell, Place, Step } from '../../sandbox/trace/trace.ts';
-import { cellsAt, holdsPointer, indexAt, isLeaf, leavesOf, pathTo } from './cells.ts';
+import { cellsAt, holdsPointer, indexAt, isLeaf, leavesOf, pathTo, releaseWord } from './cells.ts';
 import { select, type Group } from './selection.ts';
 import { counted, printable, shorten } from './text.ts';
 
@@ -20,15 +20,17 @@ function brief(text: string): string {
   return shorten(text, LONGEST_NAME);
 }
 
-export function headline({ line, event }: Step): string {
+export function headline({ line, event, frames, blocks }: Step): string {
   if (event === 'exit') {
-    return 'The program has ended';
+    const leaks = blocks.filter(({ state }) => state === 'leaked').length;
+    return `The program has ended${leaks > 0 ? `, with ${counted(leaks, 'block')} leaked` : ''}`;
   }
   if (event === 'fault') {
     return line === null ? 'The program went wrong' : `Line ${line} went wrong`;
   }
   if (event === 'return') {
-    return line === null ? 'The function returns' : `Returning from line ${line}`;
+    const name = shorten(frames.at(-1)?.function ?? 'The function', 28);
+    return `${name} returns${line === null ? '' : `, at line ${line}`}`;
   }
   return line === null ? 'Between two lines' : `Before line ${line} runs`;
 }
@@ -78,6 +80,7 @@ function placeName(names: Names, place: Place | undefined, width = 0): string {
 
 function pointerWords({ pointer, text }: Cell, names: Names): string {
   const target = placeName(names, pointer?.target, pointer?.width);
+  const block = pointer?.target && names.get(pointer.target.block)?.block;
   switch (pointer?.state) {
     case 'null':
       return 'is NULL';
@@ -86,7 +89,7 @@ function pointerWords({ pointer, text }: Cell, names: Names): string {
     case 'foreign':
       return `points at ${brief(text ?? 'something in the C library')}`;
     case 'freed':
-      return `points at ${target}, which has been freed`;
+      return `points at ${target}, which has been ${block ? releaseWord(block) : 'freed'}`;
     case 'dangling':
       return `is dangling: it points at ${target}, which no longer exists`;
     default:
@@ -140,7 +143,8 @@ function sentences(block: Block, cell: Cell, path: string, names: Names): string
 
 function contentSentences(block: Block, names: Names): string[] {
   if (block.state === 'freed') {
-    return [`It was freed${block.freedLine === undefined ? '' : ` on line ${block.freedLine}`}.`];
+    const when = block.freedLine === undefined ? '' : ` on line ${block.freedLine}`;
+    return [`It was ${releaseWord(block)}${when}.`];
   }
   if (block.state === 'ended') {
     return ['It no longer exists.'];

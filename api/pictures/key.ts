@@ -14,7 +14,7 @@ const MARKS: [Mark, string, string][] = [
   ['unset', '?', 'never set'],
   ['wild', 'wild', 'points at no known memory'],
   ['not-drawn', '-> …', 'its target is not drawn'],
-  ['freed', '', 'given back with free'],
+  ['freed', '', 'no longer yours to use'],
   ['ended', 'gone', 'a local that no longer exists'],
   ['unknown', '', 'type not known'],
   ['end', 'end', 'one past the end: do not read or write'],
@@ -23,7 +23,7 @@ const MARKS: [Mark, string, string][] = [
 
 const ARROWS: [Arrow['kind'], string][] = [
   ['pointer', 'points at'],
-  ['to-freed', 'points at freed memory'],
+  ['to-freed', 'points at memory that was given back'],
   ['dangling', 'dangling'],
   ['fault', 'the access that went wrong'],
 ];

@@ -1,5 +1,5 @@
 import type { Step } from '../../sandbox/trace/trace.ts';
-import { route, straightUp } from './arrows.ts';
+import { route, straight } from './arrows.ts';
 import { arrange } from './columns.ts';
 import { badgeLink, blameOf, boxFinder, linksOf } from './links.ts';
 import { looseFigure, stackFigure } from './panels.ts';
@@ -31,7 +31,7 @@ export function layOut(step: Step): Scene {
   const tracks = tracksAround(figure, edge.x + TURNING_ROOM, edge.y + 6 * UNIT);
   const badge = badgeLink(figure.boxes);
   const arrows = [
-    ...(badge ? [straightUp(tracks, badge)] : []),
+    ...(badge ? [straight(tracks, badge)] : []),
     ...route(tracks, linksOf(figure.boxes, find, step.fault?.through)),
   ];
   const sources = new Set(arrows.map(({ from }) => from));

@@ -3,7 +3,7 @@ import type { Block, Place, Step } from '../../sandbox/trace/trace.ts';
 import type { Blame } from './block-figure.ts';
 import { cellsAt } from './cells.ts';
 import { boxAt } from './ghosts.ts';
-import { UNIT, type Box, type Link } from './scene.ts';
+import { UNIT, type Box, type Link, type Point } from './scene.ts';
 
 export type FindBox = (place: Place | undefined) => Box | undefined;
 
@@ -20,25 +20,35 @@ export function boxFinder(blocks: Block[], boxes: Box[]): FindBox {
   };
 }
 
-export function blameOf({ fault, blocks }: Step, landing: Place | undefined): Blame | undefined {
-  const access = fault?.access ?? 'fault';
-  if (landing) {
-    const block = blocks.find(({ id }) => id === landing.block);
-    if (access === 'free' && block?.state === 'freed') {
-      return { ...landing, words: 'freed again' };
-    }
-    return { ...landing, words: access === 'fault' ? 'fault' : `bad ${access}` };
+function landingWords(block: Block, offset: number, access: string | undefined): string {
+  if (access === 'free' && block.state === 'freed') {
+    return 'freed again';
   }
-  const holder = blocks.find(({ id }) => id === fault?.through?.block);
-  if (!fault?.through || !holder) {
-    return undefined;
+  if (access === 'read' && cellsAt(block, offset).at(-1)?.cell.kind === 'unset') {
+    return 'used, but never set';
   }
-  const cell = cellsAt(holder, fault.through.offset).at(-1)?.cell;
-  const way = cell?.pointer?.state === 'null' ? 'NULL' : 'this';
-  return { ...fault.through, words: `${access} ${access === 'free' ? 'of' : 'through'} ${way}` };
+  return access === undefined ? 'fault' : `bad ${access}`;
 }
 
-export function dotOf(box: Box): { x: number; y: number } {
+/** An access that lands nowhere is blamed on the pointer that it went through. */
+export function blameOf({ fault, blocks }: Step, landing: Place | undefined): Blame | undefined {
+  const place = landing ?? fault?.through;
+  const block = blocks.find(({ id }) => id === place?.block);
+  if (!fault || !place || !block) {
+    return undefined;
+  }
+  if (landing) {
+    const words = landingWords(block, place.offset, fault.access);
+    return { ...place, words, hasArrow: fault.through !== undefined };
+  }
+  const cell = cellsAt(block, place.offset).at(-1)?.cell;
+  const way = cell?.pointer?.state === 'null' ? 'NULL' : 'this';
+  const verb = fault.access === 'free' ? 'free of' : `${fault.access ?? 'access'} through`;
+  const words = cell?.kind === 'value' ? 'used as a pointer' : `${verb} ${way}`;
+  return { ...place, words, hasArrow: false };
+}
+
+function dotOf(box: Box): Point {
   return { x: box.x + box.width - 2 * UNIT, y: box.y + 2 * UNIT };
 }
 
@@ -64,9 +74,14 @@ export function linksOf(boxes: Box[], find: FindBox, through: Place | undefined)
   return [...links, { from: used.from, to, kind: 'fault', start }];
 }
 
-/** The short arrow from the badge up to the cell that it blames. */
+/** The short arrow from the badge to the cell that it blames. */
 export function badgeLink(boxes: Box[]): Link | undefined {
   const from = boxes.find(({ mark }) => mark === 'badge');
   const to = boxes.find(({ faulty }) => faulty);
-  return from && to && { from, to, kind: 'fault', start: { x: from.x + 3 * UNIT, y: from.y } };
+  if (!from || !to) {
+    return undefined;
+  }
+  const isBeside = from.y === to.y;
+  const start = { x: from.x + (isBeside ? 0 : 3 * UNIT), y: from.y + (isBeside ? 2 * UNIT : 0) };
+  return { from, to, kind: 'fault', start };
 }

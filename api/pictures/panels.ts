@@ -1,6 +1,7 @@
 // Gives blocks their names: variables in the panel of their frame, and the rest under a title.
 import type { Block } from '../../sandbox/trace/trace.ts';
 import { blockFigure, type Surroundings } from './block-figure.ts';
+import { releaseWord } from './cells.ts';
 import { corner, merge, move, snap, UNIT, type Figure, type Label } from './scene.ts';
 import type { Group } from './selection.ts';
 import { counted, labelAt, LINE_HEIGHT, shorten } from './text.ts';
@@ -84,15 +85,16 @@ function titleOf(block: Block): string {
   return `${state}${REGION_WORDS[block.region]}${name} · ${counted(block.size, 'byte')}`;
 }
 
-function noteOf({ state, content, allocatedLine, freedLine }: Block): string {
+function noteOf(block: Block): string {
+  const { state, content, allocatedLine, freedLine } = block;
   if (state === 'ended') {
     return 'its time is over';
   }
   if (state === 'freed' && freedLine !== undefined) {
-    return `freed on line ${freedLine}`;
+    return `${releaseWord(block)} on line ${freedLine}`;
   }
-  const origin = allocatedLine === undefined ? [] : [`line ${allocatedLine}`];
-  return [...(content ? [shorten(content.type, 22)] : []), ...origin].join(' · ');
+  const origin = allocatedLine === undefined ? [] : [`from line ${allocatedLine}`];
+  return [...(content ? [shorten(content.type, 18)] : []), ...origin].join(' · ');
 }
 
 export function looseFigure(block: Block, surroundings: Surroundings): Figure {

@@ -1,7 +1,7 @@
 // Turns a block into rows of sized boxes. A pointer has a row to itself, so that its arrow can
 // always leave to the right. Other elements of an array stand side by side in a strip.
 import type { Block, Cell } from '../../sandbox/trace/trace.ts';
-import { holdsPointer, isLeaf, pathTo } from './cells.ts';
+import { holdsPointer, isLeaf, pathTo, releaseWord } from './cells.ts';
 import { snap, UNIT, type Box, type Mark } from './scene.ts';
 import { counted, LARGE, shorten, SMALL, textWidth } from './text.ts';
 
@@ -24,7 +24,7 @@ function pointerFace({ pointer, text }: Cell): [Mark, string] {
     case 'null':
       return ['null', 'NULL'];
     case 'freed':
-      return ['to-freed', 'freed'];
+      return ['to-freed', 'stale'];
     case 'dangling':
       return ['dangling', 'dangling'];
     case 'foreign':
@@ -138,7 +138,7 @@ function fold(row: Row, widest: number): Row[] {
 function wholeBox(block: Block): Box {
   const shape = { size: block.size };
   if (block.state === 'freed' || block.state === 'ended') {
-    const text = block.state === 'freed' ? 'freed' : 'gone';
+    const text = block.state === 'freed' ? releaseWord(block) : 'gone';
     return boxOf(block, block.state, text, { ...shape, width: 16 * UNIT });
   }
   return boxOf(block, 'unknown', counted(block.size, 'byte'), shape);

@@ -41,6 +41,10 @@ function fill(layer: Uint8Array, columns: number, area: Rectangle, value: number
   }
 }
 
+export function close({ closed, columns }: Tracks, area: Rectangle): void {
+  fill(closed, columns, area, 1);
+}
+
 export function tracksAround(figure: Figure, width: number, height: number): Tracks {
   const columns = width / UNIT + 1;
   const count = columns * (height / UNIT + 1);
