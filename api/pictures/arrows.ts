@@ -14,6 +14,7 @@ import {
 } from './tracks.ts';
 
 const CROWD = 16;
+const TOUCHING_HEADS = 6;
 
 function doorstepsOf(tracks: Tracks, box: Box): Doorstep[] {
   const doors: Doorstep[] = [];
@@ -21,7 +22,10 @@ function doorstepsOf(tracks: Tracks, box: Box): Doorstep[] {
     const node = nodeAt(tracks, { x, y });
     const isCrossed = along(tracks.owners, heading + 1)[node] !== 0;
     if (tracks.closed[node] === 0 && !isCrossed) {
-      doors.push({ node, heading, cost });
+      const sideways = strideOf(tracks, (heading + 1) % 4);
+      const owners = along(tracks.owners, heading);
+      const isTight = owners[node - sideways] !== 0 || owners[node + sideways] !== 0;
+      doors.push({ node, heading, cost: cost + (isTight ? TOUCHING_HEADS : 0) });
     }
   };
   for (let y = box.y + UNIT; y < box.y + box.height; y += UNIT) {
@@ -32,7 +36,7 @@ function doorstepsOf(tracks: Tracks, box: Box): Doorstep[] {
   for (let x = box.x + UNIT; x < box.x + box.width; x += UNIT) {
     const offCentre = (2 * Math.abs(x - box.x - box.width / 2)) / UNIT;
     add(x, box.y - UNIT, 1, offCentre + (box.inStrip ? 0 : 12));
-    add(x, box.y + box.height + UNIT, 3, offCentre + (box.inStrip ? 14 : 20));
+    add(x, box.y + box.height + UNIT, 3, offCentre + (box.inStrip ? 18 : 20));
   }
   return doors;
 }
@@ -58,8 +62,8 @@ export function route(tracks: Tracks, links: Link[]): Arrow[] {
     return { link, owner, exit };
   });
   // Short arrows have the least choice. In a crowd, where some may fail, the fault goes first.
-  const rank = ({ start, to, kind }: Link): number =>
-    kind === 'fault' && links.length > CROWD ? -1 : Math.abs(start.y - to.y);
+  const rank = ({ from, to, kind }: Link): number =>
+    kind === 'fault' && links.length > CROWD ? -1 : Math.abs(from.y - to.y);
   return journeys
     .toSorted((first, second) => rank(first.link) - rank(second.link))
     .flatMap(({ link, owner, exit }) => {

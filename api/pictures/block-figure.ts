@@ -65,7 +65,7 @@ export function blockFigure(block: Block, { aims, blame }: Surroundings, named: 
     ).length;
     const followsGhost = rows[index - 1]?.boxes.every(isGhost) ?? false;
     if (lanes > 0) {
-      y += (3 + Math.min(lanes, 4)) * UNIT;
+      y += (2 + Math.min(lanes, 4) + Math.min(index, 1)) * UNIT;
     } else if (row.isApart || followsGhost) {
       y += UNIT;
     }

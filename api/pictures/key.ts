@@ -25,7 +25,7 @@ const ARROWS: [Arrow['kind'], string][] = [
   ['pointer', 'points at'],
   ['to-freed', 'points at memory that was given back'],
   ['dangling', 'dangling'],
-  ['fault', 'the access that went wrong'],
+  ['fault', 'what went wrong'],
 ];
 
 const OUTLINES: [Outline['kind'], string][] = [

@@ -226,3 +226,24 @@ test('rows whose pointers are left out of a long table are left out too', () => 
   expect(arrows.find(({ from }) => from.label === '[20]')?.to.faulty).toBe(true);
   expect(labels.at(-1)?.text).toBe('Not drawn: 13 more blocks.');
 });
+
+test('a row stays in line with the others when a variable points at it too', () => {
+  const { boxes } = layOut(
+    stepOf([
+      local('row', to('second')),
+      local('rows', to('table')),
+      heap('table', array([to('first'), to('second')])),
+      heap('first', int(1)),
+      heap('second', int(2)),
+    ]),
+  );
+  const [first, second] = boxes.filter(({ mark }) => mark === 'value');
+
+  expect(second?.x).toBe(first?.x);
+});
+
+test('a long type is shortened without losing its stars', () => {
+  const cell = pointer('null', {}, 'struct a_very_long_name_indeed ***');
+
+  expect(layOut(stepOf([local('p', cell)])).labels.at(-1)?.text).toBe('struct a_very_long…***');
+});

@@ -4,7 +4,7 @@ import { blockFigure, type Surroundings } from './block-figure.ts';
 import { releaseWord } from './cells.ts';
 import { corner, merge, move, snap, UNIT, type Figure, type Label } from './scene.ts';
 import type { Group } from './selection.ts';
-import { counted, labelAt, LINE_HEIGHT, shorten } from './text.ts';
+import { counted, labelAt, LINE_HEIGHT, shorten, shortenType } from './text.ts';
 
 const PADDING = 2 * UNIT;
 
@@ -12,22 +12,20 @@ function groupTitle({ kind, name, line }: Group): string {
   if (kind === 'globals') {
     return 'globals and statics';
   }
-  return line === null
-    ? `${shorten(name, 24)} · the caller`
-    : `${shorten(name, 24)} · line ${line}`;
+  return line === null ? shorten(name, 24) : `${shorten(name, 24)} · line ${line}`;
 }
 
 function nameLabels(block: Block): Label[] {
   return [
-    labelAt(PADDING, 0, shorten(block.name ?? '', 18), 'name'),
-    labelAt(PADDING, LINE_HEIGHT, shorten(block.content?.type ?? '', 20), 'note'),
+    labelAt(PADDING, 0, shorten(block.name ?? '(no name)', 18), 'name'),
+    labelAt(PADDING, LINE_HEIGHT, shortenType(block.content?.type ?? '', 22), 'note'),
   ];
 }
 
 function groupFigure(group: Group, surroundings: Surroundings, y: number): Figure {
   const title = labelAt(PADDING, y + UNIT, groupTitle(group), 'title');
   const names = group.blocks.flatMap(nameLabels);
-  const left = snap(PADDING + Math.max(0, ...names.map(({ width }) => width)) + 10);
+  const left = snap(PADDING + Math.max(0, ...names.map(({ width }) => width)) + 8);
   let top = y + 4 * UNIT;
   const variables = group.blocks.map((block) => {
     const figure = blockFigure(block, surroundings, true);
@@ -94,7 +92,7 @@ function noteOf(block: Block): string {
     return `${releaseWord(block)} on line ${freedLine}`;
   }
   const origin = allocatedLine === undefined ? [] : [`from line ${allocatedLine}`];
-  return [...(content ? [shorten(content.type, 18)] : []), ...origin].join(' · ');
+  return [...(content ? [shortenType(content.type, 21)] : []), ...origin].join(' · ');
 }
 
 export function looseFigure(block: Block, surroundings: Surroundings): Figure {

@@ -9,7 +9,7 @@ export const BOX_HEIGHT = 4 * UNIT;
 export const STRIP_HEIGHT = 5 * UNIT;
 export const DOT_ROOM = 2 * UNIT;
 
-const WIDEST_STRIP = 56 * UNIT;
+const WIDEST_STRIP = 60 * UNIT;
 const WIDEST_GRID = 84 * UNIT;
 const SHORT_INDICES = /^(\[\d+\]){0,2}$/;
 
@@ -28,7 +28,7 @@ function pointerFace({ pointer, text }: Cell): [Mark, string] {
     case 'dangling':
       return ['dangling', 'dangling'];
     case 'foreign':
-      return ['foreign', text ?? 'C library'];
+      return ['foreign', `-> ${text ?? 'the C library'}`];
     case 'wild':
       return ['wild', 'wild'];
     default:
@@ -55,7 +55,9 @@ export function boxOf(block: Block, mark: Mark, text: string, rest: Partial<Box>
   const { label = '', inStrip = false, pointer } = rest;
   const labelRoom = label === '' ? 0 : textWidth(label, SMALL);
   const labelWidth = inStrip || label === '' ? 0 : snap(labelRoom + 8);
-  const textRoom = textWidth(text, LARGE) + 10 + (pointer?.target ? DOT_ROOM : 0);
+  // A character's quotes are padding enough, and strings are long.
+  const padding = text.startsWith("'") ? 3 : 10;
+  const textRoom = textWidth(text, LARGE) + padding + (pointer?.target ? DOT_ROOM : 0);
   const width = inStrip
     ? snap(Math.max(textRoom, labelRoom + 6, 5 * UNIT))
     : labelWidth + snap(Math.max(textRoom, 8 * UNIT));
@@ -66,7 +68,7 @@ export function boxOf(block: Block, mark: Mark, text: string, rest: Partial<Box>
 
 function leafBox(block: Block, cell: Cell, path: string, inStrip: boolean): Box {
   const [mark, text] = faceOf(cell);
-  return boxOf(block, mark, shorten(text, inStrip ? 12 : 20), {
+  return boxOf(block, mark, shorten(text, inStrip ? 12 : 30), {
     offset: cell.offset,
     size: cell.size,
     label: cell.kind === 'omitted' ? '…' : shorten(path.replace(/^\./, ''), 18),

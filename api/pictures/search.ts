@@ -84,9 +84,7 @@ export function searchOn(tracks: Tracks): Search {
         const next = node + strideOf(tracks, heading);
         const turns = heading !== state % 4;
         const isFree = isOpen(tracks, node, heading, owner) && isOpen(tracks, next, heading, owner);
-        // An arrowhead needs a straight run behind it.
-        const isCramped = turns && goals.has(next * 4 + heading);
-        if (!isFree || isCramped || heading === (state + 2) % 4) {
+        if (!isFree || heading === (state + 2) % 4) {
           continue;
         }
         // Short arrows go first and turn late, so that a fan of them nests instead of crossing.

@@ -35,6 +35,13 @@ export function shorten(text: string, columns: number): string {
   return `${letters.filter((letter) => (used += columnsOf(letter)) < columns).join('')}…`;
 }
 
+/** The stars and brackets at the end of a type matter more than the name before them. */
+export function shortenType(type: string, columns: number): string {
+  const start = type.search(/[*([]/);
+  const ending = start < 0 ? '' : shorten(type.slice(start), columns - 6);
+  return shorten(start < 0 ? type : type.slice(0, start), columns - columnsOf(ending)) + ending;
+}
+
 export function wrap(text: string, columns: number): string[] {
   const lines: string[] = [];
   for (const word of text.split(' ').map((whole) => shorten(whole, columns))) {

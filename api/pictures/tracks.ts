@@ -60,6 +60,10 @@ export function tracksAround(figure: Figure, width: number, height: number): Tra
     fill(across, columns, { ...solid, y: solid.y - UNIT, height: solid.height + 2 * UNIT }, 1);
     fill(upright, columns, { ...solid, x: solid.x - UNIT, width: solid.width + 2 * UNIT }, 3);
   }
+  // An arrow should not squeeze between a variable and its name.
+  for (const name of figure.labels.filter(({ style }) => style === 'name')) {
+    fill(upright, columns, { ...name, width: name.width + 4 * UNIT, height: 4 * UNIT }, 5);
+  }
   // An arrow that ran along a border would be lost in it.
   for (const outline of figure.outlines) {
     for (const y of [outline.y, outline.y + outline.height]) {
