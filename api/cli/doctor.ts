@@ -5,10 +5,11 @@ import { Client } from 'pg';
 import { openEngine } from '../../sandbox/engines/choose.ts';
 import { dockerProblem } from '../../sandbox/engines/docker.ts';
 import { ENGINE_NAMES, type EngineName } from '../../sandbox/engines/engine.ts';
-import { missingPackages } from '../../sandbox/engines/local-toolchain.ts';
-import { createPool } from '../../sandbox/engines/pool.ts';
+import { missingPackages, missingTracePackages } from '../../sandbox/engines/local-toolchain.ts';
+import { createPool, type Pool } from '../../sandbox/engines/pool.ts';
 import { startEmbedded } from '../database/embedded.ts';
 import { runProgram } from '../grading/grade.ts';
+import { traceProgram } from '../grading/trace.ts';
 import { readSettings, type Settings } from '../settings.ts';
 import { installCommand } from './apt.ts';
 import { PROBE_HEADERS, PROBES } from './doctor-probes.ts';
@@ -32,9 +33,26 @@ function remedyFor(name: EngineName): string {
       kernel.apparmor_restrict_unprivileged_userns. Inside a container, use Docker instead.`;
 }
 
+/** Grading does not depend on this, so a failure is only a warning. */
+async function probeTracing(name: EngineName, pool: Pool): Promise<void> {
+  const source = Buffer.from('int main(void) { int *pointer = 0; return *pointer; }');
+  const problem = await traceProgram(pool, source, Buffer.alloc(0)).then(
+    ({ outcome }) => (outcome === 'fault' ? null : `A trace ended as ${outcome}.`),
+    explain,
+  );
+  if (problem === null) {
+    tick(true, 'gdb traces a program, for memory pictures');
+    return;
+  }
+  const missing = name === 'local' ? missingTracePackages() : [];
+  const remedy = missing.length > 0 ? `Run: ${installCommand(missing)}` : problem;
+  const warning = wrap(`Memory pictures do not work. ${remedy}`, '    ').trimStart();
+  print(`  ${paint('yellow', '!')} ${warning}`);
+}
+
 async function probeEngine(name: EngineName, settings: Settings): Promise<boolean> {
   const engine = await openEngine({ ...settings.sandbox, engine: name }, progress);
-  const pool = createPool(engine, { size: 2, expectedUses: PROBES.length });
+  const pool = createPool(engine, { size: 2, expectedUses: PROBES.length + 1 });
   let sound = true;
   try {
     for (const probe of PROBES) {
@@ -54,6 +72,7 @@ async function probeEngine(name: EngineName, settings: Settings): Promise<boolea
         );
       }
     }
+    await probeTracing(name, pool);
   } finally {
     await pool.close();
   }

@@ -1,11 +1,11 @@
 import { openEngine } from '../../sandbox/engines/choose.ts';
 import { dockerProblem } from '../../sandbox/engines/docker.ts';
 import type { EngineName } from '../../sandbox/engines/engine.ts';
-import { missingPackages } from '../../sandbox/engines/local-toolchain.ts';
+import { missingPackages, missingTracePackages } from '../../sandbox/engines/local-toolchain.ts';
 import { ensurePostgresPrograms } from '../database/postgres-programs.ts';
 import { readSettings, type Settings } from '../settings.ts';
 import { installPackages } from './apt.ts';
-import { print, progress } from './terminal.ts';
+import { explain, print, progress } from './terminal.ts';
 
 async function enginesToSetUp({ sandbox }: Settings, all: boolean): Promise<EngineName[]> {
   const useDocker =
@@ -17,15 +17,29 @@ async function enginesToSetUp({ sandbox }: Settings, all: boolean): Promise<Engi
   return all ? ['docker', 'local'] : ['docker'];
 }
 
+async function installLocalPackages(): Promise<void> {
+  const needed = missingPackages();
+  const wanted = [...needed, ...missingTracePackages()];
+  if (wanted.length === 0) {
+    return;
+  }
+  try {
+    await installPackages(wanted);
+  } catch (error) {
+    if (needed.length > 0) {
+      throw error;
+    }
+    print(`${explain(error)}\nUntil then grading works, and memory pictures do not.`);
+  }
+}
+
 export async function setup(options: { all?: true }): Promise<void> {
   const settings = readSettings();
   const all = options.all ?? false;
   const engines = await enginesToSetUp(settings, all);
 
-  const missing =
-    engines.includes('local') && process.platform === 'linux' ? missingPackages() : [];
-  if (missing.length > 0) {
-    await installPackages(missing);
+  if (engines.includes('local') && process.platform === 'linux') {
+    await installLocalPackages();
   }
   for (const engine of engines) {
     await openEngine({ ...settings.sandbox, engine }, progress);

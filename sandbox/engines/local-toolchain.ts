@@ -29,6 +29,11 @@ export function missingPackages(): string[] {
     .map(([name]) => name);
 }
 
+/** The same for traces. Grading works without them. */
+export function missingTracePackages(): string[] {
+  return existsSync('/usr/bin/gdb') ? [] : ['gdb'];
+}
+
 async function output(command: string, ...args: string[]): Promise<string> {
   const { stdout } = await run(command, args, { env: SYSTEM_PATH });
   return stdout.trim();

@@ -31,6 +31,8 @@ const TRACE_FLAGS = [
   ['-w', '-gdwarf-4', '-gno-column-info', '-masm=intel', '-mno-red-zone', '-finstrument-functions'],
   ['-fsanitize=address,bounds,alignment', '--param=asan-instrumentation-with-call-threshold=0'],
   ['-U__SANITIZE_ADDRESS__', '-ftrivial-auto-var-init=pattern'],
+  // A fault then names the function that the student called, and not gcc's stand-in for it.
+  ['strcpy', 'strcat', 'printf', 'fprintf', 'sprintf'].map((name) => `-fno-builtin-${name}`),
 ].flat();
 
 // gcc 14 made errors of several warnings, such as implicit declarations.

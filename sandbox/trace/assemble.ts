@@ -24,9 +24,16 @@ function safeText(_key: string, value: unknown): unknown {
 function readEntries(written: Buffer): Entry[] {
   // What follows the last newline was cut short.
   const lines = written.subarray(0, LARGEST_STEPS_BYTES).toString().split('\n').slice(0, -1);
-  return lines
-    .filter((line) => line.startsWith('{'))
-    .map((line) => entrySchema.parse(JSON.parse(line, safeText)));
+  const entries: Entry[] = [];
+  for (const line of lines.filter((text) => text.startsWith('{'))) {
+    try {
+      entries.push(entrySchema.parse(JSON.parse(line, safeText)));
+    } catch {
+      // A wild write can reach the books that gdb reads. The steps before it still stand.
+      break;
+    }
+  }
+  return entries;
 }
 
 /**
@@ -44,6 +51,11 @@ function markLeaks(entries: Entry[]): void {
   }
 }
 
+function returnsDeadPointer(step: Step | undefined): boolean {
+  const state = step?.blocks.find(({ name }) => name === 'returned')?.content?.pointer?.state;
+  return state === 'dangling' || state === 'freed';
+}
+
 function keyStepOf(steps: Step[], outcome: Trace['outcome']): number | null {
   const last = steps.at(-1);
   if (!last) {
@@ -51,7 +63,10 @@ function keyStepOf(steps: Step[], outcome: Trace['outcome']): number | null {
   }
   const hasFailed = outcome !== 'finished' || last.blocks.some(({ state }) => state === 'leaked');
   const lastOwn = steps.findLastIndex(({ frames }) => frames.some(({ line }) => line !== null));
-  return hasFailed || lastOwn < 0 ? steps.length - 1 : lastOwn;
+  if (hasFailed || lastOwn < 0) {
+    return steps.length - 1;
+  }
+  return returnsDeadPointer(steps[lastOwn + 1]) ? lastOwn + 1 : lastOwn;
 }
 
 export function assembleTrace(written: Buffer, printed: Buffer, hasDriver: boolean): Trace {

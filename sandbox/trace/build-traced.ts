@@ -5,6 +5,7 @@ import type { Files, Supervisor } from '../supervisor.ts';
 import { assemblyCommand } from '../tools/gcc.ts';
 import { linkCommand } from '../tools/linker.ts';
 import { instrument } from './instrument.ts';
+import { renameSymbols } from './rename-symbols.ts';
 
 export interface SourceFile {
   name: string;
@@ -59,7 +60,10 @@ export async function buildTraced(
     { [file.name]: keepReturnedLocals(file.text, warnings), ...headers },
     '.s',
   );
-  const instrumented = Buffer.from(instrument(assembly.toString('latin1'), file), 'latin1');
+  const instrumented = Buffer.from(
+    instrument(renameSymbols(assembly.toString('latin1')), file),
+    'latin1',
+  );
   const object = await make(['/usr/bin/as', '-o', '.o', '.s'], { '.s': instrumented }, '.o');
 
   const objects = numbered([object, ...(driver?.objects.sanitizers ?? [])]);

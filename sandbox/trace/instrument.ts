@@ -22,6 +22,8 @@ const REPLACED_CALLS: Record<string, string> = {
   '__ubsan_handle_type_mismatch_v1@PLT': '__pointerlab_type_mismatch',
 };
 
+const UNSET_BYTE = 0xfe;
+const LONGEST_DETOUR = 8;
 const ENTER = '\tcall\t__cyg_profile_func_enter';
 const EXIT = '\tcall\t__cyg_profile_func_exit';
 
@@ -69,6 +71,20 @@ function lastMoment(lines: string[], exit: number): number {
   return isLast ? release : exit;
 }
 
+/** To check an index, gcc visits the declaration of a variable-length array and comes back. */
+function isDetour(lines: string[], index: number, from: number, fileNumber: string): boolean {
+  const ahead = lines.slice(index + 1, index + LONGEST_DETOUR);
+  const back = ahead.findIndex((text) => lineAt(text, fileNumber) !== undefined);
+  const hasEffect = ahead.slice(0, back).some((text) => /^\t(call|j|\w+\t\w+ PTR)|^\.L/.test(text));
+  return lineAt(ahead[back] ?? '', fileNumber) === from && !hasEffect;
+}
+
+/** gcc marks every local as unset except a bool, which it makes false. */
+function marksBool(text: string, sourceLine = ''): boolean {
+  const isBare = /\b(bool|_Bool)\b/.test(sourceLine) && !/[=(]/.test(sourceLine);
+  return isBare && /^\tmov\tBYTE PTR -\d+\[\w+\], /.test(text);
+}
+
 interface Program {
   fileNumber: string;
   sourceLines: string[];
@@ -89,6 +105,7 @@ function instrumentFunction(lines: string[], program: Program): string[] {
   const returning = exit < 0 ? -1 : lastMoment(lines, exit);
   const reserve = lines.findIndex((text) => /^\t(sub\trsp, \d+|add\trsp, -128)$/.test(text));
   let isInlineAssembly = false;
+  let current = opening;
 
   return lines.flatMap((text, index) => {
     isInlineAssembly = text === '#APP' || (isInlineAssembly && text !== '#NO_APP');
@@ -104,12 +121,22 @@ function instrumentFunction(lines: string[], program: Program): string[] {
     if (index === returning) {
       return [...hook('returning', `mov edi, ${closing}`), text];
     }
+    if (text === '\tret') {
+      return [...hook('returned', 'mov rdi, rax'), text];
+    }
     if (index < enter || isInlineAssembly) {
       return [text];
     }
     const line = lineAt(text, fileNumber);
     if (line !== undefined) {
-      return line === opening && onlyOpens ? [text] : [text, ...hook('line', `mov edi, ${line}`)];
+      const isSilent =
+        (line === opening && onlyOpens) ||
+        (line < current && isDetour(lines, index, current, fileNumber));
+      current = line;
+      return isSilent ? [text] : [text, ...hook('line', `mov edi, ${line}`)];
+    }
+    if (marksBool(text, sourceLines[current - 1])) {
+      return [text.replace(/, .*/, `, ${UNSET_BYTE}`)];
     }
     const instruction = parseInstruction(text);
     if (!instruction) {

@@ -21,6 +21,8 @@ const SLOWDOWN = 2;
 const GDB_CPU_MS = 15_000;
 const GDB_MEMORY_MIB = 128;
 const COULD_NOT_RUN = 127;
+/** As in gdb/follow.py. */
+const OWN_FAULT = 70;
 
 const GDB_COMMAND = [
   [
@@ -63,7 +65,10 @@ export async function record(
   if (result.exitCode === COULD_NOT_RUN) {
     throw new Error(`Traces need gdb in the sandbox. Run: pointerlab setup\n${complaint}`);
   }
-  if (result.exitCode !== null && (result.exitCode !== 0 || result.stdout.length === 0)) {
+  if (
+    result.exitCode === OWN_FAULT ||
+    (result.limit === null && !result.stdout.includes('\n{}\n'))
+  ) {
     throw new Error(`The tracer failed. It needs a gdb that has Python.\n${complaint}`);
   }
   const output = result.collected('.output') ?? Buffer.alloc(0);

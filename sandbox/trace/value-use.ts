@@ -13,8 +13,9 @@ export function parseInstruction(text: string): Instruction | undefined {
 
 export const MOVE = /^mov(abs|[dq]|s[sd]|[au]p[sd]|dq[au])?$/;
 const ARGUMENT_REGISTER = /^(di|si|d|c|r8|r9|xmm[0-7])$/;
+const SURVIVES_CALLS = /^(b|r1[2-5])$/;
 const USES_ACCUMULATOR = /^(cdqe?|cqo|cwde|cbw|i?div|mul)$/;
-const FURTHEST_LOOK = 60;
+const FURTHEST_LOOK = 120;
 
 /** One name for all widths of a register, so `rax`, `eax` and `al` are `a`. */
 function register(operand: string): string | undefined {
@@ -22,11 +23,28 @@ function register(operand: string): string | undefined {
   return match?.slice(1).find((name) => name !== undefined);
 }
 
+/** What runs next, if no conditional jump is taken. */
+function* instructionsAfter(lines: string[], start: number): Generator<Instruction> {
+  let index = start + 1;
+  for (let looked = 0; looked < FURTHEST_LOOK && index > 0; looked += 1) {
+    const instruction = parseInstruction(lines[index] ?? '');
+    index += 1;
+    if (instruction?.name === 'ret') {
+      return;
+    }
+    if (instruction?.name === 'jmp') {
+      index = lines.indexOf(`${instruction.operands[0]}:`, index);
+    } else if (instruction) {
+      yield instruction;
+    }
+  }
+}
+
 function isUsedByCall(target: string, holders: Set<string>, ownFunctions: Set<string>): boolean {
   if (target.startsWith('__asan_')) {
     return holders.has('di');
   }
-  const isOwn = ownFunctions.has(target.replace('@PLT', '')) || target.startsWith('__cyg_');
+  const isOwn = ownFunctions.has(target.replace('@PLT', '')) || target.startsWith('__ubsan_');
   return !isOwn && [...holders].some((holder) => ARGUMENT_REGISTER.test(holder));
 }
 
@@ -41,24 +59,27 @@ export function usesValue(
   ownFunctions: Set<string>,
 ): boolean {
   const load = parseInstruction(lines[start] ?? '');
-  if (!load || load.name === 'push') {
+  if (!load || load.name === 'push' || load.name === 'fld') {
     return false;
   }
   if (!MOVE.test(load.name) && load.name !== 'movzx') {
     return size > 1 && !['and', 'or'].includes(load.name);
   }
-  const holders = new Set([register(load.operands[0] ?? '') ?? '']);
+  let holders = new Set([register(load.operands[0] ?? '') ?? '']);
   const holds = (operand = ''): boolean =>
     operand.split(/\W+/).some((word) => holders.has(register(word) ?? 'none'));
 
-  for (const text of lines.slice(start + 1, start + FURTHEST_LOOK)) {
-    const { name, operands } = parseInstruction(text) ?? { name: '', operands: [] };
+  for (const { name, operands } of instructionsAfter(lines, start)) {
     const [destination = '', source = ''] = operands;
-    if (name === 'jmp' || name === 'ret' || holders.size === 0) {
+    if (holders.size === 0 || destination.startsWith('__cyg_')) {
       return false;
     }
     if (name === 'call') {
-      return size > 1 && (holds(destination) || isUsedByCall(destination, holders, ownFunctions));
+      if (holds(destination) || isUsedByCall(destination, holders, ownFunctions)) {
+        return size > 1;
+      }
+      holders = new Set([...holders].filter((holder) => SURVIVES_CALLS.test(holder)));
+      continue;
     }
     if (operands.some((operand) => operand.includes('[') && holds(operand))) {
       return size > 1;

@@ -138,6 +138,7 @@ static void *unset_frame(volatile unsigned char *frame, size_t size)
     for (size_t index = 0; frame != NULL && index < size - sizeof(void *); index++) {
         frame[index] = UNSET_BYTE;
     }
+    newest_locals = (long)frame;
     return (void *)frame;
 }
 

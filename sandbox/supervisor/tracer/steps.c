@@ -17,6 +17,7 @@ enum { SIZE_MASK = 0xff, WRITES = 0x100, USES_VALUE = 0x200, ONLY_ANNOUNCED = 0x
 
 static struct call calls[REMEMBERED_CALLS];
 volatile struct tracer tracer = {.calls = calls};
+long newest_locals;
 /* Other threads, and the children of a fork, run unobserved. */
 static void *followed_thread;
 
@@ -70,6 +71,8 @@ HOOK void __pointerlab_enter(long line)
         call->line = line;
         call->position = -1;
         call->has_returned = false;
+        call->guarded_locals = newest_locals;
+        newest_locals = 0;
     }
 }
 
@@ -108,6 +111,14 @@ HOOK void __pointerlab_leave(void)
     if (is_followed() && is_running(CALLERS_FRAME)) {
         tracer.depth--;
         tracer.size = 0;
+    }
+}
+
+HOOK void __pointerlab_returned(long value)
+{
+    if (is_followed() && tracer.depth == 0 && tracer.stops_at_last_returns) {
+        tracer.returned = value;
+        stop(STOP_RETURNED);
     }
 }
 

@@ -20,6 +20,7 @@ enum reason {
     STOP_INDEX,
     STOP_BAD_POINTER,
     STOP_REPORT,
+    STOP_RETURNED,
 };
 
 enum object_kind { OBJECT_HEAP, OBJECT_LIBRARY_HEAP, OBJECT_SHARED, OBJECT_STATIC };
@@ -43,6 +44,8 @@ struct call {
     /* The furthest place reached on this line. Going back means that a loop has turned. */
     long position;
     long has_returned;
+    /* Where AddressSanitizer keeps those of its locals whose address is taken, or 0. */
+    long guarded_locals;
 };
 
 struct tracer {
@@ -66,12 +69,17 @@ struct tracer {
     const char *bad_array;
     /* What AddressSanitizer found. */
     const char *report;
+    /* What the outermost call gave back, if its type is a pointer. */
+    long returned;
     /* Where the latest pointer-sized values were read from. */
     long load_count;
     long loads[REMEMBERED_LOADS];
 };
 
 extern volatile struct tracer tracer __asm__("__pointerlab_tracer");
+
+/* The guarded locals of the function that is being entered. */
+extern long newest_locals __asm__("__pointerlab_newest_locals");
 
 /* The student's line that is running, or 0. */
 long current_line(void) __asm__("__pointerlab_current_line");

@@ -13,6 +13,7 @@ from variables import machine_frames
 
 FURTHEST_OVERRUN = 1 << 20
 SENT_BY_KERNEL = 128
+LIBRARY_PREFIX = re.compile(r"^(__interceptor_|__wrap_|__isoc99_|_IO_|__pointerlab_(?=realloc))+")
 SIGNALS = {
     "SIGABRT": "stops the program with abort, as a failed assert does",
     "SIGFPE": "divides by zero, or has a quotient too large to hold",
@@ -24,8 +25,7 @@ def _library_function():
     inner = None
     for frame in machine_frames():
         if frame.function() is not None:
-            name = re.sub(r"^(__interceptor_|__wrap_|__isoc99_|_IO_|__pointerlab_(?=real))+", "",
-                          inner or "__")
+            name = LIBRARY_PREFIX.sub("", inner or "_")
             return None if name.startswith("_") else name.partition(".")[0]
         inner = frame.name()
     return None
@@ -46,7 +46,8 @@ class Faults:
         for address in loads:
             self._bring_into_sight(address)
         picture.draw_pending()
-        self.recent = [picture.pointers[address] for address in loads if address in picture.pointers]
+        self.loads = loads
+        self.recent = [picture.pointers[load] for load in loads if load in picture.pointers]
 
     def _bring_into_sight(self, address):
         for block in list(self.picture.touched):
@@ -55,7 +56,7 @@ class Faults:
 
     def _fault(self, text, access=None, target=None, size=None, through=None):
         subject = f"Line {self.line}" if self.line else "The test, using what your code gave it,"
-        if self.function and access != "free" and (access or target):
+        if self.function and self.function not in ("free", "abort"):
             subject = f"`{self.function}` on line {self.line}"
         if target:
             self.picture.insist_on(*target)
@@ -81,6 +82,20 @@ class Faults:
         through = next((pointer for pointer in self.recent if block and pointer[2] is block), None)
         return block, through
 
+    def _mistaken_for_pointer(self, address):
+        """The fault, if an address was read from data, as when a 2-D array is used as int **."""
+        for load in self.loads:
+            is_source = 0 <= address - books.read_word(load) < NULL_PAGE
+            if load in self.picture.pointers or not is_source:
+                continue
+            for through in self.recent:
+                block = through[2]
+                if block and block.state == "live" and block.holds(load):
+                    target = (block, load - block.address)
+                    text = f"takes the data at {wording.name_of_part(*target, 1)} for a pointer"
+                    return self._fault(f"{text}, and follows it", "read", target, 8, through)
+        return None
+
     def _stray(self, address, access, size):
         def value(pointer):
             return books.read_word(pointer[0].address + pointer[1])
@@ -98,7 +113,7 @@ class Faults:
     def access(self, address, access, size):
         block, through = self._aim(address, size) if address >= NULL_PAGE else (None, None)
         if block is None:
-            return self._stray(address, access, size)
+            return self._mistaken_for_pointer(address) or self._stray(address, access, size)
         offset = address - block.address
         if block.region == "constant" and block.holds(address):
             access = access or "write"

@@ -8,9 +8,11 @@ import traceback
 import gdb
 
 import runtime as books
+from blocks import Block
 from faults import Faults
 from memory import Memory
 from picture import Picture
+from shapes import shape_of
 from variables import Variables
 
 MOST_STEPS = 500
@@ -18,6 +20,7 @@ MOST_BYTES = 2_500_000
 MOST_LATE_RETURNS = 200
 MOST_ACCESSES_AFTER_BAD_INDEX = 50
 PR_SET_DUMPABLE = 4
+OWN_FAULT = 70
 LIMIT_SIGNALS = ("SIGXCPU", "SIGXFSZ")
 FAULT_SIGNALS = ("SIGSEGV", "SIGBUS", "SIGFPE", "SIGILL", "SIGABRT")
 
@@ -41,14 +44,18 @@ class Recorder:
         self.is_capped = False
         self.late_returns = 0
         # Past the cap, only the latest return to the driver or from main is kept.
-        self.late_return = None
+        self.late_return = []
         # What to show for a bad index, if no access turns out to use it.
         self.unplaced = None
         self.accesses_after_bad_index = 0
         self.runtime.stop_at(lines=True, last_returns=True)
+        # Tells record.ts that from here on it may be the program that stops gdb.
+        self.write({})
 
     def look(self, is_line_starting=False):
         self.variables.refresh(self.runtime, is_line_starting)
+        if self.runtime.state.depth > 0 or self.runtime.state.reason == books.EXIT:
+            self.memory.result = None
         self.memory.refresh()
         return Picture(self.memory)
 
@@ -67,8 +74,8 @@ class Recorder:
 
     def finish(self, outcome, entry=None):
         late = [entry] if entry else []
-        if self.late_return and not (entry and entry["step"]["line"]):
-            late.insert(0, self.late_return)
+        if not (entry and entry["step"]["line"]):
+            late[:0] = self.late_return
         if late and self.is_capped:
             late[0]["step"]["afterGap"] = True
         for one in late:
@@ -86,9 +93,26 @@ class Recorder:
             self.write({"caps": ["steps"]})
             self.runtime.stop_at(lines=False, last_returns=True)
         if self.is_capped and event == "return" and self.runtime.state.depth == 1:
-            self.late_return = entry
+            self.late_return = [entry]
             self.late_returns += 1
             self.runtime.stop_at(lines=False, last_returns=self.late_returns < MOST_LATE_RETURNS)
+        return False
+
+    def on_returned(self):
+        """A pointer that goes back to the driver gets a step, since no variable holds it."""
+        if not self.memory.has_driver or not self.variables.frames or self.unplaced:
+            return False
+        shape = shape_of(self.variables.frames[0].result_type)
+        if shape.kind != "pointer":
+            return False
+        address = self.runtime.address_of("returned")
+        self.memory.result = Block("stack", address, shape.size, "returned", shape)
+        entry = self.entry(self.look(), "return")
+        if self.is_capped:
+            self.late_return.append(entry)
+        else:
+            self.steps += 1
+            self.write(entry)
         return False
 
     def on_fault(self, explain):
@@ -117,6 +141,8 @@ class Recorder:
             return self.on_fault(lambda faults: None)
         if signal != "SIGTRAP" or reason == books.NONE:
             return self.on_fault(lambda faults: faults.signal(signal))
+        if reason == books.RETURNED:
+            return self.on_returned()
         if reason == books.INDEX:
             return self.on_bad_index()
         if reason == books.EXIT and self.unplaced:
@@ -187,6 +213,6 @@ def run():
             _follow(stream)
     except Exception:
         traceback.print_exc()
-        os._exit(1)
+        os._exit(OWN_FAULT)
     # The supervisor ends the program.
     os._exit(0)

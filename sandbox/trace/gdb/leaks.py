@@ -11,6 +11,7 @@ def lost_serials(memory, budget=MOST_SCANNED_BYTES):
     lost = {entry.serial for entry in live if entry.kind == books.HEAP}
     roots = [entry for entry in live if entry.kind in (books.STATIC, books.SHARED)]
     pending = [*roots, *memory.declared, *memory.driver_locals]
+    pending += [memory.result] if memory.result else []
     seen = {entry.serial for entry in roots}
     while pending and lost:
         holder = pending.pop()

@@ -43,6 +43,8 @@ class Memory:
         self.has_driver = has_driver
         self.objects = []
         self.driver_locals = []
+        # The pointer that the student gave the driver, until the driver calls again.
+        self.result = None
         self._changes = None
         self._blocks_by_serial = {}
         self._read_only = _read_only_ranges()

@@ -17,8 +17,9 @@ NULL_PAGE = 4096
 
 def _foreign_name(address, target):
     if target.kind == "function":
-        name = re.match(r"[\w.]+(?= in section)", gdb.execute(f"info symbol {address}", False, True))
-        return name[0].removeprefix("__interceptor_").removeprefix("__wrap_") if name else None
+        answer = gdb.execute(f"info symbol {address}", to_string=True)
+        name = re.match(r"(?:__interceptor_|__wrap_)?(\w+)\S* in section", answer)
+        return name and name[1]
     if target.kind == "library":
         return target.name
     return "memory outside this picture"
@@ -47,6 +48,8 @@ class Picture:
             self.caps.add("frames")
         for block in declared[:MOST_VARIABLES]:
             self.insist_on(block)
+        if memory.result:
+            self.insist_on(memory.result)
         self.draw_pending()
 
     def insist_on(self, block, offset=None):
@@ -166,9 +169,10 @@ class Picture:
             }
             for frame in memory.variables.frames
         ]
-        passed_in = [block.id for block in memory.driver_locals if block in self.touched]
-        if passed_in:
-            frames.insert(0, {"function": "the test", "line": None, "variables": passed_in})
+        drivers_own = [*memory.driver_locals, memory.result]
+        held = [block.id for block in drivers_own if block in self.touched]
+        if held:
+            frames.insert(0, {"function": "the test", "line": None, "variables": held})
         step = {
             "line": memory.runtime.line(),
             "event": event,

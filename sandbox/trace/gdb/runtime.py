@@ -11,15 +11,15 @@ REMEMBERED_CALLS = 65536
 MOST_OBJECTS = 1 << 20
 SHADOW_OFFSET = 0x7FFF8000
 
-NONE, START, LINE, RETURN, EXIT, UNSET, INDEX, BAD_POINTER, REPORT = range(9)
+NONE, START, LINE, RETURN, EXIT, UNSET, INDEX, BAD_POINTER, REPORT, RETURNED = range(10)
 HEAP, LIBRARY_HEAP, SHARED, STATIC = range(4)
 
 State = namedtuple(
     "State",
     "stops_at_lines stops_at_last_returns reason depth calls objects object_count object_changes "
-    "address size is_write bad_index bad_array report load_count",
+    "address size is_write bad_index bad_array report returned load_count",
 )
-Call = namedtuple("Call", "frame serial line position has_returned")
+Call = namedtuple("Call", "frame serial line position has_returned guarded_locals")
 Object = namedtuple("Object", "address size kind serial allocated_line freed_line moved_from")
 
 
@@ -66,10 +66,13 @@ class Runtime:
     def stop_at(self, lines, last_returns):
         gdb.selected_inferior().write_memory(self.address, struct.pack("2q", lines, last_returns))
 
+    def address_of(self, field):
+        return self.address + State._fields.index(field) * 8
+
     def call(self, level):
         """The student's call at a depth, where 0 is the outermost."""
         address = self.state.calls + level % REMEMBERED_CALLS * len(Call._fields) * 8
-        return (read_records(Call, address, 1) or [Call(0, 0, 0, 0, 0)])[0]
+        return (read_records(Call, address, 1) or [Call(0, 0, 0, 0, 0, 0)])[0]
 
     def line(self):
         return self.call(self.state.depth - 1).line if self.state.depth > 0 else None

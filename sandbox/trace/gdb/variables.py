@@ -5,14 +5,17 @@ from collections import namedtuple
 
 import gdb
 
+import runtime as books
 from blocks import Block
 from shapes import shape_of_value
 
 MOST_FRAMES = 12
 FURTHEST_UNWIND = 300
 LARGEST_VARIABLE = 1 << 31
+# A stop this close to the start of a scope comes before the first statement in it.
+HOOK_BYTES = 20
 
-Frame = namedtuple("Frame", "function line blocks")
+Frame = namedtuple("Frame", "function line blocks result_type")
 
 
 def machine_frames():
@@ -32,6 +35,24 @@ def _is_variable(symbol):
     return is_stored and symbol.line > 0 and not symbol.name.startswith("__")
 
 
+def _key(symbol, call):
+    return (call.serial, symbol.name, symbol.line)
+
+
+def _value_of(symbol, frame, call):
+    """gcc locates guarded locals by a register that it may spill or reuse without saying so. Their
+    frame's own description lists each as "offset size length name:line"."""
+    if call is None:
+        return symbol.value()
+    if call.guarded_locals:
+        description = books.read_text(books.read_word(call.guarded_locals + 8), 4096)
+        found = re.search(rf" (\d+) \d+ \d+ {re.escape(symbol.name)}:{symbol.line}\b", description)
+        if found:
+            address = gdb.Value(call.guarded_locals + int(found[1]))
+            return address.cast(symbol.type.pointer()).dereference()
+    return symbol.value(frame)
+
+
 class Variables:
     def __init__(self, source):
         self.source_lines = source.split("\n")
@@ -46,7 +67,9 @@ class Variables:
     def refresh(self, runtime, is_line_starting):
         depth = max(runtime.state.depth, 0)
         self.are_frames_omitted = depth > MOST_FRAMES
-        levels = [0, *range(depth - MOST_FRAMES + 1, depth)] if depth > MOST_FRAMES else range(depth)
+        levels = range(depth)
+        if self.are_frames_omitted:
+            levels = [0, *levels[1 - MOST_FRAMES :]]
         calls = [runtime.call(level) for level in levels]
         # A caller stays where it is, so only the innermost call needs a new look.
         known = {call: self._frames_by_call.get(call) for call in calls[:-1]}
@@ -61,9 +84,10 @@ class Variables:
                 break
         self.frames = [known[call] for call in calls if known.get(call)]
         self._frames_by_call = {call: known.get(call) for call in calls[:-1]}
-        self._end_missing({call.serial for call in calls}, calls)
+        self._end_missing(calls)
 
-    def _end_missing(self, serials, calls):
+    def _end_missing(self, calls):
+        serials = {call.serial for call in calls}
         shown = {block for frame in self.frames for block in frame.blocks}
         for key, block in list(self.locals.items()):
             if block in shown:
@@ -82,18 +106,20 @@ class Variables:
         blocks = []
         scope = frame.block()
         while scope is not None and not scope.is_static:
+            is_entering = is_line_starting and frame.pc() - scope.start < HOOK_BYTES
             symbols = [
                 symbol
-                for symbol in scope
-                if _is_variable(symbol) and self._is_declared(symbol, scope, call, is_line_starting)
+                for symbol in filter(_is_variable, scope)
+                if _key(symbol, call) in self.locals
+                or self._is_declared(symbol, scope, call, is_line_starting, is_entering)
             ]
             symbols.sort(key=lambda symbol: (not symbol.is_argument, symbol.line))
             found = [self._block_of(symbol, frame, call) for symbol in symbols]
             blocks[:0] = [block for block in found if block and block.region == "stack"]
             scope = None if scope.function else scope.superblock
-        return Frame(function.name, call.line, blocks)
+        return Frame(function.name, call.line, blocks, function.type.target())
 
-    def _is_declared(self, symbol, scope, call, is_line_starting):
+    def _is_declared(self, symbol, scope, call, is_line_starting, is_entering):
         """Until its declaration has run, a variable in a loop holds the last turn's value."""
         if symbol.is_argument or symbol.line < call.line or call.has_returned:
             return True
@@ -101,23 +127,26 @@ class Variables:
             return False
         text = "".join(self.source_lines[symbol.line - 1 : symbol.line])
         if re.search(rf"\bfor\s*\([^;]*\b{re.escape(symbol.name)}\b", text):
-            return True
+            return not is_entering
         return not is_line_starting and scope.function is not None and not symbol.type.dynamic
 
     def _block_of(self, symbol, frame, call):
+        known = self.locals.get(_key(symbol, call)) if call else None
+        if known and "variable length" not in str(symbol.type):
+            return known
         try:
-            value = symbol.value(frame) if frame else symbol.value()
+            value = _value_of(symbol, frame, call)
             if value.address is None or not 0 <= value.type.sizeof < LARGEST_VARIABLE:
                 return None
             address = int(value.address)
             is_static = symbol.addr_class == gdb.SYMBOL_LOC_STATIC
             table = self.globals if is_static else self.locals
-            key = address if is_static else (call.serial, symbol.name, address, value.type.sizeof)
+            key = address if is_static else _key(symbol, call)
             if key not in table:
                 shape = shape_of_value(value)
                 region = "global" if is_static else "stack"
                 table[key] = Block(region, address, shape.size, symbol.name, shape)
-            elif "variable length" in str(symbol.type):
+            elif known and known.size == value.type.sizeof:
                 table[key].shape = shape_of_value(value)
             return table[key]
         except gdb.error:

@@ -40,6 +40,8 @@ def _outside(block, offset):
 def describe_access(access, block, offset):
     """What follows "Line 7"."""
     verb = {"read": "reads", "write": "writes", None: "uses"}[access]
+    if block.state != "live" and access == "write":
+        verb = "writes to"
     if block.state == "freed":
         action = "detached" if block.region == "shared" else "freed"
         when = f" on line {block.freed_line}" if block.freed_line else ""

@@ -1,0 +1,29 @@
+// In Intel syntax the assembler takes a variable called `dx` for a register, and a function called
+// `mod` for an operator. So everything that the program defines gets a name that C cannot spell.
+
+const SUFFIX = '.own';
+const NAMING_DIRECTIVE = /^\t\.(globl|weak|hidden|local|comm|set|type|size|quad|long)\s/;
+const IN_DIRECTIVE = /(?<![\w@.])[A-Za-z]\w*(?![\w.])/g;
+const IN_INSTRUCTION = /(?<![\w@.])[A-Za-z]\w*(?=@|\[rip|[+-]\d+\[rip)|(?<=^\tcall\t)[A-Za-z]\w*$/g;
+const LABEL = /^[A-Za-z]\w*(?=:$)/g;
+
+function namesIn(assembly: string, pattern: RegExp): string[] {
+  return [...assembly.matchAll(pattern)].map(([, name = '']) => name);
+}
+
+export function renameSymbols(assembly: string): string {
+  const defined = new Set(namesIn(assembly, /^\t\.type\t([A-Za-z]\w*), @/gm));
+  const renamed = assembly.split('\n').map((text) => {
+    const pattern = NAMING_DIRECTIVE.test(text)
+      ? IN_DIRECTIVE
+      : /^\t[a-z]/.test(text)
+        ? IN_INSTRUCTION
+        : LABEL;
+    return text.replaceAll(pattern, (name) => (defined.has(name) ? name + SUFFIX : name));
+  });
+  // The harness and the driver still ask for the real names.
+  const aliases = namesIn(assembly, /^\t\.globl\t(\w+)$/gm)
+    .filter((name) => defined.has(name))
+    .map((name) => `.globl ${name}\n.set ${name}, ${name}${SUFFIX}`);
+  return [...renamed, '.att_syntax', ...aliases, ''].join('\n');
+}
