@@ -39,7 +39,7 @@ export async function requireRoomInQueue(
   const where = { userId: actor.id, status: { in: unfinished } };
   const waiting =
     (await transaction.submission.count({ where })) +
-    (await transaction.run.count({ where })) +
+    (await transaction.run.count({ where: { ...where, kind: 'check' } })) +
     (await transaction.publication.count({ where }));
   if (waiting >= limits.queued) {
     throw new Refusal(

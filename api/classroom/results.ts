@@ -127,6 +127,19 @@ async function finishRerun(store: Store, id: string, report: Report | undefined)
   );
 }
 
+/** What was found is a report or a trace. */
+export async function finishUngraded(
+  store: Store,
+  job: GradingJob,
+  found: Prisma.InputJsonObject | undefined,
+): Promise<void> {
+  await store.prisma.$transaction(async (transaction) => {
+    if ((await moveTo(transaction, job, found ? 'graded' : 'errored')) && found) {
+      await transaction.run.updateMany({ where: { id: job.id }, data: { report: found } });
+    }
+  });
+}
+
 export async function finish(
   store: Store,
   job: GradingJob,
@@ -138,9 +151,5 @@ export async function finish(
   if (job.kind === 'rerun') {
     return finishRerun(store, job.id, report);
   }
-  await store.prisma.$transaction(async (transaction) => {
-    if ((await moveTo(transaction, job, report ? 'graded' : 'errored')) && report) {
-      await transaction.run.updateMany({ where: { id: job.id }, data: { report } });
-    }
-  });
+  return finishUngraded(store, job, report);
 }

@@ -22,6 +22,16 @@ export const runSchema = z
 
 export type Run = z.infer<typeof runSchema>;
 
+export async function acceptProgram({
+  source,
+  stdin,
+}: z.infer<typeof newRunSchema>): Promise<Record<'source' | 'stdin', Buffer<ArrayBuffer>>> {
+  return {
+    source: await acceptSource(source),
+    stdin: bytesWithin(stdin ?? '', LARGEST_STDIN_BYTES, 'stdin'),
+  };
+}
+
 /** A run goes through the queue like a submission, since only workers have a sandbox. */
 export async function startRun(
   context: Context,
@@ -29,8 +39,7 @@ export async function startRun(
 ): Promise<string> {
   const { store, actor } = context;
   requirePerson(context, 'run programs');
-  const source = await acceptSource(input.source);
-  const stdin = bytesWithin(input.stdin ?? '', LARGEST_STDIN_BYTES, 'stdin');
+  const { source, stdin } = await acceptProgram(input);
   return store.prisma.$transaction(async (transaction) => {
     await lockUser(transaction, actor.id);
     await requireRoomInQueue(transaction, context);
@@ -46,7 +55,7 @@ export async function startRun(
 export function getRun(context: Context, id: string, waitSeconds: number): Promise<Run> {
   async function read(): Promise<Run> {
     const row = await context.store.prisma.run.findUnique({
-      where: { id, ...visibleRows(context) },
+      where: { id, kind: 'check', ...visibleRows(context) },
       select: { id: true, status: true, report: true },
     });
     if (!row) {

@@ -1,8 +1,9 @@
-// What `check` and `run` share: read files, assess several at a time, print in order.
+// What `check`, `run` and `trace` share: read files, assess several at a time, print in order.
 import { readFile, stat } from 'node:fs/promises';
 import pMap, { pMapIterable } from 'p-map';
 import { openEngine } from '../../sandbox/engines/choose.ts';
 import { createPool, type Pool } from '../../sandbox/engines/pool.ts';
+import { decodeText } from '../catalog/text-file.ts';
 import type { ProgramFiles } from '../grading/grade.ts';
 import type { Report } from '../grading/report.ts';
 import { readSource } from '../grading/source.ts';
@@ -30,6 +31,12 @@ export async function readInput(path: string): Promise<Buffer> {
     throw new Error(`${path} is larger than ${LARGEST_FILE_BYTES / 1024 / 1024} MiB.`);
   }
   return readFile(path);
+}
+
+/** Text is read as a case file is. Anything else goes in byte for byte. */
+export async function readStdin(path: string): Promise<Buffer | string> {
+  const bytes = await readInput(path);
+  return decodeText(bytes).catch(() => bytes);
 }
 
 export function readInputs(paths: string[]): Promise<File[]> {

@@ -70,6 +70,18 @@ program
     process.exitCode = await run(files, options);
   });
 
+program
+  .command('trace')
+  .description("record a C program's memory line by line, and draw it")
+  .argument('<file>', 'a whole program')
+  .option('--stdin <file>', 'what the program reads')
+  .option('--json', 'print the whole trace')
+  .option('--svg <file>', 'draw the moment of failure, or else the last step of main')
+  .action(async (file, options) => {
+    const { trace } = await import('./trace.ts');
+    process.exitCode = await trace(file, options);
+  });
+
 const exercises = program.command('exercises').description('list, write and prove exercises');
 
 exercises

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { decodeText } from '../catalog/text-file.ts';
 import { runProgram, type ProgramFiles } from '../grading/grade.ts';
 import { readSettings } from '../settings.ts';
-import { readInput, readInputs, reportInOrder, withPool, type File, type Item } from './batch.ts';
+import { readInputs, readStdin, reportInOrder, withPool, type File, type Item } from './batch.ts';
 import { renderRun } from './render-report.ts';
 
 function together(files: File[]): Item {
@@ -36,12 +36,6 @@ async function programsIn(files: File[]): Promise<Item[]> {
     return [together(files)];
   }
   return others.map((file) => (headers.length === 0 ? file : together([file, ...headers])));
-}
-
-/** Text is read as a case file is. Anything else goes in byte for byte. */
-async function readStdin(path: string): Promise<Buffer | string> {
-  const bytes = await readInput(path);
-  return decodeText(bytes).catch(() => bytes);
 }
 
 export async function run(

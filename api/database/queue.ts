@@ -35,6 +35,8 @@ export interface JobOf {
   [ROSTER_QUEUE]: { courseId: string };
 }
 
+/** For work that someone is waiting on, but that must not hold up a grade. */
+export const AFTER_GRADING = { priority: -5 };
 /** For work that nobody is waiting on. It starts only when no other job is queued. */
 export const IN_THE_BACKGROUND = { priority: -10 };
 

@@ -14,9 +14,11 @@ import { explainPastedCharacters } from './pasted-characters.ts';
 import type { Prepared } from './prepare.ts';
 import { readSource, SOURCE_NAME } from './source.ts';
 
-export const tracedSchema = traceSchema.extend({
-  diagnoses: z.array(diagnosisSchema).describe('Why the source was not built. Otherwise empty.'),
-});
+export const tracedSchema = traceSchema
+  .extend({
+    diagnoses: z.array(diagnosisSchema).describe('Why the source was not built. Otherwise empty.'),
+  })
+  .meta({ id: 'Trace' });
 
 export type Traced = z.infer<typeof tracedSchema>;
 

@@ -19,6 +19,7 @@ import { getPublication, publicationSchema } from '../classroom/publications.ts'
 import { getRun, runSchema } from '../classroom/runs.ts';
 import { submissionQuerySchema } from '../classroom/submission-lists.ts';
 import { awaitSummary, submissionSummarySchema } from '../classroom/submissions.ts';
+import { getTrace, tracingSchema } from '../classroom/traces.ts';
 import { getUser, listUsers, userQuerySchema, userSchema } from '../classroom/users.ts';
 import { idSchema, waitSchema } from '../classroom/values.ts';
 import { misconceptionSchema } from '../tutor/misconceptions.ts';
@@ -93,6 +94,12 @@ export const queries: Record<string, Field<unknown>> = {
   ),
   submissions: submissionsOf(submissionQuerySchema, () => ({})),
   run: lookup(runSchema, AWAITED, (context, { id, wait }) => getRun(context, id, wait)),
+  trace: field({
+    type: tracingSchema.nullable(),
+    args: AWAITED,
+    cost: { own: 10_000 },
+    resolve: (context, { id, wait }) => getTrace(context, id, wait),
+  }),
 
   ltiPlatforms: lookup(z.array(platformSchema), {}, listPlatforms),
   signingKeys: lookup(z.array(signingKeySchema), {}, listSigningKeys),

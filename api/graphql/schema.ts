@@ -11,6 +11,7 @@ import { assignmentTypes } from './types/assignments.ts';
 import { courseTypes } from './types/courses.ts';
 import { insightTypes } from './types/insights.ts';
 import { submissionTypes } from './types/submissions.ts';
+import { traceTypes } from './types/traces.ts';
 import { createTypes } from './zod-types.ts';
 
 export function buildSchema(): GraphQLSchema {
@@ -19,6 +20,7 @@ export function buildSchema(): GraphQLSchema {
     ...assignmentTypes,
     ...insightTypes,
     ...submissionTypes,
+    ...traceTypes,
   ]);
   const root = (name: string, fields: Record<string, Field<unknown>>): GraphQLObjectType =>
     new GraphQLObjectType({ name, fields: () => buildFields(fields, types) });

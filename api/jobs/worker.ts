@@ -40,15 +40,20 @@ async function work<Queue extends keyof JobOf>(
   queue: Queue,
   slots: number,
   handle: (job: JobOf[Queue]) => Promise<void>,
+  options: { minPriority?: number } = {},
 ): Promise<void> {
   for (let slot = 0; slot < slots; slot += 1) {
-    const workerId: string = await boss.work<JobOf[Queue]>(queue, POLLING, async (jobs) => {
-      for (const { data } of jobs) {
-        await handle(data);
-      }
-      // Otherwise pg-boss rests out its polling interval, even when more jobs are waiting.
-      boss.notifyWorker(workerId);
-    });
+    const workerId: string = await boss.work<JobOf[Queue]>(
+      queue,
+      { ...POLLING, ...options },
+      async (jobs) => {
+        for (const { data } of jobs) {
+          await handle(data);
+        }
+        // Otherwise pg-boss rests out its polling interval, even when more jobs are waiting.
+        boss.notifyWorker(workerId);
+      },
+    );
   }
 }
 
@@ -112,7 +117,10 @@ export async function startWorker(
     }
   }
 
-  await work(store, GRADING_QUEUE, concurrency, handle);
+  // One slot takes no traces or regrades, so that a submission never finds them all busy with those.
+  const reserved = concurrency > 1 ? 1 : 0;
+  await work(store, GRADING_QUEUE, reserved, handle, { minPriority: 0 });
+  await work(store, GRADING_QUEUE, concurrency - reserved, handle);
   await work(store, ABANDONED_QUEUE, 1, (job) => {
     log.error(job, 'gave up grading');
     return finish(store, job, undefined);

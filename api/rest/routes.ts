@@ -19,6 +19,7 @@ import { rosterRoutes } from './roster.ts';
 import { runRoutes } from './runs.ts';
 import { submissionRoutes } from './submissions.ts';
 import { tokenRoutes } from './tokens.ts';
+import { traceRoutes } from './traces.ts';
 import { tutoringRoutes } from './tutoring.ts';
 import { userRoutes } from './users.ts';
 
@@ -26,6 +27,7 @@ const ROUTES = [
   exerciseRoutes,
   submissionRoutes,
   runRoutes,
+  traceRoutes,
   tutoringRoutes,
   courseRoutes,
   memberRoutes,

@@ -110,18 +110,16 @@ export const stepSchema = z
   })
   .meta({ id: 'TraceStep' });
 
-export const traceSchema = z
-  .object({
-    outcome: z.enum(['finished', 'fault', 'limit', 'compile-error']),
-    steps: z.array(stepSchema),
-    keyStep: z
-      .int()
-      .nullable()
-      .describe('The index of the moment of failure, or else of the last step of `main`.'),
-    output: z.string(),
-    capsReached: z.array(z.enum(['steps', 'elements', 'blocks', 'frames', 'output'])),
-  })
-  .meta({ id: 'Trace' });
+export const traceSchema = z.object({
+  outcome: z.enum(['finished', 'fault', 'limit', 'compile-error']),
+  steps: z.array(stepSchema),
+  keyStep: z
+    .int()
+    .nullable()
+    .describe('The index of the moment of failure, or else of the last step of `main`.'),
+  output: z.string(),
+  capsReached: z.array(z.enum(['steps', 'elements', 'blocks', 'frames', 'output'])),
+});
 
 export type Place = z.infer<typeof placeSchema>;
 export type Cell = z.infer<typeof cellSchema>;

@@ -26,6 +26,7 @@ const WHO = {
   selfAndStaff:        '401 ok  403 ok  ok  404 ok  ok  ok',
   selfAndTeachers:     '401 ok  403 403 ok  404 ok  ok  ok',
   author:              '401 ok  404 ok  ok  404 ok  ok  ok',
+  authorInPerson:      '401 ok  404 ok  ok  404 ok  403 403',
   selfAndItsStaff:     '401 ok  403 ok  ok  403 ok  ok  ok',
   staff:               '401 403 403 ok  ok  404 ok  ok  ok',
   staffWrite:          '401 403 403 ok  ok  404 ok  403 ok',
@@ -135,6 +136,18 @@ export const TABLE: Row[] = [
     change(`startRun(input: {source: ${source}}, wait: 0) { id }`),
   ),
   row('owner', 'GET /v1/runs/$run', '{ run(id: "$run") { id } }'),
+  row(
+    'people',
+    `POST /v1/traces?wait=0 {"source":${source}}`,
+    change(`startTrace(input: {source: ${source}}, wait: 0) { id }`),
+  ),
+  row(
+    'authorInPerson',
+    'POST /v1/submissions/$submission/traces?wait=0',
+    change('traceSubmission(id: "$submission", wait: 0) { id }'),
+  ),
+  row('owner', 'GET /v1/traces/$trace', '{ trace(id: "$trace") { trace { stepCount steps } } }'),
+  row('owner', 'GET /v1/traces/$trace/picture.svg', '{ trace(id: "$trace") { picture { svg } } }'),
 
   row(
     'people',

@@ -1,4 +1,4 @@
-import { finish } from '../../api/classroom/results.ts';
+import { finish, finishUngraded } from '../../api/classroom/results.ts';
 import { announce } from '../../api/database/notifications.ts';
 import { ADMIN_TOKEN, type TestApp } from '../support/app.ts';
 import { newClass, ok, reportOf, SOURCE } from '../support/course.ts';
@@ -70,9 +70,18 @@ export async function buildWorld(service: TestApp, receiver: string) {
   const readOnlyKey = await ok(instructor.post(`${course}/api-keys`, { readOnly: true }));
   const key = await ok(instructor.post(`${course}/api-keys`, { readOnly: false }));
 
+  const trace = await idFrom(student, '/v1/traces?wait=0', { source: SOURCE });
+  const steps = [{ line: 1, event: 'line', frames: [], blocks: [], outputLength: 0 }];
+  await finishUngraded(
+    service.store,
+    { kind: 'run', id: trace },
+    { outcome: 'finished', steps, keyStep: 0, output: '', capsReached: [], diagnoses: [] },
+  );
+
   const ids: Record<string, string> = {
     receiver,
     platform,
+    trace,
     webhook,
     submission,
     regrade,

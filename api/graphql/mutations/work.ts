@@ -18,6 +18,13 @@ import {
   newTokenSchema,
   revokeToken,
 } from '../../classroom/tokens.ts';
+import {
+  caseTraceSchema,
+  getTrace,
+  startCaseTrace,
+  startTrace,
+  tracingSchema,
+} from '../../classroom/traces.ts';
 import { createUser, newUserSchema, userSchema } from '../../classroom/users.ts';
 import { idSchema, waitSchema } from '../../classroom/values.ts';
 import { mutation, removal } from '../fields.ts';
@@ -36,6 +43,20 @@ export const workMutations = {
     type: runSchema,
     resolve: async (context, { input, wait }) =>
       getRun(context, await startRun(context, input), wait),
+  }),
+  startTrace: mutation({
+    description: 'Record the memory of any C program, line by line.',
+    args: { input: newRunSchema, wait: waitSchema(60) },
+    type: tracingSchema,
+    resolve: async (context, { input, wait }) =>
+      getTrace(context, await startTrace(context, input), wait),
+  }),
+  traceSubmission: mutation({
+    description: 'Record a visible case of a submission.',
+    args: { id: idSchema, ...caseTraceSchema.shape, wait: waitSchema(60) },
+    type: tracingSchema,
+    resolve: async (context, { id, wait, ...which }) =>
+      getTrace(context, await startCaseTrace(context, id, which), wait),
   }),
   revealHint: mutation({
     description: 'Reveal the next hint. This is recorded.',

@@ -1,0 +1,63 @@
+import { writeFile } from 'node:fs/promises';
+import { printable } from '../../sandbox/output-text.ts';
+import { decodeText } from '../catalog/text-file.ts';
+import { traceProgram, type Traced } from '../grading/trace.ts';
+import { describeStep, drawStep } from '../pictures/picture.ts';
+import { readSettings } from '../settings.ts';
+import { readInput, readStdin, withPool } from './batch.ts';
+import { paint, print, progress, wrap } from './terminal.ts';
+
+const OUTCOMES: Record<Traced['outcome'], string> = {
+  finished: 'ran to its end',
+  fault: 'went wrong',
+  limit: 'reached a limit',
+  'compile-error': 'did not compile',
+};
+
+function inWords(
+  path: string,
+  { outcome, steps, keyStep, capsReached, diagnoses }: Traced,
+): string {
+  const step = steps[keyStep ?? -1];
+  const paragraphs = [
+    ...(step
+      ? describeStep(step).split('\n')
+      : diagnoses.map(
+          ({ line, title, explanation }) =>
+            `${line === null ? '' : `Line ${line}: `}${title}. ${explanation}`,
+        )),
+    ...(capsReached.length > 0
+      ? [`The trace leaves some out, having reached its cap on ${capsReached.join(' and ')}.`]
+      : []),
+  ];
+  const heading = `${printable(path)} ${OUTCOMES[outcome]}${step ? `. ${steps.length} steps were recorded` : ''}`;
+  return [
+    paint('bold', heading),
+    '',
+    ...paragraphs.map((text) => wrap(printable(text), '  ')),
+  ].join('\n');
+}
+
+/** Returns the exit status: 0 if the program ran to its end, and 1 if not. */
+export async function trace(
+  path: string,
+  options: { json?: true; stdin?: string; svg?: string },
+): Promise<number> {
+  const source = await readInput(path);
+  const stdin = Buffer.from(options.stdin === undefined ? '' : await readStdin(options.stdin));
+  const traced = await withPool(readSettings(), 1, (pool) => traceProgram(pool, source, stdin));
+  print(options.json ? JSON.stringify(traced) : inWords(path, traced));
+
+  const step = traced.steps[traced.keyStep ?? -1];
+  if (options.svg !== undefined && step) {
+    await writeFile(options.svg, await drawStep(step, { source: await decodeText(source) }));
+  }
+  if (options.svg !== undefined) {
+    progress(
+      step
+        ? `Wrote ${options.svg}`
+        : `There is no step to draw, so ${options.svg} was not written.`,
+    );
+  }
+  return traced.outcome === 'finished' ? 0 : 1;
+}

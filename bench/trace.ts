@@ -1,0 +1,45 @@
+// What a 200-step trace costs beside a run of the same program, both through the command line.
+// Usage: npm run bench:trace. POINTERLAB_SANDBOX chooses the engine.
+import { spawnSync } from 'node:child_process';
+import { tracedSchema } from '../api/grading/trace.ts';
+import { packagePath } from '../sandbox/package-files.ts';
+
+const ROUNDS = 7;
+const LEAST_STEPS = 200;
+const TARGET_RATIO = 3;
+
+function timed(command: string): { ms: number; output: string } {
+  const args = [
+    packagePath('bin/pointerlab.js'),
+    command,
+    packagePath('bench/traced-program.c'),
+    '--json',
+  ];
+  const startedAt = performance.now();
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+  });
+  if (status !== 0) {
+    throw new Error(`pointerlab ${command} failed: ${stderr}`);
+  }
+  return { ms: performance.now() - startedAt, output: stdout };
+}
+
+function median(times: number[]): number {
+  return Math.round(times.toSorted((a, b) => a - b)[Math.floor(times.length / 2)] ?? NaN);
+}
+
+const steps = tracedSchema.parse(JSON.parse(timed('trace').output)).steps.length;
+// In turns, so that whatever else the host is doing weighs on both.
+const rounds = Array.from({ length: ROUNDS }, () => ({
+  run: timed('run').ms,
+  trace: timed('trace').ms,
+}));
+const [runMs, traceMs] = [
+  median(rounds.map(({ run }) => run)),
+  median(rounds.map(({ trace }) => trace)),
+];
+const ratio = Number((traceMs / runMs).toFixed(2));
+console.table([{ steps, runMs, traceMs, ratio }]);
+process.exitCode = steps >= LEAST_STEPS && ratio <= TARGET_RATIO ? 0 : 1;
