@@ -27,7 +27,7 @@ test('arrays, rows, stars and the ends of blocks are drawn as C has them', async
       lengths[count - 1] = 0.5;
       char word[4] = "a\\n", *literal = "hi";
       int (*print)(const char *) = puts;
-      int *null = NULL, *wild = (int *)16;
+      int *null = NULL, *wild = (int *)16; char *locale = getenv("LC_ALL");
       printf("%d", count);
       return 0;
     }`);
@@ -73,6 +73,8 @@ test('arrays, rows, stars and the ends of blocks are drawn as C has them', async
     print: 'int (*)(const char *) = foreign puts',
     null: 'int * = null',
     wild: 'int * = wild 0x10',
+    locale: 'char * = valid global+0',
+    global: "char [2] = {'C', '\\0'}",
   });
 });
 

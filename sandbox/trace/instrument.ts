@@ -61,7 +61,7 @@ function accessHook({ name, operands }: Instruction, isUsed: (size: number) => b
   return hook('access', `lea rdi, ${address}`, `mov esi, ${manner}`);
 }
 
-/** Where a function still has all its locals. Its variable-length arrays go just before its exit. */
+/** Where a function still has all its locals. Variable-length arrays go before its exit. */
 function lastMoment(lines: string[], exit: number): number {
   const release = lines.findLastIndex(
     (text, index) => index < exit && text.includes('call\t__asan_allocas_unpoison'),

@@ -63,6 +63,8 @@ class Block:
             is_element = offset % shape.size == 0 and not _flexible_member(shape)
             start = 0 if is_element else offset
         elif present.kind == "pointer" and start < offset < self.size:
+            if (offset - start) % present.size != 0 and shape.kind == "pointer":
+                return False
             start = offset
         elif _rank(shape) <= _rank(present) or (offset - start) % shape.size != 0:
             return False

@@ -192,7 +192,8 @@ def _follow(stream):
     _start(settings)
     gdb.execute("continue", to_string=True)
     if endings:
-        raise OSError("the program could not be loaded")
+        # It could not be loaded, as when its globals are larger than any memory.
+        return stream.write('\n{}\n{"outcome":"fault"}\n')
     recorder = Recorder(settings, stream)
     while True:
         try:

@@ -9,6 +9,7 @@ import runtime as books
 from blocks import Block
 
 NEARBY_BYTES = 256
+LONGEST_UNGUARDED_STRING = 1024
 LARGEST_DRIVER_LOCAL = 1 << 17
 STACK_GAPS = (0xF1, 0xF2, 0xF3, 0xCA, 0xCB)
 ENDED_MARKS = (b"\xf5", b"\xf8")
@@ -47,6 +48,7 @@ class Memory:
         self.result = None
         self._changes = None
         self._blocks_by_serial = {}
+        self._strings_by_end = {}
         self._read_only = _read_only_ranges()
 
     def refresh(self):
@@ -115,6 +117,17 @@ class Memory:
             self.variables.ended[address] = block
             return block
         return self._nearest(address) if mark not in (b"", b"\0") else None
+
+    def string_at(self, address):
+        """A block for a string in memory that has no gaps, such as the result of getenv."""
+        text = books.read_text(address, LONGEST_UNGUARDED_STRING)
+        if self.variables.are_frames_omitted or books.read(address + len(text), 1) != b"\0":
+            return None
+        end = address + len(text) + 1
+        block = self._strings_by_end.get(end)
+        if block is None or block.address > address:
+            block = self._strings_by_end[end] = Block("global", address, end - address)
+        return block
 
     def _nearest(self, address):
         index = bisect.bisect_right(self._starts, address)

@@ -91,6 +91,8 @@ class Picture:
         width = 0 if target.kind in ("void", "function") else target.size
         is_data = address >= NULL_PAGE and target.kind not in ("function", "library")
         block = self.memory.find(address, width) if is_data else None
+        if block is None and is_data and target.is_text:
+            block = self.memory.string_at(address)
         self.pointers[holder.address + holder_offset] = (holder, holder_offset, block)
         pointer = {"width": width} if width else {}
         cell = {"kind": "pointer", "pointer": pointer}

@@ -24,6 +24,9 @@ def name_of_part(block, offset, size):
     path = path_to(block.shape, offset, size) if block.shape else ""
     if block.name:
         return f"`{block.name}{path}`"
+    if path[1:-1].isdigit():
+        noun = "row" if block.shape.element.kind == "array" else "element"
+        return f"{noun} {path[1:-1]} of {name_of(block)}"
     return f"`{path}` of {name_of(block)}" if path else name_of(block)
 
 
