@@ -35,8 +35,8 @@ export interface JobOf {
   [ROSTER_QUEUE]: { courseId: string };
 }
 
-/** For work that someone is waiting on, but that must not hold up a grade. */
-export const AFTER_GRADING = { priority: -5 };
+/** For a trace. It must not hold up a grade, and whoever waits on it can simply ask again. */
+export const AFTER_GRADING = { priority: -5, retryLimit: 1 };
 /** For work that nobody is waiting on. It starts only when no other job is queued. */
 export const IN_THE_BACKGROUND = { priority: -10 };
 
@@ -93,7 +93,7 @@ export async function enqueue<Queue extends keyof JobOf>(
   transaction: Prisma.TransactionClient,
   queue: Queue,
   jobs: JobOf[Queue][],
-  options: { priority?: number; startAfter?: Date } = {},
+  options: { priority?: number; retryLimit?: number; startAfter?: Date } = {},
 ): Promise<void> {
   if (jobs.length === 0) {
     return;

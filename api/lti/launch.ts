@@ -29,7 +29,8 @@ function requireOurs(claims: Claims, platform: LmsPlatform, base: string): void 
   if (!platform.anyDeployment && !platform.deploymentIds.includes(claims.deployment_id)) {
     throw new Refusal(
       'forbidden',
-      `The deployment "${claims.deployment_id}" is not one of those registered for ${platform.name}. Pointerlab's operator can add it with: pointerlab lti deploy ${platform.id} DEPLOYMENT_ID`,
+      `The deployment "${claims.deployment_id}" is not one of those registered for ${platform.name}. ` +
+        `Pointerlab's operator can add it with: pointerlab lti deploy ${platform.id} DEPLOYMENT_ID`,
     );
   }
   if (new URL(claims.target_link_uri).origin !== new URL(base).origin) {
@@ -106,7 +107,8 @@ export async function launch(
   if (proof === undefined || hashToken(proof) !== pending.browserHash) {
     throw new Refusal(
       'unauthenticated',
-      `This launch began in another browser, or your browser did not keep Pointerlab's cookie. ${AGAIN} If it happens again, allow cookies for ${new URL(base).host}, or have the activity open in a new window.`,
+      `This launch began in another browser, or your browser did not keep Pointerlab's cookie. ${AGAIN} ` +
+        `If it happens again, allow cookies for ${new URL(base).host}, or have the activity open in a new window.`,
     );
   }
 

@@ -68,9 +68,11 @@ describe.runIf(hasChromium)('in Chromium', () => {
     await tool.getByText('Due Feb 1, 2099, 11:59').waitFor();
     await tool
       .getByLabel('Your code')
-      .fill('int twice(int value) { return value > 999 ? 0 : 2 * value; }');
+      .fill('int twice(int value) { return value > 999 ? 2 * value : 0; }');
     await tool.getByRole('button', { name: 'Submit' }).click();
     await tool.getByText('1 of 2 cases passed').waitFor();
+    await tool.getByRole('button', { name: 'Draw the memory' }).click();
+    expect(await tool.getByRole('img').getAttribute('alt')).toMatch(/value is \d{3}/);
     await tool.getByLabel('Your code').fill(SOURCE);
     await tool.getByLabel('Your code').press('Control+Enter');
     await tool.getByText('10 of 10 points').waitFor();

@@ -84,10 +84,10 @@ test.each(KINDS)(
 
 test("Moodle's roster calls a non-editing teacher a learner, which undoes no launch", async () => {
   await using school = await openCourse('moodle');
-  const helper = school.course.enrol({ role: 'assistant' });
-  await school.enter(helper, school.link);
+  const assistant = school.course.enrol({ role: 'assistant' });
+  await school.enter(assistant, school.link);
   await school.sync();
-  expect((await school.roles())[helper.name]).toBe('instructor');
+  expect((await school.roles())[assistant.name]).toBe('instructor');
 });
 
 test('a roster that breaks off, or lists nobody, drops nobody and says so', async () => {

@@ -75,7 +75,8 @@ export async function admitToPractice(
   if (running) {
     throw new Refusal(
       'conflict',
-      `${slug} is part of "${running.title}", which limits attempts, so it cannot be practised until that closes. Submit it to the assignment ${running.id}. This was not stored.`,
+      `${slug} is part of "${running.title}", which limits attempts, so it cannot be practised until that closes. ` +
+        `Submit it to the assignment ${running.id}. This was not stored.`,
       'assignment',
     );
   }

@@ -21,7 +21,8 @@ export function pickerForm({ ticket, exercises, takesSeveral, entered, problem }
 <td><label><input type="checkbox" name="exercise" value="${slug}" ${chosen.includes(slug) && 'checked'}>
 <span>${title}<small>${[slug, ...concepts].join(' · ')}</small></span></label></td>
 <td>${difficulty ?? ''}</td>
-<td><input type="number" name="points.${slug}" value="${value(`points.${slug}`, String(USUAL_POINTS))}" min="0.01" max="100000" step="any" aria-label="Points for ${title}"></td>
+<td><input type="number" name="points.${slug}" value="${value(`points.${slug}`, String(USUAL_POINTS))}"
+  min="0.01" max="100000" step="any" aria-label="Points for ${title}"></td>
 </tr>`,
     );
   const separately = markup`<label class="choice"><input type="checkbox" name="separately" ${entered['separately'] !== undefined && 'checked'}>
@@ -35,10 +36,13 @@ ${problem !== undefined && markup`<p class="problem" role="alert">${problem}</p>
 <div class="fields">
 <label>Title <input name="title" value="${value('title')}" maxlength="200" placeholder="The exercise's own"></label>
 <label>Due, in your time zone <input type="datetime-local" name="dueLocal" value="${value('dueLocal')}"></label>
-<label>Late penalty, % a day <input type="number" name="latePercentPerDay" value="${value('latePercentPerDay')}" min="0" max="100" step="any" placeholder="None"></label>
+<label>Late penalty, % a day <input type="number" name="latePercentPerDay" value="${value('latePercentPerDay')}"
+  min="0" max="100" step="any" placeholder="None"></label>
 <label>Attempts at each <input type="number" name="attemptLimit" value="${value('attemptLimit')}" min="1" placeholder="No limit"></label>
 </div>
 ${takesSeveral && separately}
-<p class="actions"><button class="primary">Add to the course</button> <button name="cancel" value="yes" formnovalidate>Cancel</button> <span id="chosen" role="status"></span></p>
+<p class="actions"><button class="primary">Add to the course</button>
+<button name="cancel" value="yes" formnovalidate>Cancel</button>
+<span id="chosen" role="status"></span></p>
 </form>`;
 }

@@ -1,6 +1,7 @@
 // One exercise: its statement, the student's code, and the latest result.
 import { useCallback, useRef, useState, type JSX } from 'react';
 import { jsonOf, messageOf, send, useLoaded, type Session } from './api.ts';
+import { MemoryPicture } from './picture.tsx';
 import { ReportView } from './report.tsx';
 import type { Exercise, Submission } from './shapes.ts';
 import { Markdown, Problem } from './text.tsx';
@@ -132,7 +133,13 @@ export function ExerciseView({ session, userId, slug, onGraded }: Props): JSX.El
             <p className="quiet">Your last attempt is still being graded.</p>
           )}
           {submission?.report && (
-            <ReportView report={submission.report} source={submission.source} />
+            <ReportView
+              report={submission.report}
+              source={submission.source}
+              picture={
+                <MemoryPicture key={submission.id} session={session} submissionId={submission.id} />
+              }
+            />
           )}
         </div>
       </section>

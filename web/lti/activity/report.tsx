@@ -45,11 +45,14 @@ function Case({
 
 export function ReportView({
   source,
+  picture,
   report: { verdict, cases, diagnoses },
 }: {
   report: Report;
   /** As it was submitted. */
   source: string;
+  /** Shown if a visible case failed. */
+  picture: JSX.Element;
 }): JSX.Element {
   const passed = cases.filter(({ outcome }) => outcome === 'passed').length;
   return (
@@ -71,6 +74,9 @@ export function ReportView({
           </p>
         </div>
       ))}
+      {verdict === 'failed' &&
+        cases.some(({ hidden, outcome }) => !hidden && outcome !== 'passed') &&
+        picture}
       {verdict !== 'compile-error' && cases.map((one) => <Case key={one.name} {...one} />)}
     </>
   );
