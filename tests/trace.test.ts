@@ -220,6 +220,13 @@ test('a fault after a million turns is captured, with what is pointed at still i
   );
 });
 
+test('locals that overflow the stack before the first line are blamed by their function', async () => {
+  const source = withHeaders('int main(void) { int big[20000000]; big[0] = 1; return big[0]; }');
+  expect(keyStep(await traceProgram(sandbox.pool(), source, Buffer.alloc(0))).fault?.message).toBe(
+    'The local variables of `main` are too large for the stack.',
+  );
+});
+
 test('source that grading refuses is refused in the same words', async () => {
   const code = '__attribute__((no_sanitize_address)) int main(void) { return 0; }';
   const report = await sandbox.run(withHeaders(code).toString());

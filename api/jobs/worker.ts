@@ -32,7 +32,7 @@ export interface Worker {
 const CHORE_INTERVAL_MS = 60_000;
 const GRACE_MS = 20_000;
 const POLLING = { pollingIntervalSeconds: 1, notifyPollingIntervalSeconds: 1 };
-/** Calls mostly wait, so several at once cost little, and one slow receiver holds up no other. */
+/** Calls mostly wait, so several at once cost little. */
 const CALLS_AT_ONCE = 4;
 
 async function work<Queue extends keyof JobOf>(

@@ -88,7 +88,7 @@ export function totalOf(grades: Grade[]): { points: number; maxPoints: number } 
 }
 
 /** The actor must be allowed to see each of these people's grades. */
-export async function gradesIn<Key extends MemberKey>(
+async function gradesIn<Key extends MemberKey>(
   context: Context,
   keys: Key[],
   columnsFor: (key: Key) => AssignedExercise[],

@@ -12,7 +12,7 @@ import {
   type SightingFilter,
 } from './filters.ts';
 
-export const groupingSchema = z.enum(['exercise', 'section', 'week']).meta({ id: 'Grouping' });
+const groupingSchema = z.enum(['exercise', 'section', 'week']).meta({ id: 'Grouping' });
 
 export const misconceptionCountQuerySchema = rankingQuerySchema.extend({
   ...sightingFilterSchema.shape,

@@ -195,13 +195,21 @@ class Faults:
             return self._fault("passes a size that is negative, or far too large")
         return None if "memory" in headline else self._fault("misuses memory")
 
+    def _out_of_stack(self, frame):
+        fault = self._fault(f"runs out of stack, {wording.count(self.state.depth, 'call')} deep")
+        if not self.line:
+            # No line of the student's has begun, so it is the first call that does not fit.
+            owner = f"`{frame.function().name}`" if frame.function() else "the first call"
+            fault["message"] = f"The local variables of {owner} are too large for the stack."
+        return fault
+
     def signal(self, name):
         if name not in ("SIGSEGV", "SIGBUS"):
             return self._fault(SIGNALS.get(name, f"is ended by {name}"))
         frame = gdb.newest_frame()
         address = int(gdb.parse_and_eval("(unsigned long) $_siginfo._sifields._sigfault.si_addr"))
         if abs(address - int(frame.read_register("sp"))) < 1 << 16:
-            return self._fault(f"runs out of stack, {wording.count(self.state.depth, 'call')} deep")
+            return self._out_of_stack(frame)
         if address == frame.pc():
             return self._fault("calls through a pointer that is not a function's address")
         if self.line and not self.function and self.state.size:
