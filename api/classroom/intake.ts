@@ -1,7 +1,8 @@
 // The checks that a submission and a run both pass before they are queued.
-import type { Prisma, Status } from '../database/generated/client.ts';
+import type { Prisma } from '../database/generated/client.ts';
 import { LARGEST_SOURCE_BYTES, readSource } from '../grading/source.ts';
 import type { Context } from './access.ts';
+import { UNFINISHED } from './job-status.ts';
 import { Refusal } from './refusal.ts';
 
 export function bytesWithin(
@@ -35,8 +36,7 @@ export async function requireRoomInQueue(
   transaction: Prisma.TransactionClient,
   { actor, limits }: Context,
 ): Promise<void> {
-  const unfinished: Status[] = ['queued', 'running'];
-  const where = { userId: actor.id, status: { in: unfinished } };
+  const where = { userId: actor.id, status: UNFINISHED };
   const waiting =
     (await transaction.submission.count({ where })) +
     (await transaction.run.count({ where: { ...where, kind: 'check' } })) +

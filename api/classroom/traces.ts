@@ -8,6 +8,7 @@ import { AFTER_GRADING, enqueue, GRADING_QUEUE } from '../database/queue.ts';
 import { tracedSchema } from '../grading/trace.ts';
 import { describeStep, drawStep } from '../pictures/picture.ts';
 import { maySeeWork, requirePerson, visibleRows, type Context } from './access.ts';
+import { UNFINISHED } from './job-status.ts';
 import { Refusal } from './refusal.ts';
 import { acceptProgram, type newRunSchema } from './runs.ts';
 import { getSubmission } from './submissions.ts';
@@ -59,10 +60,7 @@ function queueTrace({ store, actor }: Context, subject: Subject): Promise<string
   const own = { kind: 'trace', userId: actor.id } as const;
   return store.prisma.$transaction(async (transaction) => {
     await lockUser(transaction, actor.id);
-    if (
-      (await transaction.run.count({ where: { ...own, status: { in: ['queued', 'running'] } } })) >=
-      MOST_WAITING
-    ) {
+    if ((await transaction.run.count({ where: { ...own, status: UNFINISHED } })) >= MOST_WAITING) {
       throw new Refusal(
         'too-many',
         `You already have ${MOST_WAITING} traces waiting. Ask again when one has finished.`,
