@@ -7,10 +7,10 @@ import type { AccessSettings } from './classroom/authentication.ts';
 import type { Store } from './database/store.ts';
 import { graphqlRoutes } from './graphql/routes.ts';
 import { ltiRoutes } from './lti/routes.ts';
+import { pageRoutes } from './pages/routes.ts';
 import { serveOpenApi } from './rest/openapi.ts';
 import { errorHandler, LARGEST_REQUEST_BYTES, sendProblem } from './rest/problems.ts';
 import { restRoutes } from './rest/routes.ts';
-import { webFileRoutes } from './web-files.ts';
 
 export async function buildApp(
   store: Store,
@@ -71,6 +71,6 @@ export async function buildApp(
   await app.register(restRoutes, { store, gate });
   await app.register(graphqlRoutes, { gate });
   await app.register(ltiRoutes, { store, settings, prefix: '/lti' });
-  await app.register(webFileRoutes);
+  await app.register(pageRoutes);
   return app;
 }

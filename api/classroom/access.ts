@@ -1,5 +1,5 @@
 // Who may do what. Every such rule is here.
-import type { Prisma, Role } from '../database/generated/client.ts';
+import type { Prisma, Role, TokenKind } from '../database/generated/client.ts';
 import type { Store } from '../database/store.ts';
 import type { OutboundPolicy } from '../outbound/guard.ts';
 import type { UserLimits } from '../settings.ts';
@@ -15,6 +15,8 @@ export interface Actor {
   onlyCourseId?: string;
   /** Set when the token is an API key. `id` is then its maker's. */
   apiKey?: { id: string; readOnly: boolean };
+  /** The stored token that they came with. POINTERLAB_ADMIN_TOKEN is not one. */
+  token?: { id: string; kind: TokenKind; expiresAt: Date | null };
 }
 
 /** What every classroom function is given: where the data is, and who is asking. */
@@ -36,6 +38,7 @@ const COURSE_ACTIONS = {
   "see other people's work": 'assistant',
   'work outside the dates and the attempt limit': 'assistant',
   'adjust grades and deadlines': 'assistant',
+  'issue sign-in links': 'assistant',
   'change the course': 'instructor',
   'change members': 'instructor',
   'change assignments': 'instructor',
@@ -242,6 +245,16 @@ export function mayEditDetails(
     (one) => one.courseId === courseId && one.role === 'student',
   );
   return !user.isAdmin && (actor.isAdmin || isOnlyOurs);
+}
+
+/** A sign-in link lets whoever issues it act as its holder, so it must give them nothing new. */
+export function maySignInAs(
+  { actor }: Context,
+  member: { courseId: string; role: Role; user: { isAdmin: boolean } },
+): boolean {
+  const role = roleIn(actor, member.courseId);
+  const isAbove = role !== undefined && outranks(role, member.role) && !member.user.isAdmin;
+  return actor.isAdmin || isAbove;
 }
 
 /** What the admin publishes has no author, and so is for everyone. */

@@ -62,7 +62,8 @@ async function findActor({ prisma }: Store, hash: string): Promise<Actor> {
       `This token expired at ${holder.expiresAt.toISOString()}.`,
     );
   }
-  return actorOf(holder);
+  const { tokenId: id, kind, expiresAt } = holder;
+  return { ...actorOf(holder), token: { id, kind, expiresAt } };
 }
 
 export function contextFor(store: Store, settings: AccessSettings, actor: Actor): Context {
@@ -108,7 +109,7 @@ export async function ensureAdmin({ prisma }: Store): Promise<void> {
 export async function issueFirstAdminToken(context: Context): Promise<string | undefined> {
   const unexpired = [{ expiresAt: null }, { expiresAt: { gt: new Date() } }];
   const working = await context.store.prisma.token.count({
-    where: { userId: ADMIN.id, courseId: null, revokedAt: null, OR: unexpired },
+    where: { userId: ADMIN.id, kind: 'personal', revokedAt: null, OR: unexpired },
   });
   return working > 0
     ? undefined

@@ -22,11 +22,14 @@ export function bytesWithin(
 }
 
 /** What is not source at all is refused here, so that it never counts as an attempt. */
-export async function acceptSource(content: string | Buffer): Promise<Buffer<ArrayBuffer>> {
-  const bytes = bytesWithin(content, LARGEST_SOURCE_BYTES, 'source');
+export async function acceptSource(
+  content: string | Buffer,
+  field = 'source',
+): Promise<Buffer<ArrayBuffer>> {
+  const bytes = bytesWithin(content, LARGEST_SOURCE_BYTES, field);
   const source = await readSource(bytes);
   if ('problem' in source) {
-    throw new Refusal('unusable', source.problem, 'source');
+    throw new Refusal('unusable', source.problem, field);
   }
   return bytes;
 }

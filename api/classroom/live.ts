@@ -31,7 +31,7 @@ function takePlace({ context, signal }: Listener): void {
   }
 }
 
-/** Yields the submission as it is, then at each change of status. It ends when that is final. */
+/** Yields the submission as it is, then at each change of status or place in the queue, until it is final. */
 export async function followSubmission(
   listener: Listener,
   id: string,
@@ -41,11 +41,11 @@ export async function followSubmission(
   takePlace(listener);
 
   async function* changes(): AsyncGenerator<SubmissionSummary> {
-    let status: string | undefined;
+    let last: SubmissionSummary | undefined;
     for await (const _ of context.store.notifications.watch(id, signal)) {
       const submission = await readSummary(await listener.renew(), id);
-      if (submission.status !== status) {
-        status = submission.status;
+      if (submission.status !== last?.status || submission.queuePosition !== last.queuePosition) {
+        last = submission;
         yield submission;
       }
       if (isFinished(submission)) {

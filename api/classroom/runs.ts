@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { decodeText } from '../catalog/text-file.ts';
 import { lockUser } from '../database/locks.ts';
 import { enqueue, GRADING_QUEUE } from '../database/queue.ts';
 import type { Store } from '../database/store.ts';
@@ -14,6 +15,7 @@ const KEPT_FOR_MS = 24 * 60 * 60 * 1000;
 export const newRunSchema = z.strictObject({
   source: contentSchema.describe('A whole C program, up to 256 KiB.'),
   stdin: contentSchema.nullish().describe('What it reads, up to 1 MiB.'),
+  header: contentSchema.nullish().describe('What `#include "exercise.h"` reads, up to 256 KiB.'),
 });
 
 export const runSchema = z
@@ -25,10 +27,14 @@ export type Run = z.infer<typeof runSchema>;
 export async function acceptProgram({
   source,
   stdin,
-}: z.infer<typeof newRunSchema>): Promise<Record<'source' | 'stdin', Buffer<ArrayBuffer>>> {
+  header,
+}: z.infer<typeof newRunSchema>): Promise<
+  Record<'source' | 'stdin', Buffer<ArrayBuffer>> & { header: string | null }
+> {
   return {
     source: await acceptSource(source),
     stdin: bytesWithin(stdin ?? '', LARGEST_STDIN_BYTES, 'stdin'),
+    header: header?.length ? await decodeText(await acceptSource(header, 'header')) : null,
   };
 }
 
@@ -39,12 +45,12 @@ export async function startRun(
 ): Promise<string> {
   const { store, actor } = context;
   requirePerson(context, 'run programs');
-  const { source, stdin } = await acceptProgram(input);
+  const program = await acceptProgram(input);
   return store.prisma.$transaction(async (transaction) => {
     await lockUser(transaction, actor.id);
     await requireRoomInQueue(transaction, context);
     const { id } = await transaction.run.create({
-      data: { userId: actor.id, source, stdin },
+      data: { userId: actor.id, ...program },
       select: { id: true },
     });
     await enqueue(store.boss, transaction, GRADING_QUEUE, [{ kind: 'run', id }]);

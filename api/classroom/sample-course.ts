@@ -12,6 +12,7 @@ import { changeCourse } from './courses/audit.ts';
 import { createCourse } from './courses/courses.ts';
 import { importRoster } from './courses/roster-import.ts';
 import { loadVersion } from './exercises.ts';
+import { issueSignInLink } from './sign-in-links.ts';
 import { variantFor } from './submitting.ts';
 import { issueToken } from './tokens.ts';
 
@@ -37,10 +38,10 @@ const ASSIGNMENTS = [
   { title: 'Sample 3: The heap', slugs: ['alloc-2d'], workedAgoMs: 30 * MINUTE_MS, dueInDays: 7 },
 ];
 
-export interface SampleTokens {
-  instructor: string | undefined;
-  student: string | undefined;
-}
+export type SampleAccess = Record<
+  'instructor' | 'student',
+  { link: string; token: string } | undefined
+>;
 
 function roster(): string {
   const students = Array.from({ length: STUDENTS }, (_, index) => {
@@ -144,15 +145,15 @@ async function fill(context: Context): Promise<void> {
   });
 }
 
-/** Makes the course unless it is there, and issues tokens that last a day. The context is the admin's. */
-export async function prepareSampleCourse(context: Context): Promise<SampleTokens> {
+/** Makes the course unless it is there, and issues links, and tokens that last a day. The context is the admin's. */
+export async function prepareSampleCourse(context: Context): Promise<SampleAccess> {
   const { prisma } = context.store;
   // Its submissions are stored last, so a course without any was cut short.
   if ((await prisma.submission.count({ where: { courseId: COURSE_ID }, take: 1 })) === 0) {
     await prisma.course.deleteMany({ where: { id: COURSE_ID } });
     await fill(context);
   }
-  async function tokenFor(role: 'instructor' | 'student'): Promise<string | undefined> {
+  async function accessFor(role: keyof SampleAccess): Promise<SampleAccess['student']> {
     // Never for a real person whom someone has added to the course.
     const member = await prisma.membership.findFirst({
       where: {
@@ -163,10 +164,12 @@ export async function prepareSampleCourse(context: Context): Promise<SampleToken
       },
       orderBy: { user: { externalId: 'asc' } },
     });
+    if (!member) {
+      return undefined;
+    }
     const expiresAt = new Date(Date.now() + DAY_MS).toISOString();
-    return member
-      ? (await issueToken(context, member.userId, { label: 'Sample', expiresAt })).token
-      : undefined;
+    const { token } = await issueToken(context, member.userId, { label: 'Sample', expiresAt });
+    return { token, link: (await issueSignInLink(context, member.userId)).url };
   }
-  return { instructor: await tokenFor('instructor'), student: await tokenFor('student') };
+  return { instructor: await accessFor('instructor'), student: await accessFor('student') };
 }

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { decodeText } from '../catalog/text-file.ts';
 import type { Prisma } from '../database/generated/client.ts';
+import { queuePositions } from '../database/queue-position.ts';
 import { reportSchema, verdictSchema, type Report } from '../grading/report.ts';
 import { maySeeWork, type Context } from './access.ts';
 import { only } from './paging.ts';
@@ -12,6 +13,10 @@ export const submissionSummarySchema = z
   .object({
     id: z.uuid(),
     status: statusSchema.describe("`errored` is Pointerlab's own fault, and carries no grade."),
+    queuePosition: z
+      .int()
+      .nullable()
+      .describe('While it waits, its place in the queue. 1 is next.'),
     userId: z.uuid(),
     courseId: z.uuid().nullable(),
     assignmentId: z.uuid().nullable().describe('Null for practice.'),
@@ -54,11 +59,15 @@ const SUMMARY_ROW = {
   include: { version: { select: { hash: true } }, item: { select: { assignmentId: true } } },
 } as const;
 
-function toSummary(row: Prisma.SubmissionGetPayload<typeof SUMMARY_ROW>): SubmissionSummary {
+function toSummary(
+  row: Prisma.SubmissionGetPayload<typeof SUMMARY_ROW>,
+  queuePosition: number | null,
+): SubmissionSummary {
   const { id, status, userId, courseId, variant, score, misconception, resultId } = row;
   return {
     id,
     status,
+    queuePosition,
     userId,
     courseId,
     assignmentId: row.item?.assignmentId ?? null,
@@ -83,7 +92,12 @@ export async function findSubmissions(
     where: { id: { in: ids } },
     ...SUMMARY_ROW,
   });
-  return rows.filter((row) => maySeeWork(context, row)).map(toSummary);
+  const visible = rows.filter((row) => maySeeWork(context, row));
+  const positions = await queuePositions(
+    context.store,
+    visible.flatMap(({ id, status }) => (status === 'queued' ? id : [])),
+  );
+  return visible.map((row) => toSummary(row, positions.get(row.id) ?? null));
 }
 
 export async function readSummary(context: Context, id: string): Promise<SubmissionSummary> {

@@ -53,7 +53,7 @@ export type Tracing = z.infer<typeof tracingSchema> & { source: Uint8Array };
 
 type Subject = Pick<
   Prisma.RunUncheckedCreateInput,
-  'source' | 'stdin' | 'submissionId' | 'caseName'
+  'source' | 'stdin' | 'header' | 'submissionId' | 'caseName'
 >;
 
 function queueTrace({ store, actor }: Context, subject: Subject): Promise<string> {

@@ -4,7 +4,7 @@ import { rowsOf } from '../database/sql.ts';
 import { requireAdmin, visibleUsers, type Context } from './access.ts';
 import { Refusal } from './refusal.ts';
 import { newestFirst, pageQuerySchema, toPage, type Page } from './paging.ts';
-import { lineOfText, timeSchema } from './values.ts';
+import { idSchema, lineOfText, timeSchema } from './values.ts';
 
 export const newUserSchema = z.strictObject({
   name: lineOfText(200),
@@ -78,6 +78,16 @@ export async function getUser(context: Context, id: string): Promise<User> {
     throw Refusal.noSuch('user');
   }
   return user;
+}
+
+/** For the operator, who may know a person by any of these. */
+export async function usersKnownAs(context: Context, text: string): Promise<User[]> {
+  requireAdmin(context, 'look people up');
+  const { data: id } = idSchema.safeParse(text);
+  const rows = await context.store.prisma.$queryRaw<UserRow[]>`
+    SELECT * FROM "User"
+    WHERE id = ${id ?? null}::uuid OR "externalId" = ${text} OR lower(email) = lower(${text})`;
+  return rows.map(toUser);
 }
 
 export async function listUsers(

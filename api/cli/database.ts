@@ -1,5 +1,9 @@
+import type { Context } from '../classroom/access.ts';
+import { ADMIN, contextFor, ensureAdmin } from '../classroom/authentication.ts';
 import { findEmbedded } from '../database/embedded.ts';
-import type { Settings } from '../settings.ts';
+import { openStore } from '../database/store.ts';
+import { createLog } from '../log.ts';
+import { readSettings, type Settings } from '../settings.ts';
 
 /** For a command that works beside a server, and starts no database of its own. */
 export async function sharedDatabaseUrl(
@@ -14,4 +18,18 @@ export async function sharedDatabaseUrl(
     );
   }
   return url;
+}
+
+export async function asAdmin(
+  { data, url }: { data: string; url?: string },
+  work: (context: Context) => Promise<void>,
+): Promise<void> {
+  const settings = readSettings({ ...process.env, ...(url && { POINTERLAB_URL: url }) });
+  const store = await openStore(
+    await sharedDatabaseUrl(settings, data, 'This command'),
+    createLog('warn'),
+  );
+  await ensureAdmin(store)
+    .then(() => work(contextFor(store, settings, ADMIN)))
+    .finally(() => store.close());
 }

@@ -59,7 +59,7 @@ async function probeEngine(name: EngineName, settings: Settings): Promise<boolea
       // Time to spare, so that only the limit in question is reached.
       const limits = { cpuSeconds: probe.cpuSeconds ?? 10, memoryMiB: 128, outputKiB: 64 };
       const source = Buffer.from(`${PROBE_HEADERS}int main(void) { ${probe.code} }`);
-      const report = await runProgram(pool, source, '', limits);
+      const report = await runProgram(pool, source, '', { limits });
       const { gcc, valgrind } = report.toolchain ?? {};
       const versions = probe === PROBES[0] ? ` (gcc ${gcc}, valgrind ${valgrind})` : '';
       if (!tick(probe.holds(report), probe.claim + versions)) {

@@ -1,8 +1,6 @@
 // `pointerlab lti`: what the admin can do over the API, for an operator at the server.
 import type { z } from 'zod';
 import { printable } from '../../sandbox/output-text.ts';
-import type { Context } from '../classroom/access.ts';
-import { ADMIN, contextFor } from '../classroom/authentication.ts';
 import {
   createInvitation,
   createPlatform,
@@ -13,26 +11,11 @@ import {
   type Platform,
 } from '../classroom/lms/platforms.ts';
 import { rotateSigningKey } from '../classroom/lms/signing-keys.ts';
-import { openStore } from '../database/store.ts';
-import { createLog } from '../log.ts';
-import { readSettings } from '../settings.ts';
-import { sharedDatabaseUrl } from './database.ts';
+import { asAdmin } from './database.ts';
 import { print, progress } from './terminal.ts';
 
 interface Options {
   data: string;
-}
-
-async function asAdmin(
-  { data }: Options,
-  work: (context: Context) => Promise<void>,
-): Promise<void> {
-  const settings = readSettings();
-  const store = await openStore(
-    await sharedDatabaseUrl(settings, data, 'This command'),
-    createLog('warn'),
-  );
-  await work(contextFor(store, settings, ADMIN)).finally(() => store.close());
 }
 
 function parse<Value>(schema: z.ZodType<Value>, value: unknown): Value {
@@ -66,17 +49,13 @@ function describe({
 }
 
 export function invite(options: Options & { url?: string }): Promise<void> {
-  const publicUrl = readSettings({
-    ...process.env,
-    ...(options.url && { POINTERLAB_URL: options.url }),
-  }).publicUrl;
-  if (publicUrl === undefined) {
-    throw new Error(
-      'Set POINTERLAB_URL, or give --url: the address at which the LMS and its users reach Pointerlab.',
-    );
-  }
   return asAdmin(options, async (context) => {
-    const { url, expiresAt } = await createInvitation({ ...context, publicUrl });
+    if (context.publicUrl === undefined) {
+      throw new Error(
+        'Set POINTERLAB_URL, or give --url: the address at which the LMS and its users reach Pointerlab.',
+      );
+    }
+    const { url, expiresAt } = await createInvitation(context);
     progress(
       `Give this address to the administrator of the LMS. It works once, until ${expiresAt}.`,
     );

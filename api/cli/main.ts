@@ -24,11 +24,11 @@ const program = new Command('pointerlab')
 
 program
   .command('serve')
-  .description('serve the API, and grade what it is sent')
+  .description('serve the API and the web pages, and grade what it is sent')
   .option('--port <n>', 'the port, or 0 for any free one', wholeNumber(65535), 3000)
   .option('--host <address>', 'the address to listen on', '127.0.0.1')
   .option('--data <folder>', 'where the embedded Postgres keeps its data', DEFAULT_DATA)
-  .option('--demo', 'add a sample course, and print tokens for its instructor and a student')
+  .option('--demo', 'add a sample course, and print sign-in links for its instructor and a student')
   .option('--no-worker', 'leave grading to `pointerlab worker`')
   .action(async (options) => {
     const { serve } = await import('./serve.ts');
@@ -114,6 +114,17 @@ exercises
   .action(async (options) => {
     const { listExercises } = await import('./exercises.ts');
     process.exitCode = await listExercises(options);
+  });
+
+program
+  .command('sign-in-link')
+  .description('print a link that signs one person in to the web pages, once')
+  .argument('[person]', 'an id, external id or email address; the admin if left out')
+  .option('--url <address>', "Pointerlab's public address, if POINTERLAB_URL is not set")
+  .option('--data <folder>', 'without DATABASE_URL, the folder of a running server', DEFAULT_DATA)
+  .action(async (person, options) => {
+    const { signInLink } = await import('./sign-in.ts');
+    await signInLink(person, options);
   });
 
 addLtiCommands(program, DEFAULT_DATA);

@@ -78,14 +78,15 @@ export async function serve(options: ServeOptions): Promise<void> {
     lifetime.onStop(() => app.close());
     const address = await listen(app, options);
 
-    const context = contextFor(store, settings, ADMIN);
+    const url = settings.publicUrl ?? address;
+    const context = contextFor(store, { ...settings, publicUrl: url }, ADMIN);
     const sample = options.demo ? await prepareSampleCourse(context) : undefined;
     // Last, so that a start that fails never makes a token that nobody saw.
     const newAdminToken =
       settings.adminToken === undefined ? await issueFirstAdminToken(context) : undefined;
     print(
       welcome({
-        url: settings.publicUrl ?? address,
+        url,
         sandbox: grading
           ? describeEngine(grading.engine)
           : 'none here. Run `pointerlab worker` to grade',

@@ -1,5 +1,5 @@
 import { packagePath } from '../../sandbox/package-files.ts';
-import type { SampleTokens } from '../classroom/sample-course.ts';
+import type { SampleAccess } from '../classroom/sample-course.ts';
 import { paint } from './terminal.ts';
 
 export interface Welcome {
@@ -7,7 +7,7 @@ export interface Welcome {
   sandbox: string;
   database: string;
   newAdminToken: string | undefined;
-  sample: SampleTokens | undefined;
+  sample: SampleAccess | undefined;
 }
 
 function shellQuote(word: string): string {
@@ -27,12 +27,17 @@ function curlLine(url: string, token: string | undefined): string {
 }
 
 export function welcome({ url, sandbox, database, newAdminToken, sample }: Welcome): string {
-  const sampleToken = sample?.student;
+  const sampleToken = sample?.student?.token;
   const sampleCourse = [
     '',
-    'A sample course is being graded in the background. Ask GraphiQL about it, with this header:',
-    `  { "Authorization": "Bearer ${sample?.instructor}" }`,
+    'A sample course is being graded in the background. Each of these links signs in once:',
+    `  Student's workbench     ${paint('cyan', sample?.student?.link ?? 'none')}`,
+    `  Instructor's dashboard  ${paint('cyan', sample?.instructor?.link ?? 'none')}`,
+    '',
+    'Ask GraphiQL about it, with this header:',
+    `  { "Authorization": "Bearer ${sample?.instructor?.token}" }`,
   ];
+  const signingIn = ['', 'To sign in to the dashboard, run: pointerlab sign-in-link'];
   const adminToken = ['', 'The admin token. It is shown only this once:', `  ${newAdminToken}`];
   return [
     '',
@@ -42,7 +47,7 @@ export function welcome({ url, sandbox, database, newAdminToken, sample }: Welco
     `  Database ${database}`,
     `  Sandbox  ${sandbox}`,
     ...(newAdminToken === undefined ? [] : adminToken),
-    ...(sample?.instructor === undefined ? [] : sampleCourse),
+    ...(sample?.instructor === undefined ? signingIn : sampleCourse),
     '',
     `Submit an answer that has a memory error, as ${sampleToken === undefined ? 'the admin' : 'the sample student'}:`,
     paint('cyan', curlLine(url, sampleToken ?? newAdminToken)),

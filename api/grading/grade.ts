@@ -60,9 +60,12 @@ export function runProgram(
   pool: Pool,
   program: Buffer | ProgramFiles,
   stdin: Buffer | string = '',
-  limits = RUN_RULES.limits,
+  {
+    limits = RUN_RULES.limits,
+    header,
+  }: Partial<Pick<Plan['rules'], 'limits'> & Pick<Plan, 'header'>> = {},
 ): Promise<Report> {
   const files = Buffer.isBuffer(program) ? { [SOURCE_NAME]: program } : program;
   const cases = [{ name: 'run', hidden: false, weight: 1, input: stdin }];
-  return readAndAssess(pool, files, { cases, rules: { ...RUN_RULES, limits } });
+  return readAndAssess(pool, files, { cases, header, rules: { ...RUN_RULES, limits } });
 }

@@ -68,9 +68,14 @@ async function trace(pool: Pool, bytes: Buffer, plan: Plan, planned: PlannedCase
 }
 
 /** Throws only when Pointerlab is at fault. Whatever the source does, it gets a trace. */
-export function traceProgram(pool: Pool, source: Buffer, stdin: Buffer): Promise<Traced> {
+export function traceProgram(
+  pool: Pool,
+  source: Buffer,
+  stdin: Buffer,
+  header?: string,
+): Promise<Traced> {
   const planned = { name: 'run', hidden: false, weight: 1, input: stdin };
-  return trace(pool, source, { cases: [planned], rules: RUN_RULES }, planned);
+  return trace(pool, source, { cases: [planned], header, rules: RUN_RULES }, planned);
 }
 
 /** Traces hidden cases too, and so shows their inputs. The caller decides who may see those. */

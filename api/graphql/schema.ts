@@ -4,6 +4,7 @@ import { courseMutations } from './mutations/courses.ts';
 import { gradeMutations } from './mutations/grades.ts';
 import { integrationMutations } from './mutations/integrations.ts';
 import { ltiMutations } from './mutations/lti.ts';
+import { sessionMutations } from './mutations/sessions.ts';
 import { workMutations } from './mutations/work.ts';
 import { queries } from './queries.ts';
 import { subscriptions } from './subscriptions.ts';
@@ -28,6 +29,7 @@ export function buildSchema(): GraphQLSchema {
     query: root('Query', queries),
     mutation: root('Mutation', {
       ...workMutations,
+      ...sessionMutations,
       ...courseMutations,
       ...gradeMutations,
       ...integrationMutations,

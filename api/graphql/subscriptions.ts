@@ -75,7 +75,7 @@ function subscription(
 
 export const subscriptions = {
   submissionProgress: subscription(
-    'The submission as it is, then at each change of status. It completes when that is final.',
+    'The submission as it is, then at each change of status or place in the queue. It completes when it is final.',
     'id',
     followSubmission,
   ),

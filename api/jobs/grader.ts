@@ -64,7 +64,10 @@ export function createGrader(store: Store, pool: Pool): (job: GradingJob) => Pro
         caseName,
       );
     }
-    return kind === 'trace' ? traceProgram(pool, source, stdin) : runProgram(pool, source, stdin);
+    const header = run.header ?? undefined;
+    return kind === 'trace'
+      ? traceProgram(pool, source, stdin, header)
+      : runProgram(pool, source, stdin, { header });
   }
 
   return async (job) => {

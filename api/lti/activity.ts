@@ -1,14 +1,16 @@
 // A launch of an activity: it ends in a session, and the page that uses it.
-import { openSession } from '../classroom/lms/arrival.ts';
 import { findOrCreateLink } from '../classroom/lms/links.ts';
 import { retryOnLaunch } from '../classroom/lms/sync-status.ts';
 import { Refusal } from '../classroom/refusal.ts';
+import { openSession } from '../classroom/sessions.ts';
 import type { LmsPlatform } from '../database/generated/client.ts';
 import type { Claims } from './claims.ts';
 import type { Door } from './door.ts';
-import { markup, type Page } from './pages/html.ts';
+import { appPage, type Page } from '../pages/html.ts';
 import { optionalText, roleOf } from './people.ts';
 import { admit, contextIn, courseOf, subjectOf } from './visitor.ts';
+
+const SESSION_MS = 12 * 60 * 60 * 1000;
 
 function slugsIn({ custom, target_link_uri: target }: Claims): string | undefined {
   const query = new URL(target).searchParams;
@@ -59,15 +61,10 @@ export async function enterActivity(
     await retryOnLaunch(store, { courseId, assignmentId, userId });
   }
   // The token travels in the page, so it is in no cookie, address or log.
-  const task = {
-    name: 'activity',
-    token: await openSession(store, userId, courseId),
-    courseId,
-    assignmentId,
-  };
+  const expiresAt = new Date(Date.now() + SESSION_MS).toISOString();
+  const { token } = await openSession(store, { userId, courseId, expiresAt });
   return {
-    title: link.title ?? 'Exercises',
-    body: markup`<noscript>Pointerlab needs JavaScript.</noscript>`,
-    task,
+    ...appPage(link.title ?? 'Exercises'),
+    task: { name: 'activity', token, courseId, assignmentId },
   };
 }

@@ -24,8 +24,8 @@ import { pickerSettingsSchema, type Claims } from './claims.ts';
 import { addressesOf, fieldsOf, type Door } from './door.ts';
 import { enabledPlatform } from './login.ts';
 import { COLUMN_TAG, DEEP_LINKING, LTI } from './names.ts';
-import { forwardingForm, sendPage, type Page } from './pages/html.ts';
-import { pickerForm, type Picker } from './pages/picker.ts';
+import { forwardingForm, sendPage, type Page } from '../pages/html.ts';
+import { pickerForm, type Picker } from './picker-form.ts';
 import { mayPick, roleOf } from './people.ts';
 import { admit, contextIn, courseOf } from './visitor.ts';
 

@@ -12,7 +12,7 @@ import { openPicker } from './deep-linking.ts';
 import { fieldsOf, type Door } from './door.ts';
 import { verifyIdToken } from './id-token.ts';
 import { enabledPlatform, LOGIN, readCookie, setCookie } from './login.ts';
-import { forwardingForm, sendPage } from './pages/html.ts';
+import { forwardingForm, sendPage } from '../pages/html.ts';
 
 const AGAIN = 'Open the activity again from your LMS.';
 

@@ -8,7 +8,7 @@ import { issueTicket, newSecret, type TicketKind } from '../classroom/tickets.ts
 import { hashToken } from '../classroom/tokens.ts';
 import type { LmsPlatform } from '../database/generated/client.ts';
 import { addressesOf, fieldsOf, type Door } from './door.ts';
-import { hiddenFields, markup, sendPage, type Markup } from './pages/html.ts';
+import { hiddenFields, markup, sendPage, type Markup } from '../pages/html.ts';
 
 const textSchema = z
   .string()

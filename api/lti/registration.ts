@@ -14,7 +14,7 @@ import { spendTicket } from '../classroom/tickets.ts';
 import type { OutboundPolicy } from '../outbound/guard.ts';
 import { registrationRequest, TOOL_CONFIGURATION } from './configuration.ts';
 import { fieldsOf, type Door } from './door.ts';
-import { markup, sendPage } from './pages/html.ts';
+import { markup, sendPage } from '../pages/html.ts';
 import { opaqueIdSchema, optionalText } from './people.ts';
 import { askLms, jsonOf, LmsFailure } from './services/answers.ts';
 

@@ -9,7 +9,7 @@ import { pick } from './deep-linking.ts';
 import type { Door } from './door.ts';
 import { launch } from './launch.ts';
 import { login } from './login.ts';
-import { noticePage, sendPage } from './pages/html.ts';
+import { noticePage, sendPage } from '../pages/html.ts';
 import { register } from './registration.ts';
 
 const LARGEST_FORM_BYTES = 256 * 1024;

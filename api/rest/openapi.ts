@@ -44,5 +44,4 @@ export async function serveOpenApi(
     theme: { title: 'Pointerlab API' },
   });
   app.get('/openapi.json', { schema: { hide: true } }, () => app.swagger());
-  app.get('/', { schema: { hide: true } }, (_, reply) => reply.redirect('docs'));
 }

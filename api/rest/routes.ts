@@ -17,6 +17,7 @@ import { memberRoutes } from './members.ts';
 import { regradeRoutes } from './regrades.ts';
 import { rosterRoutes } from './roster.ts';
 import { runRoutes } from './runs.ts';
+import { sessionRoutes, signInRoute } from './sessions.ts';
 import { submissionRoutes } from './submissions.ts';
 import { tokenRoutes } from './tokens.ts';
 import { traceRoutes } from './traces.ts';
@@ -40,6 +41,7 @@ const ROUTES = [
   ltiAdminRoutes,
   userRoutes,
   tokenRoutes,
+  sessionRoutes,
 ];
 
 /** A scope of its own, so that zod's compilers reach no plugin that brings plain JSON Schema. */
@@ -50,6 +52,7 @@ export async function restRoutes(
   app.setValidatorCompiler(validatorCompiler);
   app.setSerializerCompiler(serializerCompiler);
   await app.register(healthRoutes, { store });
+  await app.register(signInRoute, { store });
 
   await app.register(
     async (v1) => {

@@ -20,6 +20,11 @@ export interface History {
 
 export const progressSchema = z
   .object({
+    exercises: z
+      .array(
+        z.object({ exercise: z.string(), bestScore: z.number() }).meta({ id: 'ExerciseProgress' }),
+      )
+      .describe('Those that have been tried.'),
     concepts: z.array(
       z
         .object({
@@ -117,6 +122,7 @@ function recommend(
 export function progressOf(topics: Topic[], history: History): Progress {
   const recurring = recurringIn(history);
   return {
+    exercises: [...history.best].map(([exercise, bestScore]) => ({ exercise, bestScore })),
     concepts: masteryOf(topics, history),
     recurring,
     next: recommend(topics, history, recurring),

@@ -26,6 +26,7 @@ const actionSchema = z
     'regrade-applied',
     'api-key-changed',
     'webhook-changed',
+    'sign-in-link-issued',
   ])
   .meta({ id: 'AuditAction' });
 

@@ -6,11 +6,8 @@ import type { Store } from '../../database/store.ts';
 import { audit, changeCourse } from '../courses/audit.ts';
 import { enrol, newMembership } from '../courses/enrolment.ts';
 import { only } from '../paging.ts';
-import { mintToken } from '../tokens.ts';
 import { isUpToDate, storePeople, type LmsPerson } from './people.ts';
 import { queueDueRosters } from './roster-sync.ts';
-
-const SESSION_MS = 12 * 60 * 60 * 1000;
 
 export interface Place {
   platformId: string;
@@ -89,15 +86,4 @@ export async function admitPerson(
     await enrol(change, [{ before, after }], 'They launched from the LMS.');
     return userId;
   });
-}
-
-/** A token that reaches this course only. */
-export async function openSession(
-  { prisma }: Store,
-  userId: string,
-  courseId: string,
-): Promise<string> {
-  const { token, stored } = mintToken(new Date(Date.now() + SESSION_MS).toISOString());
-  await prisma.token.createMany({ data: [{ kind: 'session', userId, courseId, ...stored }] });
-  return token;
 }

@@ -1,6 +1,6 @@
-import type { ExerciseSummary } from '../../catalog/public-view.ts';
-import { USUAL_POINTS } from '../../classroom/lms/links.ts';
-import { hiddenFields, markup, type Markup } from './html.ts';
+import type { ExerciseSummary } from '../catalog/public-view.ts';
+import { USUAL_POINTS } from '../classroom/lms/links.ts';
+import { hiddenFields, markup, type Markup } from '../pages/html.ts';
 
 export interface Picker {
   ticket: string;
@@ -18,7 +18,7 @@ export function pickerForm({ ticket, exercises, takesSeveral, entered, problem }
     .toSorted((left, right) => (left.difficulty ?? 0) - (right.difficulty ?? 0))
     .map(
       ({ slug, title, difficulty, concepts }) => markup`<tr>
-<td><label><input type="checkbox" name="exercise" value="${slug}" ${chosen.includes(slug) && 'checked'}>
+<td><label class="choice"><input type="checkbox" name="exercise" value="${slug}" ${chosen.includes(slug) && 'checked'}>
 <span>${title}<small>${[slug, ...concepts].join(' · ')}</small></span></label></td>
 <td>${difficulty ?? ''}</td>
 <td><input type="number" name="points.${slug}" value="${value(`points.${slug}`, String(USUAL_POINTS))}"
@@ -29,10 +29,10 @@ export function pickerForm({ ticket, exercises, takesSeveral, entered, problem }
 An activity and a grade for each exercise, and not one for them all</label>`;
 
   return markup`<h1>Choose exercises</h1>
-${problem !== undefined && markup`<p class="problem" role="alert">${problem}</p>`}
+${problem !== undefined && markup`<p class="notice bad" role="alert">${problem}</p>`}
 <form id="picker" method="post" action="pick">${hiddenFields({ ticket, dueAt: '' })}
 <input id="filter" type="search" placeholder="Filter by title or concept" aria-label="Filter by title or concept">
-<div class="scrolling"><table><thead><tr><th>Exercise</th><th>Level</th><th>Points</th></tr></thead><tbody>${rows}</tbody></table></div>
+<div class="scrolls"><table><thead><tr><th>Exercise</th><th>Level</th><th>Points</th></tr></thead><tbody>${rows}</tbody></table></div>
 <div class="fields">
 <label>Title <input name="title" value="${value('title')}" maxlength="200" placeholder="The exercise's own"></label>
 <label>Due, in your time zone <input type="datetime-local" name="dueLocal" value="${value('dueLocal')}"></label>
@@ -41,7 +41,7 @@ ${problem !== undefined && markup`<p class="problem" role="alert">${problem}</p>
 <label>Attempts at each <input type="number" name="attemptLimit" value="${value('attemptLimit')}" min="1" placeholder="No limit"></label>
 </div>
 ${takesSeveral && separately}
-<p class="actions"><button class="primary">Add to the course</button>
+<p class="row"><button class="primary">Add to the course</button>
 <button name="cancel" value="yes" formnovalidate>Cancel</button>
 <span id="chosen" role="status"></span></p>
 </form>`;

@@ -1,4 +1,5 @@
 // Pages that are written on the server. Every value is escaped unless it is itself markup.
+import { randomBytes } from 'node:crypto';
 import type { FastifyReply } from 'fastify';
 
 class Markup {
@@ -37,21 +38,37 @@ export function hiddenFields(fields: Record<string, string | undefined>): Markup
 export interface Page {
   title: string;
   body: Markup;
-  /** What web/lti/main.ts is to do on it. */
+  /** Which entry of web/ it loads. */
+  bundle?: 'lti' | 'app';
+  /** What that script is to do on it. */
   task?: { name: string; [setting: string]: unknown };
+  /** The way from the page's address up to the site's root. */
+  root?: string;
   /** The sites that may frame it. A page that holds no secret and takes no action needs no list. */
   framedBy?: string[];
 }
 
-/** The site's usual headers forbid framing, cut a window off from its opener, and keep forms at home. */
-export function sendPage(reply: FastifyReply, { title, body, task, framedBy }: Page): FastifyReply {
-  const policy = [
-    "default-src 'self'",
+/** Only our own files run or load, and no script can write markup from a string. */
+function policyFor({ bundle, framedBy }: Page, styleNonce: string): string {
+  return [
+    "default-src 'none'",
+    "script-src 'self'",
+    `style-src 'self' 'nonce-${styleNonce}'`,
     "img-src 'self' data:",
+    "connect-src 'self'",
     "base-uri 'none'",
-    "object-src 'none'",
+    "require-trusted-types-for 'script'",
+    // The forms of the LTI pages go to the LMS, which may redirect them anywhere.
+    ...(bundle === 'app' ? ["form-action 'none'"] : []),
     `frame-ancestors ${framedBy?.join(' ') ?? '*'}`,
-  ];
+  ].join('; ');
+}
+
+/** The site's usual headers forbid framing, cut a window off from its opener, and keep forms at home. */
+export function sendPage(reply: FastifyReply, page: Page): FastifyReply {
+  const { title, body, task, bundle = 'lti', root = '..' } = page;
+  // The editor writes a style sheet of its own.
+  const styleNonce = randomBytes(16).toString('base64');
   for (const header of [
     'x-frame-options',
     'cross-origin-opener-policy',
@@ -61,7 +78,7 @@ export function sendPage(reply: FastifyReply, { title, body, task, framedBy }: P
   }
   // With no-referrer, a browser would also withhold the Origin of our own forms.
   reply.headers({
-    'content-security-policy': policy.join('; '),
+    'content-security-policy': policyFor(page, styleNonce),
     'referrer-policy': 'same-origin',
     'cache-control': 'no-store',
   });
@@ -71,14 +88,24 @@ export function sendPage(reply: FastifyReply, { title, body, task, framedBy }: P
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
 <title>${title} · Pointerlab</title>
-<link rel="icon" href="data:,">
-<link rel="stylesheet" href="../assets/lti.css">
-<script type="module" src="../assets/lti.js"></script>
+<link rel="icon" href="${root}/assets/icon.svg">
+<link rel="stylesheet" href="${root}/assets/${bundle}.css" nonce="${styleNonce}">
+<script type="module" src="${root}/assets/${bundle}.js"></script>
 </head>
-<body><main data-task="${JSON.stringify(task ?? null)}">${body}</main></body>
+<body data-task="${JSON.stringify(task ?? null)}">${bundle === 'app' ? body : markup`<main>${body}</main>`}</body>
 </html>`.text,
   );
+}
+
+/** The workbench and the dashboard. */
+export function appPage(title = 'Welcome'): Page {
+  return {
+    title,
+    bundle: 'app',
+    body: markup`<div id="app"></div><noscript>Pointerlab needs JavaScript.</noscript>`,
+  };
 }
 
 export function noticePage(title: string, ...paragraphs: string[]): Page {
