@@ -59,7 +59,8 @@ function filesUnder(path) {
  */
 function whenStale({ title, inputs, output }, work) {
   const hash = createHash('sha256');
-  for (const file of inputs.flatMap(filesUnder).filter((path) => !path.endsWith('.test.ts'))) {
+  const isInput = (/** @type {string} */ path) => !/\.(test|generated)\.ts$/.test(path);
+  for (const file of inputs.flatMap(filesUnder).filter(isInput)) {
     hash.update(file).update(readFileSync(file));
   }
   const digest = hash.digest('hex');
@@ -119,7 +120,13 @@ whenStale(
 );
 
 whenStale(
-  { title: 'Bundling the web pages', inputs: ['package-lock.json', 'web'], output: 'dist/web' },
-  () =>
-    run(newestNode(), ['node_modules/vite/bin/vite.js', 'build', '--config', 'web/vite.config.ts']),
+  {
+    title: 'Bundling the web pages',
+    inputs: ['package-lock.json', 'schema.graphql', 'web', 'api/pictures'],
+    output: 'dist/web',
+  },
+  () => {
+    run(newestNode(), ['scripts/write-web-types.ts']);
+    run(newestNode(), ['node_modules/vite/bin/vite.js', 'build', '--config', 'web/vite.config.ts']);
+  },
 );

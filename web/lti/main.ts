@@ -13,12 +13,6 @@ const taskSchema = z.nullable(
       next: z.string(),
     }),
     z.object({ name: z.literal('read-secret'), storage: storageSchema }),
-    z.object({
-      name: z.literal('activity'),
-      token: z.string(),
-      courseId: z.string(),
-      assignmentId: z.string(),
-    }),
     z.object({ name: z.enum(['forward', 'picker', 'close-registration']) }),
   ]),
 );
@@ -31,9 +25,9 @@ function formNamed(id: string): HTMLFormElement {
   return form;
 }
 
-async function carryOut(main: HTMLElement): Promise<void> {
-  const task = taskSchema.parse(JSON.parse(main.dataset['task'] ?? 'null'));
-  delete main.dataset['task'];
+async function carryOut(): Promise<void> {
+  const task = taskSchema.parse(JSON.parse(document.body.dataset['task'] ?? 'null'));
+  delete document.body.dataset['task'];
   switch (task?.name) {
     case 'store-secret':
       if ((await askStorage(task.storage, 'lti.put_data', task.value)) === undefined) {
@@ -45,7 +39,7 @@ async function carryOut(main: HTMLElement): Promise<void> {
     case 'read-secret': {
       // An empty secret is sent too, and the server then says what went wrong.
       const secret = (await askStorage(task.storage, 'lti.get_data')) ?? '';
-      main.querySelector('[name=stored]')?.setAttribute('value', secret);
+      document.querySelector('[name=stored]')?.setAttribute('value', secret);
       formNamed('onward').submit();
       break;
     }
@@ -58,15 +52,9 @@ async function carryOut(main: HTMLElement): Promise<void> {
     case 'close-registration':
       lmsWindow().postMessage({ subject: 'org.imsglobal.lti.close' }, '*');
       break;
-    case 'activity':
-      (await import('./activity/activity.tsx')).showActivity(main, task);
-      break;
     case undefined:
       break;
   }
 }
 
-const main = document.querySelector('main');
-if (main) {
-  void carryOut(main);
-}
+void carryOut();

@@ -1,0 +1,159 @@
+// The pages' only way to the server: the public GraphQL and REST API.
+import type { TypedDocumentNode } from '@graphql-typed-document-node/core';
+import { print } from 'graphql';
+import { createClient, type Client } from 'graphql-ws';
+import { z } from 'zod/mini';
+import { endSession, sessionStore } from '../session/session.ts';
+
+/** Scripts are served from /assets/, so this also holds under a proxy's path. */
+export const SITE = new URL(/* @vite-ignore */ '..', import.meta.url);
+
+const LONGEST_RETRY_WAIT_MS = 10_000;
+
+/** Its message is for the user. A status of 0 means that no answer came. */
+export class ApiError extends Error {
+  readonly status: number;
+
+  constructor(status: number, message: string) {
+    super(message);
+    this.status = status;
+  }
+
+  /** Whether the same request might work in a moment. */
+  get isPassing(): boolean {
+    return this.status === 0 || this.status >= 500;
+  }
+}
+
+const errorsSchema = z.array(
+  z.object({
+    message: z.string(),
+    extensions: z.optional(z.object({ status: z.optional(z.number()) })),
+  }),
+);
+const problemSchema = z.partial(z.object({ detail: z.string(), errors: z.unknown() }));
+
+function refusal(status: number, message: string): ApiError {
+  if (status === 401) {
+    endSession();
+    return new ApiError(status, 'Your session has ended.');
+  }
+  return new ApiError(status, message);
+}
+
+function firstOf(errors: unknown): ApiError | undefined {
+  const [error] = errorsSchema.safeParse(errors).data ?? [];
+  return error && refusal(error.extensions?.status ?? 400, error.message);
+}
+
+function authorization(): Record<string, string> {
+  const session = sessionStore.get();
+  return session ? { authorization: `Bearer ${session.token}` } : {};
+}
+
+/** With a body it is a POST. */
+export async function send(
+  path: string,
+  body?: object,
+  { signal, asNobody }: { signal?: AbortSignal; asNobody?: boolean } = {},
+): Promise<Response> {
+  const reply = await fetch(new URL(path, SITE), {
+    ...(body && { method: 'POST', body: JSON.stringify(body) }),
+    headers: {
+      ...(!asNobody && authorization()),
+      ...(body && { 'content-type': 'application/json' }),
+    },
+    signal,
+  }).catch(() => {
+    throw new ApiError(0, 'Pointerlab cannot be reached. Check your connection, and try again.');
+  });
+  if (reply.ok) {
+    return reply;
+  }
+  const { detail, errors } = problemSchema.safeParse(await reply.json().catch(() => {})).data ?? {};
+  const message = detail ?? `Pointerlab answered ${reply.status}. Try again shortly.`;
+  if (asNobody) {
+    throw new ApiError(reply.status, message);
+  }
+  throw (detail === undefined && firstOf(errors)) || refusal(reply.status, message);
+}
+
+export async function ask<Result, Variables>(
+  operation: TypedDocumentNode<Result, Variables>,
+  variables: NoInfer<Variables>,
+  signal?: AbortSignal,
+): Promise<Result> {
+  const reply = await send('graphql', { query: print(operation), variables }, { signal });
+  const body: unknown = await reply.json().catch(() => {
+    throw new ApiError(0, 'The answer was cut short. Check your connection, and try again.');
+  });
+  // oxlint-disable-next-line typescript/no-unsafe-type-assertion -- the types are generated from the server's schema
+  const { data, errors } = body as { data: Result; errors?: unknown };
+  const error = firstOf(errors);
+  if (error) {
+    throw error;
+  }
+  return data;
+}
+
+/** The schema lets most fields be null, for when they fail. `ask` has thrown by then. */
+export function present<Value>(value: Value | null | undefined): Value {
+  if (value === null || value === undefined) {
+    throw new ApiError(404, 'It is no longer there.');
+  }
+  return value;
+}
+
+let socket: { token: string | undefined; client: Client } | undefined;
+
+function socketClient(): Client {
+  const token = sessionStore.get()?.token;
+  if (!socket || socket.token !== token) {
+    const client = createClient({
+      url: new URL('graphql', SITE).href.replace(/^http/, 'ws'),
+      connectionParams: authorization(),
+      lazyCloseTimeout: 60_000,
+      // `follow` retries, since its caller must hear of every gap.
+      retryAttempts: 0,
+    });
+    socket = { token, client };
+  }
+  return socket.client;
+}
+
+/**
+ * Keeps a subscription going until the returned function is called. `onGap` is told whenever
+ * events may be missed, so where a proxy passes no WebSocket, callers fall back to asking.
+ */
+export function follow<Result, Variables extends Record<string, unknown>>(
+  operation: TypedDocumentNode<Result, Variables>,
+  variables: NoInfer<Variables>,
+  { onEvent, onGap }: { onEvent: (event: Result) => void; onGap: () => void },
+): () => void {
+  let isStopped = false;
+  let waitMs = 1000;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let unsubscribe: () => void;
+
+  function startAgain(): void {
+    if (!isStopped && !sessionStore.get()?.hasEnded) {
+      timer = setTimeout(() => {
+        subscribe();
+        onGap();
+      }, waitMs);
+      waitMs = Math.min(waitMs * 1.5, LONGEST_RETRY_WAIT_MS);
+    }
+  }
+  function subscribe(): void {
+    unsubscribe = socketClient().subscribe<Result>(
+      { query: print(operation), variables },
+      { next: ({ data }) => data && onEvent(data), error: startAgain, complete: startAgain },
+    );
+  }
+  subscribe();
+  return () => {
+    isStopped = true;
+    clearTimeout(timer);
+    unsubscribe();
+  };
+}

@@ -1,0 +1,84 @@
+// Which view each address shows.
+import { lazy, Suspense, type JSX } from 'react';
+import { Link, Redirect, Route, Switch, useRoute } from 'wouter';
+import { ViewerDocument } from './api/operations.generated.ts';
+import { useAnswer } from './api/queries.ts';
+import { sessionStore, type Session } from './session/session.ts';
+import { SignedOut, SignIn } from './session/sign-in.tsx';
+import { isStaff, ViewerContext, type Viewer } from './session/viewer.ts';
+import { Shell } from './shell.tsx';
+import { Empty, Loaded, Loading } from './ui/states.tsx';
+import { useStore } from './ui/store.ts';
+
+const Workbench = lazy(async () => ({
+  default: (await import('./workbench/workbench.tsx')).Workbench,
+}));
+const Dashboard = lazy(async () => ({
+  default: (await import('./dashboard/dashboard.tsx')).Dashboard,
+}));
+
+function homeOf(viewer: Viewer): string {
+  const { launch } = viewer;
+  if (isStaff(viewer)) {
+    return '/dashboard';
+  }
+  return launch ? `/workbench/assignments/${launch.assignmentId}` : '/workbench';
+}
+
+function Views({ viewer }: { viewer: Viewer }): JSX.Element {
+  return (
+    <Switch>
+      <Route path="/">
+        <Redirect to={homeOf(viewer)} replace />
+      </Route>
+      <Route path={/^\/(?:workbench|playground)(?:\/|$)/}>
+        <Workbench />
+      </Route>
+      {isStaff(viewer) && (
+        <Route path="/dashboard/*?">
+          <Dashboard />
+        </Route>
+      )}
+      <Route>
+        <Empty title="There is no such page for you">
+          <Link href="/">Go to your start page</Link>
+        </Empty>
+      </Route>
+    </Switch>
+  );
+}
+
+function SignedIn({ session: { launch } }: { session: Session }): JSX.Element {
+  const query = useAnswer(ViewerDocument, {});
+  const { data } = query;
+  if (!data) {
+    return (
+      <Shell>
+        <div className="page narrow">
+          <Loaded query={query}>{() => null}</Loaded>
+        </div>
+      </Shell>
+    );
+  }
+  const viewer = { ...data.me, courses: data.courses.nodes, launch };
+  return (
+    <ViewerContext value={viewer}>
+      <Shell viewer={viewer}>
+        <Suspense fallback={<Loading />}>
+          <Views viewer={viewer} />
+        </Suspense>
+      </Shell>
+    </ViewerContext>
+  );
+}
+
+export function App(): JSX.Element {
+  const session = useStore(sessionStore);
+  const [, link] = useRoute('/sign-in/:secret');
+  if (link || !session) {
+    return (
+      <Shell>{link ? <SignIn key={link.secret} secret={link.secret} /> : <SignedOut />}</Shell>
+    );
+  }
+  return <SignedIn key={session.token} session={session} />;
+}

@@ -1,0 +1,59 @@
+import { useMutation } from '@tanstack/react-query';
+import { useState, type JSX } from 'react';
+import { ApiError, ask, present } from '../api/client.ts';
+import { IssueOwnLinkDocument, SignOutDocument } from '../api/operations.generated.ts';
+import { queryClient, useChange } from '../api/queries.ts';
+import { CopyBox } from '../ui/copy-box.tsx';
+import { Dialog } from '../ui/dialog.tsx';
+import { navigate } from '../ui/location.ts';
+import { Problem } from '../ui/states.tsx';
+import { leaveSession } from './session.ts';
+import type { Viewer } from './viewer.ts';
+
+async function signOut(): Promise<void> {
+  await ask(SignOutDocument, {}).catch((error: unknown) => {
+    if (!(error instanceof ApiError && error.status === 401)) {
+      throw error;
+    }
+  });
+  leaveSession();
+  queryClient.clear();
+  navigate('/', { replace: true });
+}
+
+export function Account({ viewer }: { viewer: Viewer }): JSX.Element {
+  const [isOpen, setOpen] = useState(false);
+  const link = useChange(IssueOwnLinkDocument);
+  const leaving = useMutation({ mutationFn: signOut });
+  return (
+    <>
+      <button className="plain small account" aria-haspopup="dialog" onClick={() => setOpen(true)}>
+        <span>{viewer.name}</span>
+      </button>
+      {isOpen && (
+        <Dialog title={viewer.name} onClose={() => setOpen(false)}>
+          <p>
+            There is no password. To sign in on another computer, or here again after you sign out,
+            keep a link. It works once, within a week.
+          </p>
+          {link.data && (
+            <CopyBox label="Your sign-in link" text={present(link.data.issueSignInLink).url} />
+          )}
+          <Problem error={link.error ?? leaving.error} />
+          <p className="row">
+            <button disabled={link.isPending} onClick={() => link.mutate({ userId: viewer.id })}>
+              Make a sign-in link
+            </button>
+            <button
+              className="danger"
+              disabled={leaving.isPending}
+              onClick={() => leaving.mutate()}
+            >
+              Sign out
+            </button>
+          </p>
+        </Dialog>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,94 @@
+// The bar at the top of every view, and the frame round the rest.
+import { Component, useEffect, useRef, type JSX, type ReactNode } from 'react';
+import { useLocation } from 'wouter';
+import { SITE } from './api/client.ts';
+import { Account } from './session/account.tsx';
+import { sessionStore } from './session/session.ts';
+import { isStaff, type Viewer } from './session/viewer.ts';
+import { Problem } from './ui/states.tsx';
+import { useStore } from './ui/store.ts';
+import { LinkTabs } from './ui/tabs.tsx';
+import { chooseTheme, themeStore } from './ui/theme.ts';
+
+/** React can catch a fault in rendering only with a class. */
+class Boundary extends Component<{ path: string; children: ReactNode }, { failedAt?: string }> {
+  override state: { failedAt?: string } = {};
+
+  static getDerivedStateFromError(): { failedAt: string } {
+    return { failedAt: location.hash };
+  }
+
+  override render(): ReactNode {
+    return this.state.failedAt === location.hash ? (
+      <div className="page">
+        <Problem error="This view could not be shown. Your drafts are kept. Reload the page, or open the activity again from your LMS." />
+      </div>
+    ) : (
+      this.props.children
+    );
+  }
+}
+
+function SessionEnded(): JSX.Element | null {
+  const session = useStore(sessionStore);
+  return session?.hasEnded ? (
+    <p className="notice warn" role="alert">
+      <strong>Your session has ended.</strong>{' '}
+      {session.launch
+        ? 'Open the activity again from your LMS.'
+        : "Ask your course's staff for a new sign-in link."}{' '}
+      Drafts stay in this browser.
+    </p>
+  ) : null;
+}
+
+export function Shell({ viewer, children }: { viewer?: Viewer; children: ReactNode }): JSX.Element {
+  const otherTheme = useStore(themeStore) === 'dark' ? 'light' : 'dark';
+  const [path] = useLocation();
+  const main = useRef<HTMLElement>(null);
+  // A link that led here is usually gone, and the keyboard would otherwise start from the top.
+  useEffect(() => {
+    scrollTo(0, 0);
+    if (document.hasFocus() && document.activeElement === document.body) {
+      main.current?.focus({ preventScroll: true });
+    }
+  }, [path]);
+
+  return (
+    <>
+      <header className="top-bar">
+        <button className="skip small" onClick={() => main.current?.focus()}>
+          Skip to the content
+        </button>
+        <span className="brand">
+          <img src={new URL('assets/icon.svg', SITE).href} width={22} height={22} alt="" />
+          Pointerlab
+        </span>
+        {viewer && (
+          <LinkTabs
+            label="Pointerlab"
+            links={[
+              ...(isStaff(viewer) ? [{ href: '/dashboard', label: 'Dashboard' }] : []),
+              { href: '/workbench', label: 'Exercises' },
+              { href: '/playground', label: 'Playground' },
+            ]}
+          />
+        )}
+        <span className="row">
+          <button
+            className="plain small"
+            aria-label={`Use the ${otherTheme} theme`}
+            onClick={() => chooseTheme(otherTheme)}
+          >
+            {otherTheme === 'dark' ? 'Dark' : 'Light'}
+          </button>
+          {viewer && !viewer.launch && <Account viewer={viewer} />}
+        </span>
+      </header>
+      <main ref={main} tabIndex={-1}>
+        <SessionEnded />
+        <Boundary path={path}>{children}</Boundary>
+      </main>
+    </>
+  );
+}

@@ -1,0 +1,69 @@
+// Loading, empty and failed, which look the same everywhere.
+import type { UseInfiniteQueryResult, UseQueryResult } from '@tanstack/react-query';
+import type { JSX, ReactNode } from 'react';
+
+export function Loading({ children = 'Loading…' }: { children?: ReactNode }): JSX.Element {
+  return (
+    <p className="loading" role="status">
+      {children}
+    </p>
+  );
+}
+
+export function Empty({ title, children }: { title: string; children?: ReactNode }): JSX.Element {
+  return (
+    <div className="empty">
+      <strong>{title}</strong>
+      {children && <div>{children}</div>}
+    </div>
+  );
+}
+
+export function Problem({
+  error,
+  onRetry,
+}: {
+  error: Error | string | null | undefined;
+  onRetry?: () => unknown;
+}): JSX.Element | null {
+  return error ? (
+    <div className="notice bad row spread" role="alert">
+      <span>{typeof error === 'string' ? error : error.message}</span>
+      {onRetry && (
+        <button type="button" className="small" onClick={() => void onRetry()}>
+          Try again
+        </button>
+      )}
+    </div>
+  ) : null;
+}
+
+/** What has loaded stays on the page when a later request fails, with the failure above it. */
+export function Loaded<Data>({
+  query: { data, error, refetch },
+  children,
+}: {
+  query: Pick<UseQueryResult<Data>, 'error'> & { data: Data | undefined; refetch: () => unknown };
+  children: (data: Data) => ReactNode;
+}): JSX.Element {
+  return (
+    <>
+      <Problem error={error} onRetry={refetch} />
+      {data === undefined ? !error && <Loading /> : children(data)}
+    </>
+  );
+}
+
+export function ShowMore({ list }: { list: UseInfiniteQueryResult }): JSX.Element | null {
+  return list.hasNextPage ? (
+    <p>
+      <button
+        type="button"
+        aria-disabled={list.isFetching}
+        onClick={() => void list.fetchNextPage({ cancelRefetch: false })}
+      >
+        {list.isFetchingNextPage ? 'Loading…' : 'Show more'}
+      </button>
+    </p>
+  ) : null;
+}

@@ -1,0 +1,94 @@
+import { useId, type JSX, type KeyboardEvent, type ReactNode } from 'react';
+import { Link, useLocation } from 'wouter';
+
+export interface Tab<Name extends string> {
+  name: Name;
+  label: ReactNode;
+  content: ReactNode;
+}
+
+/** Only the chosen tab's content is rendered. The arrow keys, Home and End move between tabs. */
+export function Tabs<Name extends string>({
+  label,
+  tabs,
+  chosen,
+  onChoose,
+}: {
+  label: string;
+  tabs: Tab<Name>[];
+  chosen: Name;
+  onChoose: (name: Name) => void;
+}): JSX.Element {
+  const id = useId();
+  const index = Math.max(
+    0,
+    tabs.findIndex(({ name }) => name === chosen),
+  );
+
+  function move({ key }: KeyboardEvent): void {
+    const places: Record<string, number> = {
+      ArrowRight: (index + 1) % tabs.length,
+      ArrowLeft: index - 1,
+      Home: 0,
+      End: -1,
+    };
+    const next = places[key] === undefined ? undefined : tabs.at(places[key]);
+    if (next) {
+      onChoose(next.name);
+      document.getElementById(`${id}-${next.name}`)?.focus();
+    }
+  }
+
+  return (
+    <div className="stack">
+      <div className="tabs" role="tablist" aria-label={label} onKeyDown={move}>
+        {tabs.map((tab, place) => (
+          <button
+            key={tab.name}
+            type="button"
+            role="tab"
+            id={`${id}-${tab.name}`}
+            aria-selected={place === index}
+            aria-controls={id}
+            tabIndex={place === index ? 0 : -1}
+            onClick={() => onChoose(tab.name)}
+          >
+            {tab.label}
+          </button>
+        ))}
+      </div>
+      <div
+        key={tabs[index]?.name}
+        id={id}
+        role="tabpanel"
+        className="stack"
+        aria-labelledby={`${id}-${tabs[index]?.name}`}
+      >
+        {tabs[index]?.content}
+      </div>
+    </div>
+  );
+}
+
+/** Tabs that are links. The current one is the longest whose path begins the address. */
+export function LinkTabs({
+  label,
+  links,
+}: {
+  label: string;
+  links: { href: string; label: string }[];
+}): JSX.Element {
+  const [path] = useLocation();
+  const [current] = links
+    .filter(({ href }) => `${path}/`.startsWith(`${href}/`))
+    .toSorted((left, right) => right.href.length - left.href.length);
+  return (
+    <nav className="tabs" aria-label={label}>
+      {links.map((link) => (
+        <Link key={link.href} href={link.href} aria-current={link === current ? 'page' : undefined}>
+          {link.label}
+        </Link>
+      ))}
+    </nav>
+  );
+}

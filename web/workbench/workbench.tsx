@@ -1,0 +1,5 @@
+import type { JSX } from 'react';
+
+export function Workbench(): JSX.Element {
+  return <h1>Workbench</h1>;
+}
