@@ -33,8 +33,7 @@ function nameOf({ definitions }: DocumentNode): string | undefined {
 export function refresh(...operations: DocumentNode[]): Promise<void> {
   const names = new Set<unknown>(operations.map(nameOf));
   return queryClient.invalidateQueries({
-    predicate: ({ queryKey, meta }) =>
-      !meta?.['isFixed'] && (names.size === 0 || names.has(queryKey[0])),
+    predicate: ({ queryKey }) => names.size === 0 || names.has(queryKey[0]),
   });
 }
 

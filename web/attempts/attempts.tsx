@@ -1,11 +1,190 @@
-import type { JSX } from 'react';
+// One person's attempts at one exercise, for themselves and for staff.
+import type { UseInfiniteQueryResult } from '@tanstack/react-query';
+import { useState, type JSX } from 'react';
+import { AttemptListDocument, type AttemptListQuery } from '../api/operations.generated.ts';
+import { usePages } from '../api/queries.ts';
+import { Changes } from '../code/changes.tsx';
+import { Listing } from '../code/listing.tsx';
+import { CaseMemory } from '../memory/case-memory.tsx';
+import { marksOf } from '../report/diagnoses.tsx';
+import { dateTime, percent } from '../ui/format.ts';
+import { Badge } from '../ui/marks.tsx';
+import { Empty, Loaded, ShowMore } from '../ui/states.tsx';
+import { Tabs } from '../ui/tabs.tsx';
+import { AttemptResult, statusOf } from './attempt-result.tsx';
+import './attempts.css';
+import { useAttempt } from './use-attempt.ts';
 
-export function Attempts(_: {
+interface Whose {
   userId: string;
   exercise: string;
   assignmentId: string | undefined;
+}
+
+type Summary = AttemptListQuery['submissions']['nodes'][number] & { total: number };
+type View = 'code' | 'changes' | 'result' | 'memory';
+
+/** Newest first. */
+export function useAttemptList({
+  userId,
+  exercise,
+  assignmentId,
+}: Whose): UseInfiniteQueryResult<Summary[]> {
+  return usePages(AttemptListDocument, { userId, exercise, assignmentId }, ({ submissions }) => ({
+    ...submissions,
+    nodes: submissions.nodes.map((node) => ({ ...node, total: submissions.totalCount })),
+  }));
+}
+
+function Verdict({ status, verdict, score }: Summary): JSX.Element {
+  if (verdict === null) {
+    return <Badge>{status === 'ERRORED' ? 'Not graded' : 'Waiting'}</Badge>;
+  }
+  const words = { PASSED: 'Passed', FAILED: percent(score ?? 0), COMPILE_ERROR: 'Not built' };
+  return <Badge tone={verdict === 'PASSED' ? 'good' : 'bad'}>{words[verdict]}</Badge>;
+}
+
+function Detail({
+  id,
+  previousId,
+  number,
+  onRestore,
+}: {
+  id: string;
+  previousId: string | undefined;
+  number: number;
+  onRestore: ((source: string, number: number) => void) | undefined;
+}): JSX.Element {
+  const [view, setView] = useState<View>('code');
+  const [caseName, setCaseName] = useState<string>();
+  const query = useAttempt(id);
+  const previous = useAttempt(view === 'changes' ? previousId : undefined);
+  function draw(name: string): void {
+    setCaseName(name);
+    setView('memory');
+  }
+  return (
+    <Loaded query={query}>
+      {(attempt) => {
+        const { source, report } = attempt;
+        const changes =
+          previousId === undefined ? (
+            <Empty title="This is the first attempt" />
+          ) : (
+            <Loaded query={previous}>
+              {(earlier) => (
+                <Changes
+                  label={`Changes since attempt ${number - 1}`}
+                  before={earlier.source}
+                  after={source}
+                />
+              )}
+            </Loaded>
+          );
+        return (
+          <div className="stack">
+            <div className="row spread">
+              <h3>
+                Attempt {number}: {statusOf(attempt)}
+              </h3>
+              {onRestore && (
+                <button type="button" className="small" onClick={() => onRestore(source, number)}>
+                  Put it in the editor
+                </button>
+              )}
+            </div>
+            <Tabs<View>
+              label={`Attempt ${number}`}
+              chosen={view}
+              onChoose={setView}
+              tabs={[
+                {
+                  name: 'code',
+                  label: 'Code',
+                  content: (
+                    <Listing
+                      label="The submitted code"
+                      code={source}
+                      marks={marksOf(report?.diagnoses ?? [])}
+                    />
+                  ),
+                },
+                { name: 'changes', label: 'Changes', content: changes },
+                {
+                  name: 'result',
+                  label: 'Report',
+                  content: <AttemptResult attempt={attempt} onDraw={draw} />,
+                },
+                {
+                  name: 'memory',
+                  label: 'Picture',
+                  content: (
+                    <CaseMemory attempt={attempt} caseName={caseName} onChoose={setCaseName} />
+                  ),
+                },
+              ]}
+            />
+          </div>
+        );
+      }}
+    </Loaded>
+  );
+}
+
+export function Attempts({
+  submissionId,
+  onRestore,
+  ...whose
+}: Whose & {
   /** The attempt to show first. Left out, the latest. */
   submissionId?: string | undefined;
+  onRestore?: (source: string, number: number) => void;
 }): JSX.Element {
-  return <p>Attempts</p>;
+  const list = useAttemptList(whose);
+  const [picked, setPicked] = useState<{ id: string; over: string | undefined }>();
+  const wanted = picked && picked.over === submissionId ? picked.id : submissionId;
+  return (
+    <Loaded query={list}>
+      {(attempts) => {
+        const index = Math.max(
+          0,
+          attempts.findIndex(({ id }) => id === wanted),
+        );
+        const chosen = attempts[index];
+        if (!chosen) {
+          return (
+            <Empty title="No attempts yet">
+              Each one is kept here, with what changed and how it did.
+            </Empty>
+          );
+        }
+        return (
+          <div className="stack">
+            <ol className="bare attempt-list" aria-label="Attempts">
+              {attempts.map((one, place) => (
+                <li key={one.id}>
+                  <button
+                    type="button"
+                    aria-current={one === chosen}
+                    onClick={() => setPicked({ id: one.id, over: submissionId })}
+                  >
+                    <span>Attempt {chosen.total - place}</span>
+                    <span className="quiet">{dateTime(one.receivedAt)}</span>
+                    <Verdict {...one} />
+                  </button>
+                </li>
+              ))}
+            </ol>
+            <ShowMore list={list} />
+            <Detail
+              id={chosen.id}
+              previousId={attempts[index + 1]?.id}
+              number={chosen.total - index}
+              onRestore={onRestore}
+            />
+          </div>
+        );
+      }}
+    </Loaded>
+  );
 }

@@ -1,0 +1,53 @@
+import { Fragment, useLayoutEffect, useMemo, useRef, type JSX } from 'react';
+import { highlightedLines } from './highlighted.tsx';
+import type { LineMark } from './line-marks.ts';
+
+/** Code to read, scrolled so that its first mark is in the middle. */
+export function Listing({
+  label,
+  code,
+  marks,
+}: {
+  label: string;
+  code: string;
+  marks: LineMark[];
+}): JSX.Element {
+  const lines = useMemo(() => highlightedLines(code.replace(/\n$/, '')), [code]);
+  const box = useRef<HTMLDivElement>(null);
+  const focusLine = marks[0]?.line;
+  useLayoutEffect(() => {
+    const line = box.current?.querySelector<HTMLElement>('[aria-current]');
+    if (box.current && line) {
+      box.current.scrollTop = line.offsetTop - (box.current.clientHeight - line.offsetHeight) / 2;
+    }
+  }, [focusLine, code]);
+
+  return (
+    <div className="listing" ref={box} role="group" aria-label={label} tabIndex={0}>
+      <div>
+        {lines.map((parts, index) => {
+          const here = marks.filter(({ line }) => line === index + 1);
+          return (
+            <Fragment key={index}>
+              <div
+                className={here[0] ? `line marked-${here[0].tone}` : 'line'}
+                data-label={index + 1}
+                aria-current={index + 1 === focusLine ? 'true' : undefined}
+              >
+                {parts}
+              </div>
+              {here.map(
+                ({ note, tone }, place) =>
+                  note && (
+                    <div key={place} className={`line-note ${tone}`}>
+                      {note}
+                    </div>
+                  ),
+              )}
+            </Fragment>
+          );
+        })}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,70 @@
+import { useQuery } from '@tanstack/react-query';
+import type { JSX } from 'react';
+import type { AttemptPartsFragment as Attempt } from '../api/operations.generated.ts';
+import { OUTCOME_WORDS } from '../report/cases.tsx';
+import { Field } from '../ui/field.tsx';
+import { Empty, Loading, Problem } from '../ui/states.tsx';
+import { Stepper } from './stepper.tsx';
+import { traceCase } from './traces.ts';
+
+function CaseTrace({
+  attempt: { id, source, gradedAt },
+  name,
+}: {
+  attempt: Attempt;
+  name: string;
+}): JSX.Element {
+  const { data, error, refetch, isFetching } = useQuery({
+    queryKey: ['trace', id, gradedAt, name],
+    queryFn: () => traceCase(id, name),
+    staleTime: 'static',
+    retry: false,
+  });
+  if (data) {
+    return <Stepper trace={data} source={source} />;
+  }
+  return isFetching ? (
+    <Loading>Running it again, line by line…</Loading>
+  ) : (
+    <Problem error={error} onRetry={refetch} />
+  );
+}
+
+/** A trace costs a run, so one is asked for only once this is shown. */
+export function CaseMemory({
+  attempt,
+  caseName,
+  onChoose,
+}: {
+  attempt: Attempt | undefined;
+  caseName: string | undefined;
+  onChoose: (name: string) => void;
+}): JSX.Element {
+  const cases =
+    attempt?.report?.cases.filter(({ hidden, outcome }) => !hidden && outcome !== 'SKIPPED') ?? [];
+  const chosen =
+    cases.find(({ name }) => name === caseName) ??
+    cases.find(({ outcome }) => outcome !== 'PASSED') ??
+    cases[0];
+  if (!attempt || !chosen) {
+    return (
+      <Empty title="Nothing to draw yet">
+        Once an attempt has been built and graded, its memory is drawn here, line by line.
+      </Empty>
+    );
+  }
+  return (
+    <>
+      <Field label="Case">
+        <select value={chosen.name} onChange={({ target }) => onChoose(target.value)}>
+          {cases.map(({ name, outcome }) => (
+            <option key={name} value={name}>
+              {name} ({OUTCOME_WORDS[outcome].toLowerCase()})
+            </option>
+          ))}
+        </select>
+      </Field>
+      <CaseTrace key={attempt.id + chosen.name} attempt={attempt} name={chosen.name} />
+    </>
+  );
+}

@@ -1,0 +1,37 @@
+import { useEffect, useState, type JSX } from 'react';
+import { describeStep, drawStep } from '../../api/pictures/picture.ts';
+import type { Step } from '../../sandbox/trace/trace.ts';
+import { Problem } from '../ui/states.tsx';
+import { useStore } from '../ui/store.ts';
+import { themeStore } from '../ui/theme.ts';
+
+/** As an image, so that nothing in it can act on the page. */
+export function Picture({ step, source }: { step: Step; source: string }): JSX.Element | null {
+  const theme = useStore(themeStore);
+  const [drawn, setDrawn] = useState<{ svg?: string; text: string }>();
+  useEffect(() => {
+    const text = describeStep(step);
+    drawStep(step, { source, theme }).then(
+      (svg) => setDrawn({ svg, text }),
+      () => setDrawn({ text }),
+    );
+  }, [step, source, theme]);
+  if (!drawn) {
+    return null;
+  }
+  return (
+    <div className="stack tight">
+      {drawn.svg === undefined ? (
+        <Problem error="This step could not be drawn. It is in words below." />
+      ) : (
+        <div className="picture" role="group" aria-label="Memory picture" tabIndex={0}>
+          <img src={`data:image/svg+xml,${encodeURIComponent(drawn.svg)}`} alt={drawn.text} />
+        </div>
+      )}
+      <details>
+        <summary className="quiet">The picture in words</summary>
+        <pre>{drawn.text}</pre>
+      </details>
+    </div>
+  );
+}

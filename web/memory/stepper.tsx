@@ -1,0 +1,138 @@
+// Steps back and forth through a trace, with the line that is about to run beside its picture.
+import { useState, type JSX } from 'react';
+import type { Step } from '../../sandbox/trace/trace.ts';
+import { Listing } from '../code/listing.tsx';
+import { Transcript } from '../report/cases.tsx';
+import { Diagnoses } from '../report/diagnoses.tsx';
+import { Dialog } from '../ui/dialog.tsx';
+import { Empty } from '../ui/states.tsx';
+import './memory.css';
+import { Picture } from './picture.tsx';
+import type { Trace } from './traces.ts';
+
+interface Props {
+  trace: Trace;
+  source: string;
+}
+
+function momentOf({ event, line }: Step): string {
+  const moments: Record<Step['event'], string> = {
+    line: `line ${line} is about to run`,
+    return: 'the function returns',
+    fault: line === null ? 'it goes wrong' : `line ${line} goes wrong`,
+    exit: 'the program has ended',
+  };
+  return moments[event];
+}
+
+function Steps({
+  trace: { steps, keyStep, outcome, output, capsReached },
+  source,
+  index,
+  step,
+  onMove,
+  onEnlarge,
+}: Props & {
+  index: number;
+  step: Step;
+  onMove: (index: number) => void;
+  onEnlarge?: () => void;
+}): JSX.Element {
+  const last = steps.length - 1;
+  const place = `Step ${index + 1} of ${steps.length}: ${momentOf(step)}`;
+  const tone = step.event === 'fault' ? 'bad' : 'accent';
+  return (
+    <div className="stepper stack">
+      <div className="stepper-controls">
+        <button
+          type="button"
+          className="small"
+          aria-disabled={index === 0}
+          onClick={() => onMove(Math.max(0, index - 1))}
+        >
+          Back
+        </button>
+        <input
+          type="range"
+          min={0}
+          max={last}
+          value={index}
+          aria-label="Step"
+          aria-valuetext={place}
+          onChange={({ target }) => onMove(target.valueAsNumber)}
+        />
+        <button
+          type="button"
+          className="small"
+          aria-disabled={index === last}
+          onClick={() => onMove(Math.min(last, index + 1))}
+        >
+          Forward
+        </button>
+      </div>
+      <div className="row spread">
+        <span role="status">{place}.</span>
+        <span className="row">
+          {outcome !== 'FINISHED' && keyStep !== null && (
+            <button
+              type="button"
+              className="plain small"
+              aria-disabled={index === keyStep}
+              onClick={() => onMove(keyStep)}
+            >
+              Go to the failure
+            </button>
+          )}
+          {onEnlarge && (
+            <button type="button" className="plain small" onClick={onEnlarge}>
+              Enlarge
+            </button>
+          )}
+        </span>
+      </div>
+      <div className="stepper-panes">
+        <Listing
+          label="The code being run"
+          code={source}
+          marks={step.line === null ? [] : [{ line: step.line, tone }]}
+        />
+        <Picture step={step} source={source} />
+      </div>
+      {output !== '' && (
+        <Transcript label="Printed so far" text={output.slice(0, step.outputLength)} />
+      )}
+      {capsReached.includes('STEPS') && (
+        <p className="quiet">
+          The run was long, so steps near its end are left out.{' '}
+          {step.afterGap && 'Some came just before this one.'}
+        </p>
+      )}
+    </div>
+  );
+}
+
+/** It opens at the moment of failure. Give it a new `key` with a new trace. */
+export function Stepper({ trace, source }: Props): JSX.Element {
+  const [index, setIndex] = useState(trace.keyStep ?? 0);
+  const [isEnlarged, setEnlarged] = useState(false);
+  const step = trace.steps[index];
+  if (trace.outcome === 'COMPILE_ERROR') {
+    return <Diagnoses diagnoses={trace.diagnoses} source={source} />;
+  }
+  if (!step) {
+    return (
+      <Empty title="There is nothing to draw">It stopped before any line of this code ran.</Empty>
+    );
+  }
+  const shared = { trace, source, index, step, onMove: setIndex };
+  return (
+    <>
+      <Steps {...shared} onEnlarge={() => setEnlarged(true)} />
+      {isEnlarged && (
+        <Dialog title="Memory" isWide onClose={() => setEnlarged(false)}>
+          <Steps {...shared} />
+        </Dialog>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,29 @@
+import type { Step } from '../../sandbox/trace/trace.ts';
+import { ask, present } from '../api/client.ts';
+import { finished } from '../api/jobs.ts';
+import {
+  TraceAwaitedDocument,
+  TraceCaseDocument,
+  TraceProgramDocument,
+  type StartTraceInput,
+  type TracePartsFragment,
+} from '../api/operations.generated.ts';
+
+export type Trace = Omit<NonNullable<TracePartsFragment['trace']>, 'steps'> & { steps: Step[] };
+
+async function traceOf(started: TracePartsFragment | null): Promise<Trace> {
+  const { trace } = await finished(
+    started,
+    async (id) => (await ask(TraceAwaitedDocument, { id })).trace,
+  );
+  // oxlint-disable-next-line typescript/no-unsafe-type-assertion -- GraphQL sends steps as JSON, which the server has checked against this type's schema
+  return present(trace) as Trace;
+}
+
+export async function traceCase(id: string, name: string): Promise<Trace> {
+  return traceOf((await ask(TraceCaseDocument, { id, case: name })).traceSubmission);
+}
+
+export async function traceProgram(input: StartTraceInput): Promise<Trace> {
+  return traceOf((await ask(TraceProgramDocument, { input })).startTrace);
+}

@@ -1,0 +1,137 @@
+import { useLayoutEffect, useRef, type JSX } from 'react';
+import type { Outcome, ReportCaseFragment as Case } from '../api/operations.generated.ts';
+import { Badge } from '../ui/marks.tsx';
+import { WithCode } from '../ui/text.tsx';
+
+export const OUTCOME_WORDS: Record<Outcome, string> = {
+  PASSED: 'Passed',
+  WRONG_ANSWER: 'Wrong answer',
+  MEMORY_ERROR: 'Memory error',
+  LEAK: 'Leak',
+  CRASH: 'Crash',
+  TIME_LIMIT: 'Out of time',
+  MEMORY_LIMIT: 'Out of memory',
+  OUTPUT_LIMIT: 'Too much output',
+  SKIPPED: 'Not run',
+};
+
+/** What a program read or wrote. */
+export function Transcript({
+  label,
+  text,
+  markedLine,
+}: {
+  label: string;
+  text: string;
+  markedLine?: number;
+}): JSX.Element {
+  const box = useRef<HTMLPreElement>(null);
+  useLayoutEffect(() => {
+    const mark = box.current?.querySelector('mark');
+    box.current?.scrollTo(0, Math.max(0, (mark?.offsetTop ?? 0) - 60));
+  }, [text, markedLine]);
+  const lines = text.split(/(?<=\n)/);
+  const index = markedLine === undefined ? lines.length : markedLine - 1;
+  return (
+    <div className="transcript">
+      <small>{label}</small>
+      <pre ref={box} role="group" aria-label={label} tabIndex={0}>
+        {text === '' && <span className="quiet">(nothing)</span>}
+        {lines.slice(0, index).join('')}
+        {lines[index] && <mark>{lines[index]}</mark>}
+        {lines.slice(index + 1).join('')}
+      </pre>
+    </div>
+  );
+}
+
+function Difference({ mismatch }: { mismatch: NonNullable<Case['mismatch']> }): JSX.Element {
+  const { label, expected, actual, firstDifference: first } = mismatch;
+  const isLong =
+    `${expected.trimEnd()}${actual.trimEnd()}`.includes('\n') ||
+    Math.max(expected.length, actual.length) > 12;
+  const shown = (text: string): JSX.Element | string =>
+    text === '' ? 'nothing more' : <code>{text}</code>;
+  return (
+    <>
+      <div className="columns side-by-side">
+        <Transcript
+          label={`Expected ${label}`}
+          text={expected}
+          markedLine={isLong ? first.line : undefined}
+        />
+        <Transcript
+          label={`Actual ${label}`}
+          text={actual}
+          markedLine={isLong ? first.line : undefined}
+        />
+      </div>
+      {(isLong || expected.trim() === actual.trim()) && (
+        <p>
+          They first differ at line {first.line}, column {first.column}
+          {first.context && (
+            <>
+              , after <code>{first.context}</code>
+            </>
+          )}
+          : expected {shown(first.expected)}, and got {shown(first.actual)}.{' '}
+          {`${first.expected}${first.actual}`.includes('·') && 'A · is a space.'}
+        </p>
+      )}
+    </>
+  );
+}
+
+interface Props {
+  onDraw: (caseName: string) => void;
+}
+
+function CaseRow({ one, isOpen, onDraw }: Props & { one: Case; isOpen: boolean }): JSX.Element {
+  const { name, hidden, outcome, input, stdout, stderr, note, mismatch } = one;
+  const tone = outcome === 'PASSED' ? 'good' : outcome === 'SKIPPED' ? 'neutral' : 'bad';
+  const heading = (
+    <>
+      <span className="case-name">
+        {name} {hidden && <span className="quiet">(hidden)</span>}
+      </span>
+      <Badge tone={tone}>{OUTCOME_WORDS[outcome]}</Badge>
+    </>
+  );
+  if (hidden || outcome === 'SKIPPED') {
+    return <div className="case-heading">{heading}</div>;
+  }
+  return (
+    <details open={isOpen}>
+      <summary className="case-heading">{heading}</summary>
+      <div className="stack case-detail">
+        {note && (
+          <p>
+            <WithCode text={note} />
+          </p>
+        )}
+        {input && <Transcript label="Input" text={input} />}
+        {mismatch && <Difference mismatch={mismatch} />}
+        {stdout && mismatch?.label !== 'output' && <Transcript label="Printed" text={stdout} />}
+        {stderr && <Transcript label="Printed to stderr" text={stderr} />}
+        <p>
+          <button type="button" className="small" onClick={() => onDraw(name)}>
+            Step through this case
+          </button>
+        </p>
+      </div>
+    </details>
+  );
+}
+
+export function Cases({ cases, onDraw }: Props & { cases: Case[] }): JSX.Element {
+  const firstFailed = cases.find(({ hidden, outcome }) => !hidden && outcome !== 'PASSED');
+  return (
+    <ul className="bare cases" aria-label="Cases">
+      {cases.map((one) => (
+        <li key={one.name}>
+          <CaseRow one={one} isOpen={one === firstFailed} onDraw={onDraw} />
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,48 @@
+import type { JSX } from 'react';
+import type { ReportPartsFragment as Report } from '../api/operations.generated.ts';
+import { Cases } from './cases.tsx';
+import { Diagnoses } from './diagnoses.tsx';
+import './report.css';
+
+export function headlineOf({ verdict, cases }: Report): string {
+  const passed = cases.filter(({ outcome }) => outcome === 'PASSED').length;
+  if (verdict === 'COMPILE_ERROR') {
+    return 'It could not be built';
+  }
+  return verdict === 'PASSED' && passed > 1
+    ? `All ${passed} cases passed`
+    : `${passed} of ${cases.length} cases passed`;
+}
+
+/** The causes first, then each case. */
+export function ReportView({
+  report: { verdict, diagnoses, cases },
+  source,
+  onGoToLine,
+  onDraw,
+}: {
+  report: Report;
+  source: string;
+  onGoToLine?: ((line: number) => void) | undefined;
+  onDraw: (caseName: string) => void;
+}): JSX.Element {
+  const failed = cases.find(({ hidden, outcome }) => !hidden && outcome !== 'PASSED');
+  return (
+    <>
+      <Diagnoses diagnoses={diagnoses} source={source} onGoToLine={onGoToLine} />
+      {verdict === 'FAILED' && failed && (
+        <p>
+          <button type="button" onClick={() => onDraw(failed.name)}>
+            See it in memory
+          </button>
+        </p>
+      )}
+      {verdict === 'FAILED' && !failed && (
+        <p className="notice">
+          Only hidden cases failed. Their inputs stay secret, but their names say what they try.
+        </p>
+      )}
+      {verdict !== 'COMPILE_ERROR' && <Cases cases={cases} onDraw={onDraw} />}
+    </>
+  );
+}
