@@ -1,0 +1,185 @@
+// An exercise as part of an assignment, with its dates, attempts and points.
+import type { JSX } from 'react';
+import { Link, Redirect } from 'wouter';
+import { present } from '../api/client.ts';
+import {
+  WorkbenchAssignmentDocument,
+  type WorkbenchAssignmentQuery,
+} from '../api/operations.generated.ts';
+import { useAnswer } from '../api/queries.ts';
+import { count, dateTime } from '../ui/format.ts';
+import { useTitle } from '../ui/location.ts';
+import { Badge } from '../ui/marks.tsx';
+import { Empty, Loaded } from '../ui/states.tsx';
+import {
+  attemptsLeft,
+  gradeAt,
+  isDone,
+  leftToDo,
+  pathTo,
+  phaseOf,
+  type Coursework,
+} from './coursework.ts';
+import { Desk } from './desk.tsx';
+import { Deadline, GradeBadge } from './standing.tsx';
+
+type Assignment = NonNullable<WorkbenchAssignmentQuery['assignment']>;
+
+function termsOf({
+  myTerms: { dueAt, closesAt, attemptLimit },
+  latePercentPerDay,
+  counting,
+}: Coursework): string {
+  const terms = [
+    `Your ${counting.toLowerCase()} attempt counts.`,
+    attemptLimit !== null && `You have ${count(attemptLimit, 'attempt')} at each exercise.`,
+    dueAt && latePercentPerDay > 0 && `Late work loses ${latePercentPerDay}% a day.`,
+    closesAt && `Nothing is taken after ${dateTime(closesAt)}.`,
+  ];
+  return terms.filter(Boolean).join(' ');
+}
+
+function cautionFor(work: Coursework, slug: string, isRepeat: boolean): string | undefined {
+  const left = attemptsLeft(work, slug);
+  if (left === 0 || phaseOf(work) === 'closed') {
+    return undefined;
+  }
+  if (isRepeat && left < Infinity) {
+    return 'This is the same code as your last attempt, and it would use up another.';
+  }
+  if (work.counting === 'LATEST' && gradeAt(work, slug)?.passed) {
+    return 'You have passed already. Your latest attempt counts, so this one could lower your points.';
+  }
+  return left === 1
+    ? 'This is your last attempt. You can still run your code first, with your own input.'
+    : undefined;
+}
+
+function Standing({ work, slug }: { work: Coursework; slug: string }): JSX.Element | null {
+  const { status, reason } = gradeAt(work, slug) ?? {};
+  if (reason) {
+    return (
+      <p className="notice">
+        {status === 'EXCUSED'
+          ? 'You are excused from this'
+          : "Your course's staff have set these points"}
+        : {reason}
+      </p>
+    );
+  }
+  if (phaseOf(work) === 'closed') {
+    return (
+      <p className="notice warn">
+        This assignment has closed. Ask for an extension, or{' '}
+        <Link href={`/workbench/practice/${slug}`}>practise the exercise</Link> for no points.
+      </p>
+    );
+  }
+  return attemptsLeft(work, slug) === 0 ? (
+    <p className="notice warn">You have used all your attempts. You can still run your code.</p>
+  ) : null;
+}
+
+function Opened({
+  assignment,
+  slug,
+}: {
+  assignment: Assignment;
+  slug: string | undefined;
+}): JSX.Element {
+  const work: Coursework = { ...assignment, grades: assignment.course?.me?.grades.grades ?? [] };
+  const isStudent = assignment.course?.myRole === 'STUDENT';
+  const current = assignment.exercises.find((one) => one.slug === slug);
+  const [first = work.exercises[0]] = leftToDo(work);
+  useTitle(current?.title ?? work.title);
+  if (!first) {
+    return (
+      <>
+        <h1>{work.title}</h1>
+        <Empty title="It has not opened yet">
+          <Deadline work={work} />
+        </Empty>
+      </>
+    );
+  }
+  if (!current) {
+    return <Redirect to={pathTo(work, first.slug)} replace />;
+  }
+
+  const next = leftToDo(work).find((one) => one.slug !== current.slug);
+  const left = attemptsLeft(work, current.slug);
+  return (
+    <>
+      <div className="row spread">
+        <div>
+          <h1>{current.title}</h1>
+          <p className="quiet">
+            {work.title !== current.title && `${work.title} · `}
+            <Deadline work={work} />
+          </p>
+        </div>
+        <span className="row">
+          {isStudent && left < Infinity && <Badge>{count(left, 'attempt')} left</Badge>}
+          {isStudent ? (
+            <GradeBadge grade={gradeAt(work, current.slug)} maxPoints={current.points} />
+          ) : (
+            <Badge>Staff trial, not graded</Badge>
+          )}
+        </span>
+      </div>
+      {work.exercises.length > 1 && (
+        <nav className="row siblings" aria-label="Exercises of this assignment">
+          {work.exercises.map((one, index) => (
+            <Link
+              key={one.slug}
+              className="button small"
+              href={pathTo(work, one.slug)}
+              aria-current={one.slug === slug ? 'page' : undefined}
+            >
+              {index + 1}. {one.title}
+              {isDone(gradeAt(work, one.slug)) && (
+                <span className="good" role="img" aria-label="done">
+                  ✓
+                </span>
+              )}
+            </Link>
+          ))}
+        </nav>
+      )}
+      {isStudent && <Standing work={work} slug={current.slug} />}
+      <Desk
+        key={work.id + current.slug}
+        exercise={current.exercise}
+        assignmentId={work.id}
+        terms={<p className="quiet">{termsOf(work)}</p>}
+        onward={
+          next ? (
+            <Link href={pathTo(work, next.slug)}>Go on to {next.title}</Link>
+          ) : (
+            <Link href="/workbench">See what to do next</Link>
+          )
+        }
+        cautionFor={({ isRepeat }) =>
+          isStudent ? cautionFor(work, current.slug, isRepeat) : undefined
+        }
+      />
+    </>
+  );
+}
+
+export function AssignedExercise({
+  assignmentId,
+  slug,
+}: {
+  assignmentId: string;
+  slug: string | undefined;
+}): JSX.Element {
+  const query = useAnswer(WorkbenchAssignmentDocument, { id: assignmentId });
+  return (
+    <div className="page wide workspace">
+      <Loaded query={query}>
+        {({ assignment }) => <Opened assignment={present(assignment)} slug={slug} />}
+      </Loaded>
+    </div>
+  );
+}

@@ -1,0 +1,193 @@
+// The editor, with what can be done to its file.
+import {
+  useEffect,
+  useEffectEvent,
+  useImperativeHandle,
+  useMemo,
+  useRef,
+  useState,
+  type JSX,
+  type ReactNode,
+  type Ref,
+} from 'react';
+import type { ReportDiagnosisFragment as Diagnosis } from '../api/operations.generated.ts';
+import { Editor, type EditorHandle } from '../code/editor.tsx';
+import { lineMap } from '../code/line-map.ts';
+import { marksOf } from '../report/diagnoses.tsx';
+import { decodeFile } from '../ui/decode-file.ts';
+import { saveFile } from '../ui/save-file.ts';
+import { Problem } from '../ui/states.tsx';
+import type { Draft } from './use-draft.ts';
+
+const LARGEST_SOURCE_KIB = 256;
+const MODIFIER = /Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘' : 'Ctrl';
+
+export interface CodePaneHandle {
+  /** The line is counted in the code that was diagnosed. */
+  goToLine(line: number): void;
+  /** It can be undone. `what` completes "The editor now holds". */
+  replace(text: string, what: string): void;
+}
+
+export interface Action {
+  label: string;
+  isBusy: boolean;
+  act: () => void;
+}
+
+/** Ctrl+Enter does the first, and with Shift the second, from anywhere in the view. */
+function useShortcuts([main, other]: [Action, Action]): void {
+  const onKey = useEffectEvent((event: KeyboardEvent) => {
+    const { key, ctrlKey, metaKey, shiftKey, repeat } = event;
+    if (!(ctrlKey || metaKey) || document.querySelector('dialog[open]')) {
+      return;
+    }
+    // Saving is a habit, and the browser would offer to save the page.
+    if (key === 's' || key === 'Enter') {
+      event.preventDefault();
+    }
+    const { isBusy, act } = shiftKey ? other : main;
+    if (key === 'Enter' && !isBusy && !repeat) {
+      act();
+    }
+  });
+  useEffect(() => {
+    const listener = (event: KeyboardEvent): void => onKey(event);
+    addEventListener('keydown', listener);
+    return () => removeEventListener('keydown', listener);
+  }, []);
+}
+
+export function CodePane({
+  draft,
+  starter,
+  fileName,
+  diagnosed,
+  actions,
+  children,
+  ref,
+}: {
+  draft: Draft;
+  starter: string;
+  fileName: string;
+  diagnosed: { source: string; diagnoses: Diagnosis[] } | undefined;
+  actions: [main: Action, other: Action];
+  /** Shown above the editor. */
+  children?: ReactNode;
+  ref: Ref<CodePaneHandle>;
+}): JSX.Element {
+  const editor = useRef<EditorHandle>(null);
+  const picker = useRef<HTMLInputElement>(null);
+  const [replaced, setReplaced] = useState<{ what: string; before: string; after: string }>();
+  const [problem, setProblem] = useState<string>();
+  useShortcuts(actions);
+
+  // A mark follows its line as others are added, and goes once the line itself is changed.
+  const { source, diagnoses } = diagnosed ?? {};
+  const lines = useMemo(() => lineMap(source ?? '', draft.text), [source, draft.text]);
+  const marks = useMemo(
+    () =>
+      marksOf(diagnoses ?? []).flatMap((mark) => {
+        const line = lines.get(mark.line);
+        return line === undefined ? [] : { ...mark, line };
+      }),
+    [diagnoses, lines],
+  );
+
+  function replace(after: string, what: string): void {
+    setProblem(undefined);
+    setReplaced({ what, before: draft.text, after });
+    draft.set(after);
+  }
+  function upload(file: File | undefined): void {
+    if (file) {
+      decodeFile(file, LARGEST_SOURCE_KIB).then(
+        (text) => replace(text, file.name),
+        (error: unknown) => setProblem(error instanceof Error ? error.message : String(error)),
+      );
+    }
+  }
+  useImperativeHandle(ref, () => ({
+    replace,
+    goToLine: (line) => editor.current?.goToLine(lines.get(line) ?? line),
+  }));
+
+  return (
+    <section className="card code-pane" aria-label="Editor">
+      <div className="row spread">
+        <span className="row">
+          {actions.map(({ label, isBusy, act }, index) => (
+            <button
+              key={index}
+              type="button"
+              className={index === 0 ? 'primary' : undefined}
+              aria-disabled={isBusy}
+              onClick={() => isBusy || act()}
+            >
+              {label}
+            </button>
+          ))}
+        </span>
+        <span className="row file-actions">
+          <button type="button" className="plain small" onClick={() => picker.current?.click()}>
+            Upload
+          </button>
+          <button
+            type="button"
+            className="plain small"
+            onClick={() => saveFile(fileName, draft.text)}
+          >
+            Download
+          </button>
+          <button
+            type="button"
+            className="plain small"
+            onClick={() => replace(starter, 'the starter code')}
+          >
+            Reset
+          </button>
+        </span>
+      </div>
+      <input
+        ref={picker}
+        type="file"
+        hidden
+        onChange={({ target }) => {
+          upload(target.files?.[0]);
+          // So that choosing the same file again, after editing it, is a change too.
+          target.value = '';
+        }}
+      />
+      <Problem error={problem} />
+      {replaced?.after === draft.text && replaced.before !== draft.text && (
+        <p className="notice" role="status">
+          The editor now holds {replaced.what}.{' '}
+          <button type="button" className="link" onClick={() => draft.set(replaced.before)}>
+            Undo
+          </button>
+        </p>
+      )}
+      {!draft.isKept && (
+        <p className="notice warn" role="alert">
+          This browser will not keep your draft. Download it before you leave.
+        </p>
+      )}
+      {children}
+      <Editor
+        ref={editor}
+        label="Your code"
+        value={draft.text}
+        marks={marks}
+        onChange={draft.set}
+      />
+      <small className="row spread">
+        <span>
+          <kbd>{MODIFIER}+Enter</kbd> {actions[0].label.toLowerCase()} ·{' '}
+          <kbd>{MODIFIER}+Shift+Enter</kbd> {actions[1].label.toLowerCase()} · <kbd>Esc</kbd>{' '}
+          <kbd>Tab</kbd> leave the editor
+        </span>
+        {draft.savedAt !== undefined && draft.isKept && <span>Draft saved in this browser</span>}
+      </small>
+    </section>
+  );
+}

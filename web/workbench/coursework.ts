@@ -1,0 +1,100 @@
+// A student's assignments, and where each stands. The server decides; this only says what to expect.
+import { useQueries } from '@tanstack/react-query';
+import { ask, present } from '../api/client.ts';
+import {
+  WorkbenchCourseDocument,
+  type WorkbenchAssignmentPartsFragment,
+  type WorkbenchGradeFragment as Grade,
+} from '../api/operations.generated.ts';
+import { useViewer } from '../session/viewer.ts';
+
+export type Coursework = WorkbenchAssignmentPartsFragment & { grades: Grade[] };
+
+function hasPassed(time: string | null): boolean {
+  return time !== null && Date.parse(time) <= Date.now();
+}
+
+export function phaseOf({ opensAt, myTerms }: Coursework): 'upcoming' | 'open' | 'late' | 'closed' {
+  if (opensAt !== null && !hasPassed(opensAt)) {
+    return 'upcoming';
+  }
+  if (hasPassed(myTerms.closesAt)) {
+    return 'closed';
+  }
+  return hasPassed(myTerms.dueAt) ? 'late' : 'open';
+}
+
+export function gradeAt({ grades }: Coursework, slug: string): Grade | undefined {
+  return grades.find(({ exercise }) => exercise === slug);
+}
+
+export function isDone(grade: Grade | undefined): boolean {
+  return (
+    grade !== undefined &&
+    (grade.passed || grade.status === 'EXCUSED' || grade.status === 'OVERRIDDEN')
+  );
+}
+
+export function attemptsLeft(work: Coursework, slug: string): number {
+  return Math.max(
+    0,
+    (work.myTerms.attemptLimit ?? Infinity) - (gradeAt(work, slug)?.attempts ?? 0),
+  );
+}
+
+export function takesAttempts(work: Coursework, slug: string): boolean {
+  return ['open', 'late'].includes(phaseOf(work)) && attemptsLeft(work, slug) > 0;
+}
+
+/** The exercises that can still earn points. */
+export function leftToDo(work: Coursework): Coursework['exercises'] {
+  return work.exercises.filter(
+    ({ slug }) => takesAttempts(work, slug) && !isDone(gradeAt(work, slug)),
+  );
+}
+
+export function pathTo({ id }: Coursework, slug: string): string {
+  return `/workbench/assignments/${id}/${slug}`;
+}
+
+/** Where an exercise can still earn points, that is where a link to it goes. */
+export function assignmentFor(coursework: Coursework[], slug: string): Coursework | undefined {
+  return coursework.find((work) => leftToDo(work).some((one) => one.slug === slug));
+}
+
+/** What is open comes first, by its due date, and what is closed comes last. */
+function byUrgency(left: Coursework, right: Coursework): number {
+  const rank = (work: Coursework): number =>
+    ['open', 'late', 'upcoming', 'closed'].indexOf(phaseOf(work));
+  const due = ({ myTerms }: Coursework): number => Date.parse(myTerms.dueAt ?? '9999');
+  return rank(left) - rank(right) || (phaseOf(left) === 'open' ? 1 : -1) * (due(left) - due(right));
+}
+
+/** Across the courses that the viewer studies. */
+export function useCoursework(): {
+  data: Coursework[] | undefined;
+  error: Error | null;
+  refetch: () => void;
+} {
+  const studied = useViewer().courses.filter(({ myRole }) => myRole === 'STUDENT');
+  return useQueries({
+    queries: studied.map(({ id }) => ({
+      queryKey: ['WorkbenchCourse', id],
+      async queryFn(): Promise<Coursework[]> {
+        const { assignments, me } = present((await ask(WorkbenchCourseDocument, { id })).course);
+        return assignments.nodes.map((assignment) => ({
+          ...assignment,
+          grades:
+            me?.grades.grades.filter(({ assignmentId }) => assignmentId === assignment.id) ?? [],
+        }));
+      },
+    })),
+    combine: (results) => ({
+      data: results.every(({ data }) => data)
+        ? results.flatMap(({ data }) => data ?? []).toSorted(byUrgency)
+        : undefined,
+      error: results.find(({ error }) => error)?.error ?? null,
+      refetch: () => results.forEach(({ refetch }) => void refetch()),
+    }),
+  });
+}

@@ -1,0 +1,233 @@
+// Working on one exercise: the task and the results on one side, the editor on the other.
+import { useRef, useState, type JSX, type ReactNode } from 'react';
+import { isUnfinished } from '../api/jobs.ts';
+import type {
+  AttemptPartsFragment as Attempt,
+  WorkbenchExercisePartsFragment as Exercise,
+} from '../api/operations.generated.ts';
+import { statusOf } from '../attempts/attempt-result.tsx';
+import { Attempts, useAttemptList } from '../attempts/attempts.tsx';
+import { useAttempt } from '../attempts/use-attempt.ts';
+import { Editor } from '../code/editor.tsx';
+import { CaseMemory } from '../memory/case-memory.tsx';
+import { useViewer } from '../session/viewer.ts';
+import { Dialog } from '../ui/dialog.tsx';
+import { fromNow } from '../ui/format.ts';
+import { Loading, Problem } from '../ui/states.tsx';
+import { Tabs } from '../ui/tabs.tsx';
+import { CodePane, type CodePaneHandle } from './code-pane.tsx';
+import { hasMain, SAMPLE_MAIN, withMain } from './own-test.ts';
+import { Result } from './result.tsx';
+import { Task } from './task.tsx';
+import { InputField, TrialResult, TrialStatus, useTrial } from './trial.tsx';
+import { useDraft } from './use-draft.ts';
+import { useSubmit } from './use-submit.ts';
+
+type View = 'task' | 'result' | 'memory' | 'try' | 'attempts';
+
+interface Props {
+  exercise: Exercise;
+  assignmentId?: string;
+  /** The rules of the assignment, under the statement. */
+  terms?: ReactNode;
+  /** Where to go after a pass. */
+  onward: ReactNode;
+  /** Why the student should think again before this submission, if they should. */
+  cautionFor?: (submission: { isRepeat: boolean }) => string | undefined;
+}
+
+function OpenDesk({
+  exercise,
+  assignmentId,
+  terms,
+  onward,
+  cautionFor,
+  latestId,
+  lastSource,
+}: Props & { latestId: string | undefined; lastSource: string | undefined }): JSX.Element {
+  const { slug, kind, starter, header } = exercise;
+  const viewer = useViewer();
+  const draft = useDraft(`${assignmentId ?? 'practice'}:${slug}`, lastSource ?? starter);
+  const main = useDraft(`main:${slug}`, SAMPLE_MAIN);
+  const stdin = useDraft(`stdin:${slug}`, '');
+  const [view, setView] = useState<View>('task');
+  const [caseName, setCaseName] = useState<string>();
+  const [caution, setCaution] = useState<string>();
+  const pane = useRef<CodePaneHandle>(null);
+  const panel = useRef<HTMLElement>(null);
+  const trial = useTrial();
+  const submitting = useSubmit({ exercise: slug, assignment: assignmentId });
+  // Ids grow with time. The list may not have the submission yet, or may have a later one.
+  const latest = useAttempt((submitting.data ?? '') > (latestId ?? '') ? submitting.data : latestId);
+  const attempt: Attempt | undefined = latest.data;
+  const needsMain = kind === 'FUNCTION' && !hasMain(draft.text);
+  const goToLine = (line: number): void => pane.current?.goToLine(line);
+
+  function show(next: View): void {
+    setView(next);
+    panel.current?.scrollTo(0, 0);
+    // In a narrow frame the panel is above the editor, and may be out of sight.
+    panel.current?.querySelector('[role=tablist]')?.scrollIntoView({ block: 'nearest' });
+  }
+  function submit(): void {
+    setCaution(undefined);
+    setCaseName(undefined);
+    submitting.mutate(draft.text);
+    show('result');
+  }
+  function submitOrAsk(): void {
+    const reason = cautionFor?.({
+      isRepeat: attempt?.status === 'GRADED' && attempt.source === draft.text,
+    });
+    return reason === undefined ? submit() : setCaution(reason);
+  }
+  function tryIt(way: 'run' | 'trace'): void {
+    const source = needsMain ? withMain(draft.text, main.text) : draft.text;
+    trial.mutate({ way, program: { source, stdin: stdin.text, header } });
+    show('try');
+  }
+  function draw(name: string): void {
+    setCaseName(name);
+    show('memory');
+    requestAnimationFrame(() =>
+      panel.current?.querySelector<HTMLElement>('[aria-selected=true]')?.focus(),
+    );
+  }
+
+  const tryPanel = (
+    <>
+      <p className="quiet">This is not graded, and uses no attempt.</p>
+      {needsMain && (
+        <div className="stack tight own-main">
+          <small>Your own main. It is built after your code, and is never handed in.</small>
+          <Editor label="Your own main" value={main.text} onChange={main.set} />
+        </div>
+      )}
+      <InputField stdin={stdin} />
+      <p className="row">
+        <button
+          type="button"
+          aria-disabled={trial.isPending}
+          onClick={() => trial.isPending || tryIt('trace')}
+        >
+          Draw its memory
+        </button>
+      </p>
+      <TrialResult trial={trial} onGoToLine={goToLine} />
+    </>
+  );
+  const history = (
+    <Attempts
+      userId={viewer.id}
+      exercise={slug}
+      assignmentId={assignmentId}
+      onRestore={(source, number) => pane.current?.replace(source, `attempt ${number}`)}
+    />
+  );
+  const isNewerElsewhere =
+    attempt &&
+    submitting.isIdle &&
+    attempt.source !== draft.text &&
+    Date.parse(attempt.receivedAt) > (draft.savedAt ?? 0);
+
+  return (
+    <div className="desk">
+      <section className="card desk-panel" ref={panel} aria-label="Task and results">
+        <Tabs<View>
+          label="Exercise"
+          chosen={view}
+          onChoose={show}
+          tabs={[
+            { name: 'task', label: 'Task', content: <Task exercise={exercise} terms={terms} /> },
+            {
+              name: 'result',
+              label: 'Result',
+              content: (
+                <Result
+                  {...{ slug, latest, submitting, onward }}
+                  onGoToLine={goToLine}
+                  onDraw={draw}
+                />
+              ),
+            },
+            {
+              name: 'memory',
+              label: 'Memory',
+              content: <CaseMemory attempt={attempt} caseName={caseName} onChoose={setCaseName} />,
+            },
+            { name: 'try', label: 'Try it', content: tryPanel },
+            { name: 'attempts', label: 'Attempts', content: history },
+          ]}
+        />
+      </section>
+      <CodePane
+        ref={pane}
+        draft={draft}
+        starter={starter}
+        fileName={`${slug}.c`}
+        diagnosed={
+          view === 'try' && trial.data
+            ? trial.data
+            : attempt?.report
+              ? { source: attempt.source, diagnoses: attempt.report.diagnoses }
+              : undefined
+        }
+        actions={[
+          {
+            label: 'Submit',
+            isBusy:
+              submitting.isPending || (attempt?.source === draft.text && isUnfinished(attempt)),
+            act: submitOrAsk,
+          },
+          { label: 'Run', isBusy: trial.isPending, act: () => tryIt('run') },
+        ]}
+      >
+        {isNewerElsewhere && (
+          <p className="notice">
+            You handed in other code {fromNow(attempt.receivedAt)}, after this draft.{' '}
+            <button
+              type="button"
+              className="link"
+              onClick={() => pane.current?.replace(attempt.source, 'your latest attempt')}
+            >
+              Put it in the editor
+            </button>
+          </p>
+        )}
+      </CodePane>
+      <span className="for-readers" role="status">
+        {submitting.isSuccess &&
+          attempt &&
+          `${statusOf(attempt)}. ${attempt.report?.diagnoses[0]?.title ?? ''}`}
+      </span>
+      <TrialStatus trial={trial} />
+      {caution !== undefined && (
+        <Dialog title="Submit now?" onClose={() => setCaution(undefined)}>
+          <p>{caution}</p>
+          <p>
+            <button type="button" className="primary" onClick={submit}>
+              Submit anyway
+            </button>
+          </p>
+        </Dialog>
+      )}
+    </div>
+  );
+}
+
+/** With no draft the editor starts from the latest attempt, so that is fetched first. Give it a `key`. */
+export function Desk(props: Props): JSX.Element {
+  const { exercise, assignmentId } = props;
+  const list = useAttemptList({ userId: useViewer().id, exercise: exercise.slug, assignmentId });
+  const latestId = list.data?.[0]?.id;
+  const latest = useAttempt(latestId);
+  const [isOpen, setOpen] = useState(false);
+  if (!isOpen && list.data && (latestId === undefined || latest.data)) {
+    setOpen(true);
+  }
+  if (isOpen) {
+    return <OpenDesk {...props} latestId={latestId} lastSource={latest.data?.source} />;
+  }
+  const failed = [list, latest].find(({ error }) => error);
+  return failed ? <Problem error={failed.error} onRetry={failed.refetch} /> : <Loading />;
+}

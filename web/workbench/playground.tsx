@@ -1,0 +1,103 @@
+// Any program, run under the checkers or drawn.
+import { useRef, type JSX } from 'react';
+import { WorkbenchExamplesDocument } from '../api/operations.generated.ts';
+import { useAnswer } from '../api/queries.ts';
+import { Field } from '../ui/field.tsx';
+import { asWords } from '../ui/format.ts';
+import { useTitle } from '../ui/location.ts';
+import { Empty } from '../ui/states.tsx';
+import { CodePane, type CodePaneHandle } from './code-pane.tsx';
+import { InputField, TrialResult, TrialStatus, useTrial } from './trial.tsx';
+import { useDraft } from './use-draft.ts';
+
+const STARTER = `#include <stdio.h>
+#include <stdlib.h>
+
+int main(void)
+{
+    int *squares = malloc(4 * sizeof *squares);
+    if (squares == NULL) {
+        return 1;
+    }
+    for (int i = 0; i < 4; i++) {
+        squares[i] = i * i;
+    }
+    int *last = squares + 3;
+    printf("The last is %d.\\n", *last);
+    free(squares);
+    return 0;
+}
+`;
+
+function Examples({ onChoose }: { onChoose: (source: string) => void }): JSX.Element {
+  const all = useAnswer(WorkbenchExamplesDocument, {}).data?.misconceptions.nodes ?? [];
+  const examples = all.filter(({ faulty }) => faulty.length > 0);
+  return (
+    <Field label="Look at a classic mistake">
+      <select
+        defaultValue=""
+        onChange={({ target }) =>
+          onChoose(examples.find(({ id }) => id === target.value)?.faulty[0] ?? STARTER)
+        }
+      >
+        <option value="" disabled>
+          Choose one
+        </option>
+        {[...Map.groupBy(examples, ({ group }) => group)].map(([group, members]) => (
+          <optgroup key={group} label={asWords(group)}>
+            {members.map(({ id, title }) => (
+              <option key={id} value={id}>
+                {title.replaceAll('`', '')}
+              </option>
+            ))}
+          </optgroup>
+        ))}
+      </select>
+    </Field>
+  );
+}
+
+export function Playground(): JSX.Element {
+  useTitle('Playground');
+  const draft = useDraft('playground', STARTER);
+  const stdin = useDraft('playground-stdin', '');
+  const pane = useRef<CodePaneHandle>(null);
+  const panel = useRef<HTMLElement>(null);
+  const trial = useTrial();
+  function tryIt(way: 'run' | 'trace'): void {
+    trial.mutate({ way, program: { source: draft.text, stdin: stdin.text } });
+    panel.current?.scrollIntoView({ block: 'nearest' });
+  }
+  return (
+    <div className="page wide workspace">
+      <h1>Playground</h1>
+      <div className="desk">
+        <section className="card desk-panel stack" ref={panel} aria-label="Input and results">
+          <div className="fields">
+            <InputField stdin={stdin} />
+            <Examples onChoose={(source) => pane.current?.replace(source, 'an example')} />
+          </div>
+          {trial.isIdle && (
+            <Empty title="Try any C program">
+              Run checks its memory and explains what goes wrong. Draw shows its boxes and arrows,
+              line by line. Nothing here is graded.
+            </Empty>
+          )}
+          <TrialResult trial={trial} onGoToLine={(line) => pane.current?.goToLine(line)} />
+        </section>
+        <CodePane
+          ref={pane}
+          draft={draft}
+          starter={STARTER}
+          fileName="program.c"
+          diagnosed={trial.data}
+          actions={[
+            { label: 'Run', isBusy: trial.isPending, act: () => tryIt('run') },
+            { label: 'Draw', isBusy: trial.isPending, act: () => tryIt('trace') },
+          ]}
+        />
+        <TrialStatus trial={trial} />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,57 @@
+import type { UseMutationResult, UseQueryResult } from '@tanstack/react-query';
+import type { JSX, ReactNode } from 'react';
+import type { AttemptPartsFragment as Attempt } from '../api/operations.generated.ts';
+import { AttemptResult, statusOf } from '../attempts/attempt-result.tsx';
+import { dateTime } from '../ui/format.ts';
+import { Empty, Loaded, Loading, Problem } from '../ui/states.tsx';
+import { Hints } from './hints.tsx';
+
+/** The latest attempt, from the moment that it is sent. */
+export function Result({
+  slug,
+  latest,
+  submitting,
+  onward,
+  ...actions
+}: {
+  slug: string;
+  latest: UseQueryResult<Attempt>;
+  submitting: UseMutationResult<string, Error, string>;
+  onward: ReactNode;
+  onGoToLine: (line: number) => void;
+  onDraw: (caseName: string) => void;
+}): JSX.Element {
+  if (submitting.isPending) {
+    return <Loading>Handing it in…</Loading>;
+  }
+  if (submitting.error) {
+    return (
+      <Problem error={submitting.error} onRetry={() => submitting.mutate(submitting.variables)} />
+    );
+  }
+  if (!latest.isEnabled) {
+    return (
+      <Empty title="Nothing handed in yet">Submit your code, and its result arrives here.</Empty>
+    );
+  }
+  return (
+    <Loaded query={latest}>
+      {(attempt) => {
+        const verdict = attempt.report?.verdict;
+        return (
+          <>
+            {verdict && (
+              <div className="row spread">
+                <h2 className={verdict === 'PASSED' ? 'good' : 'bad'}>{statusOf(attempt)}</h2>
+                <small>Handed in {dateTime(attempt.receivedAt)}</small>
+              </div>
+            )}
+            {verdict === 'PASSED' && <p className="notice good">Well done. {onward}</p>}
+            <AttemptResult attempt={attempt} {...actions} />
+            {verdict === 'FAILED' && <Hints slug={slug} />}
+          </>
+        );
+      }}
+    </Loaded>
+  );
+}

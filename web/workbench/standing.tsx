@@ -1,0 +1,59 @@
+// An assignment's dates and a student's grade, in words.
+import { useEffect, useReducer, type JSX } from 'react';
+import type { WorkbenchGradeFragment as Grade } from '../api/operations.generated.ts';
+import { dateTime, fromNow, points } from '../ui/format.ts';
+import { Badge } from '../ui/marks.tsx';
+import { leftToDo, phaseOf, type Coursework } from './coursework.ts';
+
+const TICK_MS = 15_000;
+const SOON_MS = 24 * 60 * 60 * 1000;
+
+export function Deadline({ work }: { work: Coursework }): JSX.Element {
+  const [, tick] = useReducer((ticks: number) => ticks + 1, 0);
+  useEffect(() => {
+    const timer = setInterval(tick, TICK_MS);
+    return () => clearInterval(timer);
+  }, []);
+  const {
+    opensAt,
+    myTerms: { dueAt, closesAt },
+  } = work;
+  const phase = phaseOf(work);
+  const [verb, time] = {
+    upcoming: ['Opens', opensAt],
+    open: dueAt ? ['Due', dueAt] : ['Closes', closesAt],
+    late: ['Was due', dueAt],
+    closed: ['Closed', closesAt],
+  }[phase];
+  if (!time) {
+    return <span className="quiet">No due date</span>;
+  }
+  const isPressing = leftToDo(work).length > 0 && Date.parse(time) - Date.now() < SOON_MS;
+  return (
+    <span className={isPressing ? 'warn' : 'quiet'}>
+      {verb} {dateTime(time)} ({fromNow(time)})
+    </span>
+  );
+}
+
+export function GradeBadge({
+  grade,
+  maxPoints,
+}: {
+  grade: Grade | undefined;
+  maxPoints: number;
+}): JSX.Element {
+  if (grade?.status === 'EXCUSED') {
+    return <Badge>Excused</Badge>;
+  }
+  if (!grade || grade.points === null) {
+    return <Badge>Worth {points(maxPoints)}</Badge>;
+  }
+  return (
+    <Badge tone={grade.passed ? 'good' : 'warn'}>
+      {grade.passed && '✓ '}
+      {points(grade.points)} of {points(maxPoints)} points
+      {grade.status === 'GRADED' && grade.daysLate > 0 && ', late'}
+    </Badge>
+  );
+}

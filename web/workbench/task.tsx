@@ -1,0 +1,36 @@
+import type { JSX, ReactNode } from 'react';
+import type { WorkbenchExercisePartsFragment as Exercise } from '../api/operations.generated.ts';
+import { Highlighted } from '../code/highlighted.tsx';
+import { Markdown, WithCode } from '../ui/text.tsx';
+import { Hints } from './hints.tsx';
+
+function CallRule({ rule, calls }: { rule: string; calls: string[] }): JSX.Element | null {
+  return calls.length === 0 ? null : (
+    <p>
+      <WithCode text={`${rule}: ${calls.map((call) => `\`${call}\``).join(', ')}.`} />
+    </p>
+  );
+}
+
+export function Task({ exercise, terms }: { exercise: Exercise; terms: ReactNode }): JSX.Element {
+  const { slug, statement, header, bannedCalls, requiredCalls } = exercise;
+  return (
+    <>
+      <Markdown text={statement} />
+      <CallRule rule="You must call" calls={requiredCalls} />
+      <CallRule rule="You may not call" calls={bannedCalls} />
+      {header !== null && (
+        <details>
+          <summary>
+            <code>exercise.h</code>, which your code is built with
+          </summary>
+          <pre>
+            <Highlighted code={header.trimEnd()} />
+          </pre>
+        </details>
+      )}
+      {terms}
+      <Hints slug={slug} />
+    </>
+  );
+}
