@@ -72,6 +72,24 @@ test('the printed curl line gets a grade, which outlasts a SIGKILL, as does the 
   expect(JSON.parse((await promisify(exec)(second.curl)).stdout).status).toBe('graded');
 
   const instructor = await second.waitFor(/"Bearer (\S+)"/);
+  const fromOperator = await pointerlab([
+    'sign-in-link',
+    'sample-03',
+    '--data',
+    data,
+    '--url',
+    second.url,
+  ]);
+  const links = [
+    ...`${second.output.stdout}${fromOperator.stdout}`.matchAll(/(\S+)\/#\/sign-in\/(\S+)/g),
+  ];
+  const people = links.map(async ([, url, secret]) => {
+    const { token } = await second.call('/v1/sessions', '', { secret });
+    return [url, (await second.call('/v1/me', token)).name];
+  });
+  expect(await Promise.all(people)).toEqual(
+    ['student 01', 'instructor', 'student 03'].map((who) => [second.url, `Sample ${who}`]),
+  );
   const sample = async () =>
     (
       await second.call('/graphql', instructor, {

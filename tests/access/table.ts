@@ -19,6 +19,7 @@ export const ACTORS = [
 const WHO = {
   anyone:              'ok  ok  ok  ok  ok  ok  ok  ok  ok',
   noToken:             '400 400 400 400 400 400 400 400 400',
+  sessionsOnly:        '401 409 409 409 409 409 409 403 409',
   anyToken:            '401 ok  ok  ok  ok  ok  ok  ok  ok',
   people:              '401 ok  ok  ok  ok  ok  ok  403 403',
   members:             '401 ok  ok  ok  ok  404 ok  ok  ok',
@@ -75,6 +76,8 @@ export const TABLE: Row[] = [
   row('anyone', 'GET /healthz'),
   row('anyone', 'GET /readyz'),
   row('anyone', 'GET /'),
+  row('anyone', 'GET /workbench'),
+  row('anyone', 'GET /dashboard'),
   row('anyone', 'GET /openapi.json', '{ __schema { types { name } } }'),
   row('anyone', 'GET /docs'),
   row('anyone', 'GET /graphiql'),
@@ -105,6 +108,18 @@ export const TABLE: Row[] = [
     'POST /v1/users/$student/tokens',
     change('issueToken(userId: "$student") { token }'),
   ),
+  row(
+    'self',
+    'POST /v1/users/$student/sign-in-links',
+    change('issueSignInLink(userId: "$student") { url }'),
+  ),
+  row(
+    'staffWrite',
+    'POST /v1/courses/$course/sign-in-links {}',
+    change('issueCourseSignInLinks(courseId: "$course") { url }'),
+  ),
+  row('noToken', 'POST /v1/sessions {}'),
+  row('sessionsOnly', 'DELETE /v1/sessions/current', change('signOut')),
   row('owner', 'DELETE /v1/tokens/$token', change('revokeToken(id: "$token")')),
 
   row('anyToken', 'GET /v1/exercises', '{ exercises { nodes { slug } } }'),

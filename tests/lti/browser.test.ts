@@ -6,6 +6,7 @@ import { useApp } from '../support/app.ts';
 import { hasChromium, launchBrowser } from '../support/browser.ts';
 import { SOURCE } from '../support/course.ts';
 import { startLms } from '../support/lms/lms.ts';
+import { retype, textIn } from '../support/pages.ts';
 import { invitation, KINDS, openSchool } from './school.ts';
 
 describe.runIf(hasChromium)('in Chromium', () => {
@@ -65,16 +66,13 @@ describe.runIf(hasChromium)('in Chromium', () => {
     link.publish();
 
     const { tool } = await open(context, lms.pageUrl(student, link));
-    await tool.getByText('Due Feb 1, 2099, 11:59').waitFor();
-    await tool
-      .getByLabel('Your code')
-      .fill('int twice(int value) { return value > 999 ? 2 * value : 0; }');
+    await tool.getByText('Due Sun, Feb 1, 2099, 11:59').waitFor();
+    const editor = tool.getByLabel('Your code');
+    await retype(editor, 'int twice(int value) { return value > 999 ? 2 * value : 0; }');
     await tool.getByRole('button', { name: 'Submit' }).click();
-    await tool.getByText('1 of 2 cases passed').waitFor();
-    await tool.getByRole('button', { name: 'Draw the memory' }).click();
-    expect(await tool.getByRole('img').getAttribute('alt')).toMatch(/value is \d{3}/);
-    await tool.getByLabel('Your code').fill(SOURCE);
-    await tool.getByLabel('Your code').press('Control+Enter');
+    await tool.getByRole('heading', { name: '1 of 2 cases passed' }).waitFor();
+    await retype(editor, SOURCE);
+    await editor.press('Control+Enter');
     await tool.getByText('10 of 10 points').waitFor();
     await expect.poll(() => course.gradeOf(student, link.column)?.score).toBe(10);
     expect((await context.cookies()).filter(({ partitionKey }) => !partitionKey)).toEqual([]);
@@ -106,7 +104,9 @@ describe.runIf(hasChromium)('in Chromium', () => {
       context.waitForEvent('page'),
       tool.getByRole('button', { name: 'Continue in a new tab' }).click(),
     ]);
-    await expect.poll(() => tab.getByLabel('Your code').count()).toBe(1);
+    await retype(tab.getByLabel('Your code'), '/* kept */');
+    await tab.reload();
+    expect(await textIn(tab.getByLabel('Your code'))).toBe('/* kept */');
   });
 
   test('a teacher sees why a grade was refused, and resends it', async () => {

@@ -1,6 +1,6 @@
 // Driving the web pages in Chromium. Every page is watched for faults that a user would not see.
 import axe from 'axe-core';
-import type { Browser, BrowserContextOptions, Frame, Page } from 'playwright-core';
+import type { Browser, BrowserContextOptions, Frame, Locator, Page } from 'playwright-core';
 import { beforeAll, expect, onTestFinished } from 'vitest';
 import type { TestApp } from './app.ts';
 import { launchBrowser } from './browser.ts';
@@ -57,6 +57,19 @@ export async function signedIn(
   await page.getByRole('button', { name: 'Sign in' }).click();
   await page.getByRole('link', { name: 'Playground' }).waitFor();
   return page;
+}
+
+/** Replaces all that is in an editor. */
+export async function retype(editor: Locator, text: string): Promise<void> {
+  // Typing over coloured text makes Chromium try an inline style, which the policy refuses.
+  await editor.press('Control+a');
+  await editor.press('Delete');
+  await editor.page().keyboard.insertText(text);
+}
+
+export async function textIn(editor: Locator): Promise<string> {
+  await editor.waitFor();
+  return (await editor.locator('.cm-line').allTextContents()).join('\n');
 }
 
 /** What axe rates serious or critical in the view as it stands, in light and in dark. */

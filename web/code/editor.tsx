@@ -14,7 +14,7 @@ import {
   syntaxHighlighting,
 } from '@codemirror/language';
 import { searchKeymap } from '@codemirror/search';
-import type { Extension } from '@codemirror/state';
+import { Compartment, type Extension } from '@codemirror/state';
 import {
   EditorView,
   highlightActiveLineGutter,
@@ -36,16 +36,20 @@ import { highlighter } from './highlighted.tsx';
 import { lineMarks, setMarks, type LineMark } from './line-marks.ts';
 
 export interface EditorHandle {
+  /** Scrolls to it, and leaves the cursor and the focus alone. */
+  showLine(line: number): void;
   goToLine(line: number): void;
 }
 
 const styleNonce = document.querySelector<HTMLElement>('link[nonce]')?.nonce ?? '';
 
+const numbering = new Compartment();
+
 function extensionsFor(label: string): Extension[] {
   return [
     EditorView.cspNonce.of(styleNonce),
     EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
-    lineNumbers(),
+    numbering.of([]),
     highlightActiveLineGutter(),
     // Pasted code often brings no-break spaces, which look like spaces and do not compile.
     highlightSpecialChars({ addSpecialChars: /\u00a0/ }),
@@ -72,12 +76,15 @@ function extensionsFor(label: string): Extension[] {
 export function Editor({
   label,
   value,
+  firstLine = 1,
   marks,
   onChange,
   ref,
 }: {
   label: string;
   value: string;
+  /** The number shown beside its first line. Marks and `goToLine` still count from 1. */
+  firstLine?: number;
   marks?: LineMark[];
   onChange: (value: string) => void;
   ref?: Ref<EditorHandle>;
@@ -119,20 +126,30 @@ export function Editor({
     }
   }, [value]);
 
+  useLayoutEffect(() => {
+    const gutter = lineNumbers({ formatNumber: (line) => String(line + firstLine - 1) });
+    view.current?.dispatch({ effects: numbering.reconfigure(gutter) });
+  }, [firstLine, label]);
+
   useEffect(() => view.current?.dispatch({ effects: setMarks.of(marks ?? []) }), [marks, value]);
 
+  function startOf(number: number): number {
+    const { doc } = view.current?.state ?? {};
+    const line = doc?.line(Math.min(number, doc.lines));
+    return line ? line.from + Math.max(0, line.text.search(/\S/)) : 0;
+  }
+  function showLine(line: number): void {
+    // CodeMirror's own scrolling would move the whole page too, away from the result.
+    const top = view.current?.lineBlockAt(startOf(line)).top ?? 0;
+    view.current?.scrollDOM.scrollTo({ top: top - view.current.scrollDOM.clientHeight / 3 });
+  }
   useImperativeHandle(ref, () => ({
-    goToLine(number) {
-      const editor = view.current;
-      if (editor) {
-        const { from, text } = editor.state.doc.line(Math.min(number, editor.state.doc.lines));
-        const anchor = from + Math.max(0, text.search(/\S/));
-        editor.dispatch({
-          selection: { anchor },
-          effects: EditorView.scrollIntoView(anchor, { yMargin: 80 }),
-        });
-        editor.focus();
-      }
+    showLine,
+    goToLine(line) {
+      view.current?.dispatch({ selection: { anchor: startOf(line) } });
+      view.current?.focus();
+      parent.current?.scrollIntoView({ block: 'nearest' });
+      showLine(line);
     },
   }));
 

@@ -2,7 +2,6 @@ import { useQuery } from '@tanstack/react-query';
 import type { JSX } from 'react';
 import type { AttemptPartsFragment as Attempt } from '../api/operations.generated.ts';
 import { OUTCOME_WORDS } from '../report/cases.tsx';
-import { Field } from '../ui/field.tsx';
 import { Empty, Loading, Problem } from '../ui/states.tsx';
 import { Stepper } from './stepper.tsx';
 import { traceCase } from './traces.ts';
@@ -55,7 +54,8 @@ export function CaseMemory({
   }
   return (
     <>
-      <Field label="Case">
+      <label className="case-choice">
+        Case
         <select value={chosen.name} onChange={({ target }) => onChoose(target.value)}>
           {cases.map(({ name, outcome }) => (
             <option key={name} value={name}>
@@ -63,7 +63,7 @@ export function CaseMemory({
             </option>
           ))}
         </select>
-      </Field>
+      </label>
       <CaseTrace key={attempt.id + chosen.name} attempt={attempt} name={chosen.name} />
     </>
   );

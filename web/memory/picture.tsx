@@ -6,16 +6,16 @@ import { useStore } from '../ui/store.ts';
 import { themeStore } from '../ui/theme.ts';
 
 /** As an image, so that nothing in it can act on the page. */
-export function Picture({ step, source }: { step: Step; source: string }): JSX.Element | null {
+export function Picture({ step }: { step: Step }): JSX.Element | null {
   const theme = useStore(themeStore);
   const [drawn, setDrawn] = useState<{ svg?: string; text: string }>();
   useEffect(() => {
     const text = describeStep(step);
-    drawStep(step, { source, theme }).then(
+    drawStep(step, { theme }).then(
       (svg) => setDrawn({ svg, text }),
       () => setDrawn({ text }),
     );
-  }, [step, source, theme]);
+  }, [step, theme]);
   if (!drawn) {
     return null;
   }

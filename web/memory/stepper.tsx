@@ -96,7 +96,7 @@ function Steps({
           code={source}
           marks={step.line === null ? [] : [{ line: step.line, tone }]}
         />
-        <Picture step={step} source={source} />
+        <Picture step={step} />
       </div>
       {output !== '' && (
         <Transcript label="Printed so far" text={output.slice(0, step.outputLength)} />

@@ -30,12 +30,19 @@ function levelOf({ difficulty }: Listed): number {
   return difficulty ?? MIDDLE_LEVEL;
 }
 
-/** Each under its first concept. The easiest concepts and exercises come first. */
-function byConcept(exercises: Listed[]): [string, Listed[]][] {
+/** The first of its concepts that leads several exercises, so that few groups hold only one. */
+function topicOf({ concepts }: Listed, all: Listed[]): string {
+  const isShared = (concept: string): boolean =>
+    all.filter((one) => one.concepts[0] === concept).length > 1;
+  return concepts.find(isShared) ?? concepts[0] ?? 'other';
+}
+
+/** The easiest concepts and exercises come first. */
+function byConcept(exercises: Listed[], all: Listed[]): [string, Listed[]][] {
   const sorted = exercises.toSorted((left, right) => levelOf(left) - levelOf(right));
   const meanLevel = ([, group]: [string, Listed[]]): number =>
     group.reduce((sum, one) => sum + levelOf(one), 0) / group.length;
-  return [...Map.groupBy(sorted, ({ concepts }) => concepts[0] ?? 'other')].toSorted(
+  return [...Map.groupBy(sorted, (one) => topicOf(one, all))].toSorted(
     (left, right) => meanLevel(left) - meanLevel(right),
   );
 }
@@ -106,7 +113,7 @@ export function Catalogue({ exercises, ...rest }: Props): JSX.Element {
         <Empty title={search ? 'No exercise matches' : 'There are no exercises yet'} />
       )}
       <div className="concepts">
-        {byConcept(found).map(([concept, group]) => (
+        {byConcept(found, exercises).map(([concept, group]) => (
           <ConceptCard key={concept} concept={concept} exercises={group} {...rest} />
         ))}
       </div>

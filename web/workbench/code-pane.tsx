@@ -72,7 +72,7 @@ export function CodePane({
   fileName: string;
   diagnosed: { source: string; diagnoses: Diagnosis[] } | undefined;
   actions: [main: Action, other: Action];
-  /** Shown above the editor. */
+  /** Shown under the editor. */
   children?: ReactNode;
   ref: Ref<CodePaneHandle>;
 }): JSX.Element {
@@ -93,6 +93,14 @@ export function CodePane({
       }),
     [diagnoses, lines],
   );
+
+  const showFirstMark = useEffectEvent(() => {
+    if (marks[0] && source?.startsWith(draft.text)) {
+      editor.current?.showLine(marks[0].line);
+    }
+  });
+  // When a result arrives, unless the student has gone on typing.
+  useEffect(() => showFirstMark(), [diagnoses]);
 
   function replace(after: string, what: string): void {
     setProblem(undefined);
@@ -158,6 +166,13 @@ export function CodePane({
           target.value = '';
         }}
       />
+      <Editor
+        ref={editor}
+        label="Your code"
+        value={draft.text}
+        marks={marks}
+        onChange={draft.set}
+      />
       <Problem error={problem} />
       {replaced?.after === draft.text && replaced.before !== draft.text && (
         <p className="notice" role="status">
@@ -173,20 +188,13 @@ export function CodePane({
         </p>
       )}
       {children}
-      <Editor
-        ref={editor}
-        label="Your code"
-        value={draft.text}
-        marks={marks}
-        onChange={draft.set}
-      />
       <small className="row spread">
         <span>
           <kbd>{MODIFIER}+Enter</kbd> {actions[0].label.toLowerCase()} ·{' '}
           <kbd>{MODIFIER}+Shift+Enter</kbd> {actions[1].label.toLowerCase()} · <kbd>Esc</kbd>{' '}
-          <kbd>Tab</kbd> leave the editor
+          <kbd>Tab</kbd> leave
         </span>
-        {draft.savedAt !== undefined && draft.isKept && <span>Draft saved in this browser</span>}
+        {draft.savedAt !== undefined && draft.isKept && <span>Draft saved</span>}
       </small>
     </section>
   );

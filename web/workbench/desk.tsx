@@ -8,7 +8,6 @@ import type {
 import { statusOf } from '../attempts/attempt-result.tsx';
 import { Attempts, useAttemptList } from '../attempts/attempts.tsx';
 import { useAttempt } from '../attempts/use-attempt.ts';
-import { Editor } from '../code/editor.tsx';
 import { CaseMemory } from '../memory/case-memory.tsx';
 import { useViewer } from '../session/viewer.ts';
 import { Dialog } from '../ui/dialog.tsx';
@@ -16,10 +15,10 @@ import { fromNow } from '../ui/format.ts';
 import { Loading, Problem } from '../ui/states.tsx';
 import { Tabs } from '../ui/tabs.tsx';
 import { CodePane, type CodePaneHandle } from './code-pane.tsx';
-import { hasMain, SAMPLE_MAIN, withMain } from './own-test.ts';
+import { OwnTestPanel, useOwnTest } from './own-test.tsx';
 import { Result } from './result.tsx';
 import { Task } from './task.tsx';
-import { InputField, TrialResult, TrialStatus, useTrial } from './trial.tsx';
+import { TrialStatus } from './trial.tsx';
 import { useDraft } from './use-draft.ts';
 import { useSubmit } from './use-submit.ts';
 
@@ -45,22 +44,22 @@ function OpenDesk({
   latestId,
   lastSource,
 }: Props & { latestId: string | undefined; lastSource: string | undefined }): JSX.Element {
-  const { slug, kind, starter, header } = exercise;
+  const { slug, starter } = exercise;
   const viewer = useViewer();
   const draft = useDraft(`${assignmentId ?? 'practice'}:${slug}`, lastSource ?? starter);
-  const main = useDraft(`main:${slug}`, SAMPLE_MAIN);
-  const stdin = useDraft(`stdin:${slug}`, '');
   const [view, setView] = useState<View>('task');
   const [caseName, setCaseName] = useState<string>();
   const [caution, setCaution] = useState<string>();
   const pane = useRef<CodePaneHandle>(null);
   const panel = useRef<HTMLElement>(null);
-  const trial = useTrial();
+  const ownTest = useOwnTest(exercise, draft.text);
+  const { trial } = ownTest;
   const submitting = useSubmit({ exercise: slug, assignment: assignmentId });
   // Ids grow with time. The list may not have the submission yet, or may have a later one.
-  const latest = useAttempt((submitting.data ?? '') > (latestId ?? '') ? submitting.data : latestId);
+  const latest = useAttempt(
+    (submitting.data ?? '') > (latestId ?? '') ? submitting.data : latestId,
+  );
   const attempt: Attempt | undefined = latest.data;
-  const needsMain = kind === 'FUNCTION' && !hasMain(draft.text);
   const goToLine = (line: number): void => pane.current?.goToLine(line);
 
   function show(next: View): void {
@@ -81,9 +80,8 @@ function OpenDesk({
     });
     return reason === undefined ? submit() : setCaution(reason);
   }
-  function tryIt(way: 'run' | 'trace'): void {
-    const source = needsMain ? withMain(draft.text, main.text) : draft.text;
-    trial.mutate({ way, program: { source, stdin: stdin.text, header } });
+  function run(): void {
+    ownTest.start('run');
     show('try');
   }
   function draw(name: string): void {
@@ -94,28 +92,6 @@ function OpenDesk({
     );
   }
 
-  const tryPanel = (
-    <>
-      <p className="quiet">This is not graded, and uses no attempt.</p>
-      {needsMain && (
-        <div className="stack tight own-main">
-          <small>Your own main. It is built after your code, and is never handed in.</small>
-          <Editor label="Your own main" value={main.text} onChange={main.set} />
-        </div>
-      )}
-      <InputField stdin={stdin} />
-      <p className="row">
-        <button
-          type="button"
-          aria-disabled={trial.isPending}
-          onClick={() => trial.isPending || tryIt('trace')}
-        >
-          Draw its memory
-        </button>
-      </p>
-      <TrialResult trial={trial} onGoToLine={goToLine} />
-    </>
-  );
   const history = (
     <Attempts
       userId={viewer.id}
@@ -155,7 +131,11 @@ function OpenDesk({
               label: 'Memory',
               content: <CaseMemory attempt={attempt} caseName={caseName} onChoose={setCaseName} />,
             },
-            { name: 'try', label: 'Try it', content: tryPanel },
+            {
+              name: 'try',
+              label: 'Try it',
+              content: <OwnTestPanel test={ownTest} onGoToLine={goToLine} />,
+            },
             { name: 'attempts', label: 'Attempts', content: history },
           ]}
         />
@@ -179,7 +159,7 @@ function OpenDesk({
               submitting.isPending || (attempt?.source === draft.text && isUnfinished(attempt)),
             act: submitOrAsk,
           },
-          { label: 'Run', isBusy: trial.isPending, act: () => tryIt('run') },
+          { label: 'Run', isBusy: trial.isPending, act: run },
         ]}
       >
         {isNewerElsewhere && (

@@ -13,7 +13,7 @@ export function Hints({ slug }: { slug: string }): JSX.Element {
     return <Problem error={query.error} onRetry={query.refetch} />;
   }
   return (
-    <section className="stack">
+    <section className="stack tight">
       <h2>Hints</h2>
       <ol className="bare stack" aria-live="polite">
         {revealed.map(({ number, text }) => (

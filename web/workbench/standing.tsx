@@ -47,7 +47,7 @@ export function GradeBadge({
     return <Badge>Excused</Badge>;
   }
   if (!grade || grade.points === null) {
-    return <Badge>Worth {points(maxPoints)}</Badge>;
+    return <Badge>Worth {points(maxPoints)} points</Badge>;
   }
   return (
     <Badge tone={grade.passed ? 'good' : 'warn'}>

@@ -1,6 +1,6 @@
 // Running or tracing a program with the student's own input. Nothing is graded.
 import { useMutation, type UseMutationResult } from '@tanstack/react-query';
-import type { JSX } from 'react';
+import { useEffect, useRef, type JSX } from 'react';
 import { ask, present } from '../api/client.ts';
 import { finished } from '../api/jobs.ts';
 import {
@@ -71,7 +71,7 @@ export function InputField({ stdin }: { stdin: Draft }): JSX.Element {
     <Field label="Input" hint="What the program reads from stdin.">
       <textarea
         className="stdin"
-        rows={3}
+        rows={2}
         spellCheck={false}
         value={stdin.text}
         onChange={({ target }) => stdin.set(target.value)}
@@ -88,6 +88,10 @@ export function TrialResult({
   onGoToLine: (line: number) => void;
 }): JSX.Element {
   const { data: found, error, isPending, variables, submittedAt } = trial;
+  const result = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    result.current?.scrollIntoView({ block: 'nearest' });
+  }, [found]);
   if (isPending) {
     return <Loading>{variables.way === 'run' ? 'Running…' : 'Running it line by line…'}</Loading>;
   }
@@ -96,7 +100,7 @@ export function TrialResult({
   }
   const { source, diagnoses, run, trace } = found;
   return (
-    <>
+    <div className="stack trial-result" ref={result}>
       <h2 className={trace ? undefined : run?.outcome === 'PASSED' ? 'good' : 'bad'}>
         {headlineOf(found)}
       </h2>
@@ -104,7 +108,7 @@ export function TrialResult({
       {run && <Transcript label="Printed" text={run.stdout ?? ''} />}
       {run?.stderr && <Transcript label="Printed to stderr" text={run.stderr} />}
       {trace && <Stepper key={submittedAt} trace={trace} source={source} />}
-    </>
+    </div>
   );
 }
 

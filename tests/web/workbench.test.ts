@@ -1,0 +1,230 @@
+// The student's pages. The way from a mistake to a grade is in story.test.ts.
+import iconv from 'iconv-lite';
+import type { Page } from 'playwright-core';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { parseExercise } from '../../api/catalog/exercise.ts';
+import { publish } from '../../api/classroom/exercises.ts';
+import { startApp, useApp } from '../support/app.ts';
+import { hasChromium } from '../support/browser.ts';
+import { DAY, fromNow, newClass, ok, SOURCE } from '../support/course.ts';
+import {
+  newVisitor,
+  overflowsSideways,
+  retype,
+  seriousViolations,
+  signedIn,
+  signInLink,
+  textIn,
+  useBrowser,
+} from '../support/pages.ts';
+import { TWICE, TWICE_PROGRAM } from '../support/sandbox.ts';
+
+const MARKUP = '<img src=x onerror=alert(1)>';
+const NARROW = { viewport: { width: 360, height: 640 } };
+
+const press = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).click();
+const tab = (page: Page, name: string) => page.getByRole('tab', { name, exact: true }).click();
+const visit = (page: Page, path: string) => page.goto(new URL(`#${path}`, page.url()).href);
+
+async function expectSound(page: Page) {
+  expect(await seriousViolations(page)).toEqual([]);
+  expect(await overflowsSideways(page)).toBe(false);
+}
+
+describe.runIf(hasChromium)('the workbench', () => {
+  const service = useApp({ worker: true });
+  const browser = useBrowser();
+  beforeAll(async () => {
+    const files = {
+      ...TWICE_PROGRAM,
+      'exercise.yaml': `title: ${MARKUP}\nkind: program\nconcepts: [bytes]\nhints: [First., Second.]\n`,
+      'statement.md': `${MARKUP} [a](javascript:alert(1)) ![b](http://example.org/b.png)\n\n| a |\n| -: |\n| 1 |`,
+      'starter.c': '/* start */\n',
+    };
+    await publish(service().store, parseExercise('marked-up', files), undefined);
+  });
+
+  test('a link signs in once, the session outlasts a reload, and signing out ends it', async () => {
+    const { id } = await service().newStudent({ name: MARKUP });
+    const link = await signInLink(service(), id);
+    const page = await (await newVisitor(browser(), NARROW)).newPage();
+    await page.goto(link);
+    await expectSound(page);
+    await page.keyboard.press('Enter');
+    await page.getByRole('heading', { name: 'Exercises' }).waitFor();
+    await page.reload();
+    await press(page, MARKUP);
+    await press(page, 'Make a sign-in link');
+    const spare = await page.getByLabel('Your sign-in link').inputValue();
+    await expectSound(page);
+    await press(page, 'Sign out');
+    await page.getByText('You are not signed in').waitFor();
+    expect(
+      await service().store.prisma.token.count({ where: { userId: id, kind: 'session' } }),
+    ).toBe(0);
+
+    await page.goto(link);
+    await press(page, 'Sign in');
+    expect(await page.getByRole('alert').textContent()).toContain('used already');
+    await page.goto(spare);
+    await press(page, 'Sign in');
+    await page.getByRole('heading', { name: 'Exercises' }).waitFor();
+  });
+
+  test('the list shows concepts, progress and due dates, and leads to where points are earned', async () => {
+    const lab = await newClass(service(), { dueAt: fromNow(3.5 * DAY) });
+    await lab.attempt(lab.student, { score: 0.5 });
+    const page = await signedIn(browser(), service(), lab.student.id, NARROW);
+    const card = (name: string) =>
+      page.locator('.card', { has: page.getByRole('heading', { name, exact: true }) });
+    expect(await card('Lab').innerText()).toMatch(/Due .*\(in 3 days\)\s+Twice\s+5 of 10 points/);
+    expect(await card('Other').innerText()).toMatch(
+      /0 of 2 passed\s+Twice\s+Due in 3 days\s+Best 50%/,
+    );
+    expect(await card('Bytes').getByRole('link').textContent()).toBe(MARKUP);
+    await expectSound(page);
+    await card('Recommended for you').getByRole('link').click();
+    expect(page.url()).toContain(`/workbench/assignments/${lab.assignmentId}/twice`);
+    expect(await textIn(page.getByLabel('Your code'))).toBe(SOURCE);
+  });
+
+  test('a draft outlasts a reload, an ended session, an upload and a reset', async () => {
+    const { id } = await service().newStudent();
+    const page = await signedIn(browser(), service(), id);
+    const editor = page.getByLabel('Your code');
+    await visit(page, '/workbench/practice/marked-up');
+    await retype(editor, '/* mine */');
+    await page.reload();
+    expect(await textIn(editor)).toBe('/* mine */');
+
+    const upload = (buffer: Buffer) =>
+      page.locator('[type=file]').setInputFiles({ name: 'a.c', mimeType: 'text/plain', buffer });
+    await upload(Buffer.from('%PDF-1.7'));
+    expect(await page.getByRole('alert').textContent()).toBe('a.c is a PDF, not plain text.');
+    await upload(iconv.encode('/* é */\r\nint a;', 'utf-16le', { addBOM: true }));
+    await expect.poll(() => textIn(editor)).toBe('/* é */\nint a;');
+    await press(page, 'Reset');
+    expect(await textIn(editor)).toBe('/* start */\n');
+    await press(page, 'Undo');
+
+    await service().store.prisma.token.deleteMany({ where: { userId: id } });
+    await press(page, 'Submit');
+    await page.getByText('Drafts stay in this browser').waitFor();
+    await page.goto(await signInLink(service(), id));
+    await press(page, 'Sign in');
+    await page.getByRole('link', { name: MARKUP }).first().click();
+    expect(await textIn(editor)).toBe('/* é */\nint a;');
+  });
+
+  test('statements, source and output stay text, and hints come one at a time', async () => {
+    const page = await signedIn(browser(), service(), (await service().newStudent()).id, NARROW);
+    await visit(page, '/workbench/practice/marked-up');
+    expect(await page.locator('.prose p').textContent()).toBe(
+      `${MARKUP} [a](javascript:alert(1)) !b`,
+    );
+    await press(page, 'Show hint 1 of 2');
+    await page.getByText('First.').waitFor();
+    expect(await page.getByText('Second.').count()).toBe(0);
+    await expectSound(page);
+
+    await retype(
+      page.getByLabel('Your code'),
+      `#include <stdio.h>\nint main(void) { puts("${MARKUP}"); }`,
+    );
+    await press(page, 'Submit');
+    expect(await page.getByLabel('Actual output').textContent()).toBe(`${MARKUP}\n`);
+    expect(await page.getByLabel('Expected output').textContent()).toBe('42\n');
+    await expectSound(page);
+    await press(page, 'See it in memory');
+    expect(await page.getByLabel('Printed so far').textContent()).toBe(`${MARKUP}\n`);
+    await expectSound(page);
+    expect(await page.locator('img[src=x]').count()).toBe(0);
+  });
+
+  test("a function runs with the student's own main and input, from the keyboard", async () => {
+    const page = await signedIn(browser(), service(), (await service().newStudent()).id);
+    await visit(page, '/workbench/practice/twice');
+    await retype(page.getByLabel('Your code'), `#include "exercise.h"\n${SOURCE}`);
+    await page.keyboard.press('Escape');
+    await page.keyboard.press('Shift+Tab');
+    expect(await page.locator(':focus').textContent()).toBe('Reset');
+    await page.getByRole('tab', { name: 'Task' }).press('End');
+    await page.keyboard.press('ArrowLeft');
+    await retype(
+      page.getByLabel('Your own main'),
+      '#include <stdio.h>\nint main(void) { int n = 0; scanf("%d", &n); printf("%d", twice(n)); }',
+    );
+    await page.getByLabel('Input').fill('21');
+    await page.keyboard.press('Control+Shift+Enter');
+    expect(await page.getByLabel('Printed').textContent()).toBe('42');
+    await expectSound(page);
+    await press(page, 'Draw its memory');
+    await expect
+      .poll(() => page.getByLabel('Memory picture').getByRole('img').getAttribute('alt'))
+      .toContain('n is 21');
+  });
+
+  test('a mark in the playground follows its line, and goes when the line is changed', async () => {
+    const page = await signedIn(browser(), service(), (await service().newStudent()).id);
+    await page.getByRole('link', { name: 'Playground' }).click();
+    const editor = page.getByLabel('Your code');
+    const marked = editor.locator('.marked-bad');
+    await retype(editor, 'int main(void) {\nint *p = 0;\nreturn *p; }');
+    await editor.press('Control+Enter');
+    const line = await marked.textContent();
+    await expectSound(page);
+    await editor.press('Control+Home');
+    await editor.press('Enter');
+    expect(await marked.textContent()).toBe(line);
+    await page.getByRole('button', { name: /Go to line/ }).click();
+    await page.keyboard.type('x');
+    expect(await textIn(editor)).toContain(`x${line}`);
+    expect(await marked.count()).toBe(0);
+  });
+
+  test('a lost reply costs no attempt, the last is asked about, and attempts can be compared', async () => {
+    const lab = await newClass(service(), { attemptLimit: 2 });
+    const page = await signedIn(browser(), service(), lab.student.id);
+    await visit(page, `/workbench/assignments/${lab.assignmentId}`);
+    const editor = page.getByLabel('Your code');
+    await retype(editor, 'int twice(int value) { return value }');
+    await page.getByText('Show hint').waitFor();
+    await page.route('**/graphql', (route) => route.fetch().then(() => route.abort()), {
+      times: 1,
+    });
+    await press(page, 'Submit');
+    await page.getByRole('heading', { name: 'It could not be built' }).waitFor();
+    await page.getByText('1 attempt left').waitFor();
+
+    await retype(editor, SOURCE);
+    await press(page, 'Submit');
+    expect(await page.getByRole('dialog').textContent()).toContain('This is your last attempt');
+    await press(page, 'Submit anyway');
+    await page.getByText('You have used all your attempts').waitFor();
+    await tab(page, 'Attempts');
+    await tab(page, 'Changes');
+    expect([
+      await page.locator('del').textContent(),
+      await page.locator('ins').textContent(),
+    ]).toEqual(['int twice(int value) { return value }', SOURCE.trim()]);
+    await expectSound(page);
+  });
+
+  test('the place in the queue moves, and then the result arrives', async () => {
+    await using idle = await startApp();
+    const lab = await newClass(idle);
+    const { id } = await ok(lab.submit(lab.other));
+    await ok(lab.submit(lab.instructor));
+    const page = await signedIn(browser(), idle, lab.student.id);
+    await visit(page, `/workbench/assignments/${lab.assignmentId}`);
+    await retype(page.getByLabel('Your code'), TWICE['solution.c']);
+    await press(page, 'Submit');
+    const result = page.getByRole('tabpanel');
+    await result.getByText('number 3 in the queue').waitFor();
+    expect((await idle.store.boss.fetch('grading'))[0]?.data).toMatchObject({ id });
+    await result.getByText('number 2 in the queue').waitFor();
+    await idle.addWorker();
+    await page.getByText('10 of 10 points').waitFor();
+    await page.close();
+  });
+});
