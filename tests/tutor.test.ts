@@ -26,6 +26,15 @@ describe.each(catalogue)('$id', ({ id, faulty, correct }) => {
   });
 });
 
+test('a mistake in a function that is never called does not hide the fault that happened', async () => {
+  const { diagnoses } = await sandbox.run(
+    c(`int last(int values[]) { return values[sizeof values / sizeof values[0] - 1]; }
+      int main(void) { int pair[2] = {0}; int at = 2;
+      return pair[at]; }`),
+  );
+  expect(diagnoses).toContainEqual(expect.objectContaining({ kind: 'out-of-bounds', line: 3 }));
+});
+
 test('the cause is named in its own function, and the crash is its evidence', async () => {
   const report = await sandbox.run(
     c(`void make(int *scores, int count) {

@@ -4,6 +4,7 @@ import { cpuBudget } from './budget.ts';
 import { COMPILE_ERROR_RULES, FAULT_RULES, SOURCE_RULES } from './rules/order.ts';
 import type { Cause, Scene } from './rules/rule.ts';
 import type { Group, Sighting } from './sightings.ts';
+import { functionAt } from './syntax/queries.ts';
 
 /** A cause, or none that is known, with all that it accounts for. */
 export interface Account {
@@ -45,6 +46,20 @@ function causeOfFault(
   return { cause: undefined, secret: visible.length === 0 };
 }
 
+/** A program that starts at `main` cannot fault through a function that it never names. */
+function couldLeadTo(
+  { at, leadsTo }: Cause,
+  { kind, stack }: Finding,
+  { program }: Scene,
+): boolean {
+  const { name = 'main' } = functionAt(program, at) ?? {};
+  const neverRuns =
+    name !== 'main' &&
+    functionAt(program, stack?.at(-1))?.name === 'main' &&
+    !program.expressions.some((expression) => expression.name === name);
+  return !neverRuns && leadsTo?.includes(kind) === true;
+}
+
 export function findCauses(scene: Scene, groups: Group[]): Account[] {
   const inTime = cpuBudget(RULES_BUDGET_MS);
   const built = scene.messages.every(({ severity }) => severity !== 'error');
@@ -68,8 +83,8 @@ export function findCauses(scene: Scene, groups: Group[]): Account[] {
   }
 
   for (const group of groups) {
-    const kind = group[0].finding.kind;
-    const consequence = accounts.find(({ cause }) => cause?.leadsTo?.includes(kind));
+    const { finding } = group[0];
+    const consequence = accounts.find(({ cause }) => cause && couldLeadTo(cause, finding, scene));
     const found = consequence ?? causeOfFault(group, scene, inTime);
     const known =
       consequence ??
