@@ -2,9 +2,11 @@
 import { readFileSync } from 'node:fs';
 import { explainPoison, GUARD_HEADER, guardFindings } from './checker-guard.ts';
 import { locateIn, ownFinding, type Finding, type Locate } from './finding.ts';
-import { forEachLane, type Lane, type PerLane } from './lanes.ts';
+import type { Files, JobLimits, JobResult, Limit } from './job.ts';
+import { perLane, type Lane, type PerLane } from './lanes.ts';
 import { packagePath } from './package-files.ts';
-import type { Files, JobLimits, JobResult, Limit, Supervisor } from './supervisor.ts';
+import { isSelfContained } from './self-contained.ts';
+import type { Supervisor } from './supervisor.ts';
 import { compileCommand, parseGcc } from './tools/gcc.ts';
 import { linkCommand, parseLinker } from './tools/linker.ts';
 import { parseSymbols, symbolsCommand, type Symbols } from './tools/objdump.ts';
@@ -16,6 +18,12 @@ export interface Compiled {
   objects: PerLane<Buffer[]>;
   symbols: Symbols;
   warnings: Finding[];
+}
+
+/** A program, linked for each lane's harness to load. */
+export interface Library {
+  files: PerLane<Buffer>;
+  isSelfContained: boolean;
 }
 
 /** The source is at fault. Any other error is Pointerlab's. */
@@ -39,6 +47,9 @@ const BUILD_LIMITS: JobLimits = {
   outputBytes: 16 * MIB,
 };
 
+/** Enough for any ordinary source, and little to lose on one that has to be built again. */
+const PAIR_LIMITS: JobLimits = { ...BUILD_LIMITS, cpuMs: 2000, asleepMs: 500 };
+
 const LIMIT_MESSAGES: Record<Limit, string> = {
   cpu: `Compiling took more than ${BUILD_LIMITS.cpuMs / 1000} seconds.`,
   asleep: 'The compiler waited for something that never came.',
@@ -52,14 +63,7 @@ function limitFailure(limit: Limit): BuildFailure {
   return new BuildFailure([ownFinding('compile-limit', LIMIT_MESSAGES[limit])]);
 }
 
-export async function runTool(
-  jail: Supervisor,
-  command: string[],
-  files: Files,
-  output?: string,
-): Promise<JobResult> {
-  const collect = output === undefined ? [] : [output];
-  const result = await jail.run({ command, files, collect, limits: BUILD_LIMITS });
+function checked(command: string[], result: JobResult): JobResult {
   if (result.limit !== null) {
     throw limitFailure(result.limit);
   }
@@ -77,6 +81,37 @@ export async function runTool(
     throw new Error(`${command[0]} could not finish: ${stderr.slice(0, 500)}`);
   }
   return result;
+}
+
+export async function runTool(
+  jail: Supervisor,
+  command: string[],
+  files: Files,
+  output?: string,
+): Promise<JobResult> {
+  const collect = output === undefined ? [] : [output];
+  return checked(command, await jail.run({ command, files, collect, limits: BUILD_LIMITS }));
+}
+
+/** Makes a file for each lane. The valgrind lane's is read first, since its messages are the ones shown. */
+async function makeForBoth(
+  jail: Supervisor,
+  files: Files,
+  commandFor: (lane: Lane, output: string) => string[],
+  read: (result: JobResult, output: string) => Buffer,
+): Promise<PerLane<Buffer>> {
+  const outputs = perLane((lane) => `.${lane}.out`);
+  const parts = perLane((lane) => ({
+    command: commandFor(lane, outputs[lane]),
+    collect: [outputs[lane]],
+  }));
+  const pair = await jail.runPair({ files, parts, limits: PAIR_LIMITS });
+  async function make(lane: Lane): Promise<Buffer> {
+    const result =
+      pair?.[lane] ?? (await jail.run({ ...parts[lane], files, limits: BUILD_LIMITS }));
+    return read(checked(parts[lane].command, result), outputs[lane]);
+  }
+  return { valgrind: await make('valgrind'), sanitizers: await make('sanitizers') };
 }
 
 /** The file that a tool made, or else a failure with its findings, or with its last words. */
@@ -101,8 +136,8 @@ export function productOf(
   return product;
 }
 
-export function numbered(objects: Buffer[]): Files {
-  return Object.fromEntries(objects.map((object, index) => [`part-${index}.o`, object]));
+export function numbered(objects: Buffer[], stem = 'part'): Files {
+  return Object.fromEntries(objects.map((object, index) => [`${stem}-${index}.o`, object]));
 }
 
 async function compile(
@@ -115,22 +150,23 @@ async function compile(
   const files = { ...sources, ...headers };
   const warnings: Finding[] = [];
 
-  async function compileFile(name: string, lane: Lane): Promise<Buffer> {
-    const command = compileCommand(jail.toolchain.gcc, lane, [...flags, '-o', '.o', `./${name}`]);
-    const result = await runTool(jail, command, files, '.o');
-    const findings = parseGcc(result.stderr.toString(), locate).map(explainPoison);
-    const object = productOf(result, '.o', findings, 'gcc');
-    warnings.push(...findings.slice(0, 100));
-    return object;
+  const compiled: PerLane<Buffer>[] = [];
+  for (const name of Object.keys(sources).filter((file) => file.endsWith('.c'))) {
+    const made = await makeForBoth(
+      jail,
+      files,
+      (lane, output) =>
+        compileCommand(jail.toolchain.gcc, lane, [...flags, '-o', output, `./${name}`]),
+      (result, output) => {
+        const findings = parseGcc(result.stderr.toString(), locate).map(explainPoison);
+        const object = productOf(result, output, findings, 'gcc');
+        warnings.push(...findings.slice(0, 100));
+        return object;
+      },
+    );
+    compiled.push(made);
   }
-
-  const objects = await forEachLane(async (lane) => {
-    const compiled: Buffer[] = [];
-    for (const name of Object.keys(sources).filter((file) => file.endsWith('.c'))) {
-      compiled.push(await compileFile(name, lane));
-    }
-    return compiled;
-  });
+  const objects = perLane((lane) => compiled.map((made) => made[lane]));
   const plain = numbered(objects.valgrind);
   const listing = await runTool(jail, symbolsCommand(Object.keys(plain)), plain);
   return { objects, warnings, symbols: parseSymbols(listing.stdout.toString(), locate) };
@@ -171,15 +207,19 @@ export function compileDriver(
   return compile(jail, { 'driver.c': driver.source }, headers, flags);
 }
 
-export function link(
-  jail: Supervisor,
-  parts: Compiled[],
-  locate: Locate,
-): Promise<PerLane<Buffer>> {
-  return forEachLane(async (lane) => {
-    const files = numbered(parts.flatMap(({ objects }) => objects[lane]));
-    const command = linkCommand(Object.keys(files), 'program.so', lane === 'valgrind');
-    const result = await runTool(jail, command, files, 'program.so');
-    return productOf(result, 'program.so', parseLinker(result.stderr.toString(), locate), 'linker');
-  });
+export async function link(jail: Supervisor, parts: Compiled[], locate: Locate): Promise<Library> {
+  const inputs = perLane((lane) =>
+    numbered(
+      parts.flatMap(({ objects }) => objects[lane]),
+      lane,
+    ),
+  );
+  const files = await makeForBoth(
+    jail,
+    { ...inputs.valgrind, ...inputs.sanitizers },
+    (lane, output) => linkCommand(Object.keys(inputs[lane]), output, lane === 'valgrind'),
+    (result, output) =>
+      productOf(result, output, parseLinker(result.stderr.toString(), locate), 'linker'),
+  );
+  return { files, isSelfContained: isSelfContained(parts.map(({ symbols }) => symbols)) };
 }

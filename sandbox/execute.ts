@@ -1,12 +1,14 @@
 // Runs one case of a linked program under the checkers.
 import { randomBytes } from 'node:crypto';
 import { constants } from 'node:os';
+import type { Library } from './build.ts';
 import { JAIL_LIMITS } from './engines/engine.ts';
 import { isLeak, isMemoryError, ownFinding, type Finding, type Locate } from './finding.ts';
-import type { HarnessName, Lane, PerLane } from './lanes.ts';
+import type { JobLimits, JobResult, Limit, Part } from './job.ts';
+import { LANES, perLane, type HarnessName, type Lane, type PerLane } from './lanes.ts';
 import { outputText } from './output-text.ts';
 import { parseRecords, type Records } from './records.ts';
-import type { JobLimits, JobResult, Limit, Supervisor } from './supervisor.ts';
+import type { Supervisor } from './supervisor.ts';
 import { parseSanitizers } from './tools/sanitizers.ts';
 import { parseValgrind } from './tools/valgrind.ts';
 
@@ -17,7 +19,7 @@ export interface CaseLimits {
 }
 
 export interface Execution {
-  library: PerLane<Buffer>;
+  library: Library;
   /** Call `main`, run one of the driver's cases, or list them. */
   task:
     | { action: 'main'; stdin: string | Buffer }
@@ -44,6 +46,13 @@ const MIB = 1024 * 1024;
 const MOST_FINDINGS = 20;
 /** Room for a checker's own code and shadow memory, on top of the program's limit. */
 const CHECKER_MEMORY = { fixedBytes: 96 * MIB, factor: 1.5 };
+/** As harness/harness.c names them. */
+const LIBRARY_NAMES: PerLane<string> = { valgrind: '.program.so', sanitizers: '.sanitized.so' };
+/** What the lanes may use between them, side by side. It is lost if a case needs more. */
+const PAIR_CPU_MS = 400;
+
+/** Programs with a case that did need more. Their other cases are likely to as well. */
+const tooHeavyToPair = new WeakSet<Library>();
 
 export function jobLimits(limits: CaseLimits, cpuMs: number): JobLimits {
   return {
@@ -125,22 +134,15 @@ export function taskText(tag: string, task: Execution['task']): string {
   return `${tag} ${task.action} ${detail}`;
 }
 
-async function runLane(
-  jail: Supervisor,
-  harness: HarnessName,
-  execution: Execution,
-  cpuMs: number,
-): Promise<LaneRun> {
-  const lane = harness === 'origins' ? 'valgrind' : harness;
-  const { task } = execution;
-  const tag = randomBytes(12).toString('hex');
-  const result = await jail.run({
-    lane: harness,
-    task: taskText(tag, task),
-    stdin: task.action === 'main' ? task.stdin : '',
-    files: { '.program.so': execution.library[lane] },
-    limits: jobLimits(execution.limits, cpuMs),
-  });
+function newTag(): string {
+  return randomBytes(12).toString('hex');
+}
+
+function partFor(lane: HarnessName, tag: string, task: Execution['task']): Part {
+  return { lane, task: taskText(tag, task), stdin: task.action === 'main' ? task.stdin : '' };
+}
+
+function laneRunOf(lane: Lane, tag: string, result: JobResult, execution: Execution): LaneRun {
   const records = parseRecords(result.records, tag);
   const findings = findingsOf(lane, result, execution);
   if (records.loadError !== null) {
@@ -162,17 +164,54 @@ async function runLane(
   };
 }
 
+async function runLane(
+  jail: Supervisor,
+  harness: HarnessName,
+  execution: Execution,
+  cpuMs: number,
+): Promise<LaneRun> {
+  const lane = harness === 'origins' ? 'valgrind' : harness;
+  const tag = newTag();
+  const result = await jail.run({
+    ...partFor(harness, tag, execution.task),
+    files: { [LIBRARY_NAMES[lane]]: execution.library.files[lane] },
+    limits: jobLimits(execution.limits, cpuMs),
+  });
+  return laneRunOf(lane, tag, result, execution);
+}
+
+/** Undefined if the lanes must take turns. No limit is ever blamed on a case from here. */
+async function runSideBySide(
+  jail: Supervisor,
+  execution: Execution,
+): Promise<PerLane<LaneRun> | undefined> {
+  const { library, task, limits } = execution;
+  if (!library.isSelfContained || tooHeavyToPair.has(library)) {
+    return undefined;
+  }
+  const tags = perLane(newTag);
+  const results = await jail.runPair({
+    parts: perLane((lane) => partFor(lane, tags[lane], task)),
+    files: Object.fromEntries(LANES.map((lane) => [LIBRARY_NAMES[lane], library.files[lane]])),
+    limits: jobLimits(limits, Math.min(PAIR_CPU_MS, limits.cpuSeconds * 1000)),
+  });
+  if (!results) {
+    tooHeavyToPair.add(library);
+  }
+  return results && perLane((lane) => laneRunOf(lane, tags[lane], results[lane], execution));
+}
+
 function usedUnsetValue({ findings }: LaneRun): boolean {
   return findings.some(({ kind }) => kind === 'uninitialised-value');
 }
 
 /** A case that uses an unset value runs again, to learn where the value came from. */
-async function runValgrind(
+async function withOrigins(
   jail: Supervisor,
   execution: Execution,
+  run: LaneRun,
   cpuMs: number,
 ): Promise<LaneRun> {
-  const run = await runLane(jail, 'valgrind', execution, cpuMs);
   if (!usedUnsetValue(run)) {
     return run;
   }
@@ -191,10 +230,13 @@ export async function execute(
   jail: Supervisor,
   execution: Execution,
 ): Promise<[LaneRun, ...LaneRun[]]> {
-  const first = await executeOnce(jail, execution);
+  const pair = await runSideBySide(jail, execution);
+  const first = pair?.sanitizers ?? (await executeOnce(jail, execution));
   if (first.stoppedByLimit) {
     return [first];
   }
   // Valgrind takes up to 30 times as long. Its allowance only has to catch a run that differs.
-  return [first, await runValgrind(jail, execution, 5000 + 60 * first.cpuMs)];
+  const allowanceMs = 5000 + 60 * first.cpuMs;
+  const second = pair?.valgrind ?? (await runLane(jail, 'valgrind', execution, allowanceMs));
+  return [first, await withOrigins(jail, execution, second, allowanceMs)];
 }

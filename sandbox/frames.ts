@@ -12,16 +12,21 @@ function lengthHeader(length: number): Buffer {
   return header;
 }
 
-export function encodeFrame(fields: readonly Field[]): Buffer {
+/** Fields can also be the value of another. */
+export function encodeFields(fields: readonly Field[]): Buffer {
   const parts = fields.flatMap(([name, value]) => {
     const bytes = Buffer.isBuffer(value) ? value : Buffer.from(String(value));
     return [Buffer.from(name), NUL, lengthHeader(bytes.length), bytes, NUL];
   });
-  const length = parts.reduce((sum, part) => sum + part.length, 0);
-  return Buffer.concat([lengthHeader(length), ...parts]);
+  return Buffer.concat(parts);
 }
 
-function decodeFields(body: Buffer): Frame {
+export function encodeFrame(fields: readonly Field[]): Buffer {
+  const body = encodeFields(fields);
+  return Buffer.concat([lengthHeader(body.length), body]);
+}
+
+export function decodeFields(body: Buffer): Frame {
   const frame: Frame = new Map();
   let offset = 0;
   while (offset < body.length) {

@@ -30,9 +30,6 @@ export const HARNESSES: Record<HarnessName, { command: string[]; stackBytes: num
   },
 };
 
-/** One lane after the other: a supervisor runs one job at a time. */
-export async function forEachLane<Value>(
-  make: (lane: Lane) => Promise<Value>,
-): Promise<PerLane<Value>> {
-  return { valgrind: await make('valgrind'), sanitizers: await make('sanitizers') };
+export function perLane<Value>(make: (lane: Lane) => Value): PerLane<Value> {
+  return { valgrind: make('valgrind'), sanitizers: make('sanitizers') };
 }

@@ -1,47 +1,19 @@
 // Talks to the supervisor of one jail. supervisor/main.c is the other side.
+import { constants } from 'node:os';
 import { finished } from 'node:stream/promises';
-import { z } from 'zod';
 import type { Engine, EngineName } from './engines/engine.ts';
 import { decodeFrames, encodeFrame, type Field, type Frame } from './frames.ts';
-import { HARNESS_NAMES, HARNESSES, LANES, type HarnessName } from './lanes.ts';
-
-export type Files = Record<string, Buffer | string>;
-
-export interface JobLimits {
-  cpuMs: number;
-  /** Time during which nothing in the job runs or waits for a core. */
-  asleepMs: number;
-  wallMs: number;
-  memoryBytes: number;
-  /** For each of stdout, stderr and the driver's records. */
-  outputBytes: number;
-}
-
-const limitSchema = z.enum(['cpu', 'asleep', 'wall', 'memory', 'output', 'disk']);
-export type Limit = z.infer<typeof limitSchema>;
-
-/** A job starts in an empty folder that holds `files`. Nothing is left of it afterwards. */
-export type Job = { files: Files; limits: JobLimits; stdin?: Buffer | string } & (
-  | { command: string[]; collect?: string[]; isDebugger?: boolean }
-  | { lane: HarnessName; task: string }
-);
-
-/** Exactly one of `limit`, `signal` and `exitCode` is set. */
-export interface Ending {
-  limit: Limit | null;
-  signal: number | null;
-  exitCode: number | null;
-}
-
-export interface JobResult extends Ending {
-  stdout: Buffer;
-  stderr: Buffer;
-  records: Buffer;
-  checker: Buffer;
-  cpuMs: number;
-  segmentsLeft: number;
-  collected(name: string): Buffer | undefined;
-}
+import {
+  argumentFields,
+  jobFields,
+  jobResult,
+  type Job,
+  type JobResult,
+  type Pair,
+  type Part,
+  type Setting,
+} from './job.ts';
+import { HARNESS_NAMES, HARNESSES, LANES, type HarnessName, type PerLane } from './lanes.ts';
 
 export interface Toolchain {
   engine: EngineName;
@@ -55,54 +27,17 @@ export interface Supervisor {
   ended: Promise<void>;
   isAlive(): boolean;
   run(job: Job): Promise<JobResult>;
+  /**
+   * Undefined if the pair reached a limit or was killed. Which part did it is not known, so the
+   * caller must then run them one at a time. A pair that stays within a limit shows that each does.
+   */
+  runPair(pair: Pair): Promise<PerLane<JobResult> | undefined>;
   destroy(): Promise<void>;
 }
 
 /** How long a supervisor may be silent, beyond the job's own wall-clock limit. */
 const PATIENCE_MS = 60_000;
 const LONGEST_COMPLAINT = 4000;
-
-function jobFields(job: Job): Field[] {
-  const fields: Field[] = [
-    ['stdin', job.stdin ?? ''],
-    ...Object.entries<number>({ ...job.limits }),
-  ];
-  for (const [name, content] of Object.entries(job.files)) {
-    fields.push([`file:${name}`, content]);
-  }
-  if ('lane' in job) {
-    return [
-      ['do', 'case'],
-      ['lane', HARNESS_NAMES.indexOf(job.lane)],
-      ['task', job.task],
-      ...fields,
-    ];
-  }
-  const collect = (job.collect ?? []).map((name): Field => ['collect', name]);
-  fields.push(['debugger', job.isDebugger ? 1 : 0]);
-  return [['do', 'command'], ...argumentFields(job.command), ...collect, ...fields];
-}
-
-function argumentFields(command: string[]): Field[] {
-  return command.map((argument) => ['arg', argument]);
-}
-
-function jobResult(frame: Frame): JobResult {
-  const bytes = (name: string): Buffer => frame.get(name) ?? Buffer.alloc(0);
-  const number = (name: string): number | null => (frame.has(name) ? Number(bytes(name)) : null);
-  return {
-    limit: frame.has('limit') ? limitSchema.parse(String(bytes('limit'))) : null,
-    signal: number('signal'),
-    exitCode: number('exitCode'),
-    stdout: bytes('stdout'),
-    stderr: bytes('stderr'),
-    records: bytes('records'),
-    checker: bytes('checker'),
-    cpuMs: number('cpuMs') ?? 0,
-    segmentsLeft: number('segmentsLeft') ?? 0,
-    collected: (name) => frame.get(`file:${name}`),
-  };
-}
 
 /** Starts a jail, and both of its lanes. They warm up while the jail waits or compiles. */
 export async function connect(engine: Engine): Promise<Supervisor> {
@@ -155,11 +90,23 @@ export async function connect(engine: Engine): Promise<Supervisor> {
     started.add(name);
   }
 
-  async function run(job: Job): Promise<JobResult> {
-    if ('lane' in job && !started.has(job.lane)) {
-      await startHarness(job.lane);
+  async function carryOut(setting: Setting, parts: Part[]): Promise<Frame> {
+    for (const part of parts) {
+      if ('lane' in part && !started.has(part.lane)) {
+        await startHarness(part.lane);
+      }
     }
-    return jobResult(await ask(jobFields(job), job.limits.wallMs + PATIENCE_MS));
+    return ask(jobFields(setting, parts), setting.limits.wallMs + PATIENCE_MS);
+  }
+
+  async function runPair({ parts, ...setting }: Pair): Promise<PerLane<JobResult> | undefined> {
+    const reply = await carryOut(setting, [parts.valgrind, parts.sanitizers]);
+    const [valgrind, sanitizers] = [jobResult(reply, 'first'), jobResult(reply, 'second')];
+    const isInDoubt = [valgrind, sanitizers].some(
+      ({ limit, signal, segmentsLeft }) =>
+        limit !== null || signal === constants.signals.SIGKILL || segmentsLeft > 0,
+    );
+    return isInDoubt ? undefined : { valgrind, sanitizers };
   }
 
   try {
@@ -175,7 +122,8 @@ export async function connect(engine: Engine): Promise<Supervisor> {
       },
       ended,
       isAlive: () => alive,
-      run,
+      run: async (job) => jobResult(await carryOut(job, [job]), 'first'),
+      runPair,
       destroy: () => jail.destroy(),
     };
   } catch (error) {

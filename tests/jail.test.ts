@@ -8,7 +8,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, inject, test } from 'vitest';
 import { assess } from '../api/grading/assess.ts';
 import { ENGINE_NAMES, JAIL_LIMITS } from '../sandbox/engines/engine.ts';
-import type { Job } from '../sandbox/supervisor.ts';
+import type { Job } from '../sandbox/job.ts';
 import { c, outcomes, TWICE, TWICE_PROGRAM, useSandbox } from './support/sandbox.ts';
 
 const SECRET = 'planted-secret-4417';
@@ -136,6 +136,18 @@ for (const engine of ENGINE_NAMES) {
       expect(Number(report.cases[0]?.stdout)).toBeGreaterThan(JAIL_LIMITS.processes - 10);
       expect(Number(report.cases[0]?.stdout)).toBeLessThan(JAIL_LIMITS.processes);
     });
+
+    test.each([
+      ['stops', 19],
+      ['kills', 9],
+    ])(
+      'a case that %s the other lane, with no library call, harms only itself',
+      async (_, signal) => {
+        const call = `long result; __asm__ volatile("syscall" : "=a"(result) : "a"(62), "D"(-1), "S"(${signal}) : "rcx", "r11");`;
+        const report = await hostile(twiceAfter(`if (value < 1000) { ${call} }`), checkBriefly);
+        expect(outcomes(report)).toEqual(['passed', 'passed']);
+      },
+    );
 
     test('no file, folder or segment outlives its case', async () => {
       const statements = `if (access("/tmp/deep", F_OK) == 0 || access("/dev/shm/note", F_OK) == 0) return -1;
@@ -343,15 +355,23 @@ for (const engine of ENGINE_NAMES) {
           header: exercise.header,
           rules: { ...exercise.manifest, entryPoints: key.entryPoints },
         };
-        const report = await sandbox
-          .pool()
-          .use((jail) =>
-            assess(
-              { ...jail, run: (job) => (sent.push(job), jail.run(job)) },
-              { 'submission.c': source },
-              plan,
-            ),
-          );
+        const report = await sandbox.pool().use((jail) =>
+          assess(
+            {
+              ...jail,
+              run: (job) => (sent.push(job), jail.run(job)),
+              runPair(pair) {
+                sent.push(
+                  { ...pair, ...pair.parts.sanitizers },
+                  { ...pair, ...pair.parts.valgrind },
+                );
+                return jail.runPair(pair);
+              },
+            },
+            { 'submission.c': source },
+            plan,
+          ),
+        );
         const bytesOf = (jobs: Job[]) =>
           Buffer.concat(
             jobs

@@ -42,15 +42,18 @@ function followBuild(
   });
 }
 
-/** Returns the sandbox image's tag. The tag is a hash of its sources, so it is never stale. */
+export function sandboxImageFiles(): Map<string, Buffer> {
+  const files = readFolder(packagePath('sandbox/supervisor'));
+  return files.set('Dockerfile', readFileSync(packagePath('docker/sandbox.Dockerfile')));
+}
+
+/** Builds an image unless it is there, and returns its tag. That is a hash of its sources, so it is never stale. */
 export async function ensureImage(
   docker: Docker,
-  baseImage: string,
+  { name, files, baseImage }: { name: string; files: Map<string, Buffer>; baseImage: string },
   progress: Progress,
 ): Promise<string> {
-  const files = readFolder(packagePath('sandbox/supervisor'));
-  files.set('Dockerfile', readFileSync(packagePath('docker/sandbox.Dockerfile')));
-  const tag = `pointerlab-sandbox:${contentHash([...files, ['base', baseImage]]).slice(0, 16)}`;
+  const tag = `${name}:${contentHash([...files, ['base', baseImage]]).slice(0, 16)}`;
   const existing = await docker.listImages({ filters: { reference: [tag] } });
   if (existing.length > 0) {
     return tag;

@@ -1,7 +1,7 @@
 import { Duplex, PassThrough } from 'node:stream';
 import Docker from 'dockerode';
 import { z } from 'zod';
-import { DEFAULT_BASE_IMAGE, ensureImage } from './docker-image.ts';
+import { DEFAULT_BASE_IMAGE, ensureImage, sandboxImageFiles } from './docker-image.ts';
 import { jailLabels, removeContainer, removeOrphans } from './docker-orphans.ts';
 import { JAIL_LIMITS, JAIL_USER, type Engine, type Jail, type Progress } from './engine.ts';
 
@@ -114,7 +114,15 @@ export async function openDockerEngine(
 ): Promise<Engine> {
   const docker = new Docker({ timeout: REQUEST_TIMEOUT_MS });
   const host = hostInfo.parse(await docker.info());
-  const image = await ensureImage(new Docker(), settings.baseImage ?? DEFAULT_BASE_IMAGE, progress);
+  const image = await ensureImage(
+    new Docker(),
+    {
+      name: 'pointerlab-sandbox',
+      files: sandboxImageFiles(),
+      baseImage: settings.baseImage ?? DEFAULT_BASE_IMAGE,
+    },
+    progress,
+  );
 
   async function start(): Promise<Jail> {
     const container = await docker.createContainer({

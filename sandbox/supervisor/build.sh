@@ -27,8 +27,9 @@ harness -o "$output/harness-plain"
 harness -o "$output/harness-sanitized" -DWITH_SANITIZERS -fsanitize=address,undefined \
     -static-libasan -static-libubsan
 
-compile -shared -fPIC -fno-builtin -o "$output/warm-up.so" harness/sample/driver.c \
+compile -shared -fPIC -fno-builtin -o "$output/warm-up-driver.so" harness/sample/driver.c \
     -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
+compile -shared -fPIC -fno-builtin -o "$output/warm-up-program.so" harness/sample/program.c
 # Linked into a traced program. Its hooks run between any two instructions, so they must leave
 # the vector registers alone.
 case $(gcc -dumpmachine) in x86_64-*)

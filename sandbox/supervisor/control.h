@@ -8,7 +8,8 @@
 #define CONTROL_DESCRIPTOR 3
 #define CHECKER_DESCRIPTOR 4
 
-/* A task is a line of text from the host, sent with one descriptor for each stream. */
+/* A task is a line of text from the host, sent with one descriptor for each stream.
+ * Its case reports that it has started, and waits for a message of one byte. */
 #define TASK_SIZE 1024
 enum stream { STREAM_STDIN, STREAM_STDOUT, STREAM_STDERR, STREAM_RECORDS, STREAM_COUNT };
 

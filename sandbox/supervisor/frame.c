@@ -92,15 +92,35 @@ bool frame_next(const struct buffer *frame, size_t *offset, struct field *field)
     return true;
 }
 
+static bool find(const struct buffer *frame, const char *name, struct field *field)
+{
+    for (size_t offset = 0; frame_next(frame, &offset, field);) {
+        if (strcmp(field->name, name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool frame_has(const struct buffer *frame, const char *name)
+{
+    struct field field;
+    return find(frame, name, &field);
+}
+
 struct field frame_field(const struct buffer *frame, const char *name)
 {
     struct field field;
-    for (size_t offset = 0; frame_next(frame, &offset, &field);) {
-        if (strcmp(field.name, name) == 0) {
-            return field;
-        }
+    if (!find(frame, name, &field)) {
+        errx(70, "the request has no field named %s", name);
     }
-    errx(70, "the request has no field named %s", name);
+    return field;
+}
+
+struct buffer frame_within(const struct buffer *frame, const char *name)
+{
+    struct field field = frame_field(frame, name);
+    return (struct buffer){.bytes = field.value, .length = field.length};
 }
 
 long frame_number(const struct buffer *frame, const char *name)

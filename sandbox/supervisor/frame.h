@@ -29,8 +29,11 @@ void frame_send(const struct buffer *frame);
 
 /* Steps through the fields. Start with *offset at 0. */
 bool frame_next(const struct buffer *frame, size_t *offset, struct field *field);
+bool frame_has(const struct buffer *frame, const char *name);
 struct field frame_field(const struct buffer *frame, const char *name);
 long frame_number(const struct buffer *frame, const char *name);
+/* A field whose value is itself fields. It shares the outer frame's memory. */
+struct buffer frame_within(const struct buffer *frame, const char *name);
 /* The "arg" fields as a NULL-terminated list, which the caller frees. */
 char **frame_arguments(const struct buffer *frame);
 

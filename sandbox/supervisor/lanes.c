@@ -144,9 +144,8 @@ void lanes_await(struct lane *lanes)
     }
 }
 
-pid_t lane_begin(struct lane *lanes, struct lane *lane, struct field task, const int *streams)
+pid_t lane_begin(struct lane *lane, struct field task, const int *streams)
 {
-    lanes_await(lanes);
     for (int attempt = 0; attempt < 2; attempt++) {
         struct event event;
         discard_checker_output(lane);
@@ -157,4 +156,9 @@ pid_t lane_begin(struct lane *lanes, struct lane *lane, struct field task, const
         make_ready(lane);
     }
     errx(70, "a checker would not take a case");
+}
+
+void lane_release(const struct lane *lane)
+{
+    send(lane->control, "", 1, MSG_NOSIGNAL);
 }

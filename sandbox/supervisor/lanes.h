@@ -28,8 +28,10 @@ struct lane *lane_requested(struct lane *lanes, const struct buffer *request);
 struct lane *lane_with_harness(struct lane *lanes, pid_t process);
 /* Lets the harnesses run again after a SIGSTOP. */
 void lanes_resume(const struct lane *lanes);
-/* Hands a task to a lane, and returns the process id of the case. */
-pid_t lane_begin(struct lane *lanes, struct lane *lane, struct field task, const int *streams);
+/* Hands a task to a lane that is ready, and returns the process id of the case. The case waits
+ * for lane_release, so that no student code runs while another harness is still being dealt with. */
+pid_t lane_begin(struct lane *lane, struct field task, const int *streams);
+void lane_release(const struct lane *lane);
 /* A harness that is still starting is open to /proc/PID/mem. Call this before student code runs. */
 void lanes_await(struct lane *lanes);
 

@@ -55,13 +55,10 @@ static bool await_request(struct buffer *request)
 
 static void carry_out(struct lane *lanes, struct buffer *request, struct buffer *reply)
 {
-    const char *action = frame_field(request, "do").value;
-    if (strcmp(action, "lane") == 0) {
+    if (strcmp(frame_field(request, "do").value, "lane") == 0) {
         lane_define(lanes, request);
-    } else if (strcmp(action, "case") == 0) {
-        job_run(lanes, lane_requested(lanes, request), request, reply);
     } else {
-        job_run(lanes, NULL, request, reply);
+        job_run(lanes, request, reply);
     }
 }
 

@@ -12,6 +12,8 @@ const ALLOCATORS = [
   'strndup',
 ];
 
+export const WRAP_OPTIONS = [...ALLOCATORS, 'qsort'].map((name) => `--wrap=${name}`);
+
 /** The harness supplies these when it loads the library. */
 const FROM_THE_HARNESS = /^(__pointerlab_|__wrap_|__asan_|__ubsan_)/;
 
@@ -25,7 +27,7 @@ export function linkCommand(objects: string[], output: string, listUndefined: bo
     ['@/opt/pointerlab/link-first', ...objects, '@/opt/pointerlab/link-last'],
     // As in an executable, the program's own `index` or `div` wins over libc's.
     ['-Bsymbolic', '-z', 'noexecstack'],
-    [...ALLOCATORS, 'qsort'].map((name) => `--wrap=${name}`),
+    WRAP_OPTIONS,
     listUndefined ? ['-z', 'defs', '--warn-unresolved-symbols'] : [],
   ].flat();
 }

@@ -12,7 +12,7 @@ export const VALGRIND_COMMAND = [
     '--vgdb=no',
     '--command-line-only=yes',
   ],
-  ['--num-callers=24', '--read-inline-info=no', '--run-libc-freeres=no'],
+  ['--num-callers=24', '--read-inline-info=no', '--run-libc-freeres=no', '--run-cxx-freeres=no'],
   ['--leak-check=full', '--show-leak-kinds=definite,possible'],
   ['--suppressions=/opt/pointerlab/loader.supp'],
   // Each fork rewrites the record of every possible thread, and there are 500 by default.

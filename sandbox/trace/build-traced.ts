@@ -1,7 +1,8 @@
 // Builds the library that gdb watches, from a source that has already been built for grading.
 import { exerciseHeader, numbered, productOf, runTool, type Compiled } from '../build.ts';
 import type { Finding } from '../finding.ts';
-import type { Files, Supervisor } from '../supervisor.ts';
+import type { Files } from '../job.ts';
+import type { Supervisor } from '../supervisor.ts';
 import { assemblyCommand } from '../tools/gcc.ts';
 import { linkCommand } from '../tools/linker.ts';
 import { instrument } from './instrument.ts';

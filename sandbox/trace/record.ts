@@ -4,7 +4,8 @@ import { jobLimits, taskText, type CaseLimits, type Execution } from '../execute
 import { HARNESSES } from '../lanes.ts';
 import { printable } from '../output-text.ts';
 import { packagePath } from '../package-files.ts';
-import type { Files, Supervisor } from '../supervisor.ts';
+import type { Files } from '../job.ts';
+import type { Supervisor } from '../supervisor.ts';
 import { assembleTrace } from './assemble.ts';
 import type { SourceFile } from './build-traced.ts';
 import type { Trace } from './trace.ts';

@@ -18,7 +18,13 @@
 #include "../fault.h"
 #include "runtime.h"
 
+/* The lanes may run side by side in one folder, so each has a name of its own. */
+#ifdef WITH_SANITIZERS
+#define STUDENT_LIBRARY "/tmp/.sanitized.so"
+#else
 #define STUDENT_LIBRARY "/tmp/.program.so"
+#endif
+#define TRACED_LIBRARY "/tmp/.program.so"
 #define TRACED_OUTPUT "/tmp/.output"
 
 #ifdef WITH_SANITIZERS
@@ -80,7 +86,7 @@ static bool receive_task(char task[TASK_SIZE], int streams[STREAM_COUNT])
         .msg_controllen = sizeof space,
     };
     ssize_t length = recvmsg(CONTROL_DESCRIPTOR, &message, 0);
-    if (length <= 0) {
+    if (length <= 0 || CMSG_FIRSTHDR(&message) == NULL) {
         return false;
     }
     task[length] = '\0';
@@ -109,7 +115,6 @@ static void volunteer_for_oom_killer(void)
 static void become_case(const int streams[STREAM_COUNT])
 {
     send_event(EVENT_STARTED, getpid(), 0);
-    close(CONTROL_DESCRIPTOR);
     dup2(streams[STREAM_STDIN], STDIN_FILENO);
     dup2(streams[STREAM_STDOUT], STDOUT_FILENO);
     dup2(streams[STREAM_STDERR], STDERR_FILENO);
@@ -122,6 +127,10 @@ static void become_case(const int streams[STREAM_COUNT])
     setsid();
     prctl(PR_SET_DUMPABLE, 1);
     volunteer_for_oom_killer();
+
+    char release;
+    recv(CONTROL_DESCRIPTOR, &release, 1, 0);
+    close(CONTROL_DESCRIPTOR);
 }
 
 /* Under gdb there is one task, and it runs in this process. */
@@ -137,7 +146,7 @@ static int run_traced(const char *task)
     closefrom(STDERR_FILENO + 1);
     /* Each step shows all that has been printed, whole lines or not. */
     setvbuf(stdout, NULL, _IONBF, 0);
-    return task_run(task, STUDENT_LIBRARY);
+    return task_run(task, TRACED_LIBRARY);
 }
 
 int main(int argc, char **argv)

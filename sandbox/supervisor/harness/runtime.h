@@ -21,6 +21,7 @@ void random_seed(uint64_t seed);
 /* Loads a library, does what the task says, and returns the status to exit with.
  * A task that calls main exits by itself, as a program does. */
 int task_run(const char *task, const char *library_path);
+int task_call_main(void *library);
 
 /* These undo the warm-up, so that a case starts with no cases and no allocations counted. */
 void task_forget(void);

@@ -3,10 +3,12 @@
 #include <dlfcn.h>
 #include <err.h>
 #include <inttypes.h>
+#include <link.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+#include <valgrind/valgrind.h>
 
 #include "pointerlab.h"
 #include "runtime.h"
@@ -17,6 +19,8 @@ static struct {
     const struct pl_case *cases[MOST_CASES];
     int count;
 } driver;
+
+static bool can_leave_early;
 
 void pl_register(const struct pl_case *definition)
 {
@@ -51,12 +55,36 @@ static void run_case(int position)
     }
 }
 
-static int run_main(void *library)
+int task_call_main(void *library)
 {
     int (*student_main)(int, char **, char **) = dlsym(library, "main");
     char name[] = "./program";
     char *arguments[] = {name, NULL};
     return student_main(1, arguments, environ);
+}
+
+/* Every library has one, from the C runtime, which has nothing to do when the process ends. */
+static bool has_own_destructors(void *library)
+{
+    struct link_map *map;
+    dlinfo(library, RTLD_DI_LINKMAP, &map);
+    for (const ElfW(Dyn) *entry = map->l_ld; entry->d_tag != DT_NULL; entry++) {
+        if (entry->d_tag == DT_FINI_ARRAYSZ && entry->d_un.d_val > sizeof(void *)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* It runs after the program's own exit handlers. What exit does next is to take down every
+ * library, which valgrind would need 10 ms to translate. */
+static void leave_early(int status, void *unused)
+{
+    (void)unused;
+    if (can_leave_early) {
+        fflush(NULL);
+        _exit(status);
+    }
 }
 
 int task_run(const char *task, const char *library_path)
@@ -71,6 +99,10 @@ int task_run(const char *task, const char *library_path)
     records_open(tag);
     random_seed(seed);
 
+    bool is_program = strcmp(action, "main") == 0;
+    if (is_program && RUNNING_ON_VALGRIND) {
+        on_exit(leave_early, NULL);
+    }
     void *library = dlopen(library_path, RTLD_NOW);
     if (library == NULL) {
         record_begin("unloadable");
@@ -78,8 +110,9 @@ int task_run(const char *task, const char *library_path)
         record_end();
         return 1;
     }
-    if (strcmp(action, "main") == 0) {
-        exit(run_main(library));
+    if (is_program) {
+        can_leave_early = !has_own_destructors(library);
+        exit(task_call_main(library));
     }
 
     pid_t driver_process = getpid();
