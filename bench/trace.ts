@@ -3,6 +3,7 @@
 import { spawnSync } from 'node:child_process';
 import { tracedSchema } from '../api/grading/trace.ts';
 import { packagePath } from '../sandbox/package-files.ts';
+import { median } from './median.ts';
 
 const ROUNDS = 7;
 const LEAST_STEPS = 200;
@@ -26,10 +27,6 @@ function timed(command: string): { ms: number; output: string } {
   return { ms: performance.now() - startedAt, output: stdout };
 }
 
-function median(times: number[]): number {
-  return Math.round(times.toSorted((a, b) => a - b)[Math.floor(times.length / 2)] ?? NaN);
-}
-
 const steps = tracedSchema.parse(JSON.parse(timed('trace').output)).steps.length;
 // In turns, so that whatever else the host is doing weighs on both.
 const rounds = Array.from({ length: ROUNDS }, () => ({
@@ -37,8 +34,8 @@ const rounds = Array.from({ length: ROUNDS }, () => ({
   trace: timed('trace').ms,
 }));
 const [runMs, traceMs] = [
-  median(rounds.map(({ run }) => run)),
-  median(rounds.map(({ trace }) => trace)),
+  Math.round(median(rounds.map(({ run }) => run))),
+  Math.round(median(rounds.map(({ trace }) => trace))),
 ];
 const ratio = Number((traceMs / runMs).toFixed(2));
 console.table([{ steps, runMs, traceMs, ratio }]);
