@@ -13,10 +13,13 @@ const LONGEST_RETRY_WAIT_MS = 10_000;
 /** Its message is for the user. A status of 0 means that no answer came. */
 export class ApiError extends Error {
   readonly status: number;
+  /** Each thing that was wrong with the request, such as the rows of a roster. */
+  readonly faults: string[];
 
-  constructor(status: number, message: string) {
+  constructor(status: number, message: string, faults: string[] = []) {
     super(message);
     this.status = status;
+    this.faults = faults;
   }
 
   /** Whether the same request might work in a moment. */
@@ -28,22 +31,27 @@ export class ApiError extends Error {
 const errorsSchema = z.array(
   z.object({
     message: z.string(),
-    extensions: z.optional(z.object({ status: z.optional(z.number()) })),
+    extensions: z.optional(
+      z.partial(
+        z.object({ status: z.number(), errors: z.array(z.object({ message: z.string() })) }),
+      ),
+    ),
   }),
 );
 const problemSchema = z.partial(z.object({ detail: z.string(), errors: z.unknown() }));
 
-function refusal(status: number, message: string): ApiError {
+function refusal(status: number, message: string, faults?: string[]): ApiError {
   if (status === 401) {
     endSession();
     return new ApiError(status, 'Your session has ended.');
   }
-  return new ApiError(status, message);
+  return new ApiError(status, message, faults);
 }
 
 function firstOf(errors: unknown): ApiError | undefined {
   const [error] = errorsSchema.safeParse(errors).data ?? [];
-  return error && refusal(error.extensions?.status ?? 400, error.message);
+  const faults = error?.extensions?.errors?.map(({ message }) => message);
+  return error && refusal(error.extensions?.status ?? 400, error.message, faults);
 }
 
 function authorization(): Record<string, string> {
