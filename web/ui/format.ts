@@ -1,6 +1,7 @@
 // Numbers, times and names as the pages write them. Times are in the browser's zone.
 
 const RELATIVE = new Intl.RelativeTimeFormat('en', { numeric: 'always' });
+const POINTS = new Intl.NumberFormat(undefined, { maximumFractionDigits: 2 });
 const UNITS = [
   ['day', 2 * 86_400_000, 86_400_000],
   ['hour', 2 * 3_600_000, 3_600_000],
@@ -31,7 +32,7 @@ export function fromNow(time: string): string {
 }
 
 export function points(value: number): string {
-  return value.toLocaleString(undefined, { maximumFractionDigits: 2 });
+  return POINTS.format(value);
 }
 
 /** Only all is 100%. */
