@@ -35,7 +35,12 @@ const ASSIGNMENTS = [
     workedAgoMs: 7 * DAY_MS,
     dueInDays: -6,
   },
-  { title: 'Sample 3: The heap', slugs: ['alloc-2d'], workedAgoMs: 30 * MINUTE_MS, dueInDays: 7 },
+  {
+    title: 'Sample 3: The heap',
+    slugs: ['alloc-2d', 'allocate-through-parameter', 'return-an-array'],
+    workedAgoMs: 30 * MINUTE_MS,
+    dueInDays: 7,
+  },
 ];
 
 export type SampleAccess = Record<
