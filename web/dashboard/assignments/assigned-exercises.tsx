@@ -1,0 +1,88 @@
+// An assignment's exercises, and the regrades of them.
+import { useEffect, type JSX } from 'react';
+import { present } from '../../api/client.ts';
+import {
+  DashboardRegradesDocument,
+  DashboardStartRegradeDocument,
+} from '../../api/operations.generated.ts';
+import { refresh, useChange, usePages } from '../../api/queries.ts';
+import { dateTime, points } from '../../ui/format.ts';
+import { Badge } from '../../ui/marks.tsx';
+import { Problem } from '../../ui/states.tsx';
+import { useCourse, type Assignment } from '../courses/course.ts';
+import { useEveryPage } from '../parts/every-page.ts';
+import { Panel } from '../parts/panel.tsx';
+import { ACTIONS, numbers, Table } from '../parts/table.tsx';
+import { OpenRegrade } from './regrade.tsx';
+
+const PROGRESS_MS = 1500;
+
+export function AssignedExercises({ assignment }: { assignment: Assignment }): JSX.Element {
+  const { id: courseId, isInstructor } = useCourse();
+  const start = useChange(DashboardStartRegradeDocument);
+  const list = useEveryPage(
+    usePages(DashboardRegradesDocument, { courseId }, ({ course }) => present(course).regrades),
+  );
+  const regrades = (list.data ?? []).filter(({ assignmentId }) => assignmentId === assignment.id);
+  const open = regrades.filter(({ status }) => status !== 'APPLIED');
+  const isWaiting = open.some(({ status }) => status === 'RUNNING') && !list.isFetching;
+  useEffect(() => {
+    const timer = isWaiting
+      ? setTimeout(() => void refresh(DashboardRegradesDocument), PROGRESS_MS)
+      : undefined;
+    return () => clearTimeout(timer);
+  }, [isWaiting, list.dataUpdatedAt]);
+
+  return (
+    <>
+      <Panel
+        title="Exercises"
+        note="A regrade reruns every attempt against the newest version. No grade changes until it is applied."
+      >
+        <Table
+          label="Assigned exercises"
+          columns={['Exercise', 'Version', numbers('Points'), ...(isInstructor ? [ACTIONS] : [])]}
+        >
+          {assignment.exercises.map(({ slug, title, version, latestVersion, points: worth }) => {
+            const own = regrades.filter(({ exercise }) => exercise === slug);
+            const appliedAt = own.find((one) => one.appliedAt !== null)?.appliedAt;
+            const isBusy = start.isPending || own.some((one) => open.includes(one));
+            return (
+              <tr key={slug}>
+                <th scope="row">{title}</th>
+                <td>
+                  {version === latestVersion ? (
+                    'The newest'
+                  ) : (
+                    <Badge tone="warn">A newer one is out</Badge>
+                  )}
+                  {appliedAt && <small>Regraded {dateTime(appliedAt)}</small>}
+                </td>
+                <td className="number">{points(worth)}</td>
+                {isInstructor && (
+                  <td className="row-actions">
+                    <button
+                      className="small"
+                      aria-label={`Regrade ${title}`}
+                      aria-disabled={isBusy}
+                      onClick={() =>
+                        isBusy || start.mutate({ assignmentId: assignment.id, exercise: slug })
+                      }
+                    >
+                      Regrade
+                    </button>
+                  </td>
+                )}
+              </tr>
+            );
+          })}
+        </Table>
+        <Problem error={start.error} />
+        <Problem error={list.error} onRetry={list.refetch} />
+      </Panel>
+      {open.map((regrade) => (
+        <OpenRegrade key={regrade.id} regrade={regrade} />
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,63 @@
+// The two sides of an audit entry, which are free-form JSON, as lines that staff can read.
+import { z } from 'zod/mini';
+import { asWords, dateTime } from '../../ui/format.ts';
+import type { Course } from '../courses/course.ts';
+
+const stateSchema = z.record(z.string(), z.unknown());
+const exercisesSchema = z.array(z.object({ slug: z.string(), points: z.number() }));
+const timeSchema = z.iso.datetime();
+
+const LABELS: Record<string, string> = {
+  sectionId: 'Section',
+  opensAt: 'Opens',
+  dueAt: 'Due',
+  closesAt: 'Closes',
+  expiresAt: 'Expires',
+};
+/** The reason has its own place, and an id tells a reader nothing. */
+const UNSHOWN = new Set(['reason', 'id', 'regradeId']);
+const NONE = 'none';
+
+function inWords(field: string, value: unknown, sections: Course['sections']): string {
+  if (value === null || value === undefined) {
+    return NONE;
+  }
+  if (typeof value === 'boolean') {
+    return value ? 'yes' : 'no';
+  }
+  if (typeof value !== 'string') {
+    const exercises = exercisesSchema.safeParse(value).data;
+    return (
+      exercises?.map(({ slug, points }) => `${slug} (${points})`).join(', ') ??
+      JSON.stringify(value)
+    );
+  }
+  if (field === 'sectionId') {
+    return sections.find(({ id }) => id === value)?.name ?? 'a deleted section';
+  }
+  if (field === 'version') {
+    return value.slice(0, 8);
+  }
+  return timeSchema.safeParse(value).success ? dateTime(value) : value;
+}
+
+export function differences(
+  { before, after }: { before: unknown; after: unknown },
+  sections: Course['sections'],
+): string[] {
+  const was = stateSchema.safeParse(before).data;
+  const is = stateSchema.safeParse(after).data;
+  const lines = Object.keys({ ...was, ...is })
+    .filter((field) => !UNSHOWN.has(field))
+    .flatMap((field) => {
+      const label = LABELS[field] ?? asWords(field.replaceAll(/[A-Z]/g, ' $&'));
+      const from = inWords(field, was?.[field], sections);
+      const to = inWords(field, is?.[field], sections);
+      if (was && is) {
+        return from === to ? [] : `${label}: ${from} → ${to}`;
+      }
+      const only = is ? to : from;
+      return only === NONE || only === 'no' ? [] : `${label}: ${only}`;
+    });
+  return is ? lines : ['Removed', ...lines];
+}

@@ -1,0 +1,67 @@
+import type { JSX } from 'react';
+import { present } from '../../api/client.ts';
+import {
+  DashboardCreateCourseDocument,
+  DashboardUpdateCourseDocument,
+} from '../../api/operations.generated.ts';
+import { useChange } from '../../api/queries.ts';
+import { Field } from '../../ui/field.tsx';
+import { navigate } from '../../ui/location.ts';
+import { ChangeForm } from '../parts/change-form.tsx';
+import { BROWSER_ZONE } from '../parts/time-field.tsx';
+import { coursePath, useCourse } from './course.ts';
+
+function CourseFields({ title, timeZone }: { title: string; timeZone: string }): JSX.Element {
+  const zones = new Set([timeZone, 'UTC', ...Intl.supportedValuesOf('timeZone')]);
+  return (
+    <>
+      <Field label="Title">
+        <input name="title" required maxLength={200} defaultValue={title} />
+      </Field>
+      <Field label="Time zone" hint="It decides when the course's days and weeks begin.">
+        <select name="timeZone" defaultValue={timeZone}>
+          {[...zones].toSorted().map((zone) => (
+            <option key={zone}>{zone}</option>
+          ))}
+        </select>
+      </Field>
+    </>
+  );
+}
+
+export function NewCourse(): JSX.Element {
+  const change = useChange(DashboardCreateCourseDocument);
+  return (
+    <ChangeForm
+      change={change}
+      action="Create the course"
+      onSubmit={(typed) =>
+        change.mutate(
+          { input: { title: typed('title'), timeZone: typed('timeZone') } },
+          { onSuccess: ({ createCourse }) => navigate(coursePath(present(createCourse).id)) },
+        )
+      }
+    >
+      <CourseFields title="" timeZone={BROWSER_ZONE} />
+    </ChangeForm>
+  );
+}
+
+export function CourseSettings({ onDone }: { onDone: () => void }): JSX.Element {
+  const { id, title, timeZone } = useCourse();
+  const change = useChange(DashboardUpdateCourseDocument);
+  return (
+    <ChangeForm
+      change={change}
+      action="Save"
+      onSubmit={(typed) =>
+        change.mutate(
+          { id, input: { title: typed('title'), timeZone: typed('timeZone') } },
+          { onSuccess: onDone },
+        )
+      }
+    >
+      <CourseFields title={title} timeZone={timeZone} />
+    </ChangeForm>
+  );
+}

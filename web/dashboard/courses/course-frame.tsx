@@ -1,0 +1,155 @@
+// A course's heading and tabs, and which of its views each address shows.
+import { useMemo, type JSX } from 'react';
+import { Link, Route, Switch } from 'wouter';
+import { DashboardCourseDocument } from '../../api/operations.generated.ts';
+import { useAnswer } from '../../api/queries.ts';
+import { useViewer } from '../../session/viewer.ts';
+import { count } from '../../ui/format.ts';
+import { Badge } from '../../ui/marks.tsx';
+import { Empty, Loaded, Problem } from '../../ui/states.tsx';
+import { LinkTabs } from '../../ui/tabs.tsx';
+import { AssignmentForm } from '../assignments/assignment-form.tsx';
+import { AssignmentList } from '../assignments/assignment-list.tsx';
+import { AssignmentPage } from '../assignments/assignment-page.tsx';
+import { AuditPage } from '../audit/audit-log.tsx';
+import { Gradebook } from '../gradebook/gradebook.tsx';
+import { SyncAlert } from '../lms/sync-alert.tsx';
+import { SyncPage } from '../lms/sync-page.tsx';
+import { MisconceptionPage } from '../overview/misconception-page.tsx';
+import { Overview } from '../overview/overview.tsx';
+import { DialogButton } from '../parts/dialog-button.tsx';
+import { People } from '../people/people.tsx';
+import { RosterImport } from '../people/roster-import.tsx';
+import { StudentPage } from '../people/student-page.tsx';
+import { Progress } from '../progress/progress.tsx';
+import { OpenWork } from '../work/work-dialog.tsx';
+import { CourseSettings } from './course-forms.tsx';
+import { assignmentIn, CourseContext, coursePath, COURSES_PATH, useCourse } from './course.ts';
+import { useLiveResults } from './live-results.ts';
+
+const COURSE = '/dashboard/courses/:courseId';
+
+function NoSuchView(): JSX.Element {
+  return (
+    <Empty title="There is no such page for you in this course">
+      <Link href={useCourse().path}>Go to the overview</Link>
+    </Empty>
+  );
+}
+
+function Views(): JSX.Element {
+  const course = useCourse();
+  const { isInstructor, lms } = course;
+  return (
+    <Switch>
+      <Route path={COURSE} component={Overview} />
+      <Route path={`${COURSE}/misconceptions/:id`}>
+        {({ id }) => <MisconceptionPage key={id} misconception={id} />}
+      </Route>
+      <Route path={`${COURSE}/progress`} component={Progress} />
+      <Route path={`${COURSE}/gradebook`} component={Gradebook} />
+      <Route path={`${COURSE}/assignments`} component={AssignmentList} />
+      {isInstructor && (
+        <Route path={`${COURSE}/assignments/new`}>
+          <AssignmentForm />
+        </Route>
+      )}
+      <Route path={`${COURSE}/assignments/:id/:action?`}>
+        {({ id, action }) => {
+          const assignment = assignmentIn(course, id);
+          if (!assignment) {
+            return <NoSuchView />;
+          }
+          const View = action === 'edit' && isInstructor ? AssignmentForm : AssignmentPage;
+          return <View key={id} assignment={assignment} />;
+        }}
+      </Route>
+      <Route path={`${COURSE}/people`} component={People} />
+      <Route
+        path={`${COURSE}/people/import`}
+        component={isInstructor ? RosterImport : NoSuchView}
+      />
+      <Route path={`${COURSE}/people/:userId`}>
+        {({ userId }) => <StudentPage key={userId} userId={userId} />}
+      </Route>
+      {lms && <Route path={`${COURSE}/lms`} component={SyncPage} />}
+      <Route path={`${COURSE}/log`} component={AuditPage} />
+      <Route component={NoSuchView} />
+    </Switch>
+  );
+}
+
+function Heading(): JSX.Element {
+  const { id, title, path, students, lms, isInstructor } = useCourse();
+  const { launch } = useViewer();
+  useLiveResults(id);
+  return (
+    <div className="stack tight">
+      <div className="row spread">
+        <div className="row course-name">
+          <h1>{title}</h1>
+          <span className="quiet">{count(students.totalCount, 'student')}</span>
+          {!isInstructor && <Badge>You are an assistant</Badge>}
+        </div>
+        <div className="row">
+          {isInstructor && (
+            <DialogButton label="Course settings" className="plain small">
+              {(close) => <CourseSettings onDone={close} />}
+            </DialogButton>
+          )}
+          {!launch && (
+            <Link className="button plain small" href={COURSES_PATH}>
+              All courses
+            </Link>
+          )}
+        </div>
+      </div>
+      <LinkTabs
+        label="Course"
+        links={[
+          { href: path, label: 'Overview' },
+          { href: `${path}/progress`, label: 'Progress' },
+          { href: `${path}/gradebook`, label: 'Gradebook' },
+          { href: `${path}/assignments`, label: 'Assignments' },
+          { href: `${path}/people`, label: 'People' },
+          ...(lms ? [{ href: `${path}/lms`, label: 'LMS sync' }] : []),
+          { href: `${path}/log`, label: 'Audit log' },
+        ]}
+      />
+    </div>
+  );
+}
+
+export function CourseFrame({ courseId }: { courseId: string }): JSX.Element {
+  const query = useAnswer(DashboardCourseDocument, { courseId });
+  const found = query.data?.course;
+  const course = useMemo(
+    () =>
+      found && {
+        ...found,
+        assignments: found.assignments.nodes,
+        path: coursePath(found.id),
+        isInstructor: found.myRole === 'INSTRUCTOR',
+      },
+    [found],
+  );
+  if (!course) {
+    return (
+      <div className="page stack">
+        <Loaded query={query}>{() => <Empty title="There is no such course" />}</Loaded>
+        {!query.isPending && <Link href={COURSES_PATH}>All courses</Link>}
+      </div>
+    );
+  }
+  return (
+    <CourseContext value={course}>
+      <div className="page dashboard stack loose">
+        <Heading />
+        <Problem error={query.error} onRetry={query.refetch} />
+        {course.lms && <SyncAlert />}
+        <Views />
+        <OpenWork />
+      </div>
+    </CourseContext>
+  );
+}

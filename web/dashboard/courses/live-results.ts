@@ -1,0 +1,62 @@
+import { useEffect } from 'react';
+import { follow } from '../../api/client.ts';
+import {
+  AttemptListDocument,
+  DashboardHeatMapDocument,
+  DashboardLatestDocument,
+  DashboardMisconceptionsDocument,
+  DashboardPeriodsDocument,
+  DashboardProgressDocument,
+  DashboardResultsDocument,
+  DashboardStuckDocument,
+  DashboardStudentDocument,
+  DashboardStudentAttemptsDocument,
+  DashboardWorkDocument,
+} from '../../api/operations.generated.ts';
+import { refresh } from '../../api/queries.ts';
+
+/** A deadline night brings several results a second, and a user may send 600 requests a minute. */
+const PAUSE_MS = 3000;
+
+/** The gradebook is not among them: it is large, so it takes single rows from its own subscription. */
+const MOVED_BY_A_RESULT = [
+  AttemptListDocument,
+  DashboardHeatMapDocument,
+  DashboardLatestDocument,
+  DashboardMisconceptionsDocument,
+  DashboardPeriodsDocument,
+  DashboardProgressDocument,
+  DashboardStuckDocument,
+  DashboardStudentDocument,
+  DashboardStudentAttemptsDocument,
+  DashboardWorkDocument,
+];
+
+/** A result refreshes the view at once. Those that follow closely share one refresh, after a pause. */
+export function useLiveResults(courseId: string): void {
+  useEffect(() => {
+    let isBusy = false;
+    let isOwed = false;
+
+    async function catchUp(): Promise<void> {
+      isBusy = true;
+      while (isOwed) {
+        isOwed = false;
+        await refresh(...MOVED_BY_A_RESULT);
+        await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
+      }
+      isBusy = false;
+    }
+    function onNews(): void {
+      isOwed = true;
+      if (!isBusy) {
+        void catchUp();
+      }
+    }
+    const stop = follow(DashboardResultsDocument, { courseId }, { onEvent: onNews, onGap: onNews });
+    return () => {
+      isOwed = false;
+      stop();
+    };
+  }, [courseId]);
+}

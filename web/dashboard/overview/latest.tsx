@@ -1,0 +1,50 @@
+import type { JSX } from 'react';
+import { DashboardLatestDocument } from '../../api/operations.generated.ts';
+import { useAnswer } from '../../api/queries.ts';
+import { fromNow } from '../../ui/format.ts';
+import { Empty, Loaded } from '../../ui/states.tsx';
+import { exerciseTitle, useCourse } from '../courses/course.ts';
+import { useClassFilter } from '../parts/filters.tsx';
+import { Panel } from '../parts/panel.tsx';
+import { ResultBadge } from '../parts/result-badge.tsx';
+import { WorkLink } from '../work/work-link.tsx';
+
+const REFRESH_MS = 30_000;
+
+export function Latest(): JSX.Element {
+  const course = useCourse();
+  const query = useAnswer(
+    DashboardLatestDocument,
+    { courseId: course.id, ...useClassFilter() },
+    { refetchInterval: REFRESH_MS, keepsLast: true },
+  );
+  const results = query.data?.course?.submissions.nodes ?? [];
+  return (
+    <Panel title="Latest results" note="They appear as they are graded.">
+      {/* Spread, so that each refresh also brings "5 minutes ago" up to date. */}
+      <Loaded query={{ ...query }}>
+        {() =>
+          results.length === 0 ? (
+            <Empty title="Nothing has been submitted" />
+          ) : (
+            <ul className="bare entries">
+              {results.map((result) => (
+                <li key={result.id}>
+                  <div className="row spread">
+                    <WorkLink work={result} submissionId={result.id}>
+                      {result.student?.name}
+                    </WorkLink>
+                    <ResultBadge result={result} />
+                  </div>
+                  <small>
+                    {exerciseTitle(course, result.exercise)} · {fromNow(result.receivedAt)}
+                  </small>
+                </li>
+              ))}
+            </ul>
+          )
+        }
+      </Loaded>
+    </Panel>
+  );
+}

@@ -1,0 +1,62 @@
+import type { JSX } from 'react';
+import { present } from '../../api/client.ts';
+import { DashboardStuckDocument } from '../../api/operations.generated.ts';
+import { usePages } from '../../api/queries.ts';
+import { count, fromNow } from '../../ui/format.ts';
+import { Badge } from '../../ui/marks.tsx';
+import { Empty, Loaded, ShowMore } from '../../ui/states.tsx';
+import { WithCode } from '../../ui/text.tsx';
+import { exerciseTitle, useCourse } from '../courses/course.ts';
+import { useClassFilter } from '../parts/filters.tsx';
+import { Panel } from '../parts/panel.tsx';
+import { WorkLink } from '../work/work-link.tsx';
+
+/** People leave the list as time passes, which no event announces. */
+const REFRESH_MS = 30_000;
+
+export function Stuck(): JSX.Element {
+  const course = useCourse();
+  const list = usePages(
+    DashboardStuckDocument,
+    { courseId: course.id, ...useClassFilter() },
+    (answer) => present(answer.course).insights.stuck,
+    { refetchInterval: REFRESH_MS, keepsLast: true },
+  );
+  return (
+    <Panel title="Stuck now" note="Three attempts or more with no pass, the last within two hours.">
+      {/* Spread, so that each refresh also brings "5 minutes ago" up to date. */}
+      <Loaded query={{ ...list }}>
+        {(stuck) =>
+          stuck.length === 0 ? (
+            <Empty title="Nobody is stuck" />
+          ) : (
+            <ul className="bare entries capped">
+              {stuck.map((one) => (
+                <li key={`${one.userId} ${one.assignmentId} ${one.exercise}`}>
+                  <div className="row spread">
+                    <WorkLink work={one}>{one.name}</WorkLink>
+                    <Badge tone="warn">{count(one.attempts, 'attempt')}</Badge>
+                  </div>
+                  <p>
+                    <WithCode
+                      text={
+                        one.misconceptionTitle ??
+                        (one.verdict === 'COMPILE_ERROR'
+                          ? 'It does not compile'
+                          : `Fails ${count(one.failedCases.length, 'case')}`)
+                      }
+                    />
+                  </p>
+                  <small>
+                    {exerciseTitle(course, one.exercise)} · {fromNow(one.lastAttemptAt)}
+                  </small>
+                </li>
+              ))}
+            </ul>
+          )
+        }
+      </Loaded>
+      <ShowMore list={list} />
+    </Panel>
+  );
+}

@@ -1,0 +1,25 @@
+import type { JSX } from 'react';
+import type { DashboardResultFragment } from '../../api/operations.generated.ts';
+import { percent } from '../../ui/format.ts';
+import { Badge } from '../../ui/marks.tsx';
+
+export function ResultBadge({
+  result: { status, verdict, score },
+}: {
+  result: DashboardResultFragment;
+}): JSX.Element {
+  if (status === 'ERRORED') {
+    return <Badge tone="warn">Not graded</Badge>;
+  }
+  if (verdict === null) {
+    return <Badge>Waiting</Badge>;
+  }
+  if (verdict === 'PASSED') {
+    return <Badge tone="good">Passed</Badge>;
+  }
+  return (
+    <Badge tone="bad">
+      {verdict === 'FAILED' ? `Failed, ${percent(score ?? 0)}` : 'Did not compile'}
+    </Badge>
+  );
+}

@@ -1,0 +1,112 @@
+import type { JSX } from 'react';
+import { Link } from 'wouter';
+import { present } from '../../api/client.ts';
+import { DashboardMembersDocument } from '../../api/operations.generated.ts';
+import { usePages } from '../../api/queries.ts';
+import { asWords } from '../../ui/format.ts';
+import { useQueryValue, useTitle } from '../../ui/location.ts';
+import { Badge } from '../../ui/marks.tsx';
+import { Empty, Loaded, ShowMore } from '../../ui/states.tsx';
+import { useCourse } from '../courses/course.ts';
+import { DialogButton } from '../parts/dialog-button.tsx';
+import { Choice, Search, SectionChoice, useClassFilter } from '../parts/filters.tsx';
+import { Panel } from '../parts/panel.tsx';
+import { ACTIONS, Table } from '../parts/table.tsx';
+import { MemberActions } from './member-actions.tsx';
+import { NewMemberForm, roleNamed, ROLES, type Member } from './member-forms.tsx';
+import { Sections } from './sections.tsx';
+import { ClassLinksButton } from './sign-in-links.tsx';
+
+function MemberRow({ member }: { member: Member }): JSX.Element {
+  const { path } = useCourse();
+  const { userId, name, role, email, externalId, sectionName, droppedAt } = member;
+  return (
+    <tr>
+      <th scope="row">
+        {role === 'STUDENT' ? <Link href={`${path}/people/${userId}`}>{name}</Link> : name}
+        <small>{[email, externalId].filter(Boolean).join(' · ')}</small>
+      </th>
+      <td>
+        {asWords(role)} {droppedAt && <Badge tone="warn">Dropped</Badge>}
+      </td>
+      <td className="unbroken">{sectionName}</td>
+      <td className="row-actions">
+        <MemberActions member={member} className="plain small" />
+      </td>
+    </tr>
+  );
+}
+
+export function People(): JSX.Element {
+  const { id: courseId, path, students, isInstructor } = useCourse();
+  const { sectionId } = useClassFilter();
+  const [search] = useQueryValue('search');
+  const [role] = useQueryValue('role');
+  const [status] = useQueryValue('status');
+  const list = usePages(
+    DashboardMembersDocument,
+    { courseId, search, sectionId, role: roleNamed(role), status: status ? 'DROPPED' : 'ACTIVE' },
+    ({ course }) => present(course).members,
+    { keepsLast: true },
+  );
+  useTitle('People');
+
+  return (
+    <Panel
+      title="People"
+      actions={
+        <>
+          {students.totalCount > 0 && <ClassLinksButton />}
+          {isInstructor && (
+            <>
+              <DialogButton label="Sections">{() => <Sections />}</DialogButton>
+              <DialogButton label="Add a person">
+                {(close) => <NewMemberForm onDone={close} />}
+              </DialogButton>
+              <Link className="button primary" href={`${path}/people/import`}>
+                Import a roster
+              </Link>
+            </>
+          )}
+        </>
+      }
+    >
+      <div className="row filters">
+        <Search label="Find a person" />
+        <Choice
+          name="role"
+          label="Role"
+          usual="All roles"
+          options={ROLES.map((name) => [name, `${asWords(name)}s`])}
+        />
+        <SectionChoice />
+        <Choice
+          name="status"
+          label="Status"
+          usual="In the course"
+          options={[['dropped', 'Dropped']]}
+        />
+      </div>
+      <Loaded query={list}>
+        {(members) =>
+          members.length === 0 ? (
+            <Empty
+              title={
+                (search ?? role ?? sectionId ?? status)
+                  ? 'Nobody matches'
+                  : 'Nobody is in the course yet'
+              }
+            />
+          ) : (
+            <Table label="Members" columns={['Name', 'Role', 'Section', ACTIONS]}>
+              {members.map((member) => (
+                <MemberRow key={member.userId} member={member} />
+              ))}
+            </Table>
+          )
+        }
+      </Loaded>
+      <ShowMore list={list} />
+    </Panel>
+  );
+}

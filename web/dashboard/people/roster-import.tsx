@@ -1,0 +1,123 @@
+// A roster file is always tried first, and imported only when what it would do has been shown.
+import { useMutation } from '@tanstack/react-query';
+import { useState, type JSX } from 'react';
+import { Link } from 'wouter';
+import { ApiError, ask, present } from '../../api/client.ts';
+import { DashboardImportRosterDocument } from '../../api/operations.generated.ts';
+import { useChange } from '../../api/queries.ts';
+import { decodeFile } from '../../ui/decode-file.ts';
+import { Field } from '../../ui/field.tsx';
+import { count } from '../../ui/format.ts';
+import { useTitle } from '../../ui/location.ts';
+import { Loading, Problem } from '../../ui/states.tsx';
+import { useCourse } from '../courses/course.ts';
+import { ChangeForm } from '../parts/change-form.tsx';
+import { Panel } from '../parts/panel.tsx';
+import { RosterPreview } from './roster-preview.tsx';
+import { ClassLinksButton } from './sign-in-links.tsx';
+
+/** A request may be 4 MiB, and JSON makes the text somewhat longer. */
+const LARGEST_FILE_KIB = 3072;
+
+function Faults({ error }: { error: Error | null }): JSX.Element {
+  const faults = error instanceof ApiError ? error.faults : [];
+  return faults.length > 1 ? (
+    <div className="notice bad" role="alert">
+      Nothing was imported. Mend these, and choose the file again.
+      <ul>
+        {faults.map((fault, index) => (
+          <li key={index}>{fault}</li>
+        ))}
+      </ul>
+    </div>
+  ) : (
+    <Problem error={error} />
+  );
+}
+
+export function RosterImport(): JSX.Element {
+  const { id: courseId, path } = useCourse();
+  const [dropMissing, setDropMissing] = useState(false);
+  const real = useChange(DashboardImportRosterDocument);
+  const trial = useMutation({
+    async mutationFn(file: File) {
+      const csv = await decodeFile(file, LARGEST_FILE_KIB);
+      const answer = await ask(DashboardImportRosterDocument, { courseId, csv, dryRun: true });
+      return { csv, outcome: present(answer.importRoster) };
+    },
+  });
+  const done = real.data?.importRoster;
+  const tried = trial.data;
+  useTitle('Import a roster');
+
+  function choose(input: HTMLInputElement): void {
+    const file = input.files?.[0];
+    if (file) {
+      real.reset();
+      setDropMissing(false);
+      trial.mutate(file);
+    }
+  }
+
+  return (
+    <div className="stack">
+      <Panel
+        title="Import a roster"
+        note="Nothing changes until you have seen what the file would do."
+      >
+        <Field
+          label="Roster file"
+          hint="A CSV file from Canvas, Moodle or a spreadsheet. Each row needs an email, a login or a student number. Name, Section and Role are read too."
+        >
+          <input
+            type="file"
+            accept=".csv,.tsv,.txt,text/csv"
+            // Emptied first, or choosing the same file again after mending it would do nothing.
+            onClick={({ currentTarget }) => (currentTarget.value = '')}
+            onChange={({ target }) => choose(target)}
+          />
+        </Field>
+        {trial.isPending && <Loading>Trying the file…</Loading>}
+        <Faults error={trial.error} />
+        {done && (
+          <>
+            <p className="notice good" role="status">
+              The roster is in: {done.added} added, {done.updated} updated, {done.dropped} dropped.
+            </p>
+            <div className="row">
+              <ClassLinksButton />
+              <Link className="button" href={`${path}/people`}>
+                See everyone
+              </Link>
+              <Link className="button" href={path}>
+                Go to the overview
+              </Link>
+            </div>
+          </>
+        )}
+      </Panel>
+      {tried && !done && (
+        <Panel title="What it would do" note={trial.variables.name}>
+          <RosterPreview outcome={tried.outcome} dropMissing={dropMissing} />
+          <ChangeForm
+            change={real}
+            action="Import the roster"
+            onSubmit={() => real.mutate({ courseId, csv: tried.csv, dropMissing })}
+          >
+            {tried.outcome.missing > 0 && (
+              <label className="choice">
+                <input
+                  type="checkbox"
+                  checked={dropMissing}
+                  onChange={({ target }) => setDropMissing(target.checked)}
+                />
+                Drop the {count(tried.outcome.missing, 'student')} whom the file leaves out. Their
+                work is kept.
+              </label>
+            )}
+          </ChangeForm>
+        </Panel>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,87 @@
+import { useRef, type JSX } from 'react';
+import {
+  DashboardCreateSectionDocument,
+  DashboardDeleteSectionDocument,
+  DashboardRenameSectionDocument,
+} from '../../api/operations.generated.ts';
+import { useChange } from '../../api/queries.ts';
+import { Field } from '../../ui/field.tsx';
+import { useCourse } from '../courses/course.ts';
+import { ChangeForm } from '../parts/change-form.tsx';
+import { Confirm } from '../parts/confirm.tsx';
+import { DialogButton } from '../parts/dialog-button.tsx';
+
+function RenameForm({
+  id,
+  name,
+  onDone,
+}: {
+  id: string;
+  name: string;
+  onDone: () => void;
+}): JSX.Element {
+  const change = useChange(DashboardRenameSectionDocument);
+  return (
+    <ChangeForm
+      change={change}
+      action="Save"
+      onCancel={onDone}
+      onSubmit={(typed) => change.mutate({ id, name: typed('name') }, { onSuccess: onDone })}
+    >
+      <Field label="Name">
+        <input name="name" required defaultValue={name} />
+      </Field>
+    </ChangeForm>
+  );
+}
+
+export function Sections(): JSX.Element {
+  const { id: courseId, sections } = useCourse();
+  const create = useChange(DashboardCreateSectionDocument);
+  const input = useRef<HTMLInputElement>(null);
+  return (
+    <>
+      <ul className="bare entries">
+        {sections.map(({ id, name }) => (
+          <li key={id} className="row spread">
+            {name}
+            <div>
+              <DialogButton label="Rename" title={`Rename ${name}`} className="plain small">
+                {(close) => <RenameForm id={id} name={name} onDone={close} />}
+              </DialogButton>
+              <DialogButton label="Delete" title={`Delete ${name}`} className="plain small">
+                {(close) => (
+                  <Confirm
+                    operation={DashboardDeleteSectionDocument}
+                    variables={{ id }}
+                    action="Delete the section"
+                    onDone={close}
+                  >
+                    Its members stay in the course, in no section.
+                  </Confirm>
+                )}
+              </DialogButton>
+            </div>
+          </li>
+        ))}
+      </ul>
+      <ChangeForm
+        change={create}
+        action="Add the section"
+        onSubmit={(typed) =>
+          create.mutate(
+            { courseId, name: typed('name') },
+            { onSuccess: () => input.current?.form?.reset() },
+          )
+        }
+      >
+        <Field
+          label="New section"
+          hint="Such as a lab group. A roster's Section column makes them too."
+        >
+          <input ref={input} name="name" required />
+        </Field>
+      </ChangeForm>
+    </>
+  );
+}

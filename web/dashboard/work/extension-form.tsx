@@ -1,0 +1,89 @@
+import { useState, type JSX, type ReactNode } from 'react';
+import { DashboardSetExtensionDocument } from '../../api/operations.generated.ts';
+import { useChange } from '../../api/queries.ts';
+import { Field } from '../../ui/field.tsx';
+import { dateTime } from '../../ui/format.ts';
+import type { Assignment } from '../courses/course.ts';
+import { ChangeForm, type Typed } from '../parts/change-form.tsx';
+import { TimeField, ZoneNote } from '../parts/time-field.tsx';
+import type { Extension } from './extensions.ts';
+
+/** It offers only what the assignment limits. With no `userId`, its children choose the student. */
+export function ExtensionForm({
+  assignment,
+  userId,
+  extension,
+  onDone,
+  children,
+}: {
+  assignment: Assignment;
+  userId?: string;
+  extension?: Extension | undefined;
+  onDone: () => void;
+  children?: ReactNode;
+}): JSX.Element {
+  const change = useChange(DashboardSetExtensionDocument);
+  const [dueAt, setDueAt] = useState(assignment.dueAt && (extension?.dueAt ?? null));
+  const [closesAt, setClosesAt] = useState(assignment.closesAt && (extension?.closesAt ?? null));
+  const [isBlank, setBlank] = useState(false);
+
+  function save(typed: Typed): void {
+    const extraAttempts = Number(typed('extraAttempts'));
+    const givesNothing = !dueAt && !closesAt && extraAttempts === 0;
+    setBlank(givesNothing);
+    if (!givesNothing) {
+      const input = { dueAt, closesAt, extraAttempts, reason: typed('reason') || null };
+      change.mutate(
+        { assignmentId: assignment.id, userId: userId ?? typed('userId'), input },
+        { onSuccess: onDone },
+      );
+    }
+  }
+
+  return (
+    <ChangeForm
+      change={{ ...change, error: isBlank ? 'Give more time or more attempts.' : change.error }}
+      action="Save the extension"
+      onCancel={onDone}
+      onSubmit={save}
+    >
+      {children}
+      {assignment.dueAt && (
+        <TimeField
+          label="Due"
+          hint={`For the class: ${dateTime(assignment.dueAt)}.`}
+          time={dueAt}
+          notBefore={assignment.dueAt}
+          onChange={setDueAt}
+        />
+      )}
+      {assignment.closesAt && (
+        <TimeField
+          label="Closes"
+          hint={`For the class: ${dateTime(assignment.closesAt)}.`}
+          time={closesAt}
+          notBefore={assignment.closesAt}
+          onChange={setClosesAt}
+        />
+      )}
+      {(assignment.dueAt ?? assignment.closesAt) && <ZoneNote />}
+      {assignment.attemptLimit !== null && (
+        <Field
+          label="More attempts"
+          hint={`For each exercise, on top of ${assignment.attemptLimit}.`}
+        >
+          <input
+            name="extraAttempts"
+            type="number"
+            min={0}
+            max={10_000}
+            defaultValue={extension?.extraAttempts ?? 0}
+          />
+        </Field>
+      )}
+      <Field label="Reason" hint="Optional. The student can read it.">
+        <input name="reason" defaultValue={extension?.reason ?? ''} />
+      </Field>
+    </ChangeForm>
+  );
+}

@@ -1,0 +1,31 @@
+import type { UseInfiniteQueryResult } from '@tanstack/react-query';
+import { present } from '../../api/client.ts';
+import {
+  DashboardExtensionsDocument,
+  type DashboardExtensionFragment,
+} from '../../api/operations.generated.ts';
+import { usePages } from '../../api/queries.ts';
+import { count, dateTime } from '../../ui/format.ts';
+import { useEveryPage } from '../parts/every-page.ts';
+
+export type Extension = DashboardExtensionFragment;
+
+export function useExtensions(assignmentId: string): UseInfiniteQueryResult<Extension[]> {
+  return useEveryPage(
+    usePages(
+      DashboardExtensionsDocument,
+      { assignmentId },
+      ({ assignment }) => present(assignment).extensions,
+    ),
+  );
+}
+
+export function extensionInWords({ dueAt, closesAt, extraAttempts }: Extension): string {
+  return [
+    dueAt && `Due ${dateTime(dueAt)}`,
+    closesAt && `Closes ${dateTime(closesAt)}`,
+    extraAttempts > 0 && count(extraAttempts, 'more attempt'),
+  ]
+    .filter(Boolean)
+    .join(' · ');
+}

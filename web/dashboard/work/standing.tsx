@@ -1,0 +1,119 @@
+// A grade as it stands, and what staff can do about it.
+import { useRef, type JSX } from 'react';
+import {
+  DashboardRemoveExcusalDocument,
+  DashboardRemoveExtensionDocument,
+  DashboardRemoveOverrideDocument,
+  type DashboardGradeFragment,
+} from '../../api/operations.generated.ts';
+import { useChange } from '../../api/queries.ts';
+import { count, points } from '../../ui/format.ts';
+import { Badge } from '../../ui/marks.tsx';
+import { Problem } from '../../ui/states.tsx';
+import { canBeExtended } from '../assignments/terms.ts';
+import type { Assignment } from '../courses/course.ts';
+import { DialogButton } from '../parts/dialog-button.tsx';
+import { ExcusalForm, OverrideForm } from './adjustment-forms.tsx';
+import { ExtensionForm } from './extension-form.tsx';
+import { extensionInWords, useExtensions } from './extensions.ts';
+
+function headlineOf(grade: DashboardGradeFragment): string {
+  if (grade.points === null) {
+    return grade.status === 'EXCUSED' ? 'Excused' : 'No grade';
+  }
+  return `${points(grade.points)} of ${points(grade.maxPoints)} points`;
+}
+
+export function Standing({
+  userId,
+  assignment,
+  grade,
+}: {
+  userId: string;
+  assignment: Assignment;
+  grade: DashboardGradeFragment;
+}): JSX.Element {
+  const { status, exercise, earnedPoints, reason } = grade;
+  const key = { assignmentId: assignment.id, userId };
+  const extensions = useExtensions(assignment.id);
+  const extension = extensions.data?.find((one) => one.userId === userId);
+  const removeOverride = useChange(DashboardRemoveOverrideDocument);
+  const removeExcusal = useChange(DashboardRemoveExcusalDocument);
+  const removeExtension = useChange(DashboardRemoveExtensionDocument);
+  // The button that removes something goes with it, and would take the focus along.
+  const section = useRef<HTMLElement>(null);
+  const keepFocus = { onSuccess: () => section.current?.focus() };
+
+  return (
+    <section ref={section} tabIndex={-1} className="stack tight grade-standing" aria-label="Grade">
+      <div className="row spread">
+        <p className="row" role="status">
+          <strong>{headlineOf(grade)}</strong>
+          {status === 'OVERRIDDEN' && <Badge tone="accent">Overridden</Badge>}
+          {grade.daysLate > 0 && <Badge tone="warn">{count(grade.daysLate, 'day')} late</Badge>}
+          <span className="quiet">{count(grade.attempts, 'attempt')}</span>
+        </p>
+        <div className="row">
+          {status !== 'EXCUSED' && (
+            <DialogButton label="Override" title="Override the grade" className="small">
+              {(close) => <OverrideForm userId={userId} grade={grade} onDone={close} />}
+            </DialogButton>
+          )}
+          <DialogButton label="Excuse" title="Excuse the student" className="small">
+            {(close) => <ExcusalForm userId={userId} grade={grade} onDone={close} />}
+          </DialogButton>
+          {canBeExtended(assignment) && extensions.data && (
+            <DialogButton label="Extend" title="Extend the assignment" className="small">
+              {(close) => (
+                <ExtensionForm
+                  assignment={assignment}
+                  userId={userId}
+                  extension={extension}
+                  onDone={close}
+                />
+              )}
+            </DialogButton>
+          )}
+        </div>
+      </div>
+      {status === 'OVERRIDDEN' && (
+        <p className="row spread">
+          <span>
+            Reason: {reason}
+            {earnedPoints !== null && <small>The attempts earn {points(earnedPoints)}.</small>}
+          </span>
+          <button
+            className="plain small"
+            onClick={() => removeOverride.mutate({ ...key, exercise }, keepFocus)}
+          >
+            Remove the override
+          </button>
+        </p>
+      )}
+      {status === 'EXCUSED' && (
+        <p className="row spread">
+          <span>Reason: {reason}</span>
+          <button
+            className="plain small"
+            onClick={() => removeExcusal.mutate({ ...key, exercise }, keepFocus)}
+          >
+            Remove the excusal
+          </button>
+        </p>
+      )}
+      {extension && (
+        <p className="row spread">
+          <span>
+            Extension: {extensionInWords(extension)}
+            {extension.reason && <small>{extension.reason}</small>}
+          </span>
+          <button className="plain small" onClick={() => removeExtension.mutate(key, keepFocus)}>
+            Remove the extension
+          </button>
+        </p>
+      )}
+      <Problem error={extensions.error} onRetry={extensions.refetch} />
+      <Problem error={removeOverride.error ?? removeExcusal.error ?? removeExtension.error} />
+    </section>
+  );
+}
