@@ -13,7 +13,8 @@ import { useCourse, type Assignment } from '../courses/course.ts';
 import { ChangeForm, type Typed } from '../parts/change-form.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { TimeField, ZoneNote } from '../parts/time-field.tsx';
-import { ExercisePicker, type Picked } from './exercise-picker.tsx';
+import { ExercisePicker } from './exercise-picker.tsx';
+import { PickedExercises, type Picked } from './picked-exercises.tsx';
 
 /** With no assignment, it makes one. */
 export function AssignmentForm({ assignment }: { assignment?: Assignment }): JSX.Element {
@@ -74,7 +75,10 @@ export function AssignmentForm({ assignment }: { assignment?: Assignment }): JSX
           <input name="title" required maxLength={200} defaultValue={assignment?.title} />
         </Field>
       </Panel>
-      <ExercisePicker picked={picked} onChange={setPicked} />
+      <div className="columns">
+        <ExercisePicker picked={picked} onChange={setPicked} />
+        <PickedExercises picked={picked} onChange={setPicked} />
+      </div>
       <Panel title="Dates and attempts">
         <ZoneNote />
         <div className="fields">

@@ -1,27 +1,29 @@
 import { useState, type JSX } from 'react';
-import { DashboardCatalogueDocument } from '../../api/operations.generated.ts';
-import { usePages } from '../../api/queries.ts';
-import { asWords, count } from '../../ui/format.ts';
+import {
+  DashboardCatalogueDocument,
+  DashboardStatementDocument,
+} from '../../api/operations.generated.ts';
+import { useAnswer, usePages } from '../../api/queries.ts';
+import { asWords } from '../../ui/format.ts';
 import { Empty, Loaded } from '../../ui/states.tsx';
+import { Markdown } from '../../ui/text.tsx';
 import { useCourse } from '../courses/course.ts';
+import { DialogButton } from '../parts/dialog-button.tsx';
 import { useEveryPage } from '../parts/every-page.ts';
 import { Panel } from '../parts/panel.tsx';
+import type { Picking } from './picked-exercises.tsx';
 
 const USUAL_POINTS = '10';
 
-export interface Picked {
-  slug: string;
-  title: string;
-  /** As typed. */
-  points: string;
+function Statement({ slug }: { slug: string }): JSX.Element {
+  return (
+    <Loaded query={useAnswer(DashboardStatementDocument, { slug })}>
+      {({ exercise }) => <Markdown text={exercise?.statement ?? ''} topLevel={3} />}
+    </Loaded>
+  );
 }
 
-interface Picking {
-  picked: Picked[];
-  onChange: (picked: Picked[]) => void;
-}
-
-function Catalogue({ picked, onChange }: Picking): JSX.Element {
+export function ExercisePicker({ picked, onChange }: Picking): JSX.Element {
   const { assignments } = useCourse();
   const list = useEveryPage(usePages(DashboardCatalogueDocument, {}, ({ exercises }) => exercises));
   const [words, setWords] = useState('');
@@ -75,7 +77,7 @@ function Catalogue({ picked, onChange }: Picking): JSX.Element {
                   holder && `In ${holder.title}`,
                 ];
                 return (
-                  <li key={slug}>
+                  <li key={slug} className="exercise-choice">
                     <label className="choice">
                       <input
                         type="checkbox"
@@ -93,6 +95,9 @@ function Catalogue({ picked, onChange }: Picking): JSX.Element {
                         {title} <small>{facts.filter(Boolean).join(' · ')}</small>
                       </span>
                     </label>
+                    <DialogButton label="Read" title={`Read ${title}`} className="plain small">
+                      {() => <Statement slug={slug} />}
+                    </DialogButton>
                   </li>
                 );
               })}
@@ -101,70 +106,5 @@ function Catalogue({ picked, onChange }: Picking): JSX.Element {
         }
       </Loaded>
     </Panel>
-  );
-}
-
-function Chosen({ picked, onChange }: Picking): JSX.Element {
-  const total = picked.reduce((sum, { points }) => sum + Number(points), 0);
-  return (
-    <Panel
-      title="In this assignment"
-      note={`${count(picked.length, 'exercise')} · ${count(total, 'point')}`}
-    >
-      {picked.length === 0 ? (
-        <Empty title="Nothing is picked yet">Tick the exercises that you want.</Empty>
-      ) : (
-        <ol className="bare entries picked-exercises">
-          {picked.map((one, index) => (
-            <li key={one.slug}>
-              <span>{one.title}</span>
-              <label>
-                <input
-                  type="number"
-                  aria-label={`Points for ${one.title}`}
-                  required
-                  min={0}
-                  max={100_000}
-                  step={0.01}
-                  value={one.points}
-                  onChange={({ target }) =>
-                    onChange(picked.with(index, { ...one, points: target.value }))
-                  }
-                />{' '}
-                <span className="quiet">points</span>
-              </label>
-              <button
-                type="button"
-                className="plain small"
-                aria-label={`Move up ${one.title}`}
-                aria-disabled={index === 0}
-                onClick={() =>
-                  index > 0 && onChange(picked.toSpliced(index, 1).toSpliced(index - 1, 0, one))
-                }
-              >
-                Move up
-              </button>
-              <button
-                type="button"
-                className="plain small"
-                aria-label={`Remove ${one.title}`}
-                onClick={() => onChange(picked.toSpliced(index, 1))}
-              >
-                Remove
-              </button>
-            </li>
-          ))}
-        </ol>
-      )}
-    </Panel>
-  );
-}
-
-export function ExercisePicker(picking: Picking): JSX.Element {
-  return (
-    <div className="columns">
-      <Catalogue {...picking} />
-      <Chosen {...picking} />
-    </div>
   );
 }

@@ -36,6 +36,14 @@ function isAction(name: string | undefined): name is Action {
   return name !== undefined && Object.hasOwn(SUBJECTS, name);
 }
 
+/** Grading gives reasons like "Submission ID was graded", whose id is for programs. */
+function withoutId(reason: string): string {
+  return reason.replace(
+    /^(Submission|Regrade) [\da-f-]{36}/,
+    (_, noun: string) => `A ${noun.toLowerCase()}`,
+  );
+}
+
 function Entry({
   entry,
   namesMember,
@@ -57,7 +65,7 @@ function Entry({
       </th>
       <td className="audit-change">
         {differences(entry, course.sections).join(' · ')}
-        {entry.reason && <small>{entry.reason}</small>}
+        {entry.reason && <small>{withoutId(entry.reason)}</small>}
       </td>
       <td className="unbroken">
         {dateTime(entry.at)}

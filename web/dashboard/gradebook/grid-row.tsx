@@ -38,7 +38,7 @@ export const GridRow = memo(function GridRow({
       <div role="rowheader" title={name} {...cell(0)}>
         {name}
       </div>
-      <div role="gridcell" className="total" aria-label={`${name}, total: ${total}`} {...cell(1)}>
+      <div role="gridcell" className="total" title={total} {...cell(1)}>
         {points(standing.points)}{' '}
         <span>{standing.maxPoints > 0 && percent(standing.points / standing.maxPoints)}</span>
       </div>
@@ -46,19 +46,17 @@ export const GridRow = memo(function GridRow({
         // Rows and columns are fetched apart, and disagree for a moment when an assignment changes.
         const grade = standing.grades[place];
         const isKnown = grade?.exercise === column.slug;
+        const signs = isKnown ? signsOf(grade) : '…';
         return (
           <div
             key={place}
             role="gridcell"
             data-grade={isKnown ? toneOf(grade, column.points) : undefined}
-            aria-label={
-              isKnown
-                ? `${name}, ${column.title}: ${gradeInWords(grade, column.points)}`
-                : undefined
-            }
+            aria-label={`${name}, ${column.title}: ${signs}`}
+            title={isKnown ? gradeInWords(grade, column.points) : undefined}
             {...cell(place + LEADING_COLUMNS)}
           >
-            {isKnown ? signsOf(grade) : '…'}
+            {signs}
           </div>
         );
       })}

@@ -28,7 +28,7 @@ function Header({ assignments }: { assignments: Assignment[] }): JSX.Element {
             aria-colspan={exercises.length}
             className="assignment"
             title={title}
-            style={{ width: `calc(${exercises.length} * var(--cell))` }}
+            style={{ width: `calc(${exercises.length} * var(--cell))`, flexGrow: exercises.length }}
           >
             {title}
           </div>
@@ -134,6 +134,10 @@ export function Grid({
       aria-rowcount={total + 2}
       aria-activedescendant={ACTIVE_CELL_ID}
       tabIndex={0}
+      // A few columns widen to show their titles, but to no more than twice the usual.
+      style={{
+        width: `calc(var(--name) + var(--total) + ${columns.length * 2} * var(--cell) + 2px)`,
+      }}
       onKeyDown={onKeyDown}
       onClick={onClick}
     >

@@ -1,9 +1,9 @@
 import type { JSX } from 'react';
 import { DashboardLatestDocument } from '../../api/operations.generated.ts';
 import { useAnswer } from '../../api/queries.ts';
-import { fromNow } from '../../ui/format.ts';
 import { Empty, Loaded } from '../../ui/states.tsx';
-import { exerciseTitle, useCourse } from '../courses/course.ts';
+import { useCourse } from '../courses/course.ts';
+import { AttemptNote } from '../parts/attempt-note.tsx';
 import { useClassFilter } from '../parts/filters.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { ResultBadge } from '../parts/result-badge.tsx';
@@ -36,9 +36,7 @@ export function Latest(): JSX.Element {
                     </WorkLink>
                     <ResultBadge result={result} />
                   </div>
-                  <small>
-                    {exerciseTitle(course, result.exercise)} · {fromNow(result.receivedAt)}
-                  </small>
+                  <AttemptNote exercise={result.exercise} time={result.receivedAt} />
                 </li>
               ))}
             </ul>

@@ -9,11 +9,11 @@ import {
 import { useAnswer, usePages } from '../../api/queries.ts';
 import { Attempts } from '../../attempts/attempts.tsx';
 import { Highlighted } from '../../code/highlighted.tsx';
-import { fromNow } from '../../ui/format.ts';
 import { useQueryValue, useTitle, withQuery } from '../../ui/location.ts';
 import { Empty, Loaded, ShowMore } from '../../ui/states.tsx';
 import { Markdown, WithCode } from '../../ui/text.tsx';
 import { assignmentIn, exerciseTitle, useCourse } from '../courses/course.ts';
+import { AttemptNote } from '../parts/attempt-note.tsx';
 import { useClassFilter } from '../parts/filters.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { WorkLink } from '../work/work-link.tsx';
@@ -39,7 +39,7 @@ function Lesson({ misconception }: { misconception: string }): JSX.Element {
     <Loaded query={query}>
       {({ misconception: entry }) =>
         entry && (
-          <section className="card stack" aria-label="The lesson">
+          <section className="card stack lesson-card" aria-label="The lesson">
             <h2>
               <WithCode text={entry.title} />
             </h2>
@@ -93,9 +93,7 @@ function Caught({ misconception, period }: { misconception: string; period: Peri
                     <li key={one.userId}>
                       <button aria-pressed={one === chosen} onClick={() => choose(one.userId)}>
                         {one.name}
-                        <small>
-                          {exerciseTitle(course, one.exercise)} · {fromNow(one.receivedAt)}
-                        </small>
+                        <AttemptNote exercise={one.exercise} time={one.receivedAt} />
                       </button>
                     </li>
                   ))}

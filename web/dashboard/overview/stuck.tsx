@@ -1,18 +1,20 @@
-import type { JSX } from 'react';
+import { useState, type JSX } from 'react';
 import { present } from '../../api/client.ts';
 import { DashboardStuckDocument } from '../../api/operations.generated.ts';
 import { usePages } from '../../api/queries.ts';
-import { count, fromNow } from '../../ui/format.ts';
+import { count } from '../../ui/format.ts';
 import { Badge } from '../../ui/marks.tsx';
 import { Empty, Loaded, ShowMore } from '../../ui/states.tsx';
 import { WithCode } from '../../ui/text.tsx';
-import { exerciseTitle, useCourse } from '../courses/course.ts';
+import { useCourse } from '../courses/course.ts';
+import { AttemptNote } from '../parts/attempt-note.tsx';
 import { useClassFilter } from '../parts/filters.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { WorkLink } from '../work/work-link.tsx';
 
 /** People leave the list as time passes, which no event announces. */
 const REFRESH_MS = 30_000;
+const SHOWN_AT_FIRST = 4;
 
 export function Stuck(): JSX.Element {
   const course = useCourse();
@@ -22,6 +24,9 @@ export function Stuck(): JSX.Element {
     (answer) => present(answer.course).insights.stuck,
     { refetchInterval: REFRESH_MS, keepsLast: true },
   );
+  const [showsAll, setShowsAll] = useState(false);
+  const amount = list.data?.length ?? 0;
+  const more = list.hasNextPage ? `Show ${amount} or more` : `Show all ${amount}`;
   return (
     <Panel title="Stuck now" note="Three attempts or more with no pass, the last within two hours.">
       {/* Spread, so that each refresh also brings "5 minutes ago" up to date. */}
@@ -30,8 +35,8 @@ export function Stuck(): JSX.Element {
           stuck.length === 0 ? (
             <Empty title="Nobody is stuck" />
           ) : (
-            <ul className="bare entries capped">
-              {stuck.map((one) => (
+            <ul className="bare entries">
+              {(showsAll ? stuck : stuck.slice(0, SHOWN_AT_FIRST)).map((one) => (
                 <li key={`${one.userId} ${one.assignmentId} ${one.exercise}`}>
                   <div className="row spread">
                     <WorkLink work={one}>{one.name}</WorkLink>
@@ -47,16 +52,19 @@ export function Stuck(): JSX.Element {
                       }
                     />
                   </p>
-                  <small>
-                    {exerciseTitle(course, one.exercise)} · {fromNow(one.lastAttemptAt)}
-                  </small>
+                  <AttemptNote exercise={one.exercise} time={one.lastAttemptAt} />
                 </li>
               ))}
             </ul>
           )
         }
       </Loaded>
-      <ShowMore list={list} />
+      {showsAll && <ShowMore list={list} />}
+      {amount > SHOWN_AT_FIRST && (
+        <button className="plain small" onClick={() => setShowsAll(!showsAll)}>
+          {showsAll ? 'Show fewer' : more}
+        </button>
+      )}
     </Panel>
   );
 }

@@ -5,22 +5,21 @@ export function Panel({
   title,
   note,
   actions,
-  level = 2,
+
   children,
 }: {
   title: string;
   note?: ReactNode;
   actions?: ReactNode;
-  level?: 2 | 3;
+
   children: ReactNode;
 }): JSX.Element {
   const id = useId();
-  const Title = level === 2 ? 'h2' : 'h3';
   return (
     <section className="card stack" aria-labelledby={id}>
       <div className="row spread">
         <div className="panel-title">
-          <Title id={id}>{title}</Title>
+          <h2 id={id}>{title}</h2>
           {note && <small>{note}</small>}
         </div>
         {actions && <div className="row">{actions}</div>}

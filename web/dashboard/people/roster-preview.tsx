@@ -7,7 +7,11 @@ import { Table } from '../parts/table.tsx';
 const MOST_LISTED = 500;
 
 /** Where the API's name for a field is not the one that staff know. */
-const FIELD_NAMES: Record<string, string> = { externalId: 'student number' };
+const FIELD_NAMES: Record<string, string> = {
+  externalId: 'student number',
+  canvasId: 'Canvas id',
+  loginId: 'login',
+};
 
 function fieldInWords(field: string): string {
   return FIELD_NAMES[field] ?? field.replaceAll(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
@@ -45,13 +49,13 @@ export function RosterPreview({
 }): JSX.Element {
   const groups = (
     [
+      ['UPDATED', 'To be updated', 'accent'],
+      ['ADDED', 'To be added', 'good'],
       [
         'MISSING',
         dropMissing ? 'To be dropped' : 'Not in the file, and stays',
         dropMissing ? 'bad' : 'warn',
       ],
-      ['UPDATED', 'To be updated', 'accent'],
-      ['ADDED', 'To be added', 'good'],
     ] as const
   ).map(([name, label, tone]) => ({
     label,

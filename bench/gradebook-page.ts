@@ -1,0 +1,84 @@
+// How the dashboard's gradebook behaves in Chromium, with a large class.
+// Usage: npm run bench:gradebook -- PATH_TO_CHROMIUM. It takes about a minute.
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { chromium, type Page } from 'playwright-core';
+import { buildApp } from '../api/app.ts';
+import { ADMIN, contextFor, ensureAdmin } from '../api/classroom/authentication.ts';
+import { issueSignInLink } from '../api/classroom/sign-in-links.ts';
+import { startEmbedded } from '../api/database/embedded.ts';
+import { openStore, type Store } from '../api/database/store.ts';
+import { createLog } from '../api/log.ts';
+import { readSettings } from '../api/settings.ts';
+import { addAttempts, createClass, EXERCISES, STUDENTS } from './generated-class.ts';
+
+const FRAMES = 300;
+/** About a row in each frame, and a hard flick of three. */
+const PIXELS_A_FRAME = [30, 100];
+
+async function describeScrolling(page: Page, pixels: number): Promise<string> {
+  const times = await page.evaluate<number[]>(`(async () => {
+    const grid = document.querySelector('[role=grid]');
+    const frame = () => new Promise(requestAnimationFrame);
+    const times = [];
+    grid.scrollTop = 0;
+    await frame();
+    for (let last = await frame(); times.length < ${FRAMES}; ) {
+      grid.scrollTop += ${pixels};
+      const now = await frame();
+      times.push(now - last);
+      last = now;
+    }
+    return times.sort((left, right) => left - right);
+  })()`);
+  const at = (share: number): string => (times[Math.ceil(FRAMES * share) - 1] ?? NaN).toFixed(0);
+  return `Frames at ${pixels} pixels each: median ${at(0.5)} ms, p95 ${at(0.95)} ms, longest ${at(1)} ms.`;
+}
+
+async function measurePage(page: Page, link: string): Promise<void> {
+  await page.goto(link);
+  await page.getByRole('button', { name: 'Sign in' }).click();
+  await page.locator('.heat-map').waitFor();
+
+  const clickedAt = await page.evaluate<number>(
+    `document.querySelector('a[href$=gradebook]').click(), performance.now()`,
+  );
+  async function msUntil(condition: string): Promise<number> {
+    const time = await page.waitForFunction<number>(`${condition} && performance.now()`);
+    return Math.round((await time.jsonValue()) - clickedAt);
+  }
+  const first = await msUntil(`document.querySelector('[role=gridcell]')`);
+  const all = await msUntil(
+    `!document.querySelector('small > [role=status]').textContent.includes('of')`,
+  );
+  console.log(`${STUDENTS} students, ${EXERCISES} exercises.`);
+  console.log(`The first rows show after ${first} ms, and all are in after ${all} ms.`);
+  for (const pixels of PIXELS_A_FRAME) {
+    console.log(await describeScrolling(page, pixels));
+  }
+  console.log(`The page holds ${await page.locator('*').count()} elements.`);
+}
+
+async function measure(store: Store, log: ReturnType<typeof createLog>): Promise<void> {
+  const settings = readSettings({});
+  const context = contextFor(store, settings, ADMIN);
+  await ensureAdmin(store);
+  await addAttempts(context, await createClass(context), 1);
+  await using app = await buildApp(store, settings, log);
+  const publicUrl = await app.listen({ host: '127.0.0.1', port: 0 });
+  const { url } = await issueSignInLink({ ...context, publicUrl }, ADMIN.id);
+  await using browser = await chromium.launch({ executablePath: process.argv[2] });
+  await measurePage(await browser.newPage({ viewport: { width: 1280, height: 900 } }), url);
+}
+
+const folder = await mkdtemp(join(tmpdir(), 'pointerlab-bench-'));
+const postgres = await startEmbedded(folder, () => {});
+try {
+  const log = createLog('warn');
+  const store = await openStore(postgres.url, log);
+  await measure(store, log).finally(() => store.close());
+} finally {
+  await postgres.stop();
+  await rm(folder, { recursive: true });
+}
