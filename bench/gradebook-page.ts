@@ -45,8 +45,12 @@ async function measurePage(page: Page, link: string): Promise<void> {
     `document.querySelector('a[href$=gradebook]').click(), performance.now()`,
   );
   async function msUntil(condition: string): Promise<number> {
-    const time = await page.waitForFunction<number>(`${condition} && performance.now()`);
-    return Math.round((await time.jsonValue()) - clickedAt);
+    // Not `waitForFunction`, whose eval the page's security policy forbids.
+    const time = await page.evaluate<number>(`(async () => {
+      while (!(${condition})) await new Promise(requestAnimationFrame);
+      return performance.now();
+    })()`);
+    return Math.round(time - clickedAt);
   }
   const first = await msUntil(`document.querySelector('[role=gridcell]')`);
   const all = await msUntil(

@@ -52,9 +52,9 @@ export function AssignedExercises({ assignment }: { assignment: Assignment }): J
                 <th scope="row">{title}</th>
                 <td>
                   {version === latestVersion ? (
-                    'The newest'
+                    'Up to date'
                   ) : (
-                    <Badge tone="warn">A newer one is out</Badge>
+                    <Badge tone="warn">A newer version is out</Badge>
                   )}
                   {appliedAt && <small>Regraded {dateTime(appliedAt)}</small>}
                 </td>

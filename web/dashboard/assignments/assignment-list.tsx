@@ -44,7 +44,7 @@ export function AssignmentList(): JSX.Element {
                   <td>
                     <Badge tone={tone}>{label}</Badge>
                   </td>
-                  <td className="unbroken">{dueAt ? dateTime(dueAt) : 'Never'}</td>
+                  <td className="unbroken">{dueAt ? dateTime(dueAt) : 'No due date'}</td>
                   <td className="number">{points(maxPoints)}</td>
                 </tr>
               );

@@ -77,7 +77,13 @@ export function Gradebook(): JSX.Element {
             <NoRows />
           ) : (
             <>
-              <Grid rows={inOrder(rows, order)} total={total} assignments={assignments} />
+              <Grid
+                // Another list of people begins again at its top.
+                key={[order, filter.sectionId, search].join()}
+                rows={inOrder(rows, order)}
+                total={total}
+                assignments={assignments}
+              />
               <div className="row spread">
                 <small>
                   <span role="status">

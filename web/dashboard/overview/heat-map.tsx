@@ -39,10 +39,9 @@ export function HeatMap({
     cells.map((cell) => [`${cell.misconception} ${cell.exercise}`, cell.studentCount]),
   );
   const most = Math.max(...counts.values());
-  const assigned = course.assignments.flatMap(({ exercises }) => exercises.map(({ slug }) => slug));
-  const columns = [...new Set(assigned)]
-    .filter((slug) => cells.some(({ exercise }) => exercise === slug))
-    .map((slug) => ({ slug, title: exerciseTitle(course, slug) }));
+  // The API ranks the cells, so the exercises with the largest come first, where no scrolling is needed.
+  const slugs = new Set(cells.flatMap(({ exercise }) => exercise ?? []));
+  const columns = [...slugs].map((slug) => ({ slug, title: exerciseTitle(course, slug) }));
 
   return (
     <Panel title="Where they arise" note="How many students each one caught, by exercise.">

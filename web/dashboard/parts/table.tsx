@@ -8,7 +8,7 @@ export function numbers(title: string): Column {
   return { title, isNumber: true };
 }
 
-/** On a narrow page it scrolls by itself, which the keyboard can do too. Its children are its rows. */
+/** Its children are its rows. On a narrow page each row becomes a block, and the header is hidden. */
 export function Table({
   label,
   columns,
@@ -18,18 +18,25 @@ export function Table({
   columns: Column[];
   children: ReactNode;
 }): JSX.Element {
+  const headers = columns.map((column) =>
+    typeof column === 'string' ? { title: column } : column,
+  );
+  // Without the header a number means nothing, so the style sheet writes its title before it.
+  const captions = Object.fromEntries(
+    headers.flatMap(({ title, isNumber }, index) =>
+      isNumber ? [[`--caption-${index + 1}`, `"${title} "`]] : [],
+    ),
+  );
   return (
     <div className="scrolls data-table" role="group" aria-label={label} tabIndex={0}>
-      <table aria-label={label}>
+      <table aria-label={label} style={captions}>
         <thead>
           <tr>
-            {columns
-              .map((column) => (typeof column === 'string' ? { title: column } : column))
-              .map(({ title, isNumber, isUnseen }) => (
-                <th key={title} scope="col" className={isNumber && 'number'}>
-                  <span className={isUnseen && 'for-readers'}>{title}</span>
-                </th>
-              ))}
+            {headers.map(({ title, isNumber, isUnseen }) => (
+              <th key={title} scope="col" className={isNumber && 'number'}>
+                <span className={isUnseen && 'for-readers'}>{title}</span>
+              </th>
+            ))}
           </tr>
         </thead>
         <tbody>{children}</tbody>

@@ -1,7 +1,7 @@
 import type { JSX } from 'react';
 import type { DashboardImportFragment } from '../../api/operations.generated.ts';
 import { Badge, type Tone } from '../../ui/marks.tsx';
-import { Table } from '../parts/table.tsx';
+import { numbers, Table } from '../parts/table.tsx';
 
 /** Of each outcome. A roster can hold 20,000 people, and nobody reads that many. */
 const MOST_LISTED = 500;
@@ -11,6 +11,7 @@ const FIELD_NAMES: Record<string, string> = {
   externalId: 'student number',
   canvasId: 'Canvas id',
   loginId: 'login',
+  sectionId: 'section',
 };
 
 function fieldInWords(field: string): string {
@@ -82,7 +83,7 @@ export function RosterPreview({
       <Notes title="Rows passed over" tone="neutral" notes={outcome.skipped} />
       {groups.some(({ people }) => people.length > 0) && (
         <div className="capped">
-          <Table label="Who is affected" columns={['Name', 'Outcome', 'Row']}>
+          <Table label="Who is affected" columns={['Name', 'Outcome', numbers('Row')]}>
             {groups.flatMap(({ label, tone, people }) =>
               people.slice(0, MOST_LISTED).map(({ row, name, changes }, index) => (
                 <tr key={`${label} ${index}`}>
@@ -90,7 +91,7 @@ export function RosterPreview({
                   <td>
                     <Badge tone={tone}>{label}</Badge> {changes.map(fieldInWords).join(', ')}
                   </td>
-                  <td>{row}</td>
+                  <td className="number">{row}</td>
                 </tr>
               )),
             )}
