@@ -54,9 +54,10 @@ describe.runIf(hasChromium)('the dashboard', () => {
     await press(page, 'Override the grade');
     await page.getByLabel('Points').fill('7.5');
     await page.getByLabel('Reason').fill('Sample <i>reason</i>');
-    await page.route('**/graphql', (route) => route.abort(), { times: 1 });
+    await page.context().setOffline(true);
     await press(page, 'Save the override');
-    await page.getByText('Pointerlab cannot be reached').waitFor();
+    await page.locator('form').getByText('Pointerlab cannot be reached').waitFor();
+    await page.context().setOffline(false);
     expect(await seriousViolations(page)).toEqual([]);
     await press(page, 'Save the override');
     await page.getByText('Reason: Sample <i>reason</i>').waitFor();
@@ -64,6 +65,7 @@ describe.runIf(hasChromium)('the dashboard', () => {
 
     await press(page, 'Excuse the student');
     await page.getByLabel('Reason').fill('Ill');
+    expect(await seriousViolations(page)).toEqual([]);
     await press(page, 'Save the excusal');
     await expect.poll(() => page.locator('#active-grade').textContent()).toBe('EX');
     await press(page, 'Remove the excusal');
@@ -76,6 +78,7 @@ describe.runIf(hasChromium)('the dashboard', () => {
     await expect.poll(() => page.getByRole('rowheader').allTextContents()).toEqual(['Sample A']);
     await press(page, 'Export the gradebook');
     await page.getByLabel('Canvas').check();
+    expect(await seriousViolations(page)).toEqual([]);
     const [file] = await Promise.all([page.waitForEvent('download'), press(page, 'Download')]);
     expect(await readFile(await file.path(), 'utf8')).toMatch(
       /Points Possible.*\r\nSample A,,,,,7\.5\r\n/,
@@ -97,6 +100,7 @@ describe.runIf(hasChromium)('the dashboard', () => {
     });
     const assignments = async () => (await ok(instructor.get(`${course}/assignments`))).items;
     await visit(page, 'Assignments');
+    expect(await seriousViolations(page)).toEqual([]);
     await visit(page, 'New assignment');
     await page.getByLabel('Title').fill('Sample lab');
     await page.getByLabel('Due').fill('2099-02-01T23:59');
@@ -126,11 +130,16 @@ describe.runIf(hasChromium)('the dashboard', () => {
       exercises: [{ slug: 'twice-program', points: 2.5 }],
     });
     await press(page, 'Delete Sample lab');
+    expect(await seriousViolations(page)).toEqual([]);
     await press(page, 'Delete the assignment');
     await visit(page, 'Lab');
     expect(await assignments()).toHaveLength(1);
 
-    await page.getByRole('button', { name: 'Regrade' }).click();
+    await press(page, 'Regrade Twice');
+    await press(page, 'Discard it');
+    await page.getByText('Regrade of Twice').waitFor({ state: 'detached' });
+    expect(await service().store.prisma.rerun.count()).toBe(0);
+    await press(page, 'Regrade Twice');
     await page.getByText('0 of 2 attempts rerun').waitFor();
     for (const { id } of await service().store.prisma.rerun.findMany()) {
       await finish(service().store, { kind: 'rerun', id }, reportOf({ score: 0.75 }));
@@ -155,10 +164,12 @@ describe.runIf(hasChromium)('the dashboard', () => {
     const buttons = () => page.getByRole('main').locator('button, .button').allTextContents();
     await visit(page, 'People');
     await page.getByRole('link', { name: 'Sample A' }).waitFor();
+    expect(await seriousViolations(page)).toEqual([]);
     expect(await buttons()).toEqual(['All courses', 'Sign-in links for all', 'Sign-in link']);
     await press(page, 'Sign-in link for Sample A');
     await press(page, 'Make a link');
     expect(await page.getByLabel('The link').inputValue()).toContain('#/sign-in/');
+    expect(await seriousViolations(page)).toEqual([]);
     await press(page, 'Close');
     await visit(page, 'Assignments');
     await visit(page, 'Lab');

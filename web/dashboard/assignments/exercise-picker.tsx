@@ -95,7 +95,7 @@ export function ExercisePicker({ picked, onChange }: Picking): JSX.Element {
                         {title} <small>{facts.filter(Boolean).join(' · ')}</small>
                       </span>
                     </label>
-                    <DialogButton label="Read" title={`Read ${title}`} className="plain small">
+                    <DialogButton label="Read" title={`Read “${title}”`} className="plain small">
                       {() => <Statement slug={slug} />}
                     </DialogButton>
                   </li>

@@ -9,14 +9,15 @@ import { Panel } from '../parts/panel.tsx';
 import { ResultBadge } from '../parts/result-badge.tsx';
 import { WorkLink } from '../work/work-link.tsx';
 
-const REFRESH_MS = 30_000;
+/** No event announces an attempt that is still waiting. */
+export const LATEST_REFRESH_MS = 30_000;
 
 export function Latest(): JSX.Element {
   const course = useCourse();
   const query = useAnswer(
     DashboardLatestDocument,
     { courseId: course.id, ...useClassFilter() },
-    { refetchInterval: REFRESH_MS, keepsLast: true },
+    { refetchInterval: LATEST_REFRESH_MS, keepsLast: true },
   );
   const results = query.data?.course?.submissions.nodes ?? [];
   return (

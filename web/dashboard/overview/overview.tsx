@@ -10,7 +10,7 @@ import { Loaded } from '../../ui/states.tsx';
 import { useCourse } from '../courses/course.ts';
 import { AssignmentChoice, SectionChoice, useClassFilter } from '../parts/filters.tsx';
 import { FirstSteps } from './first-steps.tsx';
-import { Latest } from './latest.tsx';
+import { Latest, LATEST_REFRESH_MS } from './latest.tsx';
 import { Launched } from './launched.tsx';
 import { Misconceptions } from './misconceptions.tsx';
 import { daysOf, isPeriod, PERIODS, type Period } from './periods.ts';
@@ -65,7 +65,11 @@ function Insights(): JSX.Element {
 
 export function Overview(): JSX.Element {
   const { id: courseId, title, lms } = useCourse();
-  const latest = useAnswer(DashboardLatestDocument, { courseId });
+  const latest = useAnswer(
+    DashboardLatestDocument,
+    { courseId },
+    { refetchInterval: LATEST_REFRESH_MS },
+  );
   useTitle(title);
   return (
     <>
