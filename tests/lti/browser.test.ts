@@ -108,17 +108,4 @@ describe.runIf(hasChromium)('in Chromium', () => {
     await tab.reload();
     expect(await textIn(tab.getByLabel('Your code'))).toBe('/* kept */');
   });
-
-  test('a teacher sees why a grade was refused, and resends it', async () => {
-    await using school = await openSchool(service(), 'canvas');
-    await using context = await browser.newContext();
-    const link = await school.pick();
-    link.unpublish();
-    await (await school.enter(school.student, link)).earn(1);
-    const { tool } = await open(context, school.lms.pageUrl(school.teacher, link));
-    await tool.getByText('This assignment is still unpublished').waitFor();
-    link.publish();
-    await tool.getByRole('button', { name: 'Resend now' }).click();
-    await expect.poll(() => school.course.gradeOf(school.student, link.column)?.score).toBe(10);
-  });
 });

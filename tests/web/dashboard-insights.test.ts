@@ -160,6 +160,7 @@ describe.runIf(hasChromium)('the dashboard', () => {
     link.publish();
     await tool.getByRole('button', { name: 'Resend now' }).click();
     await tool.getByText('1 in the LMS, 0 on their way, 0 refused.').waitFor();
+    expect(school.course.gradeOf(school.student, link.column)?.score).toBe(10);
     expect(await tool.getByRole('alert').count()).toBe(0);
   });
 

@@ -182,10 +182,12 @@ describe.runIf(hasChromium)('the workbench', () => {
     expect(await marked.count()).toBe(0);
   });
 
-  test('a lost reply costs no attempt, the last is asked about, and attempts can be compared', async () => {
+  test('with no WebSocket, a lost reply costs no attempt, the last is asked about, and attempts can be compared', async () => {
     const lab = await newClass(service(), { attemptLimit: 2 });
     const page = await signedIn(browser(), service(), lab.student.id);
+    await page.routeWebSocket('**/graphql', (socket) => socket.close());
     await visit(page, `/workbench/assignments/${lab.assignmentId}`);
+    await page.reload();
     const editor = page.getByLabel('Your code');
     await retype(editor, 'int twice(int value) { return value }');
     await page.getByText('Show hint').waitFor();
