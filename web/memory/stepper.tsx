@@ -1,6 +1,7 @@
 // Steps back and forth through a trace, with the line that is about to run beside its picture.
 import { useState, type JSX } from 'react';
 import type { Step } from '../../sandbox/trace/trace.ts';
+import type { LineMark } from '../code/line-marks.ts';
 import { Listing } from '../code/listing.tsx';
 import { Transcript } from '../report/cases.tsx';
 import { Diagnoses } from '../report/diagnoses.tsx';
@@ -25,6 +26,19 @@ function momentOf({ event, line }: Step): string {
   return moments[event];
 }
 
+/** A fault in the test has no line of the student's, so it marks where they made the block. */
+function marksAt({ line, event, fault, blocks }: Step): LineMark[] {
+  if (line !== null) {
+    return [{ line, tone: event === 'fault' ? 'bad' : 'accent' }];
+  }
+  const block = blocks.find(({ id, state }) =>
+    fault ? id === fault.target?.block : state === 'leaked',
+  );
+  return block?.allocatedLine === undefined
+    ? []
+    : [{ line: block.allocatedLine, tone: 'warn', note: 'The block was made here' }];
+}
+
 function Steps({
   trace: { steps, keyStep, outcome, output, capsReached },
   source,
@@ -40,7 +54,6 @@ function Steps({
 }): JSX.Element {
   const last = steps.length - 1;
   const place = `Step ${index + 1} of ${steps.length}: ${momentOf(step)}`;
-  const tone = step.event === 'fault' ? 'bad' : 'accent';
   return (
     <div className="stepper stack">
       <div className="stepper-controls">
@@ -91,11 +104,7 @@ function Steps({
         </span>
       </div>
       <div className="stepper-panes">
-        <Listing
-          label="The code being run"
-          code={source}
-          marks={step.line === null ? [] : [{ line: step.line, tone }]}
-        />
+        <Listing label="The code being run" code={source} marks={marksAt(step)} />
         <Picture step={step} />
       </div>
       {output !== '' && (
