@@ -195,15 +195,23 @@ export async function compileStudent(
   return compiled;
 }
 
-/** Compiles a driver's visible cases, or its hidden ones. Never call it in a student's jail. */
-export function compileDriver(
-  jail: Supervisor,
-  driver: { source: string; header: string | undefined; hidden: boolean },
-): Promise<Compiled> {
+export interface DriverSource {
+  source: string;
+  header: string | undefined;
+  hidden: boolean;
+}
+
+export function driverIngredients(driver: DriverSource): { headers: Files; flags: string[] } {
   const runtime = readFileSync(packagePath('sandbox/supervisor/harness/pointerlab.h'));
   const headers = { 'pointerlab.h': runtime, ...exerciseHeader(driver.header) };
   // No debug information, and unused code discarded: neither build holds the other's cases.
   const flags = ['-Og', '-fno-builtin', '-fno-inline', ...(driver.hidden ? ['-DPL_HIDDEN'] : [])];
+  return { headers, flags };
+}
+
+/** Compiles a driver's visible cases, or its hidden ones. Never call it in a student's jail. */
+export function compileDriver(jail: Supervisor, driver: DriverSource): Promise<Compiled> {
+  const { headers, flags } = driverIngredients(driver);
   return compile(jail, { 'driver.c': driver.source }, headers, flags);
 }
 

@@ -78,6 +78,20 @@ test('arrays, rows, stars and the ends of blocks are drawn as C has them', async
   });
 });
 
+test("checking an index is no step at a variable-length array's declaration", async () => {
+  const traced = await trace(`int square(size_t n, int from[n][n], int to[n][n]) {
+      for (size_t row = 0;;
+           row++) {
+        if (row == n)
+          return 0;
+        to[row][row] = from[row][row] * from[row][row];
+      }
+    }
+    int main(void) { int from[1][1] = {{3}}, to[1][1]; square(1, from, to); }`);
+  const lines = traced.steps.map(({ line }) => line);
+  expect(lines.slice(lines.indexOf(12))).toEqual([12, 14, 16, 13, 14, 15, 18, 19, null]);
+});
+
 test('heap and shared blocks take their types from pointers, and a leak is the key step', async () => {
   const traced = await trace(`struct node { int value; struct node *next; };
     struct counted { int length; short items[]; };
@@ -108,7 +122,30 @@ test('heap and shared blocks take their types from pointers, and a leak is the k
   const firstLeak = traced.steps.find(({ blocks }) => blocks.some((one) => one.state === 'leaked'));
   expect(firstLeak?.line).toBe(27);
   expect(keyStep(traced).event).toBe('exit');
-  expect(Object.keys(contents(keyStep(traced)))).toEqual(['heap@14']);
+  expect(contents(keyStep(traced))).toEqual({
+    'heap@14': 'leaked struct node = {?, valid heap@14+0}',
+    'shared@23': 'leaked',
+  });
+});
+
+test('argv and a compound literal are drawn, and a segment leaks unless it is removed', async () => {
+  const traced = await trace(`int main(int argc, char **argv) {
+      int *pair = (int[]){1, 2};
+      int *kept = shmat(shmget(IPC_PRIVATE, sizeof(int), 0600), NULL, 0);
+      int id = shmget(IPC_PRIVATE, sizeof(int), 0600), *removed = shmat(id, NULL, 0);
+      *kept = 7, shmctl(id, IPC_RMID, NULL);
+    }`);
+  const step = traced.steps.find(({ event }) => event === 'return');
+  const titled = step?.blocks.filter(({ title }) => title);
+  expect(titled?.map(({ title, content }) => [title, content?.type, content?.text])).toEqual([
+    ['the argument list', 'char *[2]', undefined],
+    ['argument 0', 'char [10]', '"./program"'],
+  ]);
+  expect(step && contents(step)).toMatchObject({ stack: 'int [2] = {1, 2}' });
+  expect(contents(keyStep(traced))).toEqual({
+    'shared@13': 'leaked int = 7',
+    'shared@14': 'int = 0',
+  });
 });
 
 test('an unset value stays unset when copied or declared again, and using it is the fault', async () => {
@@ -190,6 +227,16 @@ describe('the faulting access', () => {
       code: 'int grid[2][2] = {{1, 2}, {3, 4}}, **p = (int **)grid; return p[1][0];',
       fault: ['read', 'grid+8', 8, 'p+0'],
       message: 'Line 13 takes the data at `grid[1][0]` for a pointer, and follows it.',
+    },
+    {
+      code: 'long offsets[] = {8}, *at = offsets; char *p = NULL; return p[*at];',
+      fault: ['read', undefined, 1, 'p+0'],
+      message: 'Line 13 reads through `p`, which is NULL.',
+    },
+    {
+      code: 'int low = -2000000000, high = 2000000000; return high - low > abs(low);',
+      fault: [undefined, undefined, undefined, undefined],
+      message: 'Line 13 computes a number that is too large for its signed type.',
     },
   ])('$message', async ({ code, fault, message }) => {
     const local = 'int *local(void) { int gone[2] = {1, 2}; return gone; }';

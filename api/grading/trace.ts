@@ -1,10 +1,11 @@
 // The two ways to a trace: any program, or one case of an exercise.
 import { z } from 'zod';
-import { BuildFailure, compileStudent, link } from '../../sandbox/build.ts';
+import { BuildFailure, compileStudent, link, type Compiled } from '../../sandbox/build.ts';
 import type { Pool } from '../../sandbox/engines/pool.ts';
 import { locateIn, ownFinding, type Finding } from '../../sandbox/finding.ts';
 import { buildTraced } from '../../sandbox/trace/build-traced.ts';
 import { record } from '../../sandbox/trace/record.ts';
+import { buildTracedDriver } from '../../sandbox/trace/traced-driver.ts';
 import { traceSchema } from '../../sandbox/trace/trace.ts';
 import { diagnosisSchema } from '../tutor/diagnosis.ts';
 import { taskOf, unbuiltReport, type Plan, type PlannedCase } from './assess.ts';
@@ -32,7 +33,13 @@ async function unbuilt(
   return { outcome, steps: [], keyStep: null, output: '', capsReached: [], diagnoses };
 }
 
-async function trace(pool: Pool, bytes: Buffer, plan: Plan, planned: PlannedCase): Promise<Traced> {
+async function trace(
+  pool: Pool,
+  bytes: Buffer,
+  plan: Plan,
+  planned: PlannedCase,
+  tracedDriver?: Buffer,
+): Promise<Traced> {
   const source = await readSource(bytes);
   if ('problem' in source) {
     return unbuilt(plan, {}, [ownFinding('unreadable-source', source.problem)]);
@@ -54,7 +61,7 @@ async function trace(pool: Pool, bytes: Buffer, plan: Plan, planned: PlannedCase
       await link(jail, driver ? [student, driver] : [student], locateIn(sources));
 
       const file = { name: SOURCE_NAME, text: source.text };
-      const library = await buildTraced(jail, { file, header, warnings, driver });
+      const library = await buildTraced(jail, { file, header, warnings, driver: tracedDriver });
       const task = taskOf(planned);
       return { ...(await record(jail, { library, file, task, ...rules })), diagnoses: [] };
     } catch (error) {
@@ -78,6 +85,26 @@ export function traceProgram(
   return trace(pool, source, { cases: [planned], header, rules: RUN_RULES }, planned);
 }
 
+/** Built at an exercise's first trace, and kept for as long as the driver for grading is. */
+const tracedDrivers = new WeakMap<Compiled, Buffer>();
+
+async function tracedDriverOf(
+  pool: Pool,
+  { exercise, drivers, key }: Prepared,
+  hidden: boolean,
+): Promise<Buffer | undefined> {
+  if (exercise.kind !== 'function' || !drivers) {
+    return undefined;
+  }
+  const graded = hidden ? drivers.hidden : drivers.visible;
+  const driver = { source: exercise.driver, header: exercise.header, hidden };
+  const built =
+    tracedDrivers.get(graded) ??
+    (await pool.use((jail) => buildTracedDriver(jail, driver, key.entryPoints)));
+  tracedDrivers.set(graded, built);
+  return built;
+}
+
 /** Traces hidden cases too, and so shows their inputs. The caller decides who may see those. */
 export async function traceCase(
   pool: Pool,
@@ -91,5 +118,5 @@ export async function traceCase(
   if (!planned) {
     throw new Error(`${prepared.exercise.slug} has no case called "${caseName}".`);
   }
-  return trace(pool, source, plan, planned);
+  return trace(pool, source, plan, planned, await tracedDriverOf(pool, prepared, planned.hidden));
 }

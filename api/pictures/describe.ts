@@ -40,9 +40,10 @@ function namesOf(step: Step): Names {
   const names: Names = new Map();
   for (const block of step.blocks) {
     const noun = NOUNS[block.region];
-    const number = (counts.get(noun) ?? 0) + (block.name === undefined ? 1 : 0);
+    const given = block.name ?? block.title;
+    const number = (counts.get(noun) ?? 0) + (given === undefined ? 1 : 0);
     counts.set(noun, number);
-    names.set(block.id, { block, name: brief(block.name ?? `${noun} ${number}`) });
+    names.set(block.id, { block, name: brief(given ?? `${noun} ${number}`) });
   }
   return names;
 }
@@ -149,8 +150,9 @@ function contentSentences(block: Block, names: Names): string[] {
   if (block.state === 'ended') {
     return ['It no longer exists.'];
   }
+  const loss = block.region === 'shared' ? 'it was never removed' : 'it can no longer be freed';
   return [
-    ...(block.state === 'leaked' ? ['It is leaked: it can no longer be freed.'] : []),
+    ...(block.state === 'leaked' ? [`It is leaked: ${loss}.`] : []),
     ...(block.content
       ? sentences(block, block.content, '', names)
       : [`The type of ${names.get(block.id)?.name} is not known.`]),
@@ -160,7 +162,9 @@ function contentSentences(block: Block, names: Names): string[] {
 function groupLines(group: Group, names: Names): string[] {
   const line = group.line === null ? '' : `, at line ${group.line}`;
   const opening = group.kind === 'globals' ? 'Globals' : `In ${brief(group.name)}${line}`;
-  const facts = group.blocks.flatMap((block) => contentSentences(block, names));
+  const facts = group.blocks.flatMap((block) =>
+    block.name === undefined ? looseLine(block, names) : contentSentences(block, names),
+  );
   return [
     ...(group.callsLeftOut > 0 ? [`Not shown: ${counted(group.callsLeftOut, 'more call')}.`] : []),
     `${opening}: ${facts.length > 0 ? facts.join(' ') : 'no variables.'}`,

@@ -17,7 +17,14 @@ function groupTitle({ kind, name, line }: Group): string {
 
 function nameLabels(block: Block): Label[] {
   return [
-    labelAt(PADDING, 0, shorten(block.name ?? '(no name)', 18), 'name'),
+    labelAt(
+      PADDING,
+      0,
+      block.name === undefined
+        ? shorten(block.title ?? 'unnamed data', 22)
+        : shorten(block.name, 18),
+      'name',
+    ),
     labelAt(PADDING, LINE_HEIGHT, shortenType(block.content?.type ?? '', 22), 'note'),
   ];
 }
@@ -85,13 +92,16 @@ function titleOf(block: Block): string {
 
 function noteOf(block: Block): string {
   const { state, content, allocatedLine, freedLine } = block;
+  const origin = allocatedLine === undefined ? [] : [`from line ${allocatedLine}`];
   if (state === 'ended') {
     return 'its time is over';
+  }
+  if (state === 'leaked' && block.region === 'shared') {
+    return ['never removed', ...origin].join(' · ');
   }
   if (state === 'freed' && freedLine !== undefined) {
     return `${releaseWord(block)} on line ${freedLine}`;
   }
-  const origin = allocatedLine === undefined ? [] : [`from line ${allocatedLine}`];
   return [...(content ? [shortenType(content.type, 21)] : []), ...origin].join(' · ');
 }
 

@@ -33,8 +33,14 @@ compile -shared -fPIC -fno-builtin -o "$output/warm-up-program.so" harness/sampl
 # Linked into a traced program. Its hooks run between any two instructions, so they must leave
 # the vector registers alone.
 case $(gcc -dumpmachine) in x86_64-*)
-    compile -O2 -r -nostdlib -fPIC -fvisibility=hidden -fno-omit-frame-pointer \
-        -fno-stack-protector -mgeneral-regs-only -mno-red-zone -o "$output/tracer.o" tracer/*.c
+    part() {
+        compile -O2 -r -nostdlib -fPIC -fvisibility=hidden -fno-omit-frame-pointer -fno-builtin \
+            -fno-stack-protector -fno-strict-aliasing -U_FORTIFY_SOURCE -mno-red-zone "$@"
+    }
+    # A fault names the library's function from the frame of its stand-in, so that must stay.
+    part -fno-optimize-sibling-calls -fno-inline -o "$output/library.o" tracer/library/*.c
+    part -mgeneral-regs-only -o "$output/tracer.o" tracer/*.c tracer/*.S "$output/library.o"
+    rm "$output/library.o"
     ;;
 esac
 cp harness/loader.supp "$output"

@@ -28,9 +28,12 @@ const LANE_FLAGS: PerLane<string[]> = {
 };
 
 const TRACE_FLAGS = [
-  ['-w', '-gdwarf-4', '-gno-column-info', '-masm=intel', '-mno-red-zone', '-finstrument-functions'],
-  ['-fsanitize=address,bounds,alignment', '--param=asan-instrumentation-with-call-threshold=0'],
+  ['-w', '-gdwarf-4', '-masm=intel', '-mno-red-zone', '-finstrument-functions'],
+  ['-fsanitize=address,bounds,alignment,signed-integer-overflow'],
+  ['--param=asan-instrumentation-with-call-threshold=0'],
   ['-U__SANITIZE_ADDRESS__', '-ftrivial-auto-var-init=pattern'],
+  // For trace/declarations.ts. Expanding macros first gives each declaration a column of its own.
+  ['-fdump-tree-gimple-lineno=stdout', '-no-integrated-cpp', '-ftrack-macro-expansion=0'],
   // A fault then names the function that the student called, and not gcc's stand-in for it.
   ['strcpy', 'strcat', 'printf', 'fprintf', 'sprintf'].map((name) => `-fno-builtin-${name}`),
 ].flat();

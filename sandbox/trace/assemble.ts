@@ -9,7 +9,7 @@ const LONGEST_TEXT = 400;
 
 const entrySchema = z.object({
   step: stepSchema.optional(),
-  /** The step's heap blocks that nothing points at. */
+  /** The step's heap blocks that nothing points at, and at the exit its segments that are left. */
   lost: z.array(z.string()).default([]),
   caps: traceSchema.shape.capsReached.default([]),
   /** Only on the last entry, which is missing if the supervisor ended the job. */
@@ -69,11 +69,11 @@ function keyStepOf(steps: Step[], outcome: Trace['outcome']): number | null {
   return returnsDeadPointer(steps[lastOwn + 1]) ? lastOwn + 1 : lastOwn;
 }
 
-export function assembleTrace(written: Buffer, printed: Buffer, hasDriver: boolean): Trace {
+export function assembleTrace(written: Buffer, printed: Buffer): Trace {
   const entries = readEntries(written);
   const outcome = entries.at(-1)?.outcome ?? 'limit';
   const steps = entries.flatMap(({ step }) => step ?? []);
-  if (steps.at(-1)?.event === 'exit' || (!hasDriver && outcome === 'fault')) {
+  if (steps.at(-1)?.event === 'exit' || outcome === 'fault') {
     markLeaks(entries.filter(({ step }) => step));
   }
 

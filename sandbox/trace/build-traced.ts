@@ -1,12 +1,12 @@
 // Builds the library that gdb watches, from a source that has already been built for grading.
-import { exerciseHeader, numbered, productOf, runTool, type Compiled } from '../build.ts';
+import { exerciseHeader, numbered, productOf, runTool } from '../build.ts';
 import type { Finding } from '../finding.ts';
-import type { Files } from '../job.ts';
 import type { Supervisor } from '../supervisor.ts';
 import { assemblyCommand } from '../tools/gcc.ts';
 import { linkCommand } from '../tools/linker.ts';
 import { instrument } from './instrument.ts';
 import { renameSymbols } from './rename-symbols.ts';
+import { trackUnset } from './track-unset.ts';
 
 export interface SourceFile {
   name: string;
@@ -17,12 +17,13 @@ interface Ingredients {
   file: SourceFile;
   header: string | undefined;
   warnings: Finding[];
-  driver: Compiled | undefined;
+  /** From buildTracedDriver. */
+  driver: Buffer | undefined;
 }
 
 const RUNTIME = '/opt/pointerlab/tracer.o';
 const WRAPPED = [
-  ['shmat', 'shmdt', '__asan_register_globals', '__ubsan_handle_type_mismatch_v1_abort'],
+  ['shmget', 'shmat', 'shmdt', '__asan_register_globals', '__ubsan_handle_type_mismatch_v1_abort'],
   Array.from({ length: 11 }, (_, sizeClass) => `__asan_stack_malloc_${sizeClass}`),
 ].flat();
 
@@ -41,33 +42,41 @@ function keepReturnedLocals(text: string, warnings: Finding[]): string {
     .join('\n');
 }
 
+export function requireTraceToolchain({ toolchain }: Supervisor): void {
+  if (Number.parseInt(toolchain.gcc) < 12 || process.arch !== 'x64') {
+    throw new Error('Traces need x86-64, and gcc 12 or later in the sandbox.');
+  }
+}
+
+export async function assemble(jail: Supervisor, assembly: string): Promise<Buffer> {
+  const files = { '.s': Buffer.from(assembly, 'latin1') };
+  const result = await runTool(jail, ['/usr/bin/as', '-o', '.o', '.s'], files, '.o');
+  return productOf(result, '.o', [], 'gcc');
+}
+
 export async function buildTraced(
   jail: Supervisor,
   { file, header, warnings, driver }: Ingredients,
 ): Promise<Buffer> {
-  const { gcc } = jail.toolchain;
-  if (Number.parseInt(gcc) < 12 || process.arch !== 'x64') {
-    throw new Error('Traces need x86-64, and gcc 12 or later in the sandbox.');
-  }
-
-  async function make(command: string[], files: Files, product: string): Promise<Buffer> {
-    return productOf(await runTool(jail, command, files, product), product, [], 'gcc');
-  }
-
+  requireTraceToolchain(jail);
   const headers = exerciseHeader(header);
   const includes = Object.keys(headers).flatMap((name) => ['-include', name]);
-  const assembly = await make(
-    assemblyCommand(gcc, [...includes, '-o', '.s', `./${file.name}`]),
+  const compiled = await runTool(
+    jail,
+    assemblyCommand(jail.toolchain.gcc, [...includes, '-o', '.s', `./${file.name}`]),
     { [file.name]: keepReturnedLocals(file.text, warnings), ...headers },
     '.s',
   );
-  const instrumented = Buffer.from(
-    instrument(renameSymbols(assembly.toString('latin1')), file),
-    'latin1',
-  );
-  const object = await make(['/usr/bin/as', '-o', '.o', '.s'], { '.s': instrumented }, '.o');
+  const assembly = renameSymbols(productOf(compiled, '.s', [], 'gcc').toString('latin1'));
+  const dump = compiled.stdout.toString('latin1');
+  const canFallOffEnd = warnings.some(({ option }) => option === '-Wreturn-type');
+  const hooked = trackUnset(instrument(assembly, { file, dump, canFallOffEnd }));
+  const object = await assemble(jail, hooked);
 
-  const objects = numbered([object, ...(driver?.objects.sanitizers ?? [])]);
-  const command = linkCommand([RUNTIME, ...Object.keys(objects)], 'program.so', false);
-  return make([...command, ...WRAPPED.map((name) => `--wrap=${name}`)], objects, 'program.so');
+  const objects = numbered(driver ? [object, driver] : [object]);
+  const command = [
+    ...linkCommand([RUNTIME, ...Object.keys(objects)], 'program.so', false),
+    ...WRAPPED.map((name) => `--wrap=${name}`),
+  ];
+  return productOf(await runTool(jail, command, objects, 'program.so'), 'program.so', [], 'gcc');
 }

@@ -1,31 +1,32 @@
 // Adds calls of the hooks in supervisor/tracer to a program's assembly. With them the program
 // runs at close to its own speed between the moments at which gdb looks at it.
-import { parseInstruction, usesValue, type Instruction } from './value-use.ts';
+import { markDeclarations } from './declarations.ts';
+import { parseInstruction, parseMemory, type Instruction } from './instruction.ts';
 
 /** As in supervisor/tracer/steps.c. */
 const WRITES = 0x100;
-const USES_VALUE = 0x200;
-const ONLY_ANNOUNCED = 0x400;
-
-const SIZES: Record<string, number> = {
-  BYTE: 1,
-  WORD: 2,
-  DWORD: 4,
-  QWORD: 8,
-  TBYTE: 10,
-  XMMWORD: 16,
-};
+const ONLY_ANNOUNCED = 0x200;
 
 const REPLACED_CALLS: Record<string, string> = {
-  'realloc@PLT': '__pointerlab_realloc',
   '__ubsan_handle_out_of_bounds@PLT': '__pointerlab_out_of_bounds',
+  '__ubsan_handle_add_overflow@PLT': '__pointerlab_overflow',
+  '__ubsan_handle_sub_overflow@PLT': '__pointerlab_overflow',
+  '__ubsan_handle_mul_overflow@PLT': '__pointerlab_overflow',
+  '__ubsan_handle_negate_overflow@PLT': '__pointerlab_overflow',
+  '__ubsan_handle_divrem_overflow@PLT': '__pointerlab_overflow',
   '__ubsan_handle_type_mismatch_v1@PLT': '__pointerlab_type_mismatch',
 };
 
-const UNSET_BYTE = 0xfe;
-const LONGEST_DETOUR = 8;
+const LONGEST_DETOUR = 24;
+const OVERFLOW_CHECK = /^\tjno\t(\.L\d+)$.*?^\1:$/gms;
+const HAS_EFFECT = /^\t(call|j|\w+\t\w+ PTR)|^\.L/m;
+const FINDS_LAST_INDEX = /^\tsub\tr[a-z0-9]{1,2}, 1$/m;
+const STORE_IN_FRAME = /^\tmov\tQWORD PTR -\d+\[rbp\], .*$/gm;
 const ENTER = '\tcall\t__cyg_profile_func_enter';
 const EXIT = '\tcall\t__cyg_profile_func_exit';
+/** A function that ends without `return` gives back whatever one of these holds. */
+const RESULT_REGISTERS = ['rax', 'rdx', 'xmm0', 'xmm1'];
+const SAVES_REGISTER = /^\tpush\t(rbx|r1[2-5])$/;
 
 /** Leaves every register and flag as it was. */
 function hook(name: string, ...setUp: string[]): string[] {
@@ -39,16 +40,15 @@ function lineAt(text: string, fileNumber: string): number | undefined {
   return file === fileNumber ? Number(line) : undefined;
 }
 
-function accessHook({ name, operands }: Instruction, isUsed: (size: number) => boolean): string[] {
+function accessHook({ name, operands }: Instruction): string[] {
   const [, checked, checkedSize] = /^__asan_(load|store)(\d+)/.exec(operands[0] ?? '') ?? [];
   if (name === 'call' && checked) {
     const manner = Number(checkedSize) | ONLY_ANNOUNCED | (checked === 'store' ? WRITES : 0);
     return hook('access', `mov esi, ${manner}`);
   }
   const position = operands.findIndex((operand) => operand.includes(' PTR '));
-  const [, width = '', address] = /^(\w+) PTR (.*\])$/.exec(operands[position] ?? '') ?? [];
-  const size = SIZES[width];
-  if (address === undefined || size === undefined || /rsp|[@:]|^\.L/.test(address)) {
+  const { address, size = 0 } = parseMemory(operands[position] ?? '') ?? {};
+  if (address === undefined || name.startsWith('unset') || /rsp|@/.test(address)) {
     return [];
   }
   const onlyWrites = position === 0 && /^(mov|set|fi?st)/.test(name);
@@ -57,7 +57,7 @@ function accessHook({ name, operands }: Instruction, isUsed: (size: number) => b
   }
   const writes =
     onlyWrites || (position === 0 && /^(add|sub|and|x?or|s[ah][lr]|neg|not)$/.test(name));
-  const manner = size | (writes ? WRITES : 0) | (!onlyWrites && isUsed(size) ? USES_VALUE : 0);
+  const manner = size | (writes ? WRITES : 0);
   return hook('access', `lea rdi, ${address}`, `mov esi, ${manner}`);
 }
 
@@ -75,24 +75,22 @@ function lastMoment(lines: string[], exit: number): number {
 function isDetour(lines: string[], index: number, from: number, fileNumber: string): boolean {
   const ahead = lines.slice(index + 1, index + LONGEST_DETOUR);
   const back = ahead.findIndex((text) => lineAt(text, fileNumber) !== undefined);
-  const hasEffect = ahead.slice(0, back).some((text) => /^\t(call|j|\w+\t\w+ PTR)|^\.L/.test(text));
+  const code = ahead.slice(0, back).join('\n').replace(OVERFLOW_CHECK, '');
+  // Short of registers, gcc parks the array's last index in the frame.
+  const hasEffect = HAS_EFFECT.test(
+    FINDS_LAST_INDEX.test(code) ? code.replace(STORE_IN_FRAME, '') : code,
+  );
   return lineAt(ahead[back] ?? '', fileNumber) === from && !hasEffect;
-}
-
-/** gcc marks every local as unset except a bool, which it makes false. */
-function marksBool(text: string, sourceLine = ''): boolean {
-  const isBare = /\b(bool|_Bool)\b/.test(sourceLine) && !/[=(]/.test(sourceLine);
-  return isBare && /^\tmov\tBYTE PTR -\d+\[\w+\], /.test(text);
 }
 
 interface Program {
   fileNumber: string;
   sourceLines: string[];
-  ownFunctions: Set<string>;
+  canFallOffEnd: boolean;
 }
 
 function instrumentFunction(lines: string[], program: Program): string[] {
-  const { fileNumber, sourceLines, ownFunctions } = program;
+  const { fileNumber, sourceLines, canFallOffEnd } = program;
   const enter = lines.findIndex((text) => text.startsWith(ENTER));
   const exit = lines.findLastIndex((text) => text.startsWith(EXIT));
   const numbers = lines.flatMap((text) => lineAt(text, fileNumber) ?? []);
@@ -103,20 +101,23 @@ function instrumentFunction(lines: string[], program: Program): string[] {
   const closing = numbers.reduce((left, right) => Math.max(left, right));
   const onlyOpens = !sourceLines[opening - 1]?.includes(';');
   const returning = exit < 0 ? -1 : lastMoment(lines, exit);
-  const reserve = lines.findIndex((text) => /^\t(sub\trsp, \d+|add\trsp, -128)$/.test(text));
   let isInlineAssembly = false;
   let current = opening;
 
   return lines.flatMap((text, index) => {
     isInlineAssembly = text === '#APP' || (isInlineAssembly && text !== '#NO_APP');
-    if (index === reserve && index < enter) {
-      return [text, ...hook('unset', 'lea rdi, 24[rsp]', `mov esi, ${/\d+/.exec(text)?.[0]}`)];
+    if (canFallOffEnd && index < enter && SAVES_REGISTER.test(text)) {
+      // The result waits in one of these while the function ends.
+      return [text, text.replace('push', 'unset')];
     }
     if (index === enter) {
       return hook('enter', `mov edi, ${opening}`);
     }
     if (text.startsWith(EXIT)) {
-      return [...hook('returning', `mov edi, ${closing}`), ...hook('leave')];
+      const unset = (canFallOffEnd ? RESULT_REGISTERS : []).map(
+        (register) => `\tunset\t${register}`,
+      );
+      return [...hook('returning', `mov edi, ${closing}`), ...hook('leave'), ...unset];
     }
     if (index === returning) {
       return [...hook('returning', `mov edi, ${closing}`), text];
@@ -135,9 +136,6 @@ function instrumentFunction(lines: string[], program: Program): string[] {
       current = line;
       return isSilent ? [text] : [text, ...hook('line', `mov edi, ${line}`)];
     }
-    if (marksBool(text, sourceLines[current - 1])) {
-      return [text.replace(/, .*/, `, ${UNSET_BYTE}`)];
-    }
     const instruction = parseInstruction(text);
     if (!instruction) {
       return [text];
@@ -145,24 +143,28 @@ function instrumentFunction(lines: string[], program: Program): string[] {
     const replacement =
       instruction.name === 'call' && REPLACED_CALLS[instruction.operands[0] ?? ''];
     if (typeof replacement === 'string') {
-      return [`call ${replacement}`];
+      return [`\tcall\t${replacement}`];
     }
-    return [
-      ...accessHook(instruction, (size) => usesValue(lines, index, size, ownFunctions)),
-      text,
-    ];
+    return [...accessHook(instruction), text];
   });
 }
 
-export function instrument(assembly: string, file: { name: string; text: string }): string {
+export interface Compilation {
+  file: { name: string; text: string };
+  /** What gcc printed while it made the assembly. */
+  dump: string;
+  /** Whether some function may end without its result. Watching for that slows every call. */
+  canFallOffEnd: boolean;
+}
+
+export function instrument(assembly: string, { file, dump, canFallOffEnd }: Compilation): string {
   const files = [...assembly.matchAll(/^\t\.file (\d+) "(?:\.\/)?(.*)"$/gm)];
-  const functions = [...assembly.matchAll(/^\t\.type\t(.*), @function$/gm)];
   const program = {
     fileNumber: files.find(([, , name]) => name === file.name)?.[1] ?? '1',
     sourceLines: file.text.split('\n'),
-    ownFunctions: new Set(functions.map(([, name = '']) => name)),
+    canFallOffEnd,
   };
-  return assembly
+  return markDeclarations(assembly, dump, { name: file.name, number: program.fileNumber })
     .split(/^(?=\t\.type\t.*, @function$|\t\.cfi_endproc$)/m)
     .map((part) => instrumentFunction(part.split('\n'), program).join('\n'))
     .join('');

@@ -18,7 +18,9 @@ interface Recording {
 }
 
 /** The hooks slow a program down, so it gets this many times its usual processor time. */
-const SLOWDOWN = 2;
+const SLOWDOWN = 3;
+/** Room for the marks of unset bits, beyond what a checker gets anyway. */
+const MEMORY_FACTOR = 1.5;
 const GDB_CPU_MS = 15_000;
 const GDB_MEMORY_MIB = 128;
 const COULD_NOT_RUN = 127;
@@ -52,7 +54,8 @@ export async function record(
   const cpuMs = Math.ceil(limits.cpuSeconds * 1000 * SLOWDOWN);
   const hasDriver = task.action === 'case';
   const settings = { task: taskText('trace', task), cpuMs, hasDriver, source: file.text };
-  const roomier = { ...limits, memoryMiB: limits.memoryMiB + GDB_MEMORY_MIB, outputKiB: 1024 };
+  const memoryMiB = limits.memoryMiB * MEMORY_FACTOR + GDB_MEMORY_MIB;
+  const roomier = { ...limits, memoryMiB, outputKiB: 1024 };
   const result = await jail.run({
     command: GDB_COMMAND,
     isDebugger: true,
@@ -73,5 +76,5 @@ export async function record(
     throw new Error(`The tracer failed. It needs a gdb that has Python.\n${complaint}`);
   }
   const output = result.collected('.output') ?? Buffer.alloc(0);
-  return assembleTrace(result.stdout, output, hasDriver);
+  return assembleTrace(result.stdout, output);
 }

@@ -11,7 +11,8 @@ function namesIn(assembly: string, pattern: RegExp): string[] {
   return [...assembly.matchAll(pattern)].map(([, name = '']) => name);
 }
 
-export function renameSymbols(assembly: string): string {
+/** `imported` are names from another file that has been renamed. */
+export function renameSymbols(assembly: string, imported: string[] = []): string {
   const defined = new Set(namesIn(assembly, /^\t\.type\t([A-Za-z]\w*), @/gm));
   const renamed = assembly.split('\n').map((text) => {
     const pattern = NAMING_DIRECTIVE.test(text)
@@ -19,9 +20,11 @@ export function renameSymbols(assembly: string): string {
       : /^\t[a-z]/.test(text)
         ? IN_INSTRUCTION
         : LABEL;
-    return text.replaceAll(pattern, (name) => (defined.has(name) ? name + SUFFIX : name));
+    return text.replaceAll(pattern, (name) =>
+      defined.has(name) || imported.includes(name) ? name + SUFFIX : name,
+    );
   });
-  // The harness and the driver still ask for the real names.
+  // The harness still asks for the real names.
   const aliases = namesIn(assembly, /^\t\.globl\t(\w+)$/gm)
     .filter((name) => defined.has(name))
     .map((name) => `.globl ${name}\n.set ${name}, ${name}${SUFFIX}`);

@@ -63,6 +63,10 @@ export const blockSchema = z
     id: z.string().describe('The same in every step, and never reused.'),
     region: z.enum(['stack', 'global', 'heap', 'shared', 'constant']),
     name: z.string().optional().describe("A variable's name."),
+    title: z
+      .string()
+      .optional()
+      .describe("What to call a block that has no name, like `the test's values` or `argument 0`."),
     size: z.int(),
     state: z
       .enum(['live', 'freed', 'ended', 'leaked'])

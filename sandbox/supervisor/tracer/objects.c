@@ -1,9 +1,10 @@
-/* Lists heap blocks, shared segments and static objects, and marks new stack frames as unset. */
+/* Lists heap blocks, shared segments and static objects, and marks new memory as unset. */
 #include <stddef.h>
 #include <sys/shm.h>
 #include <unistd.h>
 
 #include "../harness/pointerlab.h"
+#include "marks.h"
 #include "tracer.h"
 
 #define MOST_OBJECTS (1 << 20)
@@ -18,7 +19,6 @@ void __asan_unpoison_memory_region(const volatile void *, size_t);
 static struct object objects[MOST_OBJECTS];
 /* A hash table of positions in objects, counted from 1. */
 static int slots[SLOT_COUNT];
-static struct object *newest;
 
 static int *slot_for(long address)
 {
@@ -29,7 +29,7 @@ static int *slot_for(long address)
     return &slots[index];
 }
 
-static void add(long address, long size, enum object_kind kind)
+static void add(long address, long size, enum object_kind kind, long segment)
 {
     int *slot = slot_for(address);
     if (*slot == 0 && tracer.object_count < MOST_OBJECTS - 64) {
@@ -37,9 +37,29 @@ static void add(long address, long size, enum object_kind kind)
     }
     if (*slot != 0) {
         tracer.objects = objects;
-        newest = &objects[*slot - 1];
-        *newest =
-            (struct object){address, size, kind, ++tracer.object_changes, current_line(), -1, 0};
+        objects[*slot - 1] = (struct object){
+            .address = address,
+            .size = size,
+            .kind = kind,
+            .serial = ++tracer.object_changes,
+            .allocated_line = current_line(),
+            .freed_line = -1,
+            .segment = segment,
+        };
+    }
+}
+
+struct object object_at(long address)
+{
+    int position = *slot_for(address);
+    return position == 0 ? (struct object){0} : objects[position - 1];
+}
+
+void note_move(long address, long serial)
+{
+    int position = *slot_for(address);
+    if (position != 0) {
+        objects[position - 1].moved_from = serial;
     }
 }
 
@@ -58,8 +78,15 @@ static struct object *release(long address)
 static void on_allocation(const volatile void *block, size_t size)
 {
     static size_t counted;
-    add((long)block, size, pl_allocation_count() != counted ? OBJECT_HEAP : OBJECT_LIBRARY_HEAP);
+    add((long)block, size, pl_allocation_count() != counted ? OBJECT_HEAP : OBJECT_LIBRARY_HEAP, 0);
     counted = pl_allocation_count();
+    /* AddressSanitizer is told to fill the first byte. It does not for calloc, whose large
+     * blocks are zero already and must stay so. */
+    if (size > 0 && *(const volatile unsigned char *)block == UNSET_BYTE) {
+        mark_unset((void *)block, size);
+    } else {
+        mark_set(block, size);
+    }
 }
 
 static void on_free(const volatile void *block)
@@ -69,20 +96,8 @@ static void on_free(const volatile void *block)
 
 __attribute__((constructor(101))) static void watch_the_heap(void)
 {
+    reserve_marks();
     __sanitizer_install_malloc_and_free_hooks(on_allocation, on_free);
-}
-
-void *__wrap_realloc(void *block, size_t size);
-
-void *__pointerlab_realloc(void *block, size_t size)
-{
-    int position = *slot_for((long)block);
-    long serial = position == 0 ? 0 : objects[position - 1].serial;
-    void *moved = __wrap_realloc(block, size);
-    if (moved != NULL && newest->address == (long)moved) {
-        newest->moved_from = serial;
-    }
-    return moved;
 }
 
 static size_t rest_of_page(size_t size)
@@ -90,15 +105,28 @@ static size_t rest_of_page(size_t size)
     return -size % getpagesize();
 }
 
+int __real_shmget(key_t key, size_t size, int flags);
 void *__real_shmat(int id, const void *wanted, int flags);
 int __real_shmdt(const void *segment);
+
+int __wrap_shmget(key_t key, size_t size, int flags)
+{
+    int id = __real_shmget(key, size, flags);
+    /* It has no address, so it is listed under a number that cannot be one. */
+    long listed_as = -1L - id;
+    if (id >= 0 && object_at(listed_as).serial == 0) {
+        add(listed_as, size, OBJECT_SEGMENT, id);
+    }
+    return id;
+}
 
 void *__wrap_shmat(int id, const void *wanted, int flags)
 {
     char *segment = __real_shmat(id, wanted, flags);
     struct shmid_ds status;
     if (segment != (void *)-1 && shmctl(id, IPC_STAT, &status) == 0) {
-        add((long)segment, status.shm_segsz, OBJECT_SHARED);
+        add((long)segment, status.shm_segsz, OBJECT_SHARED, id);
+        mark_set(segment, status.shm_segsz);
         __asan_poison_memory_region(segment + status.shm_segsz, rest_of_page(status.shm_segsz));
     }
     return segment;
@@ -126,19 +154,19 @@ void __real___asan_register_globals(const struct global *globals, size_t count);
 void __wrap___asan_register_globals(const struct global *globals, size_t count)
 {
     for (size_t index = 0; index < count; index++) {
-        add(globals[index].address, globals[index].size, OBJECT_STATIC);
+        add(globals[index].address, globals[index].size, OBJECT_STATIC, 0);
     }
     __real___asan_register_globals(globals, count);
 }
 
 /* Locals whose address is taken live in these frames, the driver's too. The last word is
  * AddressSanitizer's own. */
-static void *unset_frame(volatile unsigned char *frame, size_t size)
+static void *unset_frame(volatile unsigned char *frame, size_t size, long owner)
 {
-    for (size_t index = 0; frame != NULL && index < size - sizeof(void *); index++) {
-        frame[index] = UNSET_BYTE;
+    if (frame != NULL) {
+        mark_unset(frame, size - sizeof(void *));
     }
-    newest_locals = (long)frame;
+    newest_locals = (struct guarded_locals){(long)frame, owner};
     return (void *)frame;
 }
 
@@ -146,7 +174,7 @@ static void *unset_frame(volatile unsigned char *frame, size_t size)
     void *__real___asan_stack_malloc_##class(size_t size);                                         \
     void *__wrap___asan_stack_malloc_##class(size_t size)                                          \
     {                                                                                              \
-        return unset_frame(__real___asan_stack_malloc_##class(size), size);                        \
+        return unset_frame(__real___asan_stack_malloc_##class(size), size, CALLERS_FRAME);         \
     }
 
 WRAP_FRAMES(0)

@@ -5,19 +5,20 @@
 #include <sys/resource.h>
 #include <time.h>
 
+#include "marks.h"
 #include "tracer.h"
 
-#define HOOK __attribute__((no_caller_saved_registers))
 #define INLINE static inline __attribute__((always_inline))
-#define CALLERS_FRAME (*(long *)__builtin_frame_address(0))
 #define LARGEST_FILE_BYTES (8 * 1024 * 1024)
+/* A case has 8 MiB, and the hooks make a small frame half as large again. */
+#define STACK_BYTES (12 * 1024 * 1024)
 
 /* The bits above an access's size. */
-enum { SIZE_MASK = 0xff, WRITES = 0x100, USES_VALUE = 0x200, ONLY_ANNOUNCED = 0x400 };
+enum { SIZE_MASK = 0xff, WRITES = 0x100, ONLY_ANNOUNCED = 0x200 };
 
 static struct call calls[REMEMBERED_CALLS];
 volatile struct tracer tracer = {.calls = calls};
-long newest_locals;
+struct guarded_locals newest_locals;
 /* Other threads, and the children of a fork, run unobserved. */
 static void *followed_thread;
 
@@ -33,6 +34,7 @@ INLINE struct call *innermost(void)
 
 INLINE void stop(enum reason reason)
 {
+    finish_unset_store();
     tracer.reason = reason;
     __asm__ volatile("int3; nop" ::: "memory");
     tracer.reason = STOP_NONE;
@@ -52,11 +54,12 @@ long current_line(void)
     return tracer.depth > 0 && is_followed() ? innermost()->line : 0;
 }
 
-/* A jump can pass over a declaration, and with it gcc's own marking. */
-HOOK void __pointerlab_unset(volatile long *frame, long size)
+void stop_for_unset(long address, long size)
 {
-    for (long index = 0; index < size / (long)sizeof *frame; index++) {
-        frame[index] = 0x0101010101010101UL * UNSET_BYTE;
+    if (is_followed()) {
+        tracer.address = address;
+        tracer.size = size;
+        stop(STOP_UNSET);
     }
 }
 
@@ -71,8 +74,8 @@ HOOK void __pointerlab_enter(long line)
         call->line = line;
         call->position = -1;
         call->has_returned = false;
-        call->guarded_locals = newest_locals;
-        newest_locals = 0;
+        call->guarded_locals = newest_locals.frame == call->frame ? newest_locals.address : 0;
+        newest_locals.frame = 0;
     }
 }
 
@@ -122,16 +125,6 @@ HOOK void __pointerlab_returned(long value)
     }
 }
 
-INLINE bool is_unset(const volatile unsigned char *bytes, long size)
-{
-    for (long index = 0; index < size; index++) {
-        if (bytes[index] != UNSET_BYTE) {
-            return false;
-        }
-    }
-    return true;
-}
-
 HOOK void __pointerlab_access(long address, long manner)
 {
     if (!is_followed()) {
@@ -144,14 +137,15 @@ HOOK void __pointerlab_access(long address, long manner)
     if (tracer.bad_array) {
         stop(STOP_INDEX);
     }
+    /* Only a wild pointer leads into the marks, and the processor would let it. */
+    if ((unsigned long)address / MARKS_START == 1) {
+        stop(STOP_BAD_POINTER);
+    }
     if (manner & ONLY_ANNOUNCED) {
         return;
     }
     if (size == sizeof(void *) && !(manner & WRITES)) {
         tracer.loads[(unsigned long)tracer.load_count++ % REMEMBERED_LOADS] = address;
-    }
-    if ((manner & USES_VALUE) && is_unset((void *)address, size)) {
-        stop(STOP_UNSET);
     }
 }
 
@@ -193,6 +187,14 @@ void __pointerlab_type_mismatch(const void *check, long address)
     }
 }
 
+/* Grading ends a case at a signed overflow, so that is the moment to draw. */
+void __pointerlab_overflow(void)
+{
+    if (is_followed()) {
+        stop(STOP_OVERFLOW);
+    }
+}
+
 /* A driver is built for grading, where a null or misaligned pointer ends the case. */
 void __wrap___ubsan_handle_type_mismatch_v1_abort(const void *check, long address)
 {
@@ -230,6 +232,7 @@ __attribute__((constructor(101))) static void start(void)
     followed_thread = __builtin_thread_pointer();
     pthread_atfork(NULL, NULL, stop_following);
     setrlimit(RLIMIT_FSIZE, &(struct rlimit){LARGEST_FILE_BYTES, LARGEST_FILE_BYTES});
+    setrlimit(RLIMIT_STACK, &(struct rlimit){STACK_BYTES, STACK_BYTES});
     limit_processor_time(atol(getenv("TRACE_CPU_MS")));
     __asan_set_error_report_callback(on_report);
     stop(STOP_START);

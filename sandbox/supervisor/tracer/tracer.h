@@ -6,7 +6,14 @@
 
 #include <stdbool.h>
 
-#define UNSET_BYTE 0xfe
+/* The linker sees reserved names, so none of the student's can clash with these. */
+#define PRIVATE(name) __asm__("__pointerlab_" #name)
+
+/* For a function that leaves every register as it was. */
+#define HOOK __attribute__((no_caller_saved_registers, target("general-regs-only")))
+
+#define CALLERS_FRAME (*(long *)__builtin_frame_address(0))
+
 #define REMEMBERED_LOADS 8
 #define REMEMBERED_CALLS 65536
 
@@ -21,9 +28,11 @@ enum reason {
     STOP_BAD_POINTER,
     STOP_REPORT,
     STOP_RETURNED,
+    STOP_OVERFLOW,
 };
 
-enum object_kind { OBJECT_HEAP, OBJECT_LIBRARY_HEAP, OBJECT_SHARED, OBJECT_STATIC };
+/* OBJECT_SEGMENT is what shmget makes, and OBJECT_SHARED is a place where that is attached. */
+enum object_kind { OBJECT_HEAP, OBJECT_LIBRARY_HEAP, OBJECT_SHARED, OBJECT_STATIC, OBJECT_SEGMENT };
 
 struct object {
     long address;
@@ -35,6 +44,8 @@ struct object {
     long freed_line;
     /* The serial of the block that realloc made this one from. */
     long moved_from;
+    /* The id of a shared segment. */
+    long segment;
 };
 
 struct call {
@@ -60,7 +71,8 @@ struct tracer {
     long object_count;
     long object_changes;
 
-    /* The latest access. Its size is 0 once the function that made it has returned. */
+    /* The latest access. Its size is 0 once the function that made it has returned. For
+     * STOP_UNSET it is where the value came from: with a size of 0, the code that returned it. */
     long address;
     long size;
     long is_write;
@@ -76,12 +88,29 @@ struct tracer {
     long loads[REMEMBERED_LOADS];
 };
 
-extern volatile struct tracer tracer __asm__("__pointerlab_tracer");
+extern volatile struct tracer tracer PRIVATE(tracer);
 
-/* The guarded locals of the function that is being entered. */
-extern long newest_locals __asm__("__pointerlab_newest_locals");
+/* The latest guarded locals, and the frame of the function that they belong to. */
+struct guarded_locals {
+    long address;
+    long frame;
+};
+
+extern struct guarded_locals newest_locals PRIVATE(newest_locals);
 
 /* The student's line that is running, or 0. */
-long current_line(void) __asm__("__pointerlab_current_line");
+long current_line(void) PRIVATE(current_line);
+
+/* Returns at once in a thread or process that has no steps. */
+void stop_for_unset(long address, long size) PRIVATE(stop_for_unset);
+
+/* Gives the unset bits that the last instruction stored the values that marks.h asks for. */
+HOOK void finish_unset_store(void) PRIVATE(finish_unset_store);
+
+/* All zeros if no object starts there. */
+struct object object_at(long address) PRIVATE(object_at);
+
+/* Records that realloc made the block at an address from the one with a serial. */
+void note_move(long address, long serial) PRIVATE(note_move);
 
 #endif

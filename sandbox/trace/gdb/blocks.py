@@ -38,6 +38,8 @@ class Block:
         self.address = address
         self.size = size
         self.name = name
+        # What to call one that has no name, as it would stand in a sentence.
+        self.title = None
         self.shape = shape
         self.is_declared = shape is not None
         self.state = "live"

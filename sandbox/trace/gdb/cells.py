@@ -2,13 +2,16 @@
 
 import runtime as books
 import values
+from marks import unset_bits
 
 MOST_ELEMENTS = 32
 FIRST_ELEMENTS = 16
 MOST_CELLS_IN_AN_ARRAY = 256
 MOST_CELLS_IN_A_STEP = 2000
 MOST_TOUCHES = 40
-READ_WHOLE_BYTES = 1 << 14
+READ_WHOLE_BYTES = 1 << 12
+LONGEST_SEARCH_BYTES = 1 << 14
+LONG_DOUBLE_BYTES = 10
 
 
 def _weight(shape):
@@ -25,12 +28,24 @@ class Cells:
         self.block = block
         self.touched = picture.touched[block][:MOST_TOUCHES]
         self.data = books.read(block.address, min(block.size, READ_WHOLE_BYTES)) or b""
+        self.unset = unset_bits(block.address, len(self.data))
         self.has_omitted = False
 
     def _bytes(self, offset, size):
         if offset + size <= len(self.data):
             return self.data[offset : offset + size]
         return books.read(self.block.address + offset, size)
+
+    def _unset_bits(self, offset, size):
+        if offset + size <= len(self.unset):
+            return self.unset[offset : offset + size]
+        return unset_bits(self.block.address + offset, size)
+
+    def _is_filler(self, shape, data):
+        """Whether a pointer's place in a raw buffer still has the byte that the buffer was filled
+        with. No address is one byte repeated, save NULL and the -1 of a failed shmat."""
+        is_repeated = len(set(data)) == 1 and data[0] not in (0, 0xFF)
+        return shape.kind == "pointer" and is_repeated and not self.block.is_declared
 
     def cell(self, shape, offset, label=None):
         self.picture.cell_count += 1
@@ -43,8 +58,9 @@ class Cells:
             cell.update(kind="struct", parts=self._members(shape, offset))
         else:
             data = self._bytes(offset, shape.size)
-            significant = data and (data[:10] if shape.kind == "float" else data)
-            if not data or values.is_unset(significant):
+            # The rest of a long double is padding.
+            used = min(shape.size, LONG_DOUBLE_BYTES) if shape.kind == "float" else shape.size
+            if not data or any(self._unset_bits(offset, used)) or self._is_filler(shape, data):
                 cell["kind"] = "unset"
             elif shape.kind == "pointer":
                 address = int.from_bytes(data, "little")
@@ -65,7 +81,8 @@ class Cells:
                 return [*parts, self._omitted(shape.name, offset, shape.size - member.offset, rest)]
             if member.bits:
                 text = values.bit_field_text(member, self._bytes(offset, size) or b"")
-                content = {"kind": "unset"} if text is None else {"kind": "value", "text": text}
+                is_unset = values.bits_of(member, self._unset_bits(offset, size))
+                content = {"kind": "unset"} if is_unset else {"kind": "value", "text": text}
                 place = {"offset": offset, "size": size, "label": member.name or ""}
                 parts.append({**content, **place, "type": member.shape.name})
             else:
@@ -93,9 +110,9 @@ class Cells:
         element = shape.element
         terminator = -1
         if element.is_text:
-            data = self._bytes(start, min(shape.size, READ_WHOLE_BYTES)) or b""
+            data = self._bytes(start, min(shape.size, LONGEST_SEARCH_BYTES)) or b""
             terminator = data.find(b"\0")
-            text = values.string_text(data)
+            text = values.string_text(data, self._unset_bits(start, terminator + 1))
             if text:
                 cell["text"] = text
         parts = []

@@ -6,14 +6,14 @@ import gdb
 
 import runtime as books
 import wording
+from marks import UNSET_BYTE, unset_bits
 from picture import NULL_PAGE
 from shapes import parts_at
-from values import is_unset
 from variables import machine_frames
 
 FURTHEST_OVERRUN = 1 << 20
 SENT_BY_KERNEL = 128
-LIBRARY_PREFIX = re.compile(r"^(__interceptor_|__wrap_|__isoc99_|_IO_|__pointerlab_(?=realloc))+")
+LIBRARY_PREFIX = re.compile(r"^(__interceptor_|__wrap_|__isoc99_|_IO_|__pointerlab_library_)+")
 SIGNALS = {
     "SIGABRT": "stops the program with abort, as a failed assert does",
     "SIGFPE": "divides by zero, or has a quotient too large to hold",
@@ -84,6 +84,10 @@ class Faults:
 
     def _mistaken_for_pointer(self, address):
         """The fault, if an address was read from data, as when a 2-D array is used as int **."""
+        values = [books.read_word(holder.address + offset) for holder, offset, _ in self.recent]
+        if address < NULL_PAGE and 0 in values:
+            # The data was only an offset from a pointer that is NULL.
+            return None
         for load in self.loads:
             is_source = 0 <= address - books.read_word(load) < NULL_PAGE
             if load in self.picture.pointers or not is_source:
@@ -105,7 +109,7 @@ class Faults:
         is_null = value(through) == 0 if through else 0 <= address < NULL_PAGE
         verb = {"read": "reads through", "write": "writes through", None: "follows"}[access]
         what = "is NULL" if is_null else "points at nothing"
-        if is_unset(address.to_bytes(8, "little")):
+        if address >> 48 == UNSET_BYTE * 0x0101:
             what = "was never set"
         name = wording.name_of_part(*through[:2], 8) + ", which" if through else "a pointer that"
         return self._fault(f"{verb} {name} {what}", access, None, size, through)
@@ -117,7 +121,7 @@ class Faults:
         offset = address - block.address
         if block.region == "constant" and block.holds(address):
             access = access or "write"
-        text = wording.describe_access(access, block, offset)
+        text = wording.describe_access(access, block, offset, size)
         return self._fault(text, access, (block, offset), size, through)
 
     def latest_access(self):
@@ -126,14 +130,16 @@ class Faults:
 
     def unset(self):
         address, size = self.state.address, self.state.size
+        if size == 0:
+            return self._fault(f"uses {wording.name_of_result(address)}, which was never set")
         block = self.memory.find(address, size)
         if block is None or not block.holds(address):
             return self._fault("uses a value that was never set", "read", None, size)
         if block.state != "live":
-            return self.latest_access()
+            return self.access(address, "read", size)
         target = (block, address - block.address)
         through = next((pointer for pointer in self.recent if pointer[2] is block), None)
-        text = f"uses {wording.name_of_part(*target, size)}, which was never set"
+        text = wording.describe_unset(*target, unset_bits(address, size))
         return self._fault(text, "read", target, size, through)
 
     def bad_pointer(self):
@@ -144,6 +150,9 @@ class Faults:
         offset = address - block.address
         text = f"uses byte {offset} of {wording.name_of(block)} as a type that cannot start there"
         return self._fault(text, None, (block, offset), None, through)
+
+    def overflow(self):
+        return self._fault("computes a number that is too large for its signed type")
 
     def bad_index(self):
         """The fault, if the latest access is the one that the bad index was for."""

@@ -10,6 +10,7 @@ import gdb
 import runtime as books
 from blocks import Block
 from faults import Faults
+from marks import UNSET_BYTE
 from memory import Memory
 from picture import Picture
 from shapes import shape_of
@@ -25,8 +26,9 @@ LIMIT_SIGNALS = ("SIGXCPU", "SIGXFSZ")
 FAULT_SIGNALS = ("SIGSEGV", "SIGBUS", "SIGFPE", "SIGILL", "SIGABRT")
 
 SANITIZER_OPTIONS = [
-    f"malloc_fill_byte={books.UNSET_BYTE}",
-    f"max_malloc_fill_size={64 << 20}",
+    f"malloc_fill_byte={UNSET_BYTE}",
+    # supervisor/tracer/objects.c fills the rest.
+    "max_malloc_fill_size=1",
     "quarantine_size_mb=4",
     "symbolize=0",
 ]
@@ -151,7 +153,11 @@ class Recorder:
             return self.finish("finished", self.entry(self.look(), "exit"))
         if reason in (books.LINE, books.RETURN):
             return not self.unplaced and self.on_step("line" if reason == books.LINE else "return")
-        explanations = {books.UNSET: Faults.unset, books.BAD_POINTER: Faults.bad_pointer}
+        explanations = {
+            books.UNSET: Faults.unset,
+            books.BAD_POINTER: Faults.bad_pointer,
+            books.OVERFLOW: Faults.overflow,
+        }
         return self.on_fault(explanations.get(reason, Faults.report))
 
 

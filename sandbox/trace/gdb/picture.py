@@ -1,5 +1,6 @@
 """One step: the variables, and every block that they lead to or that the student allocated."""
 
+import itertools
 import re
 from collections import deque
 
@@ -7,18 +8,21 @@ import gdb
 
 import runtime as books
 from cells import Cells
-from leaks import lost_serials
+from leaks import lost_at_fault, lost_serials
+from marks import is_bookkeeping
+from segments import left_behind
 
 MOST_BLOCKS = 64
 MOST_VARIABLES = 200
 SCANNED_BYTES_MIDWAY = 1 << 16
 NULL_PAGE = 4096
+FUNCTION_NAME = re.compile(r"(?:__interceptor_|__wrap_|__pointerlab_library_)?(\w+)\S* in section")
 
 
 def _foreign_name(address, target):
     if target.kind == "function":
         answer = gdb.execute(f"info symbol {address}", to_string=True)
-        name = re.match(r"(?:__interceptor_|__wrap_)?(\w+)\S* in section", answer)
+        name = FUNCTION_NAME.match(answer)
         return name and name[1]
     if target.kind == "library":
         return target.name
@@ -99,11 +103,12 @@ class Picture:
         if address == 0:
             pointer["state"] = "null"
         elif block is None:
-            is_mapped = books.read(address, 1) is not None
+            is_mapped = not is_bookkeeping(address) and books.read(address, 1) is not None
             pointer["state"] = "foreign" if is_mapped else "wild"
             cell["text"] = (is_mapped and _foreign_name(address, target)) or hex(address)
         else:
             offset = address - block.address
+            self.memory.name_after(block, holder)
             if block.state != "live":
                 pointer["state"] = "freed" if block.state == "freed" else "dangling"
             elif block.holds(address):
@@ -115,7 +120,23 @@ class Picture:
                 self._touch(block, offset, target)
         return cell
 
-    def _add_unreached(self, is_exit, is_last):
+    def _lost_serials(self, event):
+        if self.memory.variables.are_frames_omitted:
+            return set()
+        if event == "fault":
+            return lost_at_fault(self.memory)
+        if event == "exit":
+            return lost_serials(self.memory)
+        return lost_serials(self.memory, SCANNED_BYTES_MIDWAY)
+
+    def _add_segments_left(self):
+        left = list(itertools.islice(left_behind(self.memory), MOST_BLOCKS))
+        for block in left:
+            self.insist_on(block)
+        self.draw_pending()
+        return [block.id for block in left]
+
+    def _add_unreached(self, event):
         """Adds live blocks that no drawn pointer leads to, and returns the ids of the lost ones."""
         memory = self.memory
         unreached = [
@@ -123,17 +144,15 @@ class Picture:
             for entry in memory.objects
             if entry.freed_line < 0
             and entry.kind in (books.HEAP, books.SHARED)
-            and (entry.allocated_line or is_exit)
+            and (entry.allocated_line or event == "exit")
         ]
         unreached.sort(key=lambda entry: entry.serial)
         is_complete = len(unreached) <= MOST_BLOCKS
         if is_complete and all(memory.block_of(entry) in self.touched for entry in unreached):
             return []
-        lost = set()
-        if not memory.variables.are_frames_omitted:
-            lost = lost_serials(memory) if is_last else lost_serials(memory, SCANNED_BYTES_MIDWAY)
+        lost = self._lost_serials(event)
         unreached.sort(key=lambda entry: entry.serial not in lost)
-        if lost and is_last:
+        if lost and event in ("exit", "fault"):
             self._room = max(self._room, 1)
         for entry in unreached:
             if not self._admit(memory.block_of(entry)):
@@ -147,6 +166,7 @@ class Picture:
             "id": block.id,
             "region": block.region,
             "name": block.name,
+            "title": block.title and block.title.replace("`", ""),
             "size": block.size,
             "state": block.state,
             "allocatedLine": block.allocated_line,
@@ -162,7 +182,9 @@ class Picture:
             for block in memory.driver_locals:
                 self._admit(block)
         self.draw_pending()
-        lost = self._add_unreached(event == "exit", event in ("exit", "fault"))
+        lost = self._add_unreached(event)
+        if event == "exit":
+            lost += self._add_segments_left()
         frames = [
             {
                 "function": frame.function,

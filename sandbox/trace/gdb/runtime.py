@@ -1,18 +1,19 @@
 """Reads the books that supervisor/tracer keeps inside the program. tracer.h has their layout."""
 
+import re
 import struct
 from collections import namedtuple
 
 import gdb
 
-UNSET_BYTE = 0xFE
 REMEMBERED_LOADS = 8
 REMEMBERED_CALLS = 65536
 MOST_OBJECTS = 1 << 20
 SHADOW_OFFSET = 0x7FFF8000
+LIVE_FRAME_MARK = 0x41B58AB3
 
-NONE, START, LINE, RETURN, EXIT, UNSET, INDEX, BAD_POINTER, REPORT, RETURNED = range(10)
-HEAP, LIBRARY_HEAP, SHARED, STATIC = range(4)
+NONE, START, LINE, RETURN, EXIT, UNSET, INDEX, BAD_POINTER, REPORT, RETURNED, OVERFLOW = range(11)
+HEAP, LIBRARY_HEAP, SHARED, STATIC, SEGMENT = range(5)
 
 State = namedtuple(
     "State",
@@ -20,7 +21,9 @@ State = namedtuple(
     "address size is_write bad_index bad_array report returned load_count",
 )
 Call = namedtuple("Call", "frame serial line position has_returned guarded_locals")
-Object = namedtuple("Object", "address size kind serial allocated_line freed_line moved_from")
+Object = namedtuple(
+    "Object", "address size kind serial allocated_line freed_line moved_from segment"
+)
 
 
 def read(address, size):
@@ -48,6 +51,15 @@ def read_text(address, longest):
 def shadow(address, count=1):
     """AddressSanitizer's marks, one for each eight bytes from an address on."""
     return read((address >> 3) + SHADOW_OFFSET, count) or b""
+
+
+def guarded_frame(start):
+    """The addresses of AddressSanitizer's frame for a running call, if one starts there. Its
+    description is a count, and then "offset size length name" for each local."""
+    if read_word(start) != LIVE_FRAME_MARK:
+        return range(0)
+    places = re.findall(r" (\d+) (\d+) \d+ \S+", read_text(read_word(start + 8), 4096))
+    return range(start, start + max((int(at) + int(size) for at, size in places), default=0))
 
 
 def read_records(record, address, count):

@@ -118,7 +118,7 @@ def parts_at(shape, offset):
             shape = outer.element
             start += inside - inside % shape.size
         for member in outer.members:
-            if member.offset <= inside < member.offset + member.shape.size:
+            if not member.bits and member.offset <= inside < member.offset + member.shape.size:
                 shape = member.shape
                 start += member.offset
                 break

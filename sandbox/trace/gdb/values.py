@@ -4,15 +4,8 @@ import struct
 
 import gdb
 
-from runtime import UNSET_BYTE
-
 ESCAPES = {0: "\\0", 7: "\\a", 8: "\\b", 9: "\\t", 10: "\\n", 13: "\\r", 92: "\\\\"}
 LONGEST_STRING = 80
-
-
-def is_unset(data):
-    """Looks at the top of a value, so that one whose first bytes alone were written counts too."""
-    return data[-2:] in (bytes([UNSET_BYTE]), bytes([UNSET_BYTE] * 2))
 
 
 def _escape(byte, quote):
@@ -21,10 +14,10 @@ def _escape(byte, quote):
     return ESCAPES.get(byte) or (chr(byte) if 32 <= byte < 127 else f"\\x{byte:02x}")
 
 
-def string_text(data):
+def string_text(data, unset):
     """The string at the start of a char array, if all of it is set and it has a terminator."""
     text, terminator, _ = data[: LONGEST_STRING + 1].partition(b"\0")
-    if not terminator or UNSET_BYTE in text:
+    if not terminator or any(unset[: len(text) + 1]):
         return None
     return '"' + "".join(_escape(byte, '"') for byte in text) + '"'
 
@@ -56,11 +49,12 @@ def scalar_text(shape, data):
     return number_text(shape, int.from_bytes(data, "little", signed=is_signed))
 
 
+def bits_of(member, data):
+    return int.from_bytes(data, "little") >> member.first_bit & (1 << member.bits) - 1
+
+
 def bit_field_text(member, data):
-    """None if its bits are still those of an unset byte, in bytes that are wholly unset."""
-    if all(byte == UNSET_BYTE for byte in data):
-        return None
-    number = int.from_bytes(data, "little") >> member.first_bit & (1 << member.bits) - 1
+    number = bits_of(member, data)
     if member.shape.kind != "bool" and member.shape.is_signed and number >> member.bits - 1:
         number -= 1 << member.bits
     return number_text(member.shape, number)

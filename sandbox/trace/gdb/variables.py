@@ -15,7 +15,7 @@ LARGEST_VARIABLE = 1 << 31
 # A stop this close to the start of a scope comes before the first statement in it.
 HOOK_BYTES = 20
 
-Frame = namedtuple("Frame", "function line blocks result_type")
+Frame = namedtuple("Frame", "function line blocks arguments result_type")
 
 
 def machine_frames():
@@ -63,8 +63,11 @@ class Variables:
         self.are_frames_omitted = False
         self._frames_by_call = {}
         self._has_read_globals = False
+        self._unset_address = None
 
     def refresh(self, runtime, is_line_starting):
+        is_unset = runtime.state.reason == books.UNSET
+        self._unset_address = runtime.state.address if is_unset else None
         depth = max(runtime.state.depth, 0)
         self.are_frames_omitted = depth > MOST_FRAMES
         levels = range(depth)
@@ -104,6 +107,7 @@ class Variables:
         if not self._has_read_globals:
             self._read_globals(function.symtab)
         blocks = []
+        arguments = []
         scope = frame.block()
         while scope is not None and not scope.is_static:
             is_entering = is_line_starting and frame.pc() - scope.start < HOOK_BYTES
@@ -112,12 +116,14 @@ class Variables:
                 for symbol in filter(_is_variable, scope)
                 if _key(symbol, call) in self.locals
                 or self._is_declared(symbol, scope, call, is_line_starting, is_entering)
+                or self._has_unset_value_in_use(symbol, frame, call)
             ]
             symbols.sort(key=lambda symbol: (not symbol.is_argument, symbol.line))
             found = [self._block_of(symbol, frame, call) for symbol in symbols]
             blocks[:0] = [block for block in found if block and block.region == "stack"]
+            arguments = [block for block, symbol in zip(found, symbols) if symbol.is_argument]
             scope = None if scope.function else scope.superblock
-        return Frame(function.name, call.line, blocks, function.type.target())
+        return Frame(function.name, call.line, blocks, arguments, function.type.target())
 
     def _is_declared(self, symbol, scope, call, is_line_starting, is_entering):
         """Until its declaration has run, a variable in a loop holds the last turn's value."""
@@ -129,6 +135,16 @@ class Variables:
         if re.search(rf"\bfor\s*\([^;]*\b{re.escape(symbol.name)}\b", text):
             return not is_entering
         return not is_line_starting and scope.function is not None and not symbol.type.dynamic
+
+    def _has_unset_value_in_use(self, symbol, frame, call):
+        """Then its declaration has run, though it is on the line that is running."""
+        if self._unset_address is None or symbol.line != call.line:
+            return False
+        try:
+            value = _value_of(symbol, frame, call)
+            return 0 <= self._unset_address - int(value.address) < value.type.sizeof
+        except (gdb.error, TypeError):
+            return False
 
     def _block_of(self, symbol, frame, call):
         known = self.locals.get(_key(symbol, call)) if call else None

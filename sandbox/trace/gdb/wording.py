@@ -1,6 +1,8 @@
 """Says what a faulting access did, with the student's own names and numbers."""
 
-from shapes import path_to
+import gdb
+
+from shapes import parts_at, path_to
 
 
 def count(number, noun):
@@ -14,7 +16,9 @@ def name_of(block):
         is_text = all(view.size == 1 for view in block.views.values())
         return "a string literal" if is_text else "a constant"
     if block.region in ("stack", "global"):
-        return "a local variable" if block.state == "ended" else "the data that was passed in"
+        if block.state == "ended":
+            return "a local variable"
+        return block.title or "an object that has no name"
     noun = "shared segment" if block.region == "shared" else "block"
     origin = f" from line {block.allocated_line}" if block.allocated_line else ""
     return f"the {block.size}-byte {noun}{origin}"
@@ -30,6 +34,25 @@ def name_of_part(block, offset, size):
     return f"`{path}` of {name_of(block)}" if path else name_of(block)
 
 
+def name_of_result(address):
+    """For the function whose code has an address."""
+    scope = gdb.block_for_pc(address) if address else None
+    while scope is not None and scope.function is None:
+        scope = scope.superblock
+    return f"the result of `{scope.function.name}`" if scope else "a value"
+
+
+def describe_unset(block, offset, unset):
+    """What follows "Line 7", given the unset bits of the value that it read."""
+    for part, start in parts_at(block.shape, offset):
+        fields = [member for member in part.members if member.bits]
+        if any(0 <= start + member.offset - offset < len(unset) for member in fields):
+            return f"uses a bit-field of {name_of_part(block, start, part.size)} that was never set"
+    name = name_of_part(block, offset, len(unset))
+    is_partly_set = any(unset) and not all(unset)
+    return f"uses {name}, which was {'only partly' if is_partly_set else 'never'} set"
+
+
 def _outside(block, offset):
     shape = block.shape
     if shape and shape.kind == "array" and shape.element.size and shape.size == block.size:
@@ -40,7 +63,7 @@ def _outside(block, offset):
     return f"past the end of {name_of(block)}, at byte {offset}"
 
 
-def describe_access(access, block, offset):
+def describe_access(access, block, offset, size):
     """What follows "Line 7"."""
     verb = {"read": "reads", "write": "writes", None: "uses"}[access]
     if block.state != "live" and access == "write":
@@ -53,6 +76,8 @@ def describe_access(access, block, offset):
         return f"{verb} {name_of(block)}, whose function or block has ended"
     if block.region == "constant" and block.holds(block.address + offset) and access != "read":
         return f"writes to {name_of(block)}, which cannot be changed"
+    if offset == 0 and (size or 0) > block.size > 0:
+        return f"{verb} {size} bytes of {name_of(block)}, which has only {block.size}"
     return f"{verb} {_outside(block, offset)}"
 
 
