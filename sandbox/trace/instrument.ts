@@ -18,6 +18,7 @@ const REPLACED_CALLS: Record<string, string> = {
 };
 
 const LONGEST_DETOUR = 24;
+const LONGEST_LABELS = 8;
 const OVERFLOW_CHECK = /^\tjno\t(\.L\d+)$.*?^\1:$/gms;
 const HAS_EFFECT = /^\t(call|j|\w+\t\w+ PTR)|^\.L/m;
 const FINDS_LAST_INDEX = /^\tsub\tr[a-z0-9]{1,2}, 1$/m;
@@ -83,6 +84,21 @@ function isDetour(lines: string[], index: number, from: number, fileNumber: stri
   return lineAt(ahead[back] ?? '', fileNumber) === from && !hasEffect;
 }
 
+/** The jump that closes an endless loop is given the line of the loop's first statement. */
+function onlyJumpsBackTo(
+  lines: string[],
+  index: number,
+  line: number,
+  fileNumber: string,
+): boolean {
+  const label = /^\tjmp\t(\.L\d+)$/.exec(lines[index + 1] ?? '')?.[1];
+  const target = label === undefined ? -1 : lines.lastIndexOf(`${label}:`, index);
+  const first = lines
+    .slice(target + 1, target + LONGEST_LABELS)
+    .find((text) => !text.startsWith('.L'));
+  return target >= 0 && lineAt(first ?? '', fileNumber) === line;
+}
+
 interface Program {
   fileNumber: string;
   sourceLines: string[];
@@ -132,6 +148,7 @@ function instrumentFunction(lines: string[], program: Program): string[] {
     if (line !== undefined) {
       const isSilent =
         (line === opening && onlyOpens) ||
+        onlyJumpsBackTo(lines, index, line, fileNumber) ||
         (line < current && isDetour(lines, index, current, fileNumber));
       current = line;
       return isSilent ? [text] : [text, ...hook('line', `mov edi, ${line}`)];
