@@ -51,7 +51,9 @@ export function cellsAt(block: Block, offset: number): NamedCell[] {
   let path = '';
   while (cell && contains(cell, offset) && chain.length <= DEEPEST) {
     chain.push({ cell, path });
-    const part: Cell | undefined = cell.parts?.find((candidate) => contains(candidate, offset));
+    // Bit-fields share a byte, and a fault there is about the one that was never set.
+    const sharing: Cell[] = cell.parts?.filter((candidate) => contains(candidate, offset)) ?? [];
+    const part = sharing.find(({ kind }) => kind === 'unset') ?? sharing[0];
     path += part ? pathTo(part, cell) : '';
     cell = part;
   }

@@ -15,6 +15,7 @@ import {
   unset,
 } from '../../tests/support/steps.ts';
 import { PALETTES } from './palette.ts';
+import type { Cell } from '../../sandbox/trace/trace.ts';
 import { describeStep, drawStep } from './picture.ts';
 
 function textsOf(svg: string) {
@@ -183,4 +184,32 @@ test('any valid step, however senseless, gives well-formed XML', async () => {
       expect(svg.replaceAll('\n', '')).not.toMatch(/[\p{Cc}\p{Cs}\uffff]|NaN|Infinity/u);
     }),
   );
+});
+
+test('of two bit-fields in one byte, a fault is placed at the one that was never set', () => {
+  const field = { type: 'unsigned', offset: 0, size: 1 };
+  const content = {
+    kind: 'struct',
+    type: 'struct flags',
+    offset: 0,
+    size: 4,
+    parts: [
+      { ...field, kind: 'value', label: 'low', text: '5' },
+      { ...field, kind: 'unset', label: 'high' },
+    ],
+  } satisfies Cell;
+  const text = describeStep({
+    line: 3,
+    event: 'fault',
+    outputLength: 0,
+    frames: [{ function: 'main', line: 3, variables: ['b1'] }],
+    blocks: [{ id: 'b1', region: 'stack', name: 'flags', size: 4, state: 'live', content }],
+    fault: {
+      message: 'It uses a bit-field.',
+      access: 'read',
+      target: { block: 'b1', offset: 0 },
+      size: 1,
+    },
+  });
+  expect(text).toContain('The read lands at flags.high.');
 });
