@@ -1,17 +1,14 @@
 // How long a dashboard's queries take in a large class, and how that grows with the submissions.
 // Usage: npm run bench:dashboard. It takes about five minutes and 4 GB of disk.
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import type { Logger } from 'pino';
 import { z } from 'zod';
 import { buildApp } from '../api/app.ts';
 import { ADMIN, contextFor, ensureAdmin } from '../api/classroom/authentication.ts';
 import { createApiKey } from '../api/classroom/integrations/api-keys.ts';
-import { startEmbedded } from '../api/database/embedded.ts';
-import { openStore, type Store } from '../api/database/store.ts';
-import { createLog } from '../api/log.ts';
+import type { Store } from '../api/database/store.ts';
 import { readSettings } from '../api/settings.ts';
 import { addAttempts, createClass, EXERCISES, STUDENTS } from './generated-class.ts';
+import { withScratchStore } from './scratch-store.ts';
 
 const ROUNDS = 40;
 const TARGET_MS = 200;
@@ -79,7 +76,7 @@ async function describeExport({ url, courseId, headers }: Client): Promise<strin
   return `The CSV export came in ${arrivals.length} parts: the first at ${arrivals[0]} ms, the last at ${arrivals.at(-1)} ms.`;
 }
 
-async function measure(store: Store, log: ReturnType<typeof createLog>): Promise<void> {
+async function measure(store: Store, log: Logger): Promise<void> {
   const settings = readSettings({});
   const context = contextFor(store, settings, ADMIN);
   await ensureAdmin(store);
@@ -119,13 +116,4 @@ async function measure(store: Store, log: ReturnType<typeof createLog>): Promise
   }
 }
 
-const folder = await mkdtemp(join(tmpdir(), 'pointerlab-bench-'));
-const postgres = await startEmbedded(folder, () => {});
-try {
-  const log = createLog('warn');
-  const store = await openStore(postgres.url, log);
-  await measure(store, log).finally(() => store.close());
-} finally {
-  await postgres.stop();
-  await rm(folder, { recursive: true });
-}
+await withScratchStore(measure);

@@ -1,17 +1,14 @@
 // How the dashboard's gradebook behaves in Chromium, with a large class.
 // Usage: npm run bench:gradebook -- PATH_TO_CHROMIUM. It takes about a minute.
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import type { Logger } from 'pino';
 import { chromium, type Page } from 'playwright-core';
 import { buildApp } from '../api/app.ts';
 import { ADMIN, contextFor, ensureAdmin } from '../api/classroom/authentication.ts';
 import { issueSignInLink } from '../api/classroom/sign-in-links.ts';
-import { startEmbedded } from '../api/database/embedded.ts';
-import { openStore, type Store } from '../api/database/store.ts';
-import { createLog } from '../api/log.ts';
+import type { Store } from '../api/database/store.ts';
 import { readSettings } from '../api/settings.ts';
 import { addAttempts, createClass, EXERCISES, STUDENTS } from './generated-class.ts';
+import { withScratchStore } from './scratch-store.ts';
 
 const FRAMES = 300;
 /** About a row in each frame, and a hard flick of three. */
@@ -64,7 +61,7 @@ async function measurePage(page: Page, link: string): Promise<void> {
   console.log(`The page holds ${await page.locator('*').count()} elements.`);
 }
 
-async function measure(store: Store, log: ReturnType<typeof createLog>): Promise<void> {
+async function measure(store: Store, log: Logger): Promise<void> {
   const settings = readSettings({});
   const context = contextFor(store, settings, ADMIN);
   await ensureAdmin(store);
@@ -76,13 +73,4 @@ async function measure(store: Store, log: ReturnType<typeof createLog>): Promise
   await measurePage(await browser.newPage({ viewport: { width: 1280, height: 900 } }), url);
 }
 
-const folder = await mkdtemp(join(tmpdir(), 'pointerlab-bench-'));
-const postgres = await startEmbedded(folder, () => {});
-try {
-  const log = createLog('warn');
-  const store = await openStore(postgres.url, log);
-  await measure(store, log).finally(() => store.close());
-} finally {
-  await postgres.stop();
-  await rm(folder, { recursive: true });
-}
+await withScratchStore(measure);

@@ -5,8 +5,8 @@ import { holdsPointer, isLeaf, pathTo, releaseWord } from './cells.ts';
 import { snap, UNIT, type Box, type Mark } from './scene.ts';
 import { counted, LARGE, shorten, SMALL, textWidth } from './text.ts';
 
-export const BOX_HEIGHT = 4 * UNIT;
-export const STRIP_HEIGHT = 5 * UNIT;
+const BOX_HEIGHT = 4 * UNIT;
+const STRIP_HEIGHT = 5 * UNIT;
 export const DOT_ROOM = 2 * UNIT;
 
 const WIDEST_STRIP = 60 * UNIT;

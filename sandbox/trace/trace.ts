@@ -1,7 +1,7 @@
 // A trace: the memory of a student's program, line by line. docs/traces.md describes it.
 import { z } from 'zod';
 
-export const placeSchema = z
+const placeSchema = z
   .object({
     block: z.string().describe('The id of a block in the same step.'),
     offset: z.int().describe('In bytes from its start. It can be negative, or past its end.'),
@@ -92,7 +92,7 @@ export const frameSchema = z
   })
   .meta({ id: 'TraceFrame' });
 
-export const faultSchema = z
+const faultSchema = z
   .object({
     message: z.string().describe('One plain sentence, with the names and numbers.'),
     access: z.enum(['read', 'write', 'free']).optional(),

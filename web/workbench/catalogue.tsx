@@ -1,17 +1,13 @@
 // Every exercise, by concept.
 import type { JSX } from 'react';
 import { Link } from 'wouter';
-import type {
-  WorkbenchCatalogueQuery,
-  WorkbenchProgressQuery,
-} from '../api/operations.generated.ts';
+import type { Listed } from '../api/catalogue.ts';
+import type { WorkbenchProgressQuery } from '../api/operations.generated.ts';
 import { asWords, fromNow, percent } from '../ui/format.ts';
 import { useQueryValue } from '../ui/location.ts';
 import { Badge, Meter } from '../ui/marks.tsx';
 import { Empty } from '../ui/states.tsx';
 import { assignmentFor, pathTo, type Coursework } from './coursework.ts';
-
-export type Listed = WorkbenchCatalogueQuery['exercises']['nodes'][number];
 
 interface Props {
   exercises: Listed[];

@@ -42,7 +42,7 @@ export function attemptsLeft(work: Coursework, slug: string): number {
   );
 }
 
-export function takesAttempts(work: Coursework, slug: string): boolean {
+function takesAttempts(work: Coursework, slug: string): boolean {
   return ['open', 'late'].includes(phaseOf(work)) && attemptsLeft(work, slug) > 0;
 }
 

@@ -1,19 +1,19 @@
 // What there is to do, and what to do next.
-import { useEffect, useState, type JSX } from 'react';
+import { useState, type JSX } from 'react';
 import { Link } from 'wouter';
+import { useCatalogue, type Listed } from '../api/catalogue.ts';
 import {
-  WorkbenchCatalogueDocument,
   WorkbenchLessonDocument,
   WorkbenchProgressDocument,
   type WorkbenchProgressQuery,
 } from '../api/operations.generated.ts';
-import { refresh, useAnswer, usePages } from '../api/queries.ts';
+import { refresh, useAnswer } from '../api/queries.ts';
 import { useViewer } from '../session/viewer.ts';
 import { count } from '../ui/format.ts';
 import { useTitle } from '../ui/location.ts';
 import { Loaded } from '../ui/states.tsx';
 import { Markdown, WithCode } from '../ui/text.tsx';
-import { Catalogue, linkTo, type Listed } from './catalogue.tsx';
+import { Catalogue, linkTo } from './catalogue.tsx';
 import {
   gradeAt,
   leftToDo,
@@ -107,13 +107,7 @@ export function Home(): JSX.Element {
   useTitle('Exercises');
   const assignments = useCoursework();
   const learning = useAnswer(WorkbenchProgressDocument, {});
-  const catalogue = usePages(WorkbenchCatalogueDocument, {}, ({ exercises }) => exercises);
-  const { hasNextPage, isFetching, isError, fetchNextPage } = catalogue;
-  useEffect(() => {
-    if (hasNextPage && !isFetching && !isError) {
-      void fetchNextPage();
-    }
-  }, [hasNextPage, isFetching, isError, fetchNextPage]);
+  const catalogue = useCatalogue();
 
   const all = {
     data: assignments.data &&

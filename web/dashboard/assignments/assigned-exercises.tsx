@@ -10,7 +10,7 @@ import { dateTime, points } from '../../ui/format.ts';
 import { Badge } from '../../ui/marks.tsx';
 import { Problem } from '../../ui/states.tsx';
 import { useCourse, type Assignment } from '../courses/course.ts';
-import { useEveryPage } from '../parts/every-page.ts';
+import { useEveryPage } from '../../api/every-page.ts';
 import { Panel } from '../parts/panel.tsx';
 import { ACTIONS, numbers, Table } from '../parts/table.tsx';
 import { OpenRegrade } from './regrade.tsx';

@@ -1,15 +1,12 @@
 import { useState, type JSX } from 'react';
-import {
-  DashboardCatalogueDocument,
-  DashboardStatementDocument,
-} from '../../api/operations.generated.ts';
-import { useAnswer, usePages } from '../../api/queries.ts';
+import { useCatalogue } from '../../api/catalogue.ts';
+import { DashboardStatementDocument } from '../../api/operations.generated.ts';
+import { useAnswer } from '../../api/queries.ts';
 import { asWords } from '../../ui/format.ts';
 import { Empty, Loaded } from '../../ui/states.tsx';
 import { Markdown } from '../../ui/text.tsx';
 import { useCourse } from '../courses/course.ts';
 import { DialogButton } from '../parts/dialog-button.tsx';
-import { useEveryPage } from '../parts/every-page.ts';
 import { Panel } from '../parts/panel.tsx';
 import type { Picking } from './picked-exercises.tsx';
 
@@ -25,7 +22,7 @@ function Statement({ slug }: { slug: string }): JSX.Element {
 
 export function ExercisePicker({ picked, onChange }: Picking): JSX.Element {
   const { assignments } = useCourse();
-  const list = useEveryPage(usePages(DashboardCatalogueDocument, {}, ({ exercises }) => exercises));
+  const list = useCatalogue();
   const [words, setWords] = useState('');
   const [concept, setConcept] = useState('');
   const all = list.data ?? [];

@@ -8,7 +8,7 @@ import {
   type DashboardRowFragment,
 } from '../../api/operations.generated.ts';
 import { refresh } from '../../api/queries.ts';
-import { useEveryPage } from '../parts/every-page.ts';
+import { useEveryPage } from '../../api/every-page.ts';
 import type { ClassFilter } from '../parts/filters.tsx';
 
 /** The first is small, so that the screen fills soon. The rest cost about 35,000 of the 100,000 allowed. */

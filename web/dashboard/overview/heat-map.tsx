@@ -11,7 +11,7 @@ import { count } from '../../ui/format.ts';
 import { Loaded } from '../../ui/states.tsx';
 import { WithCode } from '../../ui/text.tsx';
 import { exerciseTitle, useCourse } from '../courses/course.ts';
-import { useEveryPage } from '../parts/every-page.ts';
+import { useEveryPage } from '../../api/every-page.ts';
 import { Panel } from '../parts/panel.tsx';
 
 const SHADES = 4;

@@ -6,7 +6,7 @@ import {
 } from '../../api/operations.generated.ts';
 import { usePages } from '../../api/queries.ts';
 import { count, dateTime } from '../../ui/format.ts';
-import { useEveryPage } from '../parts/every-page.ts';
+import { useEveryPage } from '../../api/every-page.ts';
 
 export type Extension = DashboardExtensionFragment;
 
