@@ -120,6 +120,7 @@ export function locateIn(sources: Record<string, string>): Locate {
   );
   return (path, line) => {
     const file = path.replace(/^(\/tmp\/)?(\.\/)?/, '');
-    return line >= 1 && line <= (lineCounts.get(file) ?? 0) ? { file, line } : undefined;
+    const isInFile = Number.isInteger(line) && line >= 1 && line <= (lineCounts.get(file) ?? 0);
+    return isInFile ? { file, line } : undefined;
   };
 }
