@@ -19,8 +19,9 @@ const TOKENS = /[^ \t-\r]+/g;
 const NUMBERS_AND_WORDS = /[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?|\p{L}+|[^ \t-\r]/giu;
 const EXCERPT_LENGTH = 40;
 
-function matches(text: string, pattern: RegExp): Unit[] {
-  return Array.from(text.matchAll(pattern), (match) => ({ text: match[0], offset: match.index }));
+// One at a time, since a wrong output may hold millions and differ at the first.
+function matches(text: string, pattern: RegExp): IteratorObject<Unit, undefined> {
+  return text.matchAll(pattern).map((match) => ({ text: match[0], offset: match.index }));
 }
 
 // Not trimEnd: a no-break space at the end of a line is a real difference.
@@ -32,10 +33,10 @@ function withoutTrailingSpace(text: string): string {
   return text.slice(0, end);
 }
 
-function unitsOf(text: string, comparison: Comparison): Unit[] {
+function unitsOf(text: string, comparison: Comparison): Iterator<Unit, undefined> {
   switch (comparison) {
     case 'exact':
-      return [{ text, offset: 0 }];
+      return [{ text, offset: 0 }].values();
     case 'tokens':
       return matches(text, TOKENS);
     case 'numbers':
@@ -83,9 +84,12 @@ function findDifference(
 ): [number, number] | undefined {
   const wanted = unitsOf(expected, rules.compare);
   const given = unitsOf(actual, rules.compare);
-  for (let index = 0; index < Math.max(wanted.length, given.length); index += 1) {
-    const left = wanted[index];
-    const right = given[index];
+  for (;;) {
+    const left = wanted.next().value;
+    const right = given.next().value;
+    if (!left && !right) {
+      return undefined;
+    }
     if (!left || !right) {
       return [left?.offset ?? expected.length, right?.offset ?? actual.length];
     }
@@ -94,7 +98,6 @@ function findDifference(
       return [left.offset + same, right.offset + same];
     }
   }
-  return undefined;
 }
 
 function showInvisible(characters: string[]): string {
