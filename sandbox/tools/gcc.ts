@@ -1,5 +1,6 @@
 import type { Finding, FindingKind, Locate } from '../finding.ts';
 import type { Lane, PerLane } from '../lanes.ts';
+import { abridged, abridgedLines, MOST_ERRORS } from './bounds.ts';
 
 const COMMON_FLAGS = [
   ['-std=gnu17', '-O0', '-fPIC', '-pipe', '-fno-common', '-fno-omit-frame-pointer'],
@@ -86,11 +87,13 @@ export function foresees(warning: Finding, kind: FindingKind): boolean {
   return FORESEEN[warning.option ?? '']?.includes(kind) ?? false;
 }
 
-const DIAGNOSTIC = /^([^:]+):(\d+)(?::\d+)?: (fatal error|error|warning|note): (.*)$/i;
+const DIAGNOSTIC = /^([^:]+):(\d+)(?::\d+)?: (fatal error|error|warning|note): (.*)$/is;
 const INCLUDED_FROM = /^(?:In file included| +) from ([^:]+):(\d+)/;
-const UNPLACED_ERROR = /^(?:cc1|gcc|as|\{standard input\}): (?:fatal )?error: (.*)$/i;
+const UNPLACED_ERROR = /^(?:cc1|gcc|as|\{standard input\}): (?:fatal )?error: (.*)$/is;
 const TYPES_NOTE = /^expected '.*' but argument is of type /;
-const OPTION = / \[(-W[\w+-]+)=?\d*\]$/;
+const OPTION = / \[(-W[\w+-]+)(?:=\d*)?\]$/;
+const LONGEST_MESSAGE = 1000;
+const MOST_WARNINGS = 300;
 
 function readable(message: string): string {
   const nested = /^trampoline generated for nested function ('.*')/.exec(message)?.[1];
@@ -107,9 +110,11 @@ function readable(message: string): string {
 
 export function parseGcc(output: string, locate: Locate): Finding[] {
   const findings: Finding[] = [];
+  const room = { warning: MOST_WARNINGS, error: MOST_ERRORS };
   let includedFrom: Finding['place'];
+  let last: Finding | undefined;
 
-  for (const text of output.split('\n')) {
+  for (const text of abridgedLines(output, LONGEST_MESSAGE)) {
     const inclusion = INCLUDED_FROM.exec(text);
     if (inclusion) {
       includedFrom = locate(inclusion[1] ?? '', Number(inclusion[2]));
@@ -124,29 +129,32 @@ export function parseGcc(output: string, locate: Locate): Finding[] {
     const place = locate(path, Number(line));
     if (level === 'note') {
       // A message from inside a header or a system macro belongs where the student used it.
-      const last = findings.at(-1);
       if (last && place && !last.place) {
         last.place = place;
       }
       if (last && TYPES_NOTE.test(message)) {
-        last.message += `: ${message}`;
+        last.message = abridged(`${last.message}: ${message}`, LONGEST_MESSAGE);
       }
       continue;
     }
     const severity = level.toLowerCase() === 'warning' ? 'warning' : 'error';
-    findings.push({
+    last = {
       tool: 'gcc',
       kind: `compile-${severity}`,
       severity,
       message: readable(message),
       place: place ?? includedFrom,
       option: OPTION.exec(message)?.[1],
-    });
+    };
     includedFrom = place ? undefined : includedFrom;
+    if (room[severity] > 0) {
+      room[severity] -= 1;
+      findings.push(last);
+    }
+    // Once gcc has lost its way, its warnings are about a program that nobody wrote.
+    if (severity === 'error') {
+      room.warning = 0;
+    }
   }
-  // Once gcc has lost its way, its warnings are about a program that nobody wrote.
-  const firstError = findings.findIndex(({ severity }) => severity === 'error');
-  return findings.filter(
-    ({ severity }, index) => severity === 'error' || firstError < 0 || index < firstError,
-  );
+  return findings;
 }

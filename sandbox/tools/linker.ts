@@ -1,4 +1,5 @@
 import type { Finding, Locate } from '../finding.ts';
+import { abridgedLines, MOST_ERRORS } from './bounds.ts';
 
 /** Calls of these go through supervisor/harness/allocation.c. */
 const ALLOCATORS = [
@@ -35,10 +36,11 @@ export function linkCommand(objects: string[], output: string, listUndefined: bo
 const UNDEFINED = /: (?:warning: )?(undefined reference to `([^']*)')/;
 const DUPLICATE = /: (multiple definition of `[^']*')/;
 const PLACE = /([^\s:]+):(\d+):/;
+const LONGEST_LINE = 1000;
 
 export function parseLinker(output: string, locate: Locate): Finding[] {
   const findings = new Map<string, Finding>();
-  for (const text of output.split('\n')) {
+  for (const text of abridgedLines(output, LONGEST_LINE)) {
     const [, message, symbol = ''] = UNDEFINED.exec(text) ?? DUPLICATE.exec(text) ?? [];
     if (message === undefined || FROM_THE_HARNESS.test(symbol) || findings.has(message)) {
       continue;
@@ -52,6 +54,9 @@ export function parseLinker(output: string, locate: Locate): Finding[] {
       message,
       place,
     });
+    if (findings.size === MOST_ERRORS) {
+      break;
+    }
   }
   return [...findings.values()];
 }

@@ -1,9 +1,11 @@
 // Reads the reports of ASan and UBSan. Each stops its process at the first error.
 import type { Block, Finding, FindingKind, Locate, Place } from '../finding.ts';
+import { abridgedLines, withoutAbsurdNumbers } from './bounds.ts';
 
 const REPORT_START = /^(?=.*(?:ERROR: AddressSanitizer:|: runtime error: ))/m;
 const MOST_REPORTS = 8;
 const DEEPEST_STACK = 24;
+const LONGEST_LINE = 400;
 
 const ASAN_KINDS: [RegExp, FindingKind][] = [
   [/buffer-(over|under)flow|unknown-crash/, 'out-of-bounds'],
@@ -117,9 +119,7 @@ function parseUbsan(report: string, locate: Locate): Finding {
 }
 
 export function parseSanitizers(output: string, locate: Locate): Finding[] {
-  // The program can write to this stream, and long lines would make the patterns slow.
-  const lines = output.split('\n').map((line) => line.slice(0, 400));
-  return lines
+  return abridgedLines(withoutAbsurdNumbers(output), LONGEST_LINE)
     .join('\n')
     .split(REPORT_START, MOST_REPORTS)
     .flatMap((report) => {

@@ -2,6 +2,7 @@ import { XMLParser } from 'fast-xml-parser';
 import { z } from 'zod';
 import { JAIL_LIMITS } from '../engines/engine.ts';
 import type { Block, Finding, FindingKind, Locate, Place } from '../finding.ts';
+import { abridged, withoutAbsurdNumbers } from './bounds.ts';
 
 export const VALGRIND_COMMAND = [
   [
@@ -24,6 +25,11 @@ export const VALGRIND_COMMAND = [
   ['--max-stackframe=1000000000'],
 ].flat();
 
+const LONGEST_SENTENCE = 400;
+
+const sentenceSchema = z
+  .string()
+  .transform((text) => abridged(withoutAbsurdNumbers(text), LONGEST_SENTENCE));
 const frameSchema = z.object({
   obj: z.string().default(''),
   dir: z.string().default(''),
@@ -33,9 +39,9 @@ const frameSchema = z.object({
 const stackSchema = z.object({ frame: z.array(frameSchema).default([]) });
 const reportSchema = z.object({
   kind: z.string().default(''),
-  what: z.string().default(''),
-  xwhat: z.object({ text: z.string() }).optional(),
-  auxwhat: z.array(z.string()).default([]),
+  what: sentenceSchema.default(''),
+  xwhat: z.object({ text: sentenceSchema }).optional(),
+  auxwhat: z.array(sentenceSchema).default([]),
   stack: z.array(stackSchema).default([]),
   signame: z.string().default(''),
   event: z.string().default(''),
@@ -151,17 +157,17 @@ function errorFinding(report: Report, locate: Locate): Finding | undefined {
   };
 }
 
-const SIGNAL_KINDS: Record<string, FindingKind> = {
-  SIGSEGV: 'invalid-address',
-  SIGBUS: 'invalid-address',
-  SIGFPE: 'division-by-zero',
-  SIGABRT: 'aborted',
-};
+const SIGNAL_KINDS = new Map<string, FindingKind>([
+  ['SIGSEGV', 'invalid-address'],
+  ['SIGBUS', 'invalid-address'],
+  ['SIGFPE', 'division-by-zero'],
+  ['SIGABRT', 'aborted'],
+]);
 
 function signalFinding(report: Report, locate: Locate): Finding {
   return {
     tool: 'valgrind',
-    kind: SIGNAL_KINDS[report.signame] ?? 'crashed',
+    kind: SIGNAL_KINDS.get(report.signame) ?? 'crashed',
     severity: 'error',
     message: [report.signame, report.event].filter(Boolean).join(': '),
     place: placeIn(report.stack[0], locate),
