@@ -27,3 +27,19 @@ test('any bytes, cut anywhere, become well-formed text with no control character
     }),
   );
 });
+
+test('the bytes can be had back from their text, and what is UTF-8 among them is decoded', () => {
+  const edges = [0x41, 0x80, 0x90, 0xa0, 0xbf, 0xc0, 0xc2, 0xe0, 0xed, 0xf0, 0xf4, 0xf5];
+  const bytes = fc.oneof(fc.uint8Array(), fc.array(fc.constantFrom(...edges)));
+  fc.assert(
+    fc.property(bytes, fc.string({ unit: 'binary' }), (stray, valid) => {
+      const output = Buffer.concat([Buffer.from(stray), Buffer.from(valid)]);
+      const text = outputText(output);
+      const pieces = Array.from(text, (one) =>
+        one.isWellFormed() ? Buffer.from(one) : Buffer.of(one.charCodeAt(0) - 0xdc00),
+      );
+      expect(Buffer.concat(pieces)).toEqual(output);
+      expect(text.endsWith(valid)).toBe(true);
+    }),
+  );
+});

@@ -4,21 +4,37 @@ import { isUtf8 } from 'node:buffer';
 
 const STRAY_BYTE_BASE = 0xdc00;
 
+/** The length of the character of several bytes that starts at an offset, or 0 if none does. */
+function sequenceLength(bytes: Buffer, offset: number): number {
+  const first = bytes[offset] ?? 0;
+  const second = bytes[offset + 1] ?? 0;
+  // Most bytes are settled here, without the cost of a slice.
+  if (first < 0xc2 || second < 0x80 || second > 0xbf) {
+    return 0;
+  }
+  const length = first < 0xe0 ? 2 : first < 0xf0 ? 3 : 4;
+  return isUtf8(bytes.subarray(offset, offset + length)) ? length : 0;
+}
+
 /** Decodes UTF-8. Any other byte becomes a lone surrogate, so different bytes stay different. */
 export function outputText(bytes: Buffer): string {
   if (isUtf8(bytes)) {
     return bytes.toString();
   }
-  let text = '';
+  const text = Buffer.alloc(2 * bytes.length);
+  let end = 0;
   for (let offset = 0; offset < bytes.length;) {
-    const first = bytes.readUInt8(offset);
-    const length = first < 0xc2 ? 1 : first < 0xe0 ? 2 : first < 0xf0 ? 3 : 4;
-    const sequence = bytes.subarray(offset, offset + length);
-    const valid = first < 0x80 || (length > 1 && isUtf8(sequence));
-    text += valid ? sequence.toString() : String.fromCharCode(STRAY_BYTE_BASE + first);
-    offset += valid ? length : 1;
+    const length = sequenceLength(bytes, offset);
+    if (length > 0) {
+      end += text.write(bytes.toString('utf8', offset, offset + length), end, 'utf16le');
+      offset += length;
+    } else {
+      const byte = bytes.readUInt8(offset);
+      end = text.writeUInt16LE(byte < 0x80 ? byte : STRAY_BYTE_BASE + byte, end);
+      offset += 1;
+    }
   }
-  return text;
+  return text.toString('utf16le', 0, end);
 }
 
 const NAMED_ESCAPES: Record<string, string> = {
