@@ -7,6 +7,8 @@ import { decodeText, NotText } from './text-file.ts';
 const EXERCISE_FILE =
   /^(exercise\.(yaml|h)|statement\.md|(starter|solution|driver)\.c|mistakes\/[^/]+\.c)$/;
 const LARGEST_FILE_BYTES = 8 * 1024 * 1024;
+/** The time to read YAML can grow with the square of its size. */
+const LARGEST_MANIFEST_BYTES = 64 * 1024;
 
 /** Windows does not care about the case of a name, so neither may an author have. */
 function canonicalPath(path: string): string {
@@ -26,6 +28,12 @@ function belongs(name: string): boolean {
 function textOf(slug: string, path: string, bytes: Buffer): Promise<string> {
   if (bytes.length > LARGEST_FILE_BYTES) {
     throw new ExerciseError(slug, path, 'this file is larger than 8 MiB.');
+  }
+  if (canonicalPath(path) === 'exercise.yaml' && bytes.length > LARGEST_MANIFEST_BYTES) {
+    throw new ExerciseError(slug, path, 'this file is larger than 64 KiB.');
+  }
+  if (/[\p{Cc}\p{Cs}]/u.test(path)) {
+    throw new ExerciseError(slug, path, 'the name of this file holds a control character.');
   }
   return decodeText(bytes).catch((error: unknown) => {
     throw error instanceof NotText

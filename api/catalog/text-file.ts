@@ -46,13 +46,12 @@ function decodeNarrow(bytes: Buffer): string {
   if (isUtf8(bytes)) {
     return bytes.toString();
   }
-  return bytes
-    .toString('latin1')
-    .replace(/^\xef\xbb\xbf/, '')
-    .split('\n')
-    .map((line) => Buffer.from(line, 'latin1'))
-    .map((line) => (isUtf8(line) ? line.toString() : iconv.decode(line, 'windows-1252')))
-    .join('\n');
+  const content = bytes.subarray(bytes.toString('hex', 0, 3) === 'efbbbf' ? 3 : 0);
+  // Windows-1252 has a character for each byte, so an offset in its text is one in the file.
+  return iconv.decode(content, 'windows-1252').replaceAll(/[^\n]+/g, (text, offset: number) => {
+    const line = content.subarray(offset, offset + text.length);
+    return isUtf8(line) ? line.toString() : text;
+  });
 }
 
 async function describeBinary(bytes: Buffer, text: string): Promise<string> {
