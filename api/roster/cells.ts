@@ -3,15 +3,22 @@
 const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g;
 // Joiners are part of the spelling in Persian and Indic scripts, and debris anywhere else.
 const STRAY_JOINER = /(?<![^\p{ASCII}\p{sc=Latin}])\p{Join_C}|\p{Join_C}(?!\P{ASCII})/gu;
+// Normalising sorts a letter's accents in quadratic time. No script needs more than 30 (UAX #15).
+const SURPLUS_MARKS = /([\p{M}\p{Gr_Ext}]{30})[\p{M}\p{Gr_Ext}]+/gu;
+const ONE_PLAIN_WORD = /^[!-~]*$/;
 const FORMULA = /^[=+\-@＝＋－＠]/;
 const SHOWN_LENGTH = 60;
 
 export function tidy(cell: string): string {
+  if (ONE_PLAIN_WORD.test(cell)) {
+    return cell;
+  }
   return cell
     .replaceAll(INVISIBLE, '')
     .replaceAll(/[\p{Zs}\t]+/gu, ' ')
     .replaceAll(STRAY_JOINER, '')
     .replaceAll(/ {2,}/g, ' ')
+    .replaceAll(SURPLUS_MARKS, '$1')
     .trim()
     .normalize('NFC');
 }

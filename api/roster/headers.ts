@@ -57,7 +57,7 @@ export const headingOf = vocabulary<Heading>([
 ]);
 
 export function headingsIn(cells: string[]): Heading[] {
-  return [...new Set(cells.flatMap((cell) => headingOf(cell) ?? []))];
+  return [...new Set([...new Set(cells)].flatMap((cell) => headingOf(cell) ?? []))];
 }
 
 export function identifies(heading: Heading): boolean {
