@@ -14,13 +14,19 @@ function optional<Shape extends z.ZodRawShape>(
   return z.object(shape).optional().catch(undefined);
 }
 
+const STORABLE = /^[^\0\p{Cs}]*$/u;
+/** A name that Postgres could not store is none that Pointerlab knows. */
+const namesSchema = z
+  .array(z.string())
+  .overwrite((names) => names.filter((name) => STORABLE.test(name)));
+
 export const pickerSettingsSchema = z.object({
   deep_link_return_url: webUrlSchema,
-  accept_types: z.array(z.string()),
+  accept_types: namesSchema,
   // Some platforms send these as text.
   accept_multiple: z.union([z.boolean(), z.stringbool()]).optional().catch(undefined),
   accept_lineitem: z.union([z.boolean(), z.stringbool()]).optional().catch(undefined),
-  data: z.string().max(10_000).optional().catch(undefined),
+  data: z.string().max(10_000).regex(STORABLE).optional().catch(undefined),
 });
 
 const claimsSchema = z.object({
@@ -31,7 +37,7 @@ const claimsSchema = z.object({
   ),
   deployment_id: opaqueIdSchema,
   target_link_uri: webUrlSchema,
-  roles: z.array(z.string()),
+  roles: namesSchema,
   sub: opaqueIdSchema.nullish().or(z.literal('')),
   iat: z.number(),
   ...detailsShape,

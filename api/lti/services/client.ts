@@ -140,7 +140,8 @@ export function nextPage(header: string | string[] | undefined, from: string): s
     return undefined;
   }
   const next = URL.parse(target.replaceAll('&amp;', '&'), from);
-  if (next?.origin !== new URL(from).origin) {
+  const { protocol, host } = new URL(from);
+  if (next?.protocol !== protocol || next.host !== host) {
     throw new LmsFailure(
       'refused',
       "The LMS's next page is on another site, where its token must not go.",
