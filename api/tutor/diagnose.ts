@@ -1,6 +1,6 @@
 // Turns what the tools found, and the source itself, into diagnoses: one for each cause.
 import type { Sources } from '../../sandbox/build.ts';
-import { samePlace, type Finding } from '../../sandbox/finding.ts';
+import { locateIn, samePlace, type Finding } from '../../sandbox/finding.ts';
 import { printable } from '../../sandbox/output-text.ts';
 import { foresees } from '../../sandbox/tools/gcc.ts';
 import { findCauses, type Account } from './causes.ts';
@@ -60,7 +60,9 @@ function toDiagnosis(account: Titled, { sources, failed }: Attempt): Diagnosis {
   const ordered = [...atRunTime, ...sightings.filter((sighting) => !sighting.case)];
   const shown = ordered.filter((sighting) => !sighting.case?.hidden).map(({ finding }) => finding);
   const lead = ordered[0]?.finding;
-  const place = cause?.at ?? (lead && placeOf(lead));
+  const at = cause?.at ?? (lead && placeOf(lead));
+  // A #line directive can put a cause on a line that the file does not have.
+  const place = at && locateIn(sources)(at.file, at.line);
   const isSilentCause =
     cause !== undefined &&
     account.title === undefined &&
@@ -74,8 +76,8 @@ function toDiagnosis(account: Titled, { sources, failed }: Attempt): Diagnosis {
     misconception: cause?.id ?? null,
     kind: lead?.kind ?? null,
     severity: isError ? 'error' : 'warning',
-    line: place && place.file in sources ? place.line : null,
-    ...(Object.keys(sources).length > 1 && place ? { file: place.file } : {}),
+    line: place?.line ?? null,
+    ...(Object.keys(sources).length > 1 && at ? { file: at.file } : {}),
     title: printable(
       account.title ??
         misconceptions().get(cause?.id ?? '')?.title ??
