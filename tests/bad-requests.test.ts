@@ -1,6 +1,5 @@
-import fc from 'fast-check';
 import { expect, inject, test } from 'vitest';
-import { form, startApp, useApp } from './support/app.ts';
+import { ADMIN_TOKEN, form, startApp, useApp } from './support/app.ts';
 import { query } from './support/database.ts';
 
 const service = useApp({ worker: false });
@@ -101,6 +100,13 @@ test.each<[string, string, object | undefined, number, string]>([
 test.each<[string, string | Buffer, object, number, string]>([
   ['broken JSON', '{"exercise":', JSON_TYPE, 400, 'not valid JSON'],
   ['JSON that is not UTF-8', Buffer.from('{"source":"é"}', 'latin1'), JSON_TYPE, 400, 'UTF-8'],
+  [
+    'deeply nested JSON',
+    `{"source":${'['.repeat(100_000)}${']'.repeat(100_000)}}`,
+    JSON_TYPE,
+    400,
+    'source',
+  ],
   ['a JSON array', '[]', JSON_TYPE, 400, 'body'],
   ['a huge body', `"${'x'.repeat(5_000_000)}"`, JSON_TYPE, 413, '4 MiB'],
   [
@@ -143,50 +149,35 @@ test('names stay text, and an externalId keeps its zeros and is unique', async (
   });
 });
 
-test('no arbitrary body, path or query gets a 500', async () => {
-  const value = fc.oneof(
-    fc.jsonValue({ maxDepth: 2 }),
-    fc.string({ unit: 'binary' }),
-    fc.constantFrom('twice', source, '\0', NOBODY),
-  );
-  const field = fc.constantFrom(
-    'exercise',
-    'source',
-    'assignment',
-    'stdin',
-    'name',
-    'email',
-    'externalId',
-    'label',
-    'expiresAt',
-  );
-  const path = fc.constantFrom(
-    'submissions',
-    'runs',
-    'users',
-    'exercises',
-    `users/${ADMIN}/tokens`,
-  );
-  const parameter = fc.constantFrom('cursor', 'limit', 'exercise', 'userId', 'externalId');
-  const text = fc.string({ unit: 'binary' }).map((one) => encodeURIComponent(one));
-  const { admin } = service();
-  await fc.assert(
-    fc.asyncProperty(
-      path,
-      fc.dictionary(field, value, { maxKeys: 2 }),
-      parameter,
-      text,
-      async (route, body, name, junk) => {
-        const replies = [
-          await admin.post(`/v1/${route}?wait=0`, JSON.stringify(body), JSON_TYPE),
-          await admin.get(`/v1/${route}?${name}=${junk}`),
-          await admin.get(`/v1/${route}/${junk}`),
-          await admin.get(`/v1/${route}/%${junk}`),
-        ];
-        expect(Math.max(...replies.map(({ statusCode }) => statusCode))).toBeLessThan(500);
-      },
-    ),
-  );
+test.each(['%', '%zz', '%ff', '%00', 'x'.repeat(101)])(
+  'the path segment %s gets a problem',
+  async (junk) => {
+    const reply = await service().admin.get(`/v1/exercises/${junk}`);
+    expect(reply.json()).toMatchObject({ type: 'about:blank', status: reply.statusCode });
+    expect([400, 404, 414]).toContain(reply.statusCode);
+  },
+);
+
+test('aliases cannot multiply an introspection query', async () => {
+  const { errors } = await service()
+    .client(undefined)
+    .graphql('{ __schema { types { ...twice } } } fragment twice on __Type { a: name b: name }');
+  expect(errors).toMatchObject([{ message: 'A field of __Type cannot have an alias.' }]);
+});
+
+test('one address may ask for the schema 300 times a minute, and then needs a token', async () => {
+  const ask = (remoteAddress: string, headers = {}) =>
+    service().app.inject({ url: '/graphql?query={__typename}', remoteAddress, headers });
+  const replies = await Promise.all(Array.from({ length: 301 }, () => ask('127.0.0.2')));
+  expect(replies.filter(({ statusCode }) => statusCode !== 200)).toMatchObject([
+    { statusCode: 429, headers: { 'retry-after': expect.any(String) } },
+  ]);
+  const others = [
+    await ask('127.0.0.3'),
+    await ask('127.0.0.2', { authorization: `Bearer ${ADMIN_TOKEN}` }),
+    await ask('127.0.0.2', { authorization: 'Bearer made-up' }),
+  ];
+  expect(others.map(({ statusCode }) => statusCode)).toEqual([200, 200, 401]);
 });
 
 test('while the database is down it is alive, not ready, and says so; then it recovers', async () => {

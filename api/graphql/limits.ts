@@ -2,11 +2,14 @@
 import {
   getNamedType,
   getNullableType,
+  isIntrospectionType,
   isListType,
   isObjectType,
   Kind,
   parse,
+  TypeInfo,
   visit,
+  visitWithTypeInfo,
   valueFromASTUntyped,
   type DocumentNode,
   type FieldNode,
@@ -149,12 +152,27 @@ export function parseWithinLimits(text: string): DocumentNode {
   return document;
 }
 
+/** Introspection has one price whatever it selects, and aliases could multiply it without end. */
+function refuseAliasedIntrospection(schema: GraphQLSchema, document: DocumentNode): void {
+  const place = new TypeInfo(schema);
+  const visitor = visitWithTypeInfo(place, {
+    Field({ alias }) {
+      const parent = place.getParentType();
+      if (alias && parent && isIntrospectionType(parent)) {
+        throw new Refusal('invalid', `A field of ${parent.name} cannot have an alias.`);
+      }
+    },
+  });
+  visit(document, visitor);
+}
+
 /** The document must be valid. Every operation in it is held to the limits. */
 export function requireWithinLimits(
   schema: GraphQLSchema,
   { definitions }: Pick<DocumentNode, 'definitions'>,
   variables: object | undefined,
 ): void {
+  refuseAliasedIntrospection(schema, { kind: Kind.DOCUMENT, definitions });
   const fragments = new Map(
     definitions
       .filter((node) => node.kind === Kind.FRAGMENT_DEFINITION)

@@ -19,6 +19,8 @@ declare module 'mercurius' {
 }
 
 const KEEP_ALIVE_MS = 20_000;
+/** For each address. A class that shares one loses nothing, since a token lifts the limit. */
+const ANONYMOUS_PER_MINUTE = 300;
 
 const headersSchema = z.record(z.string(), z.unknown());
 
@@ -78,11 +80,30 @@ export async function graphqlRoutes(app: FastifyInstance, { gate }: { gate: Gate
       .send({ errors });
   });
 
+  const countAnonymous = app.createRateLimit({
+    keyGenerator: ({ ip }) => ip,
+    max: ANONYMOUS_PER_MINUTE,
+    timeWindow: 60_000,
+  });
+
   app.addHook('preHandler', async (request, reply) => {
-    const isSocket = 'ws' in request && request.ws === true;
-    if (!isSocket && !asksOnlyForSchema(documentOf(request))) {
-      await gate.admit(request, reply);
+    if ('ws' in request && request.ws === true) {
+      return;
     }
+    if (asksOnlyForSchema(documentOf(request))) {
+      const limit = await countAnonymous(request);
+      if (limit.isAllowed || !limit.isExceeded) {
+        return;
+      }
+      if (request.headers.authorization === undefined) {
+        reply.header('retry-after', limit.ttlInSeconds);
+        throw new Refusal(
+          'too-many',
+          'This address has asked for the schema too often. Send a token, or wait a minute.',
+        );
+      }
+    }
+    await gate.admit(request, reply);
   });
 
   await app.register(mercurius, {
