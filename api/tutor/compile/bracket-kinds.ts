@@ -13,8 +13,11 @@ function missingClose({ source, line }: Clue): Verdict | undefined {
     return undefined;
   }
   const text = !block.indented
-    ? 'There is a `{` without a `}`, on this line or above it. Indent each block further than the one around it: which block never ends?'
-    : `There is a \`{\` without a \`}\`. Going by the layout, it is the one on line ${block.opened}, and its block should end after line ${block.ends}. Pair up the braces from there.`;
+    ? 'There is a `{` without a `}`, on this line or above it. Indent each block ' +
+      'further than the one around it: which block never ends?'
+    : `There is a \`{\` without a \`}\`. Going by the layout, it is the one ` +
+      `on line ${block.opened}, and its block should end after line ` +
+      `${block.ends}. Pair up the braces from there.`;
   return { text, line: block.ends };
 }
 
@@ -24,7 +27,9 @@ function openAtElse(clue: Clue): Verdict | undefined {
   if (at === undefined || !unclosedBlock(source)) {
     return undefined;
   }
-  const text = `The block that opens on line ${source.line(source.block(at) ?? at)} is still open when the \`else\` on line ${source.line(at)} arrives. Where should it end?`;
+  const text =
+    `The block that opens on line ${source.line(source.block(at) ?? at)} is still open when ` +
+    `the \`else\` on line ${source.line(at)} arrives. Where should it end?`;
   return { text, line: source.line(at - 1) };
 }
 
@@ -33,7 +38,8 @@ function unclosedList(clue: Clue): string | undefined {
   const at = findStop(clue, (stop) => source.text((source.block(stop) ?? 0) - 1) === '=');
   return at === undefined
     ? undefined
-    : 'The list of values is still open when the `;` arrives. Where should its `{` be closed, and are the values separated by commas?';
+    : 'The list of values is still open when the `;` arrives. Where should its ' +
+        '`{` be closed, and are the values separated by commas?';
 }
 
 function missingOpen({ source, line }: Clue): Verdict | undefined {
@@ -44,7 +50,8 @@ function missingOpen({ source, line }: Clue): Verdict | undefined {
   const labelled = bracelessSwitch(source);
   if (labelled !== undefined && source.line(labelled) <= line) {
     const text =
-      'The cases of this `switch` are closed with a `}`, but never opened. Where does their block begin?';
+      'The cases of this `switch` are closed with a `}`, but never ' +
+      'opened. Where does their block begin?';
     return { text, line: source.line(labelled) };
   }
   const bodiless = unfinishedHeading(source);
@@ -53,7 +60,9 @@ function missingOpen({ source, line }: Clue): Verdict | undefined {
       'The body of this function is closed with a `}`, but never opened. Where does it begin?';
     return { text, line: source.line(bodiless) };
   }
-  const text = `The \`}\` on line ${surplus.line} lines up with this line, but no block is opened here, so it closes an outer block too early. Where should its block begin?`;
+  const text =
+    `The \`}\` on line ${surplus.line} lines up with this line, but no block is opened here, ` +
+    'so it closes an outer block too early. Where should its block begin?';
   return surplus.heading !== undefined && surplus.heading <= line
     ? { text, line: surplus.heading }
     : undefined;
@@ -69,7 +78,8 @@ function extraClose({ source, line }: Clue): Verdict | undefined {
     return undefined;
   }
   const text =
-    'There is one `}` more than there are `{`, so gcc takes the function to end too early. Which `{` is this `}` meant to close?';
+    'There is one `}` more than there are `{`, so gcc takes the function to ' +
+    'end too early. Which `{` is this `}` meant to close?';
   // A spare brace further down means that the function ended just before this line.
   return { text, line: surplus.line > line ? surplus.outsideFrom : surplus.line };
 }
@@ -86,7 +96,9 @@ function closedTooSoon(clue: Clue): Verdict | undefined {
   if (at === undefined || !surplusBrace(source)) {
     return undefined;
   }
-  const text = `There is one \`}\` more than there are \`{\`, and it cuts off the \`${source.text(at)}\` that follows. Which \`{\` does each \`}\` here close?`;
+  const text =
+    `There is one \`}\` more than there are \`{\`, and it cuts off the ` +
+    `\`${source.text(at)}\` that follows. Which \`{\` does each \`}\` here close?`;
   return { text, line: source.line(at - 1) };
 }
 
@@ -115,8 +127,10 @@ function missingParenthesis(clue: Clue): Verdict | undefined {
   const early = findOnLine(clue, (_, at) => at > open && isUnpaired(source, at, ')'));
   const text =
     early === undefined
-      ? `${which}${where} is never closed. Count the opening and the closing parentheses: where should each pair end?`
-      : `${which}${where} is still open when a \`;\` ends the statement. Does that \`;\` belong inside the parentheses?`;
+      ? `${which}${where} is never closed. Count the opening and the ` +
+        'closing parentheses: where should each pair end?'
+      : `${which}${where} is still open when a \`;\` ends the statement. ` +
+        `Does that \`;\` belong inside the parentheses?`;
   return { text, line: stop === undefined ? line : source.line(stop - 1) };
 }
 
@@ -176,7 +190,8 @@ export const BRACKET_KINDS: Kind[] = [
           const open = leftOpen(clue, '[');
           return open === undefined
             ? undefined
-            : `The \`[\` after \`${clue.source.text(open - 1)}\` is never closed. Where does the index or size end?`;
+            : `The \`[\` after \`${clue.source.text(open - 1)}\` is never ` +
+                'closed. Where does the index or size end?';
         },
       ],
     ],
@@ -197,7 +212,8 @@ export const BRACKET_KINDS: Kind[] = [
         (clue) =>
           findOnLine(clue, (_, at) => isUnpaired(clue.source, at, ')')) === undefined
             ? undefined
-            : 'A `)` on this line closes nothing. Pair the parentheses up: is there one `)` too many, or one `(` too few?',
+            : 'A `)` on this line closes nothing. Pair the parentheses up: is ' +
+              'there one `)` too many, or one `(` too few?',
       ],
     ],
   },

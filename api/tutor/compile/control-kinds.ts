@@ -29,7 +29,8 @@ function keywordFor({ source, line }: Clue, message: string): string | undefined
   const meant = candidates.find((keyword) => isSlipOf(name, keyword));
   return (
     meant &&
-    `gcc takes \`${name}\` for a name of your own. Compare it with the keyword \`${meant}\`: every letter counts, and so does its case.`
+    `gcc takes \`${name}\` for a name of your own. Compare it with the keyword ` +
+      `\`${meant}\`: every letter counts, and so does its case.`
   );
 }
 
@@ -45,7 +46,10 @@ function emptyBody(source: Source, at: number | undefined): Verdict | undefined 
   if (close === undefined || !CONDITION_WORDS.has(word) || source.text(close + 1) !== ';') {
     return undefined;
   }
-  const text = `The \`;\` straight after the parentheses is the whole body of this \`${word}\`, and it does nothing. The code that follows is not part of the \`${word}\`. Where should the statement really end?`;
+  const text =
+    `The \`;\` straight after the parentheses is the whole body of this ` +
+    `\`${word}\`, and it does nothing. The code that follows is not part of the ` +
+    `\`${word}\`. Where should the statement really end?`;
   return { text, line: source.line(close) };
 }
 
@@ -71,15 +75,22 @@ function orphanedElse(clue: Clue): Verdict | string {
   const start = intendedIf(clue);
   const body = start === undefined ? undefined : source.partner(start + 1);
   if (start === undefined || body === undefined) {
-    return 'No `if` ends just before this `else`. Which `if` is it meant for? Check that it has no `else` already, and that its braces close before this one.';
+    return (
+      'No `if` ends just before this `else`. Which `if` is it meant for? Check that it has ' +
+      'no `else` already, and that its braces close before this one.'
+    );
   }
   if (source.text(body + 1) !== '{') {
-    const text = `Without braces this \`if\` controls one statement only. The next one cuts it off from the \`else\` on line ${line}. Which statements belong to the \`if\`?`;
+    const text =
+      `Without braces this \`if\` controls one statement only. The next one cuts it off from ` +
+      `the \`else\` on line ${line}. Which statements belong to the \`if\`?`;
     return { text, line: source.line(start) };
   }
   const after = (source.partner(body + 1) ?? body) + 1;
   const intruder = source.text(after) === ';' ? 'This `;`' : 'This statement';
-  const text = `${intruder} stands between the block of the \`if\` on line ${source.line(start)} and its \`else\`. Nothing may come between the two.`;
+  const text =
+    `${intruder} stands between the block of the \`if\` on line ` +
+    `${source.line(start)} and its \`else\`. Nothing may come between the two.`;
   return { text, line: source.line(after) };
 }
 
@@ -91,7 +102,8 @@ function elseWithCondition(clue: Clue): Verdict | undefined {
     return undefined;
   }
   const text =
-    '`else` takes no condition: it covers every case that is left. Do you need this test? If so, which keyword makes a test?';
+    '`else` takes no condition: it covers every case that is left. Do you ' +
+    'need this test? If so, which keyword makes a test?';
   return { text, line: source.line(source.partner(at) ?? at) };
 }
 
@@ -108,7 +120,11 @@ function forHeader(clue: Clue): string | undefined {
     return undefined;
   }
   const commas = count < 2 && parts.includes(',') ? ' A comma does not separate them.' : '';
-  return `A \`for\` has three parts, the start, the condition and the step, with exactly two semicolons between them. This one has ${count || 'none'}.${commas} Where does each part end?`;
+  return (
+    `A \`for\` has three parts, the start, the condition and the step, with exactly two ` +
+    `semicolons between them. This one has ${count || 'none'}.${commas} Where does each part ` +
+    'end?'
+  );
 }
 
 function bareCondition(clue: Clue): string | undefined {
@@ -121,7 +137,8 @@ function bareCondition(clue: Clue): string | undefined {
   });
   return at === undefined
     ? undefined
-    : `One pair of parentheses must enclose everything that this \`${source.text(at)}\` tests. Where does the condition start, and where does it end?`;
+    : `One pair of parentheses must enclose everything that this \`${source.text(at)}\` ` +
+        'tests. Where does the condition start, and where does it end?';
 }
 
 export const CONTROL_KINDS: Kind[] = [
@@ -191,7 +208,9 @@ export const CONTROL_KINDS: Kind[] = [
           return at === undefined
             ? undefined
             : {
-                text: `This \`${source.text(at - 1)}\` has no condition in parentheses after it. What should it test?`,
+                text:
+                  `This \`${source.text(at - 1)}\` has no condition in ` +
+                  'parentheses after it. What should it test?',
                 line: source.line(at - 1),
               };
         },
@@ -208,7 +227,8 @@ export const CONTROL_KINDS: Kind[] = [
         (clue) => {
           const at = findStop(clue, (position) => clue.source.text(position - 1) === '}');
           const text =
-            'The body of a `do` ends here, and no `while` follows it. When should the loop go round again?';
+            'The body of a `do` ends here, and no `while` follows it. ' +
+            'When should the loop go round again?';
           return at === undefined ? undefined : { text, line: clue.source.line(at - 1) };
         },
       ],
@@ -221,7 +241,8 @@ export const CONTROL_KINDS: Kind[] = [
     rules: [
       [
         /^expected ':' or '\.\.\.' before/,
-        'A `case` takes exactly one value, and then the mark that ends a label. What follows the value here?',
+        'A `case` takes exactly one value, and then the mark that ' +
+          'ends a label. What follows the value here?',
       ],
     ],
   },

@@ -29,8 +29,12 @@ const EXPLAINED_KINDS = new Set(['compile-error', 'compile-warning', 'link-error
 const MESSAGES_PER_LINE = 30;
 
 /** After one of these errors, gcc is reading a program that nobody wrote. */
-const SYNTAX_ERROR =
-  /^(?:expected |stray |missing terminating|unterminated |'else' without|invalid (?:suffix|preprocessing|storage class for function)|#include expects|two or more data types|storage class specified for parameter|parameter '\w+' (?:is initialized|has just a forward)|declaration for parameter|old-style parameter)/;
+const SYNTAX_ERROR = startingWith([
+  /expected |stray |missing terminating|unterminated |'else' without|#include expects/,
+  /invalid (?:suffix|preprocessing|storage class for function)|two or more data types/,
+  /storage class specified for parameter|declaration for parameter|old-style parameter/,
+  /parameter '\w+' (?:is initialized|has just a forward)/,
+]);
 /** A standard type whose header is missing. A cast to it then reads as bad syntax. */
 const UNKNOWN_CAST = /^'\w+_t' undeclared/;
 /** After this one, gcc skips to the next semicolon and reads on correctly. */
@@ -38,8 +42,18 @@ const MENDED = /^expected ';' before/;
 /** What gcc says about a function whose braces are not where they were meant to be. */
 const MISJUDGED = /^(?:unused variable|variable .* set but not used|control reaches end)/;
 /** A further complaint about a name that gcc did not know. */
-const ABOUT_NAME =
-  /^(?:conflicting types for|incompatible implicit declaration of built-in function|implicit declaration of function|static declaration of|undefined reference to|unknown type name|unused variable|variable|) ?[`']([^']+)'(?! redeclared| has no)/;
+const ABOUT_NAME = startingWith(
+  [
+    /conflicting types for|static declaration of|undefined reference to|unknown type name/,
+    /incompatible implicit declaration of built-in function|implicit declaration of function/,
+    /unused variable|variable|/,
+  ],
+  / ?[`']([^']+)'(?! redeclared| has no)/,
+);
+
+function startingWith(openings: RegExp[], rest?: RegExp): RegExp {
+  return new RegExp(`^(?:${openings.map(({ source }) => source).join('|')})${rest?.source ?? ''}`);
+}
 
 function isError({ severity }: Finding): boolean {
   return severity === 'error';

@@ -56,7 +56,9 @@ function missingName(clue: Clue): Verdict | string | undefined {
   }
   const word = source.text(at);
   if (source.text(at - 1) === ',' && (TYPE_WORDS.has(word) || source.startsLine(at))) {
-    const text = `After a comma, gcc expects another name of the same type, but it finds \`${word}\`. Where should this declaration end?`;
+    const text =
+      'After a comma, gcc expects another name of the same type, but it finds ' +
+      `\`${word}\`. Where should this declaration end?`;
     return { text, line: source.line(at - 1) };
   }
   if (KEYWORDS.has(word)) {
@@ -64,7 +66,8 @@ function missingName(clue: Clue): Verdict | string | undefined {
   }
   return isNumber(word)
     ? 'A name cannot start with a digit. What else could you call it?'
-    : `A name should follow ${show(source, at - 1)}, but ${show(source, at)} does. What is being declared?`;
+    : `A name should follow ${show(source, at - 1)}, but ` +
+        `${show(source, at)} does. What is being declared?`;
 }
 
 function missingValue(clue: Clue): Verdict | undefined {
@@ -81,10 +84,14 @@ function missingValue(clue: Clue): Verdict | undefined {
   }
   if (source.text(at) === '{' && source.text(at - 1) === '=') {
     return {
-      text: 'A list in braces is not a value. It can only give a variable its first contents, in the declaration. How else can you set each part?',
+      text:
+        'A list in braces is not a value. It can only give a variable its first ' +
+        'contents, in the declaration. How else can you set each part?',
     };
   }
-  const text = `gcc needs a value after ${show(source, at - 1)}, but finds ${show(source, at)}. Is something missing between them, or is one of them not meant to be there?`;
+  const text =
+    `gcc needs a value after ${show(source, at - 1)}, but finds ${show(source, at)}. Is ` +
+    'something missing between them, or is one of them not meant to be there?';
   return { text, line: source.line(at - 1) };
 }
 
@@ -93,7 +100,8 @@ export const EXPRESSION_KINDS: Kind[] = [
     id: 'expected-name',
     title: 'A declaration lacks a usable name',
     lesson:
-      'A name is made of letters, digits and underscores. It cannot start with a digit or be a keyword.',
+      'A name is made of letters, digits and underscores. It ' +
+      'cannot start with a digit or be a keyword.',
     rules: [
       [/^expected identifier or '\(' before/, missingName],
       [
@@ -128,7 +136,8 @@ export const EXPRESSION_KINDS: Kind[] = [
           );
           return at === undefined
             ? undefined
-            : `Nothing separates ${show(source, at - 1)} from the \`&\`, so gcc reads the two arguments as one calculation. What goes between arguments?`;
+            : `Nothing separates ${show(source, at - 1)} from the \`&\`, so gcc reads the ` +
+                'two arguments as one calculation. What goes between arguments?';
         },
       ],
     ],
@@ -140,7 +149,8 @@ export const EXPRESSION_KINDS: Kind[] = [
     rules: [
       [
         /^invalid suffix "([a-z_]\w*)" on (?:integer|floating) constant/i,
-        '`$1` is joined to a number, and gcc reads the two as one word. If you meant to multiply, C needs to be told so.',
+        '`$1` is joined to a number, and gcc reads the two as one word. If ' +
+          'you meant to multiply, C needs to be told so.',
       ],
       [
         /^called object (?:'[^']*[^\w'][^']*' |'\d+' |)is not a function/,
@@ -154,7 +164,8 @@ export const EXPRESSION_KINDS: Kind[] = [
           );
           return at === undefined
             ? undefined
-            : `A \`(\` straight after ${show(source, at - 1)} means a call, but what stands before it is no function. Which operator belongs between them?`;
+            : `A \`(\` straight after ${show(source, at - 1)} means a call, but what stands ` +
+                'before it is no function. Which operator belongs between them?';
         },
       ],
       [
@@ -166,7 +177,8 @@ export const EXPRESSION_KINDS: Kind[] = [
           return at === undefined ||
             messages.some((message) => message.includes(`'${source.text(at - 1)}' undeclared`))
             ? undefined
-            : `Nothing stands between ${show(source, at - 1)} and ${show(source, at)}. Should an operator join them, or should a statement end there?`;
+            : `Nothing stands between ${show(source, at - 1)} and ${show(source, at)}. ` +
+                'Should an operator join them, or should a statement end there?';
         },
       ],
     ],
@@ -184,7 +196,8 @@ export const EXPRESSION_KINDS: Kind[] = [
           const at = findStop(clue, (stop) => isName(callee(stop)));
           return at === undefined || !(TYPE_WORDS.has(word) || word === 'struct')
             ? undefined
-            : `This call of \`${callee(at)}\` has the type \`${word}\` among its arguments. A call does not repeat the types. Which values should it pass?`;
+            : `This call of \`${callee(at)}\` has the type \`${word}\` among its arguments. ` +
+                'A call does not repeat the types. Which values should it pass?';
         },
       ],
     ],

@@ -9,7 +9,8 @@ export const FLOW_KINDS: Kind[] = [
     rules: [
       [
         /^(break|continue) statement not within/,
-        'This `$1` is not inside a loop, and an `if` is not one. Has the loop ended earlier than you think, at a `}` or a `;`?',
+        'This `$1` is not inside a loop, and an `if` is not one. Has the loop ' +
+          'ended earlier than you think, at a `}` or a `;`?',
       ],
       [
         /^'?(case|default)'? label not within a switch/,
@@ -35,7 +36,8 @@ export const FLOW_KINDS: Kind[] = [
     rules: [
       [
         /^unused variable '([^']+)'/,
-        '`$1` is declared, but nothing uses it. Is it left over, or does some line use another name by mistake?',
+        '`$1` is declared, but nothing uses it. Is it left over, or ' +
+          'does some line use another name by mistake?',
       ],
     ],
   },
@@ -46,7 +48,8 @@ export const FLOW_KINDS: Kind[] = [
     rules: [
       [
         /^variable '([^']+)' set but not used/,
-        '`$1` is given a value, but nothing ever reads it. Should it be printed, returned or used in a calculation?',
+        '`$1` is given a value, but nothing ever reads it. Should it be ' +
+          'printed, returned or used in a calculation?',
       ],
     ],
   },
@@ -58,7 +61,8 @@ export const FLOW_KINDS: Kind[] = [
     rules: [
       [
         /^'([^']+)' defined but not used/,
-        '`$1` is `static`, and nothing in this file uses it. Is a use missing, or is it meant for other files?',
+        '`$1` is `static`, and nothing in this file uses it. Is a use ' +
+          'missing, or is it meant for other files?',
       ],
     ],
   },
@@ -70,7 +74,9 @@ export const FLOW_KINDS: Kind[] = [
     rules: [
       [
         /^(?:left|right)-hand operand of comma expression has no effect/,
-        'A comma on this line acts as an operator, and the value on one side of it is thrown away. A comma does not join conditions, separate indices or mark decimals. What did you want it to do?',
+        'A comma on this line acts as an operator, and the value on one side of it ' +
+          'is thrown away. A comma does not join conditions, separate indices or ' +
+          'mark decimals. What did you want it to do?',
       ],
     ],
   },
@@ -81,7 +87,8 @@ export const FLOW_KINDS: Kind[] = [
     rules: [
       [
         /^(?:statement with no effect|value computed is not used)/,
-        'This line works out a value and then throws it away. Should the result be stored, is a comparison meant to be an assignment, or does a call lack its parentheses?',
+        'This line works out a value and then throws it away. Should the result be stored, ' +
+          'is a comparison meant to be an assignment, or does a call lack its parentheses?',
       ],
     ],
   },
@@ -92,7 +99,8 @@ export const FLOW_KINDS: Kind[] = [
     rules: [
       [
         /^this '(\w+)' clause does not guard/,
-        'This `$1` controls only one statement. The next is laid out as if it belonged too, but it does not. Which statements should the `$1` control?',
+        'This `$1` controls only one statement. The next is laid out as if it belonged ' +
+          'too, but it does not. Which statements should the `$1` control?',
       ],
     ],
   },
@@ -103,7 +111,8 @@ export const FLOW_KINDS: Kind[] = [
     rules: [
       [
         /^suggest parentheses around assignment used as truth value/,
-        'This condition stores a value with `=`, and is true whenever that value is not 0. Did you mean to compare?',
+        'This condition stores a value with `=`, and is true whenever ' +
+          'that value is not 0. Did you mean to compare?',
       ],
     ],
   },
@@ -115,7 +124,8 @@ export const FLOW_KINDS: Kind[] = [
     rules: [
       [
         /^(?:comparisons like 'X<=Y<=Z'|suggest parentheses around comparison in operand of '[=!]=')/,
-        'The first comparison gives 0 or 1, and the second then compares that 0 or 1, not your value. How can you ask two questions and join the answers?',
+        'The first comparison gives 0 or 1, and the second then compares that 0 or 1, not ' +
+          'your value. How can you ask two questions and join the answers?',
       ],
     ],
   },
@@ -126,15 +136,18 @@ export const FLOW_KINDS: Kind[] = [
     rules: [
       [
         /^suggest parentheses around '&&' within '\|\|'/,
-        '`&&` is worked out before `||`, whatever their order on the line. Is that the grouping you mean? Parentheses would show it.',
+        '`&&` is worked out before `||`, whatever their order on the line. Is ' +
+          'that the grouping you mean? Parentheses would show it.',
       ],
       [
         /^suggest parentheses around comparison in operand of '([&|^])'/,
-        'The comparison is worked out before the `$1`, which works on bits. Is that the grouping you mean, and the operator?',
+        'The comparison is worked out before the `$1`, which works on bits. ' +
+          'Is that the grouping you mean, and the operator?',
       ],
       [
         /^logical not is only applied to the left hand side/,
-        'The `!` applies only to the value next to it, not to the whole comparison. What do you want to negate?',
+        'The `!` applies only to the value next to it, not to the whole ' +
+          'comparison. What do you want to negate?',
       ],
     ],
   },
@@ -145,7 +158,8 @@ export const FLOW_KINDS: Kind[] = [
     rules: [
       [
         /^suggest explicit braces to avoid ambiguous 'else'/,
-        'Another `if` is nested here without braces, and the `else` goes with the inner one. Which `if` do you mean it for?',
+        'Another `if` is nested here without braces, and the `else` goes with ' +
+          'the inner one. Which `if` do you mean it for?',
       ],
     ],
   },
@@ -156,11 +170,13 @@ export const FLOW_KINDS: Kind[] = [
     rules: [
       [
         /^(?:control reaches end of non-void function|no return statement in function)/,
-        'The function can reach this point without returning a value, and its caller then gets rubbish. Which path leads here, and what should it return?',
+        'The function can reach this point without returning a value, and its caller then ' +
+          'gets rubbish. Which path leads here, and what should it return?',
       ],
       [
         /^'return' with no value/,
-        'This `return` gives nothing back, but the function promises a value. What should the caller get?',
+        'This `return` gives nothing back, but the function promises ' +
+          'a value. What should the caller get?',
       ],
     ],
   },
@@ -171,7 +187,8 @@ export const FLOW_KINDS: Kind[] = [
     rules: [
       [
         /^'return' with a value, in function returning void/,
-        'This `return` has a value, but the function is declared `void`. Does the caller need the value?',
+        'This `return` has a value, but the function is declared ' +
+          '`void`. Does the caller need the value?',
       ],
     ],
   },
@@ -183,11 +200,13 @@ export const FLOW_KINDS: Kind[] = [
     rules: [
       [
         /^return type of 'main' is not 'int'/,
-        '`main` tells the system whether the program succeeded, by returning a whole number. What does yours return?',
+        '`main` tells the system whether the program succeeded, by ' +
+          'returning a whole number. What does yours return?',
       ],
       [
         /^(?:'main' takes only zero or two|(?:first|second) argument of 'main' should be)/,
-        '`main` takes either no parameters, or the number of command-line arguments and their list. Should these be local variables?',
+        '`main` takes either no parameters, or the number of command-line ' +
+          'arguments and their list. Should these be local variables?',
       ],
     ],
   },
@@ -198,7 +217,8 @@ export const FLOW_KINDS: Kind[] = [
     rules: [
       [
         /^this statement may fall through/,
-        'After this statement the program carries on into the next label of the `switch`. Should it leave the `switch` first?',
+        'After this statement the program carries on into the next label of ' +
+          'the `switch`. Should it leave the `switch` first?',
       ],
     ],
   },

@@ -15,7 +15,9 @@ function missingInclude({ source }: Clue, name: string): Verdict | undefined {
   if (header === undefined || source.declarations(name).length > 0) {
     return undefined;
   }
-  const text = `\`${name}\` is not built into C. It is declared in \`<${header}>\`, which gcc has not read by this line. Which headers does the file include?`;
+  const text =
+    `\`${name}\` is not built into C. It is declared in \`<${header}>\`, which gcc has ` +
+    'not read by this line. Which headers does the file include?';
   return { text, name, cause: header };
 }
 
@@ -27,14 +29,19 @@ function outOfScope({ source, line }: Clue, name: string): Verdict | undefined {
   const open = source.enclosing(at);
   const declared = `\`${name}\` is declared on line ${source.line(at)}`;
   if (opensMembers(source, source.block(at))) {
-    const text = `${declared} as a member of a struct, and has no meaning on its own. Whose \`${name}\` do you mean?`;
+    const text =
+      `${declared} as a member of a struct, and has no meaning on ` +
+      `its own. Whose \`${name}\` do you mean?`;
     return { text, name };
   }
   if (open === undefined && source.block(at) === undefined) {
     return undefined;
   }
   const parentheses = source.text((open ?? 0) - 1) === 'for' ? 'loop' : 'function';
-  const text = `${declared}, but it exists only inside that ${open === undefined ? 'block' : parentheses}, and this line is outside it. Should it be declared further out, or passed in?`;
+  const text =
+    `${declared}, but it exists only inside that ` +
+    `${open === undefined ? 'block' : parentheses}, and this line is outside it. Should it ` +
+    'be declared further out, or passed in?';
   return { text, name };
 }
 
@@ -51,7 +58,9 @@ function misspeltName({ source, message }: Clue, name: string): Verdict | undefi
   if (meant === undefined || source.declarations(name).length > 0) {
     return undefined;
   }
-  const text = `Nothing is called \`${name}\`, but there is a \`${meant}\`. Did you mean that? Every letter counts, and so does its case. If not, \`${name}\` needs a declaration.`;
+  const text =
+    `Nothing is called \`${name}\`, but there is a \`${meant}\`. Did you mean that? Every ` +
+    `letter counts, and so does its case. If not, \`${name}\` needs a declaration.`;
   return { text, name };
 }
 
@@ -87,7 +96,9 @@ export const NAME_KINDS: Kind[] = [
           (message.startsWith('unknown') || source.declarations(name).length === 0)
             ? {
                 name,
-                text: `At this point \`${name}\` is only the tag of a struct, not a type by itself. Which keyword goes with a tag?`,
+                text:
+                  `At this point \`${name}\` is only the tag of a struct, not a ` +
+                  'type by itself. Which keyword goes with a tag?',
               }
             : undefined,
       ],
@@ -117,8 +128,11 @@ export const NAME_KINDS: Kind[] = [
           const later = source.declarations(name).find((at) => source.line(at) > line);
           const text =
             later === undefined
-              ? `gcc has seen no declaration of \`${name}\` by this line. If it is a variable, what is its type, and where should it be declared?`
-              : `\`${name}\` is used here, but the first declaration of that name is on line ${source.line(later)}. gcc reads from the top down. Where does this \`${name}\` come from?`;
+              ? `gcc has seen no declaration of \`${name}\` by this line. If it is a ` +
+                'variable, what is its type, and where should it be declared?'
+              : `\`${name}\` is used here, but the first declaration of that name ` +
+                `is on line ${source.line(later)}. gcc reads from the top down. ` +
+                `Where does this \`${name}\` come from?`;
           return { text, name };
         },
       ],
@@ -138,8 +152,11 @@ export const NAME_KINDS: Kind[] = [
             .find((at) => source.line(at) > line && source.text(at + 1) === '(');
           const text =
             later === undefined
-              ? `gcc has seen no declaration of \`${name}\`, so it has to guess what it takes and returns. Is it yours to write, or does a header declare it?`
-              : `\`${name}\` is called here, but gcc does not meet it until line ${source.line(later)}, so it has to guess its types. How can you tell gcc about it sooner?`;
+              ? `gcc has seen no declaration of \`${name}\`, so it has to guess what it ` +
+                'takes and returns. Is it yours to write, or does a header declare it?'
+              : `\`${name}\` is called here, but gcc does not meet it until ` +
+                `line ${source.line(later)}, so it has to guess its types. How ` +
+                'can you tell gcc about it sooner?';
           return { text, name };
         },
       ],
@@ -153,7 +170,8 @@ export const NAME_KINDS: Kind[] = [
     rules: [
       [
         /^return type defaults to 'int'/,
-        'This function does not say what it returns, so gcc assumes `int`. What should stand before its name?',
+        'This function does not say what it returns, so gcc assumes ' +
+          '`int`. What should stand before its name?',
       ],
       [
         /^type of '(.+)' defaults to 'int'/,
@@ -172,7 +190,9 @@ export const NAME_KINDS: Kind[] = [
             )
             ? {
                 name,
-                text: `The parameter \`${name}\` has no type. Parameters do not share one, as the variables of a declaration can.`,
+                text:
+                  `The parameter \`${name}\` has no type. Parameters do not share ` +
+                  'one, as the variables of a declaration can.',
               }
             : undefined,
       ],
@@ -205,7 +225,8 @@ export const NAME_KINDS: Kind[] = [
     rules: [
       [
         /^(?:redefinition of (?:parameter )?|redeclaration of (?:enumerator )?|duplicate member |(?='[^']+' redeclared as))'([^']+)'/,
-        '`$1` already exists in this scope, and this line declares it again. Did you mean to use the first one, or do you need a second name?',
+        '`$1` already exists in this scope, and this line declares it again. Did you ' +
+          'mean to use the first one, or do you need a second name?',
       ],
     ],
   },
@@ -217,7 +238,8 @@ export const NAME_KINDS: Kind[] = [
     rules: [
       [
         /^conflicting types for '([^']+)'; have '([^']+)'/,
-        'This line gives `$1` the type `$2`, but an earlier declaration, which may be in a header, gives it another. Compare the two piece by piece.',
+        'This line gives `$1` the type `$2`, but an earlier declaration, which may be in ' +
+          'a header, gives it another. Compare the two piece by piece.',
       ],
     ],
   },
@@ -247,7 +269,8 @@ export const NAME_KINDS: Kind[] = [
       ],
       [
         /^undefined reference to `([^']+)'/,
-        '`$1` is used, but the linker finds no definition of it, in your code or in the C library. Have you written it, and is it spelt the same way there?',
+        '`$1` is used, but the linker finds no definition of it, in your code or in the C ' +
+          'library. Have you written it, and is it spelt the same way there?',
       ],
     ],
   },
@@ -259,11 +282,13 @@ export const NAME_KINDS: Kind[] = [
     rules: [
       [
         /^multiple definition of `main'/,
-        'There is more than one `main`. If the exercise asks only for functions, its tests bring their own.',
+        'There is more than one `main`. If the exercise asks only for ' +
+          'functions, its tests bring their own.',
       ],
       [
         /^multiple definition of `([^']+)'/,
-        '`$1` is defined in more than one of the files that are linked together. Which one should own it? Is it defined in a header, or supplied by the exercise?',
+        '`$1` is defined in more than one of the files that are linked together. Which one ' +
+          'should own it? Is it defined in a header, or supplied by the exercise?',
       ],
     ],
   },

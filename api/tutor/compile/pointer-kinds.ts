@@ -13,11 +13,13 @@ export const POINTER_KINDS: Kind[] = [
       ],
       [
         /^invalid type argument of '->' \(have '([^']+)'/,
-        '`->` needs a pointer to a struct on its left, but it has a value of type `$1`. How is that value declared?',
+        '`->` needs a pointer to a struct on its left, but it has a value ' +
+          'of type `$1`. How is that value declared?',
       ],
       [
         /^'(.+)' is a pointer; did you mean to use '->'/,
-        '`$1` is a pointer, and `.` needs the struct itself. How do you reach a member through a pointer?',
+        '`$1` is a pointer, and `.` needs the struct itself. How do ' +
+          'you reach a member through a pointer?',
       ],
     ],
   },
@@ -25,7 +27,8 @@ export const POINTER_KINDS: Kind[] = [
     id: 'incompatible-pointer-types',
     title: 'Two pointer types do not match',
     lesson:
-      "A pointer's type says what it points to. Pointers to different types cannot stand in for each other.",
+      "A pointer's type says what it points to. Pointers to " +
+      'different types cannot stand in for each other.',
     rules: [
       [
         /^passing argument (\d+) of '([^']+)' from incompatible pointer type: expected '([^']+)'.* of type '([^']+)'/,
@@ -48,11 +51,13 @@ export const POINTER_KINDS: Kind[] = [
     rules: [
       [
         /^passing argument (\d+) of '([^']+)' makes (pointer|integer) from/,
-        'Argument $1 of `$2` should be a value of $3 type, and it is not. Does `$2` want an address there, or the value at one?',
+        'Argument $1 of `$2` should be a value of $3 type, and it is not. Does ' +
+          '`$2` want an address there, or the value at one?',
       ],
       [
         /makes (pointer|integer) from (pointer|integer) without a cast/,
-        'This line uses a value of $2 type where one of $1 type belongs. Do you want an address here, or the value at one?',
+        'This line uses a value of $2 type where one of $1 type belongs. Do ' +
+          'you want an address here, or the value at one?',
       ],
       [
         /^comparison between pointer and integer/,
@@ -68,19 +73,23 @@ export const POINTER_KINDS: Kind[] = [
     rules: [
       [
         /^format '([^']+)' expects argument of type '([^']+)'.*, but argument (\d+) has type '(?:[^']+)'/,
-        '`$1` needs a value of type `$2`, and argument $3 has another type. Which of the two should change?',
+        '`$1` needs a value of type `$2`, and argument $3 has another ' +
+          'type. Which of the two should change?',
       ],
       [
         /^format '([^']+)' expects a matching '([^']+)'/,
-        '`$1` needs a value of type `$2`, but the arguments have run out. Count the conversions and the values.',
+        '`$1` needs a value of type `$2`, but the arguments have run ' +
+          'out. Count the conversions and the values.',
       ],
       [
         /^too many arguments for format/,
-        'There are more values than the format has conversions for. Which conversion goes with each value?',
+        'There are more values than the format has conversions for. ' +
+          'Which conversion goes with each value?',
       ],
       [
         /^(?:unknown conversion type character|spurious trailing '%'|conversion lacks type)/,
-        'A `%` in this format starts no conversion that C knows. Which letter should follow it? A percent sign itself is written twice.',
+        'A `%` in this format starts no conversion that C knows. Which letter ' +
+          'should follow it? A percent sign itself is written twice.',
       ],
     ],
   },

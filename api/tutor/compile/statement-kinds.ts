@@ -17,7 +17,9 @@ function semicolonAfter(source: Source, at: number): Verdict {
     const declares = source.block(at) === undefined;
     what = declares ? `The declaration of \`${owner}\`` : `The statement that calls \`${owner}\``;
   }
-  const text = `${what} has no \`;\`. The end of a line means nothing to C, so gcc reads on into what follows. Where should it stop?`;
+  const text =
+    `${what} has no \`;\`. The end of a line means nothing to C, so gcc ` +
+    'reads on into what follows. Where should it stop?';
   return { text, line: source.line(at) };
 }
 
@@ -86,7 +88,9 @@ export const STATEMENT_KINDS: Kind[] = [
           const { source } = clue;
           const at = findStop(clue, (stop) => source.text(stop - 1) === ';');
           const name = at === undefined ? '' : ownerOf(source, at - 2);
-          const text = `The \`;\` makes this a mere declaration of \`${name}\`, so the block after it belongs to no function. What should come between a heading and its body?`;
+          const text =
+            `The \`;\` makes this a mere declaration of \`${name}\`, so the block after it ` +
+            'belongs to no function. What should come between a heading and its body?';
           return isName(name) ? { text, line: source.line((at ?? 0) - 1) } : undefined;
         },
       ],
@@ -108,7 +112,10 @@ export const STATEMENT_KINDS: Kind[] = [
           return at === undefined
             ? undefined
             : {
-                text: `A \`{\` comes straight after \`${text(at - 1)}\`. If it is a function, where is its list of parameters? If it is a variable, what gives it a value?`,
+                text:
+                  `A \`{\` comes straight after \`${text(at - 1)}\`. If it is a function, ` +
+                  'where is its list of parameters? If it is a variable, what gives it a ' +
+                  'value?',
                 line: line(at - 1),
               };
         },
@@ -119,7 +126,8 @@ export const STATEMENT_KINDS: Kind[] = [
     id: 'missing-semicolon',
     title: 'A semicolon is missing',
     lesson:
-      'Every statement and declaration ends with a semicolon. gcc often notices the lack only on the next line.',
+      'Every statement and declaration ends with a semicolon. gcc ' +
+      'often notices the lack only on the next line.',
     companions: /^lvalue required|^invalid operands/,
     rules: [
       [
@@ -189,7 +197,8 @@ export const STATEMENT_KINDS: Kind[] = [
           });
           return at === undefined
             ? undefined
-            : `This ${show(source, at)} is not inside any function, so nothing could ever run it. Which function does it belong to, and where does that function end?`;
+            : `This ${show(source, at)} is not inside any function, so nothing could ever ` +
+                'run it. Which function does it belong to, and where does that function end?';
         },
       ],
     ],

@@ -24,7 +24,8 @@ function missingHash(clue: Clue): string | undefined {
   );
   return at === undefined
     ? undefined
-    : `\`${source.text(at)}\` is read as an ordinary name here. Which character starts every line that is meant for the preprocessor?`;
+    : `\`${source.text(at)}\` is read as an ordinary name here. Which character ` +
+        'starts every line that is meant for the preprocessor?';
 }
 
 function missingHeader(_: Clue, name: string): string {
@@ -33,12 +34,18 @@ function missingHeader(_: Clue, name: string): string {
     return `There is no header called \`${name}\`. Compare it, letter by letter, with \`${meant}\`.`;
   }
   if (/^(conio|windows|dos|process|graphics)\.h$/i.test(name)) {
-    return `\`${name}\` comes with DOS and Windows compilers and is not part of C. Can you do without the functions that it declares?`;
+    return (
+      `\`${name}\` comes with DOS and Windows compilers and is not part of C. ` +
+      'Can you do without the functions that it declares?'
+    );
   }
   if (/^(iostream(\.h)?|cstdio|cstdlib|cmath|vector|bits\/.*)$/.test(name)) {
     return `\`${name}\` belongs to C++, and this is compiled as C. Which C header has what you need?`;
   }
-  return `gcc cannot find \`${name}\`. Check its spelling and look for stray spaces. If the file is your own, was it sent too?`;
+  return (
+    `gcc cannot find \`${name}\`. Check its spelling and look for stray ` +
+    'spaces. If the file is your own, was it sent too?'
+  );
 }
 
 function macroPunctuation({ source, line }: Clue, mark: string): Verdict | undefined {
@@ -46,7 +53,9 @@ function macroPunctuation({ source, line }: Clue, mark: string): Verdict | undef
   for (const name of [...source.directive(line).slice(1, 2), ...used]) {
     const macro = source.macro(name);
     if (mark === '=' ? macro?.body.startsWith('=') : macro?.body.endsWith(';')) {
-      const text = `\`${name}\` is replaced by everything that follows it on its \`#define\` line, the \`${mark}\` included. What does the code that uses it then look like?`;
+      const text =
+        `\`${name}\` is replaced by everything that follows it on its \`#define\` line, the ` +
+        `\`${mark}\` included. What does the code that uses it then look like?`;
       return { text, line: macro?.line };
     }
   }
@@ -68,7 +77,8 @@ function foreignWord({ messages, source }: Clue): string | undefined {
     .find((name) => FOREIGN_WORDS.has(name) && source.declarations(name).length === 0);
   return (
     word &&
-    `\`${word}\` belongs to ${FOREIGN_WORDS.get(word)}, and this is compiled as C. Does C need anything in its place?`
+    `\`${word}\` belongs to ${FOREIGN_WORDS.get(word)}, and this is ` +
+      'compiled as C. Does C need anything in its place?'
   );
 }
 
@@ -79,7 +89,8 @@ function plainWords({ messages, source, line }: Clue): string | undefined {
     .map((at) => source.text(at));
   const unknown = messages.some((message) => message.startsWith(`unknown type name '${words[0]}'`));
   return unknown && words.length === 3 && words.every(isName)
-    ? `gcc tries to read \`${words.join(' ')}\` as a declaration, and cannot. If this line is a note for people, how do you make gcc skip it?`
+    ? `gcc tries to read \`${words.join(' ')}\` as a declaration, and cannot. If this ` +
+        'line is a note for people, how do you make gcc skip it?'
     : undefined;
 }
 
@@ -88,13 +99,17 @@ function fullStop(clue: Clue): Verdict | undefined {
   const after = findStop(clue, (at) => source.text(at - 1) === '.' && source.startsLine(at));
   if (after !== undefined) {
     return {
-      text: 'This line ends with a `.`, which asks for a member of a struct. Which mark ends a statement?',
+      text:
+        'This line ends with a `.`, which asks for a member of a ' +
+        'struct. Which mark ends a statement?',
       line: source.line(after - 1),
     };
   }
   return /^expected '=', ',', ';'.* before '\.'/.test(message)
     ? {
-        text: 'A `.` cannot be part of a name, and does not separate names. Which mark did you mean in this declaration?',
+        text:
+          'A `.` cannot be part of a name, and does not separate names. ' +
+          'Which mark did you mean in this declaration?',
       }
     : undefined;
 }
@@ -121,7 +136,8 @@ export const TEXT_KINDS: Kind[] = [
     id: 'malformed-directive',
     title: 'A preprocessor line is not well formed',
     lesson:
-      'A preprocessor line starts with # and a word such as include. A header name stands between < and >, or in double quotes.',
+      'A preprocessor line starts with # and a word such as include. A header ' +
+      'name stands between < and >, or in double quotes.',
     rules: [
       [/^(?:expected |unknown type name 'define'|stray '#')/, missingHash],
       [
@@ -134,11 +150,13 @@ export const TEXT_KINDS: Kind[] = [
       ],
       [
         /^(?:#include expects|missing terminating > character|empty filename)/,
-        "The header's name must be enclosed: in angle brackets for a standard header, or in double quotes for your own. Check both ends.",
+        "The header's name must be enclosed: in angle brackets for a standard " +
+          'header, or in double quotes for your own. Check both ends.',
       ],
       [
         /^extra tokens at end of #include/,
-        'Something follows the name of the header. An `#include` is not a statement: it ends where the name does.',
+        'Something follows the name of the header. An `#include` is not ' +
+          'a statement: it ends where the name does.',
       ],
     ],
   },
@@ -161,15 +179,18 @@ export const TEXT_KINDS: Kind[] = [
     rules: [
       [
         /^stray '\\' in/,
-        'This line has a `\\` outside quotes. An escape such as `\\n` works only inside them, and division leans the other way.',
+        'This line has a `\\` outside quotes. An escape such as `\\n` works ' +
+          'only inside them, and division leans the other way.',
       ],
       [
         /^stray '\\\d+' in/,
-        'This line has a character that is not plain ASCII, and it may be invisible. Was it pasted in? Type the line again.',
+        'This line has a character that is not plain ASCII, and it may be ' +
+          'invisible. Was it pasted in? Type the line again.',
       ],
       [
         /^stray '(.+)' in/,
-        'C has no use for `$1` at this point. Is it a slip of the finger, or does it belong inside quotes?',
+        'C has no use for `$1` at this point. Is it a slip of the ' +
+          'finger, or does it belong inside quotes?',
       ],
     ],
   },
@@ -198,11 +219,13 @@ export const TEXT_KINDS: Kind[] = [
     rules: [
       [
         /^(?:character constant too long|multi-character character constant)/,
-        'There is more than one character between single quotes here. Did you mean a string, or one character? An escape starts with `\\`, not `/`.',
+        'There is more than one character between single quotes here. Did you mean a ' +
+          'string, or one character? An escape starts with `\\`, not `/`.',
       ],
       [
         /^empty character constant/,
-        'There is nothing between these single quotes, and they must hold exactly one character. Which one did you mean?',
+        'There is nothing between these single quotes, and they must hold ' +
+          'exactly one character. Which one did you mean?',
       ],
       [
         /^(?:comparison between pointer and integer|(?:initialization of|assignment to) 'char' from 'char \*')/,
@@ -217,7 +240,8 @@ export const TEXT_KINDS: Kind[] = [
           );
           return at === undefined
             ? undefined
-            : `\`${text(at)}\` is a string, so its value is an address, but it is used as one character. Which quotes make a character?`;
+            : `\`${text(at)}\` is a string, so its value is an address, but it is used ` +
+                'as one character. Which quotes make a character?';
         },
       ],
     ],
@@ -229,11 +253,13 @@ export const TEXT_KINDS: Kind[] = [
     rules: [
       [
         /^unknown escape sequence: '\\0*40'/,
-        'A backslash is followed by a space here, which is no escape. Which character was meant to follow it?',
+        'A backslash is followed by a space here, which is no escape. ' +
+          'Which character was meant to follow it?',
       ],
       [
         /^unknown escape sequence: '(.+)'/,
-        '`$1` is not an escape that C knows. Did you mean another one, or a backslash itself, which has an escape of its own?',
+        '`$1` is not an escape that C knows. Did you mean another one, or a ' +
+          'backslash itself, which has an escape of its own?',
       ],
     ],
   },
@@ -255,7 +281,9 @@ export const TEXT_KINDS: Kind[] = [
           const at = findOnLine(clue, (_, position) => pairs.includes(pair(position)));
           return at === undefined
             ? undefined
-            : `gcc reads \`${text(at)}\` and \`${text(at + 1)}\` as two operators in a row. An operator's characters have a fixed order, with no space between them. How does C write the one you mean?`;
+            : `gcc reads \`${text(at)}\` and \`${text(at + 1)}\` as two operators in a ` +
+                `row. An operator's characters have a fixed order, with no space between ` +
+                'them. How does C write the one you mean?';
         },
       ],
     ],

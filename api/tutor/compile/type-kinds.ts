@@ -9,7 +9,8 @@ export const TYPE_KINDS: Kind[] = [
     rules: [
       [
         /^too (few|many) arguments to function '([^']+)'/,
-        'This call gives `$2` too $1 arguments. Compare it with the declaration: which value goes with each parameter?',
+        'This call gives `$2` too $1 arguments. Compare it with the ' +
+          'declaration: which value goes with each parameter?',
       ],
     ],
   },
@@ -17,15 +18,18 @@ export const TYPE_KINDS: Kind[] = [
     id: 'incompatible-types',
     title: 'A value has the wrong type',
     lesson:
-      'C converts between kinds of number, but not between structs, pointers and floating-point numbers.',
+      'C converts between kinds of number, but not between ' +
+      'structs, pointers and floating-point numbers.',
     rules: [
       [
         /^incompatible type for argument (\d+) of '([^']+)'/,
-        'Argument $1 of `$2` cannot be converted to the type of its parameter. What does `$2` expect there, and what are you giving it?',
+        'Argument $1 of `$2` cannot be converted to the type of its parameter. What ' +
+          'does `$2` expect there, and what are you giving it?',
       ],
       [
         /^incompatible types when returning type '([^']+)'.* but '([^']+)'/,
-        'This returns a value of type `$1` from a function that promises `$2`. Which of the two is right?',
+        'This returns a value of type `$1` from a function that ' +
+          'promises `$2`. Which of the two is right?',
       ],
       [
         /^incompatible types when (?:assigning to|initializing) type '([^']+)'.* (?:from|using) type '([^']+)'/,
@@ -40,15 +44,18 @@ export const TYPE_KINDS: Kind[] = [
     rules: [
       [
         /^invalid operands to binary % \(have .*'(float|double)'/,
-        '`%` gives the remainder of integers only, and one side here is a `$1`. Should that value be an integer?',
+        '`%` gives the remainder of integers only, and one side here is ' +
+          'a `$1`. Should that value be an integer?',
       ],
       [
         /^invalid operands to binary \^ \(have .*'(float|double)'/,
-        '`^` does not raise to a power in C. It combines the bits of integers, and one side here is a `$1`. How else can you get a power?',
+        '`^` does not raise to a power in C. It combines the bits of integers, and ' +
+          'one side here is a `$1`. How else can you get a power?',
       ],
       [
         /^invalid operands to binary (\S+) \(have '([^']+)'.* and '([^']+)'/,
-        '`$1` cannot combine a value of type `$2` with one of type `$3`. Which side is not the value that you meant?',
+        '`$1` cannot combine a value of type `$2` with one of type `$3`. ' +
+          'Which side is not the value that you meant?',
       ],
     ],
   },
@@ -59,11 +66,13 @@ export const TYPE_KINDS: Kind[] = [
     rules: [
       [
         /^lvalue required as left operand of assignment/,
-        'The left side of an `=` on this line is a result or a constant, not a place that can hold a value. Did you mean to compare, or are the sides the wrong way round?',
+        'The left side of an `=` on this line is a result or a constant, not a place that ' +
+          'can hold a value. Did you mean to compare, or are the sides the wrong way round?',
       ],
       [
         /^lvalue required as (increment|decrement) operand/,
-        'You can $1 only a variable or an element, not a constant, a result or a whole array. What is meant to change here?',
+        'You can $1 only a variable or an element, not a constant, a result ' +
+          'or a whole array. What is meant to change here?',
       ],
     ],
   },
@@ -74,7 +83,8 @@ export const TYPE_KINDS: Kind[] = [
     rules: [
       [
         /^(?:assignment|increment|decrement) of read-only \w+ '([^']+)'/,
-        'This line changes `$1`, but `const` promises that it stays as it is. Should it change, or should you work on a copy?',
+        'This line changes `$1`, but `const` promises that it stays as it is. ' +
+          'Should it change, or should you work on a copy?',
       ],
     ],
   },
@@ -85,7 +95,8 @@ export const TYPE_KINDS: Kind[] = [
     rules: [
       [
         /^subscripted value is neither array nor pointer/,
-        'What stands before a `[` on this line is a single value. How was it declared, and how many indices does that allow?',
+        'What stands before a `[` on this line is a single value. How was it ' +
+          'declared, and how many indices does that allow?',
       ],
     ],
   },
@@ -97,7 +108,8 @@ export const TYPE_KINDS: Kind[] = [
     rules: [
       [
         /^called object '(\w+)' is not a function/,
-        'The `(` after `$1` makes this a call, but `$1` is a variable here. Did you mean to index or multiply it, or does a function have the same name?',
+        'The `(` after `$1` makes this a call, but `$1` is a variable here. Did you mean ' +
+          'to index or multiply it, or does a function have the same name?',
       ],
     ],
   },
@@ -108,7 +120,8 @@ export const TYPE_KINDS: Kind[] = [
     rules: [
       [
         /^invalid type argument of unary '\*' \(have '([^']+)'/,
-        'A `*` on this line is applied to a value of type `$1`, which points to nothing. Is there a `*` too many? C has no `**` for powers, either.',
+        'A `*` on this line is applied to a value of type `$1`, which points to nothing. ' +
+          'Is there a `*` too many? C has no `**` for powers, either.',
       ],
     ],
   },
@@ -134,7 +147,8 @@ export const TYPE_KINDS: Kind[] = [
     rules: [
       [
         /^array size missing in '([^']+)'/,
-        '`$1` has neither a size nor initial values, so gcc cannot set room aside for it. How many elements must it hold?',
+        '`$1` has neither a size nor initial values, so gcc cannot set room ' +
+          'aside for it. How many elements must it hold?',
       ],
     ],
   },
@@ -145,7 +159,9 @@ export const TYPE_KINDS: Kind[] = [
     rules: [
       [
         /^variable-sized object may not be initialized/,
-        'The size of this array comes from a variable, and even a `const` one counts. Such an array cannot have an initialiser. Can the size be a constant, or can you fill it afterwards?',
+        'The size of this array comes from a variable, and even a `const` one ' +
+          'counts. Such an array cannot have an initialiser. Can the size be a ' +
+          'constant, or can you fill it afterwards?',
       ],
     ],
   },
@@ -157,7 +173,8 @@ export const TYPE_KINDS: Kind[] = [
     rules: [
       [
         /^(?:invalid initializer|array must be initialized with a brace)/,
-        'This declares something with several parts, but gives it a single value that does not fit. How are the values of its parts written?',
+        'This declares something with several parts, but gives it a single value that ' +
+          'does not fit. How are the values of its parts written?',
       ],
     ],
   },
@@ -176,7 +193,8 @@ export const TYPE_KINDS: Kind[] = [
       ],
       [
         /^initializer-string for array of .* is too long/,
-        'This string is longer than its array. How many characters does it have, counting the terminator?',
+        'This string is longer than its array. How many characters ' +
+          'does it have, counting the terminator?',
       ],
     ],
   },
@@ -184,19 +202,23 @@ export const TYPE_KINDS: Kind[] = [
     id: 'not-a-constant',
     title: 'A constant is needed here',
     lesson:
-      'Case labels, and the sizes and initial values of global variables, must be known before the program runs.',
+      'Case labels, and the sizes and initial values of global ' +
+      'variables, must be known before the program runs.',
     rules: [
       [
         /^variably modified '([^']+)' at file scope/,
-        '`$1` is outside any function, so its size must be a constant. A variable will not do, even a `const` one. How else can you name a number?',
+        '`$1` is outside any function, so its size must be a constant. A variable will ' +
+          'not do, even a `const` one. How else can you name a number?',
       ],
       [
         /^case label does not reduce to an integer constant/,
-        'A `case` takes one fixed integer or character, not a variable, a condition or a string. Is `switch` the right statement for this test?',
+        'A `case` takes one fixed integer or character, not a variable, a condition or ' +
+          'a string. Is `switch` the right statement for this test?',
       ],
       [
         /^initializer element is not constant/,
-        'A global or `static` variable gets its first value before any code runs, so that value cannot come from a variable or a call. Where could you assign it?',
+        'A global or `static` variable gets its first value before any code runs, so that ' +
+          'value cannot come from a variable or a call. Where could you assign it?',
       ],
     ],
   },
@@ -208,11 +230,13 @@ export const TYPE_KINDS: Kind[] = [
     rules: [
       [
         /^(?:storage size of|field|variable) '([^']+)' (?:isn't known|has incomplete type|has initializer but incomplete type)/,
-        'gcc does not know the size of `$1`, because its type is not fully defined at this point. Is the type spelt correctly, and finished above this line?',
+        'gcc does not know the size of `$1`, because its type is not fully defined at this ' +
+          'point. Is the type spelt correctly, and finished above this line?',
       ],
       [
         /^(?:invalid use of undefined|array type has incomplete element) type '(struct \w+)'/,
-        'gcc has seen no definition of `$1` by this line, so it does not know its members. Is it spelt correctly, and defined above?',
+        'gcc has seen no definition of `$1` by this line, so it does not know its ' +
+          'members. Is it spelt correctly, and defined above?',
       ],
     ],
   },
@@ -223,7 +247,8 @@ export const TYPE_KINDS: Kind[] = [
     rules: [
       [
         /^(?:void value not ignored|invalid use of void expression)/,
-        'This line uses a value of type `void`, which is no value at all. Does it call a function that returns nothing, or follow a `void *`?',
+        'This line uses a value of type `void`, which is no value at all. Does it call ' +
+          'a function that returns nothing, or follow a `void *`?',
       ],
     ],
   },
