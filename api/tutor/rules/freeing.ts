@@ -174,43 +174,59 @@ function branchesOf(branch: Branch | undefined): Branch[] {
   return branch ? [branch, ...branchesOf(branch.outer)] : [];
 }
 
-/** An early return after the allocation, on a path that does less tidying than it should. */
-function earlyReturn({ call, holder }: Allocation, fault: Finding, scene: Scene): Maybe {
-  const owner = call.owner?.expressions ?? [];
-  const root = rootOf(holder);
-  const exits = returns(call.owner).filter((exit) => {
-    const own = exit.branch;
-    const inLoopOfRows =
-      call.loop !== undefined && exit.loop !== undefined && fault.afterFailedAllocation;
-    const itFailed =
-      own && testsForNull(own.condition, holder) && own.condition.name !== '||' && !inLoopOfRows;
-    const tidies = owner.filter(
-      (one) => one.kind === 'call' && branchesOf(one.branch).some((branch) => branch === own),
-    );
-    const freesIt = tidies.some((one) =>
+/** Whether a branch frees the block, or passes its holder to one of the program's own functions. */
+function tidiesIn(branch: Branch, { call, holder }: Allocation, { program }: Scene): boolean {
+  return (call.owner?.expressions ?? [])
+    .filter((one) => one.kind === 'call' && branchesOf(one.branch).includes(branch))
+    .some((one) =>
       isCall(one, 'free')
         ? slotOf(one.items[0]) === slotOf(holder)
-        : scene.program.functions.has(one.name) && mentions(one, root),
+        : program.functions.has(one.name) && mentions(one, rootOf(holder)),
     );
-    return own && exit.order > call.order && !itFailed && !freesIt && !mentions(exit, root);
+}
+
+/** The conditional returns after an allocation that neither free the block nor return it. */
+function untidyExits(allocation: Allocation, fault: Finding, scene: Scene): Expression[] {
+  const { call, holder } = allocation;
+  return returns(call.owner).filter((exit) => {
+    const { branch } = exit;
+    if (!branch || exit.order <= call.order || mentions(exit, rootOf(holder))) {
+      return false;
+    }
+    // When one row of many cannot be had, the earlier ones are still there to free.
+    const inLoopOfRows =
+      call.loop !== undefined && exit.loop !== undefined && fault.afterFailedAllocation;
+    const hasNothingToFree =
+      testsForNull(branch.condition, holder) && branch.condition.name !== '||' && !inLoopOfRows;
+    return !hasNothingToFree && !tidiesIn(branch, allocation, scene);
   });
-  const isHandedOut = assignments(owner).some(
-    ({ left, right }) => followed(left) && same(right, holder),
+}
+
+/** Whether some path through the function frees the block, returns it or stores it elsewhere. */
+function isEverTidied({ call, holder }: Allocation): boolean {
+  const body = call.owner?.expressions ?? [];
+  return (
+    assignments(body).some(({ left, right }) => followed(left) && same(right, holder)) ||
+    calls(body, 'free').some(({ items }) => slotOf(items[0]) === slotOf(holder)) ||
+    returns(call.owner).some((exit) => mentions(exit, rootOf(holder)))
   );
-  const isTidiedOtherwise =
-    fault.afterFailedAllocation ||
-    isHandedOut ||
-    calls(owner, 'free').some(({ items }) => slotOf(items[0]) === slotOf(holder)) ||
-    returns(call.owner).some((exit) => mentions(exit, root));
-  const afterAllocation = exits.find((exit) =>
-    partsOf(exit.branch?.condition).some((part) =>
-      sourcesOf(scene.program, part).some((source) => isCall(source, ...ALLOCATORS)),
-    ),
+}
+
+function testsAnAllocation({ branch }: Expression, { program }: Scene): boolean {
+  return partsOf(branch?.condition).some((part) =>
+    sourcesOf(program, part).some((source) => isCall(source, ...ALLOCATORS)),
   );
-  return isTidiedOtherwise
-    ? fault.afterFailedAllocation
-      ? (afterAllocation ?? exits[0])
-      : exits.find((exit) => exit.order < (calls(owner, 'free').at(-1)?.order ?? Infinity))
+}
+
+/** An early return after the allocation, on a path that does less tidying than it should. */
+function earlyReturn(allocation: Allocation, fault: Finding, scene: Scene): Maybe {
+  const exits = untidyExits(allocation, fault, scene);
+  if (fault.afterFailedAllocation) {
+    return exits.find((exit) => testsAnAllocation(exit, scene)) ?? exits[0];
+  }
+  const lastFree = calls(allocation.call.owner?.expressions ?? [], 'free').at(-1);
+  return isEverTidied(allocation)
+    ? exits.find((exit) => exit.order < (lastFree?.order ?? Infinity))
     : undefined;
 }
 

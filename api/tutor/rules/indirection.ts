@@ -61,30 +61,61 @@ function passesOn(use: Expression): boolean {
   );
 }
 
+/** Whether the stored value can leave by way of the assignment itself, or the parameter's address. */
+function mayEscape({ parent, right }: Expression, parameter: Variable): boolean {
+  const valueIsUsed =
+    parent !== undefined &&
+    parent.kind !== 'other' &&
+    !isOperator(parent, 'binary', ...COMPARISONS);
+  return (
+    valueIsUsed ||
+    uncast(right)?.kind === 'assign' ||
+    parameter.uses.some((use) => isOperator(use.parent, 'unary', '&'))
+  );
+}
+
+function storesNewBlock({ right, owner }: Expression, { program }: Scene): boolean {
+  const value = uncast(right);
+  return (
+    isCall(value, 'realloc') ||
+    sourcesOf(program, value).some(
+      (source) => isCall(source, ...ALLOCATORS) && source.owner === owner,
+    )
+  );
+}
+
+/** Whether its function returns nothing, changes only its own variables, and at most prints. */
+function isInIdleFunction({ owner }: Expression): boolean {
+  const isHarmless = (one: Expression): boolean => {
+    if (one.kind === 'call') {
+      return PRINTERS.includes(one.name);
+    }
+    const changed =
+      one.kind === 'assign' || isOperator(one, 'unary', '++', '--') ? one.left : undefined;
+    return (
+      !changed || (changed.variable?.owner !== undefined && changed.variable.storage !== 'static')
+    );
+  };
+  return owner?.returns.kind === 'void' && owner.expressions.every(isHarmless);
+}
+
+function swapsParameters({ right, loop, branch }: Expression): boolean {
+  const other = uncast(right)?.variable;
+  return other?.storage === 'parameter' && other.uses.some(isAssignedTo) && !loop && !branch;
+}
+
+/** Whether a store to a parameter looks meant for the caller, who will never see it. */
 function isLost(store: Expression, parameter: Variable, scene: Scene): boolean {
+  if (mayEscape(store, parameter)) {
+    return false;
+  }
   const value = uncast(store.right);
   const later = parameter.uses.filter(
     (use) =>
       use !== store.left &&
       (use.order > store.order || (store.loop !== undefined && use.loop !== undefined)),
   );
-  const valueIsUsed =
-    store.parent !== undefined &&
-    store.parent.kind !== 'other' &&
-    !isOperator(store.parent, 'binary', ...COMPARISONS);
-  if (
-    valueIsUsed ||
-    value?.kind === 'assign' ||
-    parameter.uses.some((use) => isOperator(use.parent, 'unary', '&'))
-  ) {
-    return false;
-  }
-  if (
-    sourcesOf(scene.program, value).some(
-      (source) => isCall(source, ...ALLOCATORS) && source.owner === store.owner,
-    ) ||
-    isCall(value, 'realloc')
-  ) {
+  if (storesNewBlock(store, scene)) {
     return !later.some(passesOn);
   }
   // `free(p); p = NULL;` is a harmless habit, unless the caller counted on it.
@@ -93,24 +124,12 @@ function isLost(store: Expression, parameter: Variable, scene: Scene): boolean {
       later.length === 0 && (scene.wrongAnswer || sawAny(scene, ['use-after-free', 'double-free']))
     );
   }
-  const hasNoEffect =
-    store.owner?.returns.kind === 'void' &&
-    store.owner.expressions.every((other) => {
-      const changed =
-        other.kind === 'assign' || isOperator(other, 'unary', '++', '--') ? other.left : undefined;
-      return other.kind === 'call'
-        ? PRINTERS.includes(other.name)
-        : !changed ||
-            (changed.variable?.owner !== undefined && changed.variable.storage !== 'static');
-    });
-  const swaps =
-    value?.variable?.storage === 'parameter' &&
-    value.variable.uses.some(isAssignedTo) &&
-    !store.loop &&
-    !store.branch;
+  const isNeverRead = later.every(isAssignedTo);
+  if (!isInIdleFunction(store)) {
+    return isNeverRead && !mentions(value, parameter);
+  }
   const prints = store.owner?.expressions.some(({ kind }) => kind === 'call');
-  const neverRead = later.every(isAssignedTo) && (!mentions(value, parameter) || hasNoEffect);
-  return neverRead || (hasNoEffect && (swaps || !prints));
+  return isNeverRead || swapsParameters(store) || !prints;
 }
 
 export const parameterReassigned: SourceRule = (scene) =>

@@ -1,6 +1,8 @@
 // Strings that run past the room that they have.
+import type { Finding } from '../../../sandbox/finding.ts';
 import { elementOf, isText } from '../syntax/c-type.ts';
-import { allocationsIn, factorsOf, resolved, sourcesOf } from '../syntax/flow.ts';
+import { allocationsIn, factorsOf, resolved, sourcesOf, type Allocation } from '../syntax/flow.ts';
+import type { Expression, Variable } from '../syntax/program.ts';
 import {
   calls,
   isCall,
@@ -10,7 +12,7 @@ import {
   rootOf,
   type Maybe,
 } from '../syntax/queries.ts';
-import { accessOn, atFault, code, type FaultRule } from './rule.ts';
+import { accessOn, atFault, code, type FaultRule, type Scene } from './rule.ts';
 
 const READ_STRINGS = [
   'printf',
@@ -47,91 +49,127 @@ export const unboundedRead: FaultRule = (fault, scene) => {
   return { id: 'unbounded-read', at: call, explanation };
 };
 
-export const missingTerminator: FaultRule = (fault, scene) => {
-  const { program } = scene;
-  const { block, access, kind } = fault;
-  const here = atFault(fault, scene);
-  const [allocation] = allocationsIn(onLine(program, block?.allocatedAt ?? fault.origin));
-  const factors = allocation?.size.flatMap((size) => factorsOf(size)) ?? [];
-  const lengthOnly =
-    allocation?.size.flatMap((size) => partsOf(size)).flatMap((part) => partsOf(resolved(part))) ??
-    [];
-  const addsOne = lengthOnly.some(
+/** The block that a fault concerns, or else the one that its unset value came from. */
+function allocationOf({ block, origin }: Finding, { program }: Scene): Allocation | undefined {
+  return allocationsIn(onLine(program, block?.allocatedAt ?? origin))[0];
+}
+
+/** The variable that a checker named, if it can hold text. */
+function namedArray({ block, stack }: Finding, { program }: Scene): Variable | undefined {
+  return program.variables.findLast(
+    ({ name, type, line }) =>
+      name === block?.variable &&
+      line <= (stack?.at(-1)?.line ?? Infinity) &&
+      (isText(type) || isText(elementOf(type)) || type.kind === 'struct'),
+  );
+}
+
+/** A char array that the faulting line uses, and that was declared with no contents. */
+function unfilledArray(fault: Finding, scene: Scene): Variable | undefined {
+  return atFault(fault, scene)
+    .filter(isTextInMemory)
+    .flatMap((one) => [one, ...sourcesOf(scene.program, one)])
+    .find(({ type, variable }) => type.kind === 'array' && !variable?.initialised)?.variable;
+}
+
+function isTextInMemory({ type, kind }: Expression): boolean {
+  return isText(type) && kind !== 'string';
+}
+
+/** Where the string is kept: an array, or the call that allocated its block. */
+function bufferOf(fault: Finding, scene: Scene): Variable | Expression | undefined {
+  const allocation = allocationOf(fault, scene);
+  const allocated = allocation && isText(allocation.type) ? allocation.call : undefined;
+  const isUnset = fault.kind === 'uninitialised-value';
+  return (
+    namedArray(fault, scene) ?? allocated ?? (isUnset ? unfilledArray(fault, scene) : undefined)
+  );
+}
+
+const sizedByStrlen: FaultRule = (fault, scene) => {
+  const allocation = allocationOf(fault, scene);
+  if (fault.kind !== 'out-of-bounds' || !allocation) {
+    return undefined;
+  }
+  const parts = allocation.size
+    .flatMap((size) => partsOf(size))
+    .flatMap((part) => partsOf(resolved(part)));
+  const addsOne = parts.some(
     (part) =>
       isOperator(part, 'binary', '+') &&
       (part.right?.value !== undefined || part.left?.value !== undefined),
   );
-  if (
-    kind === 'out-of-bounds' &&
-    allocation &&
-    lengthOnly.some((part) => isCall(part, 'strlen')) &&
-    !addsOne &&
-    factors.length > 0
-  ) {
-    const explanation = `\`strlen\` counts only the characters, so this block has room for those and
-      no more. ${NEED_ROOM} ${accessOn(fault)} then goes past the end.`;
-    return { id: 'missing-terminator', at: allocation.call, explanation };
+  const hasFactors = allocation.size.some((size) => factorsOf(size).length > 0);
+  if (addsOne || !hasFactors || !parts.some((part) => isCall(part, 'strlen'))) {
+    return undefined;
   }
+  const explanation = `\`strlen\` counts only the characters, so this block has room for those and
+    no more. ${NEED_ROOM} ${accessOn(fault)} then goes past the end.`;
+  return { id: 'missing-terminator', at: allocation.call, explanation };
+};
 
-  const texts = here
-    .filter((one) => isText(one.type) && one.kind !== 'string')
-    .flatMap((one) => [one, ...sourcesOf(program, one)]);
-  const array = program.variables.findLast(
-    ({ name, type, line }) =>
-      name === block?.variable &&
-      line <= (fault.stack?.at(-1)?.line ?? Infinity) &&
-      (isText(type) || isText(elementOf(type)) || type.kind === 'struct'),
-  );
-  const buffer =
-    array ??
-    (allocation && isText(allocation.type)
-      ? allocation.call
-      : kind === 'uninitialised-value'
-        ? texts.find(({ type, variable }) => type.kind === 'array' && !variable?.initialised)
-            ?.variable
-        : undefined);
+const terminatorWrittenPastEnd: FaultRule = (fault, scene) => {
+  const { block, access, kind } = fault;
+  const buffer = bufferOf(fault, scene);
+  const isAtEnd = block?.offset === block?.bytes;
+  if (kind !== 'out-of-bounds' || access?.direction !== 'write' || !buffer || !isAtEnd) {
+    return undefined;
+  }
+  const here = atFault(fault, scene);
   const isOneOver =
     block !== undefined &&
-    block.offset === block.bytes &&
-    (access?.bytes === block.bytes + 1 || isText(elementOf(array?.type)));
-  const writesEnd = here.some((one) => one.kind === 'assign' && one.right?.name === "'\\0'");
+    (access.bytes === block.bytes + 1 || isText(elementOf(namedArray(fault, scene)?.type)));
   const inStringCall = calls(here, ...READ_STRINGS, 'scanf', 'sscanf', 'fgets').length > 0;
-  if (
-    kind === 'out-of-bounds' &&
-    buffer &&
-    access?.direction === 'write' &&
-    ((isOneOver && inStringCall) || (writesEnd && block?.offset === block?.bytes))
-  ) {
-    const explanation = `There is room here for the characters that ${accessOn(fault).toLowerCase()}
-      stores, and no more. ${NEED_ROOM}`;
-    return { id: 'missing-terminator', at: buffer, explanation };
+  const writesEnd = here.some((one) => one.kind === 'assign' && one.right?.name === "'\\0'");
+  if (!writesEnd && !(isOneOver && inStringCall)) {
+    return undefined;
   }
+  const explanation = `There is room here for the characters that ${accessOn(fault).toLowerCase()}
+    stores, and no more. ${NEED_ROOM}`;
+  return { id: 'missing-terminator', at: buffer, explanation };
+};
 
-  const readsAsString = calls(here, ...READ_STRINGS).some(({ items }) =>
-    items.some((item) => isText(item.type) && item.kind !== 'string'),
-  );
-  const holder = buffer && ('uses' in buffer ? buffer : allocation?.holder?.variable);
+/** The last call that copies into a buffer, and the last store to one of its elements. */
+function fillersOf(
+  buffer: Variable | Expression,
+  fault: Finding,
+  scene: Scene,
+): { copy: Maybe; store: Maybe } {
+  const { program } = scene;
+  const holder = 'uses' in buffer ? buffer : allocationOf(fault, scene)?.holder?.variable;
   const isHolder = (target: Maybe): boolean =>
     [target, ...sourcesOf(program, target)].some(
       (source) => source === buffer || (holder !== undefined && rootOf(source) === holder),
     );
-  const copy = calls(program.expressions, 'strncpy', 'memcpy').findLast(({ items }) =>
-    isHolder(items[0]),
+  return {
+    copy: calls(program.expressions, 'strncpy', 'memcpy').findLast(({ items }) =>
+      isHolder(items[0]),
+    ),
+    store: program.expressions.findLast(
+      (one) => one.kind === 'assign' && one.left?.kind === 'index' && isHolder(one.left.left),
+    ),
+  };
+}
+
+const readPastCharacters: FaultRule = (fault, scene) => {
+  const buffer = bufferOf(fault, scene);
+  const readsAsString = calls(atFault(fault, scene), ...READ_STRINGS).some(({ items }) =>
+    items.some(isTextInMemory),
   );
-  const store = program.expressions.findLast(
-    (one) => one.kind === 'assign' && one.left?.kind === 'index' && isHolder(one.left.left),
-  );
-  const runsOn =
-    (kind === 'out-of-bounds' && access?.direction === 'read') ||
-    (kind === 'uninitialised-value' && (copy ?? store));
-  if (buffer && readsAsString && runsOn) {
-    const explanation = `${accessOn(fault)} reads this as a string, and carries on past the
-      characters because no '\\0' follows them. Is there room for one, and what puts it there?`;
-    return {
-      id: 'missing-terminator',
-      at: copy ?? (kind === 'uninitialised-value' ? store : undefined) ?? buffer,
-      explanation,
-    };
+  if (!buffer || !readsAsString) {
+    return undefined;
   }
-  return undefined;
+  const { copy, store } = fillersOf(buffer, fault, scene);
+  const explanation = `${accessOn(fault)} reads this as a string, and carries on past the
+    characters because no '\\0' follows them. Is there room for one, and what puts it there?`;
+  if (fault.kind === 'out-of-bounds' && fault.access?.direction === 'read') {
+    return { id: 'missing-terminator', at: copy ?? buffer, explanation };
+  }
+  const filler = fault.kind === 'uninitialised-value' ? (copy ?? store) : undefined;
+  return filler && { id: 'missing-terminator', at: filler, explanation };
 };
+
+export const missingTerminator: FaultRule = (fault, scene) =>
+  sizedByStrlen(fault, scene) ??
+  terminatorWrittenPastEnd(fault, scene) ??
+  readPastCharacters(fault, scene);

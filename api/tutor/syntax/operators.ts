@@ -13,7 +13,7 @@ import {
 import type { Expression } from './program.ts';
 
 export const ORDERINGS = ['<', '>', '<=', '>='];
-export const EQUALITIES = ['==', '!='];
+const EQUALITIES = ['==', '!='];
 export const COMPARISONS = [...ORDERINGS, ...EQUALITIES];
 
 const PTRDIFF_T: CType = { kind: 'integer', name: 'ptrdiff_t', size: 8, unsigned: false };

@@ -127,7 +127,7 @@ export function functionAt(
 }
 
 /** Innermost first. */
-export function loopsAround({ loop }: { loop: Loop | undefined }): Loop[] {
+function loopsAround({ loop }: { loop: Loop | undefined }): Loop[] {
   return loop ? [loop, ...loopsAround({ loop: loop.outer })] : [];
 }
 
