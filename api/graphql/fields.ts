@@ -79,23 +79,22 @@ export function field<Parent, Type extends z.ZodType, Shape extends z.ZodRawShap
 export function mutation<Type extends z.ZodType, Shape extends z.ZodRawShape>(
   definition: Definition<unknown, Shape, Type>,
 ): Field<unknown> {
-  const { description, type, resolve } = definition;
-  const schema = z.object<Shape>(definition.args);
-  return (types, name) => ({
-    description,
-    // Nullable, so that one that is refused does not hide the outcome of those before it.
-    type: types.output(type.nullable(), name),
-    args: types.args(schema.shape, name),
-    extensions: { cost: COSTS.mutation },
-    async resolve(parent, args, { session }) {
-      const context = await session.context();
-      requireWritable(context);
-      const result = await resolve(context, parseArgs(schema, args), parent);
-      // What is selected from the result is read with the roles that the change has left.
-      void session.renew().catch(() => {});
-      return result;
-    },
-  });
+  // Nullable, so that one that is refused does not hide the outcome of those before it.
+  const type = definition.type.nullable();
+  const build = field<unknown, typeof type, Shape>({ ...definition, type, cost: COSTS.mutation });
+  return (types, name) => {
+    const config = build(types, name);
+    return {
+      ...config,
+      async resolve(parent, args, context, info) {
+        requireWritable(await context.session.context());
+        const result = await config.resolve?.(parent, args, context, info);
+        // What is selected from the result is read with the roles that the change has left.
+        void context.session.renew().catch(() => {});
+        return result;
+      },
+    };
+  };
 }
 
 /** A mutation that has nothing to return but that it is done. */
