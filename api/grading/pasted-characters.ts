@@ -16,8 +16,12 @@ const LOOK_ALIKES: [RegExp, string][] = [
   [/[\uff01-\uff5e\u037e]/u, 'a look-alike of a punctuation mark'],
 ];
 
-/** Comments, and strings and characters that are properly closed. Anything may stand in them. */
-const PROSE = /\/\*[^]*?(?:\*\/|$)|\/\/.*|"(?:\\[^]|[^"\\\n]){0,4000}"|'(?:\\.|[^'\\\n]){1,8}'/g;
+/**
+ * Comments, and strings and characters that are properly closed. Anything may stand in them.
+ * An escaped quote is passed over, or each in an unclosed string would start the search again.
+ */
+const PROSE =
+  /\\"|\/\*[^]*?(?:\*\/|$)|\/\/.*|"(?:\\[^]|[^"\\\n]){0,4000}"|'(?:\\.|[^'\\\n]){1,8}'/g;
 
 interface Pasted {
   file: string;

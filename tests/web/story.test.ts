@@ -72,7 +72,7 @@ async function overrideAndExport(view: Frame) {
   return readFile(await file.path(), 'utf8');
 }
 
-async function tell(student: Frame, instructor: Frame) {
+async function failThenPass(student: Frame, instructor: Frame) {
   await failAndUnderstand(student);
   const latest = instructor.getByRole('region', { name: 'Latest results' }).getByRole('listitem');
   await expect.poll(() => latest.first().innerText()).toContain('Failed, 0%');
@@ -82,7 +82,6 @@ async function tell(student: Frame, instructor: Frame) {
     .waitFor();
   await mend(student);
   await expect.poll(() => latest.first().innerText()).toContain('Passed');
-  expect(await overrideAndExport(instructor)).toMatch(/,7\.5,.*\r\n/);
 }
 
 async function frameIn(page: Page) {
@@ -103,7 +102,8 @@ describe.runIf(hasChromium)(
       const instructor = await signedIn(browser(), service(), lab.instructor.id);
       const student = await signedIn(browser(), service(), lab.student.id);
       await student.getByRole('link', { name: 'Twice' }).first().click();
-      await tell(student.mainFrame(), instructor.mainFrame());
+      await failThenPass(student.mainFrame(), instructor.mainFrame());
+      expect(await overrideAndExport(instructor.mainFrame())).toMatch(/Sample A,.*,7\.5,/);
       await student.reload();
       await student.getByText('have set these points: Sample reason').waitFor();
     });
@@ -117,7 +117,8 @@ describe.runIf(hasChromium)(
         return frameIn(page);
       }
       const instructor = await launched(school.teacher);
-      await tell(await launched(school.student), instructor);
+      await failThenPass(await launched(school.student), instructor);
+      expect(await overrideAndExport(instructor)).toMatch(/,7\.5,.*\r\n/);
       await expect.poll(() => school.course.gradeOf(school.student, link.column)?.score).toBe(7.5);
     });
   },
