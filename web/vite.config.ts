@@ -22,10 +22,20 @@ export default defineConfig({
   base: './',
   logLevel: 'error',
   plugins: [gzippedCopies],
+  css: {
+    postcss: {
+      // GraphiQL's style sheet embeds two typefaces without their licences. The system's will do.
+      plugins: [
+        { postcssPlugin: 'no-fonts', AtRule: { 'font-face': (rule) => void rule.remove() } },
+      ],
+    },
+  },
   build: {
     outDir: '../dist/web',
     emptyOutDir: true,
     reportCompressedSize: false,
+    // Among the assets, so that the notices go wherever the bundled code does.
+    license: { fileName: 'assets/third-party-licenses.md' },
     rolldownOptions: {
       input: {
         app: `${root}/main.tsx`,
