@@ -40,6 +40,8 @@ export async function serveOpenApi(
   });
   await app.register(swaggerUi, {
     routePrefix: '/docs',
+    // The page's links to its own files must hold under a proxy's path.
+    indexPrefix: new URL(publicUrl ?? 'http://localhost').pathname,
     uiConfig: { layout: 'BaseLayout' },
     theme: { title: 'Pointerlab API' },
   });
