@@ -40,6 +40,16 @@ function newestNode() {
 }
 
 /**
+ * Whether this runs as the last step of npm's own install, as it does for a git URL.
+ * @returns {boolean}
+ */
+function isJustInstalled() {
+  const { npm_lifecycle_event: event, npm_command: command } = process.env;
+  const isInstalling = event === 'prepare' && (command === 'install' || command === 'ci');
+  return isInstalling && existsSync('node_modules/vite');
+}
+
+/**
  * @param {string} path
  * @returns {string[]}
  */
@@ -82,7 +92,9 @@ whenStale(
   },
   () => {
     const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
-    run('npm', ['ci', ...NPM_FLAGS]);
+    if (!isJustInstalled()) {
+      run('npm', ['ci', ...NPM_FLAGS]);
+    }
     // npm passes over native packages that ask for a newer Node than the one it runs on.
     const npm = process.env['npm_execpath'];
     if (npm && (major < 22 || (major === 22 && minor < 12)) && !(major === 20 && minor >= 19)) {
