@@ -16,10 +16,14 @@ export const ADMIN_TOKEN = 'sample-admin-token-for-tests';
 const LOOPBACK_ALLOWED = { allow: ['127.0.0.1'], plainHttp: true };
 
 /** The real app on a database of its own, with the sample exercises `twice` and `twice-program`. */
-export async function startApp(limits: Partial<UserLimits> = {}, outbound = LOOPBACK_ALLOWED) {
+export async function startApp(
+  limits: Partial<UserLimits> = {},
+  outbound = LOOPBACK_ALLOWED,
+  databaseUrl?: string,
+) {
   const logLines: string[] = [];
   const log = pino({}, { write: (line) => logLines.push(line) });
-  const url = await freshDatabase();
+  const url = databaseUrl ?? (await freshDatabase());
   const store = await openStore(url, log);
   await ensureAdmin(store);
   await publish(store, parseExercise('twice', TWICE), undefined);
