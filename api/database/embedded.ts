@@ -3,7 +3,7 @@ import { spawn, type ChildProcess, type StdioOptions } from 'node:child_process'
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { closeSync, existsSync, openSync } from 'node:fs';
-import { chown, mkdir, readFile, writeFile } from 'node:fs/promises';
+import { chmod, chown, lchown, mkdir, readdir, readFile, stat, writeFile } from 'node:fs/promises';
 import { createServer } from 'node:net';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -94,6 +94,17 @@ async function createCluster(
   }
 }
 
+/** A copy from a backup can have another owner or wider permissions, and Postgres refuses both. */
+async function claimCluster({ account }: PostgresPrograms, cluster: string): Promise<void> {
+  await chmod(cluster, 0o700);
+  if (account && (await stat(cluster)).uid !== account.uid) {
+    // The folder itself last, so that the next start finishes what an interrupted one began.
+    for (const path of [...(await readdir(cluster, { recursive: true })), '.']) {
+      await lchown(join(cluster, path), account.uid, account.gid);
+    }
+  }
+}
+
 async function freePort(): Promise<number> {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
@@ -163,11 +174,13 @@ async function startServer(
   return undefined;
 }
 
+/** Runs the Postgres that npm installed, unless it is given other programs. */
 export async function startEmbedded(
   dataFolder: string,
   progress: Progress,
+  otherPrograms?: PostgresPrograms,
 ): Promise<EmbeddedPostgres> {
-  const programs = await ensurePostgresPrograms(progress);
+  const programs = otherPrograms ?? (await ensurePostgresPrograms(progress));
   const paths = layout(dataFolder);
   await mkdir(dataFolder, { recursive: true, mode: 0o700 });
   const log = openSync(paths.log, 'a', 0o600);
@@ -176,6 +189,7 @@ export async function startEmbedded(
       progress(`Creating the database in ${paths.cluster}`);
       return createCluster(programs, dataFolder, scratch, log);
     });
+    await claimCluster(programs, paths.cluster);
     // After a crash, the last Postgres may still be on its way out.
     for (let attempt = 1; attempt <= 20; attempt += 1) {
       const started = await startServer(programs, dataFolder, log);
