@@ -80,7 +80,7 @@ services:
 
   worker:
     <<: *pointerlab
-    command: [worker]
+    command: [worker, --metrics-host, 0.0.0.0, --metrics-port, '9464']
     environment:
       <<: *settings
       POINTERLAB_SANDBOX: docker
@@ -90,6 +90,16 @@ services:
     # Jails are containers beside this one. Whoever holds this socket is root on the host.
     volumes: ['${DOCKER_SOCKET:-/var/run/docker.sock}:/var/run/docker.sock']
     group_add: ['${DOCKER_GID:?set it in docker/.env to the group that owns the Docker socket}']
+    healthcheck:
+      test:
+        - CMD
+        - node
+        - --eval
+        - "fetch('http://127.0.0.1:9464/healthz').then(({ ok }) => process.exit(ok ? 0 : 1))"
+      interval: 15s
+      timeout: 10s
+      # The first start builds the sandbox image.
+      start_period: 10m
 
 networks:
   database: { internal: true }

@@ -82,8 +82,10 @@ test('workers can be scaled, and have time to finish their grades when stopped',
   expect(Number.parseInt(worker.stop_grace_period, 10)).toBeGreaterThanOrEqual(30);
 });
 
-test('the API and the workers wait for Postgres, and its health and that of the API are checked', () => {
-  expect(namesWhere(({ healthcheck }) => healthcheck?.test)).toEqual(['postgres', 'api']);
+test('every service has a health check, and the others wait for that of Postgres', () => {
+  expect(namesWhere(({ healthcheck }) => healthcheck?.test)).toEqual(['postgres', 'api', 'worker']);
+  const port = worker.command[worker.command.indexOf('--metrics-port') + 1];
+  expect(worker.healthcheck.test.at(-1)).toContain(`:${port}/healthz`);
   // YAML reads a command with a colon in it as a map, unless it is quoted.
   const words = services.flatMap(([, { healthcheck }]) => healthcheck?.test ?? []);
   expect(words.filter((word) => typeof word !== 'string')).toEqual([]);
