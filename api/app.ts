@@ -2,11 +2,14 @@
 import { randomUUID } from 'node:crypto';
 import helmet from '@fastify/helmet';
 import fastify, { LogController, type FastifyBaseLogger, type FastifyInstance } from 'fastify';
+import { Registry } from 'prom-client';
 import { createGate } from './admission.ts';
 import type { AccessSettings } from './classroom/authentication.ts';
 import type { Store } from './database/store.ts';
 import { graphqlRoutes } from './graphql/routes.ts';
 import { ltiRoutes } from './lti/routes.ts';
+import { metricsRoutes } from './metrics/routes.ts';
+import { measureRequests } from './metrics/requests.ts';
 import { pageRoutes } from './pages/routes.ts';
 import { serveOpenApi } from './rest/openapi.ts';
 import { errorHandler, LARGEST_REQUEST_BYTES, sendProblem } from './rest/problems.ts';
@@ -14,8 +17,9 @@ import { restRoutes } from './rest/routes.ts';
 
 export async function buildApp(
   store: Store,
-  settings: AccessSettings,
+  settings: AccessSettings & { metricsToken?: string | undefined },
   log: FastifyBaseLogger,
+  registry = new Registry(),
 ): Promise<FastifyInstance> {
   const handleError = errorHandler(store);
   const app = fastify({
@@ -47,6 +51,8 @@ export async function buildApp(
     );
   });
 
+  measureRequests(app, registry);
+
   let closing = false;
   // A request that is waiting for a grade gets what there is, and its connection is not kept.
   app.addHook('preClose', async () => {
@@ -71,6 +77,7 @@ export async function buildApp(
   await app.register(restRoutes, { store, gate });
   await app.register(graphqlRoutes, { gate });
   await app.register(ltiRoutes, { store, settings, prefix: '/lti' });
+  await app.register(metricsRoutes, { store, gate, registry, token: settings.metricsToken });
   await app.register(pageRoutes);
   return app;
 }

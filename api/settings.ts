@@ -7,6 +7,8 @@ import { isAllowEntry, type OutboundPolicy } from './outbound/guard.ts';
 
 const count = z.coerce.number().int().min(1);
 
+const token = z.string().regex(/^[!-~]+$/, 'must be ASCII with no spaces');
+
 const environmentSchema = z.object({
   DATABASE_URL: z
     .string()
@@ -15,10 +17,8 @@ const environmentSchema = z.object({
   POINTERLAB_SANDBOX: z.enum(['auto', ...ENGINE_NAMES]).default('auto'),
   POINTERLAB_BASE_IMAGE: z.string().optional(),
   POINTERLAB_DOCKER_RUNTIME: z.string().optional(),
-  POINTERLAB_ADMIN_TOKEN: z
-    .string()
-    .regex(/^[!-~]+$/, 'must be ASCII with no spaces')
-    .optional(),
+  POINTERLAB_ADMIN_TOKEN: token.optional(),
+  POINTERLAB_METRICS_TOKEN: token.optional(),
   POINTERLAB_EXERCISES: z.string().optional(),
   POINTERLAB_URL: z.url({ protocol: /^https?$/ }).optional(),
   POINTERLAB_CONCURRENCY: count.max(256).default(Math.min(availableParallelism(), 8)),
@@ -45,6 +45,7 @@ export interface Settings {
   databaseUrl: string | undefined;
   sandbox: SandboxSettings;
   adminToken: string | undefined;
+  metricsToken: string | undefined;
   extraExercises: string | undefined;
   publicUrl: string | undefined;
   /** How many submissions one process grades at once. */
@@ -70,6 +71,7 @@ export function readSettings(environment: NodeJS.ProcessEnv = process.env): Sett
       runtime: data.POINTERLAB_DOCKER_RUNTIME,
     },
     adminToken: data.POINTERLAB_ADMIN_TOKEN,
+    metricsToken: data.POINTERLAB_METRICS_TOKEN,
     extraExercises: data.POINTERLAB_EXERCISES,
     publicUrl: data.POINTERLAB_URL?.replace(/\/$/, ''),
     concurrency: data.POINTERLAB_CONCURRENCY,

@@ -119,33 +119,6 @@ test('the printed curl line gets a grade, which outlasts a SIGKILL, as does the 
   }
 });
 
-test('a submission outlasts a SIGKILL of the API, and of the worker in mid-grade', async () => {
-  const env = await withSampleExercise();
-  const api = await serve(['--no-worker'], env);
-  const { id } = await api.call('/v1/submissions', ADMIN_TOKEN, {
-    exercise: 'twice',
-    source: SLOW_ANSWER,
-  });
-  expect(api.output.stderr).toContain('Not published: broken/exercise.yaml: kind:');
-  await api.stop('SIGKILL');
-
-  const doomed = await startWorker(env);
-  await expect
-    .poll(() => query(env.DATABASE_URL, 'SELECT status FROM "Submission"'))
-    .toEqual([{ status: 'running' }]);
-  await doomed.stop('SIGKILL');
-
-  await startWorker(env);
-  const restarted = await serve(['--no-worker'], env);
-  expect(await restarted.call(`/v1/submissions/${id}?wait=90`, ADMIN_TOKEN)).toMatchObject({
-    status: 'graded',
-    score: 1,
-  });
-  expect(await query(env.DATABASE_URL, 'SELECT verdict FROM "Result"')).toEqual([
-    { verdict: 'passed' },
-  ]);
-});
-
 test('SIGTERM answers those who wait, and lets the grade in hand finish', async () => {
   const env = await withSampleExercise();
   const api = await serve(['--no-worker'], env);
@@ -157,6 +130,7 @@ test('SIGTERM answers those who wait, and lets the grade in hand finish', async 
   await expect.poll(statuses).toEqual([{ status: 'queued' }]);
   expect((await api.stop('SIGTERM')).status).toBe(0);
   expect((await waiting).status).toBe('queued');
+  expect(api.output.stderr).toContain('Not published: broken/exercise.yaml: kind:');
 
   const worker = await startWorker(env);
   await expect.poll(statuses).toEqual([{ status: 'running' }]);

@@ -1,3 +1,4 @@
+import { PassThrough } from 'node:stream';
 import { describe, expect, test } from 'vitest';
 import { parseExercise } from '../api/catalog/exercise.ts';
 import { publish } from '../api/classroom/exercises.ts';
@@ -190,13 +191,16 @@ test('if the job cannot be queued, the submission is neither stored nor acknowle
 });
 
 describe('a fault of ours is never a zero', () => {
-  /** The real engine, whose jails are killed from outside while `broken` says so. */
+  /** The real engine, whose jails start, but are killed when given a job while `broken` says so. */
   async function sabotagedEngine(broken: () => boolean) {
     const engine = await engineNamed('local');
     async function start() {
       const jail = await engine.start();
-      jail.stdout.on('readable', () => void (broken() && jail.destroy()));
-      return jail;
+      const stdin = new PassThrough().on('data', (frame: Buffer) =>
+        broken() && frame.includes('cpuMs') ? void jail.destroy() : jail.stdin.write(frame),
+      );
+      jail.stdin.on('error', () => {});
+      return { ...jail, stdin };
     }
     return { ...engine, start };
   }

@@ -1,9 +1,10 @@
 import type { Role, TokenKind } from '../database/generated/client.ts';
+import { lockName } from '../database/locks.ts';
 import type { Store } from '../database/store.ts';
 import type { Settings } from '../settings.ts';
 import { limitsFor, type Actor, type Context } from './access.ts';
 import { Refusal } from './refusal.ts';
-import { hashToken, issueToken } from './tokens.ts';
+import { hashToken, mintToken } from './tokens.ts';
 
 export type AccessSettings = Pick<Settings, 'adminToken' | 'userLimits' | 'outbound' | 'publicUrl'>;
 
@@ -106,12 +107,21 @@ export async function ensureAdmin({ prisma }: Store): Promise<void> {
 }
 
 /** Issues a token if the admin has none that works, as at the first start. */
-export async function issueFirstAdminToken(context: Context): Promise<string | undefined> {
-  const unexpired = [{ expiresAt: null }, { expiresAt: { gt: new Date() } }];
-  const working = await context.store.prisma.token.count({
-    where: { userId: ADMIN.id, kind: 'personal', revokedAt: null, OR: unexpired },
+export function issueFirstAdminToken({ store }: Context): Promise<string | undefined> {
+  return store.prisma.$transaction(async (transaction) => {
+    // Of several processes that start together, only one issues it.
+    await lockName(transaction, 'first admin token');
+    const unexpired = [{ expiresAt: null }, { expiresAt: { gt: new Date() } }];
+    const working = await transaction.token.count({
+      where: { userId: ADMIN.id, kind: 'personal', revokedAt: null, OR: unexpired },
+    });
+    if (working > 0) {
+      return undefined;
+    }
+    const { token, stored } = mintToken(undefined);
+    await transaction.token.create({
+      data: { userId: ADMIN.id, label: 'Made at start', ...stored },
+    });
+    return token;
   });
-  return working > 0
-    ? undefined
-    : (await issueToken(context, ADMIN.id, { label: 'Made at start' })).token;
 }

@@ -1,8 +1,9 @@
 // The checks that a submission and a run both pass before they are queued.
 import type { Prisma } from '../database/generated/client.ts';
+import { sql } from '../database/sql.ts';
+import type { Band, Line } from '../database/turns.ts';
 import { LARGEST_SOURCE_BYTES, readSource } from '../grading/source.ts';
 import type { Context } from './access.ts';
-import { UNFINISHED } from './job-status.ts';
 import { Refusal } from './refusal.ts';
 
 export function bytesWithin(
@@ -39,15 +40,21 @@ export async function requireRoomInQueue(
   transaction: Prisma.TransactionClient,
   { actor, limits }: Context,
 ): Promise<void> {
-  const where = { userId: actor.id, status: UNFINISHED };
-  const waiting =
-    (await transaction.submission.count({ where })) +
-    (await transaction.run.count({ where: { ...where, kind: 'check' } })) +
-    (await transaction.publication.count({ where }));
+  const unfinished = sql`"userId" = ${actor.id}::uuid AND status IN ('queued', 'running')`;
+  const [{ waiting }] = await transaction.$queryRaw<[{ waiting: number }]>`
+    SELECT ((SELECT count(*) FROM "Submission" WHERE ${unfinished})
+      + (SELECT count(*) FROM "Run" WHERE ${unfinished} AND kind = 'check')
+      + (SELECT count(*) FROM "Publication" WHERE ${unfinished}))::int AS waiting`;
   if (waiting >= limits.queued) {
     throw new Refusal(
       'too-many',
       `You already have ${waiting} submissions and runs waiting, which is the limit. This one was not stored. Send it again when one has finished.`,
     );
   }
+}
+
+/** Work for no course counts against one of its owner's, so that a deadline's trial runs do too. */
+export function lineOf({ actor }: Context, band: Band, courseId: string | null = null): Line {
+  const [ownCourseId = null] = [...actor.roles.keys()].toSorted();
+  return { band, courseId: courseId ?? ownCourseId, ownerId: actor.id };
 }

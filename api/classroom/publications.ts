@@ -4,11 +4,11 @@ import { ExerciseError } from '../catalog/exercise-error.ts';
 import { exerciseFromTexts } from '../catalog/files.ts';
 import { slugSchema } from '../catalog/manifest.ts';
 import { lockUser } from '../database/locks.ts';
-import { enqueue, GRADING_QUEUE } from '../database/queue.ts';
 import type { Store } from '../database/store.ts';
+import { enqueueGrading } from '../database/turns.ts';
 import { authorFor, requireInstructor, visibleRows, type Context } from './access.ts';
 import { makeCurrent, storeVersion } from './exercises.ts';
-import { requireRoomInQueue } from './intake.ts';
+import { lineOf, requireRoomInQueue } from './intake.ts';
 import { Refusal } from './refusal.ts';
 import { moveTo } from './job-status.ts';
 import { lineOfText } from './values.ts';
@@ -69,7 +69,9 @@ export async function startPublication(
     await requireRoomInQueue(transaction, context);
     const versionId = await storeVersion(transaction, exercise);
     const { id } = await transaction.publication.create({ data: { userId: actor.id, versionId } });
-    await enqueue(store.boss, transaction, GRADING_QUEUE, [{ kind: 'publication', id }]);
+    await enqueueGrading(store.boss, transaction, lineOf(context, 'live'), [
+      { kind: 'publication', id },
+    ]);
     return id;
   });
 }

@@ -17,7 +17,7 @@ type Outcome = Pick<
   'verdict' | 'score' | 'misconception' | 'failedCases' | 'gradedAt'
 >;
 
-function outcomeOf({ verdict, score, diagnoses, cases }: Report): Outcome {
+function outcomeOf({ verdict, score, diagnoses, cases }: Report, gradedAt: Date): Outcome {
   const failed = cases.filter(({ outcome }) => outcome !== 'passed' && outcome !== 'skipped');
   const misconception = diagnoses[0]?.misconception ?? null;
   return {
@@ -25,7 +25,7 @@ function outcomeOf({ verdict, score, diagnoses, cases }: Report): Outcome {
     score,
     misconception,
     failedCases: failed.map(({ name }) => name),
-    gradedAt: new Date(),
+    gradedAt,
   };
 }
 
@@ -34,6 +34,7 @@ async function storeResult(
   transaction: Prisma.TransactionClient,
   id: string,
   report: Report | undefined,
+  gradedAt: Date,
 ): Promise<boolean> {
   if (!(await moveTo(transaction, { kind: 'submission', id }, report ? 'graded' : 'errored'))) {
     return false;
@@ -43,7 +44,7 @@ async function storeResult(
     await transaction.submission.update({ ...one, data: { isFree: true } });
     return true;
   }
-  const outcome = outcomeOf(report);
+  const outcome = outcomeOf(report, gradedAt);
   const resultId = newId();
   const { versionId } = await transaction.submission.update({
     ...one,
@@ -60,21 +61,24 @@ async function finishSubmission(
   id: string,
   report: Report | undefined,
 ): Promise<void> {
+  const gradedAt = store.clock.now();
   const submission = await store.prisma.submission.findUnique({
     where: { id },
     select: { userId: true, courseId: true, receivedAt: true, item: true },
   });
   if (!submission?.courseId || !submission.item) {
-    await store.prisma.$transaction((transaction) => storeResult(transaction, id, report));
+    await store.prisma.$transaction((transaction) =>
+      storeResult(transaction, id, report, gradedAt),
+    );
     return;
   }
   const { userId, courseId, receivedAt, item } = submission;
   await changeCourse({ store }, { courseId, userId }, async (change) => {
-    if (!(await storeResult(change.transaction, id, report))) {
+    if (!(await storeResult(change.transaction, id, report, gradedAt))) {
       return;
     }
     if (report) {
-      const { verdict, score, misconception } = outcomeOf(report);
+      const { verdict, score, misconception } = outcomeOf(report, gradedAt);
       const place = { userId, assignmentId: item.assignmentId, exercise: item.slug };
       await emit(change, 'submission.graded', [
         { submissionId: id, ...place, receivedAt, verdict, score, misconception },
@@ -117,7 +121,9 @@ async function finishRerun(store: Store, id: string, report: Report | undefined)
         include: { item: true },
       });
       await transaction.result.createMany({
-        data: [{ submissionId, regradeId, versionId, report, ...outcomeOf(report) }],
+        data: [
+          { submissionId, regradeId, versionId, report, ...outcomeOf(report, store.clock.now()) },
+        ],
       });
       // It came in while the regrade was waiting to be applied, and was rerun afterwards.
       if (appliedAt && item.versionId === versionId) {

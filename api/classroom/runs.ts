@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { decodeText } from '../catalog/text-file.ts';
 import { lockUser } from '../database/locks.ts';
-import { enqueue, GRADING_QUEUE } from '../database/queue.ts';
 import type { Store } from '../database/store.ts';
+import { enqueueGrading } from '../database/turns.ts';
 import { reportSchema } from '../grading/report.ts';
 import { requirePerson, visibleRows, type Context } from './access.ts';
-import { acceptSource, bytesWithin, requireRoomInQueue } from './intake.ts';
+import { acceptSource, bytesWithin, lineOf, requireRoomInQueue } from './intake.ts';
 import { Refusal } from './refusal.ts';
 import { contentSchema, isFinished, statusSchema } from './values.ts';
 
@@ -53,7 +53,7 @@ export async function startRun(
       data: { userId: actor.id, ...program },
       select: { id: true },
     });
-    await enqueue(store.boss, transaction, GRADING_QUEUE, [{ kind: 'run', id }]);
+    await enqueueGrading(store.boss, transaction, lineOf(context, 'live'), [{ kind: 'run', id }]);
     return id;
   });
 }

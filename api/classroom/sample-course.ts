@@ -4,7 +4,7 @@ import { v7 as newId } from 'uuid';
 import { contentHash } from '../../sandbox/package-files.ts';
 import type { Exercise } from '../catalog/exercise.ts';
 import type { Prisma } from '../database/generated/client.ts';
-import { enqueue, GRADING_QUEUE, IN_THE_BACKGROUND } from '../database/queue.ts';
+import { enqueueGrading } from '../database/turns.ts';
 import type { Context } from './access.ts';
 import type { Assignment } from './assignments/assignments.ts';
 import { createAssignment } from './assignments/editing.ts';
@@ -146,7 +146,8 @@ async function fill(context: Context): Promise<void> {
       select: { id: true },
     });
     const jobs = stored.map(({ id }) => ({ kind: 'submission', id }) as const);
-    await enqueue(boss, transaction, GRADING_QUEUE, jobs, IN_THE_BACKGROUND);
+    const line = { band: 'background', courseId: COURSE_ID, ownerId: COURSE_ID } as const;
+    await enqueueGrading(boss, transaction, line, jobs);
   });
 }
 

@@ -16,7 +16,9 @@ export const submissionSummarySchema = z
     queuePosition: z
       .int()
       .nullable()
-      .describe('While it waits, its place in the queue. 1 is next.'),
+      .describe(
+        'While it waits, its place in the queue. 1 is next. It can rise, as others take their turn.',
+      ),
     userId: z.uuid(),
     courseId: z.uuid().nullable(),
     assignmentId: z.uuid().nullable().describe('Null for practice.'),
@@ -59,15 +61,12 @@ const SUMMARY_ROW = {
   include: { version: { select: { hash: true } }, item: { select: { assignmentId: true } } },
 } as const;
 
-function toSummary(
-  row: Prisma.SubmissionGetPayload<typeof SUMMARY_ROW>,
-  queuePosition: number | null,
-): SubmissionSummary {
+function toSummary(row: Prisma.SubmissionGetPayload<typeof SUMMARY_ROW>): SubmissionSummary {
   const { id, status, userId, courseId, variant, score, misconception, resultId } = row;
   return {
     id,
     status,
-    queuePosition,
+    queuePosition: null,
     userId,
     courseId,
     assignmentId: row.item?.assignmentId ?? null,
@@ -83,42 +82,50 @@ function toSummary(
   };
 }
 
+async function findVisible(context: Context, ids: string[]): Promise<SubmissionSummary[]> {
+  const rows = await context.store.prisma.submission.findMany({
+    where: { id: { in: ids } },
+    ...SUMMARY_ROW,
+  });
+  return rows.filter((row) => maySeeWork(context, row)).map(toSummary);
+}
+
+async function withPositions(
+  { store }: Context,
+  summaries: SubmissionSummary[],
+): Promise<SubmissionSummary[]> {
+  const waiting = summaries.flatMap(({ id, status }) => (status === 'queued' ? id : []));
+  const positions = await queuePositions(store, waiting);
+  return summaries.map((one) => ({ ...one, queuePosition: positions.get(one.id) ?? null }));
+}
+
 /** Those of the submissions that the actor may see. */
 export async function findSubmissions(
   context: Context,
   ids: string[],
 ): Promise<SubmissionSummary[]> {
-  const rows = await context.store.prisma.submission.findMany({
-    where: { id: { in: ids } },
-    ...SUMMARY_ROW,
-  });
-  const visible = rows.filter((row) => maySeeWork(context, row));
-  const positions = await queuePositions(
-    context.store,
-    visible.flatMap(({ id, status }) => (status === 'queued' ? id : [])),
-  );
-  return visible.map((row) => toSummary(row, positions.get(row.id) ?? null));
+  return withPositions(context, await findVisible(context, ids));
 }
 
-export async function readSummary(context: Context, id: string): Promise<SubmissionSummary> {
-  const [summary] = await findSubmissions(context, [id]);
-  if (!summary) {
-    throw new Refusal('not-found', 'You have no submission with this id.', 'id');
-  }
-  return summary;
+export function readSummary(context: Context, id: string): Promise<SubmissionSummary> {
+  return awaitSummary(context, id, 0);
 }
 
-export function awaitSummary(
+/** The place in the queue is worked out only for the answer, and not at each look while waiting. */
+export async function awaitSummary(
   context: Context,
   id: string,
   waitSeconds: number,
 ): Promise<SubmissionSummary> {
-  return context.store.notifications.waitFor(
-    id,
-    waitSeconds,
-    () => readSummary(context, id),
-    isFinished,
-  );
+  async function read(): Promise<SubmissionSummary> {
+    const [summary] = await findVisible(context, [id]);
+    if (!summary) {
+      throw new Refusal('not-found', 'You have no submission with this id.', 'id');
+    }
+    return summary;
+  }
+  const last = await context.store.notifications.waitFor(id, waitSeconds, read, isFinished);
+  return only(await withPositions(context, [last]));
 }
 
 export async function reportsOf(

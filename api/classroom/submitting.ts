@@ -3,11 +3,11 @@ import { contentHash } from '../../sandbox/package-files.ts';
 import { slugSchema } from '../catalog/manifest.ts';
 import type { Prisma } from '../database/generated/client.ts';
 import { lockUser } from '../database/locks.ts';
-import { enqueue, GRADING_QUEUE } from '../database/queue.ts';
+import { enqueueGrading } from '../database/turns.ts';
 import { may, requirePerson, type Context } from './access.ts';
 import { admitToAssignment, admitToPractice } from './assignments/admission.ts';
 import { currentVersionId, loadVersion } from './exercises.ts';
-import { acceptSource, requireRoomInQueue } from './intake.ts';
+import { acceptSource, lineOf, requireRoomInQueue } from './intake.ts';
 import { Refusal } from './refusal.ts';
 import { contentSchema, idSchema, lineOfText } from './values.ts';
 
@@ -80,7 +80,7 @@ export async function submit(
     store,
     actor: { id: userId },
   } = context;
-  const receivedAt = new Date(Date.now() - context.waitedMs);
+  const receivedAt = new Date(store.clock.now().getTime() - context.waitedMs);
   requirePerson(context, 'submit');
   const slug = input.exercise;
   const source = await acceptSource(input.source);
@@ -134,7 +134,8 @@ export async function submit(
       },
       select: { id: true },
     });
-    await enqueue(store.boss, transaction, GRADING_QUEUE, [{ kind: 'submission', id }]);
+    const line = lineOf(context, 'live', target.courseId);
+    await enqueueGrading(store.boss, transaction, line, [{ kind: 'submission', id }]);
     return id;
   });
 }

@@ -4,10 +4,11 @@ import type { Step } from '../../sandbox/trace/trace.ts';
 import { decodeText } from '../catalog/text-file.ts';
 import type { Prisma } from '../database/generated/client.ts';
 import { lockUser } from '../database/locks.ts';
-import { AFTER_GRADING, enqueue, GRADING_QUEUE } from '../database/queue.ts';
+import { enqueueGrading } from '../database/turns.ts';
 import { tracedSchema } from '../grading/trace.ts';
 import { describeStep, drawStep } from '../pictures/picture.ts';
 import { maySeeWork, requirePerson, visibleRows, type Context } from './access.ts';
+import { lineOf } from './intake.ts';
 import { UNFINISHED } from './job-status.ts';
 import { Refusal } from './refusal.ts';
 import { acceptProgram, type newRunSchema } from './runs.ts';
@@ -56,7 +57,8 @@ type Subject = Pick<
   'source' | 'stdin' | 'header' | 'submissionId' | 'caseName'
 >;
 
-function queueTrace({ store, actor }: Context, subject: Subject): Promise<string> {
+function queueTrace(context: Context, subject: Subject): Promise<string> {
+  const { store, actor } = context;
   const own = { kind: 'trace', userId: actor.id } as const;
   return store.prisma.$transaction(async (transaction) => {
     await lockUser(transaction, actor.id);
@@ -67,10 +69,10 @@ function queueTrace({ store, actor }: Context, subject: Subject): Promise<string
       );
     }
     const { id } = await transaction.run.create({
-      data: { ...own, ...subject },
+      data: { ...own, ...subject, receivedAt: store.clock.now() },
       select: { id: true },
     });
-    await enqueue(store.boss, transaction, GRADING_QUEUE, [{ kind: 'run', id }], AFTER_GRADING);
+    await enqueueGrading(store.boss, transaction, lineOf(context, 'traces'), [{ kind: 'run', id }]);
     return id;
   });
 }

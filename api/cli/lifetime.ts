@@ -1,5 +1,6 @@
 // What `serve` and `worker` share: starting to grade, and stopping in order.
 import type { Logger } from 'pino';
+import type { Registry } from 'prom-client';
 import { openEngine } from '../../sandbox/engines/choose.ts';
 import type { Engine } from '../../sandbox/engines/engine.ts';
 import { connect } from '../../sandbox/supervisor.ts';
@@ -49,14 +50,15 @@ export async function startGrading(
   settings: Settings,
   log: Logger,
   lifetime: Lifetime,
+  registry: Registry,
 ): Promise<{ engine: Engine; worker: Worker }> {
   const engine = await openEngine(settings.sandbox, progress);
-  // Before taking any job: a worker whose jails cannot start would only use up their retries.
+  // A sandbox that has never worked is a mistake in the set-up, and not an outage to wait out.
   const probe = await connect(engine).catch((cause: unknown) => {
     throw new Error(`The ${engine.name} sandbox does not start. Run: pointerlab doctor`, { cause });
   });
   await probe.destroy();
-  const worker = await startWorker(store, engine, { ...settings, log });
+  const worker = await startWorker(store, engine, { ...settings, log, registry });
   lifetime.onStop(() => worker.stop());
   return { engine, worker };
 }

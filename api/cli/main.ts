@@ -41,6 +41,8 @@ program
   .command('worker')
   .description('grade, without serving the API')
   .option('--data <folder>', 'without DATABASE_URL, the folder of a running server', DEFAULT_DATA)
+  .option('--metrics-port <n>', 'serve /metrics and /healthz on this port', wholeNumber(65535))
+  .option('--metrics-host <address>', 'the address to serve them on', '127.0.0.1')
   .action(async (options) => {
     const { worker } = await import('./worker.ts');
     await worker(options);

@@ -13,6 +13,7 @@ import { startEmbedded } from '../database/embedded.ts';
 import { openStore } from '../database/store.ts';
 import { publishCatalog } from '../jobs/publish-catalog.ts';
 import { createLog } from '../log.ts';
+import { processRegistry } from '../metrics/process.ts';
 import { readSettings } from '../settings.ts';
 import { describeEngine, runUntilStopped, startGrading, type Lifetime } from './lifetime.ts';
 import { print, progress, warn } from './terminal.ts';
@@ -63,7 +64,10 @@ export async function serve(options: ServeOptions): Promise<void> {
     lifetime.onStop(() => store.close());
     await ensureAdmin(store);
 
-    const grading = options.worker ? await startGrading(store, settings, log, lifetime) : undefined;
+    const registry = processRegistry();
+    const grading = options.worker
+      ? await startGrading(store, settings, log, lifetime, registry)
+      : undefined;
     const { concurrency } = settings;
     const unpublished = await publishCatalog(store, catalog, {
       pool: grading?.worker.pool,
@@ -74,7 +78,7 @@ export async function serve(options: ServeOptions): Promise<void> {
       warn(`Not published: ${message}`);
     }
 
-    const app = await buildApp(store, settings, log);
+    const app = await buildApp(store, settings, log, registry);
     lifetime.onStop(() => app.close());
     const address = await listen(app, options);
 

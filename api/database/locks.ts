@@ -15,11 +15,12 @@ export async function lockUser(
   userId: string,
   courseId: string | null = null,
 ): Promise<void> {
-  if (courseId !== null) {
-    await transaction.$executeRaw`
-      SELECT pg_advisory_xact_lock_shared(hashtextextended(${courseId}, 0))`;
+  if (courseId === null) {
+    return lockName(transaction, userId);
   }
-  await lockName(transaction, userId);
+  await transaction.$executeRaw`
+    SELECT pg_advisory_xact_lock(hashtextextended(${userId}, 0))
+    FROM pg_advisory_xact_lock_shared(hashtextextended(${courseId}, 0))`;
 }
 
 /** Advisory locks and not row locks, since Postgres grants these in the order of asking. */

@@ -2,6 +2,7 @@
 import { EventEmitter, on } from 'node:events';
 import { Client } from 'pg';
 import type { Prisma } from './generated/client.ts';
+import { sql, type Sql } from './sql.ts';
 
 const CHANNEL = 'pointerlab';
 /** A notification can be missed while the connection is down, so watchers also look now and then. */
@@ -23,13 +24,18 @@ export interface Notifications {
   close(): Promise<void>;
 }
 
+/** `announce` as an expression, for a statement that does something else too. */
+export function announcement(topic: string, message = ''): Sql {
+  return sql`pg_notify(${CHANNEL}, ${`${topic} ${message}`})`;
+}
+
 /** Delivered when the transaction commits. A topic is an id. */
 export async function announce(
   transaction: Prisma.TransactionClient,
   topic: string,
   message = '',
 ): Promise<void> {
-  await transaction.$executeRaw`SELECT pg_notify(${CHANNEL}, ${`${topic} ${message}`})`;
+  await transaction.$executeRaw`SELECT ${announcement(topic, message)}`;
 }
 
 async function* messagesOf(

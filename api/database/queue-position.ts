@@ -1,4 +1,5 @@
 import { GRADING_QUEUE } from './queue.ts';
+import { sql } from './sql.ts';
 import type { Store } from './store.ts';
 
 /**
@@ -12,11 +13,19 @@ export async function queuePositions(
   if (ids.length === 0) {
     return new Map();
   }
+  // Only as far as the last of them. Another job that is resting before a retry is in nobody's way.
+  const waiting = sql`name = ${GRADING_QUEUE} AND state < 'active' AND NOT blocked`;
+  const isWanted = sql`id = ANY(${ids}::uuid[])`;
   const rows = await prisma.$queryRaw<{ id: string; position: number }[]>`
+    WITH wanted AS MATERIALIZED (
+      SELECT priority FROM pgboss.job WHERE name = ${GRADING_QUEUE} AND ${isWanted}
+    )
     SELECT id, position::int FROM (
-      SELECT data->>'id' AS id, row_number() OVER (ORDER BY priority DESC, created_on, id) AS position
-      FROM pgboss.job WHERE name = ${GRADING_QUEUE} AND state < 'active'
-    ) waiting
-    WHERE id = ANY(${ids})`;
+      SELECT id, row_number() OVER (ORDER BY priority DESC, created_on) AS position
+      FROM pgboss.job
+      WHERE ${waiting} AND priority >= (SELECT min(priority) FROM wanted)
+      AND (start_after <= now() OR ${isWanted})
+    ) ahead
+    WHERE ${isWanted}`;
   return new Map(rows.map(({ id, position }) => [id, position]));
 }

@@ -1,4 +1,4 @@
-import { fromPrisma, PgBoss } from 'pg-boss';
+import { fromPrisma, PgBoss, type JobInsert } from 'pg-boss';
 import type { Logger } from 'pino';
 import type { Prisma } from './generated/client.ts';
 
@@ -9,36 +9,40 @@ export const WEBHOOK_QUEUE = 'webhooks';
 export const PASSBACK_QUEUE = 'passback';
 export const ROSTER_QUEUE = 'rosters';
 
+export const JOB_KINDS = ['submission', 'run', 'publication', 'rerun'] as const;
+
 export interface GradingJob {
-  kind: 'submission' | 'run' | 'publication' | 'rerun';
+  kind: (typeof JOB_KINDS)[number];
   id: string;
 }
 
-export interface DeliveryJob {
+/** A job that calls another server. */
+interface Call {
+  /** The id of the webhook or of the LMS. Each has only a few calls under way at once. */
+  to: string;
+}
+
+export interface DeliveryJob extends Call {
   id: string;
   /** The delivery's `nextAttemptAt`. A job that a resend has overtaken no longer matches it. */
   at: string;
 }
 
-export interface PassbackJob {
+export interface PassbackJob extends Call {
   assignmentId: string;
   userId: string;
   /** The passback's `nextAttemptAt`. */
   at: string;
 }
 
-export interface JobOf {
-  [GRADING_QUEUE]: GradingJob;
-  [ABANDONED_QUEUE]: GradingJob;
+export interface CallOf {
   [WEBHOOK_QUEUE]: DeliveryJob;
   [PASSBACK_QUEUE]: PassbackJob;
-  [ROSTER_QUEUE]: { courseId: string };
+  [ROSTER_QUEUE]: Call & { courseId: string };
 }
 
-/** For a trace. It must not hold up a grade, and whoever waits on it can simply ask again. */
-export const AFTER_GRADING = { priority: -5, retryLimit: 1 };
-/** For work that nobody is waiting on. It starts only when no other job is queued. */
-export const IN_THE_BACKGROUND = { priority: -10 };
+export const CALL_QUEUES = [WEBHOOK_QUEUE, PASSBACK_QUEUE, ROSTER_QUEUE] as const;
+export const HEARTBEAT_SECONDS = 10;
 
 const TEN_YEARS = 10 * 365 * 24 * 60 * 60;
 
@@ -66,20 +70,19 @@ export async function openQueue(url: string, log: Logger): Promise<PgBoss> {
   await boss.createQueue(GRADING_QUEUE, {
     ...patient,
     notify: true,
-    // About six minutes in all, enough to outlast a restart of Docker.
+    // About six minutes in all. Waiting for a sandbox that is down uses up none of them.
     retryLimit: 10,
     deadLetter: ABANDONED_QUEUE,
-    heartbeatSeconds: 10,
+    heartbeatSeconds: HEARTBEAT_SECONDS,
     expireInSeconds: 60 * 60,
     deleteAfterSeconds: 24 * 60 * 60,
   });
   // These retries are for faults of ours. Another server's are scheduled by the job itself.
-  for (const queue of [WEBHOOK_QUEUE, PASSBACK_QUEUE, ROSTER_QUEUE]) {
+  for (const queue of CALL_QUEUES) {
     await boss.createQueue(queue, {
       ...patient,
-      notify: true,
       retryLimit: 1000,
-      heartbeatSeconds: 10,
+      heartbeatSeconds: HEARTBEAT_SECONDS,
       expireInSeconds: 30 * 60,
       deleteAfterSeconds: 60 * 60,
     });
@@ -88,22 +91,43 @@ export async function openQueue(url: string, log: Logger): Promise<PgBoss> {
 }
 
 /** The jobs exist only if the transaction commits. */
-export async function enqueue<Queue extends keyof JobOf>(
+export async function insertJobs(
   boss: PgBoss,
   transaction: Prisma.TransactionClient,
-  queue: Queue,
-  jobs: JobOf[Queue][],
-  options: { priority?: number; retryLimit?: number; startAfter?: Date } = {},
+  queue: string,
+  jobs: JobInsert[],
 ): Promise<void> {
   if (jobs.length === 0) {
     return;
   }
-  const ids = await boss.insert(
-    queue,
-    jobs.map((data) => ({ data, ...options })),
-    { db: fromPrisma(transaction), returnId: true },
-  );
+  const ids = await boss.insert(queue, jobs, { db: fromPrisma(transaction), returnId: true });
   if (ids?.length !== jobs.length) {
     throw new Error('The queue did not take the job.');
   }
+}
+
+/** More calls than this at once come from a change to a whole class. They let single ones pass. */
+const BULK_CALLS = 20;
+
+export function enqueueCalls<Queue extends keyof CallOf>(
+  boss: PgBoss,
+  transaction: Prisma.TransactionClient,
+  queue: Queue,
+  calls: CallOf[Queue][],
+  { startAfter }: { startAfter?: Date } = {},
+): Promise<void> {
+  const options = {
+    // As a delay, since Postgres would read a time by its own clock.
+    startAfter: startAfter && Math.max(0, startAfter.getTime() - Date.now()) / 1000,
+    priority: calls.length > BULK_CALLS ? -1 : 0,
+  };
+  const jobs = calls.map((data) => ({ data, group: { id: data.to }, ...options }));
+  return insertJobs(boss, transaction, queue, jobs);
+}
+
+/** Keeps the attempt under way from counting against the job's retries. */
+export async function forgiveAttempt(prisma: Prisma.TransactionClient, id: string): Promise<void> {
+  await prisma.$executeRaw`
+    UPDATE pgboss.job SET retry_limit = retry_limit + 1
+    WHERE name = ${GRADING_QUEUE} AND id = ${id}::uuid`;
 }

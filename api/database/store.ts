@@ -2,6 +2,7 @@ import { PrismaPg } from '@prisma/adapter-pg';
 import type { PgBoss } from 'pg-boss';
 import type { Logger } from 'pino';
 import { openNotifications, type Notifications } from './notifications.ts';
+import { openClock, type Clock } from './clock.ts';
 import { PrismaClient } from './generated/client.ts';
 import { migrate } from './migrate.ts';
 import { openQueue } from './queue.ts';
@@ -11,6 +12,7 @@ export interface Store {
   prisma: PrismaClient;
   boss: PgBoss;
   notifications: Notifications;
+  clock: Clock;
   isReachable(): Promise<boolean>;
   close(): Promise<void>;
 }
@@ -28,24 +30,28 @@ export async function openStore(url: string, log: Logger): Promise<Store> {
       max: 10,
       connectionTimeoutMillis: PATIENCE_MS,
       // The adapter reads and writes times as if the server's zone were UTC. Compiling a query
-      // takes longer than any of ours runs.
-      options: '-c TimeZone=UTC -c jit=off',
+      // takes longer than any of ours runs. A host that vanishes must not keep a course locked.
+      options: '-c TimeZone=UTC -c jit=off -c idle_in_transaction_session_timeout=60s',
+      keepAlive: true,
     }),
     transactionOptions: { maxWait: PATIENCE_MS, timeout: PATIENCE_MS },
   });
   const boss = await openQueue(url, log);
   const notifications = await openNotifications(url);
+  const clock = await openClock(prisma);
 
   return {
     prisma,
     boss,
     notifications,
+    clock,
     isReachable: () =>
       prisma.$queryRaw`SELECT 1`.then(
         () => true,
         () => false,
       ),
     async close() {
+      clock.close();
       await notifications.close();
       await boss.stop({ graceful: false });
       await prisma.$disconnect();

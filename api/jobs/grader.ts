@@ -11,11 +11,15 @@ import { prepare, type Prepared } from '../grading/prepare.ts';
 import type { Report } from '../grading/report.ts';
 import { traceCase, traceProgram, type Traced } from '../grading/trace.ts';
 import { verify } from '../grading/verify.ts';
+import type { Stopwatch } from '../metrics/stopwatch.ts';
 
 const MOST_PREPARED = 100;
 
 /** Its function returns a word for the log. */
-export function createGrader(store: Store, pool: Pool): (job: GradingJob) => Promise<string> {
+export function createGrader(
+  store: Store,
+  pool: Pool,
+): (job: GradingJob, watch: Stopwatch) => Promise<string> {
   const prepared = new LRUCache<string, Prepared>({
     max: MOST_PREPARED,
     ignoreFetchAbort: true,
@@ -29,63 +33,60 @@ export function createGrader(store: Store, pool: Pool): (job: GradingJob) => Pro
     },
   });
 
-  async function reportFor({ kind, id }: GradingJob): Promise<Report> {
+  function preparedFor(versionId: string, watch: Stopwatch): Promise<Prepared> {
+    return watch.time('prepare', () => prepared.forceFetch(versionId));
+  }
+
+  async function reportFor({ kind, id }: GradingJob, watch: Stopwatch): Promise<Report> {
     if (kind === 'rerun') {
       const { regrade, submission, variant } = await store.prisma.rerun.findUniqueOrThrow({
         where: { id },
         include: { regrade: true, submission: { select: { source: true } } },
       });
-      return grade(
-        pool,
-        await prepared.forceFetch(regrade.versionId),
-        Buffer.from(submission.source),
-        variant,
-      );
+      const exercise = await preparedFor(regrade.versionId, watch);
+      return grade(watch.timing(pool), exercise, Buffer.from(submission.source), variant);
     }
     const { versionId, source, variant } = await store.prisma.submission.findUniqueOrThrow({
       where: { id },
     });
-    return grade(pool, await prepared.forceFetch(versionId), Buffer.from(source), variant);
+    const exercise = await preparedFor(versionId, watch);
+    return grade(watch.timing(pool), exercise, Buffer.from(source), variant);
   }
 
-  async function runOrTrace(id: string): Promise<Report | Traced> {
+  async function runOrTrace(id: string, watch: Stopwatch): Promise<Report | Traced> {
     const run = await store.prisma.run.findUniqueOrThrow({
       where: { id },
       include: { submission: { select: { versionId: true, variant: true } } },
     });
     const { kind, submission, caseName } = run;
     const [source, stdin] = [Buffer.from(run.source), Buffer.from(run.stdin)];
+    const timed = watch.timing(pool);
     if (submission && caseName !== null) {
-      return traceCase(
-        pool,
-        await prepared.forceFetch(submission.versionId),
-        source,
-        submission.variant,
-        caseName,
-      );
+      const exercise = await preparedFor(submission.versionId, watch);
+      return traceCase(timed, exercise, source, submission.variant, caseName);
     }
     const header = run.header ?? undefined;
     return kind === 'trace'
-      ? traceProgram(pool, source, stdin, header)
-      : runProgram(pool, source, stdin, { header });
+      ? traceProgram(timed, source, stdin, header)
+      : runProgram(timed, source, stdin, { header });
   }
 
-  return async (job) => {
+  return async (job, watch) => {
     if (job.kind === 'run') {
-      const found = await runOrTrace(job.id);
-      await finishUngraded(store, job, found);
+      const found = await runOrTrace(job.id, watch);
+      await watch.time('store', () => finishUngraded(store, job, found));
       return 'verdict' in found ? found.verdict : found.outcome;
     }
     if (job.kind === 'publication') {
       const { versionId } = await store.prisma.publication.findUniqueOrThrow({
         where: { id: job.id },
       });
-      const problems = await verify(pool, await loadVersion(store, versionId));
-      await finishPublication(store, job.id, problems);
+      const problems = await verify(watch.timing(pool), await loadVersion(store, versionId));
+      await watch.time('store', () => finishPublication(store, job.id, problems));
       return problems.length === 0 ? 'passed' : 'failed';
     }
-    const report = await reportFor(job);
-    await finish(store, job, report);
+    const report = await reportFor(job, watch);
+    await watch.time('store', () => finish(store, job, report));
     return report.verdict;
   };
 }

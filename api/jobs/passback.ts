@@ -27,11 +27,12 @@ const LIKELY_CAUSES: Record<number, string> = {
 };
 
 async function outcomeOf(
-  { prisma }: Store,
+  store: Store,
   failure: LmsFailure,
   platformId: string,
   assignmentId: string,
 ): Promise<Outcome> {
+  const { prisma } = store;
   const { kind, message, answer, waitSeconds } = failure;
   if (answer && isOutdated(failure)) {
     clockLeads.set(platformId, Math.max(0, clockLead(answer) + 1000));
@@ -45,7 +46,7 @@ async function outcomeOf(
     const seconds = Math.min(waitSeconds || THROTTLE_PAUSE_SECONDS, LONGEST_PAUSE_SECONDS);
     await prisma.lmsPlatform.updateMany({
       where: { id: platformId },
-      data: { pausedUntil: new Date(Date.now() + seconds * 1000) },
+      data: { pausedUntil: new Date(store.clock.now().getTime() + seconds * 1000) },
     });
   }
   if (kind !== 'refused') {
@@ -77,8 +78,9 @@ export async function passBack(
     return;
   }
   const { platform } = link.course;
-  if (platform.pausedUntil && platform.pausedUntil > new Date()) {
-    return postpone(store, job, platform.pausedUntil);
+  const pausedForMs = (platform.pausedUntil?.getTime() ?? 0) - store.clock.now().getTime();
+  if (pausedForMs > 0) {
+    return postpone(store, job, new Date(Date.now() + pausedForMs));
   }
 
   const lms = { store, policy, platform };

@@ -1,137 +1,123 @@
 import type { Logger } from 'pino';
+import type { Registry } from 'prom-client';
 import type { Engine } from '../../sandbox/engines/engine.ts';
 import { createPool, type Pool } from '../../sandbox/engines/pool.ts';
-import { deleteOldDeliveries } from '../classroom/integrations/deliveries.ts';
 import { moveTo } from '../classroom/job-status.ts';
-import { queueDueRosters } from '../classroom/lms/roster-sync.ts';
 import { finish } from '../classroom/results.ts';
-import { deleteOldRuns } from '../classroom/runs.ts';
-import { deleteExpired } from '../classroom/tickets.ts';
-import {
-  ABANDONED_QUEUE,
-  GRADING_QUEUE,
-  PASSBACK_QUEUE,
-  ROSTER_QUEUE,
-  WEBHOOK_QUEUE,
-  type GradingJob,
-  type JobOf,
-} from '../database/queue.ts';
+import { ABANDONED_QUEUE, forgiveAttempt, GRADING_QUEUE } from '../database/queue.ts';
 import type { Store } from '../database/store.ts';
+import { chargeLine, LOWEST_LIVE_PRIORITY, passTurn, promoteOvertaken } from '../database/turns.ts';
+import { startStopwatch } from '../metrics/stopwatch.ts';
+import { createWorkerMetrics, measureSandbox } from '../metrics/worker.ts';
 import type { OutboundPolicy } from '../outbound/guard.ts';
+import { workOnCalls } from './calls.ts';
+import { doChores } from './chores.ts';
 import { createGrader } from './grader.ts';
-import { passBack } from './passback.ts';
-import { syncRoster } from './roster-sync.ts';
-import { sendDelivery } from './webhook-sender.ts';
+import { watchSandbox } from './sandbox-watch.ts';
+import { openSlot, type TakenJob } from './slots.ts';
 
 export interface Worker {
   pool: Pool;
+  /** False while jails do not start. It then leaves grading to other workers. */
+  hasSandbox(): boolean;
   /** Lets the jobs in hand finish. Any that take too long go back to the queue. */
   stop(): Promise<void>;
 }
 
 const CHORE_INTERVAL_MS = 60_000;
 const GRACE_MS = 20_000;
-const POLLING = { pollingIntervalSeconds: 1, notifyPollingIntervalSeconds: 1 };
-/** Calls mostly wait, so several at once cost little. */
-const CALLS_AT_ONCE = 4;
-
-async function work<Queue extends keyof JobOf>(
-  { boss }: Store,
-  queue: Queue,
-  slots: number,
-  handle: (job: JobOf[Queue]) => Promise<void>,
-  options: { minPriority?: number } = {},
-): Promise<void> {
-  for (let slot = 0; slot < slots; slot += 1) {
-    const workerId: string = await boss.work<JobOf[Queue]>(
-      queue,
-      { ...POLLING, ...options },
-      async (jobs) => {
-        for (const { data } of jobs) {
-          await handle(data);
-        }
-        // Otherwise pg-boss rests out its polling interval, even when more jobs are waiting.
-        boss.notifyWorker(workerId);
-      },
-    );
-  }
-}
-
-/** The jobs that call other servers, and need no sandbox. */
-export async function workOnCalls(store: Store, policy: OutboundPolicy): Promise<void> {
-  await work(store, WEBHOOK_QUEUE, CALLS_AT_ONCE, (job) => sendDelivery(store, policy, job));
-  await work(store, PASSBACK_QUEUE, CALLS_AT_ONCE, (job) => passBack(store, policy, job));
-  await work(store, ROSTER_QUEUE, 2, ({ courseId }) => syncRoster(store, policy, courseId));
-}
+/** After this many jobs, a trace and a rerun go first, so that neither waits for good. */
+export const JOBS_PER_PROMOTION = 10;
 
 export async function startWorker(
   store: Store,
   engine: Engine,
-  options: { concurrency: number; outbound: OutboundPolicy; log: Logger },
+  options: { concurrency: number; outbound: OutboundPolicy; log: Logger; registry: Registry },
 ): Promise<Worker> {
   const { boss, prisma } = store;
-  const { concurrency, outbound, log } = options;
+  const { concurrency, outbound, log, registry } = options;
 
-  // Each on its own, so that a Docker engine that is down holds up none of the others.
-  async function doChores(): Promise<void> {
-    const chores = [
-      removeOrphans,
-      deleteOldRuns,
-      deleteOldDeliveries,
-      deleteExpired,
-      queueDueRosters,
-    ];
-    for (const chore of chores) {
-      await chore(store).catch((error: unknown) =>
-        log.warn({ err: error, chore: chore.name }, 'a chore failed'),
-      );
-    }
-  }
-  async function removeOrphans(): Promise<void> {
-    const orphans = await engine.removeOrphans();
-    if (orphans > 0) {
-      log.warn({ orphans }, 'removed jails that a crash had left');
-    }
-  }
-  await doChores();
-  const choreTimer = setInterval(() => void doChores(), CHORE_INTERVAL_MS);
+  await doChores(store, engine, log);
+  const choreTimer = setInterval(() => void doChores(store, engine, log), CHORE_INTERVAL_MS);
 
   const pool = createPool(engine, {
     size: concurrency,
     onCleanupError: (error) => log.warn({ err: error }, 'could not remove a jail'),
   });
+  const sandbox = watchSandbox(engine, log, {
+    onDown: () => boss.offWork(GRADING_QUEUE, { wait: false }),
+    async onUp() {
+      await openGradingSlots();
+      await doChores(store, engine, log);
+    },
+  });
+  const metrics = createWorkerMetrics(registry);
+  measureSandbox(registry, { pool, concurrency, isUp: () => sandbox.isUp() });
   const carryOut = createGrader(store, pool);
+  let served = 0;
 
-  async function handle(job: GradingJob): Promise<void> {
-    if (!(await moveTo(prisma, job, 'running'))) {
-      return;
+  async function settleTurn({ id, singletonKey }: TakenJob, jailSeconds: number): Promise<void> {
+    served += 1;
+    const isPromotionDue = served % JOBS_PER_PROMOTION === 0;
+    await passTurn(prisma, id);
+    if (singletonKey) {
+      await chargeLine(prisma, singletonKey, jailSeconds);
     }
-    const startedAt = performance.now();
-    try {
-      const verdict = await carryOut(job);
-      log.info({ ...job, verdict, ms: Math.round(performance.now() - startedAt) }, 'graded');
-    } catch (error) {
-      log.error({ ...job, err: error }, 'could not grade');
-      await moveTo(prisma, job, 'queued');
-      throw error;
+    if (isPromotionDue) {
+      await promoteOvertaken(prisma);
     }
   }
 
-  // One slot takes no traces or regrades, so that a submission never finds them all busy with those.
-  const reserved = concurrency > 1 ? 1 : 0;
-  await work(store, GRADING_QUEUE, reserved, handle, { minPriority: 0 });
-  await work(store, GRADING_QUEUE, concurrency - reserved, handle);
-  await work(store, ABANDONED_QUEUE, 1, (job) => {
+  async function handle(taken: TakenJob): Promise<void> {
+    const { data: job } = taken;
+    const watch = startStopwatch(taken);
+    try {
+      if (await moveTo(prisma, job, 'running')) {
+        const verdict = await carryOut(job, watch);
+        log.info({ ...job, verdict, ms: watch.elapsedMs() }, 'graded');
+        metrics.recordDone(job, watch);
+      }
+    } catch (error) {
+      log.error({ ...job, err: error }, 'could not grade');
+      metrics.jobs.inc({ kind: job.kind, outcome: 'retried' });
+      if (!(await sandbox.check())) {
+        await forgiveAttempt(prisma, taken.id);
+      }
+      await moveTo(prisma, job, 'queued');
+      throw error;
+    } finally {
+      await settleTurn(taken, watch.jailSeconds()).catch((error: unknown) =>
+        log.warn({ ...job, err: error }, 'could not count its turn'),
+      );
+    }
+  }
+
+  async function openGradingSlots(): Promise<void> {
+    for (let slot = 0; slot < concurrency; slot += 1) {
+      // One takes no traces or regrades, so that a submission never finds them all busy with those.
+      const isReserved = slot === 0 && concurrency > 1;
+      await openSlot(boss, GRADING_QUEUE, handle, isReserved ? LOWEST_LIVE_PRIORITY : undefined);
+    }
+  }
+
+  await openGradingSlots();
+  await openSlot(boss, ABANDONED_QUEUE, async ({ data: job }) => {
     log.error(job, 'gave up grading');
-    return finish(store, job, undefined);
+    await finish(store, job, undefined);
+    metrics.jobs.inc({ kind: job.kind, outcome: 'errored' });
   });
-  await workOnCalls(store, outbound);
+  const caller = workOnCalls(store, { outbound, log, metrics });
 
   return {
     pool,
+    hasSandbox: () => sandbox.isUp(),
     async stop() {
       clearInterval(choreTimer);
-      await boss.stop({ graceful: true, timeout: GRACE_MS, close: false });
+      await Promise.all([
+        sandbox.stop(),
+        caller.stop(GRACE_MS),
+        boss.stop({ graceful: true, timeout: GRACE_MS, close: false }),
+      ]);
       await pool.close();
     },
   };

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { Duplex, PassThrough } from 'node:stream';
 import Docker from 'dockerode';
 import { z } from 'zod';
@@ -87,7 +88,11 @@ function hijack(docker: Docker, container: Docker.Container): Promise<Duplex> {
   });
 }
 
-async function attach(docker: Docker, container: Docker.Container): Promise<Jail> {
+async function attach(
+  docker: Docker,
+  container: Docker.Container,
+  remove: () => Promise<void>,
+): Promise<Jail> {
   const connection = await hijack(docker, container);
   const stdout = new PassThrough();
   const stderr = new PassThrough();
@@ -103,7 +108,7 @@ async function attach(docker: Docker, container: Docker.Container): Promise<Jail
     stderr,
     async destroy() {
       connection.destroy();
-      await removeContainer(container);
+      await remove();
     },
   };
 }
@@ -124,8 +129,18 @@ export async function openDockerEngine(
     progress,
   );
 
-  async function start(): Promise<Jail> {
-    const container = await docker.createContainer({
+  /** The names of this process's jails that could not be removed, as when the engine was down. */
+  const leftOver = new Set<string>();
+
+  async function remove(name: string): Promise<void> {
+    leftOver.add(name);
+    await removeContainer(docker.getContainer(name));
+    leftOver.delete(name);
+  }
+
+  function create(name: string): Promise<Docker.Container> {
+    return docker.createContainer({
+      name,
       Image: image,
       Hostname: 'pointerlab',
       User: `${JAIL_USER}:${JAIL_USER}`,
@@ -139,13 +154,20 @@ export async function openDockerEngine(
       AttachStderr: true,
       HostConfig: confinement(host, settings.runtime),
     });
+  }
+
+  async function start(): Promise<Jail> {
+    // Named here, so that it can be removed even if the engine's answer is lost.
+    const name = `pointerlab-jail-${randomUUID()}`;
     let jail: Jail | undefined;
     try {
-      jail = await attach(docker, container);
+      const container = await create(name);
+      jail = await attach(docker, container, () => remove(name));
       await container.start();
       return jail;
     } catch (error) {
-      await (jail?.destroy() ?? removeContainer(container));
+      // The first error says more, and the sweep tries the removal again.
+      await (jail?.destroy() ?? remove(name)).catch(() => {});
       throw error;
     }
   }
@@ -154,6 +176,11 @@ export async function openDockerEngine(
     name: 'docker',
     caveats: caveatsOf(host),
     start,
-    removeOrphans: () => removeOrphans(docker),
+    async removeOrphans() {
+      for (const name of leftOver) {
+        await remove(name);
+      }
+      return removeOrphans(docker);
+    },
   };
 }

@@ -1,10 +1,16 @@
 import { connect, type Supervisor } from '../supervisor.ts';
 import type { Engine } from './engine.ts';
+import { distrustingKills } from './outside-kills.ts';
 
 /** Lends each caller a jail that nobody has used, and destroys it afterwards. */
 export interface Pool {
   use<Result>(work: (supervisor: Supervisor) => Promise<Result>): Promise<Result>;
   close(): Promise<void>;
+}
+
+export interface StartedPool extends Pool {
+  /** How many jails are started and waiting, still starting, and lent. */
+  census(): Record<'ready' | 'starting' | 'busy', number>;
 }
 
 /**
@@ -26,9 +32,10 @@ export interface PoolOptions {
 
 const REFILL_INTERVAL_MS = 30_000;
 
-export function createPool(engine: Engine, options: PoolOptions): Pool {
+export function createPool(engine: Engine, options: PoolOptions): StartedPool {
   // A jail that failed to start is null here. The error that a caller sees is from a fresh try.
   const waiting = new Set<Promise<Supervisor | null>>();
+  const started = new WeakSet<Promise<Supervisor | null>>();
   const cleanups = new Set<Promise<void>>();
   let usesLeft = options.expectedUses ?? Infinity;
   let inUse = 0;
@@ -42,6 +49,7 @@ export function createPool(engine: Engine, options: PoolOptions): Pool {
 
   async function dropWhenDead(spare: Promise<Supervisor | null>): Promise<void> {
     const supervisor = await spare;
+    started.add(spare);
     await supervisor?.ended;
     if (waiting.delete(spare)) {
       discard(supervisor);
@@ -79,12 +87,16 @@ export function createPool(engine: Engine, options: PoolOptions): Pool {
       let supervisor: Supervisor | null = null;
       try {
         supervisor = await take();
-        return await work(supervisor);
+        return await work(distrustingKills(supervisor));
       } finally {
         inUse -= 1;
         discard(supervisor);
         refill();
       }
+    },
+    census() {
+      const ready = [...waiting].filter((spare) => started.has(spare)).length;
+      return { ready, starting: waiting.size - ready, busy: inUse };
     },
     async close() {
       clearInterval(timer);

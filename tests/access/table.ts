@@ -75,6 +75,7 @@ const source = JSON.stringify(SOURCE);
 export const TABLE: Row[] = [
   row('anyone', 'GET /healthz'),
   row('anyone', 'GET /readyz'),
+  row('admin', 'GET /metrics'),
   row('anyone', 'GET /'),
   row('anyone', 'GET /workbench'),
   row('anyone', 'GET /dashboard'),

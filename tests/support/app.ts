@@ -1,18 +1,22 @@
 import type { InjectOptions } from 'fastify';
 import { pino } from 'pino';
+import { Registry } from 'prom-client';
 import { afterAll, beforeAll } from 'vitest';
 import { buildApp } from '../../api/app.ts';
 import { parseExercise } from '../../api/catalog/exercise.ts';
 import { ensureAdmin } from '../../api/classroom/authentication.ts';
 import { publish } from '../../api/classroom/exercises.ts';
 import { openStore } from '../../api/database/store.ts';
-import { startWorker, workOnCalls } from '../../api/jobs/worker.ts';
+import { workOnCalls } from '../../api/jobs/calls.ts';
+import { startWorker } from '../../api/jobs/worker.ts';
+import { createWorkerMetrics } from '../../api/metrics/worker.ts';
 import type { UserLimits } from '../../api/settings.ts';
 import type { Engine } from '../../sandbox/engines/engine.ts';
 import { freshDatabase } from './database.ts';
 import { engineNamed, TWICE, TWICE_PROGRAM } from './sandbox.ts';
 
 export const ADMIN_TOKEN = 'sample-admin-token-for-tests';
+export const METRICS_TOKEN = 'sample-metrics-token-for-tests';
 const LOOPBACK_ALLOWED = { allow: ['127.0.0.1'], plainHttp: true };
 
 /** The real app on a database of its own, with the sample exercises `twice` and `twice-program`. */
@@ -25,10 +29,18 @@ export async function startApp(limits: Partial<UserLimits> = {}, outbound = LOOP
   await publish(store, parseExercise('twice', TWICE), undefined);
   await publish(store, parseExercise('twice-program', TWICE_PROGRAM), undefined);
   const userLimits = { requestsPerMinute: 100_000, queued: 1000, ...limits };
+  const registry = new Registry();
   const app = await buildApp(
     store,
-    { adminToken: ADMIN_TOKEN, userLimits, outbound, publicUrl: undefined },
+    {
+      adminToken: ADMIN_TOKEN,
+      metricsToken: METRICS_TOKEN,
+      userLimits,
+      outbound,
+      publicUrl: undefined,
+    },
     log,
+    registry,
   );
   const stops = [() => store.close(), () => app.close()];
 
@@ -82,10 +94,16 @@ export async function startApp(limits: Partial<UserLimits> = {}, outbound = LOOP
     /** Listens on a free loopback port, the first time that it is asked. */
     address: () => (address ??= app.listen({ host: '127.0.0.1', port: 0 })),
     /** A worker's calls to other servers, without its sandbox. */
-    addCaller: () => workOnCalls(store, outbound),
-    async addWorker(engine?: Engine) {
+    async addCaller() {
+      const metrics = createWorkerMetrics(new Registry());
+      const calls = workOnCalls(store, { outbound, log, metrics });
+      stops.push(() => calls.stop(0));
+    },
+    async addWorker(engine?: Engine, concurrency = 2) {
       const worker = await startWorker(store, engine ?? (await engineNamed('local')), {
-        concurrency: 2,
+        concurrency,
+        // One process has one worker, so only the first of a test's is measured.
+        registry: registry.getSingleMetric('pointerlab_jails') ? new Registry() : registry,
         outbound,
         log,
       });

@@ -3,7 +3,7 @@ import { v7 as newId } from 'uuid';
 import { z } from 'zod';
 import { slugSchema } from '../../catalog/manifest.ts';
 import type { Prisma, Status } from '../../database/generated/client.ts';
-import { enqueue, GRADING_QUEUE, IN_THE_BACKGROUND } from '../../database/queue.ts';
+import { enqueueGrading } from '../../database/turns.ts';
 import { given, rowsOf, sql } from '../../database/sql.ts';
 import { permitted, type Context, type CourseAction } from '../access.ts';
 import { assignmentFor, itemNamed } from '../assignments/assignments.ts';
@@ -100,7 +100,7 @@ export async function listRegrades(
 
 /** Queues every submission of the item that the regrade does not have yet. */
 async function queueReruns(
-  { transaction, boss }: Change,
+  { transaction, boss, courseId }: Change,
   { id: regradeId, itemId, versionId }: Pick<Regrade, 'id' | 'itemId' | 'versionId'>,
 ): Promise<void> {
   const { slug, manifest } = await loadVersion({ prisma: transaction }, versionId);
@@ -117,7 +117,8 @@ async function queueReruns(
   }));
   await transaction.$executeRaw`INSERT INTO "Rerun" SELECT * FROM ${rowsOf('Rerun', reruns)}`;
   const jobs = reruns.map(({ id }) => ({ kind: 'rerun', id }) as const);
-  await enqueue(boss, transaction, GRADING_QUEUE, jobs, IN_THE_BACKGROUND);
+  const line = { band: 'background', courseId, ownerId: regradeId } as const;
+  await enqueueGrading(boss, transaction, line, jobs);
 }
 
 export async function startRegrade(

@@ -1,7 +1,7 @@
 // The log of what was sent to a webhook, and when to try again.
 import { z } from 'zod';
 import type { Delivery as DeliveryRow } from '../../database/generated/client.ts';
-import { enqueue, WEBHOOK_QUEUE } from '../../database/queue.ts';
+import { enqueueCalls, WEBHOOK_QUEUE } from '../../database/queue.ts';
 import type { Store } from '../../database/store.ts';
 import { permitted, type Context } from '../access.ts';
 import { audit, changeCourse } from '../courses/audit.ts';
@@ -86,10 +86,12 @@ export async function listDeliveries(
 export async function resendDelivery(context: Context, id: string): Promise<Delivery> {
   const { prisma, boss } = context.store;
   const found = await prisma.delivery.findUnique({ where: { id }, select: { webhook: true } });
-  permitted(context, 'manage keys and webhooks', 'delivery', found?.webhook);
+  const webhook = permitted(context, 'manage keys and webhooks', 'delivery', found?.webhook);
   return prisma.$transaction(async (transaction) => {
     const nextAttemptAt = new Date();
-    await enqueue(boss, transaction, WEBHOOK_QUEUE, [{ id, at: nextAttemptAt.toISOString() }]);
+    await enqueueCalls(boss, transaction, WEBHOOK_QUEUE, [
+      { id, to: webhook.id, at: nextAttemptAt.toISOString() },
+    ]);
     return toDelivery(
       await transaction.delivery.update({
         where: { id },
@@ -152,11 +154,11 @@ export async function recordAttempt(
       data: { status, attempts, nextAttemptAt },
     });
     if (nextAttemptAt) {
-      await enqueue(
+      await enqueueCalls(
         store.boss,
         transaction,
         WEBHOOK_QUEUE,
-        [{ id, at: nextAttemptAt.toISOString() }],
+        [{ id, to: webhookId, at: nextAttemptAt.toISOString() }],
         { startAfter: nextAttemptAt },
       );
     }

@@ -1,7 +1,7 @@
 // Queues webhook deliveries in the transaction that made them true.
 import { v7 as newId } from 'uuid';
 import { z } from 'zod';
-import { enqueue, WEBHOOK_QUEUE } from '../../database/queue.ts';
+import { enqueueCalls, WEBHOOK_QUEUE } from '../../database/queue.ts';
 import { rowsOf } from '../../database/sql.ts';
 import type { Change } from '../courses/audit.ts';
 
@@ -44,10 +44,10 @@ export async function emit(
       return webhooks.map((webhook) => ({ id: newId(), webhookId: webhook.id, ...delivery }));
     });
   await transaction.$executeRaw`INSERT INTO "Delivery" SELECT * FROM ${rowsOf('Delivery', deliveries)}`;
-  await enqueue(
+  await enqueueCalls(
     boss,
     transaction,
     WEBHOOK_QUEUE,
-    deliveries.map(({ id }) => ({ id, at: now.toISOString() })),
+    deliveries.map(({ id, webhookId }) => ({ id, to: webhookId, at: now.toISOString() })),
   );
 }

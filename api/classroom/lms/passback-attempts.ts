@@ -1,7 +1,7 @@
 // One worker's turn at sending one grade. A grade and its timestamp are taken together, so however
 // sends are delayed or repeated, a later grade always has the later timestamp.
 import type { Passback } from '../../database/generated/client.ts';
-import { enqueue, PASSBACK_QUEUE, type PassbackJob } from '../../database/queue.ts';
+import { enqueueCalls, PASSBACK_QUEUE, type PassbackJob } from '../../database/queue.ts';
 import type { Store } from '../../database/store.ts';
 
 /** Longer than one send can take, with its token and its retries. */
@@ -34,7 +34,7 @@ export async function isWanted({ prisma }: Store, job: PassbackJob): Promise<boo
 
 /** The same job, later. It does not count as an attempt. */
 export function postpone({ boss, prisma }: Store, job: PassbackJob, until: Date): Promise<void> {
-  return enqueue(boss, prisma, PASSBACK_QUEUE, [job], { startAfter: until });
+  return enqueueCalls(boss, prisma, PASSBACK_QUEUE, [job], { startAfter: until });
 }
 
 /** Undefined if the job has been overtaken, or is put off because another worker is sending. */
@@ -106,7 +106,7 @@ export async function recordOutcome(
       data: { status, attempts, error, nextAttemptAt },
     });
     if (nextAttemptAt) {
-      await enqueue(
+      await enqueueCalls(
         boss,
         transaction,
         PASSBACK_QUEUE,

@@ -1,5 +1,5 @@
 // Notes what the LMS should be told, in the transaction that changes a grade.
-import { enqueue, PASSBACK_QUEUE } from '../../database/queue.ts';
+import { enqueueCalls, PASSBACK_QUEUE } from '../../database/queue.ts';
 import { given, sql } from '../../database/sql.ts';
 import type { Change } from '../courses/audit.ts';
 
@@ -11,13 +11,25 @@ interface Pair {
 const NO_GRADE_NOW =
   'The student now has no grade here, or is excused. Sending that would erase the grade in the LMS, so change it there by hand.';
 
-function enqueueAll({ boss, transaction }: Change, pairs: Pair[], at: Date): Promise<void> {
+async function enqueueAll(
+  { boss, transaction, courseId }: Change,
+  pairs: Pair[],
+  at: Date,
+): Promise<void> {
+  if (pairs.length === 0) {
+    return;
+  }
+  const { platformId } = await transaction.lmsCourse.findUniqueOrThrow({
+    where: { courseId },
+    select: { platformId: true },
+  });
   const jobs = pairs.map(({ assignmentId, userId }) => ({
     assignmentId,
     userId,
+    to: platformId,
     at: at.toISOString(),
   }));
-  return enqueue(boss, transaction, PASSBACK_QUEUE, jobs);
+  await enqueueCalls(boss, transaction, PASSBACK_QUEUE, jobs);
 }
 
 /** An assignment's column holds the student's total, out of what they are not excused from. */

@@ -1,6 +1,6 @@
 // Keeps a course's members in line with the LMS's list.
 import type { LmsCourse, Role } from '../../database/generated/client.ts';
-import { enqueue, ROSTER_QUEUE } from '../../database/queue.ts';
+import { enqueueCalls, ROSTER_QUEUE } from '../../database/queue.ts';
 import type { Store } from '../../database/store.ts';
 import { outranks } from '../access.ts';
 import { changeCourse } from '../courses/audit.ts';
@@ -31,9 +31,10 @@ export async function queueDueRosters({ prisma, boss }: Store, courseId?: string
         platform: { enabled: true },
       },
       data: { rosterDueAt: new Date(now + EVERY_MS) },
-      select: { courseId: true },
+      select: { courseId: true, platformId: true },
     });
-    await enqueue(boss, transaction, ROSTER_QUEUE, due);
+    const calls = due.map((course) => ({ courseId: course.courseId, to: course.platformId }));
+    await enqueueCalls(boss, transaction, ROSTER_QUEUE, calls);
   });
 }
 

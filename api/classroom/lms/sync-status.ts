@@ -1,6 +1,6 @@
 // What an instructor sees of a course's tie to its LMS, and can do about it.
 import { z } from 'zod';
-import { enqueue, ROSTER_QUEUE } from '../../database/queue.ts';
+import { enqueueCalls, ROSTER_QUEUE } from '../../database/queue.ts';
 import type { Store } from '../../database/store.ts';
 import type { Context } from '../access.ts';
 import { changeCourse } from '../courses/audit.ts';
@@ -176,6 +176,7 @@ export async function requestRosterSync(context: Context, courseId: string): Pro
       "The LMS has not offered this course's roster. Turn on its names and roles service, and launch again.",
     );
   }
-  await enqueue(boss, prisma, ROSTER_QUEUE, [{ courseId }]);
+  const { platformId } = await prisma.lmsCourse.findUniqueOrThrow({ where: { courseId } });
+  await enqueueCalls(boss, prisma, ROSTER_QUEUE, [{ courseId, to: platformId }]);
   return sync;
 }

@@ -1,0 +1,33 @@
+// Housekeeping. Every worker does all of it, and no chore minds being done twice at once.
+import type { Logger } from 'pino';
+import type { Engine } from '../../sandbox/engines/engine.ts';
+import { deleteOldDeliveries } from '../classroom/integrations/deliveries.ts';
+import { queueDueRosters } from '../classroom/lms/roster-sync.ts';
+import { deleteOldRuns } from '../classroom/runs.ts';
+import { deleteExpired } from '../classroom/tickets.ts';
+import type { Store } from '../database/store.ts';
+import { tidyTurns } from '../database/turns.ts';
+
+export async function doChores(store: Store, engine: Engine, log: Logger): Promise<void> {
+  async function removeOrphans(): Promise<void> {
+    const orphans = await engine.removeOrphans();
+    if (orphans > 0) {
+      log.warn({ orphans }, 'removed jails that a crash had left');
+    }
+  }
+
+  const chores = [
+    deleteOldRuns,
+    deleteOldDeliveries,
+    deleteExpired,
+    queueDueRosters,
+    tidyTurns,
+    // Last, so that a Docker engine that hangs holds up none of the others.
+    removeOrphans,
+  ];
+  for (const chore of chores) {
+    await chore(store).catch((error: unknown) =>
+      log.warn({ err: error, chore: chore.name }, 'a chore failed'),
+    );
+  }
+}

@@ -1,0 +1,26 @@
+// pg-boss's workers, one for each job that may be under way at once.
+import type { JobWithMetadata, PgBoss } from 'pg-boss';
+import type { GradingJob } from '../database/queue.ts';
+
+export type TakenJob = JobWithMetadata<GradingJob>;
+
+const POLLING = { pollingIntervalSeconds: 1, notifyPollingIntervalSeconds: 1 };
+
+export async function openSlot(
+  boss: PgBoss,
+  queue: string,
+  handle: (job: TakenJob) => Promise<void>,
+  minPriority?: number,
+): Promise<void> {
+  const options = { ...POLLING, includeMetadata: true, minPriority } as const;
+  const workerId: string = await boss.work(queue, options, async (jobs: TakenJob[]) => {
+    try {
+      for (const job of jobs) {
+        await handle(job);
+      }
+    } finally {
+      // Otherwise pg-boss rests out its polling interval, even when more jobs are waiting.
+      boss.notifyWorker(workerId);
+    }
+  });
+}
