@@ -9,10 +9,10 @@ import { startEmbedded } from '../api/database/embedded.ts';
 import { readSettings } from '../api/settings.ts';
 import { openEngine } from '../sandbox/engines/choose.ts';
 import type { Figures } from '../tests/faults/ledger.ts';
-import * as scenarios from '../tests/faults/scenarios.ts';
+import { SCENARIOS } from '../tests/faults/scenarios.ts';
 import { ownDocker } from './faults-engine.ts';
 
-const LONG: [keyof typeof scenarios, number][] = [
+const LONG: [keyof typeof SCENARIOS, number][] = [
   ['workerKilled', 30],
   ['apiKilled', 60],
   ['postgresRestarted', 30],
@@ -23,10 +23,10 @@ const LONG: [keyof typeof scenarios, number][] = [
 ];
 
 const wanted = process.argv.slice(2);
-const unknown = wanted.find((name) => !(name in scenarios));
+const unknown = wanted.find((name) => !(name in SCENARIOS));
 if (unknown !== undefined) {
   throw new Error(
-    `There is no scenario ${unknown}. Choose from ${Object.keys(scenarios).join(', ')}.`,
+    `There is no scenario ${unknown}. Choose from ${Object.keys(SCENARIOS).join(', ')}.`,
   );
 }
 
@@ -49,7 +49,7 @@ const rows: Record<string, Figures & { seconds: number }> = {};
 for (const [name, size] of LONG.filter(([one]) => wanted.length === 0 || wanted.includes(one))) {
   console.error(`${name}: ${size} submissions`);
   const startedAt = performance.now();
-  const figures = await scenarios[name]({ size, engine, newDatabase, stoppableDocker: ownDocker });
+  const figures = await SCENARIOS[name]({ size, engine, newDatabase, stoppableDocker: ownDocker });
   rows[name] = { ...figures, seconds: Math.round((performance.now() - startedAt) / 1000) };
   console.error(rows[name]);
 }

@@ -28,7 +28,7 @@ function queueOf({ store }: TestApp) {
       const taken: string[] = [];
       while (taken.length < count) {
         const positions = await queuePositions(store, [...owners.keys()]);
-        const [{ id = '' } = {}] = await store.boss.fetch(GRADING_QUEUE);
+        const id = (await store.boss.fetch(GRADING_QUEUE))[0]?.id ?? '';
         expect(positions.get(id)).toBe(1);
         await passTurn(store.prisma, id);
         taken.push(owners.get(id) ?? '');

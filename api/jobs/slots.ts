@@ -1,10 +1,12 @@
 // pg-boss's workers, one for each job that may be under way at once.
 import type { JobWithMetadata, PgBoss } from 'pg-boss';
-import type { GradingJob } from '../database/queue.ts';
+import { HEARTBEAT_SECONDS, type GradingJob } from '../database/queue.ts';
 
 export type TakenJob = JobWithMetadata<GradingJob>;
 
 const POLLING = { pollingIntervalSeconds: 1, notifyPollingIntervalSeconds: 1 };
+/** Far more often than needed, so that a busy host is not taken for a dead one. */
+const HEARTBEAT = { heartbeatRefreshSeconds: HEARTBEAT_SECONDS / 5 };
 
 export async function openSlot(
   boss: PgBoss,
@@ -12,7 +14,7 @@ export async function openSlot(
   handle: (job: TakenJob) => Promise<void>,
   minPriority?: number,
 ): Promise<void> {
-  const options = { ...POLLING, includeMetadata: true, minPriority } as const;
+  const options = { ...POLLING, ...HEARTBEAT, includeMetadata: true, minPriority } as const;
   const workerId: string = await boss.work(queue, options, async (jobs: TakenJob[]) => {
     try {
       for (const job of jobs) {

@@ -2,9 +2,9 @@
 import { inject, test } from 'vitest';
 import { freshDatabase } from '../support/database.ts';
 import { relayedDocker } from './outages.ts';
-import * as scenarios from './scenarios.ts';
+import { SCENARIOS } from './scenarios.ts';
 
-const QUICK: [string, keyof typeof scenarios, number][] = [
+const QUICK: [string, keyof typeof SCENARIOS, number][] = [
   ['a worker is killed in mid-grade', 'workerKilled', 3],
   ['Postgres restarts', 'postgresRestarted', 4],
   ['a jail, or one process of it, is killed', 'jailKilled', 5],
@@ -20,6 +20,6 @@ test.concurrent.for(QUICK)(
   async ([, name, size], { expect, skip }) => {
     skip(name === 'dockerRestarted' && !inject('hasDocker'));
     const setting = { size, newDatabase: freshDatabase, stoppableDocker: relayedDocker };
-    expect(await scenarios[name]({ ...setting, engine: 'local' })).toMatchObject({ graded: size });
+    expect(await SCENARIOS[name]({ ...setting, engine: 'local' })).toMatchObject({ graded: size });
   },
 );

@@ -44,7 +44,7 @@ function halves<Item>(items: Item[]): [Item[], Item[]] {
   return [items.slice(0, items.length / 2), items.slice(items.length / 2)];
 }
 
-export async function workerKilled(setting: Setting): Promise<Figures> {
+async function workerKilled(setting: Setting): Promise<Figures> {
   await using cleanup = new AsyncDisposableStack();
   const site = await openSite(await setting.newDatabase(), setting.engine, cleanup);
   const [doomed] = await Promise.all([site.startWorker(), site.startApi()]);
@@ -57,7 +57,7 @@ export async function workerKilled(setting: Setting): Promise<Figures> {
   return figures;
 }
 
-export async function apiKilled(setting: Setting): Promise<Figures> {
+async function apiKilled(setting: Setting): Promise<Figures> {
   await using cleanup = new AsyncDisposableStack();
   const site = await openSite(await setting.newDatabase(), setting.engine, cleanup);
   const [doomed] = await Promise.all([site.startApi(), site.startApi(), site.startWorker()]);
@@ -68,7 +68,7 @@ export async function apiKilled(setting: Setting): Promise<Figures> {
   return await settle(site, dockerOf(setting));
 }
 
-export async function postgresRestarted(setting: Setting): Promise<Figures> {
+async function postgresRestarted(setting: Setting): Promise<Figures> {
   await using cleanup = new AsyncDisposableStack();
   const postgres = await ownPostgres(cleanup);
   const site = await openSite(postgres.address, setting.engine, cleanup);
@@ -91,7 +91,7 @@ async function healthOf(worker: Running): Promise<number> {
 }
 
 /** A second worker, with a sandbox of its own, grades all there is during the outage. */
-export async function dockerRestarted(setting: Setting): Promise<Figures> {
+async function dockerRestarted(setting: Setting): Promise<Figures> {
   await using cleanup = new AsyncDisposableStack();
   const docker = await setting.stoppableDocker(cleanup);
   const site = await openSite(await setting.newDatabase(), 'docker', cleanup);
@@ -152,7 +152,7 @@ function findVictim(victim: (typeof VICTIMS)[number], supervisor: number): numbe
 }
 
 /** Each submission loses a process, or its whole jail, to SIGKILL or in the next round SIGTERM. */
-export async function jailKilled(setting: Setting): Promise<Figures> {
+async function jailKilled(setting: Setting): Promise<Figures> {
   await using cleanup = new AsyncDisposableStack();
   const docker = dockerOf(setting);
   const site = await openSite(await setting.newDatabase(), setting.engine, cleanup);
@@ -174,7 +174,7 @@ export async function jailKilled(setting: Setting): Promise<Figures> {
 }
 
 /** All at once, on two workers that start together with the API on an empty database. */
-export async function burst(setting: Setting): Promise<Figures> {
+async function burst(setting: Setting): Promise<Figures> {
   await using cleanup = new AsyncDisposableStack();
   const site = await openSite(await setting.newDatabase(), setting.engine, cleanup);
   await Promise.all([site.startWorker(), site.startWorker(), site.startApi()]);
@@ -188,7 +188,7 @@ export async function burst(setting: Setting): Promise<Figures> {
 }
 
 /** Each case shares one core with so many others that by the clock it overruns its limit. */
-export async function busyHost(setting: Setting): Promise<Figures> {
+async function busyHost(setting: Setting): Promise<Figures> {
   await using cleanup = new AsyncDisposableStack();
   const site = await openSite(await setting.newDatabase(), 'local', cleanup);
   const [worker] = await Promise.all([site.startWorker(), site.startApi()]);
@@ -208,3 +208,13 @@ export async function busyHost(setting: Setting): Promise<Figures> {
   await submitAll(site, work);
   return await settle(site, undefined);
 }
+
+export const SCENARIOS = {
+  workerKilled,
+  apiKilled,
+  postgresRestarted,
+  dockerRestarted,
+  jailKilled,
+  burst,
+  busyHost,
+};
