@@ -6,6 +6,8 @@ export interface Answer {
   name: string;
   slug: string;
   isRight: boolean;
+  /** It overruns an array on the stack, which valgrind alone does not see. */
+  foolsValgrind?: true;
   /** Never the same twice, even once compiled, so that no cache can answer. */
   nextSource(): string;
 }
@@ -25,11 +27,14 @@ function answer(name: string, slug: string, file: string): Answer {
   };
 }
 
-export const ANSWERS = [
+export const ANSWERS: Answer[] = [
   answer('function, right', 'alloc-2d', 'solution.c'),
   answer('function, wrong', 'alloc-2d', 'mistakes/frees-table-first.c'),
   answer('program, right', 'digit-map', 'solution.c'),
-  answer('program, wrong', 'digit-map', 'mistakes/no-room-for-the-terminator.c'),
+  {
+    ...answer('program, wrong', 'digit-map', 'mistakes/no-room-for-the-terminator.c'),
+    foolsValgrind: true,
+  },
 ];
 
 /** The answers in turn. */

@@ -109,9 +109,11 @@ if (!(submissions >= 20)) {
 
 await using cleanup = new AsyncDisposableStack();
 const gradeWith = await conventionalGraders(cleanup);
-const baseline = gradeWith(
+const inContainers = gradeWith(
   await inFreshContainer(readSettings().sandbox.baseImage ?? DEFAULT_BASE_IMAGE),
 );
+// The one answer that it cannot help passing is still timed.
+const baseline: Grade = async (answer) => (await inContainers(answer)) && !answer.foolsValgrind;
 const inTurn = { concurrency: 1 };
 const baselineMs = await pMap(
   ANSWERS,
