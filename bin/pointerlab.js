@@ -4,6 +4,7 @@ import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { constants } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 
 const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
 const main = new URL('../dist/api/cli/main.js', import.meta.url);
@@ -45,5 +46,7 @@ if (!existsSync(main)) {
   // The channel closes only if the process that stood in front of this one was killed.
   process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
   process.channel?.unref();
+  // The young heap would otherwise grow by over 100 MB under load, and never give it back.
+  setFlagsFromString('--semi-space-growth-factor=1');
   await import(main.href);
 }

@@ -5,7 +5,7 @@ import { locateIn, ownFinding, type Finding, type Locate } from './finding.ts';
 import type { Files, JobLimits, JobResult, Limit } from './job.ts';
 import { perLane, type Lane, type PerLane } from './lanes.ts';
 import { packagePath } from './package-files.ts';
-import { isSelfContained } from './self-contained.ts';
+import { isSelfContained, needsNoLibraries } from './self-contained.ts';
 import type { Supervisor } from './supervisor.ts';
 import { compileCommand, parseGcc } from './tools/gcc.ts';
 import { linkCommand, parseLinker } from './tools/linker.ts';
@@ -49,6 +49,8 @@ const BUILD_LIMITS: JobLimits = {
 
 /** Enough for any ordinary source, and little to lose on one that has to be built again. */
 const PAIR_LIMITS: JobLimits = { ...BUILD_LIMITS, cpuMs: 2000, asleepMs: 500 };
+
+const LIBRARIES = { valgrind: 'checked', sanitizers: 'unchecked' } as const;
 
 const LIMIT_MESSAGES: Record<Limit, string> = {
   cpu: `Compiling took more than ${BUILD_LIMITS.cpuMs / 1000} seconds.`,
@@ -216,6 +218,7 @@ export function compileDriver(jail: Supervisor, driver: DriverSource): Promise<C
 }
 
 export async function link(jail: Supervisor, parts: Compiled[], locate: Locate): Promise<Library> {
+  const symbols = parts.map((part) => part.symbols);
   const inputs = perLane((lane) =>
     numbered(
       parts.flatMap(({ objects }) => objects[lane]),
@@ -225,9 +228,14 @@ export async function link(jail: Supervisor, parts: Compiled[], locate: Locate):
   const files = await makeForBoth(
     jail,
     { ...inputs.valgrind, ...inputs.sanitizers },
-    (lane, output) => linkCommand(Object.keys(inputs[lane]), output, lane === 'valgrind'),
+    (lane, output) =>
+      linkCommand(
+        Object.keys(inputs[lane]),
+        output,
+        needsNoLibraries(symbols) ? 'none' : LIBRARIES[lane],
+      ),
     (result, output) =>
       productOf(result, output, parseLinker(result.stderr.toString(), locate), 'linker'),
   );
-  return { files, isSelfContained: isSelfContained(parts.map(({ symbols }) => symbols)) };
+  return { files, isSelfContained: isSelfContained(symbols) };
 }

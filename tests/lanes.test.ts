@@ -46,6 +46,15 @@ test.each([
   expect(await watched(source)).toMatchObject({ outcome, ways });
 });
 
+test('both lanes see a memcpy overlap, which its old version would allow', async () => {
+  const { report } = await watched(
+    'int main(void) { char text[8] = "abcdefg"; int n = 4; memcpy(text + 1, text, n); }',
+  );
+  expect(report.diagnoses[0]?.evidence.map(({ tool }) => tool)).toEqual(
+    expect.arrayContaining(['asan', 'valgrind']),
+  );
+});
+
 test.each([
   [
     'an exit handler',

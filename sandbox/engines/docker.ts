@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
 import { Duplex, PassThrough } from 'node:stream';
 import Docker from 'dockerode';
 import { z } from 'zod';
@@ -12,6 +13,7 @@ export interface DockerSettings {
   runtime?: string | undefined;
 }
 
+const EXIT_WAIT_MS = 2000;
 const PING_TIMEOUT_MS = 10_000;
 const REQUEST_TIMEOUT_MS = 60_000;
 
@@ -107,6 +109,13 @@ async function attach(
     stdout,
     stderr,
     async destroy() {
+      // The supervisor exits at the end of its input, which costs the engine less than a kill.
+      if (!connection.destroyed) {
+        connection.end();
+        await once(connection, 'close', { signal: AbortSignal.timeout(EXIT_WAIT_MS) }).catch(
+          () => {},
+        );
+      }
       connection.destroy();
       await remove();
     },

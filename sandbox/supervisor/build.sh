@@ -57,7 +57,8 @@ paths_of() {
 # archives come before the libraries that they call. Thread-local variables need the loader.
 paths_of crti.o crtbeginS.o >"$output/link-first"
 paths_of libgcc.a libc_nonshared.a libm.so.6 libgcc_s.so.1 libc.so.6 "$(basename "$loader")" \
-    crtendS.o crtn.o >"$output/link-last"
+    >"$output/link-libraries"
+paths_of crtendS.o crtn.o >"$output/link-last"
 
 # Valgrind needs the dynamic loader's symbols, and takes most of a second to read the
 # rest of libc's debug files. A jail gets this folder in place of /usr/lib/debug.

@@ -12,6 +12,8 @@
 #include "workspace.h"
 
 #define TICK_MS 10
+/* Most jobs are over by then, and are spared the cost of being measured. */
+#define FIRST_TICK_MS 50
 /* How long a case that ran out of time gets to tell where it was. */
 #define LAST_WORDS_MS 1000
 #define MOST_PARTS 2
@@ -149,7 +151,7 @@ static const char *limit_reached(struct job *job)
 
 static void watch(struct job *job)
 {
-    long next_tick = job->started_at + TICK_MS;
+    long next_tick = job->started_at + FIRST_TICK_MS;
     while (any_part(job, is_running) && job->limit == NULL) {
         wait_for_activity(job);
         if (any_part(job, is_running) && now_ms() >= next_tick) {

@@ -20,16 +20,23 @@ const FROM_THE_HARNESS = /^(__pointerlab_|__wrap_|__asan_|__ubsan_)/;
 
 /**
  * Links a program as a library, for a harness that is already running to load. Going through gcc
- * takes twice as long, so supervisor/build.sh lists the files that gcc would add.
+ * takes twice as long, so supervisor/build.sh lists the files that gcc would add. With
+ * `checked` libraries, it lists what none of them defines.
  */
-export function linkCommand(objects: string[], output: string, listUndefined: boolean): string[] {
+export function linkCommand(
+  objects: string[],
+  output: string,
+  libraries: 'checked' | 'unchecked' | 'none',
+): string[] {
   return [
     ['/usr/bin/ld', '-shared', '--eh-frame-hdr', '--hash-style=gnu', '--as-needed', '-o', output],
-    ['@/opt/pointerlab/link-first', ...objects, '@/opt/pointerlab/link-last'],
+    ['@/opt/pointerlab/link-first', ...objects],
+    libraries === 'none' ? [] : ['@/opt/pointerlab/link-libraries'],
+    ['@/opt/pointerlab/link-last'],
     // As in an executable, the program's own `index` or `div` wins over libc's.
     ['-Bsymbolic', '-z', 'noexecstack'],
     WRAP_OPTIONS,
-    listUndefined ? ['-z', 'defs', '--warn-unresolved-symbols'] : [],
+    libraries === 'checked' ? ['-z', 'defs', '--warn-unresolved-symbols'] : [],
   ].flat();
 }
 

@@ -75,7 +75,7 @@ export async function buildTraced(
 
   const objects = numbered(driver ? [object, driver] : [object]);
   const command = [
-    ...linkCommand([RUNTIME, ...Object.keys(objects)], 'program.so', false),
+    ...linkCommand([RUNTIME, ...Object.keys(objects)], 'program.so', 'unchecked'),
     ...WRAPPED.map((name) => `--wrap=${name}`),
   ];
   return productOf(await runTool(jail, command, objects, 'program.so'), 'program.so', [], 'gcc');

@@ -25,6 +25,7 @@
 #define STUDENT_LIBRARY "/tmp/.program.so"
 #endif
 #define TRACED_LIBRARY "/tmp/.program.so"
+#define OOM_SCORE "/proc/self/oom_score_adj"
 #define TRACED_OUTPUT "/tmp/.output"
 
 #ifdef WITH_SANITIZERS
@@ -69,10 +70,10 @@ static void connect_checker(void)
     close(CHECKER_DESCRIPTOR);
 }
 
-static void send_event(enum event_kind kind, int value, long cpu_ms)
+static void send_event(int control, enum event_kind kind, int value, long cpu_ms)
 {
     struct event event = {kind, value, cpu_ms};
-    send(CONTROL_DESCRIPTOR, &event, sizeof event, MSG_NOSIGNAL);
+    send(control, &event, sizeof event, MSG_NOSIGNAL);
 }
 
 static bool receive_task(char task[TASK_SIZE], int streams[STREAM_COUNT])
@@ -102,9 +103,9 @@ static void close_streams(const int streams[STREAM_COUNT])
 }
 
 /* If the jail as a whole runs out of memory, the kernel should pick the case. */
-static void volunteer_for_oom_killer(void)
+static void volunteer_for_oom_killer(const char *score_path)
 {
-    int file = open("/proc/self/oom_score_adj", O_WRONLY);
+    int file = open(score_path, O_WRONLY);
     if (file >= 0) {
         /* Not dprintf, which valgrind would translate again for each case. */
         write(file, "1000", 4);
@@ -112,9 +113,9 @@ static void volunteer_for_oom_killer(void)
     }
 }
 
-static void become_case(const int streams[STREAM_COUNT])
+static void become_case(const int streams[STREAM_COUNT], int control, const char *score_path)
 {
-    send_event(EVENT_STARTED, getpid(), 0);
+    send_event(control, EVENT_STARTED, getpid(), 0);
     dup2(streams[STREAM_STDIN], STDIN_FILENO);
     dup2(streams[STREAM_STDOUT], STDOUT_FILENO);
     dup2(streams[STREAM_STDERR], STDERR_FILENO);
@@ -126,17 +127,29 @@ static void become_case(const int streams[STREAM_COUNT])
     sigprocmask(SIG_SETMASK, &none, NULL);
     setsid();
     prctl(PR_SET_DUMPABLE, 1);
-    volunteer_for_oom_killer();
+    volunteer_for_oom_killer(score_path);
 
     char release;
-    recv(CONTROL_DESCRIPTOR, &release, 1, 0);
-    close(CONTROL_DESCRIPTOR);
+    recv(control, &release, 1, 0);
+    close(control);
+}
+
+/* Goes through become_case with stand-ins, so that valgrind has translated it before any fork. */
+static void rehearse_case(void)
+{
+    int control[2];
+    require(socketpair(AF_UNIX, SOCK_SEQPACKET, 0, control) == 0, "socketpair");
+    send(control[0], "", 1, 0);
+    int streams[] = {dup(STDIN_FILENO), dup(STDOUT_FILENO), dup(STDERR_FILENO), dup(STDIN_FILENO)};
+    become_case(streams, control[1], "/dev/null");
+    close(control[0]);
+    close(RECORDS_DESCRIPTOR);
 }
 
 /* Under gdb there is one task, and it runs in this process. */
 static int run_traced(const char *task)
 {
-    volunteer_for_oom_killer();
+    volunteer_for_oom_killer(OOM_SCORE);
     forbid_tracing();
     int output = open(TRACED_OUTPUT, O_WRONLY | O_CREAT | O_APPEND, 0600);
     int nothing = open("/dev/null", O_WRONLY);
@@ -146,7 +159,7 @@ static int run_traced(const char *task)
     closefrom(STDERR_FILENO + 1);
     /* Each step shows all that has been printed, whole lines or not. */
     setvbuf(stdout, NULL, _IONBF, 0);
-    return task_run(task, TRACED_LIBRARY);
+    exit(task_run(task, TRACED_LIBRARY));
 }
 
 int main(int argc, char **argv)
@@ -159,13 +172,13 @@ int main(int argc, char **argv)
     static char stdout_buffer[BUFSIZ];
     setvbuf(stdout, stdout_buffer, _IOLBF, sizeof stdout_buffer);
 
+    connect_checker();
+    warm_up(rehearse_case);
     sigset_t all;
     sigfillset(&all);
     sigprocmask(SIG_SETMASK, &all, NULL);
-    connect_checker();
-    warm_up();
     require(prctl(PR_SET_DUMPABLE, 0) == 0, "become undumpable");
-    send_event(EVENT_READY, 0, 0);
+    send_event(CONTROL_DESCRIPTOR, EVENT_READY, 0, 0);
 
     char task[TASK_SIZE];
     int streams[STREAM_COUNT];
@@ -173,9 +186,8 @@ int main(int argc, char **argv)
         pid_t child = fork();
         require(child >= 0, "fork");
         if (child == 0) {
-            become_case(streams);
-            /* Not exit: valgrind takes 10 ms to translate what that runs. */
-            _exit(task_run(task, STUDENT_LIBRARY));
+            become_case(streams, CONTROL_DESCRIPTOR, OOM_SCORE);
+            task_end(task_run(task, STUDENT_LIBRARY));
         }
         close_streams(streams);
 
@@ -186,7 +198,7 @@ int main(int argc, char **argv)
         require(syscall(SYS_waitid, P_PID, child, &ending, WEXITED | WNOWAIT, &usage) == 0, "wait");
         bool exited = ending.si_code == CLD_EXITED;
         int status = exited ? W_EXITCODE(ending.si_status, 0) : W_EXITCODE(0, ending.si_status);
-        send_event(EVENT_ENDED, status, cpu_ms_of(&usage));
+        send_event(CONTROL_DESCRIPTOR, EVENT_ENDED, status, cpu_ms_of(&usage));
         waitpid(child, NULL, 0);
     }
     return 0;

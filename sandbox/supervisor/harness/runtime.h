@@ -18,15 +18,17 @@ void record_end(void);
 
 void random_seed(uint64_t seed);
 
-/* Loads a library, does what the task says, and returns the status to exit with.
- * A task that calls main exits by itself, as a program does. */
+/* Loads a library, does what the task says, and returns the status to end with. */
 int task_run(const char *task, const char *library_path);
-int task_call_main(void *library);
+_Noreturn void task_end(int status);
+/* Call it before any task, so that it comes after a program's own exit handlers. */
+void task_shorten_exit(void);
 
 /* These undo the warm-up, so that a case starts with no cases and no allocations counted. */
 void task_forget(void);
 void allocations_forget(void);
 
-void warm_up(void);
+/* Does nothing outside valgrind. It calls `rehearse` for what only the harness can do. */
+void warm_up(void (*rehearse)(void));
 
 #endif

@@ -8,7 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-#include <valgrind/valgrind.h>
 
 #include "pointerlab.h"
 #include "runtime.h"
@@ -20,6 +19,7 @@ static struct {
     int count;
 } driver;
 
+static bool is_program;
 static bool can_leave_early;
 
 void pl_register(const struct pl_case *definition)
@@ -55,7 +55,7 @@ static void run_case(int position)
     }
 }
 
-int task_call_main(void *library)
+static int run_main(void *library)
 {
     int (*student_main)(int, char **, char **) = dlsym(library, "main");
     char name[] = "./program";
@@ -99,10 +99,6 @@ int task_run(const char *task, const char *library_path)
     records_open(tag);
     random_seed(seed);
 
-    bool is_program = strcmp(action, "main") == 0;
-    if (is_program && RUNNING_ON_VALGRIND) {
-        on_exit(leave_early, NULL);
-    }
     void *library = dlopen(library_path, RTLD_NOW);
     if (library == NULL) {
         record_begin("unloadable");
@@ -110,9 +106,10 @@ int task_run(const char *task, const char *library_path)
         record_end();
         return 1;
     }
+    is_program = strcmp(action, "main") == 0;
     if (is_program) {
         can_leave_early = !has_own_destructors(library);
-        exit(task_call_main(library));
+        return run_main(library);
     }
 
     pid_t driver_process = getpid();
@@ -130,7 +127,23 @@ int task_run(const char *task, const char *library_path)
     return 0;
 }
 
+void task_end(int status)
+{
+    /* A driver needs nothing of exit, and valgrind would have to translate it. */
+    if (is_program) {
+        exit(status);
+    }
+    _exit(status);
+}
+
+void task_shorten_exit(void)
+{
+    on_exit(leave_early, NULL);
+}
+
 void task_forget(void)
 {
+    is_program = false;
+    can_leave_early = false;
     driver.count = 0;
 }

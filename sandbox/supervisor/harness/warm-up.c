@@ -1,7 +1,6 @@
 /* Valgrind translates code the first time it runs, and a forked case inherits the
  * translations. Running the usual library calls and a sample case once, while the
  * jail still waits in the pool, saves each case from doing it again. */
-#include <dlfcn.h>
 #include <stdlib.h>
 #include <string.h>
 #include <valgrind/valgrind.h>
@@ -28,16 +27,18 @@ static void warm_up_task(void)
 {
     task_run("0123456789abcdef01234567 case 1 0123456789abcdef",
              "/opt/pointerlab/warm-up-driver.so");
+    task_run("0123456789abcdef01234567 main 0 0", "/opt/pointerlab/warm-up-program.so");
     task_forget();
     allocations_forget();
 }
 
-void warm_up(void)
+void warm_up(void (*rehearse)(void))
 {
     if (!RUNNING_ON_VALGRIND) {
         return;
     }
     warm_up_heap();
     warm_up_task();
-    task_call_main(dlopen("/opt/pointerlab/warm-up-program.so", RTLD_NOW));
+    rehearse();
+    task_shorten_exit();
 }
