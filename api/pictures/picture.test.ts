@@ -198,7 +198,7 @@ test('of two bit-fields in one byte, a fault is placed at the one that was never
       { ...field, kind: 'unset', label: 'high' },
     ],
   } satisfies Cell;
-  const text = describeStep({
+  const words = describeStep({
     line: 3,
     event: 'fault',
     outputLength: 0,
@@ -211,5 +211,5 @@ test('of two bit-fields in one byte, a fault is placed at the one that was never
       size: 1,
     },
   });
-  expect(text).toContain('The read lands at flags.high.');
+  expect(words).toContain('The read lands at flags.high.');
 });
