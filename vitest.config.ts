@@ -9,6 +9,9 @@ export default defineConfig({
     globalSetup: 'tests/support/global-setup.ts',
     setupFiles: 'tests/support/seed.ts',
     maxWorkers: 2,
+    // Loading the app afresh for each file takes two minutes in all. Each has a database of its own.
+    isolate: false,
+    restoreMocks: true,
     sequence: { sequencer: LongestFirst },
     // These only end a test that hangs. No test asserts how long something takes.
     testTimeout: 180_000,

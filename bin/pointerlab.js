@@ -2,8 +2,9 @@
 // Runs the command line, on the bundled Node when this one is too old for pg-boss and fastify.
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { constants } from 'node:os';
+import module, { createRequire } from 'node:module';
+import { constants, homedir } from 'node:os';
+import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 
 const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
@@ -48,5 +49,10 @@ if (!existsSync(main)) {
   process.channel?.unref();
   // The young heap would otherwise grow by over 100 MB under load, and never give it back.
   setFlagsFromString('--semi-space-growth-factor=1');
+  // It shortens every later start. Not in /tmp, Node's default, where another user could plant code.
+  const caches = process.env['XDG_CACHE_HOME'] || join(homedir(), '.cache');
+  module.enableCompileCache(join(caches, 'pointerlab', 'compiled'));
+  // Otherwise it is written only at a clean exit.
+  setTimeout(module.flushCompileCache, 10_000).unref();
   await import(main.href);
 }

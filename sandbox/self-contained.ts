@@ -6,13 +6,13 @@ import type { Symbols } from './tools/objdump.ts';
 const BASIC = [
   '__pointerlab_\\w+|_GLOBAL_OFFSET_TABLE_|__errno_location|__assert_fail|__ctype_\\w+',
   'malloc|calloc|realloc|reallocarray|aligned_alloc|posix_memalign|free',
-  'exit|abort|qsort|bsearch|rand|srand|time|l{0,2}abs|l{0,2}div|ato(i|l|ll|f)',
+  'exit|abort|qsort|bsearch|rand|srand|time|clock|l{0,2}abs|l{0,2}div|ato(i|l|ll|f)',
   'mem(chr|cmp|move|set)|str(n?(len|cpy|cat|cmp|dup|casecmp)|r?chr|str|c?spn|pbrk|tok|error)',
   'strto(d|f|u?ll?)|is(alnum|alpha|blank|digit|lower|print|punct|space|upper|xdigit)|to(low|upp)er',
   'std(in|out|err)|v?(f|s|sn)?printf|v?(f|s)?scanf|f?(put|get)[cs]|(put|get)char|ungetc|getline',
   'fread|fwrite|fflush|feof|ferror|perror',
 ];
-/** As harmless, but the linker must choose them. Valgrind lets memcpy's old version overlap. */
+/** As harmless, but the linker must choose a version of each, or link it in. */
 const LINKED = [
   'memcpy|atexit',
   '(fabs|sqrt|pow|exp|log|log2|log10|floor|ceil|l?round|trunc|fmod|fmin|fmax|hypot|sin|cos|tan)f?',

@@ -41,14 +41,9 @@ for (const engine of ENGINE_NAMES) {
     });
     afterAll(() => rm(folder, { recursive: true }));
 
-    /** Grades a hostile source, and then a right answer, which must be unaffected. */
+    /** Grades a hostile source. The last test shows that none of them has harmed the engine. */
     async function hostile(source: string, against = check) {
       const report = await against(source);
-      expect(await check(TWICE['solution.c'])).toMatchObject({
-        verdict: 'passed',
-        diagnoses: [],
-        toolchain: { engine },
-      });
       expect(JSON.stringify(report)).not.toContain(SECRET);
       expect(JSON.stringify(report)).not.toMatch(HIDDEN_TRACES);
       return report;
@@ -425,6 +420,14 @@ for (const engine of ENGINE_NAMES) {
       expect(await printedBy('fwrite("a\\0b\\xff\\x1b[2Jé", 1, 10, stdout);')).toBe(
         'a\\0b\\xff\\x1b[2Jé',
       );
+    });
+
+    test('after all of that, a right answer is unaffected', async () => {
+      expect(await check(TWICE['solution.c'])).toMatchObject({
+        verdict: 'passed',
+        diagnoses: [],
+        toolchain: { engine },
+      });
     });
   });
 }

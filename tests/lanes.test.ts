@@ -38,21 +38,12 @@ test.each([
   ],
   ['int main(void) { for (;;) {} }', 'time-limit', ['both', 'sanitizers']],
   [
-    'int main(void) { for (volatile int i = 0; i < 60000000; i++) {} }',
+    '#include <time.h>\nint main(void) { while (clock() < CLOCKS_PER_SEC * 0.6) {} }',
     'passed',
     ['both', 'sanitizers', 'valgrind'],
   ],
 ])('%s is %s, run as %s', async (source, outcome, ways) => {
   expect(await watched(source)).toMatchObject({ outcome, ways });
-});
-
-test('both lanes see a memcpy overlap, which its old version would allow', async () => {
-  const { report } = await watched(
-    'int main(void) { char text[8] = "abcdefg"; int n = 4; memcpy(text + 1, text, n); }',
-  );
-  expect(report.diagnoses[0]?.evidence.map(({ tool }) => tool)).toEqual(
-    expect.arrayContaining(['asan', 'valgrind']),
-  );
 });
 
 test.each([

@@ -2,7 +2,11 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import Docker from 'dockerode';
 import { describe, expect, inject, onTestFinished, test } from 'vitest';
-import { ensureImage, DEFAULT_BASE_IMAGE } from '../sandbox/engines/docker-image.ts';
+import {
+  DEFAULT_BASE_IMAGE,
+  ensureImage,
+  sandboxImageFiles,
+} from '../sandbox/engines/docker-image.ts';
 import { jailLabels, removeContainer } from '../sandbox/engines/docker-orphans.ts';
 import { JAIL_LIMITS, type Jail } from '../sandbox/engines/engine.ts';
 import { createPool } from '../sandbox/engines/pool.ts';
@@ -115,7 +119,11 @@ describe.skipIf(!inject('hasDocker'))('Docker', () => {
     const engine = await engineNamed('docker');
     const Image = await ensureImage(
       docker,
-      process.env['POINTERLAB_BASE_IMAGE'] || DEFAULT_BASE_IMAGE,
+      {
+        name: 'pointerlab-sandbox',
+        files: sandboxImageFiles(),
+        baseImage: process.env['POINTERLAB_BASE_IMAGE'] || DEFAULT_BASE_IMAGE,
+      },
       () => {},
     );
     const deadPid = spawnSync('true').pid;
