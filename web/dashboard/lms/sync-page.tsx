@@ -80,7 +80,7 @@ function Grades({ sync }: { sync: Sync }): JSX.Element {
   const resend = useChange(DashboardResendDocument);
   return (
     <Panel
-      title={`Grades for ${sync.platform}`}
+      title="Grades"
       note={`${sync.sent} in the LMS, ${sync.pending} on their way, ${sync.failed} refused.`}
       actions={
         isInstructor && (
