@@ -1,7 +1,13 @@
 import { expect, test } from 'vitest';
-import { ADMIN } from '../api/classroom/authentication.ts';
+import { parseExercise } from '../api/catalog/exercise.ts';
+import { ADMIN, authenticate } from '../api/classroom/authentication.ts';
+import { makeCurrent, storeVersion } from '../api/classroom/exercises.ts';
+import { createApiKey } from '../api/classroom/integrations/api-keys.ts';
+import { issueSignInLink } from '../api/classroom/sign-in-links.ts';
+import { readSettings } from '../api/settings.ts';
 import { useApp } from './support/app.ts';
 import { fromNow, HOUR, newClass, ok, type Class, type Person } from './support/course.ts';
+import { TWICE } from './support/sandbox.ts';
 
 const service = useApp({ worker: false });
 
@@ -20,11 +26,24 @@ function issue(lab: Class, by: Pick<Person, 'post'>, ...userIds: string[]) {
   return by.post(`${lab.course}/sign-in-links`, { userIds });
 }
 
+async function staffSession(lab: Class, { id }: Person) {
+  return sessionFrom((await ok(issue(lab, lab.instructor, id))).items[0]);
+}
+
+function ownLink(holder: Pick<Person, 'post'>, userId: string) {
+  return ok(holder.post(`/v1/users/${userId}/sign-in-links`));
+}
+
+function statusesOf(...holders: Pick<Person, 'get'>[]) {
+  return Promise.all(holders.map(async (holder) => (await holder.get('/v1/me')).statusCode));
+}
+
 test('a link works once, even for two requests at the same moment, and is never stored or logged', async () => {
   const { id } = await service().newStudent();
   const link = await ok(service().admin.post(`/v1/users/${id}/sign-in-links`));
   const secret = /\/#\/sign-in\/([\w-]{32})$/.exec(link.url)?.[1] ?? '';
-  expect(JSON.stringify(await service().store.prisma.ticket.findMany())).not.toContain(secret);
+  expect(JSON.stringify(await service().store.prisma.token.findMany())).not.toContain(secret);
+  expect((await service().client(secret).get('/v1/me')).statusCode).toBe(401);
   const replies = await Promise.all([spend(link), spend(link)]);
   expect(replies.map(({ statusCode }) => statusCode).toSorted((a, b) => a - b)).toEqual([201, 401]);
   expect(service().logLines.join()).not.toContain(secret);
@@ -33,7 +52,10 @@ test('a link works once, even for two requests at the same moment, and is never 
 test('a link lapses', async () => {
   const lab = await newClass(service());
   const { items } = await ok(issue(lab, lab.instructor, lab.student.id));
-  await service().store.prisma.ticket.updateMany({ data: { expiresAt: fromNow(-1000) } });
+  await service().store.prisma.token.updateMany({
+    where: { kind: 'link' },
+    data: { expiresAt: fromNow(-1000) },
+  });
   expect((await spend(items[0])).json().detail).toContain('has expired');
 });
 
@@ -94,4 +116,131 @@ test('signing out ends that session, and no other token', async () => {
   expect(await session.graphql('mutation { signOut }')).toEqual({ data: { signOut: true } });
   expect((await session.get('/v1/me')).statusCode).toBe(401);
   expect((await student.get('/v1/me')).statusCode).toBe(200);
+});
+
+test("nothing that came of staff's link follows its holder's promotion", async () => {
+  const lab = await newClass(service());
+  const { id } = lab.student;
+  const session = await staffSession(lab, lab.student);
+  const second = await sessionFrom(await ownLink(session, id));
+  const unspent = await ownLink(second, id);
+  expect(await statusesOf(session, second)).toEqual([200, 200]);
+
+  await ok(lab.instructor.put(`${lab.course}/members/${id}`, { role: 'assistant' }));
+  expect(await statusesOf(session, second, lab.student)).toEqual([401, 401, 200]);
+  expect((await spend(unspent)).statusCode).toBe(401);
+  const fresh = await staffSession(lab, lab.student);
+  expect((await ok(fresh.get(lab.course))).myRole).toBe('assistant');
+});
+
+test("staff's link does not show what its holder wrote for another course", async () => {
+  const lab = await newClass(service());
+  const { id: authorId } = lab.student;
+  const { prisma } = service().store;
+  await service().newCourse({ [authorId]: 'instructor' });
+  const versionId = await storeVersion(prisma, parseExercise('exam', TWICE));
+  await makeCurrent(prisma, { slug: 'exam', versionId, authorId });
+  const session = await staffSession(lab, lab.student);
+  for (const path of ['/v1/exercises', `/v1/users/${authorId}/progress`]) {
+    expect((await lab.student.get(path)).body).toContain('"exam"');
+    expect(JSON.stringify(await ok(session.get(path)))).not.toContain('"exam"');
+  }
+});
+
+test('revoking a token ends all that descends from it, even by way of a session that has gone', async () => {
+  const lab = await newClass(service());
+  const { instructor } = lab;
+  const { admin, client } = service();
+  const first = await sessionFrom(await ownLink(instructor, instructor.id));
+  const second = await sessionFrom(await ownLink(first, instructor.id));
+  const unspent = await ownLink(second, instructor.id);
+  const key = client((await ok(first.post(`${lab.course}/api-keys`))).token);
+  const unrelated = await sessionFrom(await ownLink(admin, instructor.id));
+  const students = await staffSession(lab, lab.student);
+  await ok(first.delete('/v1/sessions/current'));
+  expect(await statusesOf(second, key)).toEqual([200, 200]);
+
+  await ok(admin.delete(`/v1/tokens/${instructor.tokenId}`));
+  expect(await statusesOf(second, key, unrelated, students)).toEqual([401, 401, 200, 200]);
+  expect((await spend(unspent)).statusCode).toBe(401);
+  const { items } = await ok(admin.get(`${lab.course}/audit-log?action=api-key-changed`));
+  expect(items[0]).toMatchObject({ actorId: ADMIN.id, after: null });
+});
+
+test("revoking the admin's token ends those that it made for the admin, and nobody else's", async () => {
+  const { admin, client } = service();
+  const tokenFrom = async (maker: typeof admin, userId: string) => {
+    const { id, token } = await ok(maker.post(`/v1/users/${userId}/tokens`));
+    return { id, ...client(token) };
+  };
+  const first = await tokenFrom(admin, ADMIN.id);
+  const second = await tokenFrom(first, ADMIN.id);
+  const third = await tokenFrom(second, ADMIN.id);
+  const fourth = await tokenFrom(third, ADMIN.id);
+  const students = await tokenFrom(second, (await service().newStudent()).id);
+  await ok(admin.delete(`/v1/tokens/${second.id}`));
+  expect(await statusesOf(first, second, third, fourth, students)).toEqual([
+    200, 401, 401, 401, 200,
+  ]);
+});
+
+test('a request that was let in before its token was revoked makes no link and no key', async () => {
+  const { instructor, courseId } = await newClass(service());
+  const context = await authenticate(
+    service().store,
+    readSettings({}),
+    `Bearer ${instructor.token}`,
+  );
+  await ok(instructor.delete(`/v1/tokens/${instructor.tokenId}`));
+  await expect(issueSignInLink(context, instructor.id)).rejects.toThrow('revoked');
+  await expect(createApiKey(context, courseId, { readOnly: true })).rejects.toThrow('revoked');
+});
+
+test("an instructor ends a member's sessions and links in their course, and none beyond it", async () => {
+  const [lab, elsewhere] = [await newClass(service()), await newClass(service())];
+  const { id } = lab.student;
+  await ok(elsewhere.instructor.put(`${elsewhere.course}/members/${id}`, { role: 'student' }));
+  const here = await staffSession(lab, lab.student);
+  const unspent = await ownLink(here, id);
+  const kept = [
+    await staffSession(elsewhere, lab.student),
+    await sessionFrom(await ownLink(lab.student, id)),
+    await staffSession(lab, lab.other),
+  ];
+  const end = (userId: string) => lab.instructor.delete(`${lab.course}/sessions?userId=${userId}`);
+  await ok(end(id));
+  await ok(end(id));
+  expect(await statusesOf(here, ...kept)).toEqual([401, 200, 200, 200]);
+  expect((await spend(unspent)).statusCode).toBe(401);
+  expect(await lab.auditLog('action=sessions-ended')).toMatchObject([
+    { actorId: lab.instructor.id, userId: id, before: { sessions: 1, links: 1 } },
+  ]);
+  expect((await end(elsewhere.student.id)).statusCode).toBe(404);
+});
+
+test("with nobody named, every student's sessions end, but never through a misspelling", async () => {
+  const lab = await newClass(service());
+  const { items } = await ok(issue(lab, service().admin, lab.instructor.id));
+  const sessions = [
+    await staffSession(lab, lab.student),
+    await staffSession(lab, lab.other),
+    await sessionFrom(items[0]),
+  ];
+  const misspelt = await lab.instructor.delete(`${lab.course}/sessions?user=${lab.student.id}`);
+  expect(misspelt.statusCode).toBe(400);
+  await ok(lab.instructor.delete(`${lab.course}/sessions`));
+  expect(await statusesOf(...sessions)).toEqual([401, 401, 200]);
+});
+
+test("the admin ends all of a person's sessions, and leaves their tokens", async () => {
+  const lab = await newClass(service());
+  const { id } = lab.student;
+  const limited = await staffSession(lab, lab.student);
+  const whole = await sessionFrom(await ownLink(lab.student, id));
+  expect((await limited.delete(`/v1/users/${id}/sessions`)).statusCode).toBe(403);
+  await ok(service().admin.delete(`/v1/users/${id}/sessions`));
+  expect(await statusesOf(limited, whole, lab.student)).toEqual([401, 401, 200]);
+  expect(await lab.auditLog('action=sessions-ended')).toMatchObject([
+    { actorId: ADMIN.id, userId: id, before: { sessions: 2, links: 0 } },
+  ]);
 });

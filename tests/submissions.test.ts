@@ -1,11 +1,14 @@
 import { PassThrough } from 'node:stream';
+import { pino } from 'pino';
 import { describe, expect, test } from 'vitest';
+import { buildApp } from '../api/app.ts';
 import { parseExercise } from '../api/catalog/exercise.ts';
 import { publish } from '../api/classroom/exercises.ts';
 import { finish } from '../api/classroom/results.ts';
 import { deleteOldRuns } from '../api/classroom/runs.ts';
 import { GRADING_QUEUE } from '../api/database/queue.ts';
-import { form, startApp, useApp } from './support/app.ts';
+import { readSettings } from '../api/settings.ts';
+import { ADMIN_TOKEN, form, startApp, useApp } from './support/app.ts';
 import { query } from './support/database.ts';
 import { c, engineNamed, TWICE } from './support/sandbox.ts';
 
@@ -161,6 +164,17 @@ describe('without a worker', () => {
     const reply = await service().admin.post('/v1/submissions?wait=0.2', RIGHT);
     expect([reply.statusCode, reply.json().status]).toEqual([202, 'queued']);
   });
+
+  test("a run's source, input and header can each be an uploaded file", async () => {
+    const [source, stdin, header] = ['int x;', 'hello', 'int y;'].map((text) => Buffer.from(text));
+    const reply = await service().admin.post('/v1/runs?wait=0', form({ source, stdin, header }));
+    expect(reply.statusCode).toBe(202);
+    expect(
+      await query(service().url, 'SELECT source, stdin, header FROM "Run" WHERE id = $1', [
+        reply.json().id,
+      ]),
+    ).toEqual([{ source, stdin, header: 'int y;' }]);
+  });
 });
 
 test('a submission is graded against the version that it was sent to', async () => {
@@ -225,4 +239,28 @@ describe('a fault of ours is never a zero', () => {
       verdict: null,
     });
   });
+});
+
+test("a Location header keeps the public URL's path", async () => {
+  await using service = await startApp();
+  const settings = readSettings({
+    POINTERLAB_URL: 'https://example.edu/c/lab/',
+    POINTERLAB_ADMIN_TOKEN: ADMIN_TOKEN,
+  });
+  await using app = await buildApp(service.store, settings, pino({ enabled: false }));
+  const headers = { authorization: `Bearer ${ADMIN_TOKEN}` };
+  for (const [route, place, payload] of [
+    ['submissions', 'submissions', RIGHT],
+    ['runs', 'runs', { source: RIGHT.source }],
+    ['traces', 'traces', { source: RIGHT.source }],
+    ['exercises', 'publications', { slug: 'fresh', files: TWICE }],
+  ] as const) {
+    const reply = await app.inject({
+      method: 'POST',
+      url: `/v1/${route}?wait=0`,
+      headers,
+      payload,
+    });
+    expect(reply.headers.location).toBe(`/c/lab/v1/${place}/${reply.json().id}`);
+  }
 });

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { parseExercise } from '../api/catalog/exercise.ts';
 import { publish } from '../api/classroom/exercises.ts';
 import { useApp } from './support/app.ts';
+import { fromNow, HOUR, newClass, ok } from './support/course.ts';
 import { c, TWICE } from './support/sandbox.ts';
 
 const service = useApp({ worker: true });
@@ -23,6 +24,30 @@ test('hints come one at a time, in order, and are recorded for each student', as
   expect((await other.get('/v1/exercises/twice/hints')).json()).toEqual({ total: 2, revealed: [] });
   expect((await reveal(2)).json().revealed).toHaveLength(2);
   expect((await reveal(3)).statusCode).toBe(404);
+});
+
+test('within an assignment, hints are those of the pinned version, once it has opened', async () => {
+  await publishSample();
+  const { student, instructor, assignment, assignmentId } = await newClass(service());
+  const newer = { ...TWICE, 'exercise.yaml': 'title: T\nkind: function\nhints: [newer-hint]\n' };
+  await publish(service().store, parseExercise('twice', newer), undefined);
+  const hints = '/v1/exercises/twice/hints';
+
+  expect(await ok(student.send('PUT', `${hints}/1?assignmentId=${assignmentId}`))).toMatchObject({
+    total: 2,
+    revealed: [{ text: 'first-hint' }],
+  });
+  const { data } = await student.graphql(
+    `mutation { revealHint(slug: "twice", number: 2, assignmentId: "${assignmentId}") { revealed { text } } }`,
+  );
+  expect(data.revealHint.revealed).toEqual([{ text: 'first-hint' }, { text: 'second-hint' }]);
+  expect(await ok(student.get(hints))).toMatchObject({
+    total: 1,
+    revealed: [{ text: 'newer-hint' }],
+  });
+
+  await ok(instructor.patch(assignment, { opensAt: fromNow(HOUR) }));
+  expect((await student.get(`${hints}?assignmentId=${assignmentId}`)).statusCode).toBe(404);
 });
 
 test('progress follows the best score and the causes that recur', async () => {

@@ -41,6 +41,7 @@ const COURSE_ACTIONS = {
   'issue sign-in links': 'assistant',
   'change the course': 'instructor',
   'change members': 'instructor',
+  "end members' sessions": 'instructor',
   'change assignments': 'instructor',
   regrade: 'instructor',
   'manage keys and webhooks': 'instructor',
@@ -165,7 +166,8 @@ export function maySeeExercisesOf(
 }
 
 /**
- * An instructor's exercise is seen by them, and by the members of the courses that they teach.
+ * An instructor's exercise is seen by them, and by the members of the courses that they teach. With
+ * a token for one course, its author is only a member of that.
  * Students do not see one that waits in an assignment of theirs which has yet to open.
  */
 export function visibleExercises({ actor }: Context): Prisma.ExerciseWhereInput {
@@ -183,7 +185,7 @@ export function visibleExercises({ actor }: Context): Prisma.ExerciseWhereInput 
   return {
     OR: [
       { authorId: null },
-      { authorId: actor.id },
+      ...(actor.onlyCourseId === undefined ? [{ authorId: actor.id }] : []),
       { author: { memberships: { some: teaches } }, items: { none: waits } },
     ],
   };
@@ -209,11 +211,15 @@ export function requireOwnView(context: Context, userId: string, action: string)
   }
 }
 
-/** For what concerns a whole account, across its courses. */
-export function requireSelfOrAdmin(context: Context, userId: string, action: string): void {
-  if (context.actor.onlyCourseId !== undefined) {
+export function requireWholeAccount({ actor }: Context, action: string): void {
+  if (actor.onlyCourseId !== undefined) {
     throw new Refusal('forbidden', `A token that is limited to one course cannot ${action}.`);
   }
+}
+
+/** For what concerns a whole account, across its courses. */
+export function requireSelfOrAdmin(context: Context, userId: string, action: string): void {
+  requireWholeAccount(context, action);
   if (context.actor.id !== userId) {
     requireAdmin(context, action);
   }
@@ -255,6 +261,11 @@ export function maySignInAs(
   const role = roleIn(actor, member.courseId);
   const isAbove = role !== undefined && outranks(role, member.role) && !member.user.isAdmin;
   return actor.isAdmin || isAbove;
+}
+
+/** Whoever issued a link may have kept it, so nothing that came of it follows a promotion. */
+export function hasOutgrown(role: Role | undefined, highestRole: Role | null): boolean {
+  return role !== undefined && highestRole !== null && outranks(role, highestRole);
 }
 
 /** What the admin publishes has no author, and so is for everyone. */

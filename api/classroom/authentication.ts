@@ -2,7 +2,7 @@ import type { Role, TokenKind } from '../database/generated/client.ts';
 import { lockName } from '../database/locks.ts';
 import type { Store } from '../database/store.ts';
 import type { Settings } from '../settings.ts';
-import { limitsFor, type Actor, type Context } from './access.ts';
+import { hasOutgrown, limitsFor, type Actor, type Context } from './access.ts';
 import { Refusal } from './refusal.ts';
 import { hashToken, mintToken } from './tokens.ts';
 
@@ -20,6 +20,7 @@ interface TokenHolder {
   kind: TokenKind;
   courseId: string | null;
   readOnly: boolean;
+  highestRole: Role | null;
   expiresAt: Date | null;
   revokedAt: Date | null;
   id: string;
@@ -40,17 +41,20 @@ function actorOf(holder: TokenHolder): Actor {
   if (role === undefined) {
     throw new Refusal('unauthenticated', 'You are no longer a member of this course.');
   }
+  if (hasOutgrown(holder.roles?.[courseId], holder.highestRole)) {
+    throw new Refusal('unauthenticated', 'Your role in this course has changed. Sign in again.');
+  }
   return { id, isAdmin: false, roles: new Map([[courseId, role]]), onlyCourseId: courseId, apiKey };
 }
 
 async function findActor({ prisma }: Store, hash: string): Promise<Actor> {
   const [holder] = await prisma.$queryRaw<TokenHolder[]>`
-    SELECT token.id AS "tokenId", kind, "courseId", "readOnly", "expiresAt", "revokedAt",
+    SELECT token.id AS "tokenId", kind, "courseId", "readOnly", "highestRole", "expiresAt", "revokedAt",
       person.id, person."isAdmin",
       (SELECT json_object_agg(member."courseId", member.role) FROM "Membership" member
        WHERE member."userId" = person.id AND member."droppedAt" IS NULL) AS roles
     FROM "Token" token JOIN "User" person ON person.id = token."userId"
-    WHERE hash = ${hash}`;
+    WHERE hash = ${hash} AND kind <> 'link'`;
   if (!holder) {
     throw new Refusal('unauthenticated', 'This token is not known.');
   }

@@ -4,10 +4,10 @@ import { ExerciseError } from '../catalog/exercise-error.ts';
 import { parseExercise, type Exercise } from '../catalog/exercise.ts';
 import { slugSchema } from '../catalog/manifest.ts';
 import { detail, type ExerciseDetail } from '../catalog/public-view.ts';
-import type { Prisma } from '../database/generated/client.ts';
+import type { Exercise as ExerciseRow, Prisma } from '../database/generated/client.ts';
 import type { Store } from '../database/store.ts';
 import { answerKeySchema, type AnswerKey } from '../grading/answer-key.ts';
-import { visibleExercises, type Context } from './access.ts';
+import { requireAdmin, requireInstructor, visibleExercises, type Context } from './access.ts';
 import { Refusal } from './refusal.ts';
 import { only, pageQuerySchema, toPage, type Page } from './paging.ts';
 
@@ -50,6 +50,16 @@ export async function loadVersions(
 
 export async function loadVersion(store: Reader, versionId: string): Promise<Exercise> {
   return only([...(await loadVersions(store, [versionId])).values()]);
+}
+
+/** In the order of the rows. */
+export async function loadExercises(
+  store: Store,
+  rows: { versionId: string }[],
+): Promise<Exercise[]> {
+  const ids = rows.map(({ versionId }) => versionId);
+  const versions = await loadVersions(store, ids);
+  return ids.flatMap((id) => versions.get(id) ?? []);
 }
 
 export async function loadAnswerKey(
@@ -107,7 +117,7 @@ export async function makeCurrent(
   await prisma.exercise.createMany({ data: [exercise], skipDuplicates: true });
   const { count } = await prisma.exercise.updateMany({
     where: { slug, authorId },
-    data: { versionId },
+    data: { versionId, withdrawnAt: null },
   });
   if (count > 0) {
     const where = { id: versionId, publishedAt: null };
@@ -136,33 +146,50 @@ export async function publish(
   }
 }
 
-export async function currentVersionId(
-  context: Context,
+/** The exercises that the actor may look up, practise and assign. */
+export function catalogueOf(context: Context): Prisma.ExerciseWhereInput {
+  return { withdrawnAt: null, ...visibleExercises(context) };
+}
+
+async function exerciseAmong(
+  { prisma }: Store,
+  among: Prisma.ExerciseWhereInput,
   slug: string,
   field: string,
-): Promise<string> {
-  const current = await context.store.prisma.exercise.findUnique({
-    where: { slug, AND: visibleExercises(context) },
-  });
-  if (!current) {
+): Promise<ExerciseRow> {
+  const row = await prisma.exercise.findUnique({ where: { slug, AND: among } });
+  if (!row) {
     throw new Refusal(
       'not-found',
       `There is no exercise "${slug}". GET /v1/exercises lists them.`,
       field,
     );
   }
-  return current.versionId;
+  return row;
 }
 
-/** The version with this hash, or without one the current version. */
-export async function publishedVersionId(
+export async function currentVersionId(
   context: Context,
-  { slug, version }: { slug: string; version?: string | null | undefined },
+  slug: string,
   field: string,
 ): Promise<string> {
-  const currentId = await currentVersionId(context, slug, field);
+  return (await exerciseAmong(context.store, catalogueOf(context), slug, field)).versionId;
+}
+
+/** The version with this hash, or else the current one. An assignment keeps what has been withdrawn. */
+export async function publishedVersionId(
+  context: Context,
+  {
+    slug,
+    version,
+    isAssigned,
+  }: { slug: string; version?: string | null | undefined; isAssigned: boolean },
+  field: string,
+): Promise<string> {
+  const among = isAssigned ? visibleExercises(context) : catalogueOf(context);
+  const current = await exerciseAmong(context.store, among, slug, field);
   if (!version) {
-    return currentId;
+    return current.versionId;
   }
   const found = await context.store.prisma.exerciseVersion.findUnique({
     where: { slug_hash: { slug, hash: version }, publishedAt: { not: null } },
@@ -184,14 +211,23 @@ export async function listExercises(
 ): Promise<Page<ExerciseDetail>> {
   const { store } = context;
   const rows = await store.prisma.exercise.findMany({
-    where: { slug: { gt: cursor }, ...visibleExercises(context) },
+    where: { slug: { gt: cursor }, ...catalogueOf(context) },
     orderBy: { slug: 'asc' },
     take: limit + 1,
   });
-  const versions = await loadVersions(
-    store,
-    rows.map(({ versionId }) => versionId),
-  );
-  const exercises = rows.flatMap(({ versionId }) => versions.get(versionId) ?? []);
-  return toPage(exercises.map(detail), limit, ({ slug }) => slug);
+  return toPage((await loadExercises(store, rows)).map(detail), limit, ({ slug }) => slug);
+}
+
+/** Nothing is deleted: assignments and submissions keep it, and publishing again brings it back. */
+export async function withdrawExercise(context: Context, slug: string): Promise<void> {
+  const { store, actor } = context;
+  requireInstructor(context, 'withdraw exercises');
+  const { authorId } = await exerciseAmong(store, visibleExercises(context), slug, 'slug');
+  if (authorId !== actor.id) {
+    requireAdmin(context, "withdraw someone else's exercise");
+  }
+  await store.prisma.exercise.updateMany({
+    where: { slug, withdrawnAt: null },
+    data: { withdrawnAt: new Date() },
+  });
 }

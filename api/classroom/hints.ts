@@ -1,8 +1,15 @@
 import { z } from 'zod';
 import { requirePerson, type Context } from './access.ts';
+import { assignedVersionId } from './assignments/assignments.ts';
 import { currentVersionId, loadVersion } from './exercises.ts';
 import { Refusal } from './refusal.ts';
-import { timeSchema } from './values.ts';
+import { idSchema, timeSchema } from './values.ts';
+
+export const hintsQuerySchema = z.object({
+  assignmentId: idSchema
+    .optional()
+    .describe("With it, the hints are those of the assignment's pinned version."),
+});
 
 export const hintsSchema = z
   .object({
@@ -16,12 +23,17 @@ export const hintsSchema = z
   .meta({ id: 'Hints' });
 
 type Hints = z.infer<typeof hintsSchema>;
+type Subject = { slug: string } & z.infer<typeof hintsQuerySchema>;
 
-export async function getHints(context: Context, slug: string): Promise<Hints> {
+/** What has been revealed is kept by number, so it carries over from one version to another. */
+export async function getHints(context: Context, { slug, assignmentId }: Subject): Promise<Hints> {
   const { store, actor } = context;
   requirePerson(context, 'use hints');
-  const { hints } = (await loadVersion(store, await currentVersionId(context, slug, 'slug')))
-    .manifest;
+  const versionId =
+    assignmentId === undefined
+      ? await currentVersionId(context, slug, 'slug')
+      : await assignedVersionId(context, assignmentId, slug);
+  const { hints } = (await loadVersion(store, versionId)).manifest;
   const reveals = await store.prisma.hintReveal.findMany({
     where: { userId: actor.id, slug, number: { lte: hints.length } },
     orderBy: { number: 'asc' },
@@ -35,8 +47,12 @@ export async function getHints(context: Context, slug: string): Promise<Hints> {
 }
 
 /** Asked for by number, so that a double click or a retry never reveals two. */
-export async function revealHint(context: Context, slug: string, number: number): Promise<Hints> {
-  const { revealed, total } = await getHints(context, slug);
+export async function revealHint(
+  context: Context,
+  subject: Subject,
+  number: number,
+): Promise<Hints> {
+  const { revealed, total } = await getHints(context, subject);
   if (number > total) {
     throw new Refusal('not-found', `This exercise has ${total} hints.`, 'number');
   }
@@ -48,8 +64,8 @@ export async function revealHint(context: Context, slug: string, number: number)
     );
   }
   await context.store.prisma.hintReveal.createMany({
-    data: [{ userId: context.actor.id, slug, number }],
+    data: [{ userId: context.actor.id, slug: subject.slug, number }],
     skipDuplicates: true,
   });
-  return getHints(context, slug);
+  return getHints(context, subject);
 }

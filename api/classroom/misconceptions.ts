@@ -2,23 +2,16 @@ import { z } from 'zod';
 import { slugSchema } from '../catalog/manifest.ts';
 import { misconceptions, type Misconception } from '../tutor/misconceptions.ts';
 import { Refusal } from './refusal.ts';
-import { toPage, type Page } from './paging.ts';
+import { LARGEST_PAGE, pageFrom, type Page, type PageQuery } from './paging.ts';
 
 /** The default page holds the whole catalogue. */
 export const misconceptionQuerySchema = z.object({
   cursor: slugSchema.optional().describe('The `nextCursor` of the page before.'),
-  limit: z.coerce.number().int().min(1).max(200).default(200),
+  limit: z.coerce.number().int().min(1).max(LARGEST_PAGE).default(LARGEST_PAGE),
 });
 
-export function listMisconceptions({
-  cursor = '',
-  limit,
-}: z.infer<typeof misconceptionQuerySchema>): Page<Misconception> {
-  return toPage(
-    [...misconceptions().values()].filter(({ id }) => id > cursor),
-    limit,
-    ({ id }) => id,
-  );
+export function listMisconceptions(query: PageQuery): Page<Misconception> {
+  return pageFrom([...misconceptions().values()], query, ({ id }) => id);
 }
 
 export function getMisconception(id: string): Misconception {

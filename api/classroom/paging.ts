@@ -48,6 +48,19 @@ export function toPage<Item>(
   return { items, cursors, nextCursor: rows.length > limit ? (cursors.at(-1) ?? null) : null };
 }
 
+/** For a list that is short enough to be read whole. It must be in the order of its cursors. */
+export function pageFrom<Item>(
+  all: Item[],
+  { cursor = '', limit }: PageQuery,
+  cursorOf: (item: Item) => string,
+): Page<Item> {
+  return toPage(
+    all.filter((item) => cursorOf(item) > cursor),
+    limit,
+    cursorOf,
+  );
+}
+
 /** For a ranking, whose rows have no id. Its cursor counts the rows that came before. */
 export const rankingQuerySchema = pageQuerySchema.extend({
   cursor: z

@@ -1,14 +1,8 @@
 import type { Exercise } from '../catalog/exercise.ts';
 import { markOf } from '../catalog/mistakes.ts';
 import { progressOf, type Progress, type Topic } from '../tutor/learner.ts';
-import {
-  maySeeWork,
-  requireOwnView,
-  visibleCourses,
-  visibleExercises,
-  type Context,
-} from './access.ts';
-import { loadVersion } from './exercises.ts';
+import { maySeeWork, requireOwnView, visibleCourses, type Context } from './access.ts';
+import { catalogueOf, loadExercises } from './exercises.ts';
 import { getUser } from './users.ts';
 
 const RECENT_SUBMISSIONS = 50;
@@ -30,18 +24,17 @@ function topicOf({ slug, manifest, files }: Exercise): Topic {
 export async function getProgress(context: Context, userId: string): Promise<Progress> {
   requireOwnView(context, userId, "see other people's progress");
   const { isAdmin } = await getUser(context, userId);
-  const { store } = context;
+  const { store, actor } = context;
   const memberships = await store.prisma.membership.findMany({
     where: { userId, droppedAt: null, courseId: visibleCourses(context) },
   });
   const roles = new Map(memberships.map(({ courseId, role }) => [courseId, role]));
+  const learner = { id: userId, isAdmin, roles, onlyCourseId: actor.onlyCourseId };
   const current = await store.prisma.exercise.findMany({
-    where: visibleExercises({ ...context, actor: { id: userId, isAdmin, roles } }),
+    where: catalogueOf({ ...context, actor: learner }),
     orderBy: { slug: 'asc' },
   });
-  const exercises = await Promise.all(
-    current.map(({ versionId }) => loadVersion(store, versionId)),
-  );
+  const exercises = await loadExercises(store, current);
   const results = await store.prisma.submission.findMany({
     where: { userId, status: 'graded' },
     select: { userId: true, courseId: true, slug: true, score: true, misconception: true },

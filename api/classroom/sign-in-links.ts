@@ -1,10 +1,10 @@
 // Signing in without an LMS, and without passwords: a link works once, and opens a session.
 import { z } from 'zod';
-import type { Prisma } from '../database/generated/client.ts';
+import type { Prisma, Token } from '../database/generated/client.ts';
 import type { Store } from '../database/store.ts';
 import {
+  hasOutgrown,
   maySignInAs,
-  outranks,
   requirePerson,
   requireSelfOrAdmin,
   type Context,
@@ -13,27 +13,16 @@ import { audit, changeCourse } from './courses/audit.ts';
 import { requireCourse } from './courses/require-course.ts';
 import { only } from './paging.ts';
 import { Refusal } from './refusal.ts';
-import { openSession, type Session } from './sessions.ts';
-import { issueTickets, readTicket, spendTicket, type TicketKind } from './tickets.ts';
+import type { Session } from './sessions.ts';
+import { newSecret } from './tickets.ts';
+import { hashToken, inheritFrom, mintToken } from './tokens.ts';
 import { getUser } from './users.ts';
-import { idSchema, roleSchema, timeSchema } from './values.ts';
+import { idSchema, timeSchema } from './values.ts';
 
+const DAY_MS = 24 * 60 * 60 * 1000;
+const LINK_MS = 7 * DAY_MS;
 /** About a term, since a person cannot get back in without a new link. */
-const SESSION_MS = 150 * 24 * 60 * 60 * 1000;
-
-const grantSchema = z.object({
-  userId: z.uuid(),
-  courseId: z.uuid().nullable(),
-  /** The role that staff issued it for. It is void if the person has been promoted since. */
-  role: roleSchema.optional(),
-  endsAt: timeSchema,
-});
-
-const SIGN_IN: TicketKind<z.infer<typeof grantSchema>> = {
-  name: 'sign-in',
-  minutes: 7 * 24 * 60,
-  schema: grantSchema,
-};
+const SESSION_MS = 150 * DAY_MS;
 
 export const signInLinkSchema = z
   .object({
@@ -45,7 +34,7 @@ export const signInLinkSchema = z
   })
   .meta({ id: 'SignInLink' });
 
-export const classLinksSchema = z.strictObject({
+export const courseLinksSchema = z.strictObject({
   userIds: z
     .array(idSchema)
     .min(1)
@@ -59,50 +48,68 @@ export const signInSchema = z.strictObject({
 });
 
 type SignInLink = z.infer<typeof signInLinkSchema>;
-type Person = Pick<SignInLink, 'userId' | 'name' | 'email'> &
-  Pick<z.infer<typeof grantSchema>, 'role'>;
 
-async function linksFor(
-  { store, publicUrl }: { store: { prisma: Prisma.TransactionClient }; publicUrl?: string },
-  people: Person[],
-  { courseId, endsAt }: { courseId: string | null; endsAt?: Date | null | undefined },
+/** Whom a link signs in, and what limits the session that it opens. */
+interface Grant extends Partial<Pick<Token, 'courseId' | 'highestRole' | 'ancestorIds'>> {
+  user: { id: string; name: string; email: string | null };
+}
+
+async function storeLinks(
+  transaction: Prisma.TransactionClient,
+  grants: Grant[],
+  { publicUrl = '', endsBy }: { publicUrl: string | undefined; endsBy?: Date | null | undefined },
 ): Promise<SignInLink[]> {
-  const end = new Date(Math.min(endsAt?.getTime() ?? Infinity, Date.now() + SESSION_MS));
-  const { secrets, expiresAt } = await issueTickets(
-    store,
-    SIGN_IN,
-    people.map(({ userId, role }) => ({ userId, courseId, role, endsAt: end.toISOString() })),
-  );
-  // After the #, so that it reaches no server's log and no Referer header.
-  return people.map(({ userId, name, email }, index) => ({
-    userId,
-    name,
-    email,
-    url: `${publicUrl ?? ''}/#/sign-in/${secrets[index]}`,
-    expiresAt: (end < expiresAt ? end : expiresAt).toISOString(),
+  const after = (ms: number): Date =>
+    new Date(Math.min(Date.now() + ms, endsBy?.getTime() ?? Infinity));
+  const [expiresAt, sessionEndsAt] = [after(LINK_MS), after(SESSION_MS)];
+  const links = grants.map((grant) => ({ ...grant, secret: newSecret() }));
+  await transaction.token.createMany({
+    data: links.map(({ user, secret, ...limits }) => ({
+      kind: 'link',
+      userId: user.id,
+      hash: hashToken(secret),
+      expiresAt,
+      sessionEndsAt,
+      ...limits,
+    })),
+  });
+  return links.map(({ user, secret }) => ({
+    userId: user.id,
+    name: user.name,
+    email: user.email,
+    // After the #, so that it reaches no server's log and no Referer header.
+    url: `${publicUrl}/#/sign-in/${secret}`,
+    expiresAt: expiresAt.toISOString(),
   }));
 }
 
 /** From the admin for anyone. A person's own link gives no more than their token, and for no longer. */
 export async function issueSignInLink(context: Context, userId: string): Promise<SignInLink> {
-  const { id, onlyCourseId = null, token } = context.actor;
+  const { store, actor, publicUrl } = context;
   requirePerson(context, 'issue sign-in links');
-  if (userId !== id) {
+  if (userId !== actor.id) {
     requireSelfOrAdmin(context, userId, "issue a link to someone else's whole account");
+    const user = await getUser(context, userId);
+    return only(await storeLinks(store.prisma, [{ user }], { publicUrl }));
   }
-  const { name, email } = await getUser(context, userId);
-  const reach = userId === id ? { courseId: onlyCourseId, endsAt: token?.expiresAt } : undefined;
-  return only(await linksFor(context, [{ userId, name, email }], reach ?? { courseId: null }));
+  const user = await getUser(context, userId);
+  return store.prisma.$transaction(async (transaction) => {
+    const inherited = await inheritFrom(transaction, actor);
+    const grant = { user, courseId: actor.onlyCourseId, ...inherited };
+    const endsBy = actor.token?.expiresAt;
+    return only(await storeLinks(transaction, [grant], { publicUrl, endsBy }));
+  });
 }
 
-/** These reach this course only, and each leaves an entry in its audit log. */
-export async function issueClassLinks(
+/** These reach this course only, in today's role, and each leaves an entry in its audit log. */
+export async function issueCourseSignInLinks(
   context: Context,
   courseId: string,
-  { userIds }: z.infer<typeof classLinksSchema>,
+  { userIds }: z.infer<typeof courseLinksSchema>,
 ): Promise<SignInLink[]> {
+  const { actor, publicUrl } = context;
   await requireCourse(context, courseId, 'issue sign-in links');
-  return changeCourse(context, { courseId, userId: context.actor.id }, async (change) => {
+  return changeCourse(context, { courseId, userId: actor.id }, async (change) => {
     const members = await change.transaction.membership.findMany({
       where: {
         courseId,
@@ -121,11 +128,8 @@ export async function issueClassLinks(
         'You may issue links only for people whose role is below yours. Ask the admin.',
       );
     }
-    const links = await linksFor(
-      { ...context, store: { prisma: change.transaction } },
-      members.map(({ userId, role, user: { name, email } }) => ({ userId, role, name, email })),
-      { courseId },
-    );
+    const grants = members.map(({ user, role }) => ({ user, courseId, highestRole: role }));
+    const links = await storeLinks(change.transaction, grants, { publicUrl });
     await audit(
       change,
       links.map(({ userId, expiresAt }) => ({
@@ -141,33 +145,44 @@ export async function issueClassLinks(
 
 async function stillHolds(
   { prisma }: Store,
-  { userId, courseId, role, endsAt }: z.infer<typeof grantSchema>,
+  { userId, courseId, highestRole }: Token,
 ): Promise<boolean> {
-  if (new Date(endsAt) <= new Date()) {
-    return false;
-  }
   if (courseId === null) {
-    return (await prisma.user.count({ where: { id: userId } })) > 0;
+    return true;
   }
   const member = await prisma.membership.findFirst({
     where: { courseId, userId, droppedAt: null },
   });
-  return member !== null && !(role && outranks(member.role, role));
+  return member !== null && !hasOutgrown(member.role, highestRole);
 }
 
+function unusableLink(): Refusal {
+  return new Refusal(
+    'unauthenticated',
+    "This link has been used already, or has expired. Ask your course's staff for a new one.",
+  );
+}
+
+/** The link's row becomes the session's. So it keeps its limits, and of two requests only one gets it. */
 export async function signIn(store: Store, secret: string): Promise<Session> {
-  const grant = await readTicket(store, SIGN_IN, secret);
-  const spent =
-    grant && (await stillHolds(store, grant)) && (await spendTicket(store, SIGN_IN, secret));
-  if (!spent) {
-    throw new Refusal(
-      'unauthenticated',
-      "This link has been used already, or has expired. Ask your course's staff for a new one.",
-    );
+  const where = {
+    hash: hashToken(secret),
+    kind: 'link',
+    revokedAt: null,
+    expiresAt: { gt: new Date() },
+  } as const;
+  const link = await store.prisma.token.findUnique({ where });
+  if (!link?.sessionEndsAt || !(await stillHolds(store, link))) {
+    throw unusableLink();
   }
-  const { userId, courseId, endsAt: expiresAt } = grant;
-  return openSession(store, { userId, courseId, expiresAt }).catch(async (error: unknown) => {
-    await spent.refund();
-    throw error;
+  const { userId, courseId, sessionEndsAt: expiresAt } = link;
+  const { token, stored } = mintToken(undefined);
+  const { count } = await store.prisma.token.updateMany({
+    where,
+    data: { kind: 'session', hash: stored.hash, expiresAt, sessionEndsAt: null },
   });
+  if (count === 0) {
+    throw unusableLink();
+  }
+  return { token, userId, courseId, expiresAt: expiresAt.toISOString() };
 }

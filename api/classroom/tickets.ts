@@ -1,9 +1,7 @@
 // Short-lived secrets that can be spent once, on any API process.
 import { randomBytes } from 'node:crypto';
 import type { z } from 'zod';
-import type { Prisma } from '../database/generated/client.ts';
 import type { Store } from '../database/store.ts';
-import { only } from './paging.ts';
 import { hashToken } from './tokens.ts';
 
 export interface TicketKind<Data> {
@@ -20,27 +18,15 @@ function hashOf({ name }: { name: string }, secret: string): string {
   return hashToken(`${name} ${secret}`);
 }
 
-/** A secret for each, in order. */
-export async function issueTickets<Data extends object>(
-  { prisma }: { prisma: Prisma.TransactionClient },
-  kind: TicketKind<Data>,
-  contents: Data[],
-): Promise<{ secrets: string[]; expiresAt: Date }> {
-  const expiresAt = new Date(Date.now() + kind.minutes * 60_000);
-  const tickets = contents.map((data) => ({ secret: newSecret(), data }));
-  await prisma.ticket.createMany({
-    data: tickets.map(({ secret, data }) => ({ hash: hashOf(kind, secret), data, expiresAt })),
-  });
-  return { secrets: tickets.map(({ secret }) => secret), expiresAt };
-}
-
 export async function issueTicket<Data extends object>(
-  store: Store,
+  { prisma }: Store,
   kind: TicketKind<Data>,
   data: Data,
 ): Promise<{ secret: string; expiresAt: Date }> {
-  const { secrets, expiresAt } = await issueTickets(store, kind, [data]);
-  return { secret: only(secrets), expiresAt };
+  const secret = newSecret();
+  const expiresAt = new Date(Date.now() + kind.minutes * 60_000);
+  await prisma.ticket.createMany({ data: [{ hash: hashOf(kind, secret), data, expiresAt }] });
+  return { secret, expiresAt };
 }
 
 /** Undefined if it is unknown, spent or expired. */
@@ -66,8 +52,9 @@ export async function spendTicket(
   return spent && { refund: () => prisma.ticket.createMany({ data: [spent] }) };
 }
 
+/** Sign-in links and sessions too. Other tokens stay in their lists after they expire. */
 export async function deleteExpired({ prisma }: Store): Promise<void> {
   const expiresAt = { lt: new Date() };
   await prisma.ticket.deleteMany({ where: { expiresAt } });
-  await prisma.token.deleteMany({ where: { kind: 'session', expiresAt } });
+  await prisma.token.deleteMany({ where: { kind: { in: ['link', 'session'] }, expiresAt } });
 }

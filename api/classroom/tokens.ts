@@ -1,7 +1,8 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { z } from 'zod';
-import type { Token as TokenRow } from '../database/generated/client.ts';
-import { requireAdmin, requireSelfOrAdmin, visibleRows, type Context } from './access.ts';
+import type { Prisma, Token as TokenRow } from '../database/generated/client.ts';
+import { lockUser } from '../database/locks.ts';
+import { requireAdmin, requireSelfOrAdmin, type Actor, type Context } from './access.ts';
 import { Refusal } from './refusal.ts';
 import { getUser } from './users.ts';
 import { newestFirst, toPage, type Page, type PageQuery } from './paging.ts';
@@ -62,17 +63,43 @@ export function mintToken(expiry: string | null | undefined): {
   return { token, stored: { hash: hashToken(token), expiresAt } };
 }
 
+/**
+ * What a token passes on to any that it makes for its own holder. Revoking takes the same lock, so it
+ * either finds the new token or has already ended this one.
+ */
+export async function inheritFrom(
+  transaction: Prisma.TransactionClient,
+  actor: Actor,
+): Promise<Pick<TokenRow, 'ancestorIds' | 'highestRole'>> {
+  if (!actor.token) {
+    return { ancestorIds: [], highestRole: null };
+  }
+  await lockUser(transaction, actor.id, actor.onlyCourseId);
+  const maker = await transaction.token.findUnique({
+    where: { id: actor.token.id, revokedAt: null },
+  });
+  if (!maker) {
+    throw new Refusal('unauthenticated', 'This token has been revoked.');
+  }
+  const { id, kind, ancestorIds, highestRole } = maker;
+  return { ancestorIds: kind === 'personal' ? [...ancestorIds, id] : ancestorIds, highestRole };
+}
+
 /** For the admin only: otherwise a token that expires could issue one that does not. */
 export async function issueToken(
   context: Context,
   userId: string,
   input: z.infer<typeof newTokenSchema>,
 ): Promise<z.infer<typeof issuedTokenSchema>> {
+  const { store, actor } = context;
   requireAdmin(context, 'issue tokens');
   await getUser(context, userId);
   const { token, stored } = mintToken(input.expiresAt);
-  const row = await context.store.prisma.token.create({
-    data: { userId, label: input.label, ...stored },
+  const row = await store.prisma.$transaction(async (transaction) => {
+    const inherited = userId === actor.id ? await inheritFrom(transaction, actor) : {};
+    return transaction.token.create({
+      data: { userId, label: input.label, ...stored, ...inherited },
+    });
   });
   return { ...toToken(row), token };
 }
@@ -90,13 +117,4 @@ export async function listTokens(
     ...order,
   });
   return toPage(rows.map(toToken), query.limit, ({ id }) => id);
-}
-
-export async function revokeToken(context: Context, id: string): Promise<void> {
-  const { token } = context.store.prisma;
-  requireSelfOrAdmin(context, context.actor.id, 'revoke tokens');
-  if ((await token.count({ where: { id, kind: 'personal', ...visibleRows(context) } })) === 0) {
-    throw Refusal.noSuch('token');
-  }
-  await token.updateMany({ where: { id, revokedAt: null }, data: { revokedAt: new Date() } });
 }

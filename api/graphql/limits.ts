@@ -198,7 +198,8 @@ export function requireWithinLimits(
     if (cost > MOST_COST) {
       throw new Refusal(
         'invalid',
-        `The operation costs ${cost}, and the limit is ${MOST_COST}. Give its connections a smaller \`first\`, or select fewer fields.`,
+        `The operation costs ${cost}, and the limit is ${MOST_COST}. ` +
+          'Give its connections a smaller `first`, or select fewer fields.',
       );
     }
   }

@@ -12,13 +12,13 @@ import {
   type MemberKey,
 } from '../classroom/courses/members.ts';
 import { findSections } from '../classroom/courses/sections.ts';
-import { loadVersions } from '../classroom/exercises.ts';
+import { loadExercises } from '../classroom/exercises.ts';
 import { gradesOf } from '../classroom/grades/gradebook.ts';
 import { masteryOfMembers } from '../classroom/insights/mastery.ts';
 import { countSubmissions, listSubmissionPages } from '../classroom/submission-lists.ts';
 import { findSubmissions, reportsOf, resultsOf, sourcesOf } from '../classroom/submissions.ts';
 import { findUsers } from '../classroom/users.ts';
-import { batched, byId, grouped, MOST_BRANCHES } from './session.ts';
+import { batched, byId, grouped, MOST_BRANCHES } from './batching.ts';
 
 export const load = {
   user: byId(findUsers),
@@ -38,10 +38,9 @@ export const load = {
     ({ courseId }) => courseId,
   ),
   extensions: grouped(findExtensions, ({ assignmentId }) => assignmentId),
-  version: batched(async ({ store }, ids: string[]) => {
-    const versions = await loadVersions(store, ids);
-    return ids.flatMap((id) => versions.get(id) ?? []).map(detail);
-  }),
+  version: batched(async ({ store }, items: { versionId: string }[]) =>
+    (await loadExercises(store, items)).map(detail),
+  ),
   grades: batched(gradesOf),
   mastery: batched(masteryOfMembers),
   submission: byId(findSubmissions),

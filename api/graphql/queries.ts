@@ -6,7 +6,7 @@ import { assignmentSchema, getAssignment } from '../classroom/assignments/assign
 import { courseSchema, getCourse, listCourses } from '../classroom/courses/courses.ts';
 import { exerciseQuerySchema, getExercise, listExercises } from '../classroom/exercises.ts';
 import { getRegrade, regradeSchema } from '../classroom/grades/regrades.ts';
-import { getHints, hintsSchema } from '../classroom/hints.ts';
+import { getHints, hintsQuerySchema, hintsSchema } from '../classroom/hints.ts';
 import { listPlatforms, platformSchema } from '../classroom/lms/platforms.ts';
 import { listSigningKeys, signingKeySchema } from '../classroom/lms/signing-keys.ts';
 import {
@@ -75,7 +75,7 @@ export const queries: Record<string, Field<unknown>> = {
     node: exerciseDetailSchema,
     resolve: listExercises,
   }),
-  hints: lookup(hintsSchema, { slug: slugSchema }, (context, { slug }) => getHints(context, slug)),
+  hints: lookup(hintsSchema, { slug: slugSchema, ...hintsQuerySchema.shape }, getHints),
   publication: lookup(publicationSchema, AWAITED, (context, { id, wait }) =>
     getPublication(context, id, wait),
   ),

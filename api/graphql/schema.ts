@@ -1,5 +1,6 @@
 import { GraphQLObjectType, GraphQLSchema } from 'graphql';
 import { buildFields, type Field } from './fields.ts';
+import { accountMutations } from './mutations/accounts.ts';
 import { courseMutations } from './mutations/courses.ts';
 import { gradeMutations } from './mutations/grades.ts';
 import { integrationMutations } from './mutations/integrations.ts';
@@ -29,6 +30,7 @@ export function buildSchema(): GraphQLSchema {
     query: root('Query', queries),
     mutation: root('Mutation', {
       ...workMutations,
+      ...accountMutations,
       ...sessionMutations,
       ...courseMutations,
       ...gradeMutations,

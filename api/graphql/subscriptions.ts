@@ -80,7 +80,8 @@ export const subscriptions = {
     followSubmission,
   ),
   courseResults: subscription(
-    'Each submission to the course as it is finished. For staff. It completes if one might have been missed: subscribe and query again.',
+    'Each submission to the course as it is finished. For staff. ' +
+      'It completes if one might have been missed: subscribe and query again.',
     'courseId',
     followCourse,
   ),

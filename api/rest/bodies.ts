@@ -6,12 +6,14 @@ import { Refusal } from '../classroom/refusal.ts';
 import { LARGEST_STDIN_BYTES } from '../classroom/runs.ts';
 
 const LARGEST_PART_BYTES = LARGEST_STDIN_BYTES;
+const OTHER_FILES = new Set(['stdin', 'header']);
 
 async function* formParts(request: FastifyRequest): AsyncGenerator<[string, unknown]> {
   for await (const part of request.parts()) {
     const value = part.type === 'file' ? await part.toBuffer() : part.value;
-    // A file is the source whatever its field is called, as in `curl -F file=@answer.c`.
-    const name = part.type === 'file' && part.fieldname !== 'stdin' ? 'source' : part.fieldname;
+    // Any other file is the source whatever its field is called, as in `curl -F file=@answer.c`.
+    const name =
+      part.type === 'file' && !OTHER_FILES.has(part.fieldname) ? 'source' : part.fieldname;
     if (part.type === 'file' ? part.file.truncated : part.valueTruncated) {
       throw new Refusal(
         'too-large',

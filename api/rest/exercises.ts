@@ -1,8 +1,11 @@
 import type { FastifyPluginAsyncZod } from 'fastify-type-provider-zod';
-import { z } from 'zod';
-import { slugSchema } from '../catalog/manifest.ts';
 import { exerciseDetailSchema, exerciseSummarySchema } from '../catalog/public-view.ts';
-import { exerciseQuerySchema, getExercise, listExercises } from '../classroom/exercises.ts';
+import {
+  exerciseQuerySchema,
+  getExercise,
+  listExercises,
+  withdrawExercise,
+} from '../classroom/exercises.ts';
 import {
   getPublication,
   isSettled,
@@ -11,8 +14,8 @@ import {
   startPublication,
 } from '../classroom/publications.ts';
 import { pageSchema } from '../classroom/paging.ts';
-import { operationsOf } from './operation.ts';
-import { idParameter, waitQuery } from './parameters.ts';
+import { NO_CONTENT, noContent, operationsOf } from './operation.ts';
+import { idParameter, slugParameter, waitQuery } from './parameters.ts';
 
 const operation = operationsOf('Exercises');
 
@@ -59,9 +62,23 @@ export const exerciseRoutes: FastifyPluginAsyncZod = async (app) => {
   app.get(
     '/exercises/:slug',
     operation('getExercise', 'Get a statement and its starter', {
-      params: z.object({ slug: slugSchema }),
+      params: slugParameter,
       response: { 200: exerciseDetailSchema },
     }),
     (request) => getExercise(request.context, request.params.slug),
+  );
+
+  app.delete(
+    '/exercises/:slug',
+    operation(
+      'withdrawExercise',
+      'Take an exercise out of the catalogue (its author, or the admin)',
+      {
+        description: 'Assignments that hold it keep it. Publishing it again brings it back.',
+        params: slugParameter,
+        response: NO_CONTENT,
+      },
+    ),
+    ({ context, params }, reply) => noContent(reply, withdrawExercise(context, params.slug)),
   );
 };

@@ -1,7 +1,9 @@
 import { z } from 'zod';
+import { slugSchema } from '../catalog/manifest.ts';
 import { idSchema, waitSchema } from '../classroom/values.ts';
 
 export const idParameter = z.object({ id: idSchema });
+export const slugParameter = z.object({ slug: slugSchema });
 export const personParameter = idParameter.extend({ userId: idSchema });
 
 type Person = z.infer<typeof personParameter>;

@@ -7,7 +7,8 @@ import type { Fault } from '../classroom/refusal.ts';
 import type { Store } from '../database/store.ts';
 import { failureOf } from '../failure.ts';
 
-export const LARGEST_REQUEST_BYTES = 4 * 1024 * 1024;
+const LARGEST_REQUEST_MIB = 4;
+export const LARGEST_REQUEST_BYTES = LARGEST_REQUEST_MIB * 1024 * 1024;
 
 export const problemSchema = z
   .object({
@@ -22,7 +23,7 @@ export const problemSchema = z
   .meta({ id: 'Problem', description: 'An RFC 9457 problem, sent as application/problem+json.' });
 
 const PLAINER_WORDS: Record<string, string> = {
-  FST_ERR_CTP_BODY_TOO_LARGE: `The request is larger than ${LARGEST_REQUEST_BYTES / 1024 / 1024} MiB. A source may be 256 KiB.`,
+  FST_ERR_CTP_BODY_TOO_LARGE: `The request is larger than ${LARGEST_REQUEST_MIB} MiB. A source may be 256 KiB.`,
   FST_ERR_CTP_INVALID_MEDIA_TYPE:
     'Set the Content-Type header to application/json, or send a multipart form.',
   FST_ERR_CTP_INVALID_JSON_BODY: 'The body is not valid JSON.',

@@ -1,4 +1,4 @@
-import type { FastifyInstance } from 'fastify';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { serializerCompiler, validatorCompiler } from 'fastify-type-provider-zod';
 import type { Gate } from '../admission.ts';
 import { requireWritable } from '../classroom/access.ts';
@@ -44,6 +44,14 @@ const ROUTES = [
   sessionRoutes,
 ];
 
+/** A route names a path of this app. Behind a proxy, a client needs the public URL's path before it. */
+async function prefixLocation(request: FastifyRequest, reply: FastifyReply): Promise<void> {
+  const location = reply.getHeader('location');
+  if (typeof location === 'string') {
+    reply.header('location', new URL(`${request.context.publicUrl}${location}`).pathname);
+  }
+}
+
 /** A scope of its own, so that zod's compilers reach no plugin that brings plain JSON Schema. */
 export async function restRoutes(
   app: FastifyInstance,
@@ -65,6 +73,7 @@ export async function restRoutes(
       });
       await acceptBodies(v1);
       v1.addHook('onSend', async (_, reply) => void reply.header('cache-control', 'no-store'));
+      v1.addHook('onSend', prefixLocation);
       for (const routes of ROUTES) {
         await v1.register(routes);
       }

@@ -1,9 +1,10 @@
 import type { FastifyPluginAsyncZod } from 'fastify-type-provider-zod';
 import { pageSchema } from '../classroom/paging.ts';
+import { courseSessionsSchema, endCourseSessions, endSessions } from '../classroom/revocation.ts';
 import { sessionSchema, signOut } from '../classroom/sessions.ts';
 import {
-  classLinksSchema,
-  issueClassLinks,
+  courseLinksSchema,
+  issueCourseSignInLinks,
   issueSignInLink,
   signIn,
   signInLinkSchema,
@@ -50,16 +51,37 @@ export const sessionRoutes: FastifyPluginAsyncZod = async (app) => {
     '/courses/:id/sign-in-links',
     operation('issueCourseSignInLinks', "Issue sign-in links for a course's members (staff)", {
       params: idParameter,
-      body: classLinksSchema,
+      body: courseLinksSchema,
       response: { 201: pageSchema(signInLinkSchema) },
     }),
     async ({ context, params, body }, reply) =>
-      reply.code(201).send(await wholeList(issueClassLinks(context, params.id, body))),
+      reply.code(201).send(await wholeList(issueCourseSignInLinks(context, params.id, body))),
   );
 
   app.delete(
     '/sessions/current',
     operation('signOut', 'End the session whose token this is', { response: NO_CONTENT }),
     ({ context }, reply) => noContent(reply, signOut(context)),
+  );
+
+  app.delete(
+    '/users/:id/sessions',
+    operation('endSessions', "End a user's sessions and unused links (the user, or the admin)", {
+      params: idParameter,
+      response: NO_CONTENT,
+    }),
+    ({ context, params }, reply) => noContent(reply, endSessions(context, params.id)),
+  );
+
+  app.delete(
+    '/courses/:id/sessions',
+    operation('endCourseSessions', "End members' sessions and unused links (instructors)", {
+      description: 'Only those that are limited to this course.',
+      params: idParameter,
+      querystring: courseSessionsSchema,
+      response: NO_CONTENT,
+    }),
+    ({ context, params, query }, reply) =>
+      noContent(reply, endCourseSessions(context, params.id, query)),
   );
 };

@@ -4,10 +4,10 @@ import {
   issueToken,
   listTokens,
   newTokenSchema,
-  revokeToken,
   tokenSchema,
 } from '../classroom/tokens.ts';
 import { pageQuerySchema, pageSchema } from '../classroom/paging.ts';
+import { revokeToken } from '../classroom/revocation.ts';
 import { NO_CONTENT, noContent, operationsOf } from './operation.ts';
 import { idParameter } from './parameters.ts';
 
@@ -37,7 +37,7 @@ export const tokenRoutes: FastifyPluginAsyncZod = async (app) => {
 
   app.delete(
     '/tokens/:id',
-    operation('revokeToken', 'Revoke a token', {
+    operation('revokeToken', 'Revoke a token, and all that it made for its holder', {
       params: idParameter,
       response: NO_CONTENT,
     }),

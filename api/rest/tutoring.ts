@@ -1,7 +1,7 @@
 import type { FastifyPluginAsyncZod } from 'fastify-type-provider-zod';
 import { z } from 'zod';
 import { slugSchema } from '../catalog/manifest.ts';
-import { getHints, hintsSchema, revealHint } from '../classroom/hints.ts';
+import { getHints, hintsQuerySchema, hintsSchema, revealHint } from '../classroom/hints.ts';
 import {
   getMisconception,
   listMisconceptions,
@@ -12,10 +12,9 @@ import { pageSchema } from '../classroom/paging.ts';
 import { progressSchema } from '../tutor/learner.ts';
 import { misconceptionSchema } from '../tutor/misconceptions.ts';
 import { operationsOf } from './operation.ts';
-import { idParameter } from './parameters.ts';
+import { idParameter, slugParameter } from './parameters.ts';
 
 const operation = operationsOf('Tutoring');
-const slugParameter = z.object({ slug: slugSchema });
 
 export const tutoringRoutes: FastifyPluginAsyncZod = async (app) => {
   app.get(
@@ -40,18 +39,21 @@ export const tutoringRoutes: FastifyPluginAsyncZod = async (app) => {
     '/exercises/:slug/hints',
     operation('getHints', 'Get the hints that you have revealed', {
       params: slugParameter,
+      querystring: hintsQuerySchema,
       response: { 200: hintsSchema },
     }),
-    (request) => getHints(request.context, request.params.slug),
+    ({ context, params, query }) => getHints(context, { ...params, ...query }),
   );
 
   app.put(
     '/exercises/:slug/hints/:number',
     operation('revealHint', 'Reveal the next hint. This is recorded', {
       params: slugParameter.extend({ number: z.coerce.number().int().min(1) }),
+      querystring: hintsQuerySchema,
       response: { 200: hintsSchema },
     }),
-    ({ context, params }) => revealHint(context, params.slug, params.number),
+    ({ context, params: { slug, number }, query }) =>
+      revealHint(context, { slug, ...query }, number),
   );
 
   app.get(

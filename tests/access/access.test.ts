@@ -6,7 +6,8 @@ import { useApp } from '../support/app.ts';
 import { startReceiver } from '../support/receiver.ts';
 import { TWICE_PROGRAM } from '../support/sandbox.ts';
 import { subscribe } from '../support/subscribe.ts';
-import { ACTORS, TABLE } from './table.ts';
+import { ACTORS } from './row.ts';
+import { TABLE } from './table.ts';
 import { buildWorld } from './world.ts';
 
 const service = useApp({ worker: false });

@@ -1,3 +1,4 @@
+import { finishPublication } from '../../api/classroom/publications.ts';
 import { finish, finishUngraded } from '../../api/classroom/results.ts';
 import { announce } from '../../api/database/notifications.ts';
 import { ADMIN_TOKEN, type TestApp } from '../support/app.ts';
@@ -78,6 +79,10 @@ export async function buildWorld(service: TestApp, receiver: string) {
     { outcome: 'finished', steps, keyStep: 0, output: '', capsReached: [], diagnoses: [] },
   );
 
+  const own = { slug: 'own', files: TWICE_PROGRAM };
+  const publication = await idFrom(instructor, '/v1/exercises?wait=0', own);
+  await finishPublication(service.store, publication, []);
+
   const ids: Record<string, string> = {
     receiver,
     platform,
@@ -97,10 +102,7 @@ export async function buildWorld(service: TestApp, receiver: string) {
       source: SOURCE,
     }),
     run: await idFrom(student, '/v1/runs?wait=0', { source: SOURCE }),
-    publication: await idFrom(instructor, '/v1/exercises?wait=0', {
-      slug: 'own',
-      files: TWICE_PROGRAM,
-    }),
+    publication,
     unusedAssignment: await idFrom(instructor, `${course}/assignments`, {
       title: 'Unused',
       exercises: [{ slug: 'twice', points: 1 }],

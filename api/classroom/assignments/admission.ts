@@ -40,7 +40,8 @@ export async function admitToAssignment(
   const item = itemNamed(assignment.items, slug);
   if (isClosed(terms, receivedAt)) {
     throw refuse(
-      `"${title}" closed at ${terms.closesAt?.toISOString()}. Ask for an extension, or submit without the assignment to practise.`,
+      `"${title}" closed at ${terms.closesAt?.toISOString()}. ` +
+        `Ask for an extension, or submit without the assignment to practise.`,
     );
   }
   const used =

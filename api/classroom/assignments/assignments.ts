@@ -6,7 +6,7 @@ import { may, maySeeExercisesOf, permitted, type Context, type CourseAction } fr
 import { requireCourse } from '../courses/require-course.ts';
 import { loadVersion, loadVersions } from '../exercises.ts';
 import { hasOpened, roundPoints, termsOf, type Terms } from '../grades/policy.ts';
-import { toPage, type Page, type PageQuery } from '../paging.ts';
+import { pageFrom, type Page, type PageQuery } from '../paging.ts';
 import { Refusal } from '../refusal.ts';
 import { timeSchema, toTime } from '../values.ts';
 
@@ -123,15 +123,8 @@ export async function getAssignment(context: Context, id: string): Promise<Assig
 }
 
 /** A course has dozens at most, so a page is cut from all of them. */
-export function pageOfAssignments(
-  all: Assignment[],
-  { cursor = '', limit }: PageQuery,
-): Page<Assignment> {
-  return toPage(
-    all.filter(({ id }) => id > cursor),
-    limit,
-    ({ id }) => id,
-  );
+export function pageOfAssignments(all: Assignment[], query: PageQuery): Page<Assignment> {
+  return pageFrom(all, query, ({ id }) => id);
 }
 
 export async function listAssignments(
@@ -163,12 +156,19 @@ export function itemNamed<Item extends { slug: string }>(items: Item[], slug: st
   return item;
 }
 
+export async function assignedVersionId(
+  context: Context,
+  id: string,
+  slug: string,
+): Promise<string> {
+  return itemNamed((await getAssignment(context, id)).exercises, slug).versionId;
+}
+
 /** The statement of the pinned version, which need not be the latest. */
 export async function getAssignedExercise(
   context: Context,
   id: string,
   slug: string,
 ): Promise<ExerciseDetail> {
-  const { versionId } = itemNamed((await getAssignment(context, id)).exercises, slug);
-  return detail(await loadVersion(context.store, versionId));
+  return detail(await loadVersion(context.store, await assignedVersionId(context, id, slug)));
 }

@@ -4,7 +4,7 @@ import { maySeeWork, type Context } from '../access.ts';
 import { audit, changeCourse } from '../courses/audit.ts';
 import { requireStudent } from '../courses/enrolment.ts';
 import { recomputeGrades } from '../grades/recompute.ts';
-import { toPage, type Page, type PageQuery } from '../paging.ts';
+import { pageFrom, type Page, type PageQuery } from '../paging.ts';
 import { Refusal } from '../refusal.ts';
 import { momentSchema, reasonSchema, timeSchema, toDate, toTime } from '../values.ts';
 import { assignmentFor, type AssignmentRow } from './assignments.ts';
@@ -136,15 +136,8 @@ export async function findExtensions(
     .filter((extension) => maySeeWork(context, extension));
 }
 
-export function pageOfExtensions(
-  all: Extension[],
-  { cursor = '', limit }: PageQuery,
-): Page<Extension> {
-  return toPage(
-    all.filter(({ userId }) => userId > cursor),
-    limit,
-    ({ userId }) => userId,
-  );
+export function pageOfExtensions(all: Extension[], query: PageQuery): Page<Extension> {
+  return pageFrom(all, query, ({ userId }) => userId);
 }
 
 export async function listExtensions(

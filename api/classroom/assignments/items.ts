@@ -48,10 +48,11 @@ export async function resolveItems(
 ): Promise<WantedItem[]> {
   const items: WantedItem[] = [];
   for (const [index, item] of wanted.entries()) {
-    const isKept = !item.version && existing.some(({ slug }) => slug === item.slug);
+    const isAssigned = existing.some(({ slug }) => slug === item.slug);
+    const isKept = isAssigned && !item.version;
     const versionId = isKept
       ? undefined
-      : await publishedVersionId(context, item, `exercises.${index}.slug`);
+      : await publishedVersionId(context, { ...item, isAssigned }, `exercises.${index}.slug`);
     items.push({ slug: item.slug, points: item.points, versionId });
   }
   return items;

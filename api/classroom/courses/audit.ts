@@ -27,6 +27,7 @@ const actionSchema = z
     'api-key-changed',
     'webhook-changed',
     'sign-in-link-issued',
+    'sessions-ended',
   ])
   .meta({ id: 'AuditAction' });
 

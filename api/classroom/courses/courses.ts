@@ -4,7 +4,7 @@ import type { Course as CourseRow } from '../../database/generated/client.ts';
 import {
   authorFor,
   requireInstructor,
-  requireSelfOrAdmin,
+  requireWholeAccount,
   roleIn,
   visibleCourses,
   type Context,
@@ -71,7 +71,7 @@ export async function createCourse(
   id = newId(),
 ): Promise<Course> {
   requireInstructor(context, 'create courses');
-  requireSelfOrAdmin(context, context.actor.id, 'create courses');
+  requireWholeAccount(context, 'create courses');
   await requireKnownZone(context, input.timeZone);
   return changeCourse(context, { courseId: id }, async (change) => {
     const row = await change.transaction.course.create({ data: { id, ...input } });

@@ -90,7 +90,9 @@ export function matchRoster(rows: RosterRow[], people: Known[]): Matches {
   const byName = indexBy(unlisted, ({ name }) => name.toLowerCase());
   for (const { row, person } of result.matches) {
     if (!person && byName(row.name.toLowerCase()).length > 0) {
-      const message = `${row.name} is added as a new person. The course has a member of that name, but they share no id or email.`;
+      const message =
+        `${row.name} is added as a new person. ` +
+        `The course has a member of that name, but they share no id or email.`;
       result.warnings.push({ row: row.row, message });
     }
   }

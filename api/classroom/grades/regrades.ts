@@ -128,7 +128,11 @@ export async function startRegrade(
 ): Promise<Regrade> {
   const { courseId, items } = await assignmentFor(context, 'regrade', assignmentId);
   const { id: itemId } = itemNamed(items, slug);
-  const versionId = await publishedVersionId(context, { slug, version }, 'version');
+  const versionId = await publishedVersionId(
+    context,
+    { slug, version, isAssigned: true },
+    'version',
+  );
   const regrade = { id: newId(), itemId, versionId };
   await changeCourse(context, { courseId }, async (change) => {
     const open = await change.transaction.regrade.findFirst({ where: { itemId, appliedAt: null } });

@@ -49,13 +49,13 @@ const UNTRIED = {
   medianAttemptsToPass: null,
 };
 
+/** The caller has checked that the actor is on the course's staff. */
 export async function tallyItems(
   context: Context,
   courseId: string,
   filter: InsightFilter,
 ): Promise<{ studentCount: number; items: (AssignedExercise & Tally)[] }> {
   const { prisma } = context.store;
-  await requireCourse(context, courseId, "see other people's work");
   const [assignments, [size], rows] = await Promise.all([
     assignmentsOf(context, courseId, filter.assignmentId),
     prisma.$queryRaw<

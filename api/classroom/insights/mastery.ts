@@ -3,6 +3,7 @@ import { z } from 'zod';
 import type { Exercise } from '../../catalog/exercise.ts';
 import type { Context } from '../access.ts';
 import { getMember, type MemberKey } from '../courses/members.ts';
+import { requireCourse } from '../courses/require-course.ts';
 import { loadVersions } from '../exercises.ts';
 import { gradesOf } from '../grades/gradebook.ts';
 import { only } from '../paging.ts';
@@ -62,6 +63,7 @@ export async function getClassMastery(
   courseId: string,
   filter: InsightFilter,
 ): Promise<ConceptMastery[]> {
+  await requireCourse(context, courseId, "see other people's work");
   const { studentCount, items } = await tallyItems(context, courseId, filter);
   const versions = await loadVersions(
     context.store,

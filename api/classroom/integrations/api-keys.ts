@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import type { Token } from '../../database/generated/client.ts';
 import { permitted, requirePerson, type Context } from '../access.ts';
-import { audit, changeCourse } from '../courses/audit.ts';
+import { audit, changeCourse, type NewAuditEntry } from '../courses/audit.ts';
 import { requireCourse } from '../courses/require-course.ts';
 import { newestFirst, toPage, type Page, type PageQuery } from '../paging.ts';
-import { mintToken, newTokenSchema, tokenSchema, toToken } from '../tokens.ts';
+import { inheritFrom, mintToken, newTokenSchema, tokenSchema, toToken } from '../tokens.ts';
+import { toTime } from '../values.ts';
 
 export const newApiKeySchema = newTokenSchema.extend({
   readOnly: z
@@ -27,8 +28,12 @@ function toApiKey(row: Token, courseId: string): ApiKey {
   return { ...toToken(row), courseId, readOnly: row.readOnly };
 }
 
-function stateOf({ id, label, readOnly, expiresAt }: ApiKey): object {
-  return { id, label, readOnly, expiresAt };
+function stateOf({ id, label, readOnly, expiresAt }: Token): object {
+  return { id, label, readOnly, expiresAt: toTime(expiresAt) };
+}
+
+export function keyRevoked(row: Token): NewAuditEntry {
+  return { action: 'api-key-changed', before: stateOf(row), after: null };
 }
 
 export async function createApiKey(
@@ -36,22 +41,19 @@ export async function createApiKey(
   courseId: string,
   { label, readOnly, expiresAt }: z.infer<typeof newApiKeySchema>,
 ): Promise<z.infer<typeof issuedApiKeySchema>> {
+  const { actor } = context;
   await requireCourse(context, courseId, 'manage keys and webhooks');
   // Otherwise revoking a leaked key would not end what it can do.
   requirePerson(context, 'make keys');
   const { token, stored } = mintToken(expiresAt);
   return changeCourse(context, { courseId }, async (change) => {
-    const data = {
-      kind: 'key',
-      userId: context.actor.id,
-      courseId,
-      label,
-      readOnly,
-      ...stored,
-    } as const;
-    const key = toApiKey(await change.transaction.token.create({ data }), courseId);
-    await audit(change, [{ action: 'api-key-changed', before: null, after: stateOf(key) }]);
-    return { ...key, token };
+    const { transaction } = change;
+    const inherited = await inheritFrom(transaction, actor);
+    const row = await transaction.token.create({
+      data: { kind: 'key', userId: actor.id, courseId, label, readOnly, ...stored, ...inherited },
+    });
+    await audit(change, [{ action: 'api-key-changed', before: null, after: stateOf(row) }]);
+    return { ...toApiKey(row, courseId), token };
   });
 }
 
@@ -82,13 +84,10 @@ export async function revokeApiKey(context: Context, id: string): Promise<void> 
     row?.courseId ? toApiKey(row, row.courseId) : null,
   );
   await changeCourse(context, { courseId: key.courseId }, async (change) => {
-    const { count } = await change.transaction.token.updateMany({
+    const revoked = await change.transaction.token.updateManyAndReturn({
       where: { id, revokedAt: null },
       data: { revokedAt: new Date() },
     });
-    await audit(
-      change,
-      count > 0 ? [{ action: 'api-key-changed', before: stateOf(key), after: null }] : [],
-    );
+    await audit(change, revoked.map(keyRevoked));
   });
 }

@@ -1,8 +1,13 @@
 import { z } from 'zod';
+import {
+  courseSessionsSchema,
+  endCourseSessions,
+  endSessions,
+} from '../../classroom/revocation.ts';
 import { signOut } from '../../classroom/sessions.ts';
 import {
-  classLinksSchema,
-  issueClassLinks,
+  courseLinksSchema,
+  issueCourseSignInLinks,
   issueSignInLink,
   signInLinkSchema,
 } from '../../classroom/sign-in-links.ts';
@@ -18,9 +23,19 @@ export const sessionMutations = {
   }),
   issueCourseSignInLinks: mutation({
     description: 'From staff, for members whose role is lower. They reach this course only.',
-    args: { courseId: idSchema, ...classLinksSchema.shape },
+    args: { courseId: idSchema, ...courseLinksSchema.shape },
     type: z.array(signInLinkSchema),
-    resolve: (context, { courseId, ...who }) => issueClassLinks(context, courseId, who),
+    resolve: (context, { courseId, ...who }) => issueCourseSignInLinks(context, courseId, who),
   }),
   signOut: removal('End the session whose token this is.', {}, signOut),
+  endSessions: removal(
+    "End all of a user's sessions and unused links. For themselves and the admin.",
+    { userId: idSchema },
+    (context, { userId }) => endSessions(context, userId),
+  ),
+  endCourseSessions: removal(
+    'End the sessions and unused links that are limited to this course. For instructors.',
+    { courseId: idSchema, ...courseSessionsSchema.shape },
+    (context, { courseId, ...whose }) => endCourseSessions(context, courseId, whose),
+  ),
 };

@@ -1,8 +1,8 @@
-// What a person does for themselves, and what the admin does with accounts.
+// Working on exercises, and publishing them.
 import { z } from 'zod';
 import { slugSchema } from '../../catalog/manifest.ts';
-import { hintsSchema, revealHint } from '../../classroom/hints.ts';
-import { eraseUser } from '../../classroom/privacy/erasure.ts';
+import { withdrawExercise } from '../../classroom/exercises.ts';
+import { hintsQuerySchema, hintsSchema, revealHint } from '../../classroom/hints.ts';
 import {
   getPublication,
   newExerciseSchema,
@@ -13,19 +13,12 @@ import { getRun, newRunSchema, runSchema, startRun } from '../../classroom/runs.
 import { awaitSummary, submissionSummarySchema } from '../../classroom/submissions.ts';
 import { idempotencyKeySchema, newSubmissionSchema, submit } from '../../classroom/submitting.ts';
 import {
-  issuedTokenSchema,
-  issueToken,
-  newTokenSchema,
-  revokeToken,
-} from '../../classroom/tokens.ts';
-import {
   caseTraceSchema,
   getTrace,
   startCaseTrace,
   startTrace,
   tracingSchema,
 } from '../../classroom/traces.ts';
-import { createUser, newUserSchema, userSchema } from '../../classroom/users.ts';
 import { idSchema, waitSchema } from '../../classroom/values.ts';
 import { mutation, removal } from '../fields.ts';
 
@@ -60,9 +53,9 @@ export const workMutations = {
   }),
   revealHint: mutation({
     description: 'Reveal the next hint. This is recorded.',
-    args: { slug: slugSchema, number: z.int().min(1) },
+    args: { slug: slugSchema, number: z.int().min(1), ...hintsQuerySchema.shape },
     type: hintsSchema,
-    resolve: (context, { slug, number }) => revealHint(context, slug, number),
+    resolve: (context, { number, ...subject }) => revealHint(context, subject, number),
   }),
   publishExercise: mutation({
     description: 'Verify an exercise, and publish it to your courses. For instructors.',
@@ -71,24 +64,9 @@ export const workMutations = {
     resolve: async (context, { input, wait }) =>
       getPublication(context, await startPublication(context, input), wait),
   }),
-  createUser: mutation({
-    description: 'For the admin.',
-    args: { input: newUserSchema },
-    type: userSchema,
-    resolve: (context, { input }) => createUser(context, input),
-  }),
-  eraseUser: removal(
-    'Erase a user and all their work, for good. For the admin.',
-    { id: idSchema },
-    (context, { id }) => eraseUser(context, id),
-  ),
-  issueToken: mutation({
-    description: 'For the admin.',
-    args: { userId: idSchema, input: newTokenSchema.optional() },
-    type: issuedTokenSchema,
-    resolve: (context, { userId, input = {} }) => issueToken(context, userId, input),
-  }),
-  revokeToken: removal('For its holder and the admin.', { id: idSchema }, (context, { id }) =>
-    revokeToken(context, id),
+  withdrawExercise: removal(
+    'Take it out of the catalogue until it is published again. For its author and the admin.',
+    { slug: slugSchema },
+    (context, { slug }) => withdrawExercise(context, slug),
   ),
 };

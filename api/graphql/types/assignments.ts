@@ -56,7 +56,7 @@ export const assignmentTypes = [
       exercise: field({
         description: 'The pinned version.',
         type: exerciseDetailSchema,
-        resolve: (context, _, { versionId }) => load.version(context, versionId),
+        resolve: (context, _, item) => load.version(context, item),
       }),
     },
   ),

@@ -1,0 +1,31 @@
+import { eraseUser } from '../../classroom/privacy/erasure.ts';
+import { revokeToken } from '../../classroom/revocation.ts';
+import { issuedTokenSchema, issueToken, newTokenSchema } from '../../classroom/tokens.ts';
+import { createUser, newUserSchema, userSchema } from '../../classroom/users.ts';
+import { idSchema } from '../../classroom/values.ts';
+import { mutation, removal } from '../fields.ts';
+
+export const accountMutations = {
+  createUser: mutation({
+    description: 'For the admin.',
+    args: { input: newUserSchema },
+    type: userSchema,
+    resolve: (context, { input }) => createUser(context, input),
+  }),
+  eraseUser: removal(
+    'Erase a user and all their work, for good. For the admin.',
+    { id: idSchema },
+    (context, { id }) => eraseUser(context, id),
+  ),
+  issueToken: mutation({
+    description: 'For the admin.',
+    args: { userId: idSchema, input: newTokenSchema.optional() },
+    type: issuedTokenSchema,
+    resolve: (context, { userId, input = {} }) => issueToken(context, userId, input),
+  }),
+  revokeToken: removal(
+    'All that it made for its holder ends too. For its holder and the admin.',
+    { id: idSchema },
+    (context, { id }) => revokeToken(context, id),
+  ),
+};
