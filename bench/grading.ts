@@ -1,9 +1,11 @@
 // Pointerlab beside a conventional grader, in one run: idle latency, throughput and memory.
-// Usage: npm run bench [-- --submissions N]. It needs Docker, and about 15 minutes for 1,000.
+// The graders take turns throughout, so that a machine whose speed drifts treats them alike.
+// Usage: npm run bench [-- --submissions N --rounds N]. It needs Docker, and about 20 minutes.
 import { availableParallelism } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import pMap from 'p-map';
+import { z } from 'zod';
 import { loadCatalog } from '../api/catalog/folders.ts';
 import { only } from '../api/classroom/paging.ts';
 import { prepare } from '../api/grading/prepare.ts';
@@ -23,10 +25,13 @@ import { median } from './median.ts';
 import { startService, type Service } from './service.ts';
 
 const TARGETS = { latencyRatio: 10, throughputRatio: 4, residentMB: 400, growthRatio: 1.1 };
-const ROUNDS = { baseline: 3, others: 7 };
+/** The sustained load comes in this many stretches, each after one of the baseline's. */
+const STRETCHES = 5;
 /** Long enough for the pool to replace and warm the jail that the last round used. */
 const REST_MS = 1500;
 const CORES = availableParallelism();
+/** Enough submissions at once that the queue is never empty. */
+const CROWD = 4 * CORES;
 
 type Grade = (answer: Answer) => Promise<boolean>;
 
@@ -37,21 +42,10 @@ async function check(grade: Grade, answer: Answer): Promise<void> {
   }
 }
 
-async function idleMs(grade: Grade, answer: Answer, rounds: number, restMs = 0): Promise<number> {
-  const times: number[] = [];
-  while (times.length < rounds) {
-    await sleep(restMs);
-    const startedAt = performance.now();
-    await check(grade, answer);
-    times.push(performance.now() - startedAt);
-  }
-  return Math.round(median(times));
-}
-
-async function perSecond(grade: Grade, count: number, atOnce: number): Promise<number> {
+async function secondsFor(grade: Grade, answers: Answer[], atOnce: number): Promise<number> {
   const startedAt = performance.now();
-  await pMap(mixOf(count), (answer) => check(grade, answer), { concurrency: atOnce });
-  return Number((count / ((performance.now() - startedAt) / 1000)).toFixed(2));
+  await pMap(answers, (answer) => check(grade, answer), { concurrency: atOnce });
+  return (performance.now() - startedAt) / 1000;
 }
 
 async function conventionalGraders(
@@ -73,39 +67,50 @@ async function conventionalGraders(
     only(graders.filter(([slug]) => slug === answer.slug))[1].grade(answer.nextSource(), runner);
 }
 
-/** The first submission to an exercise also works out its answer key. */
-async function idleService(service: Service): Promise<number[]> {
-  const grade: Grade = (answer) => service.grade(answer);
-  await perSecond(grade, ANSWERS.length, 1);
-  return pMap(ANSWERS, (answer) => idleMs(grade, answer, ROUNDS.others, REST_MS), {
-    concurrency: 1,
+/** Each grader's median in ms, by its name. */
+async function idleMs(
+  graders: Record<string, Grade>,
+  answer: Answer,
+  rounds: number,
+): Promise<Record<string, number>> {
+  const entries = Object.entries(graders).map(([name, grade]) => {
+    const seconds: number[] = [];
+    return { name, grade, seconds };
   });
-}
-
-/** With the queue never empty. The jails that stood ready are used up first, and not counted. */
-async function sustained(
-  service: Service,
-  submissions: number,
-): Promise<{ rate: number; resident: number[] }> {
-  const resident: number[] = [];
-  let done = 0;
-  async function grade(answer: Answer): Promise<boolean> {
-    const passed = await service.grade(answer);
-    done += 1;
-    if (done % Math.ceil(submissions / 10) === 0) {
-      resident.push(await service.residentMB());
+  for (let round = 0; round < rounds; round += 1) {
+    for (const { grade, seconds } of entries) {
+      seconds.push(await secondsFor(grade, [answer], 1));
+      await sleep(REST_MS);
     }
-    return passed;
   }
-  await perSecond((answer) => service.grade(answer), 4 * CORES, 4 * CORES);
-  return { rate: await perSecond(grade, submissions, 4 * CORES), resident };
+  return Object.fromEntries(
+    entries.map(({ name, seconds }) => [name, Math.round(1000 * median(seconds))]),
+  );
 }
 
-const { values } = parseArgs({ options: { submissions: { type: 'string', default: '1000' } } });
-const submissions = Number(values.submissions);
-if (!(submissions >= 20)) {
-  throw new Error('--submissions must be a number, 20 or more.');
+/** The jails that stood ready are used up first, and not counted. */
+async function secondsUnderLoad(service: Service, count: number): Promise<number> {
+  await secondsFor(service.grade, mixOf(CROWD), CROWD);
+  return secondsFor(service.grade, mixOf(count), CROWD);
 }
+
+function rounded(value: number, digits: number): number {
+  return Math.floor(value * 10 ** digits) / 10 ** digits;
+}
+
+const { values } = parseArgs({
+  options: { submissions: { type: 'string' }, rounds: { type: 'string' } },
+});
+const options = z
+  .object({
+    submissions: z.coerce.number().int().min(40).default(1000),
+    rounds: z.coerce.number().int().min(1).default(5),
+  })
+  .safeParse(values);
+if (!options.success) {
+  throw new Error(z.prettifyError(options.error));
+}
+const { submissions, rounds } = options.data;
 
 await using cleanup = new AsyncDisposableStack();
 const gradeWith = await conventionalGraders(cleanup);
@@ -114,58 +119,55 @@ const inContainers = gradeWith(
 );
 // The one answer that it cannot help passing is still timed.
 const baseline: Grade = async (answer) => (await inContainers(answer)) && !answer.foolsValgrind;
-const inTurn = { concurrency: 1 };
-const baselineMs = await pMap(
-  ANSWERS,
-  (answer) => idleMs(baseline, answer, ROUNDS.baseline),
-  inTurn,
-);
-const floorMs = await pMap(
-  ANSWERS,
-  (answer) => idleMs(gradeWith(onTheHost), answer, ROUNDS.others),
-  inTurn,
-);
-const baselineRate = await perSecond(baseline, ANSWERS.length * CORES, CORES);
-
-async function measure(
-  engine: 'docker' | 'local',
-  count: number,
-): Promise<{ ms: number[]; rate: number; resident: number[] }> {
-  await using service = await startService(engine);
-  return { ms: await idleService(service), ...(await sustained(service, count)) };
+const docker = cleanup.use(await startService('docker'));
+const local = cleanup.use(await startService('local'));
+// The first submission to an exercise also works out its answer key.
+for (const service of [docker, local]) {
+  await secondsFor(service.grade, ANSWERS, 1);
 }
-const local = await measure('local', Math.min(submissions, 40));
-const docker = await measure('docker', submissions);
+await sleep(REST_MS);
 
-const ratio = (over: number | undefined, under: number | undefined): number =>
-  Math.floor((10 * Number(over)) / Number(under)) / 10;
-const latencies = ANSWERS.map(({ name }, index) => ({
-  answer: name,
-  baseline: baselineMs[index],
-  docker: docker.ms[index],
-  ratio: ratio(baselineMs[index], docker.ms[index]),
-  local: local.ms[index],
-  floor: floorMs[index],
-}));
-const throughput = {
-  baseline: baselineRate,
-  docker: docker.rate,
-  ratio: ratio(docker.rate, baselineRate),
-  local: local.rate,
-};
-// The heap takes the first part of the run to reach its working size.
-const growth = median(docker.resident.slice(-3)) / median(docker.resident.slice(2, 5));
-
+const graders = { baseline, docker: docker.grade, local: local.grade, floor: gradeWith(onTheHost) };
+const latencies = [];
+for (const answer of ANSWERS) {
+  const ms = await idleMs(graders, answer, rounds);
+  const ratio = rounded(Number(ms['baseline']) / Number(ms['docker']), 1);
+  latencies.push({ answer: answer.name, ...ms, ratio });
+}
 console.log(`Idle, from the POST to the stored grade: medians in ms, on ${CORES} cores.`);
 console.table(latencies);
+
+const counts = {
+  baseline: ANSWERS.length * CORES,
+  docker: Math.ceil(submissions / STRETCHES),
+  local: Math.ceil(Math.min(submissions, 100) / STRETCHES),
+};
+const spent = { baseline: 0, docker: 0, local: 0 };
+const resident: number[] = [];
+for (let stretch = 0; stretch < STRETCHES; stretch += 1) {
+  spent.baseline += await secondsFor(baseline, mixOf(counts.baseline), CORES);
+  spent.docker += await secondsUnderLoad(docker, counts.docker);
+  resident.push(await docker.residentMB());
+  spent.local += await secondsUnderLoad(local, counts.local);
+  await sleep(REST_MS);
+}
+const rateOf = (name: keyof typeof spent): number => (STRETCHES * counts[name]) / spent[name];
+const throughput = {
+  baseline: rounded(rateOf('baseline'), 2),
+  docker: rounded(rateOf('docker'), 2),
+  local: rounded(rateOf('local'), 2),
+  ratio: rounded(rateOf('docker') / rateOf('baseline'), 1),
+};
 console.log(`Sustained, in submissions a second, over ${submissions} on Docker.`);
 console.table([throughput]);
-console.log(`Resident MB of the API and worker, after each tenth: ${docker.resident.join(', ')}.`);
+console.log(`Resident MB of the API and worker, after each fifth: ${resident.join(', ')}.`);
 
+// The heap takes the first stretch to reach its working size.
+const growth = median(resident.slice(-2)) / median(resident.slice(1, 3));
 const missed = Object.entries({
   latency: latencies.some((row) => row.ratio < TARGETS.latencyRatio),
   throughput: throughput.ratio < TARGETS.throughputRatio,
-  memory: Math.max(...docker.resident) >= TARGETS.residentMB,
+  memory: Math.max(...resident) >= TARGETS.residentMB,
   'flat memory': growth > TARGETS.growthRatio,
 }).flatMap(([target, isMissed]) => (isMissed ? target : []));
 console.log(missed.length === 0 ? 'Every target is met.' : `Missed: ${missed.join(', ')}.`);

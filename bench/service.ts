@@ -17,7 +17,7 @@ const STUDENTS = 50;
 
 export interface Service extends AsyncDisposable {
   /** From the POST until the stored grade is back. Returns whether it passed. */
-  grade(answer: Answer): Promise<boolean>;
+  grade: (answer: Answer) => Promise<boolean>;
   /** Of the one process that is both API and worker. */
   residentMB(): Promise<number>;
 }
