@@ -23,6 +23,9 @@ export async function analyse(
   const names = Object.keys(sources).filter((name) => name.endsWith('.c'));
   const command = compileCommand(jail.toolchain.gcc, 'valgrind', [
     '-fanalyzer',
+    // Half its time would go on leaks and files, of which nothing that it says is used.
+    '-fanalyzer-checker=malloc',
+    '-Wno-analyzer-malloc-leak',
     '-fdiagnostics-path-format=none',
     '-S',
     ...names,

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { connect, type Supervisor } from '../supervisor.ts';
 import type { Engine } from './engine.ts';
 import { distrustingKills } from './outside-kills.ts';
@@ -31,6 +32,8 @@ export interface PoolOptions {
 }
 
 const REFILL_INTERVAL_MS = 30_000;
+/** About as long as storing a grade and answering with it takes. */
+const HEAD_START_MS = 100;
 
 export function createPool(engine: Engine, options: PoolOptions): StartedPool {
   // A jail that failed to start is null here. The error that a caller sees is from a fresh try.
@@ -40,11 +43,15 @@ export function createPool(engine: Engine, options: PoolOptions): StartedPool {
   let usesLeft = options.expectedUses ?? Infinity;
   let inUse = 0;
 
-  function discard(supervisor: Supervisor | null): void {
-    const cleanup = Promise.resolve(supervisor?.destroy())
+  function inBackground(work: Promise<void> | undefined): void {
+    const cleanup = Promise.resolve(work)
       .catch(options.onCleanupError ?? (() => {}))
       .finally(() => cleanups.delete(cleanup));
     cleanups.add(cleanup);
+  }
+
+  function discard(supervisor: Supervisor | null): void {
+    inBackground(supervisor?.destroy());
   }
 
   async function dropWhenDead(spare: Promise<Supervisor | null>): Promise<void> {
@@ -56,13 +63,24 @@ export function createPool(engine: Engine, options: PoolOptions): StartedPool {
     }
   }
 
-  // A used jail is replaced when its work is done: starting one takes CPU that the work needs.
   function refill(): void {
     while (waiting.size < Math.min(options.size - inUse, usesLeft)) {
       const spare = connect(engine).catch(() => null);
       waiting.add(spare);
       void dropWhenDead(spare);
     }
+  }
+
+  /**
+   * Removing and starting jails takes CPU that the work needs, and then its caller does. So it is
+   * done after the work, and a little later still if there is another jail for the next caller.
+   */
+  async function replace(used: Supervisor | null): Promise<void> {
+    if (waiting.size > 0) {
+      await sleep(HEAD_START_MS);
+    }
+    refill();
+    await used?.destroy();
   }
 
   async function take(): Promise<Supervisor> {
@@ -90,8 +108,7 @@ export function createPool(engine: Engine, options: PoolOptions): StartedPool {
         return await work(distrustingKills(supervisor));
       } finally {
         inUse -= 1;
-        discard(supervisor);
-        refill();
+        inBackground(replace(supervisor));
       }
     },
     census() {
