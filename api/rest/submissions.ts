@@ -67,7 +67,7 @@ export const submissionRoutes: FastifyPluginAsyncZod = async (app) => {
 
   app.get(
     '/submissions/:id/results',
-    operation('getResults', 'List every result of a submission. A regrade adds one', {
+    operation('listResults', 'List every result of a submission. A regrade adds one', {
       params: idParameter,
       response: { 200: pageSchema(resultSchema) },
     }),
