@@ -1,16 +1,7 @@
 import { basename } from 'node:path';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
-const LONGEST_FIRST = [
-  'jail',
-  'faults',
-  'exercises-1',
-  'exercises-2',
-  'faults',
-  'cli',
-  'serve',
-  'tutor',
-];
+const LONGEST_FIRST = ['faults', 'limits', 'exercises-1', 'exercises-2', 'cli', 'serve', 'tutor'];
 
 function rank({ moduleId }: TestSpecification): number {
   const index = LONGEST_FIRST.indexOf(basename(moduleId, '.test.ts'));
