@@ -1,13 +1,18 @@
 import { expect, test } from 'vitest';
+import { loadCatalog } from '../api/catalog/folders.ts';
+import { ADMIN, contextFor } from '../api/classroom/authentication.ts';
 import { finishPublication } from '../api/classroom/publications.ts';
+import { prepareSampleCourse } from '../api/classroom/sample-course.ts';
+import { publishCatalog } from '../api/jobs/publish-catalog.ts';
+import { readSettings } from '../api/settings.ts';
 import { useApp } from './support/app.ts';
 import { newClass, ok, SOURCE, type Person } from './support/course.ts';
 import { TWICE } from './support/sandbox.ts';
 
 const service = useApp({ worker: false });
 
-async function publishAs(author: Person, slug: string): Promise<string> {
-  const { id, version } = await ok(author.post('/v1/exercises?wait=0', { slug, files: TWICE }));
+async function publishAs(author: Person, slug: string, files = TWICE): Promise<string> {
+  const { id, version } = await ok(author.post('/v1/exercises?wait=0', { slug, files }));
   await finishPublication(service().store, id, []);
   return version;
 }
@@ -31,6 +36,45 @@ test('a withdrawn exercise leaves the catalogue, until it is published again', a
   expect(await uses()).toEqual([true, true, 200, 202, 201]);
 });
 
+test('a built-in exercise stays withdrawn over a start, even with the sample course, until it is restored', async () => {
+  const { store, admin } = service();
+  const catalog = await loadCatalog(undefined);
+  const start = () =>
+    publishCatalog(store, catalog, { pool: undefined, concurrency: 4, progress: () => {} });
+  await start();
+  for (const slug of ['alloc-2d', 'array-length', 'column-sum']) {
+    await ok(admin.delete(`/v1/exercises/${slug}`));
+  }
+  expect(await start()).toEqual([]);
+  expect((await admin.get('/v1/exercises/alloc-2d')).json()).toMatchObject({
+    status: 404,
+    detail: expect.stringContaining('has been withdrawn'),
+  });
+
+  const { student } = await prepareSampleCourse(contextFor(store, readSettings({}), ADMIN));
+  const { data } = await service()
+    .client(student?.token)
+    .graphql('{ courses { nodes { assignments { nodes { exercises { slug } } } } } }');
+  expect(data.courses.nodes[0].assignments.nodes).toEqual([
+    { exercises: [{ slug: 'swap-values' }, { slug: 'min-max-pointers' }] },
+    { exercises: [{ slug: 'allocate-through-parameter' }, { slug: 'return-an-array' }] },
+  ]);
+
+  await ok(admin.post('/v1/exercises/alloc-2d/restore'));
+  expect(await ok(admin.get('/v1/exercises/alloc-2d'))).toMatchObject({ slug: 'alloc-2d' });
+});
+
+test('a publication that was sent before a withdrawal does not undo it', async () => {
+  const { instructor } = await newClass(service());
+  await publishAs(instructor, 'leaked');
+  const { id } = await ok(
+    instructor.post('/v1/exercises?wait=0', { slug: 'leaked', files: TWICE }),
+  );
+  await ok(instructor.delete('/v1/exercises/leaked'));
+  await finishPublication(service().store, id, []);
+  expect((await instructor.get('/v1/exercises/leaked')).statusCode).toBe(404);
+});
+
 test('an assignment keeps an exercise that has been withdrawn', async () => {
   const lab = await newClass(service());
   const { instructor, student, assignment, assignmentId } = lab;
@@ -47,11 +91,27 @@ test('an assignment keeps an exercise that has been withdrawn', async () => {
   expect(regrade).toMatchObject({ version, submissions: 1 });
 });
 
-test("an instructor cannot withdraw a colleague's exercise, or one that is for everyone", async () => {
+test("once an exercise's author has left, the course can regrade its pinned version, and no later one", async () => {
+  const { instructor: author, other: heir, course, assignment } = await newClass(service());
+  const version = await publishAs(author, 'inherited');
+  await ok(author.patch(assignment, { exercises: [{ slug: 'inherited', points: 10 }] }));
+  const later = await publishAs(author, 'inherited', { ...TWICE, 'statement.md': 'Next term' });
+  await ok(author.put(`${course}/members/${heir.id}`, { role: 'instructor' }));
+  await ok(heir.delete(`${course}/members/${author.id}`));
+
+  await ok(heir.patch(assignment, { exercises: [{ slug: 'inherited', points: 20, version }] }));
+  const regrade = (body: object) =>
+    heir.post(`${assignment}/regrades`, { exercise: 'inherited', ...body });
+  expect((await regrade({ version: later })).statusCode).toBe(404);
+  expect(await ok(regrade({}))).toMatchObject({ version });
+});
+
+test("an instructor cannot withdraw or restore a colleague's exercise, or one that is for everyone", async () => {
   const { instructor, other, course } = await newClass(service());
   await ok(instructor.put(`${course}/members/${other.id}`, { role: 'instructor' }));
   await publishAs(instructor, 'theirs');
   for (const slug of ['theirs', 'twice']) {
     expect((await other.delete(`/v1/exercises/${slug}`)).statusCode).toBe(403);
+    expect((await other.post(`/v1/exercises/${slug}/restore`)).statusCode).toBe(403);
   }
 });

@@ -273,6 +273,16 @@ export function authorFor({ id, isAdmin }: Pick<Actor, 'id' | 'isAdmin'>): strin
   return isAdmin ? null : id;
 }
 
+export function requireAuthor(
+  context: Context,
+  { authorId }: { authorId: string | null },
+  action: string,
+): void {
+  if (authorId !== context.actor.id) {
+    requireAdmin(context, action);
+  }
+}
+
 /** A filter for the runs, publications and tokens that the actor may see. Others are not found. */
 export function visibleRows(context: Context): { userId?: string } {
   requirePerson(context, "read a person's own records");

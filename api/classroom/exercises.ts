@@ -7,7 +7,7 @@ import { detail, type ExerciseDetail } from '../catalog/public-view.ts';
 import type { Exercise as ExerciseRow, Prisma } from '../database/generated/client.ts';
 import type { Store } from '../database/store.ts';
 import { answerKeySchema, type AnswerKey } from '../grading/answer-key.ts';
-import { requireAdmin, requireInstructor, visibleExercises, type Context } from './access.ts';
+import { visibleExercises, type Context } from './access.ts';
 import { Refusal } from './refusal.ts';
 import { only, pageQuerySchema, toPage, type Page } from './paging.ts';
 
@@ -117,7 +117,7 @@ export async function makeCurrent(
   await prisma.exercise.createMany({ data: [exercise], skipDuplicates: true });
   const { count } = await prisma.exercise.updateMany({
     where: { slug, authorId },
-    data: { versionId, withdrawnAt: null },
+    data: { versionId },
   });
   if (count > 0) {
     const where = { id: versionId, publishedAt: null };
@@ -126,7 +126,10 @@ export async function makeCurrent(
   return count > 0;
 }
 
-/** Publishes an exercise for everyone. Without a key, a worker adds one when it is needed. */
+/**
+ * Publishes an exercise for everyone. Every start does this, so one that is withdrawn stays so.
+ * Without a key, a worker adds one when it is needed.
+ */
 export async function publish(
   store: Store,
   exercise: Exercise,
@@ -151,21 +154,19 @@ export function catalogueOf(context: Context): Prisma.ExerciseWhereInput {
   return { withdrawnAt: null, ...visibleExercises(context) };
 }
 
-async function exerciseAmong(
-  { prisma }: Store,
-  among: Prisma.ExerciseWhereInput,
-  slug: string,
-  field: string,
-): Promise<ExerciseRow> {
-  const row = await prisma.exercise.findUnique({ where: { slug, AND: among } });
-  if (!row) {
-    throw new Refusal(
-      'not-found',
-      `There is no exercise "${slug}". GET /v1/exercises lists them.`,
-      field,
-    );
-  }
-  return row;
+/** If the actor may see it, whether or not it is withdrawn. */
+export function findExercise(context: Context, slug: string): Promise<ExerciseRow | null> {
+  return context.store.prisma.exercise.findUnique({
+    where: { slug, AND: visibleExercises(context) },
+  });
+}
+
+export function noSuchExercise(slug: string, field: string): Refusal {
+  return new Refusal(
+    'not-found',
+    `There is no exercise "${slug}". GET /v1/exercises lists them.`,
+    field,
+  );
 }
 
 export async function currentVersionId(
@@ -173,32 +174,18 @@ export async function currentVersionId(
   slug: string,
   field: string,
 ): Promise<string> {
-  return (await exerciseAmong(context.store, catalogueOf(context), slug, field)).versionId;
-}
-
-/** The version with this hash, or else the current one. An assignment keeps what has been withdrawn. */
-export async function publishedVersionId(
-  context: Context,
-  {
-    slug,
-    version,
-    isAssigned,
-  }: { slug: string; version?: string | null | undefined; isAssigned: boolean },
-  field: string,
-): Promise<string> {
-  const among = isAssigned ? visibleExercises(context) : catalogueOf(context);
-  const current = await exerciseAmong(context.store, among, slug, field);
-  if (!version) {
-    return current.versionId;
+  const exercise = await findExercise(context, slug);
+  if (!exercise) {
+    throw noSuchExercise(slug, field);
   }
-  const found = await context.store.prisma.exerciseVersion.findUnique({
-    where: { slug_hash: { slug, hash: version }, publishedAt: { not: null } },
-    select: { id: true },
-  });
-  if (!found) {
-    throw new Refusal('not-found', `"${slug}" has no published version ${version}.`, field);
+  if (exercise.withdrawnAt) {
+    throw new Refusal(
+      'not-found',
+      `"${slug}" has been withdrawn. It is open only in the assignments that already hold it.`,
+      field,
+    );
   }
-  return found.id;
+  return exercise.versionId;
 }
 
 export async function getExercise(context: Context, slug: string): Promise<ExerciseDetail> {
@@ -216,18 +203,4 @@ export async function listExercises(
     take: limit + 1,
   });
   return toPage((await loadExercises(store, rows)).map(detail), limit, ({ slug }) => slug);
-}
-
-/** Nothing is deleted: assignments and submissions keep it, and publishing again brings it back. */
-export async function withdrawExercise(context: Context, slug: string): Promise<void> {
-  const { store, actor } = context;
-  requireInstructor(context, 'withdraw exercises');
-  const { authorId } = await exerciseAmong(store, visibleExercises(context), slug, 'slug');
-  if (authorId !== actor.id) {
-    requireAdmin(context, "withdraw someone else's exercise");
-  }
-  await store.prisma.exercise.updateMany({
-    where: { slug, withdrawnAt: null },
-    data: { withdrawnAt: new Date() },
-  });
 }

@@ -85,10 +85,11 @@ export async function finishPublication(
     if (!(await moveTo(transaction, { kind: 'publication', id }, 'graded'))) {
       return;
     }
-    const { user, versionId, version } = await transaction.publication.findUniqueOrThrow({
-      where: { id },
-      include: { user: true, version: { select: { slug: true } } },
-    });
+    const { user, versionId, version, receivedAt } =
+      await transaction.publication.findUniqueOrThrow({
+        where: { id },
+        include: { user: true, version: { select: { slug: true } } },
+      });
     const problems = found.map(({ file, problem }) => ({ file, message: problem }));
     // Two workers can finish one author's versions out of order. The one sent last must stand.
     const superseded = await transaction.publication.count({
@@ -99,16 +100,17 @@ export async function finishPublication(
         problems: { equals: [] },
       },
     });
-    if (
-      problems.length === 0 &&
-      superseded === 0 &&
-      !(await makeCurrent(transaction, {
-        slug: version.slug,
-        versionId,
-        authorId: authorFor(user),
-      }))
-    ) {
-      problems.push({ file: '', message: SLUG_TAKEN });
+    if (problems.length === 0 && superseded === 0) {
+      const { slug } = version;
+      if (await makeCurrent(transaction, { slug, versionId, authorId: authorFor(user) })) {
+        // A withdrawal that came while this was being verified is the later word.
+        await transaction.exercise.updateMany({
+          where: { slug, withdrawnAt: { lte: receivedAt } },
+          data: { withdrawnAt: null },
+        });
+      } else {
+        problems.push({ file: '', message: SLUG_TAKEN });
+      }
     }
     await transaction.publication.update({ where: { id }, data: { problems } });
   });

@@ -11,7 +11,7 @@ import { createAssignment } from './assignments/editing.ts';
 import { changeCourse } from './courses/audit.ts';
 import { createCourse } from './courses/courses.ts';
 import { importRoster } from './courses/roster-import.ts';
-import { loadVersion } from './exercises.ts';
+import { catalogueOf, loadVersion } from './exercises.ts';
 import { issueSignInLink } from './sign-in-links.ts';
 import { variantFor } from './submitting.ts';
 import { issueToken } from './tokens.ts';
@@ -132,9 +132,16 @@ async function fill(context: Context): Promise<void> {
     .flatMap(({ userId, name }) => (userId === null ? [] : { userId, name }));
   const rows: Prisma.SubmissionCreateManyInput[] = [];
   for (const { title, slugs, workedAgoMs, dueInDays } of ASSIGNMENTS) {
+    const offered = await context.store.prisma.exercise.findMany({
+      where: { slug: { in: slugs }, ...catalogueOf(context) },
+    });
+    const kept = slugs.filter((slug) => offered.some((exercise) => exercise.slug === slug));
+    if (kept.length === 0) {
+      continue;
+    }
     const assignment = await createAssignment(context, COURSE_ID, {
       title,
-      exercises: slugs.map((slug) => ({ slug, points: 10 })),
+      exercises: kept.map((slug) => ({ slug, points: 10 })),
       dueAt: new Date(Date.now() + dueInDays * DAY_MS).toISOString(),
       latePercentPerDay: 10,
     });

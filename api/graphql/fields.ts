@@ -98,16 +98,16 @@ export function mutation<Type extends z.ZodType, Shape extends z.ZodRawShape>(
 }
 
 /** A mutation that has nothing to return but that it is done. */
-export function removal<Shape extends z.ZodRawShape>(
+export function command<Shape extends z.ZodRawShape>(
   description: string,
   args: Shape,
-  remove: (context: Context, args: Args<Shape>) => Promise<void>,
+  run: (context: Context, args: Args<Shape>) => Promise<void>,
 ): Field<unknown> {
   return mutation({
     description,
     args,
     type: z.boolean(),
-    resolve: (context, given) => remove(context, given).then(() => true),
+    resolve: (context, given) => run(context, given).then(() => true),
   });
 }
 

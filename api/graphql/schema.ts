@@ -2,6 +2,7 @@ import { GraphQLObjectType, GraphQLSchema } from 'graphql';
 import { buildFields, type Field } from './fields.ts';
 import { accountMutations } from './mutations/accounts.ts';
 import { courseMutations } from './mutations/courses.ts';
+import { exerciseMutations } from './mutations/exercises.ts';
 import { gradeMutations } from './mutations/grades.ts';
 import { integrationMutations } from './mutations/integrations.ts';
 import { ltiMutations } from './mutations/lti.ts';
@@ -30,6 +31,7 @@ export function buildSchema(): GraphQLSchema {
     query: root('Query', queries),
     mutation: root('Mutation', {
       ...workMutations,
+      ...exerciseMutations,
       ...accountMutations,
       ...sessionMutations,
       ...courseMutations,

@@ -1,11 +1,6 @@
 import type { FastifyPluginAsyncZod } from 'fastify-type-provider-zod';
 import { exerciseDetailSchema, exerciseSummarySchema } from '../catalog/public-view.ts';
-import {
-  exerciseQuerySchema,
-  getExercise,
-  listExercises,
-  withdrawExercise,
-} from '../classroom/exercises.ts';
+import { exerciseQuerySchema, getExercise, listExercises } from '../classroom/exercises.ts';
 import {
   getPublication,
   isSettled,
@@ -14,6 +9,7 @@ import {
   startPublication,
 } from '../classroom/publications.ts';
 import { pageSchema } from '../classroom/paging.ts';
+import { restoreExercise, withdrawExercise } from '../classroom/withdrawal.ts';
 import { NO_CONTENT, noContent, operationsOf } from './operation.ts';
 import { idParameter, slugParameter, waitQuery } from './parameters.ts';
 
@@ -74,11 +70,20 @@ export const exerciseRoutes: FastifyPluginAsyncZod = async (app) => {
       'withdrawExercise',
       'Take an exercise out of the catalogue (its author, or the admin)',
       {
-        description: 'Assignments that hold it keep it. Publishing it again brings it back.',
+        description: 'Assignments that hold it keep it. Restoring or publishing it brings it back.',
         params: slugParameter,
         response: NO_CONTENT,
       },
     ),
     ({ context, params }, reply) => noContent(reply, withdrawExercise(context, params.slug)),
+  );
+
+  app.post(
+    '/exercises/:slug/restore',
+    operation('restoreExercise', 'Bring back a withdrawn exercise (its author, or the admin)', {
+      params: slugParameter,
+      response: NO_CONTENT,
+    }),
+    ({ context, params }, reply) => noContent(reply, restoreExercise(context, params.slug)),
   );
 };

@@ -1,13 +1,12 @@
 // An assignment's exercises, each with its points and its pinned version.
 import { z } from 'zod';
 import { slugSchema } from '../../catalog/manifest.ts';
-import type { Item, Prisma } from '../../database/generated/client.ts';
+import type { Prisma } from '../../database/generated/client.ts';
 import type { Context } from '../access.ts';
 import type { Change } from '../courses/audit.ts';
-import { publishedVersionId } from '../exercises.ts';
 import { roundPoints } from '../grades/policy.ts';
 import { Refusal } from '../refusal.ts';
-import { lineOfText } from '../values.ts';
+import { versionSchema, versionToPin, versionToRepin, type Pinned } from './pinning.ts';
 
 export const MOST_ITEMS = 100;
 
@@ -16,10 +15,6 @@ export const pointsSchema = z
   .min(0)
   .max(100_000)
   .refine((points) => roundPoints(points) === points, 'must have at most two decimals');
-
-export const versionSchema = lineOfText(100)
-  .nullish()
-  .describe("The `version` of a published exercise. Left out, today's is pinned.");
 
 export const newItemsSchema = z
   .array(
@@ -44,16 +39,19 @@ export interface WantedItem {
 export async function resolveItems(
   context: Context,
   wanted: z.infer<typeof newItemsSchema>,
-  existing: Item[],
+  existing: Pinned[],
 ): Promise<WantedItem[]> {
   const items: WantedItem[] = [];
-  for (const [index, item] of wanted.entries()) {
-    const isAssigned = existing.some(({ slug }) => slug === item.slug);
-    const isKept = isAssigned && !item.version;
-    const versionId = isKept
-      ? undefined
-      : await publishedVersionId(context, { ...item, isAssigned }, `exercises.${index}.slug`);
-    items.push({ slug: item.slug, points: item.points, versionId });
+  for (const [index, { slug, points, version }] of wanted.entries()) {
+    const field = `exercises.${index}.slug`;
+    const pinned = existing.find((item) => item.slug === slug);
+    let versionId: string | undefined;
+    if (!pinned) {
+      versionId = await versionToPin(context, slug, version, field);
+    } else if (version) {
+      versionId = await versionToRepin(context, pinned, version, field);
+    }
+    items.push({ slug, points, versionId });
   }
   return items;
 }

@@ -7,10 +7,10 @@ import { enqueueGrading } from '../../database/turns.ts';
 import { given, rowsOf, sql } from '../../database/sql.ts';
 import { permitted, type Context, type CourseAction } from '../access.ts';
 import { assignmentFor, itemNamed } from '../assignments/assignments.ts';
-import { versionSchema } from '../assignments/items.ts';
+import { versionSchema, versionToRepin } from '../assignments/pinning.ts';
 import { audit, changeCourse, type Change } from '../courses/audit.ts';
 import { requireCourse } from '../courses/require-course.ts';
-import { loadVersion, publishedVersionId } from '../exercises.ts';
+import { loadVersion } from '../exercises.ts';
 import { newestFirst, toPage, type Page, type PageQuery } from '../paging.ts';
 import { Refusal } from '../refusal.ts';
 import { variantFor } from '../submitting.ts';
@@ -127,12 +127,9 @@ export async function startRegrade(
   { exercise: slug, version }: z.infer<typeof newRegradeSchema>,
 ): Promise<Regrade> {
   const { courseId, items } = await assignmentFor(context, 'regrade', assignmentId);
-  const { id: itemId } = itemNamed(items, slug);
-  const versionId = await publishedVersionId(
-    context,
-    { slug, version, isAssigned: true },
-    'version',
-  );
+  const item = itemNamed(items, slug);
+  const itemId = item.id;
+  const versionId = await versionToRepin(context, item, version, 'version');
   const regrade = { id: newId(), itemId, versionId };
   await changeCourse(context, { courseId }, async (change) => {
     const open = await change.transaction.regrade.findFirst({ where: { itemId, appliedAt: null } });

@@ -3,7 +3,7 @@ import { revokeToken } from '../../classroom/revocation.ts';
 import { issuedTokenSchema, issueToken, newTokenSchema } from '../../classroom/tokens.ts';
 import { createUser, newUserSchema, userSchema } from '../../classroom/users.ts';
 import { idSchema } from '../../classroom/values.ts';
-import { mutation, removal } from '../fields.ts';
+import { command, mutation } from '../fields.ts';
 
 export const accountMutations = {
   createUser: mutation({
@@ -12,7 +12,7 @@ export const accountMutations = {
     type: userSchema,
     resolve: (context, { input }) => createUser(context, input),
   }),
-  eraseUser: removal(
+  eraseUser: command(
     'Erase a user and all their work, for good. For the admin.',
     { id: idSchema },
     (context, { id }) => eraseUser(context, id),
@@ -23,7 +23,7 @@ export const accountMutations = {
     type: issuedTokenSchema,
     resolve: (context, { userId, input = {} }) => issueToken(context, userId, input),
   }),
-  revokeToken: removal(
+  revokeToken: command(
     'All that it made for its holder ends too. For its holder and the admin.',
     { id: idSchema },
     (context, { id }) => revokeToken(context, id),

@@ -23,7 +23,7 @@ import {
 } from '../../classroom/courses/sections.ts';
 import { eraseMember, erasureSchema } from '../../classroom/privacy/erasure.ts';
 import { idSchema } from '../../classroom/values.ts';
-import { mutation, removal } from '../fields.ts';
+import { command, mutation } from '../fields.ts';
 
 const MEMBER = { courseId: idSchema, userId: idSchema };
 
@@ -40,7 +40,7 @@ export const courseMutations = {
     type: courseSchema,
     resolve: (context, { id, input }) => updateCourse(context, id, input),
   }),
-  deleteCourse: removal(
+  deleteCourse: command(
     "Refused if it holds a student's work.",
     { id: idSchema },
     (context, { id }) => deleteCourse(context, id),
@@ -55,7 +55,7 @@ export const courseMutations = {
     type: sectionSchema,
     resolve: (context, { id, input }) => renameSection(context, id, input),
   }),
-  deleteSection: removal('Its members stay in the course.', { id: idSchema }, (context, { id }) =>
+  deleteSection: command('Its members stay in the course.', { id: idSchema }, (context, { id }) =>
     deleteSection(context, id),
   ),
   setMember: mutation({

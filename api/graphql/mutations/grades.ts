@@ -29,7 +29,7 @@ import {
   startRegrade,
 } from '../../classroom/grades/regrades.ts';
 import { idSchema } from '../../classroom/values.ts';
-import { mutation, removal } from '../fields.ts';
+import { command, mutation } from '../fields.ts';
 
 const STUDENT = { assignmentId: idSchema, userId: idSchema };
 
@@ -46,7 +46,7 @@ export const gradeMutations = {
     type: assignmentSchema,
     resolve: (context, { id, input }) => updateAssignment(context, id, input),
   }),
-  deleteAssignment: removal(
+  deleteAssignment: command(
     "Refused if it holds a student's work.",
     { id: idSchema },
     (context, { id }) => deleteAssignment(context, id),
@@ -57,7 +57,7 @@ export const gradeMutations = {
     type: extensionSchema,
     resolve: (context, { input, ...key }) => setExtension(context, key, input),
   }),
-  removeExtension: removal('Take an extension back.', STUDENT, removeExtension),
+  removeExtension: command('Take an extension back.', STUDENT, removeExtension),
   setOverride: mutation({
     description: 'Set the points for one exercise by hand. No attempt or regrade changes them.',
     args: { ...STUDENT, input: overrideSchema },
@@ -93,7 +93,7 @@ export const gradeMutations = {
     type: regradeSchema,
     resolve: (context, { id }) => applyRegrade(context, id),
   }),
-  discardRegrade: removal(
+  discardRegrade: command(
     'For one that has not been applied.',
     { id: idSchema },
     (context, { id }) => discardRegrade(context, id),

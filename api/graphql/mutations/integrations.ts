@@ -15,7 +15,7 @@ import {
   webhookSchema,
 } from '../../classroom/integrations/webhooks.ts';
 import { idSchema } from '../../classroom/values.ts';
-import { mutation, removal } from '../fields.ts';
+import { command, mutation } from '../fields.ts';
 
 export const integrationMutations = {
   createApiKey: mutation({
@@ -24,7 +24,7 @@ export const integrationMutations = {
     type: issuedApiKeySchema,
     resolve: (context, { courseId, input }) => createApiKey(context, courseId, input),
   }),
-  revokeApiKey: removal('It stops working at once.', { id: idSchema }, (context, { id }) =>
+  revokeApiKey: command('It stops working at once.', { id: idSchema }, (context, { id }) =>
     revokeApiKey(context, id),
   ),
   createWebhook: mutation({
@@ -37,7 +37,7 @@ export const integrationMutations = {
     type: webhookSchema,
     resolve: (context, { id, input }) => updateWebhook(context, id, input),
   }),
-  deleteWebhook: removal('Its delivery log goes with it.', { id: idSchema }, (context, { id }) =>
+  deleteWebhook: command('Its delivery log goes with it.', { id: idSchema }, (context, { id }) =>
     deleteWebhook(context, id),
   ),
   resendDelivery: mutation({

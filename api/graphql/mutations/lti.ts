@@ -21,7 +21,7 @@ import {
   resendSchema,
 } from '../../classroom/lms/sync-status.ts';
 import { idSchema } from '../../classroom/values.ts';
-import { mutation, removal } from '../fields.ts';
+import { command, mutation } from '../fields.ts';
 
 export const ltiMutations = {
   createLtiInvitation: mutation({
@@ -40,7 +40,7 @@ export const ltiMutations = {
     type: platformSchema,
     resolve: (context, { id, input }) => updatePlatform(context, id, input),
   }),
-  deleteLtiPlatform: removal('Refused if it has courses.', { id: idSchema }, (context, { id }) =>
+  deleteLtiPlatform: command('Refused if it has courses.', { id: idSchema }, (context, { id }) =>
     deletePlatform(context, id),
   ),
   rotateSigningKey: mutation({

@@ -12,7 +12,7 @@ import {
   signInLinkSchema,
 } from '../../classroom/sign-in-links.ts';
 import { idSchema } from '../../classroom/values.ts';
-import { mutation, removal } from '../fields.ts';
+import { command, mutation } from '../fields.ts';
 
 export const sessionMutations = {
   issueSignInLink: mutation({
@@ -27,13 +27,13 @@ export const sessionMutations = {
     type: z.array(signInLinkSchema),
     resolve: (context, { courseId, ...who }) => issueCourseSignInLinks(context, courseId, who),
   }),
-  signOut: removal('End the session whose token this is.', {}, signOut),
-  endSessions: removal(
+  signOut: command('End the session whose token this is.', {}, signOut),
+  endSessions: command(
     "End all of a user's sessions and unused links. For themselves and the admin.",
     { userId: idSchema },
     (context, { userId }) => endSessions(context, userId),
   ),
-  endCourseSessions: removal(
+  endCourseSessions: command(
     'End the sessions and unused links that are limited to this course. For instructors.',
     { courseId: idSchema, ...courseSessionsSchema.shape },
     (context, { courseId, ...whose }) => endCourseSessions(context, courseId, whose),

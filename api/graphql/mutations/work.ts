@@ -1,14 +1,6 @@
-// Working on exercises, and publishing them.
 import { z } from 'zod';
 import { slugSchema } from '../../catalog/manifest.ts';
-import { withdrawExercise } from '../../classroom/exercises.ts';
 import { hintsQuerySchema, hintsSchema, revealHint } from '../../classroom/hints.ts';
-import {
-  getPublication,
-  newExerciseSchema,
-  publicationSchema,
-  startPublication,
-} from '../../classroom/publications.ts';
 import { getRun, newRunSchema, runSchema, startRun } from '../../classroom/runs.ts';
 import { awaitSummary, submissionSummarySchema } from '../../classroom/submissions.ts';
 import { idempotencyKeySchema, newSubmissionSchema, submit } from '../../classroom/submitting.ts';
@@ -20,7 +12,7 @@ import {
   tracingSchema,
 } from '../../classroom/traces.ts';
 import { idSchema, waitSchema } from '../../classroom/values.ts';
-import { mutation, removal } from '../fields.ts';
+import { mutation } from '../fields.ts';
 
 export const workMutations = {
   submit: mutation({
@@ -57,16 +49,4 @@ export const workMutations = {
     type: hintsSchema,
     resolve: (context, { number, ...subject }) => revealHint(context, subject, number),
   }),
-  publishExercise: mutation({
-    description: 'Verify an exercise, and publish it to your courses. For instructors.',
-    args: { input: newExerciseSchema, wait: waitSchema(120) },
-    type: publicationSchema,
-    resolve: async (context, { input, wait }) =>
-      getPublication(context, await startPublication(context, input), wait),
-  }),
-  withdrawExercise: removal(
-    'Take it out of the catalogue until it is published again. For its author and the admin.',
-    { slug: slugSchema },
-    (context, { slug }) => withdrawExercise(context, slug),
-  ),
 };

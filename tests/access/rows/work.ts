@@ -22,6 +22,11 @@ export const WORK = [
   ),
   row('instructorsInPerson', 'DELETE /v1/exercises/own', change('withdrawExercise(slug: "own")')),
   row(
+    'instructorsInPerson',
+    'POST /v1/exercises/own/restore',
+    change('restoreExercise(slug: "own")'),
+  ),
+  row(
     'anyInstructor',
     `POST /v1/exercises?wait=0 ${JSON.stringify({ slug: 'fresh', files: TWICE_PROGRAM })}`,
     change('publishExercise(input: {slug: "fresh", files: $files}, wait: 0) { id }').replace(
