@@ -93,7 +93,8 @@ test('an instructor erases what their own course holds, and the account goes wit
   expect((await student.get(`/v1/users/${student.id}/data`)).body).not.toContain(first.courseId);
   expect((await second.grade(student)).earnedPoints).toBe(5);
 
-  await service().store.prisma.token.deleteMany({ where: { userId: student.id } });
+  await ok(student.post(`/v1/users/${student.id}/sign-in-links`));
+  await ok(service().admin.delete(`/v1/tokens/${student.tokenId}`));
   expect(await erase(second)).toEqual({ accountErased: true });
   expect(await tablesMentioning(student.id)).toEqual([]);
 });

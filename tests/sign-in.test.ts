@@ -4,6 +4,7 @@ import { ADMIN, authenticate } from '../api/classroom/authentication.ts';
 import { makeCurrent, storeVersion } from '../api/classroom/exercises.ts';
 import { createApiKey } from '../api/classroom/integrations/api-keys.ts';
 import { issueSignInLink } from '../api/classroom/sign-in-links.ts';
+import { deleteExpired } from '../api/classroom/tickets.ts';
 import { readSettings } from '../api/settings.ts';
 import { useApp } from './support/app.ts';
 import { fromNow, HOUR, newClass, ok, type Class, type Person } from './support/course.ts';
@@ -243,4 +244,21 @@ test("the admin ends all of a person's sessions, and leaves their tokens", async
   expect(await lab.auditLog('action=sessions-ended')).toMatchObject([
     { actorId: ADMIN.id, userId: id, before: { sessions: 2, links: 0 } },
   ]);
+});
+
+test('links and sessions are deleted once they expire, and tokens and keys stay in their lists', async () => {
+  const { instructor, course } = await newClass(service());
+  const { store } = service();
+  const own = { userId: instructor.id };
+  await ownLink(instructor, instructor.id);
+  const session = await sessionFrom(await ownLink(instructor, instructor.id));
+  await ok(session.post(`${course}/api-keys`));
+  const kindsLeft = async () => {
+    await deleteExpired(store);
+    const rows = await store.prisma.token.findMany({ where: own, orderBy: { kind: 'asc' } });
+    return rows.map(({ kind }) => kind);
+  };
+  expect(await kindsLeft()).toEqual(['personal', 'key', 'session', 'link']);
+  await store.prisma.token.updateMany({ where: own, data: { expiresAt: fromNow(-1000) } });
+  expect(await kindsLeft()).toEqual(['personal', 'key']);
 });

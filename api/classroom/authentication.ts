@@ -4,7 +4,7 @@ import type { Store } from '../database/store.ts';
 import type { Settings } from '../settings.ts';
 import { hasOutgrown, limitsFor, type Actor, type Context } from './access.ts';
 import { Refusal } from './refusal.ts';
-import { hashToken, mintToken } from './tokens.ts';
+import { hashToken, mintToken, stillWorking } from './tokens.ts';
 
 export type AccessSettings = Pick<Settings, 'adminToken' | 'userLimits' | 'outbound' | 'publicUrl'>;
 
@@ -115,9 +115,8 @@ export function issueFirstAdminToken({ store }: Context): Promise<string | undef
   return store.prisma.$transaction(async (transaction) => {
     // Of several processes that start together, only one issues it.
     await lockName(transaction, 'first admin token');
-    const unexpired = [{ expiresAt: null }, { expiresAt: { gt: new Date() } }];
     const working = await transaction.token.count({
-      where: { userId: ADMIN.id, kind: 'personal', revokedAt: null, OR: unexpired },
+      where: { userId: ADMIN.id, kind: 'personal', ...stillWorking() },
     });
     if (working > 0) {
       return undefined;

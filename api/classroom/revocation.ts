@@ -8,6 +8,7 @@ import { getMember } from './courses/members.ts';
 import { requireCourse } from './courses/require-course.ts';
 import { keyRevoked } from './integrations/api-keys.ts';
 import { Refusal } from './refusal.ts';
+import { stillWorking } from './tokens.ts';
 import { getUser } from './users.ts';
 import { idSchema } from './values.ts';
 
@@ -55,8 +56,7 @@ function revokeSessions(
   transaction: Prisma.TransactionClient,
   where: Prisma.TokenWhereInput,
 ): Promise<Token[]> {
-  const open = { expiresAt: { gt: new Date() } };
-  return revoke(transaction, { ...where, ...open, kind: { in: ['session', 'link'] } });
+  return revoke(transaction, { ...where, ...stillWorking(), kind: { in: ['session', 'link'] } });
 }
 
 /** One for each person who had any. */

@@ -50,6 +50,11 @@ export function toToken({ id, userId, label, createdAt, expiresAt, revokedAt }: 
   };
 }
 
+/** A filter for those that have neither expired nor been revoked. */
+export function stillWorking(): Prisma.TokenWhereInput {
+  return { revokedAt: null, OR: [{ expiresAt: null }, { expiresAt: { gt: new Date() } }] };
+}
+
 /** A new secret, and what is stored of it. */
 export function mintToken(expiry: string | null | undefined): {
   token: string;

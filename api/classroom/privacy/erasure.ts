@@ -7,6 +7,7 @@ import { requireStudent } from '../courses/enrolment.ts';
 import type { MemberKey } from '../courses/members.ts';
 import { requireCourse } from '../courses/require-course.ts';
 import { Refusal } from '../refusal.ts';
+import { stillWorking } from '../tokens.ts';
 import { getUser } from '../users.ts';
 
 export const erasureSchema = z
@@ -14,7 +15,7 @@ export const erasureSchema = z
     accountErased: z
       .boolean()
       .describe(
-        'False if they have another course, practice or a token. The admin can erase those.',
+        'False if they have another course, practice or a working token. The admin can erase those.',
       ),
   })
   .meta({ id: 'Erasure' });
@@ -53,7 +54,7 @@ export async function eraseMember(
         isAdmin: false,
         memberships: none,
         submissions: none,
-        tokens: none,
+        tokens: { none: stillWorking() },
         exercises: none,
       },
     });
