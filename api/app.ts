@@ -75,7 +75,7 @@ export async function buildApp(
   await serveOpenApi(app, settings.publicUrl);
   const gate = await createGate(app, store, settings);
   await app.register(restRoutes, { store, gate });
-  await app.register(graphqlRoutes, { gate });
+  await app.register(graphqlRoutes, { store, gate });
   await app.register(ltiRoutes, { store, settings, prefix: '/lti' });
   await app.register(metricsRoutes, { store, gate, registry, token: settings.metricsToken });
   await app.register(pageRoutes);

@@ -182,6 +182,7 @@ test('one address may ask for the schema 300 times a minute, and then needs a to
 
 test('while the database is down it is alive, not ready, and says so; then it recovers', async () => {
   await using running = await startApp();
+  const student = await running.newStudent();
   const name = running.url.split('/').at(-1);
   await query(inject('postgresUrl'), `ALTER DATABASE ${name} ALLOW_CONNECTIONS false`);
   await query(
@@ -193,10 +194,12 @@ test('while the database is down it is alive, not ready, and says so; then it re
     (await running.admin.get('/healthz')).statusCode,
     (await running.admin.get('/readyz')).statusCode,
     (await running.admin.post('/v1/submissions', { exercise: 'twice', source })).statusCode,
+    (await student.post('/graphql', { query: '{ me { id } }' })).statusCode,
   ];
-  expect(await statuses()).toEqual([200, 503, 503]);
+  expect(await statuses()).toEqual([200, 503, 503, 503]);
+  expect((await student.graphql('{ me { id } }')).errors[0].extensions.code).toBe('UNAVAILABLE');
   await query(inject('postgresUrl'), `ALTER DATABASE ${name} ALLOW_CONNECTIONS true`);
-  expect(await statuses()).toEqual([200, 200, 202]);
+  expect(await statuses()).toEqual([200, 200, 202, 200]);
 });
 
 test('the OpenAPI document resolves every reference, and its page is served', async () => {

@@ -3,6 +3,7 @@ import { getIntrospectionQuery, printSchema } from 'graphql';
 import { Client } from 'pg';
 import { expect, test, vi } from 'vitest';
 import { buildSchema } from '../api/graphql/schema.ts';
+import { capitalised } from '../api/graphql/zod-types.ts';
 import { packagePath } from '../sandbox/package-files.ts';
 import { startApp, useApp } from './support/app.ts';
 import { fromNow, HOUR, newClass, ok } from './support/course.ts';
@@ -13,6 +14,24 @@ const service = useApp({ worker: false });
 test('schema.graphql is up to date. `npm run schema` writes it', async () => {
   expect(await readFile(packagePath('schema.graphql'), 'utf8')).toBe(
     `${printSchema(buildSchema())}\n`,
+  );
+});
+
+test('each change and each stream has the same name in REST and in GraphQL', async () => {
+  const paths: Record<string, Record<string, { operationId: string }>> = (
+    await ok(service().admin.get('/openapi.json'))
+  ).paths;
+  const inRest = Object.entries(paths).flatMap(([path, methods]) =>
+    Object.entries(methods).flatMap(([method, { operationId }]) =>
+      method !== 'get' || path.endsWith('/events') ? operationId : [],
+    ),
+  );
+  const schema = buildSchema();
+  const mutations = Object.keys(schema.getMutationType()?.getFields() ?? {});
+  const streams = Object.keys(schema.getSubscriptionType()?.getFields() ?? {});
+  // Signing in is the one change that comes without a token, so only REST has it.
+  expect(inRest.toSorted()).toEqual(
+    [...mutations, ...streams.map((name) => `follow${capitalised(name)}`), 'signIn'].toSorted(),
   );
 });
 

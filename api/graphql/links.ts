@@ -7,7 +7,8 @@ import type { PageQuery } from '../classroom/paging.ts';
 import type { SubmissionFilter } from '../classroom/submission-lists.ts';
 import { submissionSummarySchema } from '../classroom/submissions.ts';
 import { misconceptions, misconceptionSchema } from '../tutor/misconceptions.ts';
-import { connection, field, type Field } from './fields.ts';
+import { connection } from './connections.ts';
+import { field, type Field } from './fields.ts';
 import { load } from './loaders.ts';
 
 type Listing = z.ZodObject & z.ZodType<PageQuery>;

@@ -23,7 +23,8 @@ import { getTrace, tracingSchema } from '../classroom/traces.ts';
 import { getUser, listUsers, userQuerySchema, userSchema } from '../classroom/users.ts';
 import { idSchema, waitSchema } from '../classroom/values.ts';
 import { misconceptionSchema } from '../tutor/misconceptions.ts';
-import { connection, field, type Field } from './fields.ts';
+import { connection } from './connections.ts';
+import { field, type Field } from './fields.ts';
 import { COSTS } from './limits.ts';
 import { submissionsOf } from './links.ts';
 

@@ -4,7 +4,8 @@ import { GraphQLError, getOperationAST, Kind, print, validate, type DocumentNode
 import mercurius from 'mercurius';
 import { z } from 'zod';
 import type { Gate } from '../admission.ts';
-import { Refusal } from '../classroom/refusal.ts';
+import { DATABASE_IS_DOWN, Refusal } from '../classroom/refusal.ts';
+import type { Store } from '../database/store.ts';
 import { toClientError } from './errors.ts';
 import { parseWithinLimits, requireWithinLimits } from './limits.ts';
 import { buildSchema } from './schema.ts';
@@ -69,11 +70,21 @@ function causesOf(error: FastifyError): unknown[] {
     : [new GraphQLError(message, { extensions: { status } })];
 }
 
-export async function graphqlRoutes(app: FastifyInstance, { gate }: { gate: Gate }): Promise<void> {
+export async function graphqlRoutes(
+  app: FastifyInstance,
+  { store, gate }: { store: Store; gate: Gate },
+): Promise<void> {
   app.addHook('onSend', async (_, reply) => void reply.header('cache-control', 'no-store'));
-  app.setErrorHandler((error: FastifyError, request, reply) => {
+  app.setErrorHandler(async (error: FastifyError, request, reply) => {
     const errors = causesOf(error).map((cause) => toClientError(cause, request));
     const status = Number(errors[0]?.extensions['status']);
+    if (status === 500 && !(await store.isReachable())) {
+      const extensions = { code: 'UNAVAILABLE', status: 503 };
+      return reply
+        .code(503)
+        .header('retry-after', '5')
+        .send({ errors: [new GraphQLError(DATABASE_IS_DOWN, { extensions })] });
+    }
     return reply
       .code(status)
       .headers(status === 401 ? { 'www-authenticate': 'Bearer' } : {})

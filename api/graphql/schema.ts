@@ -1,6 +1,7 @@
 import { GraphQLObjectType, GraphQLSchema } from 'graphql';
 import { buildFields, type Field } from './fields.ts';
 import { accountMutations } from './mutations/accounts.ts';
+import { assignmentMutations } from './mutations/assignments.ts';
 import { courseMutations } from './mutations/courses.ts';
 import { exerciseMutations } from './mutations/exercises.ts';
 import { gradeMutations } from './mutations/grades.ts';
@@ -35,6 +36,7 @@ export function buildSchema(): GraphQLSchema {
       ...accountMutations,
       ...sessionMutations,
       ...courseMutations,
+      ...assignmentMutations,
       ...gradeMutations,
       ...integrationMutations,
       ...ltiMutations,

@@ -40,7 +40,7 @@ export const liveRoutes: FastifyPluginAsyncZod<{ gate: Gate }> = async (app, { g
   app.get(
     '/submissions/:id/events',
     {
-      ...operation('followSubmission', 'Follow a submission until it is finished', stream),
+      ...operation('followSubmissionProgress', 'Follow a submission until it is finished', stream),
       exposeHeadRoute: false,
     },
     sending(followSubmission),
@@ -48,7 +48,7 @@ export const liveRoutes: FastifyPluginAsyncZod<{ gate: Gate }> = async (app, { g
   app.get(
     '/courses/:id/events',
     {
-      ...operation('followCourse', "Follow a course's results as they come (staff)", stream),
+      ...operation('followCourseResults', "Follow a course's results as they come (staff)", stream),
       exposeHeadRoute: false,
     },
     sending(followCourse),

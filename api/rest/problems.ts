@@ -3,7 +3,7 @@ import { STATUS_CODES } from 'node:http';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { hasZodFastifySchemaValidationErrors } from 'fastify-type-provider-zod';
 import { z } from 'zod';
-import type { Fault } from '../classroom/refusal.ts';
+import { DATABASE_IS_DOWN, type Fault } from '../classroom/refusal.ts';
 import type { Store } from '../database/store.ts';
 import { failureOf } from '../failure.ts';
 
@@ -91,7 +91,7 @@ export function errorHandler(store: Store) {
     }
     const { status, message: detail, faults } = failureOf(error, request);
     if (status === 500 && !(await store.isReachable())) {
-      return sendProblem(reply, 503, 'The database cannot be reached. Try again shortly.');
+      return sendProblem(reply, 503, DATABASE_IS_DOWN);
     }
     return sendProblem(reply, status, detail, faults.length > 0 ? faults : undefined);
   };

@@ -1,17 +1,3 @@
-import { assignmentSchema } from '../../classroom/assignments/assignments.ts';
-import {
-  assignmentChangesSchema,
-  createAssignment,
-  deleteAssignment,
-  newAssignmentSchema,
-  updateAssignment,
-} from '../../classroom/assignments/editing.ts';
-import {
-  extensionSchema,
-  newExtensionSchema,
-  removeExtension,
-  setExtension,
-} from '../../classroom/assignments/extensions.ts';
 import {
   excusalSchema,
   overrideSchema,
@@ -30,34 +16,9 @@ import {
 } from '../../classroom/grades/regrades.ts';
 import { idSchema } from '../../classroom/values.ts';
 import { command, mutation } from '../fields.ts';
-
-const STUDENT = { assignmentId: idSchema, userId: idSchema };
+import { STUDENT } from './assignments.ts';
 
 export const gradeMutations = {
-  createAssignment: mutation({
-    args: { courseId: idSchema, input: newAssignmentSchema },
-    type: assignmentSchema,
-    resolve: (context, { courseId, input }) => createAssignment(context, courseId, input),
-  }),
-  updateAssignment: mutation({
-    description:
-      'Grades follow at once. Null clears a time or the limit, and `exercises` replaces the whole list.',
-    args: { id: idSchema, input: assignmentChangesSchema },
-    type: assignmentSchema,
-    resolve: (context, { id, input }) => updateAssignment(context, id, input),
-  }),
-  deleteAssignment: command(
-    "Refused if it holds a student's work.",
-    { id: idSchema },
-    (context, { id }) => deleteAssignment(context, id),
-  ),
-  setExtension: mutation({
-    description: 'Give a student more time or attempts, in place of any extension that they have.',
-    args: { ...STUDENT, input: newExtensionSchema },
-    type: extensionSchema,
-    resolve: (context, { input, ...key }) => setExtension(context, key, input),
-  }),
-  removeExtension: command('Take an extension back.', STUDENT, removeExtension),
   setOverride: mutation({
     description: 'Set the points for one exercise by hand. No attempt or regrade changes them.',
     args: { ...STUDENT, input: overrideSchema },

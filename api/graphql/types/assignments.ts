@@ -25,7 +25,8 @@ import {
 import { regradeSchema, type Regrade } from '../../classroom/grades/regrades.ts';
 import { LARGEST_PAGE, pageQuerySchema } from '../../classroom/paging.ts';
 import { submissionQuerySchema } from '../../classroom/submission-lists.ts';
-import { connection, extend, field } from '../fields.ts';
+import { connection } from '../connections.ts';
+import { extend, field } from '../fields.ts';
 import { COSTS } from '../limits.ts';
 import { assignmentLink, courseLink, memberLink, submissionLink, submissionsOf } from '../links.ts';
 import { load } from '../loaders.ts';

@@ -36,7 +36,8 @@ import {
 import { pageQuerySchema } from '../../classroom/paging.ts';
 import { submissionQuerySchema } from '../../classroom/submission-lists.ts';
 import { idSchema } from '../../classroom/values.ts';
-import { connection, extend, field } from '../fields.ts';
+import { connection } from '../connections.ts';
+import { extend, field } from '../fields.ts';
 import { COSTS } from '../limits.ts';
 import { assignmentLink, courseLink, memberLink, membersOf, submissionsOf } from '../links.ts';
 import { load } from '../loaders.ts';

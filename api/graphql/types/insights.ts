@@ -11,7 +11,8 @@ import {
 } from '../../classroom/insights/misconceptions.ts';
 import { listStuck, stuckQuerySchema, stuckStudentSchema } from '../../classroom/insights/stuck.ts';
 import { pageQuerySchema } from '../../classroom/paging.ts';
-import { connection, extend, field, type Field } from '../fields.ts';
+import { connection } from '../connections.ts';
+import { extend, field, type Field } from '../fields.ts';
 import { COSTS } from '../limits.ts';
 import {
   assignmentLink,
