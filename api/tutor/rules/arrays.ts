@@ -1,19 +1,20 @@
-import { elementOf, isAddress, isText, sizeOf } from '../syntax/c-type.ts';
+// Measuring an array, and stepping through it.
+import { elementOf, isText, sizeOf } from '../syntax/c-type.ts';
 import { factorsOf, resolved, sourcesOf } from '../syntax/flow.ts';
 import { ORDERINGS } from '../syntax/operators.ts';
-import type { Expression } from '../syntax/program.ts';
+import type { Expression, Program } from '../syntax/program.ts';
 import {
-  assignments,
   boundOf,
-  consumerOf,
+  isAddressTaken,
   isCall,
   isOperator,
   isStepped,
   partsOf,
   same,
   uncast,
+  type Maybe,
 } from '../syntax/queries.ts';
-import { BAD_ACCESS, code, gccSays, type Cause, type Scene, type SourceRule } from './rule.ts';
+import { BAD_ACCESS, code, type Scene, type SourceRule } from './rule.ts';
 
 const TAKE_A_SIZE = [
   'memset',
@@ -28,16 +29,17 @@ const TAKE_A_SIZE = [
   'fwrite',
 ];
 
+/** The whole of `(int)sizeof text - 1`, given its `sizeof`. */
+function withAdjustments(size: Expression): Expression {
+  const { parent } = size;
+  const adjusts =
+    parent?.kind === 'cast' || (isOperator(parent, 'binary', '-') && parent?.left === size);
+  return parent && adjusts ? withAdjustments(parent) : size;
+}
+
 /** Is this size of a pointer being used as the size of what it points to? */
 function standsForContents(size: Expression, scene: Scene): boolean {
-  let use = size;
-  while (
-    use.parent &&
-    (use.parent.kind === 'cast' ||
-      (isOperator(use.parent, 'binary', '-') && use.parent.left === use))
-  ) {
-    use = use.parent;
-  }
+  const use = withAdjustments(size);
   const user = use.parent;
   const element = elementOf(size.measured);
   if (isOperator(user, 'binary', '/') && user?.left === use) {
@@ -50,21 +52,15 @@ function standsForContents(size: Expression, scene: Scene): boolean {
   if (isCall(user, ...TAKE_A_SIZE)) {
     return user?.items.some((argument) => same(argument, size.left)) ?? false;
   }
+  const pointer = size.left?.variable;
+  // Then it may be the pointer's own bytes that are wanted.
+  if (isAddressTaken(pointer)) {
+    return false;
+  }
   const other = user?.left === use ? user.right : user?.left;
   const limitsACounter = isOperator(user, 'binary', ...ORDERINGS) && boundOf(other) !== undefined;
-  const copiesThePointer = size.left?.variable?.uses.some(({ parent }) =>
-    isOperator(parent, 'unary', '&'),
-  );
-  const isPrinted = isCall(user, 'printf');
-  const measuresTheTable = isOperator(consumerOf(use), 'binary', '*');
-  return (
-    (limitsACounter && !copiesThePointer) ||
-    (scene.wrongAnswer &&
-      !isPrinted &&
-      !measuresTheTable &&
-      !copiesThePointer &&
-      size.left?.variable?.storage === 'parameter')
-  );
+  const hasFairUse = isCall(user, 'printf') || isOperator(user, 'binary', '*');
+  return limitsACounter || (scene.wrongAnswer && pointer?.storage === 'parameter' && !hasFairUse);
 }
 
 export const sizeofPointer: SourceRule = (scene) =>
@@ -83,15 +79,19 @@ export const sizeofPointer: SourceRule = (scene) =>
     return { id: 'sizeof-pointer', at: size, explanation, leadsTo: BAD_ACCESS };
   });
 
+function addsAnOffset(step: Expression): boolean {
+  return (
+    step.kind === 'index' ||
+    isOperator(step, 'binary', '+', '-') ||
+    isOperator(step, 'assign', '+=', '-=')
+  );
+}
+
 export const scaledArithmetic: SourceRule = (scene) =>
-  scene.program.expressions.flatMap((step) => {
-    const steps =
-      step.kind === 'index' ||
-      isOperator(step, 'binary', '+', '-') ||
-      isOperator(step, 'assign', '+=', '-=');
+  scene.program.expressions.filter(addsAnOffset).flatMap((step) => {
     const element = elementOf(step.left?.type);
     const elementSize = sizeOf(element) ?? 0;
-    if (!steps || elementSize < 2 || step.right?.type.kind !== 'integer') {
+    if (elementSize < 2 || step.right?.type.kind !== 'integer') {
       return [];
     }
     const offset = resolved(step.right);
@@ -112,16 +112,24 @@ export const scaledArithmetic: SourceRule = (scene) =>
     return { id: 'scaled-pointer-arithmetic', at: step, explanation, leadsTo: BAD_ACCESS };
   });
 
+function isUnsignedAtLeastZero(test: Expression): boolean {
+  const type = test.left?.type;
+  const isUnsigned = type?.kind === 'integer' && type.unsigned;
+  return isOperator(test, 'binary', '>=') && test.right?.value === 0 && isUnsigned;
+}
+
+function isEverStepped(counter: Maybe, { expressions }: Program): boolean {
+  return (
+    isOperator(counter, 'unary', '--') ||
+    expressions.some((one) => isStepped(one) && same(one, counter))
+  );
+}
+
 export const unsignedCountdown: SourceRule = ({ program }) =>
   program.loops.flatMap((loop) => {
-    const test = partsOf(loop.condition).find((part) => {
-      const counter = uncast(part.left);
-      const isUnsigned = part.left?.type.kind === 'integer' && part.left.type.unsigned;
-      const changes =
-        isOperator(counter, 'unary', '--') ||
-        program.expressions.some((one) => isStepped(one) && same(one, counter));
-      return isOperator(part, 'binary', '>=') && part.right?.value === 0 && isUnsigned && changes;
-    });
+    const test = partsOf(loop.condition).find(
+      (part) => isUnsignedAtLeastZero(part) && isEverStepped(uncast(part.left), program),
+    );
     if (!test?.left) {
       return [];
     }
@@ -135,46 +143,3 @@ export const unsignedCountdown: SourceRule = ({ program }) =>
       leadsTo: [...BAD_ACCESS, 'time-limit', 'output-limit'],
     };
   });
-
-export const arrayDeclarations: SourceRule = (scene) => [
-  ...assignments(scene.program.expressions).flatMap((store): Cause[] => {
-    const { left, right } = store;
-    if (
-      left?.type.kind !== 'array' ||
-      !gccSays(scene, store, /with array type|invalid initializer|array initialized from/)
-    ) {
-      return [];
-    }
-    const given = elementOf(right?.type);
-    if (
-      left.type.of.kind === 'pointer' &&
-      isAddress(right?.type) &&
-      given.kind !== 'pointer' &&
-      left.variable
-    ) {
-      const explanation = `${code(left)} is declared as ${code(left.type)}: an array of pointers,
-        and not one pointer to an array. So it cannot be given ${code(right)}. Where would brackets
-        make it a pointer?`;
-      return [{ id: 'array-of-pointers-vs-pointer-to-array', at: store, explanation }];
-    }
-    const explanation = `${code(left)} is an array. C has no assignment for a whole array, and its
-      name cannot be pointed somewhere else. Do you want to copy the elements of ${code(right)}, or
-      to point at them?`;
-    return [{ id: 'array-assigned', at: store, explanation }];
-  }),
-  ...scene.messages.flatMap(({ place, message }): Cause[] => {
-    const element = /^array type has incomplete element type '(.*\[\].*?)'/.exec(message)?.[1];
-    const explanation = `The rows here are ${code(element)}, with no length. To find row 1, C has to
-      know how long row 0 is, so only the first size of an array may be left out.`;
-    return place && element !== undefined
-      ? [
-          {
-            id: 'missing-inner-dimension',
-            at: place,
-            explanation,
-            echo: 'type of formal parameter',
-          },
-        ]
-      : [];
-  }),
-];

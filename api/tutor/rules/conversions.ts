@@ -9,13 +9,12 @@ import {
   sizeOf,
   spell,
 } from '../syntax/c-type.ts';
-import { conversions, type Conversion } from '../syntax/flow.ts';
-import { calls, followed, isOperator, uncast } from '../syntax/queries.ts';
+import { conversions, type Conversion } from '../syntax/conversions.ts';
+import { isOperator } from '../syntax/queries.ts';
 import {
   BAD_ACCESS,
   BAD_ADDRESS,
   code,
-  faultedAt,
   gccSays,
   sawAny,
   type Cause,
@@ -24,8 +23,6 @@ import {
 } from './rule.ts';
 
 const MISMATCH = /incompatible|without a cast|distinct pointer/;
-const SCANNERS = ['scanf', 'fscanf', 'sscanf'];
-
 /** With no place of its own, it belongs where the conversion happens. */
 type Found = Omit<Cause, 'at'> & Partial<Cause>;
 
@@ -48,13 +45,9 @@ function shapeMismatch(conversion: Conversion, { program }: Scene): Found | unde
     parameter?.length !== undefined &&
     from.kind === 'array' &&
     parameter.length.value === from.length;
-  if (
-    toTable &&
-    !meantAsRows &&
-    from.kind === 'array' &&
-    from.of.kind !== 'pointer' &&
-    !isOperator(value, 'unary', '&')
-  ) {
+  const isGrid =
+    from.kind === 'array' && from.of.kind !== 'pointer' && !isOperator(value, 'unary', '&');
+  if (toTable && isGrid && !meantAsRows) {
     return {
       id: '2d-array-as-double-pointer',
       explanation: `${both} A 2-D array is one block of values with no pointers in it, so its values
@@ -70,13 +63,8 @@ function shapeMismatch(conversion: Conversion, { program }: Scene): Found | unde
     };
   }
   // Raw bytes, or a place further on in a block, may well have been set aside for pointers.
-  if (
-    toTable &&
-    isNumber(from) &&
-    sizeOf(from) !== 1 &&
-    value.kind !== 'binary' &&
-    by.kind === 'cast'
-  ) {
+  const isBlockOfValues = isNumber(from) && sizeOf(from) !== 1 && value.kind !== 'binary';
+  if (toTable && isBlockOfValues && by.kind === 'cast') {
     return {
       id: 'flat-block-as-pointer-table',
       explanation: `${both} A cast builds no table of row pointers, so the values and the addresses
@@ -86,20 +74,15 @@ function shapeMismatch(conversion: Conversion, { program }: Scene): Found | unde
   return undefined;
 }
 
-function levelMismatch(conversion: Conversion): Omit<Cause, 'at'> | undefined {
+function levelMismatch(conversion: Conversion): Found | undefined {
   const { value, to, by } = conversion;
   const from = decayed(value.type);
   const both = `${code(value)} is ${code(from)}, but ${wanted(conversion)}.`;
   const isVariable =
     value.variable !== undefined || value.kind === 'member' || value.kind === 'index';
   const sameBase = spell(innermost(from)) === spell(innermost(to));
-  if (
-    sameBase &&
-    isVariable &&
-    by.kind === 'call' &&
-    depthOf(to) === depthOf(from) + 1 &&
-    value.type.kind !== 'array'
-  ) {
+  const wantsItsAddress = sameBase && depthOf(to) === depthOf(from) + 1;
+  if (by.kind === 'call' && wantsItsAddress && isVariable && value.type.kind !== 'array') {
     return {
       id: 'missing-address-of',
       explanation: `${both} It is given the value of ${code(value)}, when it needs to know where
@@ -125,91 +108,32 @@ function levelMismatch(conversion: Conversion): Omit<Cause, 'at'> | undefined {
   return undefined;
 }
 
-/** An implicit conversion counts when gcc objects, and a cast when an address then went wrong. */
-export const mismatchedTypes: SourceRule = (scene) =>
-  conversions(scene.program).flatMap((conversion) => {
-    const { value, by } = conversion;
-    const objected = by.kind !== 'cast' && [value, by].some((at) => gccSays(scene, at, MISMATCH));
-    const isWildNumber =
-      value.type.kind === 'integer' &&
-      value.value !== 0 &&
-      value.value !== -1 &&
-      isAddress(by.type) &&
-      value.type.size < 8;
-    const misled = by.kind === 'cast' && sawAny(scene, [...BAD_ADDRESS, 'out-of-bounds']);
-    const found =
-      ((objected || misled) && shapeMismatch(conversion, scene)) ||
-      ((objected || (misled && isWildNumber)) && value.value !== 0 && levelMismatch(conversion));
-    return found ? { at: by, ...found, leadsTo: [...BAD_ACCESS, 'invalid-free', 'leak'] } : [];
-  });
+/** A cast that makes an address of a number that is too narrow to have been one. */
+function makesWildAddress({ value, by }: Conversion): boolean {
+  const isNarrow = value.type.kind === 'integer' && value.type.size < 8;
+  return isNarrow && value.value !== -1 && isAddress(by.type);
+}
 
-function scanArgument(scene: Scene): Cause[] {
-  return calls(scene.program.expressions, ...SCANNERS).flatMap((call) =>
-    call.items.slice(call.name === 'scanf' ? 1 : 2).flatMap((target): Cause[] => {
-      if (isNumber(target.type)) {
-        const explanation = `${code(call.name)} is given the value of ${code(target)}, and uses that
-          number as an address. To fill a variable, it has to know where the variable is. Which
-          operator tells it?`;
-        return [{ id: 'missing-address-of', at: target, explanation, leadsTo: BAD_ACCESS }];
-      }
-      if (
-        isOperator(target, 'unary', '&') &&
-        target.left?.type.kind === 'pointer' &&
-        gccSays(scene, call, /Wformat/)
-      ) {
-        const explanation = `${code(target.left)} is already an address. Given ${code(target)},
-          ${code(call.name)} overwrites the pointer itself and not what it points to.`;
-        return [
-          {
-            id: 'wrong-indirection-level',
-            at: target,
-            explanation,
-            leadsTo: [...BAD_ACCESS, 'invalid-free', 'leak'],
-          },
-        ];
-      }
-      return [];
-    }),
+/** An implicit conversion counts when gcc objects, and a cast when an address then went wrong. */
+function mismatchIn(conversion: Conversion, scene: Scene): Found | undefined {
+  const { value, by } = conversion;
+  const isCast = by.kind === 'cast';
+  const counts = isCast
+    ? sawAny(scene, [...BAD_ADDRESS, 'out-of-bounds'])
+    : gccSays(scene, value, MISMATCH) || gccSays(scene, by, MISMATCH);
+  if (!counts) {
+    return undefined;
+  }
+  const mayBeWrongLevel = value.value !== 0 && (!isCast || makesWildAddress(conversion));
+  return (
+    shapeMismatch(conversion, scene) ?? (mayBeWrongLevel ? levelMismatch(conversion) : undefined)
   );
 }
 
-export const formatArguments: SourceRule = (scene) => [
-  ...scanArgument(scene),
-  ...scene.messages.flatMap(({ place, option, message }): Cause[] => {
-    const [, conversion, expected, position, given] =
-      /^format '(.*)' expects argument of type '(.*?)'.*, but argument (\d+) has type '(.*?)'/.exec(
-        message,
-      ) ?? [];
-    if (!place || option !== '-Wformat' || given === undefined) {
-      return [];
-    }
-    const explanation = `${code(conversion)} stands for ${code(expected)}, but argument ${position}
-      is ${code(given)}. Nothing is converted: the function trusts the format, and treats the bytes
-      as that type. Which of the two is the one you meant?`;
-    return [
-      {
-        id: 'format-mismatch',
-        at: place,
-        explanation,
-        leadsTo: faultedAt(scene, place) ? BAD_ACCESS : [],
-      },
-    ];
-  }),
-];
-
-export const tooManyStars: SourceRule = (scene) =>
-  scene.program.expressions.flatMap((expression) => {
-    const target = uncast(followed(expression));
-    const isValue = isNumber(target?.type) || target?.type.kind === 'struct';
-    if (
-      !target ||
-      !isValue ||
-      !gccSays(scene, expression, /invalid type argument|subscripted value is neither/)
-    ) {
-      return [];
-    }
-    const explanation = `${code(target)} is ${code(target.type)}, not a pointer, so
-      ${code(expression)} has nothing to follow. Count the stars in its declaration: each \`*\`,
-      \`[]\` or \`->\` uses up one.`;
-    return { id: 'wrong-indirection-level', at: expression, explanation };
+export const mismatchedTypes: SourceRule = (scene) =>
+  conversions(scene.program).flatMap((conversion) => {
+    const found = mismatchIn(conversion, scene);
+    return found
+      ? { at: conversion.by, ...found, leadsTo: [...BAD_ACCESS, 'invalid-free', 'leak'] }
+      : [];
   });

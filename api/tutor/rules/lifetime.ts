@@ -1,7 +1,7 @@
 // Pointers that outlive what they point to.
 import { isAddress } from '../syntax/c-type.ts';
 import { resolved, sourcesOf, storesTo } from '../syntax/flow.ts';
-import type { CFunction, Variable } from '../syntax/program.ts';
+import type { CFunction, Expression, Variable } from '../syntax/program.ts';
 import {
   calls,
   consumerOf,
@@ -28,11 +28,8 @@ function storageAt(maybe: Maybe): Variable | undefined {
   if (isOperator(address, 'binary', '+', '-')) {
     return storageAt(address?.left);
   }
-  const object = isOperator(address, 'unary', '&')
-    ? address?.left
-    : address?.type.kind === 'array'
-      ? address
-      : undefined;
+  const array = address?.type.kind === 'array' ? address : undefined;
+  const object = isOperator(address, 'unary', '&') ? address?.left : array;
   if (object?.kind === 'index' || (object?.kind === 'member' && !object.arrow)) {
     return object.left?.variable && object.left.type.kind !== 'pointer'
       ? object.left.variable
@@ -41,22 +38,23 @@ function storageAt(maybe: Maybe): Variable | undefined {
   return object?.variable;
 }
 
-function endsWithItsFunction(variable: Variable | undefined): variable is Variable {
+function endsWithItsFunction(variable: Variable | undefined): boolean {
   return variable?.storage === 'local' || variable?.storage === 'parameter';
 }
 
+function returnsAnAddress({ kind, owner }: Expression): boolean {
+  return kind === 'return' && isAddress(owner?.returns);
+}
+
 export const returnedLocal: SourceRule = (scene) =>
-  scene.program.expressions.flatMap((exit) => {
-    if (exit.kind !== 'return' || !isAddress(exit.owner?.returns)) {
-      return [];
-    }
+  scene.program.expressions.filter(returnsAnAddress).flatMap((exit) => {
     const possible =
       sawAny(scene, ['use-after-scope']) || gccSays(scene, exit, /return-local-addr/)
         ? sourcesOf(scene.program, exit.left)
         : [];
     const local = [resolved(exit.left), ...possible]
       .map(storageAt)
-      .find((one) => endsWithItsFunction(one) && one.owner === exit.owner);
+      .find((one) => endsWithItsFunction(one) && one?.owner === exit.owner);
     const explanation = `${code(local?.name)} belongs to ${code(exit.owner?.name)}, and stops
       existing when that returns. The caller gets the address of something that is gone. Where could
       the result live so that it outlasts the call?`;
@@ -65,98 +63,99 @@ export const returnedLocal: SourceRule = (scene) =>
       : [];
   });
 
+/** The locals whose address an assignment stores, on its own or in a list. */
+function localsKeptBy({ kind, right }: Expression): Variable[] {
+  if (kind !== 'assign') {
+    return [];
+  }
+  const values = right?.kind === 'other' ? partsOf(right) : [right];
+  return values.flatMap((value) => storageAt(value) ?? []).filter(endsWithItsFunction);
+}
+
 export const danglingScope: FaultRule = (fault, { program }) => {
-  const name =
-    fault.kind === 'use-after-scope' || fault.kind === 'invalid-free'
-      ? fault.block?.variable
-      : undefined;
-  const keepers = program.expressions.filter((one) => {
-    const values =
-      one.kind === 'assign'
-        ? [one.right, ...partsOf(one.right?.kind === 'other' ? one.right : undefined)]
-        : [];
-    return values
-      .map(storageAt)
-      .some(
-        (local) =>
-          endsWithItsFunction(local) &&
-          (local.name === name || (name === undefined && fault.kind === 'use-after-scope')),
-      );
-  });
-  const store = keepers.find(({ left }) => !left?.variable) ?? keepers[0];
   if (fault.kind !== 'use-after-scope') {
     return undefined;
   }
+  const named = fault.block?.variable;
+  const keepers = program.expressions.flatMap((store) => {
+    const local = localsKeptBy(store).find(({ name }) => named === undefined || name === named);
+    return local ? { store, local } : [];
+  });
+  // A store through a pointer, or to a member or element, is the likeliest to outlive the local.
+  const keeper = keepers.find(({ store }) => !store.left?.variable) ?? keepers[0];
+  if (!keeper) {
+    return fault.place && { id: 'dangling-scope', at: fault.place, explanation: '' };
+  }
+  const { store, local } = keeper;
   const user = fault.place ? `line ${fault.place.line}` : 'the test';
-  const local = name ?? storageAt(store?.right)?.name;
-  const at = store ?? fault.place;
-  const explanation = store
-    ? `${code(store.left)} is made to point at ${code(local)}, which stops existing at the end of
-      its block. By the time ${user} follows the pointer, it is gone. What has to live as long as
-      the pointer does?`
-    : '';
-  return at && { id: 'dangling-scope', at, explanation };
+  const explanation = `${code(store.left)} is made to point at ${code(local.name)}, which stops
+    existing at the end of its block. By the time ${user} follows the pointer, it is gone. What has
+    to live as long as the pointer does?`;
+  return { id: 'dangling-scope', at: store, explanation };
 };
 
+function keeperOf(call: Expression): Maybe {
+  const consumer = consumerOf(call);
+  return consumer?.kind === 'assign' ? consumer.left : undefined;
+}
+
+/** Is the first call's result still wanted once the second has been made? */
+function isWantedAfter(first: Expression, second: Expression, { program }: Scene): boolean {
+  const consumer = consumerOf(first);
+  if (consumer?.kind === 'call' && consumer === consumerOf(second)) {
+    return true;
+  }
+  const kept = keeperOf(first);
+  const isLater = ({ order }: Expression): boolean => order > second.order;
+  const isReplaced = kept?.kind === 'name' && storesTo(program, kept).some(isLater);
+  return (
+    !isReplaced && (rootOf(kept)?.uses ?? []).some((use) => isLater(use) && !isAssignedTo(use))
+  );
+}
+
 /** Are the results of two calls in use at the same time? */
-function resultsOverlap(owner: CFunction, { program }: Scene): boolean {
-  const made = calls(program.expressions, owner.name);
+function resultsOverlap(owner: CFunction, scene: Scene): boolean {
+  const made = calls(scene.program.expressions, owner.name);
   return made.some((first) => {
-    const consumer = consumerOf(first);
-    const kept = consumer?.kind === 'assign' ? consumer.left : undefined;
-    const fillsATable = kept?.kind === 'index' && first.loop !== undefined;
-    return (
-      fillsATable ||
-      made.some((second) => {
-        const next = consumerOf(second);
-        const replaced =
-          storesTo(program, kept).some(({ order }) => order > second.order) &&
-          kept?.kind === 'name';
-        const usedLater = rootOf(kept)?.uses.some(
-          (use) => use.order > second.order && !isAssignedTo(use),
-        );
-        return (
-          second.order > first.order &&
-          second.owner === first.owner &&
-          ((next?.kind === 'call' && next === consumer) || (usedLater && !replaced))
-        );
-      })
-    );
+    const fillsATable = keeperOf(first)?.kind === 'index' && first.loop !== undefined;
+    const later = made.filter((one) => one.order > first.order && one.owner === first.owner);
+    return fillsATable || later.some((second) => isWantedAfter(first, second, scene));
   });
 }
 
+function filledBy(one: Expression): Maybe {
+  if (one.kind === 'call') {
+    return /^(sn?printf|str|mem)/.test(one.name) ? one.items[0] : undefined;
+  }
+  return one.kind === 'assign' && !one.initialiser ? one.left : undefined;
+}
+
+/** The static or global that is returned whole, and that every call fills from its parameters. */
+function refilledBuffer({ left }: Expression, owner: CFunction): Variable | undefined {
+  const value = resolved(left);
+  const buffer = storageAt(value);
+  if (!buffer || endsWithItsFunction(buffer) || owner.parameters.length === 0) {
+    return undefined;
+  }
+  const isWhole = !partsOf(value).some(({ kind }) => kind === 'index' || kind === 'binary');
+  const isRefilled = owner.expressions.some(
+    (one) => !one.branch && rootOf(filledBy(one)) === buffer,
+  );
+  return isWhole && isRefilled ? buffer : undefined;
+}
+
 export const sharedStaticBuffer: SourceRule = (scene) =>
-  scene.program.expressions.flatMap((exit) => {
-    const buffer =
-      exit.kind === 'return' && isAddress(exit.owner?.returns)
-        ? storageAt(resolved(exit.left))
-        : undefined;
-    const isWhole = !partsOf(resolved(exit.left)).some(
-      (part) => part.kind === 'index' || part.kind === 'binary',
-    );
-    const isRefilled = exit.owner?.expressions.some((one) => {
-      const target =
-        one.kind === 'assign' && !one.initialiser
-          ? one.left
-          : one.kind === 'call' && /^(sn?printf|str|mem)/.test(one.name)
-            ? one.items[0]
-            : undefined;
-      return rootOf(target) === buffer && !one.branch;
-    });
-    if (
-      !exit.owner ||
-      (buffer?.storage !== 'static' && buffer?.storage !== 'global') ||
-      !isWhole ||
-      !isRefilled ||
-      exit.owner.parameters.length === 0
-    ) {
+  scene.program.expressions.filter(returnsAnAddress).flatMap((exit) => {
+    const { owner } = exit;
+    const buffer = owner && refilledBuffer(exit, owner);
+    if (!owner || !buffer) {
       return [];
     }
     const explanation = `There is only one ${code(buffer.name)}, and every call of
-      ${code(exit.owner.name)} fills it again and returns the same address. A second call overwrites
-      the first one's result. How could each call get a place of its own?`;
+      ${code(owner.name)} fills it again and returns the same address. A second call overwrites the
+      first one's result. How could each call get a place of its own?`;
     const wentWrong =
-      scene.wrongAnswer || sawAny(scene, ['invalid-free']) || resultsOverlap(exit.owner, scene);
+      scene.wrongAnswer || sawAny(scene, ['invalid-free']) || resultsOverlap(owner, scene);
     return wentWrong
       ? { id: 'shared-static-buffer', at: exit, explanation, leadsTo: ['invalid-free'] }
       : [];

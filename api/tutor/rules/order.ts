@@ -1,48 +1,35 @@
 // The rules, most specific first. Where two name the same line, the earlier one stands.
-import {
-  asSeen,
-  literalWrite,
-  nullDereference,
-  shmatCheck,
-  stackOverflow,
-  unsetValue,
-  usedUnset,
-} from './addresses.ts';
-import { arrayDeclarations, scaledArithmetic, sizeofPointer, unsignedCountdown } from './arrays.ts';
-import { indexOutOfBounds, offByOne, rowOverrun } from './bounds.ts';
-import { formatArguments, mismatchedTypes, tooManyStars } from './conversions.ts';
+import { asSeen, literalWrite, nullDereference, shmatCheck } from './addresses.ts';
+import { scaledArithmetic, sizeofPointer, unsignedCountdown } from './arrays.ts';
+import { indexOutOfBounds, rowOverrun } from './bounds.ts';
+import { countGivenAsBytes, memsetNonByte } from './byte-counts.ts';
+import { addressesCompared } from './comparisons.ts';
+import { mismatchedTypes } from './conversions.ts';
 import { oneBufferKeptTwice, shallowCopy } from './copies.ts';
-import { jaggedAsContiguous, wrongStride } from './dimensions.ts';
-import {
-  badFree,
-  leaked,
-  reallocOverwrites,
-  uncheckedAllocation,
-  usedAfterFree,
-} from './freeing.ts';
-import {
-  addressesCompared,
-  misusedOperators,
-  parameterReassigned,
-  starPrecedence,
-} from './indirection.ts';
+import { arrayAssigned, missingInnerDimension } from './declarations.ts';
+import { reallocOverwrites, uncheckedAllocation } from './failed-allocations.ts';
+import { formatMismatch, scanTargets } from './formats.ts';
+import { doubleFree, invalidFree, staleAfterRealloc, usedAfterFree } from './freeing.ts';
+import { misusedOperators, starPrecedence, tooManyStars } from './indirection.ts';
+import { leaked } from './leaks.ts';
 import { danglingScope, returnedLocal, sharedStaticBuffer } from './lifetime.ts';
+import { offByOne } from './off-by-one.ts';
+import { parameterReassigned } from './parameters.ts';
 import type { FaultRule, SourceRule } from './rule.ts';
-import {
-  blockTooSmall,
-  countGivenAsBytes,
-  flatBlockAsTable,
-  memsetNonByte,
-  sizeOverflow,
-} from './sizes.ts';
+import { blockTooSmall, sizeOverflow } from './sizes.ts';
 import { comparatorContradicts, comparatorOverflows, sorting } from './sorting.ts';
+import { stackOverflow } from './stack.ts';
+import { wrongStride } from './strides.ts';
 import { missingTerminator, unboundedRead } from './strings.ts';
+import { flatBlockAsTable, jaggedAsContiguous } from './tables.ts';
+import { unsetValue, usedUnset } from './unset.ts';
 
 /** These explain errors of gcc's. The others trust the source, so they wait until it compiles. */
 export const COMPILE_ERROR_RULES: SourceRule[] = [
   starPrecedence,
   misusedOperators,
-  arrayDeclarations,
+  arrayAssigned,
+  missingInnerDimension,
   tooManyStars,
 ];
 
@@ -51,7 +38,8 @@ export const SOURCE_RULES: SourceRule[] = [
   parameterReassigned,
   starPrecedence,
   returnedLocal,
-  formatArguments,
+  scanTargets,
+  formatMismatch,
   mismatchedTypes,
   usedUnset,
   sizeofPointer,
@@ -75,8 +63,10 @@ export const FAULT_RULES: FaultRule[] = [
   comparatorContradicts,
   sizeOverflow,
   stackOverflow,
+  staleAfterRealloc,
   usedAfterFree,
-  badFree,
+  doubleFree,
+  invalidFree,
   danglingScope,
   literalWrite,
   unboundedRead,

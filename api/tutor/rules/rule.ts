@@ -1,4 +1,4 @@
-import type { Finding, FindingKind, Place } from '../../../sandbox/finding.ts';
+import { samePlace, type Finding, type FindingKind, type Place } from '../../../sandbox/finding.ts';
 import { spell, type CType } from '../syntax/c-type.ts';
 import type { Expression, Program } from '../syntax/program.ts';
 import { onLine } from '../syntax/queries.ts';
@@ -58,21 +58,23 @@ export function sawAny({ faults }: Scene, kinds: readonly FindingKind[]): boolea
 /** Did gcc say something like this about the line? */
 export function gccSays({ messages }: Scene, at: Place, pattern: RegExp): boolean {
   return messages.some(
-    ({ place, message, option }) =>
-      place?.line === at.line && place.file === at.file && pattern.test(`${message} ${option}`),
+    ({ place, message, option }) => samePlace(place, at) && pattern.test(`${message} ${option}`),
   );
 }
 
 /** Did a checker see a fault on the line, or in something that the line called? */
 export function faultedAt({ faults }: Scene, at: Place): boolean {
-  return faults.some(({ stack }) =>
-    stack?.some(({ line, file }) => line === at.line && file === at.file),
-  );
+  return faults.some(({ stack }) => stack?.some((place) => samePlace(place, at)));
 }
 
 /** The expressions on the line where the fault happened. */
 export function atFault({ place }: Finding, { program }: Scene): Expression[] {
   return onLine(program, place);
+}
+
+/** The expressions on every line that was running when the fault happened. */
+export function onStack({ stack = [] }: Finding, { program }: Scene): Expression[] {
+  return stack.flatMap((place) => onLine(program, place));
 }
 
 export function accessOn({ place }: Finding): string {

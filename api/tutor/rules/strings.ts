@@ -1,17 +1,10 @@
 // Strings that run past the room that they have.
 import type { Finding } from '../../../sandbox/finding.ts';
+import { allocationOn, type Allocation } from '../syntax/allocations.ts';
 import { elementOf, isText } from '../syntax/c-type.ts';
-import { allocationsIn, factorsOf, resolved, sourcesOf, type Allocation } from '../syntax/flow.ts';
+import { resolvedParts, sourcesOf } from '../syntax/flow.ts';
 import type { Expression, Variable } from '../syntax/program.ts';
-import {
-  calls,
-  isCall,
-  isOperator,
-  onLine,
-  partsOf,
-  rootOf,
-  type Maybe,
-} from '../syntax/queries.ts';
+import { calls, isCall, isOperator, rootOf, type Maybe } from '../syntax/queries.ts';
 import { accessOn, atFault, code, type FaultRule, type Scene } from './rule.ts';
 
 const READ_STRINGS = [
@@ -51,7 +44,7 @@ export const unboundedRead: FaultRule = (fault, scene) => {
 
 /** The block that a fault concerns, or else the one that its unset value came from. */
 function allocationOf({ block, origin }: Finding, { program }: Scene): Allocation | undefined {
-  return allocationsIn(onLine(program, block?.allocatedAt ?? origin))[0];
+  return allocationOn(program, block?.allocatedAt ?? origin);
 }
 
 /** The variable that a checker named, if it can hold text. */
@@ -91,16 +84,13 @@ const sizedByStrlen: FaultRule = (fault, scene) => {
   if (fault.kind !== 'out-of-bounds' || !allocation) {
     return undefined;
   }
-  const parts = allocation.size
-    .flatMap((size) => partsOf(size))
-    .flatMap((part) => partsOf(resolved(part)));
+  const parts = resolvedParts(allocation.size);
   const addsOne = parts.some(
     (part) =>
       isOperator(part, 'binary', '+') &&
       (part.right?.value !== undefined || part.left?.value !== undefined),
   );
-  const hasFactors = allocation.size.some((size) => factorsOf(size).length > 0);
-  if (addsOne || !hasFactors || !parts.some((part) => isCall(part, 'strlen'))) {
+  if (addsOne || !parts.some((part) => isCall(part, 'strlen'))) {
     return undefined;
   }
   const explanation = `\`strlen\` counts only the characters, so this block has room for those and

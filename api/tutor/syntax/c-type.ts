@@ -50,6 +50,11 @@ export function elementOf(type: CType | undefined): CType {
   return type?.kind === 'pointer' ? type.to : type?.kind === 'array' ? type.of : UNKNOWN;
 }
 
+/** The declared length of an array, if it is a constant. */
+export function lengthOf(type: CType | undefined): number | undefined {
+  return type?.kind === 'array' ? type.length : undefined;
+}
+
 export function isAddress(type: CType | undefined): boolean {
   return type?.kind === 'pointer' || type?.kind === 'array';
 }

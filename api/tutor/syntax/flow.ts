@@ -1,10 +1,9 @@
 // Where values come from. It ignores the order of statements, so it finds all that a value might
 // be: good for ruling things out, and for naming what a checker has already seen.
-import { decayed, elementOf, isAddress, spell, type CType } from './c-type.ts';
+import { elementOf, isAddress, spell } from './c-type.ts';
 import type { Expression, Program, Variable } from './program.ts';
 import {
   assignments,
-  calls,
   followed,
   isAssignedTo,
   isCall,
@@ -16,7 +15,6 @@ import {
   type Maybe,
 } from './queries.ts';
 
-export const ALLOCATORS = ['malloc', 'calloc', 'realloc', 'strdup', 'strndup'];
 const MOST_SOURCES = 60;
 
 /** Names a place that holds values: a variable, any element of one, or a field of any such struct. */
@@ -88,6 +86,11 @@ export function sourcesOf(program: Program, start: Maybe): Expression[] {
   return sources;
 }
 
+/** The constants that a value can come from, with undefined for each source that is not one. */
+export function valuesOf(program: Program, expression: Maybe): (number | undefined)[] {
+  return sourcesOf(program, expression).map(({ value }) => value);
+}
+
 /** The value of a variable that is given one once and never changed. Otherwise, the expression. */
 export function resolved(maybe: Maybe, depth = 0): Maybe {
   const expression = uncast(maybe);
@@ -105,6 +108,11 @@ export function resolved(maybe: Maybe, depth = 0): Maybe {
   );
   const only = changes.length === 1 ? changes[0]?.parent : undefined;
   return isOperator(only, 'assign', '=') ? resolved(only?.right, depth + 1) : expression;
+}
+
+/** All the parts of some expressions, and of the values of the variables that only name a part. */
+export function resolvedParts(expressions: Expression[]): Expression[] {
+  return expressions.flatMap(partsOf).flatMap((part) => partsOf(resolved(part)));
 }
 
 /** The operands of a product, seeing through variables that only name a part of it. */
@@ -129,70 +137,4 @@ export function involvesBytes(program: Program, expression: Maybe, depth = 0): b
         : [];
     return earlier.some((source) => involvesBytes(program, source, depth + 1));
   });
-}
-
-export interface Conversion {
-  value: Expression;
-  to: CType;
-  /** The cast, assignment, call or return. */
-  by: Expression;
-}
-
-/** The type that a value is turned into by what uses it. */
-export function conversionOf(value: Expression): Conversion | undefined {
-  const by = value.parent;
-  const signature = by?.kind === 'call' ? by.left?.type : undefined;
-  const targets = [
-    by?.kind === 'cast' && by.type,
-    by?.kind === 'return' && by.owner?.returns,
-    isOperator(by, 'assign', '=') && by?.right === value && by.left?.type,
-    signature?.kind === 'function' && signature.parameters[by?.items.indexOf(value) ?? -1],
-  ];
-  const to = targets.find(Boolean);
-  return by && to ? { value, to, by } : undefined;
-}
-
-export function conversions({ expressions }: Program): Conversion[] {
-  return expressions.flatMap((value) => conversionOf(value) ?? []);
-}
-
-export interface Allocation {
-  call: Expression;
-  /** Multiplied together, these are its size in bytes. */
-  size: Expression[];
-  /** The type of the pointer that receives it, and that pointer. */
-  type: CType;
-  holder: Maybe;
-}
-
-function allocationBy(call: Expression, size: Expression[]): Allocation {
-  const outermost = call.parent?.kind === 'cast' ? call.parent : call;
-  const { to, by } = conversionOf(outermost) ?? {};
-  const received = to && elementOf(to).kind !== 'void' ? to : outermost.type;
-  return {
-    call,
-    size,
-    type: decayed(received),
-    holder: by?.kind === 'assign' ? by.left : undefined,
-  };
-}
-
-export function allocationsIn(expressions: Expression[]): Allocation[] {
-  return calls(expressions, ...ALLOCATORS).map((call) => {
-    const size = call.name === 'realloc' ? call.items.slice(1) : call.items;
-    return allocationBy(call, call.name.startsWith('str') ? [] : size);
-  });
-}
-
-/** If an allocation only passes on a size, as in an `xmalloc`, the calls that choose that size. */
-export function throughWrappers(program: Program, allocation: Allocation): Allocation[] {
-  const [size, other] = allocation.size;
-  const given =
-    other || elementOf(allocation.type).kind !== 'void'
-      ? []
-      : argumentsFor(program, size?.variable);
-  const outer = given.flatMap((argument) =>
-    argument.parent ? allocationBy(argument.parent, [argument]) : [],
-  );
-  return outer.length > 0 ? outer : [allocation];
 }

@@ -1,5 +1,5 @@
 // Small questions about expressions. Each accepts undefined, and then answers no.
-import type { Place } from '../../../sandbox/finding.ts';
+import { samePlace, type Place } from '../../../sandbox/finding.ts';
 import { isAddress } from './c-type.ts';
 import type { CFunction, Expression, Loop, Program, Variable } from './program.ts';
 
@@ -28,6 +28,11 @@ export function isCall(expression: Maybe, ...names: string[]): boolean {
 
 export function calls(expressions: Expression[], ...names: string[]): Expression[] {
   return expressions.filter((expression) => isCall(expression, ...names));
+}
+
+/** A call's first argument, without its casts. */
+export function pointerGivenTo(call: Maybe): Maybe {
+  return uncast(call?.items[0]);
 }
 
 export function assignments(expressions: Expression[]): Expression[] {
@@ -110,8 +115,26 @@ export function isStepped(expression: Expression): boolean {
   );
 }
 
+/** What an assignment, `++` or `--` changes. */
+export function changedBy(expression: Expression): Maybe {
+  const changes = expression.kind === 'assign' || isOperator(expression, 'unary', '++', '--');
+  return changes ? expression.left : undefined;
+}
+
+export function isAddressTaken(variable: Variable | undefined): boolean {
+  return variable?.uses.some(({ parent }) => isOperator(parent, 'unary', '&')) ?? false;
+}
+
+export function isAddressOfPointer(value: Expression): boolean {
+  return isOperator(value, 'unary', '&') && value.left?.type.kind === 'pointer';
+}
+
+export function sidesOf({ left, right }: Expression): Maybe[] {
+  return [left, right];
+}
+
 export function onLine({ expressions }: Program, place: Place | undefined): Expression[] {
-  return expressions.filter(({ line, file }) => line === place?.line && file === place.file);
+  return expressions.filter((expression) => samePlace(expression, place));
 }
 
 export function functionAt(
