@@ -12,6 +12,21 @@ export interface Account {
   /** The cause was worked out from a hidden case, so its explanation may hold hidden values. */
   secret: boolean;
   sightings: Sighting[];
+  /** Only for the cause of a compiler's message. */
+  title?: string;
+}
+
+export function findingsIn({ sightings }: Account): Finding[] {
+  return sightings.map(({ finding }) => finding);
+}
+
+/** Was it found by a rule, and not read off a compiler's message? */
+export function isMisconception(account: Account): boolean {
+  return account.cause !== undefined && account.title === undefined;
+}
+
+export function unexplained(sightings: Sighting[]): Account {
+  return { cause: undefined, secret: false, sightings: [...sightings] };
 }
 
 /** Rules that have not run by then are passed over. */
@@ -60,8 +75,8 @@ function couldLeadTo(
   return !neverRuns && leadsTo?.includes(kind) === true;
 }
 
-export function findCauses(scene: Scene, groups: Group[]): Account[] {
-  const inTime = cpuBudget(RULES_BUDGET_MS);
+/** The causes that the source shows, each with what gcc said of it. */
+function causesInSource(scene: Scene, inTime: () => boolean): Account[] {
   const built = scene.messages.every(({ severity }) => severity !== 'error');
   const accounts: Account[] = [];
 
@@ -78,10 +93,17 @@ export function findCauses(scene: Scene, groups: Group[]): Account[] {
           (cause.echo !== undefined && message.includes(cause.echo)),
       );
       account.sightings.push(...objections.map((finding) => ({ finding })));
-      accounts.push(...(known ? [] : [account]));
+      if (!known) {
+        accounts.push(account);
+      }
     }
   }
+  return accounts;
+}
 
+export function findCauses(scene: Scene, groups: Group[]): Account[] {
+  const inTime = cpuBudget(RULES_BUDGET_MS);
+  const accounts = causesInSource(scene, inTime);
   for (const group of groups) {
     const { finding } = group[0];
     const consequence = accounts.find(({ cause }) => cause && couldLeadTo(cause, finding, scene));

@@ -2,7 +2,7 @@
 import { parse } from 'yaml';
 import { z } from 'zod';
 import { packagePath, readFolder } from '../../sandbox/package-files.ts';
-import { COMPILE_KINDS } from './compile/kinds.ts';
+import { KINDS } from './compile/kinds.ts';
 
 export const misconceptionSchema = z
   .object({
@@ -29,28 +29,38 @@ export const misconceptionSchema = z
 
 export type Misconception = z.infer<typeof misconceptionSchema>;
 
+const fileSchema = misconceptionSchema.omit({ id: true });
+
+let files: Map<string, Buffer> | undefined;
 let catalogue: Map<string, Misconception> | undefined;
 
-function load(): Misconception[] {
-  const fromFiles = [...readFolder(packagePath('misconceptions'))].map(([file, bytes]) => {
-    const content: unknown = parse(bytes.toString());
-    return {
-      id: file.replace(/\.yaml$/, ''),
-      ...misconceptionSchema.omit({ id: true }).parse(content),
-    };
-  });
-  const fromGcc = COMPILE_KINDS.map(({ id, title, lesson }): Misconception => ({
+const loaded = new Map(
+  KINDS.map(({ id, title, lesson }): [string, Misconception] => [
     id,
-    title,
-    lesson,
-    group: 'compiling',
-    faulty: [],
-    correct: null,
-  }));
-  return [...fromFiles, ...fromGcc].toSorted((left, right) => (left.id < right.id ? -1 : 1));
+    { id, title, lesson, group: 'compiling', faulty: [], correct: null },
+  ]),
+);
+
+function lessonFiles(): Map<string, Buffer> {
+  return (files ??= readFolder(packagePath('misconceptions')));
+}
+
+/** Parses only its own file, since parsing them all takes far longer than a diagnosis does. */
+export function misconceptionById(id: string): Misconception | undefined {
+  const file = loaded.has(id) ? undefined : lessonFiles().get(`${id}.yaml`);
+  if (file) {
+    loaded.set(id, { id, ...fileSchema.parse(parse(file.toString())) });
+  }
+  return loaded.get(id);
+}
+
+function loadAll(): Misconception[] {
+  const fromFiles = [...lessonFiles().keys()].map((file) => file.replace(/\.yaml$/, ''));
+  const ids = [...fromFiles, ...KINDS.map(({ id }) => id)];
+  return ids.toSorted().flatMap((id) => misconceptionById(id) ?? []);
 }
 
 /** By id, in the order of their ids. */
 export function misconceptions(): Map<string, Misconception> {
-  return (catalogue ??= new Map(load().map((entry) => [entry.id, entry])));
+  return (catalogue ??= new Map(loadAll().map((entry) => [entry.id, entry])));
 }

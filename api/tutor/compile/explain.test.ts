@@ -8,10 +8,10 @@ import { compileCommand, parseGcc } from '../../../sandbox/tools/gcc.ts';
 import { engineNamed } from '../../../tests/support/sandbox.ts';
 import { EXAMPLES, SECOND_FILE } from './examples.test-data.ts';
 import { explainCompileFindings } from './explain.ts';
-import { COMPILE_KINDS } from './kinds.ts';
+import { KINDS } from './kinds.ts';
+import { LINKER_KINDS } from './linker-kinds.ts';
 import { tokensOf, type Token } from './token.ts';
 
-const LINKER_KINDS = ['undefined-reference', 'multiple-definition'];
 const limits = {
   cpuMs: 10_000,
   asleepMs: 3000,
@@ -82,7 +82,7 @@ function failure(message: string, line: number): Finding {
 }
 
 test('every kind has two broken examples and a correct one', () => {
-  expect(Object.keys(EXAMPLES).toSorted()).toEqual(COMPILE_KINDS.map(({ id }) => id).toSorted());
+  expect(Object.keys(EXAMPLES).toSorted()).toEqual(KINDS.map(({ id }) => id).toSorted());
   for (const [id, sources] of Object.entries(EXAMPLES)) {
     const broken = sources.filter(markedLine).length;
     expect(broken, id).toBeGreaterThanOrEqual(2);
@@ -91,7 +91,7 @@ test('every kind has two broken examples and a correct one', () => {
 });
 
 describe.each(Object.entries(EXAMPLES))('%s', (id, sources) => {
-  const build = LINKER_KINDS.includes(id) ? compileAndLink : compile;
+  const build = LINKER_KINDS.some((kind) => kind.id === id) ? compileAndLink : compile;
 
   test.each(sources.filter(markedLine))('is the only cause in example %#', async (source) => {
     const { findings, explanations, summary } = await explain(source, build);

@@ -1,9 +1,17 @@
 // Turns gcc's and the linker's messages into one explanation for each cause.
 import type { Finding, Place } from '../../../sandbox/finding.ts';
-import { BRACE_KINDS } from './bracket-kinds.ts';
-import { KINDS } from './kinds.ts';
-import type { Clue, Kind, Verdict } from './rule.ts';
-import { indexSource } from './source.ts';
+import { ABOUT_NAME, isMisjudged } from './noise.ts';
+import {
+  isError,
+  lineKey,
+  lineOf,
+  MESSAGES_PER_LINE,
+  recogniser,
+  type Cause,
+  type Recognise,
+} from './recognise.ts';
+import type { Kind } from './rule.ts';
+import { explainSyntax } from './syntax-errors.ts';
 import type { Token } from './token.ts';
 
 export interface CompileExplanation {
@@ -16,150 +24,7 @@ export interface CompileExplanation {
   findings: Finding[];
 }
 
-interface Cause {
-  kind: Kind;
-  verdict: Verdict;
-  place: Place | undefined;
-  findings: Finding[];
-}
-
-type Recognise = (finding: Finding) => Cause | undefined;
-
 const EXPLAINED_KINDS = new Set(['compile-error', 'compile-warning', 'link-error']);
-const MESSAGES_PER_LINE = 30;
-
-/** After one of these errors, gcc is reading a program that nobody wrote. */
-const SYNTAX_ERROR = startingWith([
-  /expected |stray |missing terminating|unterminated |'else' without|#include expects/,
-  /invalid (?:suffix|preprocessing|storage class for function)|two or more data types/,
-  /storage class specified for parameter|declaration for parameter|old-style parameter/,
-  /parameter '\w+' (?:is initialized|has just a forward)/,
-]);
-/** A standard type whose header is missing. A cast to it then reads as bad syntax. */
-const UNKNOWN_CAST = /^'\w+_t' undeclared/;
-/** After this one, gcc skips to the next semicolon and reads on correctly. */
-const MENDED = /^expected ';' before/;
-/** What gcc says about a function whose braces are not where they were meant to be. */
-const MISJUDGED = /^(?:unused variable|variable .* set but not used|control reaches end)/;
-/** A further complaint about a name that gcc did not know. */
-const ABOUT_NAME = startingWith(
-  [
-    /conflicting types for|static declaration of|undefined reference to|unknown type name/,
-    /incompatible implicit declaration of built-in function|implicit declaration of function/,
-    /unused variable|variable|/,
-  ],
-  / ?[`']([^']+)'(?! redeclared| has no)/,
-);
-
-function startingWith(openings: RegExp[], rest?: RegExp): RegExp {
-  return new RegExp(`^(?:${openings.map(({ source }) => source).join('|')})${rest?.source ?? ''}`);
-}
-
-function isError({ severity }: Finding): boolean {
-  return severity === 'error';
-}
-
-function isMisjudged({ message }: Finding): boolean {
-  return MISJUDGED.test(message);
-}
-
-function lineOf({ place }: { place: Place | undefined }): number {
-  return place?.line ?? 0;
-}
-
-function lineKey({ place }: { place: Place | undefined }): string {
-  return `${place?.line}:${place?.file}`;
-}
-
-function judge(clue: Clue): Pick<Cause, 'kind' | 'verdict'> | undefined {
-  for (const kind of KINDS) {
-    for (const [pattern, answer] of kind.rules) {
-      const match = pattern.exec(clue.message);
-      if (!match) {
-        continue;
-      }
-      const [, first = '', second = '', third = ''] = match;
-      const verdict =
-        typeof answer === 'string'
-          ? answer.replaceAll(/\$(\d)/g, (_, group: string) => match[Number(group)] ?? '')
-          : answer(clue, first, second, third);
-      if (verdict !== undefined) {
-        return { kind, verdict: typeof verdict === 'string' ? { text: verdict } : verdict };
-      }
-    }
-  }
-  return undefined;
-}
-
-function recogniser(findings: Finding[], tokens: Record<string, Token[]>): Recognise {
-  const sources = new Map(Object.entries(tokens).map(([file, list]) => [file, indexSource(list)]));
-  const noSource = indexSource([]);
-  const byLine = Map.groupBy(findings, lineKey);
-  return (finding) => {
-    const { message, place } = finding;
-    const neighbours = byLine.get(lineKey(finding))?.slice(0, MESSAGES_PER_LINE) ?? [];
-    const judged = judge({
-      message,
-      line: lineOf(finding),
-      source: sources.get(place?.file ?? '') ?? noSource,
-      messages: neighbours.map((neighbour) => neighbour.message),
-    });
-    const repair = place && { file: place.file, line: judged?.verdict.line || place.line };
-    return judged && { ...judged, place: repair, findings: [finding] };
-  };
-}
-
-/**
- * Explains a file's first syntax error, and gives it the noise that follows. Also returns the
- * findings that gcc made before it lost its way, which alone can be trusted.
- */
-function explainSyntax(
-  findings: Finding[],
-  recognise: Recognise,
-): { causes: Cause[]; trusted: Finding[] } {
-  const index = findings.findIndex(
-    (one) => isError(one) && (SYNTAX_ERROR.test(one.message) || UNKNOWN_CAST.test(one.message)),
-  );
-  const first = findings[index];
-  if (!first) {
-    return { causes: [], trusted: findings };
-  }
-  const earlier = findings.slice(0, index);
-  const cause = recognise(first);
-  if (!cause) {
-    return { causes: [], trusted: earlier.filter((one) => lineOf(one) < lineOf(first)) };
-  }
-
-  const from = Math.min(lineOf(cause), lineOf(first));
-  const isNoise = (finding: Finding): boolean => {
-    if (!BRACE_KINDS.includes(cause.kind)) {
-      return lineOf(finding) >= from;
-    }
-    // A line that only lacks a brace after it can have a real mistake of its own.
-    return (
-      lineOf(finding) > from ||
-      lineOf(finding) === lineOf(first) ||
-      (!isError(finding) && (lineOf(finding) === from || isMisjudged(finding)))
-    );
-  };
-  cause.findings = [first, ...earlier.filter(isNoise)];
-
-  const causes = [cause];
-  let latest = cause;
-  let onTrack = cause.kind.id === 'missing-semicolon' && MENDED.test(first.message);
-  for (const finding of findings.slice(index + 1)) {
-    const next = onTrack && MENDED.test(finding.message) ? recognise(finding) : undefined;
-    onTrack = next?.kind === cause.kind && lineOf(next) > lineOf(latest);
-    if (next && onTrack) {
-      latest = next;
-      causes.push(next);
-    } else {
-      latest.findings.push(finding);
-    }
-  }
-  return { causes, trusted: earlier.filter((finding) => !isNoise(finding)) };
-}
-
 /** Explains findings one at a time, joining those that repeat a cause or follow from one. */
 function explainEach(findings: Finding[], recognise: Recognise): Cause[] {
   const causes = new Map<string, Cause>();

@@ -64,20 +64,21 @@ function standsForContents(size: Expression, scene: Scene): boolean {
 }
 
 export const sizeofPointer: SourceRule = (scene) =>
-  scene.program.expressions.flatMap((size) => {
-    const pointer =
-      size.kind === 'sizeof' && size.measured?.kind === 'pointer' ? size.left : undefined;
-    const isArrayParameter = pointer?.variable?.declaredAsArray;
-    if (!pointer || !(isArrayParameter || standsForContents(size, scene))) {
-      return [];
-    }
-    const what = isArrayParameter
-      ? 'is a parameter, and so a pointer, although it is written with []'
-      : 'is a pointer';
-    const explanation = `${code(pointer)} ${what}. ${code(size)} is always 8, the size of an
+  scene.program.expressions
+    .filter(({ kind, measured }) => kind === 'sizeof' && measured?.kind === 'pointer')
+    .flatMap((size) => {
+      const pointer = size.left;
+      const isArrayParameter = pointer?.variable?.declaredAsArray;
+      if (!pointer || !(isArrayParameter || standsForContents(size, scene))) {
+        return [];
+      }
+      const what = isArrayParameter
+        ? 'is a parameter, and so a pointer, although it is written with []'
+        : 'is a pointer';
+      const explanation = `${code(pointer)} ${what}. ${code(size)} is always 8, the size of an
       address, however much it points to. Where else can the length come from?`;
-    return { id: 'sizeof-pointer', at: size, explanation, leadsTo: BAD_ACCESS };
-  });
+      return { id: 'sizeof-pointer', at: size, explanation, leadsTo: BAD_ACCESS };
+    });
 
 function addsAnOffset(step: Expression): boolean {
   return (

@@ -24,5 +24,5 @@ export function conversionOf(value: Expression): Conversion | undefined {
 }
 
 export function conversions({ expressions }: Program): Conversion[] {
-  return expressions.flatMap((value) => conversionOf(value) ?? []);
+  return expressions.map(conversionOf).filter((conversion) => conversion !== undefined);
 }

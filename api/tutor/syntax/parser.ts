@@ -19,19 +19,19 @@ export type Parse = (text: string) => Tree | null;
 export async function withParser<Result>(work: (parse: Parse) => Result): Promise<Result> {
   const language = await (loading ??= loadC());
   const parser = new Parser().setLanguage(language);
-  const trees: Tree[] = [];
+  const trees = new Map<string, Tree | null>();
   const inTime = cpuBudget(PARSE_BUDGET_MS);
   try {
     return work((text) => {
-      parser.reset();
-      const tree = parser.parse(text, null, {
-        progressCallback: () => !inTime(),
-      });
-      trees.push(...(tree ? [tree] : []));
-      return tree;
+      // A macro's body is asked for at each of its uses.
+      if (!trees.has(text)) {
+        parser.reset();
+        trees.set(text, parser.parse(text, null, { progressCallback: () => !inTime() }));
+      }
+      return trees.get(text) ?? null;
     });
   } finally {
-    trees.forEach((tree) => tree.delete());
+    trees.forEach((tree) => tree?.delete());
     parser.delete();
   }
 }

@@ -1,9 +1,6 @@
 import type { Node } from 'web-tree-sitter';
 import {
-  builtInType,
-  CHAR,
   decayed,
-  DOUBLE,
   elementOf,
   INT,
   isAddress,
@@ -12,107 +9,22 @@ import {
   sizeOf,
   UNKNOWN,
   VOID,
-  type CType,
 } from './c-type.ts';
+import { LIBRARY_RESULTS, STANDARD_CONSTANTS } from './library.ts';
+import { expand } from './macros.ts';
 import { binaryType, binaryValue, unaryResult } from './operators.ts';
 import type { Expression } from './program.ts';
+import { readCharacter, readNumber, readString } from './read-literals.ts';
 import { readDescriptor, typeNamed } from './read-types.ts';
-import {
-  addExpression,
-  childrenOf,
-  deeper,
-  lineOf,
-  scopeOf,
-  textOf,
-  type Reader,
-} from './reader.ts';
+import { addExpression, childrenOf, deeper, scopeOf, type Reader } from './reader.ts';
 
-const LIBRARY_RESULTS = new Map<string, CType>([
-  ...['malloc', 'calloc', 'realloc', 'shmat', 'memcpy', 'memset'].map(
-    (name) => [name, pointerTo(VOID)] as const,
-  ),
-  ...['strdup', 'strndup', 'strchr', 'strstr', 'strtok'].map(
-    (name) => [name, pointerTo(CHAR)] as const,
-  ),
-  ...['fabs', 'sqrt', 'pow', 'hypot'].map((name) => [name, DOUBLE] as const),
-  ['strlen', SIZE_T],
-  ['offsetof', SIZE_T],
-]);
-
-const STANDARD_CONSTANTS = new Map<string, [number, CType]>([
-  ['INT_MAX', [2 ** 31 - 1, INT]],
-  ['INT_MIN', [-(2 ** 31), INT]],
-  ['SIZE_MAX', [2 ** 64, SIZE_T]],
-]);
+function operatorOf(node: Node): string {
+  return node.childForFieldName('operator')?.text ?? '';
+}
 
 function operand(reader: Reader, node: Node, field: string): Expression {
   const child = node.childForFieldName(field);
   return child ? readExpression(reader, child) : addExpression(reader, node, { kind: 'other' });
-}
-
-function readNumber(reader: Reader, node: Node): Expression {
-  const literal = node.text.toLowerCase();
-  const isHex = literal.includes('0x');
-  const digits = literal.replace(isHex ? /[ul]+$/ : /[ulf]+$/, '');
-  const suffix = literal.slice(digits.length);
-  const value = /^0\d+$/.test(digits) ? Number.parseInt(digits, 8) : Number(digits);
-  const words = [
-    suffix.includes('u') ? 'unsigned' : 'signed',
-    suffix.includes('l') || value >= 2 ** 32 ? 'long' : 'int',
-  ];
-  const type =
-    !isHex && /[.e]/.test(digits) ? DOUBLE : builtInType(words.filter((word) => word !== 'signed'));
-  return addExpression(reader, node, {
-    kind: 'number',
-    name: literal,
-    type,
-    value: Number.isNaN(value) ? undefined : value,
-  });
-}
-
-/** Its name is what stands between the quotes. */
-function readString(reader: Reader, node: Node): Expression {
-  const pieces = (node.type === 'string_literal' ? [node] : childrenOf(node)).flatMap(childrenOf);
-  const length = pieces.reduce(
-    (sum, { type, text }) => sum + (type === 'escape_sequence' ? 1 : Buffer.byteLength(text)),
-    1,
-  );
-  const name = pieces.map(({ text }) => text).join('');
-  return addExpression(reader, node, {
-    kind: 'string',
-    name,
-    type: { kind: 'array', of: CHAR, length },
-  });
-}
-
-/** Reads a macro's body in place of its use, if the body is an expression. */
-function expand(
-  reader: Reader,
-  node: Node,
-  name: string,
-  given: Node[] | undefined,
-): Expression | undefined {
-  const macro = reader.macros.get(name);
-  if (
-    !macro ||
-    macro.parameters?.length !== given?.length ||
-    reader.expansion?.names.includes(name)
-  ) {
-    return undefined;
-  }
-  const wrapper = childrenOf(reader.parse(`void f(void) { return ${macro.body}\n; }`)?.rootNode)[0];
-  const [statement, ...others] = childrenOf(wrapper?.childForFieldName('body'));
-  const [body] = childrenOf(statement);
-  if (!body || wrapper?.hasError || others.length > 0) {
-    return undefined;
-  }
-  const argumentReaders = (given ?? []).map(
-    (argument, index) =>
-      [macro.parameters?.[index] ?? '', () => readExpression(reader, argument)] as const,
-  );
-  const names = [...(reader.expansion?.names ?? []), name];
-  const expansion = { line: lineOf(reader, node), names, arguments: new Map(argumentReaders) };
-  return Object.assign(readExpression({ ...reader, expansion }, body), { text: textOf(node) });
 }
 
 function readName(reader: Reader, node: Node): Expression {
@@ -178,7 +90,7 @@ function readSizeof(reader: Reader, node: Node): Expression {
 }
 
 function readBinary(reader: Reader, node: Node): Expression {
-  const name = node.childForFieldName('operator')?.text ?? '';
+  const name = operatorOf(node);
   const left = operand(reader, node, 'left');
   const right = operand(reader, node, 'right');
   // `(Name)&value` and `(Name)*value` parse as binary, for the same reason.
@@ -212,13 +124,12 @@ function readMember(reader: Reader, node: Node): Expression {
     name,
     left,
     type,
-    arrow: node.childForFieldName('operator')?.text === '->',
+    arrow: operatorOf(node) === '->',
   });
 }
 
 export function readExpression(outer: Reader, node: Node): Expression {
   const reader = deeper(outer);
-  const name = node.childForFieldName('operator')?.text ?? '';
   const add = (parts: Parameters<typeof addExpression>[2]): Expression =>
     addExpression(reader, node, parts);
   switch (node.type) {
@@ -227,12 +138,7 @@ export function readExpression(outer: Reader, node: Node): Expression {
     case 'number_literal':
       return readNumber(reader, node);
     case 'char_literal':
-      return add({
-        kind: 'number',
-        name: node.text,
-        type: CHAR,
-        value: node.text === "'\\0'" ? 0 : node.text.codePointAt(1),
-      });
+      return readCharacter(reader, node);
     case 'null':
       return add({ kind: 'number', name: 'NULL', type: pointerTo(VOID), value: 0 });
     case 'string_literal':
@@ -252,12 +158,13 @@ export function readExpression(outer: Reader, node: Node): Expression {
     case 'pointer_expression':
     case 'update_expression': {
       const left = operand(reader, node, 'argument');
+      const name = operatorOf(node);
       return add({ kind: 'unary', name, left, ...unaryResult(name, left) });
     }
     case 'assignment_expression': {
       const right = operand(reader, node, 'right');
       const left = operand(reader, node, 'left');
-      return add({ kind: 'assign', name, left, right, type: left.type });
+      return add({ kind: 'assign', name: operatorOf(node), left, right, type: left.type });
     }
     case 'subscript_expression': {
       const left = operand(reader, node, 'argument');

@@ -1,131 +1,16 @@
+// Reads statements, keeping track of the function, loop and branch that each is in.
 import type { Node } from 'web-tree-sitter';
-import { decayed, isNumber, UNKNOWN, type CType } from './c-type.ts';
+import { UNKNOWN } from './c-type.ts';
 import { linesOf } from './lines.ts';
 import type { Parse } from './parser.ts';
-import type { CFunction, Expression, Loop, Program, Variable } from './program.ts';
+import type { CFunction, Loop, Program } from './program.ts';
+import { declare, readDeclaration } from './read-declarations.ts';
 import { readExpression } from './read-expressions.ts';
-import { readDeclarator, readDescriptor, readSpecifier, type Declared } from './read-types.ts';
+import { readDescriptor, readSpecifier } from './read-types.ts';
 import { addExpression, childrenOf, deeper, lineOf, newScope, type Reader } from './reader.ts';
 
 /** Room for a program of some 1,500 lines. The rules may take time quadratic in this. */
 const MOST_STEPS = 25_000;
-
-function declare(
-  reader: Reader,
-  { nameNode, type, length }: Declared,
-  storage: Variable['storage'],
-): Variable | undefined {
-  if (!nameNode) {
-    return undefined;
-  }
-  const { program, file, owner } = reader;
-  const variable: Variable = {
-    id: program.variables.length,
-    name: nameNode.text,
-    type: storage === 'parameter' ? decayed(type) : type,
-    storage,
-    declaredAsArray: type.kind === 'array',
-    length,
-    initialised: storage !== 'local',
-    owner,
-    uses: [],
-    file,
-    line: lineOf(reader, nameNode),
-  };
-  program.variables.push(variable);
-  reader.scope.variables.set(variable.name, variable);
-  (storage === 'parameter' ? owner?.parameters : owner?.locals)?.push(variable);
-  return variable;
-}
-
-function initialise(reader: Reader, variable: Variable, declarator: Node, value: Node): void {
-  const right = readExpression(reader, value);
-  const isPlainList =
-    right.name === 'initializer_list' &&
-    right.items.every(({ name }) => name !== 'initializer_pair');
-  if (variable.type.kind === 'array' && !variable.length) {
-    const length =
-      right.type.kind === 'array'
-        ? right.type.length
-        : isPlainList
-          ? right.items.length
-          : undefined;
-    variable.type = { ...variable.type, length };
-  }
-  variable.initialised = true;
-  const { name, type } = variable;
-  const left = addExpression(reader, declarator, {
-    kind: 'name',
-    name,
-    text: name,
-    variable,
-    type,
-  });
-  addStore(reader, declarator, left, right);
-}
-
-const MOST_ITEMS_FOLLOWED = 16;
-
-/** A list in braces also counts as a store to each member or element, so that values can be followed. */
-function addStore(reader: Reader, node: Node, left: Expression, right: Expression): void {
-  const { type } = left;
-  addExpression(reader, node, { kind: 'assign', name: '=', left, right, type, initialiser: true });
-  const items = right.name === 'initializer_list' ? right.items.slice(0, MOST_ITEMS_FOLLOWED) : [];
-  const fields = type.kind === 'struct' ? [...type.fields.keys()] : [];
-  for (const [position, item] of items.entries()) {
-    const isNamed = item.name === 'initializer_pair';
-    const name = isNamed ? item.items[0]?.text.slice(1) : fields[position];
-    const value = isNamed ? item.items.at(-1) : item;
-    const partType =
-      type.kind === 'struct'
-        ? type.fields.get(name ?? '')
-        : type.kind === 'array'
-          ? type.of
-          : undefined;
-    if (value && partType && value.value !== 0 && (type.kind === 'struct' || !isNumber(partType))) {
-      const text = type.kind === 'struct' ? `${left.text}.${name}` : `${left.text}[${position}]`;
-      const part = addExpression(reader, node, {
-        kind: type.kind === 'struct' ? 'member' : 'index',
-        name: name ?? '',
-        text,
-        left,
-        type: partType,
-      });
-      addStore(deeper(reader), node, part, value);
-    }
-  }
-}
-
-function readDeclaration(reader: Reader, node: Node): void {
-  const base = readSpecifier(reader, node.childForFieldName('type'));
-  const lasts = childrenOf(node).some(
-    ({ type, text }) =>
-      type === 'storage_class_specifier' && (text === 'static' || text === 'extern'),
-  );
-  for (const declarator of node.childrenForFieldName('declarator')) {
-    const declared = readDeclarator(reader, declarator, base);
-    if (node.type === 'type_definition') {
-      nameType(reader, declared.nameNode?.text ?? '', declared.type);
-      continue;
-    }
-    const variable = declare(
-      reader,
-      declared,
-      reader.owner ? (lasts ? 'static' : 'local') : 'global',
-    );
-    const value = declarator.childForFieldName('value');
-    if (variable && value) {
-      initialise(reader, variable, declarator, value);
-    }
-  }
-}
-
-function nameType(reader: Reader, name: string, type: CType): void {
-  if (type.kind === 'struct' && type.name === 'struct') {
-    type.name = name;
-  }
-  reader.scope.types.set(name, type);
-}
 
 function readFunction(reader: Reader, node: Node): void {
   const declared = readDescriptor(reader, node);

@@ -5,7 +5,7 @@ import type { LineAt } from './lines.ts';
 import type { Parse } from './parser.ts';
 import type { Branch, CFunction, Expression, Loop, Program, Variable } from './program.ts';
 
-export interface Macro {
+interface Macro {
   parameters: string[] | undefined;
   body: string;
 }
@@ -33,7 +33,7 @@ export interface Reader {
   /** Inside a macro: the line that used it, its name, and how to read each argument. */
   expansion:
     { line: number; names: string[]; arguments: Map<string, () => Expression> } | undefined;
-  /** Handed down, because types hold expressions and expressions hold types. */
+  /** Handed down, because types and macros hold expressions, and expressions hold them. */
   readExpression: (reader: Reader, node: Node) => Expression;
 }
 

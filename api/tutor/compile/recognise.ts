@@ -1,0 +1,67 @@
+// Finds the kind that accepts one message.
+import type { Finding, Place } from '../../../sandbox/finding.ts';
+import { KINDS } from './kinds.ts';
+import type { Clue, Kind, Verdict } from './rule.ts';
+import { indexSource } from './source.ts';
+import type { Token } from './token.ts';
+
+export interface Cause {
+  kind: Kind;
+  verdict: Verdict;
+  place: Place | undefined;
+  findings: Finding[];
+}
+
+export type Recognise = (finding: Finding) => Cause | undefined;
+
+export const MESSAGES_PER_LINE = 30;
+
+export function isError({ severity }: Finding): boolean {
+  return severity === 'error';
+}
+
+export function lineOf({ place }: { place: Place | undefined }): number {
+  return place?.line ?? 0;
+}
+
+export function lineKey({ place }: { place: Place | undefined }): string {
+  return `${place?.line}:${place?.file}`;
+}
+
+function judge(clue: Clue): Pick<Cause, 'kind' | 'verdict'> | undefined {
+  for (const kind of KINDS) {
+    for (const [pattern, answer] of kind.rules) {
+      const match = pattern.exec(clue.message);
+      if (!match) {
+        continue;
+      }
+      const [, first = '', second = '', third = ''] = match;
+      const verdict =
+        typeof answer === 'string'
+          ? answer.replaceAll(/\$(\d)/g, (_, group: string) => match[Number(group)] ?? '')
+          : answer(clue, first, second, third);
+      if (verdict !== undefined) {
+        return { kind, verdict: typeof verdict === 'string' ? { text: verdict } : verdict };
+      }
+    }
+  }
+  return undefined;
+}
+
+export function recogniser(findings: Finding[], tokens: Record<string, Token[]>): Recognise {
+  const sources = new Map(Object.entries(tokens).map(([file, list]) => [file, indexSource(list)]));
+  const noSource = indexSource([]);
+  const byLine = Map.groupBy(findings, lineKey);
+  return (finding) => {
+    const { message, place } = finding;
+    const neighbours = byLine.get(lineKey(finding))?.slice(0, MESSAGES_PER_LINE) ?? [];
+    const judged = judge({
+      message,
+      line: lineOf(finding),
+      source: sources.get(place?.file ?? '') ?? noSource,
+      messages: neighbours.map((neighbour) => neighbour.message),
+    });
+    const repair = place && { file: place.file, line: judged?.verdict.line || place.line };
+    return judged && { ...judged, place: repair, findings: [finding] };
+  };
+}
