@@ -62,3 +62,48 @@ const CORRECT: Record<string, string> = {
 test.each(Object.entries(CORRECT))('%s is no mistake', async (_, code) => {
   expect(await sandbox.run(c(code))).toMatchObject({ verdict: 'passed', diagnoses: [] });
 });
+
+test('a function of the wrong type is not said to be a step short of a pointer', async () => {
+  const { diagnoses } = await sandbox.run(
+    c(`int half(double value) { return value / 2; }
+      int main(void) { int (*action)(int) = half; return !action; }`),
+  );
+  expect(diagnoses).toMatchObject([{ kind: 'compile-warning', line: 2 }]);
+  expect(diagnoses[0]?.misconception).not.toBe('wrong-indirection-level');
+});
+
+test.each([
+  [
+    'a countdown from a parameter',
+    `int sum(int *cells, int count) { int total = 0; while (count >= 0) total += cells[count--]; return total; }
+    int main(void) { return sum(calloc(2, sizeof(int)), 2); }`,
+    'The loop starts `count` too high, so `cells[count--]` on line 1 is one past the end',
+  ],
+  [
+    'a recursion in a program too deep to be read',
+    `int down(int depth) { return down(depth + 1) + ${'('.repeat(200)}1${')'.repeat(200)}; }
+    int main(void) { return down(0); }`,
+    'The function keeps calling on from this line',
+  ],
+  [
+    'a call through a pointer to a function',
+    `void clear(int *cell) { *cell = 0; }
+    int main(void) { void (*action)(int *) = clear; int count = 1; (*action)(count); }`,
+    '`count` is `int`, but `*action` wants `int *`.',
+  ],
+  [
+    'a type from a standard header',
+    `void save(FILE *out) { (void)out; }
+    int main(void) { int count = 1; save(count); }`,
+    '`count` is `int`, but `save` wants `FILE *`.',
+  ],
+  [
+    'a size in a type from a standard header',
+    `int main(int count, char **) { off_t side = 4000000000L * count;
+    char *grid = malloc(side * side); free(grid); }`,
+    '`side * side` is worked out as a signed number, and the result does not fit.',
+  ],
+])('the explanation of %s leaves no blank', async (_, code, words) => {
+  const [first] = (await sandbox.run(c(code))).diagnoses;
+  expect(first?.explanation).toContain(words);
+});

@@ -66,6 +66,7 @@ test('no rule fails on a spoilt program, and every diagnosis fits it and can be 
       expect(tutorFailure.mock.calls).toEqual([]);
       expect(diagnosisSchema.array().parse(diagnoses)).toEqual(diagnoses);
       expect(unstorable(diagnoses)).toEqual([]);
+      expect(JSON.stringify(diagnoses)).not.toContain('`undefined`');
       const lines = source.split('\n').map((_, index) => index + 1);
       expect([null, ...lines]).toEqual(expect.arrayContaining(diagnoses.map(({ line }) => line)));
       diagnoses.forEach(({ misconception }) => named.add(misconception));

@@ -28,7 +28,7 @@ type Found = Omit<Cause, 'at'> & Partial<Cause>;
 
 function wanted({ by, to }: Conversion): string {
   const receivers: Partial<Record<string, string>> = {
-    call: `${code(by.name)} wants`,
+    call: `${code(by.name || by.left)} wants`,
     assign: `${code(by.left)} is`,
     return: `${code(by.owner?.name)} returns`,
   };
@@ -76,6 +76,10 @@ function shapeMismatch(conversion: Conversion, { program }: Scene): Found | unde
 
 function levelMismatch(conversion: Conversion): Found | undefined {
   const { value, to, by } = conversion;
+  // A function's name serves as a pointer to it, so it is never a step short.
+  if (value.type.kind === 'function') {
+    return undefined;
+  }
   const from = decayed(value.type);
   const both = `${code(value)} is ${code(from)}, but ${wanted(conversion)}.`;
   const isVariable =

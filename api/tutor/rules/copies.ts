@@ -1,6 +1,6 @@
 // Copies that share a block with their original.
 import type { FindingKind } from '../../../sandbox/finding.ts';
-import { elementOf, isText, type CType } from '../syntax/c-type.ts';
+import { elementOf, isSameType, isText, type CType } from '../syntax/c-type.ts';
 import { sourcesOf } from '../syntax/flow.ts';
 import type { Expression, Loop, Program, Variable } from '../syntax/program.ts';
 import {
@@ -46,7 +46,7 @@ function shallowCopies(expressions: Expression[]): Copy[] {
       to?.kind === 'member' &&
       from?.kind === 'member' &&
       to.name === from.name &&
-      elementOf(to.type) !== elementOf(to.left?.type);
+      !isSameType(elementOf(to.type), elementOf(to.left?.type));
     const sameElement = to?.kind === 'index' && from?.kind === 'index';
     const shared =
       field ?? (at.type.kind === 'pointer' && (sameMember || sameElement) ? from?.text : undefined);

@@ -1,7 +1,7 @@
 // Blocks and segments that are never given back.
 import type { Finding } from '../../../sandbox/finding.ts';
 import { allocationOn, ALLOCATORS, type Allocation } from '../syntax/allocations.ts';
-import { elementOf, spell } from '../syntax/c-type.ts';
+import { elementOf, isSameType, spell } from '../syntax/c-type.ts';
 import { slotOf, sourcesOf } from '../syntax/flow.ts';
 import type { Branch, Expression } from '../syntax/program.ts';
 import {
@@ -94,7 +94,7 @@ function freeOfHolder({ holder }: Allocation, { program }: Scene): Maybe {
     return followed(pointer) && pointer?.name === holder.name && freesTypeOf(call, holder);
   });
   const isOutParameter = holder.kind === 'unary' && container.variable?.storage === 'parameter';
-  const isLink = elementOf(holder.type) === elementOf(container.type);
+  const isLink = isSameType(elementOf(holder.type), elementOf(container.type));
   return freesContents || isOutParameter || isLink
     ? undefined
     : frees.findLast((call) => freesTypeOf(call, container));

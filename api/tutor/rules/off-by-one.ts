@@ -95,8 +95,8 @@ function howItPassesEnd(walk: Walk): string | undefined {
     return `On the loop's last turn, ${code(shift)} is ${code(limit)}, so ${overrun}.`;
   }
   if (operator.startsWith('>') && !shift && !isOperator(start, 'binary', '-')) {
-    return `The loop starts ${code(counter)} at ${code(first ?? start)}, so ${overrun} on its first
-      turn.`;
+    const where = start ? `at ${code(first ?? start)}` : 'too high';
+    return `The loop starts ${code(counter)} ${where}, so ${overrun} on its first turn.`;
   }
   return undefined;
 }

@@ -158,7 +158,8 @@ export const sizeOverflow: FaultRule = (fault, scene) => {
   if (!product || !feedsASize) {
     return undefined;
   }
-  const explanation = `${code(product)} is worked out as ${code(product.type)}, and the result does
+  const type = product.type.kind === 'unknown' ? 'a signed number' : code(product.type);
+  const explanation = `${code(product)} is worked out as ${type}, and the result does
     not fit. The allocation would get a size that is far too small. Which type is meant for sizes,
     and how could you check before multiplying?`;
   return { id: 'size-overflow', at: product, explanation };

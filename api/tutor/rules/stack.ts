@@ -31,7 +31,8 @@ export const stackOverflow: FaultRule = (fault, scene) => {
   }
   const repeated = repeatedCall(fault);
   if (repeated) {
-    const explanation = `${code(functionAt(scene.program, repeated)?.name)} keeps calling on from this
+    const owner = functionAt(scene.program, repeated);
+    const explanation = `${owner ? code(owner.name) : 'The function'} keeps calling on from this
       line, and each call takes more of the stack until none is left. What is meant to stop it, and
       does each call get closer to that?`;
     return { id: 'stack-overflow', at: repeated, explanation };

@@ -8,7 +8,8 @@ export type CType =
   | { kind: 'struct'; name: string; fields: Map<string, CType>; isUnion: boolean }
   | { kind: 'function'; returns: CType; parameters: CType[] }
   | { kind: 'void' }
-  | { kind: 'unknown' };
+  // Its name, such as FILE, comes from a header that is not parsed.
+  | { kind: 'unknown'; name?: string };
 
 export const UNKNOWN: CType = { kind: 'unknown' };
 export const VOID: CType = { kind: 'void' };
@@ -53,6 +54,11 @@ export function elementOf(type: CType | undefined): CType {
 /** The declared length of an array, if it is a constant. */
 export function lengthOf(type: CType | undefined): number | undefined {
   return type?.kind === 'array' ? type.length : undefined;
+}
+
+/** Each struct has one `CType`. Types that are unknown cannot be told apart. */
+export function isSameType(left: CType, right: CType): boolean {
+  return left === right || (left.kind === 'unknown' && right.kind === 'unknown');
 }
 
 export function isAddress(type: CType | undefined): boolean {

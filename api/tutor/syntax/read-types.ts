@@ -75,7 +75,7 @@ export function readSpecifier(outer: Reader, node: Node | null): CType {
   switch (node?.type) {
     case 'primitive_type':
     case 'type_identifier':
-      return typeNamed(reader, node.text) ?? UNKNOWN;
+      return typeNamed(reader, node.text) ?? { kind: 'unknown', name: node.text };
     case 'sized_type_specifier':
       return builtInType(node.children.map(({ text }) => text));
     case 'struct_specifier':
