@@ -6,23 +6,30 @@ import { SOURCE_RULES } from '../api/tutor/rules/order.ts';
 import { c, TWICE, useSandbox } from './support/sandbox.ts';
 
 const sandbox = useSandbox();
+const secondSandbox = useSandbox();
 const catalogue = [...misconceptions().values()].filter(({ group }) => group !== 'compiling');
 
-describe.each(catalogue)('$id', ({ id, faulty, correct }) => {
-  test('each faulty program gets it first, on the marked line', async () => {
-    expect(faulty.length).toBeGreaterThanOrEqual(2);
-    for (const source of faulty) {
-      const [first] = (await sandbox.run(source)).diagnoses;
-      expect({ misconception: first?.misconception, line: first?.line }).toEqual({
-        ...markOf(source),
-        misconception: id,
-      });
-      expect(first?.explanation).not.toContain('undefined');
-    }
-  });
+// A jail leaves a core idle between its pairs of lanes, so two of them share the catalogue.
+describe.concurrent.each([0, 1])('half %i of the catalogue', (half) => {
+  const { run } = half === 0 ? sandbox : secondSandbox;
+  const entries = catalogue.filter((_, index) => index % 2 === half);
 
-  test('the look-alike gets no diagnosis', async () => {
-    expect(await sandbox.run(correct ?? '')).toMatchObject({ verdict: 'passed', diagnoses: [] });
+  describe.each(entries)('$id', { concurrent: false }, ({ id, faulty, correct }) => {
+    test('each faulty program gets it first, on the marked line', async () => {
+      expect(faulty.length).toBeGreaterThanOrEqual(2);
+      for (const source of faulty) {
+        const [first] = (await run(source)).diagnoses;
+        expect({ misconception: first?.misconception, line: first?.line }).toEqual({
+          ...markOf(source),
+          misconception: id,
+        });
+        expect(first?.explanation).not.toContain('undefined');
+      }
+    });
+
+    test('the look-alike gets no diagnosis', async () => {
+      expect(await run(correct ?? '')).toMatchObject({ verdict: 'passed', diagnoses: [] });
+    });
   });
 });
 
