@@ -15,17 +15,10 @@ function groupTitle({ kind, name, line }: Group): string {
   return line === null ? shorten(name, 24) : `${shorten(name, 24)} · line ${line}`;
 }
 
-function nameLabels(block: Block): Label[] {
+function nameLabels({ name, title = 'unnamed data', content }: Block): Label[] {
   return [
-    labelAt(
-      PADDING,
-      0,
-      block.name === undefined
-        ? shorten(block.title ?? 'unnamed data', 22)
-        : shorten(block.name, 18),
-      'name',
-    ),
-    labelAt(PADDING, LINE_HEIGHT, shortenType(block.content?.type ?? '', 22), 'note'),
+    labelAt(PADDING, 0, name === undefined ? shorten(title, 22) : shorten(name, 18), 'name'),
+    labelAt(PADDING, LINE_HEIGHT, shortenType(content?.type ?? '', 22), 'note'),
   ];
 }
 

@@ -11,19 +11,23 @@ function namesIn(assembly: string, pattern: RegExp): string[] {
   return [...assembly.matchAll(pattern)].map(([, name = '']) => name);
 }
 
+function symbolPattern(line: string): RegExp {
+  if (NAMING_DIRECTIVE.test(line)) {
+    return IN_DIRECTIVE;
+  }
+  return /^\t[a-z]/.test(line) ? IN_INSTRUCTION : LABEL;
+}
+
 /** `imported` are names from another file that has been renamed. */
 export function renameSymbols(assembly: string, imported: string[] = []): string {
   const defined = new Set(namesIn(assembly, /^\t\.type\t([A-Za-z]\w*), @/gm));
-  const renamed = assembly.split('\n').map((text) => {
-    const pattern = NAMING_DIRECTIVE.test(text)
-      ? IN_DIRECTIVE
-      : /^\t[a-z]/.test(text)
-        ? IN_INSTRUCTION
-        : LABEL;
-    return text.replaceAll(pattern, (name) =>
-      defined.has(name) || imported.includes(name) ? name + SUFFIX : name,
+  const renamed = assembly
+    .split('\n')
+    .map((text) =>
+      text.replaceAll(symbolPattern(text), (name) =>
+        defined.has(name) || imported.includes(name) ? name + SUFFIX : name,
+      ),
     );
-  });
   // The harness still asks for the real names.
   const aliases = namesIn(assembly, /^\t\.globl\t(\w+)$/gm)
     .filter((name) => defined.has(name))

@@ -35,6 +35,10 @@ def _place(block, offset):
     return {"block": block.id, "offset": offset}
 
 
+def _value_of(pointer):
+    return books.read_word(pointer.holder.address + pointer.offset)
+
+
 class Faults:
     def __init__(self, picture):
         self.picture = picture
@@ -65,26 +69,28 @@ class Faults:
             "access": access,
             "target": target and _place(*target),
             "size": size,
-            "through": through and _place(*through[:2]),
+            "through": through and _place(through.holder, through.offset),
         }
         return {name: value for name, value in fields.items() if value}
+
+    def _pointer_to(self, block):
+        return next((pointer for pointer in self.recent if pointer.target is block), None)
 
     def _aim(self, address, size):
         """The block that an access was meant for, and the pointer that led there."""
         block = self.memory.find(address, size or 1)
         if block is None or not block.holds(address):
-            meant = [target for _, _, target in self.recent if target]
+            meant = [pointer.target for pointer in self.recent if pointer.target]
             nearest = min(meant, key=lambda target: target.distance_to(address), default=None)
             is_named = block is not None and block.is_declared and block.distance_to(address) <= 8
             if nearest and nearest.distance_to(address) < FURTHEST_OVERRUN and not is_named:
                 is_alike = block is None or nearest.region == block.region
                 block = nearest if is_alike else block
-        through = next((pointer for pointer in self.recent if block and pointer[2] is block), None)
-        return block, through
+        return block, self._pointer_to(block) if block else None
 
     def _mistaken_for_pointer(self, address):
         """The fault, if an address was read from data, as when a 2-D array is used as int **."""
-        values = [books.read_word(holder.address + offset) for holder, offset, _ in self.recent]
+        values = [_value_of(pointer) for pointer in self.recent]
         if address < NULL_PAGE and 0 in values:
             # The data was only an offset from a pointer that is NULL.
             return None
@@ -93,7 +99,7 @@ class Faults:
             if load in self.picture.pointers or not is_source:
                 continue
             for through in self.recent:
-                block = through[2]
+                block = through.target
                 if block and block.state == "live" and block.holds(load):
                     target = (block, load - block.address)
                     text = f"takes the data at {wording.name_of_part(*target, 1)} for a pointer"
@@ -101,17 +107,16 @@ class Faults:
         return None
 
     def _stray(self, address, access, size):
-        def value(pointer):
-            return books.read_word(pointer[0].address + pointer[1])
-
-        near = [pointer for pointer in self.recent if 0 <= address - value(pointer) < NULL_PAGE]
+        near = [one for one in self.recent if 0 <= address - _value_of(one) < NULL_PAGE]
         through = near[0] if near else None
-        is_null = value(through) == 0 if through else 0 <= address < NULL_PAGE
+        is_null = _value_of(through) == 0 if through else 0 <= address < NULL_PAGE
         verb = {"read": "reads through", "write": "writes through", None: "follows"}[access]
         what = "is NULL" if is_null else "points at nothing"
         if address >> 48 == UNSET_BYTE * 0x0101:
             what = "was never set"
-        name = wording.name_of_part(*through[:2], 8) + ", which" if through else "a pointer that"
+        name = "a pointer that"
+        if through:
+            name = wording.name_of_part(through.holder, through.offset, 8) + ", which"
         return self._fault(f"{verb} {name} {what}", access, None, size, through)
 
     def access(self, address, access, size):
@@ -138,7 +143,7 @@ class Faults:
         if block.state != "live":
             return self.access(address, "read", size)
         target = (block, address - block.address)
-        through = next((pointer for pointer in self.recent if pointer[2] is block), None)
+        through = self._pointer_to(block)
         text = wording.describe_unset(*target, unset_bits(address, size))
         return self._fault(text, "read", target, size, through)
 
@@ -166,7 +171,7 @@ class Faults:
             if row:
                 shape, start = row
                 access = "write" if self.state.is_write else "read"
-                through = next((one for one in self.recent if one[2] is block), None)
+                through = self._pointer_to(block)
                 name = wording.name_of_part(block, start, shape.size)
                 if shape is block.shape:
                     name = wording.name_of(block)

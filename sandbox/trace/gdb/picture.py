@@ -2,7 +2,7 @@
 
 import itertools
 import re
-from collections import deque
+from collections import deque, namedtuple
 
 import gdb
 
@@ -17,6 +17,9 @@ MOST_VARIABLES = 200
 SCANNED_BYTES_MIDWAY = 1 << 16
 NULL_PAGE = 4096
 FUNCTION_NAME = re.compile(r"(?:__interceptor_|__wrap_|__pointerlab_library_)?(\w+)\S* in section")
+
+# The block that holds a pointer, its offset there, and the block that it points at.
+Pointer = namedtuple("Pointer", "holder offset target")
 
 
 def _foreign_name(address, target):
@@ -36,7 +39,7 @@ class Picture:
         self.cell_count = 0
         # For each block in the picture, the offsets that something points at.
         self.touched = {}
-        # For each pointer's own address: its block, its offset there, and the block it points at.
+        # Each Pointer, by its own address.
         self.pointers = {}
         self._contents = {}
         self._abridged = set()
@@ -97,7 +100,7 @@ class Picture:
         block = self.memory.find(address, width) if is_data else None
         if block is None and is_data and target.is_text:
             block = self.memory.string_at(address)
-        self.pointers[holder.address + holder_offset] = (holder, holder_offset, block)
+        self.pointers[holder.address + holder_offset] = Pointer(holder, holder_offset, block)
         pointer = {"width": width} if width else {}
         cell = {"kind": "pointer", "pointer": pointer}
         if address == 0:
