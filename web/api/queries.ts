@@ -29,11 +29,11 @@ function nameOf({ definitions }: DocumentNode): string | undefined {
   return definitions.find((node) => node.kind === Kind.OPERATION_DEFINITION)?.name?.value;
 }
 
-/** Asks again for what is on the page: these queries, or all of them. */
+/** Asks again for those of these queries that are on the page. */
 export function refresh(...operations: DocumentNode[]): Promise<void> {
   const names = new Set<unknown>(operations.map(nameOf));
   return queryClient.invalidateQueries({
-    predicate: ({ queryKey }) => names.size === 0 || names.has(queryKey[0]),
+    predicate: ({ queryKey }) => names.has(queryKey[0]),
   });
 }
 
@@ -82,12 +82,19 @@ export function usePages<Result, Variables, Node>(
   });
 }
 
-/** A mutation. Whatever is on the page is then asked for again, so nothing shown goes stale. */
+/** After a change: the queries that it moves are asked again now, and other views when they open. */
+export function noteChange(moved: DocumentNode[]): Promise<void> {
+  void queryClient.invalidateQueries({ type: 'inactive' });
+  return refresh(...moved);
+}
+
+/** A mutation, and the queries whose answers it can change. */
 export function useChange<Result, Variables>(
   operation: TypedDocumentNode<Result, Variables>,
+  moves: DocumentNode[],
 ): UseMutationResult<Result, Error, Variables> {
   return useMutation({
     mutationFn: (variables) => ask(operation, variables),
-    onSuccess: () => void refresh(),
+    onSuccess: () => void noteChange(moves),
   });
 }

@@ -7,12 +7,12 @@ import { Changes } from '../code/changes.tsx';
 import { Listing } from '../code/listing.tsx';
 import { CaseMemory } from '../memory/case-memory.tsx';
 import { marksOf } from '../report/diagnoses.tsx';
-import { dateTime, percent } from '../ui/format.ts';
-import { Badge } from '../ui/marks.tsx';
+import { dateTime } from '../ui/format.ts';
 import { Empty, Loaded, ShowMore } from '../ui/states.tsx';
 import { Tabs } from '../ui/tabs.tsx';
 import { AttemptResult, statusOf } from './attempt-result.tsx';
 import './attempts.css';
+import { ResultBadge } from './result-badge.tsx';
 import { useAttempt } from './use-attempt.ts';
 
 interface Whose {
@@ -34,14 +34,6 @@ export function useAttemptList({
     ...submissions,
     nodes: submissions.nodes.map((node) => ({ ...node, total: submissions.totalCount })),
   }));
-}
-
-function Verdict({ status, verdict, score }: Summary): JSX.Element {
-  if (verdict === null) {
-    return <Badge>{status === 'ERRORED' ? 'Not graded' : 'Waiting'}</Badge>;
-  }
-  const words = { PASSED: 'Passed', FAILED: percent(score ?? 0), COMPILE_ERROR: 'Not built' };
-  return <Badge tone={verdict === 'PASSED' ? 'good' : 'bad'}>{words[verdict]}</Badge>;
 }
 
 function Detail({
@@ -170,7 +162,7 @@ export function Attempts({
                   >
                     <span>Attempt {chosen.total - place}</span>
                     <span className="quiet">{dateTime(one.receivedAt)}</span>
-                    <Verdict {...one} />
+                    <ResultBadge result={one} />
                   </button>
                 </li>
               ))}

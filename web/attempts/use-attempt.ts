@@ -4,13 +4,23 @@ import { ask, follow, present } from '../api/client.ts';
 import { isUnfinished } from '../api/jobs.ts';
 import {
   AttemptDocument,
+  AttemptListDocument,
   AttemptProgressDocument,
+  WorkbenchAssignmentDocument,
+  WorkbenchCourseDocument,
   type AttemptPartsFragment as Attempt,
 } from '../api/operations.generated.ts';
-import { queryClient, refresh } from '../api/queries.ts';
+import { noteChange, queryClient, refresh } from '../api/queries.ts';
 
 /** A connection can die without a word, so an attempt that is waiting is also asked after. */
 const ASK_AGAIN_MS = 5000;
+
+/** Points and the attempts left change when one is handed in, and again when it is graded. */
+export const MOVED_BY_AN_ATTEMPT = [
+  AttemptListDocument,
+  WorkbenchAssignmentDocument,
+  WorkbenchCourseDocument,
+];
 
 export function rememberAttempt(attempt: Attempt): void {
   const queryKey = ['Attempt', attempt.id];
@@ -42,8 +52,7 @@ export function useAttempt(id: string | undefined): UseQueryResult<Attempt> {
     );
     return () => {
       stop();
-      // Points and progress follow from the result.
-      void refresh();
+      void noteChange(MOVED_BY_AN_ATTEMPT);
     };
   }, [id, isWaiting]);
   return query;

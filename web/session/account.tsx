@@ -23,7 +23,7 @@ async function signOut(): Promise<void> {
 
 export function Account({ viewer }: { viewer: Viewer }): JSX.Element {
   const [isOpen, setOpen] = useState(false);
-  const link = useChange(IssueOwnLinkDocument);
+  const link = useChange(IssueOwnLinkDocument, []);
   const leaving = useMutation({ mutationFn: signOut });
   return (
     <>

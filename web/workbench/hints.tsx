@@ -6,7 +6,7 @@ import { Markdown } from '../ui/text.tsx';
 
 export function Hints({ slug }: { slug: string }): JSX.Element {
   const query = useAnswer(HintsDocument, { slug });
-  const reveal = useChange(HintRevealDocument);
+  const reveal = useChange(HintRevealDocument, [HintsDocument]);
   const { revealed = [], total = 0 } = query.data?.hints ?? {};
   const isLast = revealed.length === total;
   if (total === 0) {

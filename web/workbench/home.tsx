@@ -3,6 +3,8 @@ import { useState, type JSX } from 'react';
 import { Link } from 'wouter';
 import { useCatalogue, type Listed } from '../api/catalogue.ts';
 import {
+  CatalogueDocument,
+  WorkbenchCourseDocument,
   WorkbenchLessonDocument,
   WorkbenchProgressDocument,
   type WorkbenchProgressQuery,
@@ -118,7 +120,7 @@ export function Home(): JSX.Element {
         exercises: catalogue.data,
       },
     error: assignments.error ?? learning.error ?? catalogue.error,
-    refetch: refresh,
+    refetch: () => refresh(WorkbenchCourseDocument, WorkbenchProgressDocument, CatalogueDocument),
   };
   return (
     <div className="page stack loose">

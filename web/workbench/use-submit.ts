@@ -2,8 +2,8 @@ import { useMutation, type UseMutationResult } from '@tanstack/react-query';
 import { useRef } from 'react';
 import { ApiError, ask, present } from '../api/client.ts';
 import { SubmitDocument, type SubmitInput } from '../api/operations.generated.ts';
-import { refresh } from '../api/queries.ts';
-import { rememberAttempt } from '../attempts/use-attempt.ts';
+import { noteChange } from '../api/queries.ts';
+import { MOVED_BY_AN_ATTEMPT, rememberAttempt } from '../attempts/use-attempt.ts';
 
 /** Hands in source, and gives the id of the submission. */
 export function useSubmit(
@@ -23,7 +23,7 @@ export function useSubmit(
       unanswered.current = undefined;
       const attempt = present(submit);
       rememberAttempt(attempt);
-      void refresh();
+      void noteChange(MOVED_BY_AN_ATTEMPT);
       return attempt.id;
     },
     retry: (failures, error) => failures < 2 && error instanceof ApiError && error.isPassing,

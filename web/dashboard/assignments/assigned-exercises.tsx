@@ -1,6 +1,7 @@
 // An assignment's exercises, and the regrades of them.
 import { useEffect, type JSX } from 'react';
 import { present } from '../../api/client.ts';
+import { useEveryPage } from '../../api/every-page.ts';
 import {
   DashboardRegradesDocument,
   DashboardStartRegradeDocument,
@@ -10,7 +11,6 @@ import { dateTime, points } from '../../ui/format.ts';
 import { Badge } from '../../ui/marks.tsx';
 import { Problem } from '../../ui/states.tsx';
 import { useCourse, type Assignment } from '../courses/course.ts';
-import { useEveryPage } from '../../api/every-page.ts';
 import { Panel } from '../parts/panel.tsx';
 import { ACTIONS, numbers, Table } from '../parts/table.tsx';
 import { OpenRegrade } from './regrade.tsx';
@@ -19,7 +19,7 @@ const PROGRESS_MS = 1500;
 
 export function AssignedExercises({ assignment }: { assignment: Assignment }): JSX.Element {
   const { id: courseId, isInstructor } = useCourse();
-  const start = useChange(DashboardStartRegradeDocument);
+  const start = useChange(DashboardStartRegradeDocument, [DashboardRegradesDocument]);
   const list = useEveryPage(
     usePages(DashboardRegradesDocument, { courseId }, ({ course }) => present(course).regrades),
   );

@@ -2,14 +2,14 @@ import { useMutation } from '@tanstack/react-query';
 import { useState, type JSX } from 'react';
 import { ask, present } from '../../api/client.ts';
 import {
-  DashboardCourseDocument,
   DashboardCreateAssignmentDocument,
   DashboardUpdateAssignmentDocument,
 } from '../../api/operations.generated.ts';
-import { refresh } from '../../api/queries.ts';
+import { noteChange } from '../../api/queries.ts';
 import { Field } from '../../ui/field.tsx';
 import { navigate, useTitle } from '../../ui/location.ts';
 import { useCourse, type Assignment } from '../courses/course.ts';
+import { MOVED_BY_THE_COURSE } from '../courses/moved.ts';
 import { ChangeForm, type Typed } from '../parts/change-form.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { TimeField, ZoneNote } from '../parts/time-field.tsx';
@@ -51,8 +51,7 @@ export function AssignmentForm({ assignment }: { assignment?: Assignment }): JSX
           .updateAssignment
       : (await ask(DashboardCreateAssignmentDocument, { courseId, input })).createAssignment;
     // Its page is made from the course, which must hold it before that opens.
-    await refresh(DashboardCourseDocument);
-    void refresh();
+    await noteChange(MOVED_BY_THE_COURSE);
     return present(saved).id;
   }
   const saving = useMutation({ mutationFn: save });

@@ -4,6 +4,7 @@ import { DashboardDeleteAssignmentDocument } from '../../api/operations.generate
 import { navigate, useTitle } from '../../ui/location.ts';
 import { Badge } from '../../ui/marks.tsx';
 import { useCourse, type Assignment } from '../courses/course.ts';
+import { MOVED_BY_THE_COURSE } from '../courses/moved.ts';
 import { Confirm } from '../parts/confirm.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { Panel } from '../parts/panel.tsx';
@@ -40,6 +41,7 @@ export function AssignmentPage({ assignment }: { assignment: Assignment }): JSX.
                     <Confirm
                       operation={DashboardDeleteAssignmentDocument}
                       variables={{ id }}
+                      moves={MOVED_BY_THE_COURSE}
                       action="Delete the assignment"
                       onDone={() => navigate(`${path}/assignments`, { replace: true })}
                       onCancel={close}

@@ -9,6 +9,7 @@ import { usePages } from '../../api/queries.ts';
 import { Field } from '../../ui/field.tsx';
 import { Empty, Loaded, Problem } from '../../ui/states.tsx';
 import { useCourse, type Assignment } from '../courses/course.ts';
+import { MOVED_BY_AN_ADJUSTMENT } from '../courses/moved.ts';
 import { Confirm } from '../parts/confirm.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { Panel } from '../parts/panel.tsx';
@@ -92,6 +93,7 @@ function ExtensionRow({
             <Confirm
               operation={DashboardRemoveExtensionDocument}
               variables={{ assignmentId: assignment.id, userId }}
+              moves={MOVED_BY_AN_ADJUSTMENT}
               action="Remove it"
               onDone={close}
             >

@@ -4,6 +4,7 @@ import {
   DashboardApplyRegradeDocument,
   DashboardDiscardRegradeDocument,
   DashboardRegradePreviewDocument,
+  DashboardRegradesDocument,
   type DashboardRegradeFragment,
 } from '../../api/operations.generated.ts';
 import { useAnswer, useChange } from '../../api/queries.ts';
@@ -11,6 +12,7 @@ import { count, dateTime, points } from '../../ui/format.ts';
 import { Badge, Meter } from '../../ui/marks.tsx';
 import { Loaded, Problem } from '../../ui/states.tsx';
 import { exerciseTitle, useCourse } from '../courses/course.ts';
+import { MOVED_BY_THE_COURSE } from '../courses/moved.ts';
 import { Panel } from '../parts/panel.tsx';
 import { numbers, Table } from '../parts/table.tsx';
 import { WorkLink } from '../work/work-link.tsx';
@@ -71,8 +73,8 @@ function Preview({ regrade }: { regrade: DashboardRegradeFragment }): JSX.Elemen
 export function OpenRegrade({ regrade }: { regrade: DashboardRegradeFragment }): JSX.Element {
   const course = useCourse();
   const { id, status, submissions, pending, errored } = regrade;
-  const apply = useChange(DashboardApplyRegradeDocument);
-  const discard = useChange(DashboardDiscardRegradeDocument);
+  const apply = useChange(DashboardApplyRegradeDocument, MOVED_BY_THE_COURSE);
+  const discard = useChange(DashboardDiscardRegradeDocument, [DashboardRegradesDocument]);
   const isBusy = [apply, discard].some(({ isPending, isSuccess }) => isPending || isSuccess);
   return (
     <Panel

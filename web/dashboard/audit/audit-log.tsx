@@ -26,6 +26,7 @@ const SUBJECTS: Record<Action, string> = {
   MEMBER_CHANGED: 'Membership',
   MEMBER_ERASED: 'Erasure',
   SIGN_IN_LINK_ISSUED: 'Sign-in link',
+  SESSIONS_ENDED: 'Sessions ended',
   SECTION_CHANGED: 'Section',
   COURSE_CHANGED: 'Course',
   API_KEY_CHANGED: 'API key',

@@ -10,6 +10,7 @@ import { navigate } from '../../ui/location.ts';
 import { ChangeForm } from '../parts/change-form.tsx';
 import { BROWSER_ZONE } from '../parts/time-field.tsx';
 import { coursePath, useCourse } from './course.ts';
+import { MOVED_BY_THE_COURSE } from './moved.ts';
 
 function CourseFields({ title, timeZone }: { title: string; timeZone: string }): JSX.Element {
   const zones = new Set([timeZone, 'UTC', ...Intl.supportedValuesOf('timeZone')]);
@@ -30,7 +31,7 @@ function CourseFields({ title, timeZone }: { title: string; timeZone: string }):
 }
 
 export function NewCourse(): JSX.Element {
-  const change = useChange(DashboardCreateCourseDocument);
+  const change = useChange(DashboardCreateCourseDocument, MOVED_BY_THE_COURSE);
   return (
     <ChangeForm
       change={change}
@@ -49,7 +50,7 @@ export function NewCourse(): JSX.Element {
 
 export function CourseSettings({ onDone }: { onDone: () => void }): JSX.Element {
   const { id, title, timeZone } = useCourse();
-  const change = useChange(DashboardUpdateCourseDocument);
+  const change = useChange(DashboardUpdateCourseDocument, MOVED_BY_THE_COURSE);
   return (
     <ChangeForm
       change={change}

@@ -1,36 +1,11 @@
 import { useEffect } from 'react';
 import { follow } from '../../api/client.ts';
-import {
-  AttemptListDocument,
-  DashboardHeatMapDocument,
-  DashboardLatestDocument,
-  DashboardMisconceptionsDocument,
-  DashboardPeriodsDocument,
-  DashboardProgressDocument,
-  DashboardResultsDocument,
-  DashboardStuckDocument,
-  DashboardStudentDocument,
-  DashboardStudentAttemptsDocument,
-  DashboardWorkDocument,
-} from '../../api/operations.generated.ts';
+import { DashboardResultsDocument } from '../../api/operations.generated.ts';
 import { refresh } from '../../api/queries.ts';
+import { MOVED_BY_A_RESULT } from './moved.ts';
 
 /** A deadline night brings several results a second, and a user may send 600 requests a minute. */
 const PAUSE_MS = 3000;
-
-/** The gradebook is not among them: it is large, so it takes single rows from its own subscription. */
-const MOVED_BY_A_RESULT = [
-  AttemptListDocument,
-  DashboardHeatMapDocument,
-  DashboardLatestDocument,
-  DashboardMisconceptionsDocument,
-  DashboardPeriodsDocument,
-  DashboardProgressDocument,
-  DashboardStuckDocument,
-  DashboardStudentDocument,
-  DashboardStudentAttemptsDocument,
-  DashboardWorkDocument,
-];
 
 /** A result refreshes the view at once. Those that follow closely share one refresh, after a pause. */
 export function useLiveResults(courseId: string): void {

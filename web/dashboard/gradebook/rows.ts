@@ -2,13 +2,13 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
 import { useEffect, useMemo, useState } from 'react';
 import { ask, follow, present } from '../../api/client.ts';
+import { useEveryPage } from '../../api/every-page.ts';
 import {
   DashboardChangedRowDocument,
   DashboardGradebookDocument,
   type DashboardRowFragment,
 } from '../../api/operations.generated.ts';
 import { refresh } from '../../api/queries.ts';
-import { useEveryPage } from '../../api/every-page.ts';
 import type { ClassFilter } from '../parts/filters.tsx';
 
 /** The first is small, so that the screen fills soon. The rest cost about 35,000 of the 100,000 allowed. */

@@ -13,6 +13,7 @@ import { useTitle } from '../../ui/location.ts';
 import { Badge } from '../../ui/marks.tsx';
 import { Empty, Loaded, Problem, ShowMore } from '../../ui/states.tsx';
 import { assignmentIn, useCourse } from '../courses/course.ts';
+import { MOVED_BY_A_SYNC } from '../courses/moved.ts';
 import { Confirm } from '../parts/confirm.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { Panel } from '../parts/panel.tsx';
@@ -77,7 +78,7 @@ function Passbacks(): JSX.Element {
 
 function Grades({ sync }: { sync: Sync }): JSX.Element {
   const { id: courseId, isInstructor } = useCourse();
-  const resend = useChange(DashboardResendDocument);
+  const resend = useChange(DashboardResendDocument, MOVED_BY_A_SYNC);
   return (
     <Panel
       title="Grades"
@@ -90,6 +91,7 @@ function Grades({ sync }: { sync: Sync }): JSX.Element {
                 <Confirm
                   operation={DashboardResendDocument}
                   variables={{ courseId, all: true }}
+                  moves={MOVED_BY_A_SYNC}
                   action="Resend them all"
                   onDone={close}
                 >
@@ -117,7 +119,7 @@ function Grades({ sync }: { sync: Sync }): JSX.Element {
 
 function Roster({ sync }: { sync: Sync }): JSX.Element {
   const { id: courseId, isInstructor } = useCourse();
-  const fetching = useChange(DashboardSyncRosterDocument);
+  const fetching = useChange(DashboardSyncRosterDocument, MOVED_BY_A_SYNC);
   const { syncsRoster, rosterSyncedAt, rosterError } = sync;
   const isAwaited = fetching.data?.syncRoster?.rosterSyncedAt === rosterSyncedAt && !rosterError;
   const last = rosterSyncedAt ? `Last fetched ${dateTime(rosterSyncedAt)}.` : 'Not fetched yet.';

@@ -1,4 +1,5 @@
 import type { TypedDocumentNode } from '@graphql-typed-document-node/core';
+import type { DocumentNode } from 'graphql';
 import type { JSX, ReactNode } from 'react';
 import { useChange } from '../../api/queries.ts';
 import { ChangeForm } from './change-form.tsx';
@@ -7,6 +8,7 @@ import { ChangeForm } from './change-form.tsx';
 export function Confirm<Result, Variables>({
   operation,
   variables,
+  moves,
   action,
   onDone,
   onCancel = onDone,
@@ -14,12 +16,13 @@ export function Confirm<Result, Variables>({
 }: {
   operation: TypedDocumentNode<Result, Variables>;
   variables: NoInfer<Variables>;
+  moves: DocumentNode[];
   action: string;
   onDone: () => void;
   onCancel?: () => void;
   children: ReactNode;
 }): JSX.Element {
-  const change = useChange(operation);
+  const change = useChange(operation, moves);
   return (
     <ChangeForm
       change={change}

@@ -2,6 +2,7 @@ import type { JSX } from 'react';
 import { DashboardDropMemberDocument } from '../../api/operations.generated.ts';
 import { useViewer } from '../../session/viewer.ts';
 import { useCourse } from '../courses/course.ts';
+import { MOVED_BY_THE_COURSE } from '../courses/moved.ts';
 import { Confirm } from '../parts/confirm.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { MemberForm, ROLES, type Member } from './member-forms.tsx';
@@ -37,6 +38,7 @@ export function MemberActions({
             <Confirm
               operation={DashboardDropMemberDocument}
               variables={{ courseId, userId }}
+              moves={MOVED_BY_THE_COURSE}
               action="Drop them"
               onDone={close}
             >

@@ -8,6 +8,7 @@ import { useChange } from '../../api/queries.ts';
 import { Field } from '../../ui/field.tsx';
 import { asWords } from '../../ui/format.ts';
 import { useCourse } from '../courses/course.ts';
+import { MOVED_BY_THE_COURSE } from '../courses/moved.ts';
 import { ChangeForm } from '../parts/change-form.tsx';
 import { toCsv } from './csv.ts';
 
@@ -61,7 +62,7 @@ export function MemberForm({
   onDone: () => void;
 }): JSX.Element {
   const { id: courseId } = useCourse();
-  const change = useChange(DashboardSetMemberDocument);
+  const change = useChange(DashboardSetMemberDocument, MOVED_BY_THE_COURSE);
   return (
     <ChangeForm
       change={change}
@@ -83,7 +84,7 @@ export function MemberForm({
 /** It imports a roster of one, so someone who has an account is matched as in any roster. */
 export function NewMemberForm({ onDone }: { onDone: () => void }): JSX.Element {
   const { id: courseId, sections } = useCourse();
-  const change = useChange(DashboardImportRosterDocument);
+  const change = useChange(DashboardImportRosterDocument, MOVED_BY_THE_COURSE);
   return (
     <ChangeForm
       change={change}

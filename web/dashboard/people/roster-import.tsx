@@ -11,6 +11,7 @@ import { count } from '../../ui/format.ts';
 import { useTitle } from '../../ui/location.ts';
 import { Loading, Problem } from '../../ui/states.tsx';
 import { useCourse } from '../courses/course.ts';
+import { MOVED_BY_THE_COURSE } from '../courses/moved.ts';
 import { ChangeForm } from '../parts/change-form.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { RosterPreview } from './roster-preview.tsx';
@@ -38,7 +39,7 @@ function Faults({ error }: { error: Error | null }): JSX.Element {
 export function RosterImport(): JSX.Element {
   const { id: courseId, path } = useCourse();
   const [dropMissing, setDropMissing] = useState(false);
-  const real = useChange(DashboardImportRosterDocument);
+  const real = useChange(DashboardImportRosterDocument, MOVED_BY_THE_COURSE);
   const trial = useMutation({
     async mutationFn(file: File) {
       const csv = await decodeFile(file, LARGEST_FILE_KIB);

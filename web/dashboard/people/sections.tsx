@@ -7,6 +7,7 @@ import {
 import { useChange } from '../../api/queries.ts';
 import { Field } from '../../ui/field.tsx';
 import { useCourse } from '../courses/course.ts';
+import { MOVED_BY_THE_COURSE } from '../courses/moved.ts';
 import { ChangeForm } from '../parts/change-form.tsx';
 import { Confirm } from '../parts/confirm.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
@@ -20,7 +21,7 @@ function RenameForm({
   name: string;
   onDone: () => void;
 }): JSX.Element {
-  const change = useChange(DashboardRenameSectionDocument);
+  const change = useChange(DashboardRenameSectionDocument, MOVED_BY_THE_COURSE);
   return (
     <ChangeForm
       change={change}
@@ -37,7 +38,7 @@ function RenameForm({
 
 export function Sections(): JSX.Element {
   const { id: courseId, sections } = useCourse();
-  const create = useChange(DashboardCreateSectionDocument);
+  const create = useChange(DashboardCreateSectionDocument, MOVED_BY_THE_COURSE);
   const input = useRef<HTMLInputElement>(null);
   return (
     <>
@@ -54,6 +55,7 @@ export function Sections(): JSX.Element {
                   <Confirm
                     operation={DashboardDeleteSectionDocument}
                     variables={{ id }}
+                    moves={MOVED_BY_THE_COURSE}
                     action="Delete the section"
                     onDone={close}
                   >

@@ -6,13 +6,14 @@ import { CopyBox } from '../../ui/copy-box.tsx';
 import { count, dateTime } from '../../ui/format.ts';
 import { saveFile } from '../../ui/save-file.ts';
 import { useCourse } from '../courses/course.ts';
+import { MOVED_BY_ACCESS } from '../courses/moved.ts';
 import { ChangeForm } from '../parts/change-form.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { toCsv } from './csv.ts';
 
 export function PersonalLink({ userId, name }: { userId: string; name: string }): JSX.Element {
   const { id: courseId } = useCourse();
-  const change = useChange(DashboardIssueLinksDocument);
+  const change = useChange(DashboardIssueLinksDocument, MOVED_BY_ACCESS);
   const link = change.data?.issueCourseSignInLinks?.[0];
   return (
     <ChangeForm
@@ -35,7 +36,7 @@ export function PersonalLink({ userId, name }: { userId: string; name: string })
 
 function ClassLinks(): JSX.Element {
   const { id: courseId, students } = useCourse();
-  const change = useChange(DashboardIssueLinksDocument);
+  const change = useChange(DashboardIssueLinksDocument, MOVED_BY_ACCESS);
   const links = change.data?.issueCourseSignInLinks;
   const withoutEmail = links?.filter(({ email }) => email === null).length ?? 0;
 

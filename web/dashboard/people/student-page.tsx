@@ -7,6 +7,7 @@ import {
   type DashboardGradeFragment,
 } from '../../api/operations.generated.ts';
 import { useAnswer, usePages } from '../../api/queries.ts';
+import { ResultBadge } from '../../attempts/result-badge.tsx';
 import { dateTime, percent, points } from '../../ui/format.ts';
 import { useTitle } from '../../ui/location.ts';
 import { Empty, Loaded, ShowMore } from '../../ui/states.tsx';
@@ -14,7 +15,6 @@ import { AuditLog } from '../audit/audit-log.tsx';
 import { assignmentIn, exerciseTitle, useCourse } from '../courses/course.ts';
 import { gradeInWords } from '../gradebook/grade-mark.tsx';
 import { Panel } from '../parts/panel.tsx';
-import { ResultBadge } from '../parts/result-badge.tsx';
 import { numbers, Table } from '../parts/table.tsx';
 import { Mastery } from '../progress/mastery.tsx';
 import { WorkLink } from '../work/work-link.tsx';

@@ -7,6 +7,7 @@ import {
 import { useChange } from '../../api/queries.ts';
 import { Field } from '../../ui/field.tsx';
 import { points } from '../../ui/format.ts';
+import { MOVED_BY_AN_ADJUSTMENT } from '../courses/moved.ts';
 import { ChangeForm } from '../parts/change-form.tsx';
 
 interface Adjusting {
@@ -25,7 +26,7 @@ function Reason({ reason }: { reason: string | null }): JSX.Element {
 
 export function OverrideForm({ userId, grade, onDone }: Adjusting): JSX.Element {
   const { assignmentId, exercise, maxPoints } = grade;
-  const change = useChange(DashboardSetOverrideDocument);
+  const change = useChange(DashboardSetOverrideDocument, MOVED_BY_AN_ADJUSTMENT);
   return (
     <ChangeForm
       change={change}
@@ -56,7 +57,7 @@ export function OverrideForm({ userId, grade, onDone }: Adjusting): JSX.Element 
 }
 
 export function ExcusalForm({ userId, grade, onDone }: Adjusting): JSX.Element {
-  const change = useChange(DashboardSetExcusalDocument);
+  const change = useChange(DashboardSetExcusalDocument, MOVED_BY_AN_ADJUSTMENT);
   return (
     <ChangeForm
       change={change}

@@ -4,6 +4,7 @@ import { useChange } from '../../api/queries.ts';
 import { Field } from '../../ui/field.tsx';
 import { dateTime } from '../../ui/format.ts';
 import type { Assignment } from '../courses/course.ts';
+import { MOVED_BY_AN_ADJUSTMENT } from '../courses/moved.ts';
 import { ChangeForm, type Typed } from '../parts/change-form.tsx';
 import { TimeField, ZoneNote } from '../parts/time-field.tsx';
 import type { Extension } from './extensions.ts';
@@ -22,7 +23,7 @@ export function ExtensionForm({
   onDone: () => void;
   children?: ReactNode;
 }): JSX.Element {
-  const change = useChange(DashboardSetExtensionDocument);
+  const change = useChange(DashboardSetExtensionDocument, MOVED_BY_AN_ADJUSTMENT);
   const [dueAt, setDueAt] = useState(assignment.dueAt && (extension?.dueAt ?? null));
   const [closesAt, setClosesAt] = useState(assignment.closesAt && (extension?.closesAt ?? null));
   const [isBlank, setBlank] = useState(false);

@@ -12,6 +12,7 @@ import { Badge } from '../../ui/marks.tsx';
 import { Problem } from '../../ui/states.tsx';
 import { canBeExtended } from '../assignments/terms.ts';
 import type { Assignment } from '../courses/course.ts';
+import { MOVED_BY_AN_ADJUSTMENT } from '../courses/moved.ts';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { ExcusalForm, OverrideForm } from './adjustment-forms.tsx';
 import { ExtensionForm } from './extension-form.tsx';
@@ -37,9 +38,9 @@ export function Standing({
   const key = { assignmentId: assignment.id, userId };
   const extensions = useExtensions(assignment.id);
   const extension = extensions.data?.find((one) => one.userId === userId);
-  const removeOverride = useChange(DashboardRemoveOverrideDocument);
-  const removeExcusal = useChange(DashboardRemoveExcusalDocument);
-  const removeExtension = useChange(DashboardRemoveExtensionDocument);
+  const removeOverride = useChange(DashboardRemoveOverrideDocument, MOVED_BY_AN_ADJUSTMENT);
+  const removeExcusal = useChange(DashboardRemoveExcusalDocument, MOVED_BY_AN_ADJUSTMENT);
+  const removeExtension = useChange(DashboardRemoveExtensionDocument, MOVED_BY_AN_ADJUSTMENT);
   // The button that removes something goes with it, and would take the focus along.
   const section = useRef<HTMLElement>(null);
   const keepFocus = { onSuccess: () => section.current?.focus() };

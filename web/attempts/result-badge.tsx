@@ -1,12 +1,12 @@
 import type { JSX } from 'react';
-import type { DashboardResultFragment } from '../../api/operations.generated.ts';
-import { percent } from '../../ui/format.ts';
-import { Badge } from '../../ui/marks.tsx';
+import type { ResultPartsFragment } from '../api/operations.generated.ts';
+import { percent } from '../ui/format.ts';
+import { Badge } from '../ui/marks.tsx';
 
 export function ResultBadge({
   result: { status, verdict, score },
 }: {
-  result: DashboardResultFragment;
+  result: ResultPartsFragment;
 }): JSX.Element {
   if (status === 'ERRORED') {
     return <Badge tone="warn">Not graded</Badge>;
@@ -19,7 +19,7 @@ export function ResultBadge({
   }
   return (
     <Badge tone="bad">
-      {verdict === 'FAILED' ? `Failed, ${percent(score ?? 0)}` : 'Did not compile'}
+      {verdict === 'FAILED' ? `Failed, ${percent(score ?? 0)}` : 'Not built'}
     </Badge>
   );
 }
