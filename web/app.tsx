@@ -48,14 +48,17 @@ function Views({ viewer }: { viewer: Viewer }): JSX.Element {
   );
 }
 
-function SignedIn({ session: { launch } }: { session: Session }): JSX.Element {
+function SignedIn({ session: { launch, hasEnded } }: { session: Session }): JSX.Element {
   const query = useAnswer(ViewerDocument, {});
   const { data } = query;
   if (!data) {
     return (
       <Shell>
-        <div className="page narrow">
+        <div className="page narrow stack">
           <Loaded query={query}>{() => null}</Loaded>
+          {query.isError && !hasEnded && (
+            <p>Your drafts stay in this browser, and what you handed in is safe.</p>
+          )}
         </div>
       </Shell>
     );

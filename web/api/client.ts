@@ -26,6 +26,15 @@ export class ApiError extends Error {
   get isPassing(): boolean {
     return this.status === 0 || this.status >= 500;
   }
+
+  get endedSession(): boolean {
+    return this.status === 401;
+  }
+
+  /** Whether the request itself was judged, so that neither waiting nor signing in again helps. */
+  get isFinal(): boolean {
+    return !this.isPassing && !this.endedSession && this.status !== 429;
+  }
 }
 
 const errorsSchema = z.array(

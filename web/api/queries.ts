@@ -12,6 +12,10 @@ import {
 import { Kind, type DocumentNode } from 'graphql';
 import { ApiError, ask } from './client.ts';
 
+export function shouldRetry(failures: number, error: Error): boolean {
+  return failures < 2 && error instanceof ApiError && error.isPassing;
+}
+
 export const queryClient = new QueryClient({
   defaultOptions: {
     queries: {
@@ -19,7 +23,7 @@ export const queryClient = new QueryClient({
       // Offline, a request fails with a message, and is not held back in silence.
       networkMode: 'always',
       refetchOnReconnect: true,
-      retry: (failures, error) => failures < 2 && error instanceof ApiError && error.isPassing,
+      retry: shouldRetry,
     },
     mutations: { networkMode: 'always' },
   },

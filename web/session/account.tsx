@@ -1,7 +1,11 @@
 import { useMutation } from '@tanstack/react-query';
 import { useState, type JSX } from 'react';
 import { ApiError, ask, present } from '../api/client.ts';
-import { IssueOwnLinkDocument, SignOutDocument } from '../api/operations.generated.ts';
+import {
+  IssueOwnLinkDocument,
+  SignOutDocument,
+  SignOutEverywhereDocument,
+} from '../api/operations.generated.ts';
 import { queryClient, useChange } from '../api/queries.ts';
 import { CopyBox } from '../ui/copy-box.tsx';
 import { Dialog } from '../ui/dialog.tsx';
@@ -10,12 +14,23 @@ import { Problem } from '../ui/states.tsx';
 import { leaveSession } from './session.ts';
 import type { Viewer } from './viewer.ts';
 
-async function signOut(): Promise<void> {
+async function signOutHere(): Promise<void> {
   await ask(SignOutDocument, {}).catch((error: unknown) => {
-    if (!(error instanceof ApiError && error.status === 401)) {
+    if (!(error instanceof ApiError && error.endedSession)) {
       throw error;
     }
   });
+}
+
+async function signOutEverywhere(userId: string): Promise<void> {
+  await ask(SignOutEverywhereDocument, { userId }).catch((error: unknown) => {
+    throw error instanceof ApiError && error.status === 403
+      ? new Error('You are signed in to one course only. Ask its instructor to end your sessions.')
+      : error;
+  });
+}
+
+function leave(): void {
   leaveSession();
   queryClient.clear();
   navigate('/', { replace: true });
@@ -24,7 +39,11 @@ async function signOut(): Promise<void> {
 export function Account({ viewer }: { viewer: Viewer }): JSX.Element {
   const [isOpen, setOpen] = useState(false);
   const link = useChange(IssueOwnLinkDocument, []);
-  const leaving = useMutation({ mutationFn: signOut });
+  const leaving = useMutation({
+    mutationFn: (where: 'here' | 'everywhere') =>
+      where === 'here' ? signOutHere() : signOutEverywhere(viewer.id),
+    onSuccess: leave,
+  });
   return (
     <>
       <button className="plain small account" aria-haspopup="dialog" onClick={() => setOpen(true)}>
@@ -47,11 +66,29 @@ export function Account({ viewer }: { viewer: Viewer }): JSX.Element {
             <button
               className="danger"
               disabled={leaving.isPending}
-              onClick={() => leaving.mutate()}
+              onClick={() => leaving.mutate('here')}
             >
               Sign out
             </button>
           </p>
+          <details>
+            <summary>Still signed in on another computer?</summary>
+            <div className="stack tight">
+              <p>
+                This ends all your sessions, this one too, and the links that you have kept. You
+                will need a new link from someone else, or your LMS.
+              </p>
+              <p>
+                <button
+                  className="danger"
+                  disabled={leaving.isPending}
+                  onClick={() => leaving.mutate('everywhere')}
+                >
+                  Sign out everywhere
+                </button>
+              </p>
+            </div>
+          </details>
         </Dialog>
       )}
     </>

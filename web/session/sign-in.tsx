@@ -61,7 +61,7 @@ export function SignedOut(): JSX.Element {
         <p>Pointerlab grades your code, names the cause of a mistake, and draws the memory.</p>
         <p className="notice">
           You are not signed in. Open Pointerlab from your course in the LMS, or use the sign-in
-          link from your course's staff.
+          link from your course's staff. Any drafts stay in this browser.
         </p>
         <small>
           The operator gets a link with <code>pointerlab sign-in-link</code>. Programs use the{' '}

@@ -21,6 +21,11 @@ export function dateTime(time: string): string {
   });
 }
 
+/** The API writes the times in its messages in UTC. */
+export function withLocalTimes(message: string): string {
+  return message.replaceAll(/\d{4}-\d\d-\d\dT[\d:.]+Z/g, dateTime);
+}
+
 /** Like "in 3 days" or "5 minutes ago". It rounds down, so a deadline is never said to be later. */
 export function fromNow(time: string): string {
   const ms = Date.parse(time) - Date.now();

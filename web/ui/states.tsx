@@ -1,6 +1,7 @@
 // Loading, empty and failed, which look the same everywhere.
 import type { UseInfiniteQueryResult, UseQueryResult } from '@tanstack/react-query';
 import type { JSX, ReactNode } from 'react';
+import { ApiError } from '../api/client.ts';
 
 export function Loading({ children = 'Loading…' }: { children?: ReactNode }): JSX.Element {
   return (
@@ -26,10 +27,11 @@ export function Problem({
   error: Error | string | null | undefined;
   onRetry?: () => unknown;
 }): JSX.Element | null {
+  const isHopeless = error instanceof ApiError && error.endedSession;
   return error ? (
     <div className="notice bad row spread" role="alert">
       <span>{typeof error === 'string' ? error : error.message}</span>
-      {onRetry && (
+      {onRetry && !isHopeless && (
         <button type="button" className="small" onClick={() => void onRetry()}>
           Try again
         </button>

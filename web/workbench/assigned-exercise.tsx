@@ -1,6 +1,7 @@
 // An exercise as part of an assignment, with its dates, attempts and points.
 import type { JSX } from 'react';
 import { Link, Redirect } from 'wouter';
+import { useCatalogue } from '../api/catalogue.ts';
 import { present } from '../api/client.ts';
 import {
   WorkbenchAssignmentDocument,
@@ -21,7 +22,7 @@ import {
   type Coursework,
 } from './coursework.ts';
 import { Desk } from './desk.tsx';
-import { Deadline, GradeBadge } from './standing.tsx';
+import { Deadline, GradeBadge, useTick } from './standing.tsx';
 
 type Assignment = NonNullable<WorkbenchAssignmentQuery['assignment']>;
 
@@ -55,6 +56,23 @@ function cautionFor(work: Coursework, slug: string, isRepeat: boolean): string |
     : undefined;
 }
 
+function Closed({ slug }: { slug: string }): JSX.Element {
+  const isListed = useCatalogue().data?.some((one) => one.slug === slug);
+  return (
+    <p className="notice warn">
+      This assignment has closed. Ask for an extension
+      {isListed ? (
+        <>
+          , or <Link href={`/workbench/practice/${slug}`}>practise the exercise</Link> for no
+          points.
+        </>
+      ) : (
+        '. You can still run your code.'
+      )}
+    </p>
+  );
+}
+
 function Standing({ work, slug }: { work: Coursework; slug: string }): JSX.Element | null {
   const { status, reason } = gradeAt(work, slug) ?? {};
   if (reason) {
@@ -68,12 +86,7 @@ function Standing({ work, slug }: { work: Coursework; slug: string }): JSX.Eleme
     );
   }
   if (phaseOf(work) === 'closed') {
-    return (
-      <p className="notice warn">
-        This assignment has closed. Ask for an extension, or{' '}
-        <Link href={`/workbench/practice/${slug}`}>practise the exercise</Link> for no points.
-      </p>
-    );
+    return <Closed slug={slug} />;
   }
   return attemptsLeft(work, slug) === 0 ? (
     <p className="notice warn">You have used all your attempts. You can still run your code.</p>
@@ -91,6 +104,7 @@ function Opened({
   const isStudent = assignment.course?.myRole === 'STUDENT';
   const current = assignment.exercises.find((one) => one.slug === slug);
   const [first = work.exercises[0]] = leftToDo(work);
+  useTick();
   useTitle(current?.title ?? work.title);
   if (!first) {
     return (

@@ -15,12 +15,15 @@ import { fromNow } from '../ui/format.ts';
 import { Loading, Problem } from '../ui/states.tsx';
 import { Tabs } from '../ui/tabs.tsx';
 import { CodePane, type CodePaneHandle } from './code-pane.tsx';
+import { Hints } from './hints.tsx';
 import { OwnTestPanel, useOwnTest } from './own-test.tsx';
 import { Result } from './result.tsx';
 import { Task } from './task.tsx';
 import { TrialStatus } from './trial.tsx';
 import { useDraft } from './use-draft.ts';
 import { useSubmit } from './use-submit.ts';
+
+const FRESH_MS = 5 * 60 * 1000;
 
 type View = 'task' | 'result' | 'memory' | 'try' | 'attempts';
 
@@ -35,6 +38,15 @@ interface Props {
   cautionFor?: (submission: { isRepeat: boolean }) => string | undefined;
 }
 
+/** A student who reloads the page while they wait for a grade is still looking for it. */
+function firstView(latest: Attempt | undefined): View {
+  const isAwaited =
+    latest &&
+    (isUnfinished(latest) ||
+      Date.now() - Date.parse(latest.gradedAt ?? latest.receivedAt) < FRESH_MS);
+  return isAwaited ? 'result' : 'task';
+}
+
 function OpenDesk({
   exercise,
   assignmentId,
@@ -42,19 +54,19 @@ function OpenDesk({
   onward,
   cautionFor,
   latestId,
-  lastSource,
-}: Props & { latestId: string | undefined; lastSource: string | undefined }): JSX.Element {
+  openedOn,
+}: Props & { latestId: string | undefined; openedOn: Attempt | undefined }): JSX.Element {
   const { slug, starter } = exercise;
   const viewer = useViewer();
-  const draft = useDraft(`${assignmentId ?? 'practice'}:${slug}`, lastSource ?? starter);
-  const [view, setView] = useState<View>('task');
+  const draft = useDraft(`${assignmentId ?? 'practice'}:${slug}`, openedOn?.source ?? starter);
+  const [view, setView] = useState(() => firstView(openedOn));
   const [caseName, setCaseName] = useState<string>();
   const [caution, setCaution] = useState<string>();
   const pane = useRef<CodePaneHandle>(null);
   const panel = useRef<HTMLElement>(null);
   const ownTest = useOwnTest(exercise, draft.text);
   const { trial } = ownTest;
-  const submitting = useSubmit({ exercise: slug, assignment: assignmentId });
+  const { submitting, isOwed } = useSubmit({ exercise: slug, assignment: assignmentId }, latestId);
   // Ids grow with time. The list may not have the submission yet, or may have a later one.
   const latest = useAttempt(
     (submitting.data ?? '') > (latestId ?? '') ? submitting.data : latestId,
@@ -75,10 +87,11 @@ function OpenDesk({
     show('result');
   }
   function submitOrAsk(): void {
+    const isRetry = submitting.isError && submitting.variables === draft.text;
     const reason = cautionFor?.({
       isRepeat: attempt?.status === 'GRADED' && attempt.source === draft.text,
     });
-    return reason === undefined ? submit() : setCaution(reason);
+    return isRetry || reason === undefined ? submit() : setCaution(reason);
   }
   function run(): void {
     ownTest.start('run');
@@ -92,6 +105,7 @@ function OpenDesk({
     );
   }
 
+  const hints = <Hints slug={slug} assignmentId={assignmentId} />;
   const history = (
     <Attempts
       userId={viewer.id}
@@ -114,13 +128,23 @@ function OpenDesk({
           chosen={view}
           onChoose={show}
           tabs={[
-            { name: 'task', label: 'Task', content: <Task exercise={exercise} terms={terms} /> },
+            {
+              name: 'task',
+              label: 'Task',
+              content: (
+                <Task exercise={exercise}>
+                  {terms}
+                  {hints}
+                </Task>
+              ),
+            },
             {
               name: 'result',
               label: 'Result',
               content: (
                 <Result
-                  {...{ slug, latest, submitting, onward }}
+                  {...{ latest, submitting, onward, hints }}
+                  onSubmit={submitOrAsk}
                   onGoToLine={goToLine}
                   onDraw={draw}
                 />
@@ -162,6 +186,11 @@ function OpenDesk({
           { label: 'Run', isBusy: trial.isPending, act: run },
         ]}
       >
+        {isOwed && (
+          <p className="notice warn" role="alert">
+            The code that you last submitted did not arrive. Submit it again.
+          </p>
+        )}
         {isNewerElsewhere && (
           <p className="notice">
             You handed in other code {fromNow(attempt.receivedAt)}, after this draft.{' '}
@@ -200,13 +229,13 @@ export function Desk(props: Props): JSX.Element {
   const { exercise, assignmentId } = props;
   const list = useAttemptList({ userId: useViewer().id, exercise: exercise.slug, assignmentId });
   const latestId = list.data?.[0]?.id;
-  const latest = useAttempt(latestId);
-  const [isOpen, setOpen] = useState(false);
-  if (!isOpen && list.data && (latestId === undefined || latest.data)) {
-    setOpen(true);
+  const [opened, setOpened] = useState<{ on: Attempt | undefined }>();
+  const latest = useAttempt(opened ? undefined : latestId);
+  if (opened) {
+    return <OpenDesk {...props} latestId={latestId} openedOn={opened.on} />;
   }
-  if (isOpen) {
-    return <OpenDesk {...props} latestId={latestId} lastSource={latest.data?.source} />;
+  if (list.data && (latestId === undefined || latest.data)) {
+    setOpened({ on: latest.data });
   }
   const failed = [list, latest].find(({ error }) => error);
   return failed ? <Problem error={failed.error} onRetry={failed.refetch} /> : <Loading />;

@@ -4,8 +4,9 @@ import { useAnswer, useChange } from '../api/queries.ts';
 import { Problem } from '../ui/states.tsx';
 import { Markdown } from '../ui/text.tsx';
 
-export function Hints({ slug }: { slug: string }): JSX.Element {
-  const query = useAnswer(HintsDocument, { slug });
+/** In an assignment they are those of its pinned version, like the statement. */
+export function Hints(subject: { slug: string; assignmentId: string | undefined }): JSX.Element {
+  const query = useAnswer(HintsDocument, subject);
   const reveal = useChange(HintRevealDocument, [HintsDocument]);
   const { revealed = [], total = 0 } = query.data?.hints ?? {};
   const isLast = revealed.length === total;
@@ -28,7 +29,7 @@ export function Hints({ slug }: { slug: string }): JSX.Element {
         <button
           type="button"
           aria-disabled={isLast}
-          onClick={() => isLast || reveal.mutate({ slug, number: revealed.length + 1 })}
+          onClick={() => isLast || reveal.mutate({ ...subject, number: revealed.length + 1 })}
         >
           {isLast ? 'That was the last hint' : `Show hint ${revealed.length + 1} of ${total}`}
         </button>

@@ -1,19 +1,39 @@
 // An exercise outside any assignment.
 import type { JSX } from 'react';
 import { Link } from 'wouter';
-import { present } from '../api/client.ts';
+import { ApiError, present } from '../api/client.ts';
 import { WorkbenchExerciseDocument } from '../api/operations.generated.ts';
 import { useAnswer } from '../api/queries.ts';
 import { useTitle } from '../ui/location.ts';
 import { Badge } from '../ui/marks.tsx';
-import { Loaded } from '../ui/states.tsx';
-import { assignmentFor, pathTo, useCoursework } from './coursework.ts';
+import { Empty, Loaded } from '../ui/states.tsx';
+import { assignmentFor, pathTo, useCoursework, type Coursework } from './coursework.ts';
 import { Desk } from './desk.tsx';
+
+/** It has been withdrawn, or the address is wrong. An assignment keeps what has been withdrawn. */
+function NotListed({ slug, coursework }: { slug: string; coursework: Coursework[] }): JSX.Element {
+  const holder = coursework.find(({ exercises }) => exercises.some((one) => one.slug === slug));
+  return (
+    <div className="page">
+      <Empty title="This exercise is not open for practice">
+        {holder ? (
+          <Link href={pathTo(holder, slug)}>Open it in {holder.title}</Link>
+        ) : (
+          <Link href="/workbench">See the exercises that are</Link>
+        )}
+      </Empty>
+    </div>
+  );
+}
 
 export function Practice({ slug }: { slug: string }): JSX.Element {
   const query = useAnswer(WorkbenchExerciseDocument, { slug });
-  const assigned = assignmentFor(useCoursework().data ?? [], slug);
+  const coursework = useCoursework().data ?? [];
+  const assigned = assignmentFor(coursework, slug);
   useTitle(query.data?.exercise?.title);
+  if (!query.data && query.error instanceof ApiError && query.error.status === 404) {
+    return <NotListed slug={slug} coursework={coursework} />;
+  }
   return (
     <div className="page wide workspace">
       <Loaded query={query}>

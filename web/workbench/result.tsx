@@ -3,31 +3,35 @@ import type { JSX, ReactNode } from 'react';
 import type { AttemptPartsFragment as Attempt } from '../api/operations.generated.ts';
 import { AttemptResult, statusOf } from '../attempts/attempt-result.tsx';
 import { dateTime } from '../ui/format.ts';
-import { Empty, Loaded, Loading, Problem } from '../ui/states.tsx';
-import { Hints } from './hints.tsx';
+import { Empty, Loaded, Loading } from '../ui/states.tsx';
+import { SubmitFailure } from './submit-failure.tsx';
 
 /** The latest attempt, from the moment that it is sent. */
 export function Result({
-  slug,
   latest,
   submitting,
   onward,
+  hints,
+  onSubmit,
   ...actions
 }: {
-  slug: string;
   latest: UseQueryResult<Attempt>;
   submitting: UseMutationResult<string, Error, string>;
   onward: ReactNode;
+  hints: ReactNode;
+  onSubmit: () => void;
   onGoToLine: (line: number) => void;
   onDraw: (caseName: string) => void;
 }): JSX.Element {
   if (submitting.isPending) {
-    return <Loading>Handing it in…</Loading>;
+    return (
+      <Loading>
+        {submitting.failureCount > 0 ? 'No answer yet. Trying again…' : 'Handing it in…'}
+      </Loading>
+    );
   }
   if (submitting.error) {
-    return (
-      <Problem error={submitting.error} onRetry={() => submitting.mutate(submitting.variables)} />
-    );
+    return <SubmitFailure error={submitting.error} onSubmit={onSubmit} />;
   }
   if (!latest.isEnabled) {
     return (
@@ -48,7 +52,7 @@ export function Result({
             )}
             {verdict === 'PASSED' && <p className="notice good">Well done. {onward}</p>}
             <AttemptResult attempt={attempt} {...actions} />
-            {verdict === 'FAILED' && <Hints slug={slug} />}
+            {verdict === 'FAILED' && hints}
           </>
         );
       }}

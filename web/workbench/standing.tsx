@@ -8,12 +8,17 @@ import { leftToDo, phaseOf, type Coursework } from './coursework.ts';
 const TICK_MS = 15_000;
 const SOON_MS = 24 * 60 * 60 * 1000;
 
-export function Deadline({ work }: { work: Coursework }): JSX.Element {
+/** Renders again now and then, for what depends on the time. */
+export function useTick(): void {
   const [, tick] = useReducer((ticks: number) => ticks + 1, 0);
   useEffect(() => {
     const timer = setInterval(tick, TICK_MS);
     return () => clearInterval(timer);
   }, []);
+}
+
+export function Deadline({ work }: { work: Coursework }): JSX.Element {
+  useTick();
   const {
     opensAt,
     myTerms: { dueAt, closesAt },

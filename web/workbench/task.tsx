@@ -2,7 +2,6 @@ import type { JSX, ReactNode } from 'react';
 import type { WorkbenchExercisePartsFragment as Exercise } from '../api/operations.generated.ts';
 import { Highlighted } from '../code/highlighted.tsx';
 import { Markdown, WithCode } from '../ui/text.tsx';
-import { Hints } from './hints.tsx';
 
 function CallRule({ rule, calls }: { rule: string; calls: string[] }): JSX.Element | null {
   return calls.length === 0 ? null : (
@@ -12,8 +11,14 @@ function CallRule({ rule, calls }: { rule: string; calls: string[] }): JSX.Eleme
   );
 }
 
-export function Task({ exercise, terms }: { exercise: Exercise; terms: ReactNode }): JSX.Element {
-  const { slug, statement, header, bannedCalls, requiredCalls } = exercise;
+export function Task({
+  exercise,
+  children,
+}: {
+  exercise: Exercise;
+  children: ReactNode;
+}): JSX.Element {
+  const { statement, header, bannedCalls, requiredCalls } = exercise;
   return (
     <>
       <Markdown text={statement} />
@@ -29,8 +34,7 @@ export function Task({ exercise, terms }: { exercise: Exercise; terms: ReactNode
           </pre>
         </details>
       )}
-      {terms}
-      <Hints slug={slug} />
+      {children}
     </>
   );
 }

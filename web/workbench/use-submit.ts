@@ -1,31 +1,72 @@
 import { useMutation, type UseMutationResult } from '@tanstack/react-query';
-import { useRef } from 'react';
+import { useRef, useState } from 'react';
+import { z } from 'zod/mini';
 import { ApiError, ask, present } from '../api/client.ts';
 import { SubmitDocument, type SubmitInput } from '../api/operations.generated.ts';
-import { noteChange } from '../api/queries.ts';
+import { noteChange, shouldRetry } from '../api/queries.ts';
 import { MOVED_BY_AN_ATTEMPT, rememberAttempt } from '../attempts/use-attempt.ts';
+import { useViewer } from '../session/viewer.ts';
+import { recall, remember } from '../ui/storage.ts';
 
-/** Hands in source, and gives the id of the submission. */
+/** A connection can die without a word, and the Submit button would then stay busy for minutes. */
+const PATIENCE_MS = 30_000;
+
+/**
+ * A submission that has had no answer. Its key is used again for the same code, even after a
+ * reload, so that it cannot cost two attempts. `latestId` is that of the attempt before it.
+ */
+const unansweredSchema = z.object({
+  source: z.string(),
+  key: z.string(),
+  latestId: z.optional(z.string()),
+});
+
+type Unanswered = z.infer<typeof unansweredSchema>;
+
+interface Submitter {
+  /** Takes source, and gives the id of the submission. */
+  submitting: UseMutationResult<string, Error, string>;
+  /** Whether code that was sent on an earlier visit never arrived. */
+  isOwed: boolean;
+}
+
 export function useSubmit(
   target: Omit<SubmitInput, 'source'>,
-): UseMutationResult<string, Error, string> {
-  // Sending the same code again after a lost reply must not use up a second attempt.
-  const unanswered = useRef<{ source: string; key: string }>(undefined);
-  return useMutation({
-    async mutationFn(source) {
-      if (unanswered.current?.source !== source) {
-        unanswered.current = { source, key: crypto.getRandomValues(new Uint32Array(4)).join('-') };
-      }
-      const { submit } = await ask(SubmitDocument, {
-        input: { ...target, source },
-        key: unanswered.current.key,
-      });
-      unanswered.current = undefined;
+  latestId: string | undefined,
+): Submitter {
+  const name = `unanswered:${useViewer().id}:${target.assignment ?? 'practice'}:${target.exercise}`;
+  const [earlier] = useState(() => recall(name, unansweredSchema));
+  const isMissing = earlier !== undefined && earlier.latestId === latestId;
+  const unanswered = useRef(isMissing ? earlier : undefined);
+
+  function keep(next: Unanswered | undefined): void {
+    unanswered.current = next;
+    remember(name, next);
+  }
+  function keyFor(source: string): string {
+    if (unanswered.current?.source === source) {
+      return unanswered.current.key;
+    }
+    const key = crypto.getRandomValues(new Uint32Array(4)).join('-');
+    keep({ source, key, latestId });
+    return key;
+  }
+
+  const submitting = useMutation({
+    async mutationFn(source: string) {
+      const variables = { input: { ...target, source }, key: keyFor(source) };
+      const { submit } = await ask(SubmitDocument, variables, AbortSignal.timeout(PATIENCE_MS));
       const attempt = present(submit);
       rememberAttempt(attempt);
-      void noteChange(MOVED_BY_AN_ATTEMPT);
       return attempt.id;
     },
-    retry: (failures, error) => failures < 2 && error instanceof ApiError && error.isPassing,
+    retry: shouldRetry,
+    onSettled(_, error) {
+      if (error === null || (error instanceof ApiError && error.isFinal)) {
+        keep(undefined);
+        void noteChange(MOVED_BY_AN_ATTEMPT);
+      }
+    },
   });
+  return { submitting, isOwed: isMissing && submitting.isIdle };
 }

@@ -1,5 +1,6 @@
 // An assignment's exercises, and the regrades of them.
 import { useEffect, type JSX } from 'react';
+import { useCatalogue } from '../../api/catalogue.ts';
 import { present } from '../../api/client.ts';
 import { useEveryPage } from '../../api/every-page.ts';
 import {
@@ -23,6 +24,7 @@ export function AssignedExercises({ assignment }: { assignment: Assignment }): J
   const list = useEveryPage(
     usePages(DashboardRegradesDocument, { courseId }, ({ course }) => present(course).regrades),
   );
+  const { data: catalogue, hasNextPage } = useCatalogue();
   const regrades = (list.data ?? []).filter(({ assignmentId }) => assignmentId === assignment.id);
   const open = regrades.filter(({ status }) => status !== 'APPLIED');
   const isWaiting = open.some(({ status }) => status === 'RUNNING') && !list.isFetching;
@@ -46,10 +48,16 @@ export function AssignedExercises({ assignment }: { assignment: Assignment }): J
           {assignment.exercises.map(({ slug, title, version, latestVersion, points: worth }) => {
             const own = regrades.filter(({ exercise }) => exercise === slug);
             const appliedAt = own.find((one) => one.appliedAt !== null)?.appliedAt;
+            const isUnlisted = !hasNextPage && catalogue?.every((one) => one.slug !== slug);
             const isBusy = start.isPending || own.some((one) => open.includes(one));
             return (
               <tr key={slug}>
-                <th scope="row">{title}</th>
+                <th scope="row">
+                  {title}
+                  {isUnlisted && (
+                    <small>No longer in the catalogue. This assignment keeps it.</small>
+                  )}
+                </th>
                 <td>
                   {version === latestVersion ? (
                     'Up to date'

@@ -5,6 +5,7 @@ import { useCourse } from '../courses/course.ts';
 import { MOVED_BY_THE_COURSE } from '../courses/moved.ts';
 import { Confirm } from '../parts/confirm.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
+import { EndSessionsButton } from './end-sessions.tsx';
 import { MemberForm, ROLES, type Member } from './member-forms.tsx';
 import { PersonalLink } from './sign-in-links.tsx';
 
@@ -27,6 +28,7 @@ export function MemberActions({
           {() => <PersonalLink userId={userId} name={name} />}
         </DialogButton>
       )}
+      {isInstructor && !droppedAt && <EndSessionsButton member={member} className={className} />}
       {isInstructor && (
         <DialogButton label={edit} title={`${edit} ${name}`} className={className}>
           {(close) => <MemberForm member={member} onDone={close} />}

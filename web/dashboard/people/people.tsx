@@ -12,6 +12,7 @@ import { DialogButton } from '../parts/dialog-button.tsx';
 import { Choice, Search, SectionChoice, useClassFilter } from '../parts/filters.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { ACTIONS, Table } from '../parts/table.tsx';
+import { EndSessionsButton } from './end-sessions.tsx';
 import { MemberActions } from './member-actions.tsx';
 import { NewMemberForm, roleNamed, ROLES, type Member } from './member-forms.tsx';
 import { Sections } from './sections.tsx';
@@ -59,6 +60,7 @@ export function People(): JSX.Element {
           {students.totalCount > 0 && <ClassLinksButton />}
           {isInstructor && (
             <>
+              {students.totalCount > 0 && <EndSessionsButton />}
               <DialogButton label="Sections">{() => <Sections />}</DialogButton>
               <DialogButton label="Add a person">
                 {(close) => <NewMemberForm onDone={close} />}
