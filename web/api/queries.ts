@@ -88,7 +88,7 @@ export function usePages<Result, Variables, Node>(
 
 /** After a change: the queries that it moves are asked again now, and other views when they open. */
 export function noteChange(moved: DocumentNode[]): Promise<void> {
-  void queryClient.invalidateQueries({ type: 'inactive' });
+  void queryClient.invalidateQueries({ type: 'inactive', refetchType: 'none' });
   return refresh(...moved);
 }
 

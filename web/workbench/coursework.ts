@@ -6,22 +6,13 @@ import {
   type WorkbenchAssignmentPartsFragment,
   type WorkbenchGradeFragment as Grade,
 } from '../api/operations.generated.ts';
+import { phaseNow, type Phase } from '../api/phase.ts';
 import { useViewer } from '../session/viewer.ts';
 
 export type Coursework = WorkbenchAssignmentPartsFragment & { grades: Grade[] };
 
-function hasPassed(time: string | null): boolean {
-  return time !== null && Date.parse(time) <= Date.now();
-}
-
-export function phaseOf({ opensAt, myTerms }: Coursework): 'upcoming' | 'open' | 'late' | 'closed' {
-  if (opensAt !== null && !hasPassed(opensAt)) {
-    return 'upcoming';
-  }
-  if (hasPassed(myTerms.closesAt)) {
-    return 'closed';
-  }
-  return hasPassed(myTerms.dueAt) ? 'late' : 'open';
+export function phaseOf({ opensAt, myTerms }: Coursework): Phase {
+  return phaseNow({ ...myTerms, opensAt });
 }
 
 export function gradeAt({ grades }: Coursework, slug: string): Grade | undefined {

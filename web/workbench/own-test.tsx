@@ -14,7 +14,7 @@ int main(void)
 }
 `;
 
-export interface OwnTest {
+interface OwnTest {
   trial: Trial;
   stdin: Draft;
   /** None if the code is a whole program. */

@@ -1,18 +1,18 @@
 // An assignment's policy, in words.
+import { phaseNow, type Phase } from '../../api/phase.ts';
 import { count, dateTime, points } from '../../ui/format.ts';
 import type { Tone } from '../../ui/marks.tsx';
 import type { Assignment } from '../courses/course.ts';
 
-export function phaseOf({ opensAt, dueAt, closesAt }: Assignment): { label: string; tone: Tone } {
-  const hasPassed = (time: string | null): boolean =>
-    time !== null && Date.parse(time) <= Date.now();
-  if (opensAt !== null && !hasPassed(opensAt)) {
-    return { label: 'Not open yet', tone: 'accent' };
-  }
-  if (hasPassed(closesAt)) {
-    return { label: 'Closed', tone: 'neutral' };
-  }
-  return hasPassed(dueAt) ? { label: 'Past due', tone: 'warn' } : { label: 'Open', tone: 'good' };
+const PHASES: Record<Phase, { label: string; tone: Tone }> = {
+  upcoming: { label: 'Not open yet', tone: 'accent' },
+  open: { label: 'Open', tone: 'good' },
+  late: { label: 'Past due', tone: 'warn' },
+  closed: { label: 'Closed', tone: 'neutral' },
+};
+
+export function phaseOf(assignment: Assignment): { label: string; tone: Tone } {
+  return PHASES[phaseNow(assignment)];
 }
 
 export function summaryOf({ exercises, maxPoints, dueAt }: Assignment): string {
