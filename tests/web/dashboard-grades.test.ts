@@ -1,16 +1,12 @@
 // The gradebook, assignments, and what an assistant may do.
 import { readFile } from 'node:fs/promises';
-import type { Page } from 'playwright-core';
 import { describe, expect, test } from 'vitest';
 import { finish } from '../../api/classroom/results.ts';
 import { useApp } from '../support/app.ts';
 import { hasChromium } from '../support/browser.ts';
 import { fromNow, HOUR, newClass, ok, reportOf } from '../support/course.ts';
-import { overflowsSideways, seriousViolations, signedIn, useBrowser } from '../support/pages.ts';
-
-const press = (page: Page, name: string) =>
-  page.getByRole('button', { name, exact: true }).last().click();
-const visit = (page: Page, name: string) => page.getByRole('link', { name, exact: true }).click();
+import { seriousViolations, useBrowser } from '../support/pages.ts';
+import { expectSound, follow, press, returning } from './actions.ts';
 
 describe.runIf(hasChromium)('the dashboard', () => {
   const service = useApp({ worker: false });
@@ -23,8 +19,8 @@ describe.runIf(hasChromium)('the dashboard', () => {
     });
     const rows = Array.from({ length: 298 }, (_, n) => `Sample Z${100 + n},z${n}@example.com`);
     await ok(instructor.post(`${course}/roster`, { csv: ['Name,Email', ...rows].join('\n') }));
-    const page = await signedIn(browser(), service(), instructor.id);
-    await visit(page, 'Gradebook');
+    const page = await returning(browser(), service(), instructor, '/');
+    await follow(page, 'Gradebook');
     await page.getByText('300 students.', { exact: true }).waitFor();
     expect(await page.getByRole('row').count()).toBeLessThan(30);
     const cell = page.getByRole('row', { name: 'Sample A' }).getByRole('gridcell').last();
@@ -87,21 +83,21 @@ describe.runIf(hasChromium)('the dashboard', () => {
     await page.getByRole('rowheader').click();
     await page.getByRole('cell', { name: 'Points: 7.5 Sample <i>reason</i>' }).waitFor();
     await page.setViewportSize({ width: 380, height: 800 });
-    expect([await seriousViolations(page), await overflowsSideways(page)]).toEqual([[], false]);
+    await expectSound(page);
   });
 
   test('an assignment is made, edited and deleted, and another is regraded', async () => {
     const { instructor, student, other, course, attempt, grade } = await newClass(service());
     await attempt(student, { score: 0.5 });
     await attempt(other, { score: 1 });
-    const page = await signedIn(browser(), service(), instructor.id, {
+    const page = await returning(browser(), service(), instructor, '/', {
       timezoneId: 'Europe/Paris',
       viewport: { width: 380, height: 800 },
     });
     const assignments = async () => (await ok(instructor.get(`${course}/assignments`))).items;
-    await visit(page, 'Assignments');
+    await follow(page, 'Assignments');
     expect(await seriousViolations(page)).toEqual([]);
-    await visit(page, 'New assignment');
+    await follow(page, 'New assignment');
     await page.getByLabel('Title').fill('Sample lab');
     await page.getByLabel('Due').fill('2099-02-01T23:59');
     await page.getByText('10:59 PM in UTC').waitFor();
@@ -111,9 +107,9 @@ describe.runIf(hasChromium)('the dashboard', () => {
     await page.getByRole('checkbox').check();
     await page.getByLabel('Points for').fill('2.5');
     await page.getByLabel('Attempt limit').fill('3');
-    expect([await seriousViolations(page), await overflowsSideways(page)]).toEqual([[], false]);
+    await expectSound(page);
     await press(page, 'Create the assignment');
-    await visit(page, 'Edit');
+    await follow(page, 'Edit');
     await page.getByLabel('What counts').selectOption('LATEST');
     await press(page, 'Save the changes');
     await press(page, 'Give an extension');
@@ -132,7 +128,7 @@ describe.runIf(hasChromium)('the dashboard', () => {
     await press(page, 'Delete Sample lab');
     expect(await seriousViolations(page)).toEqual([]);
     await press(page, 'Delete the assignment');
-    await visit(page, 'Lab');
+    await follow(page, 'Lab');
     expect(await assignments()).toHaveLength(1);
 
     await press(page, 'Regrade Twice');
@@ -151,18 +147,21 @@ describe.runIf(hasChromium)('the dashboard', () => {
       .poll(() => changes.allTextContents())
       .toEqual(['Sample B', '10', '7.5', '−2.5', 'Sample A', '5', '7.5', '+2.5']);
     expect((await grade(student)).points).toBe(5);
-    expect([await seriousViolations(page), await overflowsSideways(page)]).toEqual([[], false]);
+    await expectSound(page);
     await press(page, 'Apply the regrade');
     await page.getByText(/^Regraded /).waitFor();
     expect((await grade(student)).points).toBe(7.5);
   });
 
   test('an assistant is offered only what they may do', async () => {
-    const { instructor, other, course } = await newClass(service(), { attemptLimit: 3 });
+    const { instructor, other, course } = await newClass(service(), {
+      attemptLimit: 3,
+      exercises: [{ slug: 'twice-program', points: 10 }],
+    });
     await ok(instructor.put(`${course}/members/${other.id}`, { role: 'assistant' }));
-    const page = await signedIn(browser(), service(), other.id);
+    const page = await returning(browser(), service(), other, '/');
     const buttons = () => page.getByRole('main').locator('button, .button').allTextContents();
-    await visit(page, 'People');
+    await follow(page, 'People');
     await page.getByRole('link', { name: 'Sample A' }).waitFor();
     expect(await seriousViolations(page)).toEqual([]);
     expect(await buttons()).toEqual(['All courses', 'Sign-in links for all', 'Sign-in link']);
@@ -171,16 +170,18 @@ describe.runIf(hasChromium)('the dashboard', () => {
     expect(await page.getByLabel('The link').inputValue()).toContain('#/sign-in/');
     expect(await seriousViolations(page)).toEqual([]);
     await press(page, 'Close');
-    await visit(page, 'Assignments');
-    await visit(page, 'Lab');
+    await ok(service().admin.delete('/v1/exercises/twice-program'));
+    await follow(page, 'Assignments');
+    await follow(page, 'Lab');
     await page.getByText('Nobody has an extension').waitFor();
+    await page.getByText('No longer in the catalogue').waitFor();
     expect(await buttons()).toEqual([
       'All courses',
       'Try it as a student',
       'Its grades',
       'Give an extension',
     ]);
-    await visit(page, 'Audit log');
+    await follow(page, 'Audit log');
     await page.getByRole('cell', { name: 'Role: student → assistant' }).waitFor();
     expect(await seriousViolations(page)).toEqual([]);
   });

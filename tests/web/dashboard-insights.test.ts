@@ -7,13 +7,8 @@ import { openSchool } from '../lti/school.ts';
 import { useApp } from '../support/app.ts';
 import { hasChromium } from '../support/browser.ts';
 import { DAY, fromNow, newClass, ok } from '../support/course.ts';
-import {
-  newVisitor,
-  overflowsSideways,
-  seriousViolations,
-  signedIn,
-  useBrowser,
-} from '../support/pages.ts';
+import { newVisitor, seriousViolations, useBrowser } from '../support/pages.ts';
+import { expectSound, press, returning } from './actions.ts';
 
 test("a week begins on Monday by the course's clock", () => {
   const sundayNight = new Date('2027-03-28T22:30:00Z');
@@ -42,7 +37,7 @@ describe.runIf(hasChromium)('the dashboard', () => {
       misconception: 'array-assigned',
       receivedAt: fromNow(-7 * DAY),
     });
-    const page = await signedIn(browser(), service(), instructor.id, {
+    const page = await returning(browser(), service(), instructor, '/', {
       viewport: { width: 380, height: 800 },
     });
     await page.getByText('Nothing has been seen yet this week, so this is last week.').waitFor();
@@ -62,24 +57,24 @@ describe.runIf(hasChromium)('the dashboard', () => {
       .poll(() => stuck.allTextContents())
       .toEqual([expect.stringMatching(/^Sample A3 attempts/)]);
     expect(await page.getByLabel('Period').inputValue()).toBe('this-week');
-    expect([await seriousViolations(page), await overflowsSideways(page)]).toEqual([[], false]);
+    await expectSound(page);
 
     await page.getByRole('table').getByRole('link', { name: '2 students' }).click();
     await page.getByRole('button', { name: 'Sample B' }).click();
     await page.getByRole('heading', { name: 'Attempt 2' }).waitFor();
     expect(await page.getByLabel('The submitted code').textContent()).toContain('2 * value');
-    expect([await seriousViolations(page), await overflowsSideways(page)]).toEqual([[], false]);
+    await expectSound(page);
 
     await attempt(other, { score: 1 });
     await page.getByRole('link', { name: 'Progress' }).click();
     await page.getByRole('cell', { name: '50% 1 of 2' }).waitFor();
     expect(await page.getByRole('cell').last().textContent()).toBe('large (2 students)');
-    expect([await seriousViolations(page), await overflowsSideways(page)]).toEqual([[], false]);
+    await expectSound(page);
   });
 
   test('guides a new course from its roster to its links', async () => {
     const { instructor } = await newClass(service());
-    const page = await signedIn(browser(), service(), instructor.id, {
+    const page = await returning(browser(), service(), instructor, '/', {
       timezoneId: 'Europe/Paris',
     });
     await page.getByRole('link', { name: 'All courses' }).click();
@@ -164,43 +159,71 @@ describe.runIf(hasChromium)('the dashboard', () => {
     expect(await tool.getByRole('alert').count()).toBe(0);
   });
 
-  test('adds, moves, drops and restores a member', async () => {
-    const { instructor, course } = await newClass(service());
-    const page = await signedIn(browser(), service(), instructor.id);
-    const press = (name: string) => page.getByRole('button', { name, exact: true }).click();
+  test('adds, moves, drops and restores a member, and ends sessions', async () => {
+    const { instructor, student, other, course } = await newClass(service());
+    const page = await returning(browser(), service(), instructor, '/');
     const member = async () =>
       (await ok(instructor.get(`${course}/members?status=all&search=g@example`))).items[0];
     await page.getByRole('link', { name: 'People' }).click();
-    await press('Sections');
+    const links = await ok(
+      instructor.post(`${course}/sign-in-links`, { userIds: [student.id, other.id] }),
+    );
+    const sessions = await Promise.all(
+      links.items.map(async ({ url }: { url: string }) => {
+        const secret = url.split('/').at(-1);
+        return service().client(
+          (await ok(service().client(undefined).post('/v1/sessions', { secret }))).token,
+        );
+      }),
+    );
+    const stillIn = async () => {
+      const replies = await Promise.all(sessions.map((session) => session.get('/v1/me')));
+      return replies.flatMap((reply) => (reply.statusCode === 200 ? reply.json().name : []));
+    };
+    await press(page, 'End sessions for Sample A');
+    await press(page, 'End their sessions');
+    await page.getByText('The sessions have ended.').waitFor();
+    expect(await stillIn()).toEqual(['Sample B']);
+    expect(await seriousViolations(page)).toEqual([]);
+    await press(page, 'Close');
+    await press(page, 'End sessions for all');
+    await press(page, "End every student's sessions");
+    await page.getByText('The sessions have ended.').waitFor();
+    expect(await stillIn()).toEqual([]);
+    await press(page, 'Close');
+
+    await press(page, 'Sections');
     await page.getByLabel('New section').fill('Sample lab');
-    await press('Add the section');
+    await press(page, 'Add the section');
     await page.getByRole('button', { name: 'Rename Sample lab' }).waitFor();
     expect(await seriousViolations(page)).toEqual([]);
-    await press('Close');
+    await press(page, 'Close');
 
-    await press('Add a person');
+    await press(page, 'Add a person');
     const dialog = page.getByRole('dialog');
     await dialog.getByLabel('Name').fill('Sample G');
     await dialog.getByLabel('Email').fill('g@example.com');
     await dialog.getByLabel('Role').selectOption('Assistant');
     await dialog.getByLabel('Section').selectOption('Sample lab');
     expect(await seriousViolations(page)).toEqual([]);
-    await press('Add them');
+    await press(page, 'Add them');
     await expect
       .poll(member)
       .toMatchObject({ name: 'Sample G', role: 'assistant', sectionName: 'Sample lab' });
-    await press('Drop Sample G');
-    await press('Drop them');
+    await press(page, 'Drop Sample G');
+    await press(page, 'Drop them');
     await expect.poll(member).toMatchObject({ droppedAt: expect.any(String) });
     await page.getByLabel('Status').selectOption('Dropped');
-    await press('Restore Sample G');
+    await press(page, 'Restore Sample G');
     await dialog.getByLabel('Role').selectOption('Student');
-    await press('Restore them');
+    await press(page, 'Restore them');
     await page.getByText('Nobody matches').waitFor();
     expect(await member()).toMatchObject({
       droppedAt: null,
       role: 'student',
       sectionName: 'Sample lab',
     });
+    await page.getByRole('link', { name: 'Audit log' }).click();
+    await page.getByRole('rowheader', { name: 'Sessions ended Sample B' }).waitFor();
   });
 });

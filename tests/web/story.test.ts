@@ -7,6 +7,7 @@ import { useApp } from '../support/app.ts';
 import { hasChromium } from '../support/browser.ts';
 import { newClass } from '../support/course.ts';
 import { newVisitor, retype, seriousViolations, signedIn, useBrowser } from '../support/pages.ts';
+import { press } from './actions.ts';
 
 const answer = (bytes: string) => `#include <stdlib.h>
 int twice(int value)
@@ -19,9 +20,6 @@ int twice(int value)
     return sum;
 }
 `;
-
-const press = (view: Frame, name: string) =>
-  view.getByRole('button', { name, exact: true }).last().click();
 
 async function failAndUnderstand(view: Frame) {
   const editor = view.getByLabel('Your code');

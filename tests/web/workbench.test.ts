@@ -1,39 +1,24 @@
 // The student's pages. The way from a mistake to a grade is in story.test.ts.
 import iconv from 'iconv-lite';
-import type { Page } from 'playwright-core';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { parseExercise } from '../../api/catalog/exercise.ts';
 import { publish } from '../../api/classroom/exercises.ts';
 import { startApp, useApp } from '../support/app.ts';
 import { hasChromium } from '../support/browser.ts';
-import { DAY, fromNow, newClass, ok, SOURCE } from '../support/course.ts';
-import {
-  newVisitor,
-  overflowsSideways,
-  retype,
-  seriousViolations,
-  signedIn,
-  signInLink,
-  textIn,
-  useBrowser,
-} from '../support/pages.ts';
+import { DAY, fromNow, newClass, ok, SOURCE, type Class } from '../support/course.ts';
+import { newVisitor, retype, signInLink, textIn, useBrowser } from '../support/pages.ts';
 import { TWICE, TWICE_PROGRAM } from '../support/sandbox.ts';
+import { chooseTab, expectSound, follow, NARROW, press, returning } from './actions.ts';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
-const NARROW = { viewport: { width: 360, height: 640 } };
 
-const press = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).click();
-const tab = (page: Page, name: string) => page.getByRole('tab', { name, exact: true }).click();
-const visit = (page: Page, path: string) => page.goto(new URL(`#${path}`, page.url()).href);
-
-async function expectSound(page: Page) {
-  expect(await seriousViolations(page)).toEqual([]);
-  expect(await overflowsSideways(page)).toBe(false);
-}
+const deskOf = ({ assignmentId }: Class) => `/workbench/assignments/${assignmentId}`;
 
 describe.runIf(hasChromium)('the workbench', () => {
   const service = useApp({ worker: true });
   const browser = useBrowser();
+  const newcomerAt = async (path: string, options = {}) =>
+    returning(browser(), service(), await service().newStudent(), path, options);
   beforeAll(async () => {
     const files = {
       ...TWICE_PROGRAM,
@@ -69,12 +54,22 @@ describe.runIf(hasChromium)('the workbench', () => {
     await page.goto(spare);
     await press(page, 'Sign in');
     await page.getByRole('heading', { name: 'Exercises' }).waitFor();
+
+    const kept = await signInLink(service(), id);
+    await press(page, MARKUP);
+    await page.getByText('Still signed in on another computer?').click();
+    await press(page, 'Sign out everywhere');
+    await page.getByText('You are not signed in').waitFor();
+    const secret = kept.split('/').at(-1);
+    expect((await service().client(undefined).post('/v1/sessions', { secret })).statusCode).toBe(
+      401,
+    );
   });
 
   test('the list shows concepts, progress and due dates, and leads to where points are earned', async () => {
     const lab = await newClass(service(), { dueAt: fromNow(3.5 * DAY) });
     await lab.attempt(lab.student, { score: 0.5 });
-    const page = await signedIn(browser(), service(), lab.student.id, NARROW);
+    const page = await returning(browser(), service(), lab.student, '/', NARROW);
     const card = (name: string) =>
       page.locator('.card', { has: page.getByRole('heading', { name, exact: true }) });
     expect(await card('Lab').innerText()).toMatch(/Due .*\(in 3 days\)\s+Twice\s+5 of 10 points/);
@@ -88,11 +83,9 @@ describe.runIf(hasChromium)('the workbench', () => {
     expect(await textIn(page.getByLabel('Your code'))).toBe(SOURCE);
   });
 
-  test('a draft outlasts a reload, an ended session, an upload and a reset', async () => {
-    const { id } = await service().newStudent();
-    const page = await signedIn(browser(), service(), id);
+  test('a draft outlasts a reload, an upload and a reset', async () => {
+    const page = await newcomerAt('/workbench/practice/marked-up');
     const editor = page.getByLabel('Your code');
-    await visit(page, '/workbench/practice/marked-up');
     await retype(editor, '/* mine */');
     await page.reload();
     expect(await textIn(editor)).toBe('/* mine */');
@@ -106,19 +99,13 @@ describe.runIf(hasChromium)('the workbench', () => {
     await press(page, 'Reset');
     expect(await textIn(editor)).toBe('/* start */\n');
     await press(page, 'Undo');
-
-    await service().store.prisma.token.deleteMany({ where: { userId: id } });
-    await press(page, 'Submit');
-    await page.getByText('Drafts stay in this browser').waitFor();
-    await page.goto(await signInLink(service(), id));
-    await press(page, 'Sign in');
+    await follow(page, 'Exercises');
     await page.getByRole('link', { name: MARKUP }).first().click();
     expect(await textIn(editor)).toBe('/* é */\nint a;');
   });
 
   test('statements, source and output stay text, and hints come one at a time', async () => {
-    const page = await signedIn(browser(), service(), (await service().newStudent()).id, NARROW);
-    await visit(page, '/workbench/practice/marked-up');
+    const page = await newcomerAt('/workbench/practice/marked-up', NARROW);
     expect(await page.locator('.prose p').textContent()).toBe(
       `${MARKUP} [a](javascript:alert(1)) !b`,
     );
@@ -141,9 +128,43 @@ describe.runIf(hasChromium)('the workbench', () => {
     expect(await page.locator('img[src=x]').count()).toBe(0);
   });
 
+  test('an assignment keeps its own hints, and an exercise that has been withdrawn', async () => {
+    const publishWith = (hint: string) => {
+      const files = {
+        ...TWICE_PROGRAM,
+        'exercise.yaml': `title: Retired\nkind: program\nconcepts: [bytes]\nhints: [${hint}]\n`,
+      };
+      return publish(service().store, parseExercise('retired', files), undefined);
+    };
+    await publishWith('The pinned hint.');
+    const lab = await newClass(service(), { exercises: [{ slug: 'retired', points: 10 }] });
+    await publishWith('A newer hint.');
+    await ok(service().admin.delete('/v1/exercises/retired'));
+
+    const page = await returning(browser(), service(), lab.student, '/workbench/practice/retired');
+    await page.getByText('This exercise is not open for practice').waitFor();
+    await follow(page, 'Open it in Lab');
+    await page.getByText('Show hint 1 of 1').waitFor();
+    const asked: string[] = [];
+    page.on('request', (request) =>
+      asked.push(/\w+ \w+/.exec(request.postDataJSON()?.query)?.[0] ?? ''),
+    );
+    await press(page, 'Show hint 1 of 1');
+    await page.getByText('The pinned hint.').waitFor();
+    expect(asked).toEqual(['mutation HintReveal', 'query Hints']);
+
+    await ok(lab.instructor.patch(lab.assignment, { closesAt: fromNow(-DAY) }));
+    await press(page, 'Submit');
+    await page.getByText('Ask for an extension. You can still run your code.').waitFor();
+    await follow(page, 'Exercises');
+    await page.getByRole('heading', { name: 'By concept' }).waitFor();
+    expect(await page.getByRole('link', { name: 'Retired' }).getAttribute('href')).toBe(
+      `#${deskOf(lab)}/retired`,
+    );
+  });
+
   test("a function runs with the student's own main and input, from the keyboard", async () => {
-    const page = await signedIn(browser(), service(), (await service().newStudent()).id);
-    await visit(page, '/workbench/practice/twice');
+    const page = await newcomerAt('/workbench/practice/twice');
     await retype(page.getByLabel('Your code'), `#include "exercise.h"\n${SOURCE}`);
     await page.keyboard.press('Escape');
     await page.keyboard.press('Shift+Tab');
@@ -165,8 +186,8 @@ describe.runIf(hasChromium)('the workbench', () => {
   });
 
   test('a mark in the playground follows its line, and goes when the line is changed', async () => {
-    const page = await signedIn(browser(), service(), (await service().newStudent()).id);
-    await page.getByRole('link', { name: 'Playground' }).click();
+    const page = await newcomerAt('/');
+    await follow(page, 'Playground');
     const editor = page.getByLabel('Your code');
     const marked = editor.locator('.marked-bad');
     await retype(editor, 'int main(void) {\nint *p = 0;\nreturn *p; }');
@@ -184,10 +205,9 @@ describe.runIf(hasChromium)('the workbench', () => {
 
   test('with no WebSocket, a lost reply costs no attempt, the last is asked about, and attempts can be compared', async () => {
     const lab = await newClass(service(), { attemptLimit: 2 });
-    const page = await signedIn(browser(), service(), lab.student.id);
-    await page.routeWebSocket('**/graphql', (socket) => socket.close());
-    await visit(page, `/workbench/assignments/${lab.assignmentId}`);
-    await page.reload();
+    const page = await returning(browser(), service(), lab.student, deskOf(lab), {
+      prepare: (fresh) => fresh.routeWebSocket('**/graphql', (socket) => socket.close()),
+    });
     const editor = page.getByLabel('Your code');
     await retype(editor, 'int twice(int value) { return value }');
     await page.getByText('Show hint').waitFor();
@@ -203,8 +223,8 @@ describe.runIf(hasChromium)('the workbench', () => {
     expect(await page.getByRole('dialog').textContent()).toContain('This is your last attempt');
     await press(page, 'Submit anyway');
     await page.getByText('You have used all your attempts').waitFor();
-    await tab(page, 'Attempts');
-    await tab(page, 'Changes');
+    await chooseTab(page, 'Attempts');
+    await chooseTab(page, 'Changes');
     expect([
       await page.locator('del').textContent(),
       await page.locator('ins').textContent(),
@@ -217,8 +237,7 @@ describe.runIf(hasChromium)('the workbench', () => {
     const lab = await newClass(idle);
     const { id } = await ok(lab.submit(lab.other));
     await ok(lab.submit(lab.instructor));
-    const page = await signedIn(browser(), idle, lab.student.id);
-    await visit(page, `/workbench/assignments/${lab.assignmentId}`);
+    const page = await returning(browser(), idle, lab.student, deskOf(lab));
     await retype(page.getByLabel('Your code'), TWICE['solution.c']);
     await press(page, 'Submit');
     const result = page.getByRole('tabpanel');
