@@ -7,8 +7,9 @@ import { openSchool } from '../lti/school.ts';
 import { useApp } from '../support/app.ts';
 import { hasChromium } from '../support/browser.ts';
 import { DAY, fromNow, newClass, ok } from '../support/course.ts';
-import { newVisitor, seriousViolations, useBrowser } from '../support/pages.ts';
-import { expectSound, press, returning } from './actions.ts';
+import { newVisitor, seriousViolations } from '../support/pages.ts';
+import { expectSound, NARROW, press, returning } from './actions.ts';
+import { useLeanBrowser } from './chromium.ts';
 
 test("a week begins on Monday by the course's clock", () => {
   const sundayNight = new Date('2027-03-28T22:30:00Z');
@@ -28,7 +29,7 @@ test('a name in a CSV file stays text', () => {
 
 describe.runIf(hasChromium)('the dashboard', () => {
   const service = useApp({ worker: false });
-  const browser = useBrowser();
+  const browser = useLeanBrowser();
 
   test('falls back on last week, follows results live, and leads to the code', async () => {
     const { instructor, student, other, attempt } = await newClass(service());
@@ -161,7 +162,7 @@ describe.runIf(hasChromium)('the dashboard', () => {
 
   test('adds, moves, drops and restores a member, and ends sessions', async () => {
     const { instructor, student, other, course } = await newClass(service());
-    const page = await returning(browser(), service(), instructor, '/');
+    const page = await returning(browser(), service(), instructor, '/', NARROW);
     const member = async () =>
       (await ok(instructor.get(`${course}/members?status=all&search=g@example`))).items[0];
     await page.getByRole('link', { name: 'People' }).click();
@@ -184,7 +185,7 @@ describe.runIf(hasChromium)('the dashboard', () => {
     await press(page, 'End their sessions');
     await page.getByText('The sessions have ended.').waitFor();
     expect(await stillIn()).toEqual(['Sample B']);
-    expect(await seriousViolations(page)).toEqual([]);
+    await expectSound(page);
     await press(page, 'Close');
     await press(page, 'End sessions for all');
     await press(page, "End every student's sessions");

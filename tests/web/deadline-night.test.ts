@@ -5,8 +5,9 @@ import { finish } from '../../api/classroom/results.ts';
 import { startApp, useApp } from '../support/app.ts';
 import { hasChromium } from '../support/browser.ts';
 import { newClass, ok, reportOf, SOURCE, type Class } from '../support/course.ts';
-import { retype, signInLink, textIn, useBrowser } from '../support/pages.ts';
+import { retype, signInLink, textIn } from '../support/pages.ts';
 import { expectSound, follow, NARROW, press, returning } from './actions.ts';
+import { useLeanBrowser } from './chromium.ts';
 
 const DRAFT = '/* mine */';
 
@@ -41,7 +42,7 @@ async function hurryToFailure(page: Page): Promise<string> {
 
 describe.runIf(hasChromium)('on deadline night', () => {
   const service = useApp({ worker: false });
-  const browser = useBrowser();
+  const browser = useLeanBrowser();
 
   async function atWork(lab: Class, app = service()): Promise<Page> {
     const path = `/workbench/assignments/${lab.assignmentId}`;
@@ -127,7 +128,7 @@ describe.runIf(hasChromium)('on deadline night', () => {
     await ok(strict.admin.delete(`/v1/tokens/${lab.student.tokenId}`));
     await press(page, 'Submit');
     expect(await failureIn(page).innerText()).toMatch(/was not handed in.* Sign in again/s);
-    await page.getByText("Ask your course's staff for a new sign-in link.").waitFor();
+    await page.getByText('for a new sign-in link. Drafts stay in this browser.').waitFor();
     expect(await page.getByRole('button', { name: /again/ }).count()).toBe(0);
     await page.reload();
     await page.getByText('Any drafts stay in this browser').waitFor();

@@ -6,9 +6,10 @@ import { publish } from '../../api/classroom/exercises.ts';
 import { startApp, useApp } from '../support/app.ts';
 import { hasChromium } from '../support/browser.ts';
 import { DAY, fromNow, newClass, ok, SOURCE, type Class } from '../support/course.ts';
-import { newVisitor, retype, signInLink, textIn, useBrowser } from '../support/pages.ts';
+import { newVisitor, retype, signInLink, textIn } from '../support/pages.ts';
 import { TWICE, TWICE_PROGRAM } from '../support/sandbox.ts';
 import { chooseTab, expectSound, follow, NARROW, press, returning } from './actions.ts';
+import { useLeanBrowser } from './chromium.ts';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
 
@@ -16,7 +17,7 @@ const deskOf = ({ assignmentId }: Class) => `/workbench/assignments/${assignment
 
 describe.runIf(hasChromium)('the workbench', () => {
   const service = useApp({ worker: true });
-  const browser = useBrowser();
+  const browser = useLeanBrowser();
   const newcomerAt = async (path: string, options = {}) =>
     returning(browser(), service(), await service().newStudent(), path, options);
   beforeAll(async () => {
@@ -152,6 +153,10 @@ describe.runIf(hasChromium)('the workbench', () => {
     await press(page, 'Show hint 1 of 1');
     await page.getByText('The pinned hint.').waitFor();
     expect(asked).toEqual(['mutation HintReveal', 'query Hints']);
+    await retype(page.getByLabel('Your code'), 'int main(void) { return 0; }');
+    await press(page, 'Submit');
+    await page.getByText('0 of 10 points').waitFor();
+    await page.getByRole('tabpanel', { name: 'Result' }).getByText('The pinned hint.').waitFor();
 
     await ok(lab.instructor.patch(lab.assignment, { closesAt: fromNow(-DAY) }));
     await press(page, 'Submit');

@@ -1,0 +1,27 @@
+import type { Browser } from 'playwright-core';
+import { useBrowser } from '../support/pages.ts';
+
+/** Each new window builds these for an address bar that nobody sees, at half of a visitor's cost. */
+const UNSEEN = ['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup'];
+
+/** Chromium reads only the last list, so Playwright's is repeated. Some keep it off the network. */
+const OFF_IN_PLAYWRIGHT = [
+  'AimEnabled',
+  'AvoidCorsURLLoaderRestartOnRedirect',
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsFirstBalancedModeAutoEnable',
+  'HttpsUpgrades',
+  'LensOverlay',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PaintHolding',
+  'PreconnectToSearch',
+  'SuppressFullscreenFromUnfocusedView',
+  'ThirdPartyStoragePartitioning',
+];
+
+export function useLeanBrowser(...args: string[]): () => Browser {
+  return useBrowser(`--disable-features=${[...UNSEEN, ...OFF_IN_PLAYWRIGHT].join()}`, ...args);
+}
