@@ -123,6 +123,11 @@ function OpenDesk({
   return (
     <div className="desk">
       <section className="card desk-panel" ref={panel} aria-label="Task and results">
+        {isOwed && (
+          <p className="notice warn owed" role="alert">
+            The code that you last submitted did not arrive. Submit it again.
+          </p>
+        )}
         <Tabs<View>
           label="Exercise"
           chosen={view}
@@ -186,11 +191,6 @@ function OpenDesk({
           { label: 'Run', isBusy: trial.isPending, act: run },
         ]}
       >
-        {isOwed && (
-          <p className="notice warn" role="alert">
-            The code that you last submitted did not arrive. Submit it again.
-          </p>
-        )}
         {isNewerElsewhere && (
           <p className="notice">
             You handed in other code {fromNow(attempt.receivedAt)}, after this draft.{' '}

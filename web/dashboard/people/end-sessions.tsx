@@ -18,8 +18,9 @@ function EndSessionsForm({ member }: { member: Member | undefined }): JSX.Elemen
       onSubmit={() => change.mutate({ courseId, userId: member?.userId })}
     >
       <p>
-        {member?.name ?? 'Every student'} is signed out of this course, and its unused links stop
-        working. They come back with a new link, or through the LMS. Their work and drafts are kept.
+        {member?.name ?? 'Every student'} will be signed out of this course, and their unused links
+        to it will stop working. They can come back with a new link, or through the LMS. Their work
+        and drafts are kept.
       </p>
       <small>A session from the operator's link reaches the whole account, so it stays.</small>
       {change.isSuccess && (

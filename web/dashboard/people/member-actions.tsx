@@ -19,7 +19,8 @@ export function MemberActions({
 }): JSX.Element {
   const { id: courseId, myRole, isInstructor } = useCourse();
   const { userId, name, role, droppedAt } = member;
-  const isAbove = useViewer().isAdmin || ROLES.indexOf(myRole) > ROLES.indexOf(role);
+  const viewer = useViewer();
+  const isAbove = viewer.isAdmin || ROLES.indexOf(myRole) > ROLES.indexOf(role);
   const edit = droppedAt ? 'Restore' : 'Edit';
   return (
     <>
@@ -28,7 +29,9 @@ export function MemberActions({
           {() => <PersonalLink userId={userId} name={name} />}
         </DialogButton>
       )}
-      {isInstructor && !droppedAt && <EndSessionsButton member={member} className={className} />}
+      {isInstructor && !droppedAt && userId !== viewer.id && (
+        <EndSessionsButton member={member} className={className} />
+      )}
       {isInstructor && (
         <DialogButton label={edit} title={`${edit} ${name}`} className={className}>
           {(close) => <MemberForm member={member} onDone={close} />}
