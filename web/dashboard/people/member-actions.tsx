@@ -2,8 +2,10 @@ import type { JSX } from 'react';
 import { DashboardDropMemberDocument } from '../../api/operations.generated.ts';
 import { useViewer } from '../../session/viewer.ts';
 import { useCourse } from '../courses/course.ts';
+import { MOVED_BY_THE_COURSE } from '../courses/moved.ts';
 import { Confirm } from '../parts/confirm.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
+import { EndSessionsButton } from './end-sessions.tsx';
 import { MemberForm, ROLES, type Member } from './member-forms.tsx';
 import { PersonalLink } from './sign-in-links.tsx';
 
@@ -17,7 +19,8 @@ export function MemberActions({
 }): JSX.Element {
   const { id: courseId, myRole, isInstructor } = useCourse();
   const { userId, name, role, droppedAt } = member;
-  const isAbove = useViewer().isAdmin || ROLES.indexOf(myRole) > ROLES.indexOf(role);
+  const viewer = useViewer();
+  const isAbove = viewer.isAdmin || ROLES.indexOf(myRole) > ROLES.indexOf(role);
   const edit = droppedAt ? 'Restore' : 'Edit';
   return (
     <>
@@ -25,6 +28,9 @@ export function MemberActions({
         <DialogButton label="Sign-in link" title={`Sign-in link for ${name}`} className={className}>
           {() => <PersonalLink userId={userId} name={name} />}
         </DialogButton>
+      )}
+      {isInstructor && !droppedAt && userId !== viewer.id && (
+        <EndSessionsButton member={member} className={className} />
       )}
       {isInstructor && (
         <DialogButton label={edit} title={`${edit} ${name}`} className={className}>
@@ -37,6 +43,7 @@ export function MemberActions({
             <Confirm
               operation={DashboardDropMemberDocument}
               variables={{ courseId, userId }}
+              moves={MOVED_BY_THE_COURSE}
               action="Drop them"
               onDone={close}
             >
