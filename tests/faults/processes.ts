@@ -38,6 +38,11 @@ export async function launch(
   child.stdout.on('data', (chunk: Buffer) => (stdout += chunk.toString()));
   child.stderr.on('data', (chunk: Buffer) => (log += chunk.toString()));
   const ended = once(child, 'close');
+  child.once('close', (code, signal) => {
+    if (!child.killed) {
+      console.error(`${args[0]} ended by itself, with ${code ?? signal}:\n${log.slice(-3000)}`);
+    }
+  });
   async function stop(signal: NodeJS.Signals): Promise<void> {
     child.kill(signal);
     await ended;
