@@ -1,15 +1,12 @@
 // Each way of backing up that docs/operations.md gives, with its very commands.
 import { execFile } from 'node:child_process';
-import { globSync } from 'node:fs';
-import { chmod, mkdir, rm } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { mkdir, rm } from 'node:fs/promises';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
 import { startEmbedded } from '../api/database/embedded.ts';
-import {
-  ensurePostgresPrograms,
-  type PostgresPrograms,
-} from '../api/database/postgres-programs.ts';
+import { choosePostgres } from '../api/database/postgres-programs.ts';
 import { startApp, type TestApp } from './support/app.ts';
 import { scratchFolder } from './support/command.ts';
 import { newClass, ok } from './support/course.ts';
@@ -20,11 +17,8 @@ const EXERCISE = 'twice-program';
 const RIGHT = c('int main(void) { int n; scanf("%d", &n); printf("%d", 2 * n); }');
 const BROKEN = 'This is not C, café.';
 
-// The embedded Postgres comes with no pg_dump, and an older one would refuse to dump it.
-const systemInitdb = globSync('/usr/lib/postgresql/*/bin/initdb').toSorted().at(-1);
-
-async function startPostgres(data: string, programs?: PostgresPrograms) {
-  const postgres = await startEmbedded(data, () => {}, programs);
+async function startPostgres(data: string) {
+  const postgres = await startEmbedded(data, () => {});
   onTestFinished(() => postgres.stop());
   return postgres;
 }
@@ -125,20 +119,13 @@ test('an archive of the embedded data folder restores everything, and queued wor
 test('pg_dump of a running service restores into an empty Postgres, and queued work is graded', async ({
   skip,
 }) => {
+  const programs = await choosePostgres(undefined, () => {});
   skip(
-    !systemInitdb && process.env['POINTERLAB_TEST_PG_DUMP'] !== 'required',
-    "It needs Debian's postgresql package.",
+    !existsSync(join(programs.folder, 'pg_dump')) &&
+      process.env['POINTERLAB_TEST_PG_DUMP'] !== 'required',
+    "npm's copy of Postgres has no pg_dump.",
   );
-  const programs = {
-    ...(await ensurePostgresPrograms(() => {})),
-    folder: dirname(systemInitdb ?? ''),
-  };
-  async function emptyPostgres() {
-    const data = await scratchFolder();
-    // Postgres 15 must be able to reach its data by its path, and may run as another user.
-    await chmod(data, 0o711);
-    return startPostgres(data, programs);
-  }
+  const emptyPostgres = async () => startPostgres(await scratchFolder());
   const dump = join(await scratchFolder(), 'pointerlab.dump');
   const [lost, empty] = await Promise.all([emptyPostgres(), emptyPostgres()]);
   const taught = await gradeOneStudent(lost.url);

@@ -7,7 +7,7 @@ import { dockerProblem } from '../../sandbox/engines/docker.ts';
 import { ENGINE_NAMES, type EngineName } from '../../sandbox/engines/engine.ts';
 import { missingPackages, missingTracePackages } from '../../sandbox/engines/local-toolchain.ts';
 import { createPool, type Pool } from '../../sandbox/engines/pool.ts';
-import { startEmbedded } from '../database/embedded.ts';
+import { programsFor, startEmbedded } from '../database/embedded.ts';
 import { runProgram } from '../grading/grade.ts';
 import { traceProgram } from '../grading/trace.ts';
 import { readSettings, type Settings } from '../settings.ts';
@@ -99,24 +99,27 @@ async function postgresVersion(url: string): Promise<string> {
   await client.connect();
   const { rows } = await client.query<{ server_version: string }>('SHOW server_version');
   await client.end();
-  return rows[0]?.server_version ?? '';
+  return rows[0]?.server_version.split(' ')[0] ?? '';
 }
 
-async function probeDatabase(url: string | undefined): Promise<string> {
+/** The programs that the data folder needs are tried on a scratch one, since it may be in use. */
+async function probeDatabase(url: string | undefined, data: string): Promise<string> {
   if (url !== undefined) {
     return `DATABASE_URL reaches Postgres ${await postgresVersion(url)}`;
   }
+  const programs = await programsFor(data, progress);
   const scratch = await mkdtemp(join(tmpdir(), 'pointerlab-doctor-'));
   try {
-    const postgres = await startEmbedded(scratch, () => {});
-    return `the embedded Postgres ${await postgresVersion(postgres.url).finally(() => postgres.stop())} starts`;
+    const postgres = await startEmbedded(scratch, () => {}, programs);
+    const version = await postgresVersion(postgres.url).finally(() => postgres.stop());
+    return `the embedded Postgres ${version} starts, from ${programs.origin}`;
   } finally {
     await rm(scratch, { recursive: true, force: true });
   }
 }
 
 /** Returns 0 if the database and the engine that would be used both work. */
-export async function doctor(): Promise<number> {
+export async function doctor({ data }: { data: string }): Promise<number> {
   const settings = readSettings();
   const automatic = (await dockerProblem()) === null ? 'docker' : 'local';
   const chosen = settings.sandbox.engine === 'auto' ? automatic : settings.sandbox.engine;
@@ -127,12 +130,12 @@ export async function doctor(): Promise<number> {
   }
 
   print(paint('bold', 'The database'));
-  const canStore = await probeDatabase(settings.databaseUrl).then(
+  const canStore = await probeDatabase(settings.databaseUrl, data).then(
     (finding) => tick(true, finding),
     (error: unknown) =>
       tick(
         false,
-        `${explain(error)}\n    To mend it: set DATABASE_URL to a Postgres that this host can reach.`,
+        `${explain(error)}\n    DATABASE_URL may name any Postgres 14 or later that this host can reach.`,
       ),
   );
   const ready = canGrade && canStore;

@@ -143,9 +143,10 @@ program
 program
   .command('doctor')
   .description('run real programs through each engine, and report what works')
-  .action(async () => {
+  .option('--data <folder>', 'without DATABASE_URL, the folder whose Postgres to try', DEFAULT_DATA)
+  .action(async (options) => {
     const { doctor } = await import('./doctor.ts');
-    process.exitCode = await doctor();
+    process.exitCode = await doctor(options);
   });
 
 // As when the output is piped into `head`. Jails end by themselves when this process does.

@@ -2,7 +2,7 @@ import { openEngine } from '../../sandbox/engines/choose.ts';
 import { dockerProblem } from '../../sandbox/engines/docker.ts';
 import type { EngineName } from '../../sandbox/engines/engine.ts';
 import { missingPackages, missingTracePackages } from '../../sandbox/engines/local-toolchain.ts';
-import { ensurePostgresPrograms } from '../database/postgres-programs.ts';
+import { choosePostgres } from '../database/postgres-programs.ts';
 import { readSettings, type Settings } from '../settings.ts';
 import { installPackages } from './apt.ts';
 import { explain, print, progress } from './terminal.ts';
@@ -45,7 +45,7 @@ export async function setup(options: { all?: true }): Promise<void> {
     await openEngine({ ...settings.sandbox, engine }, progress);
   }
   if (all || settings.databaseUrl === undefined) {
-    await ensurePostgresPrograms(progress);
+    await choosePostgres(undefined, progress);
   }
   print(`Set up for the ${engines.join(' and ')} sandbox.`);
 }

@@ -1,5 +1,5 @@
 // Runs a private Postgres from a data folder, for as long as this process lives.
-import { spawn, type ChildProcess, type StdioOptions } from 'node:child_process';
+import { spawn, type ChildProcess } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { closeSync, existsSync, openSync } from 'node:fs';
@@ -10,7 +10,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Client } from 'pg';
 import type { Progress } from '../../sandbox/engines/engine.ts';
 import { fillOnce } from '../../sandbox/package-files.ts';
-import { ensurePostgresPrograms, type PostgresPrograms } from './postgres-programs.ts';
+import { choosePostgres, type PostgresPrograms } from './postgres-programs.ts';
 
 export interface EmbeddedPostgres {
   url: string;
@@ -30,28 +30,32 @@ function layout(dataFolder: string): Record<'cluster' | 'password' | 'log', stri
   return { cluster, password: `${cluster}.password`, log: `${cluster}.log` };
 }
 
-// Postgres's own account may be barred from the folders above its data, as under /root. It is
-// started inside the folder instead, and /proc/self/cwd leads there directly.
+// Postgres's own account may be barred from the folders above its data, as under /root. So it is
+// handed the folder already open, as descriptor 4, and /proc/self/fd leads there directly.
 function launch(
-  programs: PostgresPrograms,
+  { account }: PostgresPrograms,
   folder: string,
-  command: string[],
-  stdio: StdioOptions,
+  [program = '', ...args]: string[],
+  files: { stdin: 'pipe' | 'ignore'; log: number; password?: number },
 ): ChildProcess {
-  const [program = '', ...args] = command;
-  return spawn(program, args, {
-    cwd: folder,
-    env: {
-      PATH: '/usr/bin:/bin',
-      LC_ALL: 'C',
-      TZ: 'UTC',
-      PGDATA: programs.account ? '/proc/self/cwd' : folder,
-    },
-    stdio,
-    // Out of reach of Ctrl-C: it must stop last.
-    detached: true,
-    ...programs.account,
-  });
+  const opened = openSync(folder, 'r');
+  try {
+    return spawn(program, args, {
+      cwd: '/',
+      env: {
+        PATH: '/usr/bin:/bin',
+        LC_ALL: 'C',
+        TZ: 'UTC',
+        PGDATA: account ? '/proc/self/fd/4' : folder,
+      },
+      stdio: [files.stdin, files.log, files.log, files.password ?? 'ignore', opened],
+      // Out of reach of Ctrl-C: it must stop last.
+      detached: true,
+      ...account,
+    });
+  } finally {
+    closeSync(opened);
+  }
 }
 
 async function failure(what: string, logPath: string): Promise<Error> {
@@ -81,12 +85,11 @@ async function createCluster(
     '--encoding=UTF8',
     '--locale=C',
   ];
-  const initdb = launch(
-    programs,
-    scratch,
-    [join(programs.folder, 'initdb'), ...options],
-    ['ignore', log, log, password],
-  );
+  const initdb = launch(programs, scratch, [join(programs.folder, 'initdb'), ...options], {
+    stdin: 'ignore',
+    log,
+    password,
+  });
   closeSync(password);
   await once(initdb, 'exit');
   if (initdb.exitCode !== 0) {
@@ -155,7 +158,7 @@ async function startServer(
     programs,
     layout(dataFolder).cluster,
     ['/bin/sh', '-c', STOP_WITH_PARENT, 'sh', ...postgres],
-    ['pipe', log, log],
+    { stdin: 'pipe', log },
   );
   const ended = once(wrapper, 'exit');
   async function stop(): Promise<void> {
@@ -174,13 +177,16 @@ async function startServer(
   return undefined;
 }
 
-/** Runs the Postgres that npm installed, unless it is given other programs. */
+export function programsFor(dataFolder: string, progress: Progress): Promise<PostgresPrograms> {
+  return choosePostgres(layout(dataFolder).cluster, progress);
+}
+
 export async function startEmbedded(
   dataFolder: string,
   progress: Progress,
-  otherPrograms?: PostgresPrograms,
+  chosen?: PostgresPrograms,
 ): Promise<EmbeddedPostgres> {
-  const programs = otherPrograms ?? (await ensurePostgresPrograms(progress));
+  const programs = chosen ?? (await programsFor(dataFolder, progress));
   const paths = layout(dataFolder);
   await mkdir(dataFolder, { recursive: true, mode: 0o700 });
   const log = openSync(paths.log, 'a', 0o600);
