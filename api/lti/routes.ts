@@ -4,12 +4,13 @@ import type { FastifyError, FastifyInstance } from 'fastify';
 import { publicUrlOf } from '../admission.ts';
 import { publicKeySet } from '../classroom/lms/signing-keys.ts';
 import { failureOf } from '../failure.ts';
+import { noticePage, sendPage } from '../pages/html.ts';
 import { canvasConfiguration } from './configuration.ts';
 import { pick } from './deep-linking.ts';
 import type { Door } from './door.ts';
 import { launch } from './launch.ts';
+import { limitLogins } from './login-limit.ts';
 import { login } from './login.ts';
-import { noticePage, sendPage } from '../pages/html.ts';
 import { register } from './registration.ts';
 
 const LARGEST_FORM_BYTES = 256 * 1024;
@@ -37,6 +38,7 @@ export async function ltiRoutes(app: FastifyInstance, { store, settings }: Door)
     ...ROUTE,
     method: ['GET', 'POST'],
     url: '/login',
+    onRequest: limitLogins(app, settings),
     handler: (request, reply) => login(door, request, reply),
   });
   app.post('/launch', ROUTE, (request, reply) => launch(door, request, reply));

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { LTI } from '../../api/lti/names.ts';
-import { useApp } from '../support/app.ts';
+import { startApp, useApp } from '../support/app.ts';
 import { ok } from '../support/course.ts';
 import { query } from '../support/database.ts';
 import { newBrowser, type Link, type Tamper } from '../support/lms/lms.ts';
@@ -210,4 +210,32 @@ test("a secret from the platform's storage counts only when our own page posts i
     401, 401,
   ]);
   expect((await sessionOf(service(), await post(value, url))).courseId).toBeTypeOf('string');
+});
+
+test("an address gets ten times a user's requests to log in, and is then told to wait", async () => {
+  const platform = {
+    name: 'Sample LMS',
+    issuer: 'https://lms.example.org',
+    clientId: 'sample',
+    deploymentIds: ['1'],
+    authorizationUrl: 'https://lms.example.org/auth',
+    tokenUrl: 'https://127.0.0.1/token',
+    jwksUrl: 'https://127.0.0.1/jwks',
+  };
+  await using limited = await startApp({ requestsPerMinute: 3 });
+  await ok(limited.admin.post('/v1/lti/platforms', platform));
+  const fields = { iss: platform.issuer, login_hint: '7', target_link_uri: 'https://example.org' };
+  const logIn = (remoteAddress: string) =>
+    limited.app.inject({ url: '/lti/login', query: fields, remoteAddress });
+
+  const hall = await Promise.all(Array.from({ length: 30 }, () => logIn('192.0.2.1')));
+  expect(hall.map(({ statusCode }) => statusCode)).toEqual(Array(30).fill(302));
+  const refused = await logIn('192.0.2.1');
+  expect(refused).toMatchObject({
+    statusCode: 429,
+    headers: { 'retry-after': expect.stringMatching(/^\d+$/) },
+    body: expect.stringMatching(/<p>Too many people .* again in \d+ seconds/),
+  });
+  expect(await query(limited.url, 'SELECT hash FROM "Ticket"')).toHaveLength(30);
+  expect((await logIn('192.0.2.2')).statusCode).toBe(302);
 });
