@@ -154,6 +154,18 @@ describe('the table', () => {
     expect(problems).toEqual([{ row: null, message: problem(/not plain text.*"CSV UTF-8"/) }]);
   });
 
+  test.each([
+    ['only commas', '', ',', '', /The file is empty/],
+    ['only delimiters', '', ',;\t|', '', /The file is empty/],
+    ['commas before the header', '', ',', '\nName,ID\nAda Sample,7', /Move its header to the top/],
+    ['one endless header', 'Name,ID', ',', '\nAda Sample,7', /No header was found/],
+    ['one endless row', 'Name,ID\nAda Sample,7', ',', '', /more than 1,000,000 cells/],
+    ['many wide rows', 'Name;ID\n', `Ada Sample;7${';'.repeat(500)}\n`, '', /1,000,000 cells/],
+  ])('4 MiB of %s is refused', async (_, start, filling, end, message) => {
+    const file = start + filling.repeat(2 ** 22 / filling.length) + end;
+    expect(await problemsOf(file)).toEqual([problem(message)]);
+  });
+
   test('20,000 people are read, and one more is refused', async () => {
     const people = Array.from({ length: 20_000 }, (_, id) => `Ada Sample,${id}`).join('\n');
     expect(await rowsOf('Name,ID', people, ',\n'.repeat(100_000))).toHaveLength(20_000);

@@ -24,9 +24,12 @@ export interface Table {
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const HEADER_WITHIN = 50;
+// The top of the file is parsed once for each delimiter, and 50 rows could be all of it.
+const TOP_LENGTH = 128 * 1024;
 export const MAX_PEOPLE = 20_000;
-// Leaves room for a blank row after every person, and bounds the time that a file can take.
+// These two bound the time that a file can take. There is room for a blank row after every person.
 const MAX_RECORDS = 3 * MAX_PEOPLE;
+const MAX_CELLS = 50 * MAX_PEOPLE;
 
 export const TOO_MANY_ROWS =
   `The file has more than ${MAX_PEOPLE.toLocaleString('en')} rows. ` +
@@ -100,6 +103,25 @@ function withoutBlankEnd(text: string): string {
   return lineEnd === -1 ? text : text.slice(0, lineEnd);
 }
 
+/** Whole lines only, so that a header is never found with its end cut off. */
+function topOf(text: string): string {
+  return text.length > TOP_LENGTH ? text.slice(0, text.lastIndexOf('\n', TOP_LENGTH) + 1) : text;
+}
+
+function refuseTooManyCells(text: string, delimiter: string): void {
+  let cells = 0;
+  for (let at = text.indexOf(delimiter); at !== -1; at = text.indexOf(delimiter, at + 1)) {
+    cells += 1;
+  }
+  if (cells > MAX_CELLS) {
+    throw new Unreadable(
+      null,
+      `The file has more than ${MAX_CELLS.toLocaleString('en')} cells, counting empty ones. ` +
+        'Copy the columns that describe people into a new sheet, and save that.',
+    );
+  }
+}
+
 interface Candidate {
   delimiter: string;
   header: TableRow;
@@ -148,10 +170,15 @@ function refuseJoinedHeadings({ row, cells }: TableRow): void {
 }
 
 function explainMissingHeader(text: string): never {
-  const rows = splitRows(text, ',', HEADER_WITHIN).filter(isFilled);
-  const [first] = rows;
-  if (!first || !/[^\s,;|"]/.test(text)) {
+  if (!/[^\s,;|"]/.test(text)) {
     throw new Unreadable(null, 'The file is empty. It needs a header row and a row per person.');
+  }
+  const first = splitRows(text.slice(0, TOP_LENGTH), ',', HEADER_WITHIN).find(isFilled);
+  if (!first) {
+    throw new Unreadable(
+      null,
+      'The file starts with empty rows or cells. Move its header to the top.',
+    );
   }
   if (first.hasOpenQuote) {
     throw new Unreadable(first.row, OPEN_QUOTE);
@@ -169,9 +196,10 @@ export function readTable(file: string): Table {
   // Excel obeys this line and does not show it, so it gets no row number.
   const declared = /^"?sep=([^\n"])"?[,;\t ]*\n/i.exec(file);
   const text = withoutBlankEnd(file.slice(declared?.[0].length));
-  const found = findHeader(text, [...new Set([declared?.[1] ?? ',', ...DELIMITERS])]);
+  const found = findHeader(topOf(text), [...new Set([declared?.[1] ?? ',', ...DELIMITERS])]);
   const { delimiter, header } = found ?? explainMissingHeader(text);
   refuseJoinedHeadings(header);
+  refuseTooManyCells(text, delimiter);
 
   const all = splitRows(text, delimiter, MAX_RECORDS + 1);
   if (all.length > MAX_RECORDS) {
