@@ -3,6 +3,7 @@ import { exec } from 'node:child_process';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import fastify from 'fastify';
 import { expect, test } from 'vitest';
 import { findEmbedded } from '../api/database/embedded.ts';
 import { ADMIN_TOKEN } from './support/app.ts';
@@ -138,13 +139,29 @@ test('SIGTERM answers those who wait, and lets the grade in hand finish', async 
   expect(await statuses()).toEqual([{ status: 'graded' }]);
 });
 
+test('servers that start together make one sample course and one admin token', async () => {
+  const DATABASE_URL = await freshDatabase();
+  const both = await Promise.all(
+    [1, 2].map(() => serve(['--no-worker', '--demo'], { DATABASE_URL })),
+  );
+  const rowsOf = (table: string) => query(DATABASE_URL, `SELECT 1 FROM "${table}"`);
+  expect(await rowsOf('Course')).toHaveLength(1);
+  expect(await rowsOf('Assignment')).toHaveLength(3);
+  expect(both.filter(({ output }) => output.stdout.includes('only this once'))).toHaveLength(1);
+  for (const server of both) {
+    const instructor = await server.waitFor(/"Bearer (\S+)"/);
+    expect((await server.call('/v1/courses', instructor)).items).toHaveLength(1);
+  }
+});
+
 test('a port that is taken is named, and no admin token is made unseen', async () => {
   const DATABASE_URL = await freshDatabase();
-  const first = await serve(['--no-worker'], { DATABASE_URL, POINTERLAB_ADMIN_TOKEN: ADMIN_TOKEN });
-  const second = await pointerlab(['serve', '--no-worker', '--port', new URL(first.url).port], {
+  await using occupant = fastify();
+  const { port } = new URL(await occupant.listen({ host: '127.0.0.1', port: 0 }));
+  const refused = await pointerlab(['serve', '--no-worker', '--port', port], {
     env: { DATABASE_URL },
   });
-  expect(second).toMatchObject({
+  expect(refused).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('Choose another with --port'),
   });

@@ -10,6 +10,7 @@ import {
 } from '../classroom/authentication.ts';
 import { prepareSampleCourse } from '../classroom/sample-course.ts';
 import { startEmbedded } from '../database/embedded.ts';
+import { whileLocked } from '../database/locks.ts';
 import { openStore } from '../database/store.ts';
 import { publishCatalog } from '../jobs/publish-catalog.ts';
 import { createLog } from '../log.ts';
@@ -57,10 +58,8 @@ export async function serve(options: ServeOptions): Promise<void> {
   }
 
   await runUntilStopped(log, async (lifetime) => {
-    const store = await openStore(
-      settings.databaseUrl ?? (await embeddedUrl(options.data, lifetime)),
-      log,
-    );
+    const databaseUrl = settings.databaseUrl ?? (await embeddedUrl(options.data, lifetime));
+    const store = await openStore(databaseUrl, log);
     lifetime.onStop(() => store.close());
     await ensureAdmin(store);
 
@@ -84,10 +83,13 @@ export async function serve(options: ServeOptions): Promise<void> {
 
     const url = settings.publicUrl ?? address;
     const context = contextFor(store, { ...settings, publicUrl: url }, ADMIN);
-    const sample = options.demo ? await prepareSampleCourse(context) : undefined;
-    // Last, so that a start that fails never makes a token that nobody saw.
-    const newAdminToken =
-      settings.adminToken === undefined ? await issueFirstAdminToken(context) : undefined;
+    // Servers that start together take turns, so that only the first makes each of these.
+    const { sample, newAdminToken } = await whileLocked(databaseUrl, 'first start', async () => ({
+      sample: options.demo ? await prepareSampleCourse(context) : undefined,
+      // Last, so that a start that fails never makes a token that nobody saw.
+      newAdminToken:
+        settings.adminToken === undefined ? await issueFirstAdminToken(context) : undefined,
+    }));
     print(
       welcome({
         url,

@@ -1,4 +1,5 @@
-// Locks that last until the transaction ends. Always take a course's before a user's.
+// Advisory locks. A transaction's last until it ends. Always take a course's before a user's.
+import { Client } from 'pg';
 import type { Prisma } from './generated/client.ts';
 
 /** For a change that can touch any grade or member in the course. */
@@ -26,4 +27,20 @@ export async function lockUser(
 /** Advisory locks and not row locks, since Postgres grants these in the order of asking. */
 export async function lockName(transaction: Prisma.TransactionClient, name: string): Promise<void> {
   await transaction.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${name}, 0))`;
+}
+
+/** For work of many transactions. The lock has a connection of its own, and ends with it. */
+export async function whileLocked<Result>(
+  url: string,
+  name: string,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  const client = new Client({ connectionString: url }).on('error', () => {});
+  await client.connect();
+  try {
+    await client.query('SELECT pg_advisory_lock(hashtextextended($1, 0))', [name]);
+    return await work();
+  } finally {
+    await client.end();
+  }
 }
