@@ -30,7 +30,7 @@ x-pointerlab: &pointerlab
 x-settings: &settings
   DATABASE_URL: postgresql://pointerlab@postgres/pointerlab
   # Apart from the URL, so that no character of it needs escaping.
-  PGPASSWORD: ${POSTGRES_PASSWORD:?set it in docker/.env}
+  PGPASSWORD: ${POINTERLAB_DATABASE_PASSWORD:?set it in docker/.env}
   POINTERLAB_URL: ${POINTERLAB_URL:-}
   POINTERLAB_METRICS_TOKEN: ${POINTERLAB_METRICS_TOKEN:-}
   POINTERLAB_OUTBOUND_ALLOW: ${POINTERLAB_OUTBOUND_ALLOW:-}
@@ -44,10 +44,14 @@ services:
     command: [postgres, -c, 'max_connections=${POSTGRES_MAX_CONNECTIONS:-200}']
     user: postgres
     environment:
-      POSTGRES_USER: pointerlab
+      # The superuser's, which no other container is given.
       POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?set it in docker/.env}
-    # The socket's folder is a volume, which keeps its owner. A tmpfs would belong to root.
-    volumes: ['database:/var/lib/postgresql', /var/run/postgresql]
+      POINTERLAB_DATABASE_PASSWORD: ${POINTERLAB_DATABASE_PASSWORD:?set it in docker/.env}
+    volumes:
+      - database:/var/lib/postgresql
+      - ./create-database.sql:/docker-entrypoint-initdb.d/create-database.sql:ro
+      # The socket's folder is a volume, which keeps its owner. A tmpfs would belong to root.
+      - /var/run/postgresql
     shm_size: 256m
     networks: [database]
     stop_grace_period: 60s

@@ -1,11 +1,20 @@
 // Holds docker/compose.yaml to what docs/installing.md promises of it. This starts no container.
-import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { execFile } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { expect, inject, test } from 'vitest';
 import { parse } from 'yaml';
+import { choosePostgres } from '../api/database/postgres-programs.ts';
 import { packagePath } from '../sandbox/package-files.ts';
+import { startApp } from './support/app.ts';
+import { scratchFolder, start } from './support/command.ts';
+import { ok, SOURCE } from './support/course.ts';
+import { query } from './support/database.ts';
 
 type Service = ReturnType<typeof JSON.parse>;
 
+const run = promisify(execFile);
 const read = (path: string) => readFileSync(packagePath(path), 'utf8');
 const compose = parse(read('docker/compose.yaml'), { merge: true });
 const services = Object.entries<Service>(compose.services);
@@ -54,7 +63,8 @@ test('no secret has a default, and the password is in no URL', () => {
   expect(api.environment.POINTERLAB_ADMIN_TOKEN).toMatch(/^\$\{POINTERLAB_ADMIN_TOKEN:\?/);
   for (const { environment } of [api, worker]) {
     expect(new URL(environment.DATABASE_URL).password).toBe('');
-    expect(environment.PGPASSWORD).toBe(postgres.environment.POSTGRES_PASSWORD);
+    expect(environment.PGPASSWORD).toBe(postgres.environment.POINTERLAB_DATABASE_PASSWORD);
+    expect(JSON.stringify(environment)).not.toContain('POSTGRES_PASSWORD');
   }
 });
 
@@ -92,4 +102,69 @@ test('every service has a health check, and the others wait for that of Postgres
   for (const { depends_on } of [api, worker]) {
     expect(depends_on).toEqual({ postgres: { condition: 'service_healthy' } });
   }
+});
+
+/** Runs a service's health check against this address, in place of the one in its container. */
+function isHealthy({ healthcheck }: Service, url: string): Promise<boolean> {
+  const [, program, ...args] = healthcheck.test.map((word: string) =>
+    word.replace(/http:\/\/127\.0\.0\.1:\d+/, url),
+  );
+  return run(program, args).then(
+    () => true,
+    () => false,
+  );
+}
+
+test('Pointerlab grades as the role that is made for it, and the health checks tell when it cannot', async ({
+  skip,
+}) => {
+  const psql = join((await choosePostgres(undefined, () => {})).folder, 'psql');
+  skip(
+    !existsSync(psql) && process.env['POINTERLAB_TEST_PG_DUMP'] !== 'required',
+    "npm's copy of Postgres has no psql.",
+  );
+  expect(postgres.environment).not.toHaveProperty('POSTGRES_USER');
+  expect(postgres.volumes).toContainEqual(
+    expect.stringMatching(/^\.\/create-database\.sql:\/docker-entrypoint-initdb\.d\/.*\.sql:ro$/),
+  );
+  // The embedded Postgres has given the role's name to its own superuser.
+  const name = 'composed';
+  const { username } = new URL(worker.environment.DATABASE_URL);
+  const cwd = await scratchFolder({
+    'create.sql': read('docker/create-database.sql').replaceAll(username, name),
+  });
+  const password = `sample '"\\ :@/$(x) \`x\``;
+  await run(psql, ['--set=ON_ERROR_STOP=1', '--file=create.sql', inject('postgresUrl')], {
+    cwd,
+    env: { ...process.env, POINTERLAB_DATABASE_PASSWORD: password },
+  });
+  const { host } = new URL(inject('postgresUrl'));
+  const url = `postgresql://${name}:${encodeURIComponent(password)}@${host}/${name}`;
+  expect(
+    await query(url, 'SELECT rolsuper, rolcreaterole FROM pg_roles WHERE rolname = current_user'),
+  ).toEqual([{ rolsuper: false, rolcreaterole: false }]);
+
+  const grader = start(['worker', '--metrics-port', '0'], {
+    env: {
+      DATABASE_URL: `postgresql://${name}@${host}/${name}`,
+      PGPASSWORD: password,
+      POINTERLAB_METRICS_TOKEN: 'sample-token-that-the-check-lacks',
+    },
+  });
+  await using service = await startApp({}, undefined, url);
+  const submission = { exercise: 'twice', source: SOURCE };
+  const { report } = await ok(service.admin.post('/v1/submissions?wait=60', submission));
+  expect(report.verdict).toBe('passed');
+
+  const workerUrl = await grader.waitFor(/Metrics +(\S+)\/metrics/);
+  const health = async () =>
+    Promise.all([isHealthy(api, await service.address()), isHealthy(worker, workerUrl)]);
+  expect(await health()).toEqual([true, true]);
+  await query(inject('postgresUrl'), `ALTER ROLE ${name} NOLOGIN`);
+  await query(
+    inject('postgresUrl'),
+    'SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE usename = $1',
+    [name],
+  );
+  await expect.poll(health).toEqual([false, false]);
 });
