@@ -1,6 +1,7 @@
 // Pages that are written on the server. Every value is escaped unless it is itself markup.
 import { randomBytes } from 'node:crypto';
 import type { FastifyReply } from 'fastify';
+import { escapeText } from '../pictures/pen.ts';
 
 class Markup {
   readonly text: string;
@@ -20,9 +21,11 @@ function render(part: Part): string {
   if (Array.isArray(part)) {
     return part.map(render).join('');
   }
-  return part === false || part === undefined
-    ? ''
-    : String(part).replaceAll(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
+  if (part === false || part === undefined) {
+    return '';
+  }
+  // Only the visible ASCII: it would replace line breaks and joiners, which a form must carry intact.
+  return String(part).replaceAll(/[!-~]+/g, escapeText);
 }
 
 export function markup(strings: TemplateStringsArray, ...parts: Part[]): Markup {
