@@ -34,20 +34,32 @@ export type Exercise = FunctionExercise | ProgramExercise;
 
 const MANIFEST = 'exercise.yaml';
 
+/** Text pasted from a web page brings them. They look like spaces, and to YAML they are letters. */
+function noteOnOddSpaces(text: string): string {
+  const line = text.split('\n').findIndex((one) => /(^ *-?|:)[^\P{Zs} ]/u.test(one)) + 1;
+  return line === 0 ? '' : ` (Line ${line} has a no-break or wide space. Type a plain one.)`;
+}
+
 function parseManifest(slug: string, text: string): Manifest {
+  const refusal = (reason: string): ExerciseError =>
+    new ExerciseError(slug, MANIFEST, reason + noteOnOddSpaces(text));
   let data: unknown;
   try {
     data = parse(text, { logLevel: 'error' });
   } catch (error) {
-    const reason = error instanceof YAMLError ? error.message.split(':\n')[0] : String(error);
-    throw new ExerciseError(slug, MANIFEST, `${reason}.`);
+    throw refusal(`${error instanceof YAMLError ? error.message.split(':\n')[0] : String(error)}.`);
   }
-  const result = manifestSchema.safeParse(data ?? {});
+  const result = manifestSchema.safeParse(data ?? {}, {
+    error: ({ code, input }) =>
+      code === 'invalid_type' && (input === undefined || input === null)
+        ? 'is required'
+        : undefined,
+  });
   if (!result.success) {
     const problems = result.error.issues.map(({ path, message }) =>
       path.length > 0 ? `${path.join('.')}: ${message}` : message,
     );
-    throw new ExerciseError(slug, MANIFEST, problems.join('; '));
+    throw refusal(problems.join('; '));
   }
   return result.data;
 }

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { stringify } from 'yaml';
 import { AWKWARD_WORDS, damaged, unstorable, withOneFault } from '../../tests/support/damage.ts';
 import { ExerciseError } from './exercise-error.ts';
+import { parseExercise } from './exercise.ts';
 import { exerciseFromTexts } from './files.ts';
 import { markOf } from './mistakes.ts';
 
@@ -114,4 +115,13 @@ test("a mistake's first mark is found on its line", () => {
       expect(markOf(before.join('\n'))).toBeUndefined();
     }),
   );
+});
+
+test.each([
+  ['title:\nkind: program', 'title: is required'],
+  ['kind: program', 'title: is required'],
+  ['title: Sample\nkind:\u00a0program', 'Line 2 has a no-break or wide space'],
+  ['title: Sample\nkind: program\nlimits:\n\u00a0 cpuSeconds: 1', 'Line 4 has a no-break'],
+])('the manifest %j is refused with its cause', (manifest, cause) => {
+  expect(() => parseExercise('sample', { 'exercise.yaml': manifest })).toThrow(cause);
 });
