@@ -24,12 +24,12 @@ test('check prints one report a line, in order, and exits 1 if any did not pass'
     'passed',
   ]);
   expect(all.status).toBe(1);
-  expect((await pointerlab(['check', 'alloc-2d', 'right.c'], { cwd })).status).toBe(0);
 });
 
 test('check takes a folder, shows the difference, and uses colour only when it can', async () => {
   const cwd = await scratchFolder({
     ...TWICE_PROGRAM,
+    'right.c': c('int main(void) { int n; scanf("%d", &n); printf("%d", 2 * n); }'),
     'answer.c': c('int main(void) { puts("4\\t2\\x1b[2J"); }'),
   });
   const plain = await pointerlab(['check', '.', 'answer.c'], { cwd });
@@ -48,8 +48,9 @@ test('check takes a folder, shows the difference, and uses colour only when it c
       '',
     ].join('\n'),
   );
-  const coloured = await pointerlab(['check', '.', 'answer.c'], { cwd, env: { FORCE_COLOR: '1' } });
-  expect(coloured.stdout).toContain('\x1b[31m✗');
+  const coloured = await pointerlab(['check', '.', 'right.c'], { cwd, env: { FORCE_COLOR: '1' } });
+  expect([plain.status, coloured.status]).toEqual([1, 0]);
+  expect(coloured.stdout).toContain('\x1b[32m✓');
 });
 
 test('run feeds --stdin, quotes the faulty line, and tells programs from parts', async () => {
@@ -130,6 +131,7 @@ test('without Docker, doctor shows the local limits, says how to get Docker, and
   expect(stdout).toMatch(
     /To mend it: Install and start Docker[^]*✓ memory is limited[^]*! Memory is measured/,
   );
+  expect(stdout).toMatch(/✓ the embedded Postgres [\d.]+ starts, from .*build in \S+/);
   expect([status, stdout.trim().split('\n').at(-1)]).toEqual([
     0,
     'Ready to grade, with the local sandbox.',
@@ -140,8 +142,9 @@ test.skipIf(!inject('hasDocker'))(
   'with Docker, doctor finds nothing wrong and chooses it',
   async () => {
     const { status, stdout } = await pointerlab(['doctor'], {
-      env: { POINTERLAB_SANDBOX: 'auto' },
+      env: { POINTERLAB_SANDBOX: 'auto', DATABASE_URL: inject('postgresUrl') },
     });
+    expect(stdout).toContain('✓ DATABASE_URL reaches Postgres');
     expect(stdout).not.toContain('✗');
     expect([status, stdout.trim().split('\n').at(-1)]).toEqual([
       0,

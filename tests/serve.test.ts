@@ -52,23 +52,26 @@ async function startWorker(env: Record<string, string>) {
 
 test('the printed curl line gets a grade, which outlasts a SIGKILL, as does the admin token', async () => {
   const data = join(await scratchFolder(), 'a folder with spaces');
-  const first = await serve(['--data', data, '--demo']);
+  const first = await serve(['--data', data]);
   const adminToken = await first.waitFor(/only this once:\n +(\S+)/);
-  const submission = JSON.parse((await promisify(exec)(first.curl, { cwd: '/' })).stdout);
+  const [curled, rival] = await Promise.all([
+    promisify(exec)(first.curl, { cwd: '/' }),
+    pointerlab(['serve', '--port', '0', '--data', data]),
+  ]);
+  const submission = JSON.parse(curled.stdout);
   expect(submission).toMatchObject({
     status: 'graded',
     report: { diagnoses: [{ kind: 'use-after-free' }] },
   });
   expect(first.url).toMatch(/^http:\/\/127\.0\.0\.1:/);
-
-  const rival = await pointerlab(['serve', '--port', '0', '--data', data]);
   expect(rival).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('Another Pointerlab is using'),
   });
 
   await first.stop('SIGKILL');
-  const second = await serve(['--data', data, '--demo']);
+  // The sample course is graded all the while, and would otherwise take every core.
+  const second = await serve(['--data', data, '--demo'], { POINTERLAB_CONCURRENCY: '1' });
   expect(await second.call(`/v1/submissions/${submission.id}`, adminToken)).toEqual(submission);
   expect(JSON.parse((await promisify(exec)(second.curl)).stdout).status).toBe('graded');
 

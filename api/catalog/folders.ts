@@ -1,6 +1,6 @@
 // Finds exercises on disk.
-import { existsSync } from 'node:fs';
-import { readdir, readFile, stat } from 'node:fs/promises';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { packagePath } from '../../sandbox/package-files.ts';
 import { ExerciseError } from './exercise-error.ts';
@@ -23,9 +23,10 @@ function slugOf(folder: string): string {
   return words.join('-');
 }
 
+/** For a command's start, where many small files are read much sooner without the thread pool. */
 export async function loadExercise(folder: string): Promise<Exercise> {
-  const paths = await readdir(folder, { recursive: true });
-  return readExercise(slugOf(folder), paths, (path) => readFile(join(folder, path)));
+  const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' });
+  return readExercise(slugOf(folder), paths, async (path) => readFileSync(join(folder, path)));
 }
 
 async function subfolders(parent: string): Promise<string[]> {

@@ -1,6 +1,5 @@
 // The one place where a user's file becomes text: sources, case files and exercise.yaml.
 import { isUtf8 } from 'node:buffer';
-import { fileTypeFromBuffer } from 'file-type';
 import iconv from 'iconv-lite';
 
 /** Its message completes a sentence that starts with the file's name. */
@@ -55,6 +54,8 @@ function decodeNarrow(bytes: Buffer): string {
 }
 
 async function describeBinary(bytes: Buffer, text: string): Promise<string> {
+  // Seldom needed, and it would slow the start of every command.
+  const { fileTypeFromBuffer } = await import('file-type');
   const format = await fileTypeFromBuffer(bytes).catch(() => undefined);
   if (format) {
     return `is ${FORMAT_NAMES[format.ext] ?? `a .${format.ext} file`}, not plain text`;

@@ -1,5 +1,7 @@
 // Real programs, each of which shows one thing about a sandbox.
 import { JAIL_LIMITS } from '../../sandbox/engines/engine.ts';
+import type { Pool } from '../../sandbox/engines/pool.ts';
+import { runProgram } from '../grading/grade.ts';
 import type { Report } from '../grading/report.ts';
 
 export interface Probe {
@@ -10,7 +12,7 @@ export interface Probe {
   holds(report: Report): boolean;
 }
 
-export const PROBE_HEADERS = ['stdio', 'stdlib', 'string', 'unistd']
+const HEADERS = ['stdio', 'stdlib', 'string', 'unistd']
   .map((name) => `#include <${name}.h>\n`)
   .join('');
 
@@ -73,3 +75,9 @@ export const PROBES: Probe[] = [
     holds: prints('read-only'),
   },
 ];
+
+export function runProbe(pool: Pool, { code, cpuSeconds = 10 }: Probe): Promise<Report> {
+  // Time to spare, so that only the limit in question is reached.
+  const limits = { cpuSeconds, memoryMiB: 128, outputKiB: 64 };
+  return runProgram(pool, Buffer.from(`${HEADERS}int main(void) { ${code} }`), '', { limits });
+}

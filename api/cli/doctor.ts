@@ -1,6 +1,7 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { pMapIterable } from 'p-map';
 import { Client } from 'pg';
 import { openEngine } from '../../sandbox/engines/choose.ts';
 import { dockerProblem } from '../../sandbox/engines/docker.ts';
@@ -8,12 +9,13 @@ import { ENGINE_NAMES, type EngineName } from '../../sandbox/engines/engine.ts';
 import { missingPackages, missingTracePackages } from '../../sandbox/engines/local-toolchain.ts';
 import { createPool, type Pool } from '../../sandbox/engines/pool.ts';
 import { programsFor, startEmbedded } from '../database/embedded.ts';
-import { runProgram } from '../grading/grade.ts';
 import { traceProgram } from '../grading/trace.ts';
 import { readSettings, type Settings } from '../settings.ts';
 import { installCommand } from './apt.ts';
-import { PROBE_HEADERS, PROBES } from './doctor-probes.ts';
+import { PROBES, runProbe } from './doctor-probes.ts';
 import { explain, paint, print, progress, wrap } from './terminal.ts';
+
+const JAILS = 2;
 
 function tick(holds: boolean, text: string): boolean {
   print(`  ${holds ? paint('green', '✓') : paint('red', '✗')} ${text}`);
@@ -52,14 +54,15 @@ async function probeTracing(name: EngineName, pool: Pool): Promise<void> {
 
 async function probeEngine(name: EngineName, settings: Settings): Promise<boolean> {
   const engine = await openEngine({ ...settings.sandbox, engine: name }, progress);
-  const pool = createPool(engine, { size: 2, expectedUses: PROBES.length + 1 });
+  const pool = createPool(engine, { size: JAILS, expectedUses: PROBES.length + 1 });
   let sound = true;
   try {
-    for (const probe of PROBES) {
-      // Time to spare, so that only the limit in question is reached.
-      const limits = { cpuSeconds: probe.cpuSeconds ?? 10, memoryMiB: 128, outputKiB: 64 };
-      const source = Buffer.from(`${PROBE_HEADERS}int main(void) { ${probe.code} }`);
-      const report = await runProgram(pool, source, '', { limits });
+    const reports = pMapIterable(
+      PROBES,
+      async (probe) => ({ probe, report: await runProbe(pool, probe) }),
+      { concurrency: JAILS },
+    );
+    for await (const { probe, report } of reports) {
       const { gcc, valgrind } = report.toolchain ?? {};
       const versions = probe === PROBES[0] ? ` (gcc ${gcc}, valgrind ${valgrind})` : '';
       if (!tick(probe.holds(report), probe.claim + versions)) {

@@ -105,7 +105,7 @@ exercises
   .description('prove that the solution passes, and that the starter and mistakes do not')
   .argument('[exercises...]', 'slugs or folders; all of them if none is named')
   .action(async (names) => {
-    const { verifyExercises } = await import('./exercises.ts');
+    const { verifyExercises } = await import('./verify.ts');
     process.exitCode = await verifyExercises(names);
   });
 

@@ -1,22 +1,18 @@
 // The whole flow in Chromium, with Pointerlab in a frame on another site.
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { Browser, BrowserContext } from 'playwright-core';
-import { assert, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import type { BrowserContext } from 'playwright-core';
+import { assert, describe, expect, onTestFinished, test } from 'vitest';
 import { useApp } from '../support/app.ts';
-import { hasChromium, launchBrowser } from '../support/browser.ts';
+import { hasChromium } from '../support/browser.ts';
 import { SOURCE } from '../support/course.ts';
 import { startLms } from '../support/lms/lms.ts';
-import { retype, textIn } from '../support/pages.ts';
+import { retype, textIn, useBrowser } from '../support/pages.ts';
 import { invitation, KINDS, openSchool } from './school.ts';
 
 describe.runIf(hasChromium)('in Chromium', () => {
   const service = useApp({ worker: true });
-  let browser: Browser;
-  beforeAll(async () => {
-    // Blocks third-party cookies, and leaves partitioned ones.
-    browser = await launchBrowser('--test-third-party-cookie-phaseout');
-    return () => browser.close();
-  });
+  // Blocks third-party cookies, and leaves partitioned ones.
+  const browser = useBrowser('--test-third-party-cookie-phaseout');
 
   async function open(context: BrowserContext, url: string, { frameCookies = true } = {}) {
     const page = await context.newPage();
@@ -39,7 +35,7 @@ describe.runIf(hasChromium)('in Chromium', () => {
 
   test.each(KINDS)('%s: register, pick, fail, mend, and the grade arrives', async (kind) => {
     await using lms = await startLms(kind);
-    await using context = await browser.newContext({ timezoneId: 'Europe/Paris' });
+    await using context = await browser().newContext({ timezoneId: 'Europe/Paris' });
     const problems: string[] = [];
     context.on('weberror', (error) => problems.push(error.error().message));
     context.on(
@@ -81,7 +77,7 @@ describe.runIf(hasChromium)('in Chromium', () => {
 
   test("with no cookies in the frame, Canvas's storage carries the launch", async () => {
     await using school = await openSchool(service(), 'canvas');
-    await using context = await browser.newContext();
+    await using context = await browser().newContext();
     const { tool } = await open(context, school.lms.pageUrl(school.student, await school.pick()), {
       frameCookies: false,
     });
@@ -94,7 +90,7 @@ describe.runIf(hasChromium)('in Chromium', () => {
     ['canvas', 'silent'],
   ] as const)('with no cookies and no storage, %s goes on in a new tab', async (kind, storage) => {
     await using school = await openSchool(service(), kind);
-    await using context = await browser.newContext();
+    await using context = await browser().newContext();
     const { tool } = await open(
       context,
       school.lms.pageUrl(school.student, await school.pick(), { storage }),
