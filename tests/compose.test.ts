@@ -120,7 +120,7 @@ test('Pointerlab grades as the role that is made for it, and the health checks t
 }) => {
   const psql = join((await choosePostgres(undefined, () => {})).folder, 'psql');
   skip(
-    !existsSync(psql) && process.env['POINTERLAB_TEST_PG_DUMP'] !== 'required',
+    !existsSync(psql) && process.env['POINTERLAB_TEST_PG_CLIENT'] !== 'required',
     "npm's copy of Postgres has no psql.",
   );
   expect(postgres.environment).not.toHaveProperty('POSTGRES_USER');
@@ -157,8 +157,8 @@ test('Pointerlab grades as the role that is made for it, and the health checks t
   expect(report.verdict).toBe('passed');
 
   const workerUrl = await grader.waitFor(/Metrics +(\S+)\/metrics/);
-  const health = async () =>
-    Promise.all([isHealthy(api, await service.address()), isHealthy(worker, workerUrl)]);
+  const apiUrl = await service.address();
+  const health = () => Promise.all([isHealthy(api, apiUrl), isHealthy(worker, workerUrl)]);
   expect(await health()).toEqual([true, true]);
   await query(inject('postgresUrl'), `ALTER ROLE ${name} NOLOGIN`);
   await query(

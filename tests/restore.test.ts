@@ -122,7 +122,7 @@ test('pg_dump of a running service restores into an empty Postgres, and queued w
   const programs = await choosePostgres(undefined, () => {});
   skip(
     !existsSync(join(programs.folder, 'pg_dump')) &&
-      process.env['POINTERLAB_TEST_PG_DUMP'] !== 'required',
+      process.env['POINTERLAB_TEST_PG_CLIENT'] !== 'required',
     "npm's copy of Postgres has no pg_dump.",
   );
   const emptyPostgres = async () => startPostgres(await scratchFolder());

@@ -4,7 +4,6 @@ import { z } from 'zod';
 import { publicUrlOf } from '../admission.ts';
 import type { ExerciseSummary } from '../catalog/public-view.ts';
 import type { Context } from '../classroom/access.ts';
-import { newAssignmentSchema } from '../classroom/assignments/editing.ts';
 import { listExercises } from '../classroom/exercises.ts';
 import { roundPoints } from '../classroom/grades/policy.ts';
 import { storeSelection } from '../classroom/lms/links.ts';
@@ -25,7 +24,7 @@ import { addressesOf, fieldsOf, type Door } from './door.ts';
 import { enabledPlatform } from './login.ts';
 import { COLUMN_TAG, DEEP_LINKING, LTI } from './names.ts';
 import { forwardingForm, sendPage, type Page } from '../pages/html.ts';
-import { pickerForm, type Picker } from './picker-form.ts';
+import { pickerForm, readForm, type Picker, type Wanted } from './picker-form.ts';
 import { mayPick, roleOf } from './people.ts';
 import { admit, contextIn, courseOf } from './visitor.ts';
 
@@ -41,7 +40,6 @@ const openSchema = z.object({
 });
 
 type Open = z.infer<typeof openSchema>;
-type Wanted = z.infer<typeof newAssignmentSchema>;
 
 const PICKER: TicketKind<Open> = { name: 'picker', minutes: 120, schema: openSchema };
 const formSchema = z
@@ -51,14 +49,6 @@ const EXPIRED =
   'This choice has been sent already, or has expired. Close it, and choose again from the LMS.';
 /** Moodle allows no leeway for a reply from the future. */
 const BACKDATE_SECONDS = 5;
-
-const FIELD_NAMES: Record<string, string> = {
-  title: 'The title',
-  exercises: 'The points',
-  dueAt: 'The due time',
-  latePercentPerDay: 'The late penalty',
-  attemptLimit: 'The attempts',
-};
 
 async function visibleTo(context: Context): Promise<ExerciseSummary[]> {
   const exercises: ExerciseSummary[] = [];
@@ -108,45 +98,6 @@ export async function openPicker(
     exercises: await visibleTo(contextIn(door, courseId, member)),
     entered: {},
   });
-}
-
-/** The activities that the form asks for, or what is wrong with it. */
-function readForm(
-  form: Picker['entered'],
-  exercises: ExerciseSummary[],
-  takesSeveral: boolean,
-): Wanted[] | string {
-  const text = (name: string): string | undefined =>
-    [form[name] ?? ''].flat().join().trim() || undefined;
-  const number = (name: string): number | undefined =>
-    text(name) === undefined ? undefined : Number(text(name));
-  const chosen = [...new Set([form['exercise'] ?? []].flat())].map((slug) =>
-    exercises.find((one) => one.slug === slug),
-  );
-  if (chosen.length === 0 || !chosen.every((one) => one !== undefined)) {
-    return 'Choose at least one exercise from the list.';
-  }
-  if (text('dueLocal') !== undefined && text('dueAt') === undefined) {
-    return 'A due time needs JavaScript, which tells your time zone.';
-  }
-  const groups = takesSeveral && 'separately' in form ? chosen.map((one) => [one]) : [chosen];
-  const wanted = groups.map((group) => {
-    const own = `${group[0]?.title}${group.length > 1 ? `, and ${group.length - 1} more` : ''}`;
-    const title =
-      groups.length > 1 ? [text('title'), own].filter(Boolean).join(': ') : (text('title') ?? own);
-    return {
-      title: title.slice(0, 200),
-      exercises: group.map(({ slug }) => ({ slug, points: number(`points.${slug}`) ?? 0 })),
-      dueAt: text('dueAt'),
-      latePercentPerDay: number('latePercentPerDay'),
-      attemptLimit: number('attemptLimit'),
-    };
-  });
-  if (wanted.some((one) => one.exercises.some(({ points }) => points === 0))) {
-    return 'Give each exercise more than 0 points.';
-  }
-  const { data, error } = z.array(newAssignmentSchema).safeParse(wanted);
-  return data ?? `${FIELD_NAMES[String(error.issues[0]?.path[1])]}: ${error.issues[0]?.message}.`;
 }
 
 async function contentItem(

@@ -1,4 +1,7 @@
+// The form on which a teacher picks exercises: writing it, and reading what comes back.
+import { z } from 'zod';
 import type { ExerciseSummary } from '../catalog/public-view.ts';
+import { newAssignmentSchema } from '../classroom/assignments/editing.ts';
 import { USUAL_POINTS } from '../classroom/lms/links.ts';
 import { hiddenFields, markup, type Markup } from '../pages/html.ts';
 
@@ -10,6 +13,16 @@ export interface Picker {
   entered: Record<string, string | string[] | undefined>;
   problem?: string;
 }
+
+export type Wanted = z.infer<typeof newAssignmentSchema>;
+
+const FIELD_NAMES: Record<string, string> = {
+  title: 'The title',
+  exercises: 'The points',
+  dueAt: 'The due time',
+  latePercentPerDay: 'The late penalty',
+  attemptLimit: 'The attempts',
+};
 
 export function pickerForm({ ticket, exercises, takesSeveral, entered, problem }: Picker): Markup {
   const value = (name: string, usual = ''): string => [entered[name] ?? usual].flat().join();
@@ -45,4 +58,43 @@ ${takesSeveral && separately}
 <button name="cancel" value="yes" formnovalidate>Cancel</button>
 <span id="chosen" role="status"></span></p>
 </form>`;
+}
+
+/** The activities that the form asks for, or what is wrong with it. */
+export function readForm(
+  form: Picker['entered'],
+  exercises: ExerciseSummary[],
+  takesSeveral: boolean,
+): Wanted[] | string {
+  const text = (name: string): string | undefined =>
+    [form[name] ?? ''].flat().join().trim() || undefined;
+  const number = (name: string): number | undefined =>
+    text(name) === undefined ? undefined : Number(text(name));
+  const chosen = [...new Set([form['exercise'] ?? []].flat())].map((slug) =>
+    exercises.find((one) => one.slug === slug),
+  );
+  if (chosen.length === 0 || !chosen.every((one) => one !== undefined)) {
+    return 'Choose at least one exercise from the list.';
+  }
+  if (text('dueLocal') !== undefined && text('dueAt') === undefined) {
+    return 'A due time needs JavaScript, which tells your time zone.';
+  }
+  const groups = takesSeveral && 'separately' in form ? chosen.map((one) => [one]) : [chosen];
+  const wanted = groups.map((group) => {
+    const own = `${group[0]?.title}${group.length > 1 ? `, and ${group.length - 1} more` : ''}`;
+    const title =
+      groups.length > 1 ? [text('title'), own].filter(Boolean).join(': ') : (text('title') ?? own);
+    return {
+      title: title.slice(0, 200),
+      exercises: group.map(({ slug }) => ({ slug, points: number(`points.${slug}`) ?? 0 })),
+      dueAt: text('dueAt'),
+      latePercentPerDay: number('latePercentPerDay'),
+      attemptLimit: number('attemptLimit'),
+    };
+  });
+  if (wanted.some((one) => one.exercises.some(({ points }) => points === 0))) {
+    return 'Give each exercise more than 0 points.';
+  }
+  const { data, error } = z.array(newAssignmentSchema).safeParse(wanted);
+  return data ?? `${FIELD_NAMES[String(error.issues[0]?.path[1])]}: ${error.issues[0]?.message}.`;
 }
