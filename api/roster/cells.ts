@@ -5,7 +5,8 @@ const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufe
 const STRAY_JOINER = /(?<![^\p{ASCII}\p{sc=Latin}])\p{Join_C}|\p{Join_C}(?!\P{ASCII})/gu;
 // Normalising sorts a letter's accents in quadratic time. No script needs more than 30 (UAX #15).
 const SURPLUS_MARKS = /([\p{M}\p{Gr_Ext}]{30})[\p{M}\p{Gr_Ext}]+/gu;
-const ONE_PLAIN_WORD = /^[!-~]*$/;
+// Latin letters that are already composed, which most cells hold and no step below would change.
+const ONE_PLAIN_WORD = /^[!-~À-ɏ]*$/;
 const FORMULA = /^[=+\-@＝＋－＠]/;
 const SHOWN_LENGTH = 60;
 

@@ -92,7 +92,7 @@ export function layoutProblem(row: TableRow, columns: Column[], table: Table): s
     return OPEN_QUOTE;
   }
   // "Student" is both a header and a role.
-  const words = row.cells.filter((cell) => headingOf(cell) && !roleOf(cell));
+  const words = [...new Set(row.cells)].filter((cell) => headingOf(cell) && !roleOf(cell));
   if (headingsIn(words).length > 1 && !isEmail(valuesOf(row, columns).email ?? '')) {
     return (
       `This row, ${quoted(row.source)}, is a second header, with other columns than row ` +
