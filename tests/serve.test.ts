@@ -3,6 +3,7 @@ import { exec } from 'node:child_process';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import fastify from 'fastify';
 import { expect, test } from 'vitest';
 import { findEmbedded } from '../api/database/embedded.ts';
 import { ADMIN_TOKEN } from './support/app.ts';
@@ -51,23 +52,26 @@ async function startWorker(env: Record<string, string>) {
 
 test('the printed curl line gets a grade, which outlasts a SIGKILL, as does the admin token', async () => {
   const data = join(await scratchFolder(), 'a folder with spaces');
-  const first = await serve(['--data', data, '--demo']);
+  const first = await serve(['--data', data]);
   const adminToken = await first.waitFor(/only this once:\n +(\S+)/);
-  const submission = JSON.parse((await promisify(exec)(first.curl, { cwd: '/' })).stdout);
+  const [curled, rival] = await Promise.all([
+    promisify(exec)(first.curl, { cwd: '/' }),
+    pointerlab(['serve', '--port', '0', '--data', data]),
+  ]);
+  const submission = JSON.parse(curled.stdout);
   expect(submission).toMatchObject({
     status: 'graded',
     report: { diagnoses: [{ kind: 'use-after-free' }] },
   });
   expect(first.url).toMatch(/^http:\/\/127\.0\.0\.1:/);
-
-  const rival = await pointerlab(['serve', '--port', '0', '--data', data]);
   expect(rival).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('Another Pointerlab is using'),
   });
 
   await first.stop('SIGKILL');
-  const second = await serve(['--data', data, '--demo']);
+  // The sample course is graded all the while, and would otherwise take every core.
+  const second = await serve(['--data', data, '--demo'], { POINTERLAB_CONCURRENCY: '1' });
   expect(await second.call(`/v1/submissions/${submission.id}`, adminToken)).toEqual(submission);
   expect(JSON.parse((await promisify(exec)(second.curl)).stdout).status).toBe('graded');
 
@@ -138,13 +142,29 @@ test('SIGTERM answers those who wait, and lets the grade in hand finish', async 
   expect(await statuses()).toEqual([{ status: 'graded' }]);
 });
 
+test('servers that start together make one sample course and one admin token', async () => {
+  const DATABASE_URL = await freshDatabase();
+  const both = await Promise.all(
+    [1, 2].map(() => serve(['--no-worker', '--demo'], { DATABASE_URL })),
+  );
+  const rowsOf = (table: string) => query(DATABASE_URL, `SELECT 1 FROM "${table}"`);
+  expect(await rowsOf('Course')).toHaveLength(1);
+  expect(await rowsOf('Assignment')).toHaveLength(3);
+  expect(both.filter(({ output }) => output.stdout.includes('only this once'))).toHaveLength(1);
+  for (const server of both) {
+    const instructor = await server.waitFor(/"Bearer (\S+)"/);
+    expect((await server.call('/v1/courses', instructor)).items).toHaveLength(1);
+  }
+});
+
 test('a port that is taken is named, and no admin token is made unseen', async () => {
   const DATABASE_URL = await freshDatabase();
-  const first = await serve(['--no-worker'], { DATABASE_URL, POINTERLAB_ADMIN_TOKEN: ADMIN_TOKEN });
-  const second = await pointerlab(['serve', '--no-worker', '--port', new URL(first.url).port], {
+  await using occupant = fastify();
+  const { port } = new URL(await occupant.listen({ host: '127.0.0.1', port: 0 }));
+  const refused = await pointerlab(['serve', '--no-worker', '--port', port], {
     env: { DATABASE_URL },
   });
-  expect(second).toMatchObject({
+  expect(refused).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('Choose another with --port'),
   });
