@@ -2,12 +2,12 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pMapIterable } from 'p-map';
-import { Client } from 'pg';
 import { openEngine } from '../../sandbox/engines/choose.ts';
 import { dockerProblem } from '../../sandbox/engines/docker.ts';
 import { ENGINE_NAMES, type EngineName } from '../../sandbox/engines/engine.ts';
 import { missingPackages, missingTracePackages } from '../../sandbox/engines/local-toolchain.ts';
 import { createPool, type Pool } from '../../sandbox/engines/pool.ts';
+import { Connection } from '../database/connection.ts';
 import { programsFor, startEmbedded } from '../database/embedded.ts';
 import { traceProgram } from '../grading/trace.ts';
 import { readSettings, type Settings } from '../settings.ts';
@@ -98,7 +98,7 @@ async function checkEngine(name: EngineName, settings: Settings, inUse: boolean)
 }
 
 async function postgresVersion(url: string): Promise<string> {
-  const client = new Client({ connectionString: url, connectionTimeoutMillis: 10_000 });
+  const client = new Connection({ connectionString: url });
   await client.connect();
   const { rows } = await client.query<{ server_version: string }>('SHOW server_version');
   await client.end();

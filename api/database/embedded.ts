@@ -7,9 +7,9 @@ import { chmod, chown, lchown, mkdir, readdir, readFile, stat, writeFile } from 
 import { createServer } from 'node:net';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Client } from 'pg';
 import type { Progress } from '../../sandbox/engines/engine.ts';
 import { fillOnce } from '../../sandbox/package-files.ts';
+import { Connection } from './connection.ts';
 import { choosePostgres, type PostgresPrograms } from './postgres-programs.ts';
 
 export interface EmbeddedPostgres {
@@ -125,10 +125,7 @@ export async function findEmbedded(dataFolder: string): Promise<string | undefin
     );
     const password = await readFile(paths.password, 'utf8');
     const url = `postgresql://${USER}:${password}@127.0.0.1:${Number(port)}/postgres`;
-    const client = new Client({ connectionString: url, connectionTimeoutMillis: 2000 }).on(
-      'error',
-      () => {},
-    );
+    const client = new Connection({ connectionString: url, connectionTimeoutMillis: 2000 });
     await client.connect();
     await client.end();
     return url;

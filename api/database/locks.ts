@@ -1,5 +1,5 @@
 // Advisory locks. A transaction's last until it ends. Always take a course's before a user's.
-import { Client } from 'pg';
+import { Connection } from './connection.ts';
 import type { Prisma } from './generated/client.ts';
 
 /** For a change that can touch any grade or member in the course. */
@@ -35,7 +35,7 @@ export async function whileLocked<Result>(
   name: string,
   work: () => Promise<Result>,
 ): Promise<Result> {
-  const client = new Client({ connectionString: url }).on('error', () => {});
+  const client = new Connection({ connectionString: url });
   await client.connect();
   try {
     await client.query('SELECT pg_advisory_lock(hashtextextended($1, 0))', [name]);

@@ -3,8 +3,8 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { Client } from 'pg';
 import { packagePath } from '../../sandbox/package-files.ts';
+import { Connection } from './connection.ts';
 
 const PRISMA_MIGRATE_LOCK = 72707369;
 
@@ -37,7 +37,7 @@ async function readMigrations(folder: string): Promise<Migration[]> {
   );
 }
 
-async function stillToApply(client: Client, migrations: Migration[]): Promise<Migration[]> {
+async function stillToApply(client: Connection, migrations: Migration[]): Promise<Migration[]> {
   const { rows } = await client.query<{ name: string; checksum: string }>(
     'SELECT migration_name AS name, checksum FROM _prisma_migrations WHERE finished_at IS NOT NULL AND rolled_back_at IS NULL',
   );
@@ -62,10 +62,7 @@ export async function migrate(
   url: string,
   folder = packagePath('prisma/migrations'),
 ): Promise<string[]> {
-  const client = new Client({ connectionString: url, connectionTimeoutMillis: 10_000 }).on(
-    'error',
-    () => {},
-  );
+  const client = new Connection({ connectionString: url });
   await client.connect().catch((cause: unknown) => {
     throw new Error('Could not connect to Postgres. Check DATABASE_URL.', { cause });
   });

@@ -1,6 +1,6 @@
 // Lets one process hear of what another has committed, through LISTEN and NOTIFY.
 import { EventEmitter, on } from 'node:events';
-import { Client } from 'pg';
+import { Connection } from './connection.ts';
 import type { Prisma } from './generated/client.ts';
 import { sql, type Sql } from './sql.ts';
 
@@ -55,22 +55,17 @@ async function* messagesOf(
 
 export async function openNotifications(url: string): Promise<Notifications> {
   const events = new EventEmitter().setMaxListeners(0);
-  let client: Client;
+  let client: Connection;
   let reconnection: NodeJS.Timeout | undefined;
   let listening = false;
   let closed = false;
 
   async function listen(): Promise<void> {
-    client = new Client({
-      connectionString: url,
-      connectionTimeoutMillis: 10_000,
-      keepAlive: true,
-    });
+    client = new Connection({ connectionString: url });
     client.on('notification', ({ payload = '' }) => {
       const [topic = '', message] = payload.split(' ');
       events.emit(topic, message);
     });
-    client.on('error', () => {});
     client.once('end', () => {
       listening = false;
       events.emit('lost');

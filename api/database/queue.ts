@@ -1,5 +1,6 @@
 import { fromPrisma, PgBoss, type JobInsert } from 'pg-boss';
 import type { Logger } from 'pino';
+import { Connection } from './connection.ts';
 import type { Prisma } from './generated/client.ts';
 
 export const GRADING_QUEUE = 'grading';
@@ -47,9 +48,9 @@ export const HEARTBEAT_SECONDS = 10;
 const TEN_YEARS = 10 * 365 * 24 * 60 * 60;
 
 export async function openQueue(url: string, log: Logger): Promise<PgBoss> {
+  const pool = { Client: Connection, connectionString: url, max: 5 };
   const boss = new PgBoss({
-    connectionString: url,
-    max: 5,
+    ...pool,
     schedule: false,
     useListenNotify: true,
     // With the heartbeat below, a killed worker's job is taken up again in about 15 seconds.

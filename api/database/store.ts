@@ -3,6 +3,7 @@ import type { PgBoss } from 'pg-boss';
 import type { Logger } from 'pino';
 import { openNotifications, type Notifications } from './notifications.ts';
 import { openClock, type Clock } from './clock.ts';
+import { Connection } from './connection.ts';
 import { PrismaClient } from './generated/client.ts';
 import { migrate } from './migrate.ts';
 import { openQueue } from './queue.ts';
@@ -26,13 +27,13 @@ export async function openStore(url: string, log: Logger): Promise<Store> {
   }
   const prisma = new PrismaClient({
     adapter: new PrismaPg({
+      Client: Connection,
       connectionString: url,
       max: 10,
       connectionTimeoutMillis: PATIENCE_MS,
       // The adapter reads and writes times as if the server's zone were UTC. Compiling a query
       // takes longer than any of ours runs. A host that vanishes must not keep a course locked.
       options: '-c TimeZone=UTC -c jit=off -c idle_in_transaction_session_timeout=60s',
-      keepAlive: true,
     }),
     transactionOptions: { maxWait: PATIENCE_MS, timeout: PATIENCE_MS },
   });

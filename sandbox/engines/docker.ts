@@ -99,6 +99,8 @@ async function attach(
   const stdout = new PassThrough();
   const stderr = new PassThrough();
   docker.modem.demuxStream(connection, stdout, stderr);
+  // It can break before the jail has even started. That too shows as its close.
+  connection.on('error', () => {});
   connection.once('end', () => connection.destroy());
   connection.once('close', () => {
     stderr.end();
