@@ -134,7 +134,7 @@ whenStale(
 whenStale(
   {
     title: 'Bundling the web pages',
-    inputs: ['package-lock.json', 'schema.graphql', 'web', 'api/pictures'],
+    inputs: ['package-lock.json', 'schema.graphql', 'web', 'api/pictures', 'api/roster/cells.ts'],
     output: 'dist/web',
   },
   () => {

@@ -88,7 +88,7 @@ test('an assignment keeps an exercise that has been withdrawn', async () => {
   await ok(instructor.patch(assignment, { exercises: [{ slug: 'kept', points: 20, version }] }));
   expect(await lab.grade(student)).toMatchObject({ exercise: 'kept', points: 10 });
   const regrade = await ok(instructor.post(`${assignment}/regrades`, { exercise: 'kept' }));
-  expect(regrade).toMatchObject({ version, submissions: 1 });
+  expect(regrade).toMatchObject({ version, submissionCount: 1 });
 });
 
 test("once an exercise's author has left, the course can regrade its pinned version, and no later one", async () => {

@@ -192,6 +192,6 @@ export async function getSource(context: Context, id: string): Promise<string> {
   return only(await sourcesOf(context, [await readSummary(context, id)]));
 }
 
-export async function getResults(context: Context, id: string): Promise<Result[]> {
+export async function listResults(context: Context, id: string): Promise<Result[]> {
   return only(await resultsOf(context, [await readSummary(context, id)]));
 }

@@ -2,7 +2,7 @@ import type { FastifyPluginAsyncZod } from 'fastify-type-provider-zod';
 import { z } from 'zod';
 import { listSubmissions, submissionQuerySchema } from '../classroom/submission-lists.ts';
 import {
-  getResults,
+  listResults,
   getSource,
   getSubmission,
   resultSchema,
@@ -71,6 +71,6 @@ export const submissionRoutes: FastifyPluginAsyncZod = async (app) => {
       params: idParameter,
       response: { 200: pageSchema(resultSchema) },
     }),
-    ({ context, params }) => wholeList(getResults(context, params.id)),
+    ({ context, params }) => wholeList(listResults(context, params.id)),
   );
 };

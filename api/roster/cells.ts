@@ -8,6 +8,8 @@ const SURPLUS_MARKS = /([\p{M}\p{Gr_Ext}]{30})[\p{M}\p{Gr_Ext}]+/gu;
 // Latin letters that are already composed, which most cells hold and no step below would change.
 const ONE_PLAIN_WORD = /^[!-~À-ɏ]*$/;
 const FORMULA = /^[=+\-@＝＋－＠]/;
+/** In much of Europe Excel splits at semicolons, so a cell can also begin after one. */
+const FORMULA_START = /(^|;)(?=[\s"]*[=+\-@＝＋－＠])/gu;
 const SHOWN_LENGTH = 60;
 
 export function tidy(cell: string): string {
@@ -26,6 +28,11 @@ export function tidy(cell: string): string {
 
 export function looksLikeFormula(text: string): boolean {
   return FORMULA.test(text);
+}
+
+/** For an export: what a spreadsheet could take for a formula gets an apostrophe. */
+export function guard(text: string): string {
+  return text.replaceAll(FORMULA_START, "$1'");
 }
 
 /** Drops the apostrophe with which an export keeps a spreadsheet from running a cell. */

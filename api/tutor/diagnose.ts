@@ -26,6 +26,7 @@ export interface Attempt {
 const MOST_DIAGNOSES = 25;
 /** These say little more than the tools did, so a specific cause goes before them. */
 const GENERAL = ['index-out-of-bounds', 'null-dereference', 'leak'];
+
 /** A warning that foresaw a fault is evidence for it, and not a second diagnosis. */
 function adoptWarnings(accounts: Account[], messages: Finding[]): void {
   for (const account of accounts) {

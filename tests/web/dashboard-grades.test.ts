@@ -5,13 +5,12 @@ import { finish } from '../../api/classroom/results.ts';
 import { useApp } from '../support/app.ts';
 import { hasChromium } from '../support/browser.ts';
 import { fromNow, HOUR, newClass, ok, reportOf } from '../support/course.ts';
-import { seriousViolations } from '../support/pages.ts';
+import { seriousViolations, useBrowser } from '../support/pages.ts';
 import { expectSound, follow, press, returning } from './actions.ts';
-import { useLeanBrowser } from './chromium.ts';
 
 describe.runIf(hasChromium)('the dashboard', () => {
   const service = useApp({ worker: false });
-  const browser = useLeanBrowser();
+  const browser = useBrowser();
 
   test('a grade arrives in a large gradebook, and is extended, overridden, excused and exported', async () => {
     const { instructor, student, course, attempt, grade } = await newClass(service(), {

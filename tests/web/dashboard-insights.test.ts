@@ -7,9 +7,8 @@ import { openSchool } from '../lti/school.ts';
 import { useApp } from '../support/app.ts';
 import { hasChromium } from '../support/browser.ts';
 import { DAY, fromNow, newClass, ok } from '../support/course.ts';
-import { newVisitor, seriousViolations } from '../support/pages.ts';
+import { newVisitor, seriousViolations, useBrowser } from '../support/pages.ts';
 import { expectSound, NARROW, press, returning } from './actions.ts';
-import { useLeanBrowser } from './chromium.ts';
 
 test("a week begins on Monday by the course's clock", () => {
   const sundayNight = new Date('2027-03-28T22:30:00Z');
@@ -29,7 +28,7 @@ test('a name in a CSV file stays text', () => {
 
 describe.runIf(hasChromium)('the dashboard', () => {
   const service = useApp({ worker: false });
-  const browser = useLeanBrowser();
+  const browser = useBrowser();
 
   test('falls back on last week, follows results live, and leads to the code', async () => {
     const { instructor, student, other, attempt } = await newClass(service());

@@ -5,9 +5,8 @@ import { finish } from '../../api/classroom/results.ts';
 import { startApp, useApp } from '../support/app.ts';
 import { hasChromium } from '../support/browser.ts';
 import { newClass, ok, reportOf, SOURCE, type Class } from '../support/course.ts';
-import { retype, signInLink, textIn } from '../support/pages.ts';
+import { retype, signInLink, textIn, useBrowser } from '../support/pages.ts';
 import { expectSound, follow, NARROW, press, returning } from './actions.ts';
-import { useLeanBrowser } from './chromium.ts';
 
 const DRAFT = '/* mine */';
 
@@ -42,7 +41,7 @@ async function hurryToFailure(page: Page): Promise<string> {
 
 describe.runIf(hasChromium)('on deadline night', () => {
   const service = useApp({ worker: false });
-  const browser = useLeanBrowser();
+  const browser = useBrowser();
 
   async function atWork(lab: Class, app = service()): Promise<Page> {
     const path = `/workbench/assignments/${lab.assignmentId}`;

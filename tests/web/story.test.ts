@@ -6,9 +6,8 @@ import { openSchool } from '../lti/school.ts';
 import { useApp } from '../support/app.ts';
 import { hasChromium } from '../support/browser.ts';
 import { newClass } from '../support/course.ts';
-import { newVisitor, retype, seriousViolations, signedIn } from '../support/pages.ts';
+import { newVisitor, retype, seriousViolations, signedIn, useBrowser } from '../support/pages.ts';
 import { press } from './actions.ts';
-import { useLeanBrowser } from './chromium.ts';
 
 const answer = (bytes: string) => `#include <stdlib.h>
 int twice(int value)
@@ -94,7 +93,7 @@ describe.runIf(hasChromium)(
   'a student fails, mends and passes, and the instructor overrides and exports',
   () => {
     const service = useApp({ worker: true });
-    const browser = useLeanBrowser('--test-third-party-cookie-phaseout');
+    const browser = useBrowser('--test-third-party-cookie-phaseout');
 
     test('signed in by links', async () => {
       const lab = await newClass(service());

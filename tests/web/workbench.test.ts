@@ -6,10 +6,9 @@ import { publish } from '../../api/classroom/exercises.ts';
 import { startApp, useApp } from '../support/app.ts';
 import { hasChromium } from '../support/browser.ts';
 import { DAY, fromNow, newClass, ok, SOURCE, type Class } from '../support/course.ts';
-import { newVisitor, retype, signInLink, textIn } from '../support/pages.ts';
+import { newVisitor, retype, signInLink, textIn, useBrowser } from '../support/pages.ts';
 import { TWICE, TWICE_PROGRAM } from '../support/sandbox.ts';
 import { chooseTab, expectSound, follow, NARROW, press, returning } from './actions.ts';
-import { useLeanBrowser } from './chromium.ts';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
 
@@ -17,7 +16,7 @@ const deskOf = ({ assignmentId }: Class) => `/workbench/assignments/${assignment
 
 describe.runIf(hasChromium)('the workbench', () => {
   const service = useApp({ worker: true });
-  const browser = useLeanBrowser();
+  const browser = useBrowser();
   const newcomerAt = async (path: string, options = {}) =>
     returning(browser(), service(), await service().newStudent(), path, options);
   beforeAll(async () => {

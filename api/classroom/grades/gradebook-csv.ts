@@ -1,6 +1,7 @@
 // The gradebook as a file: for a spreadsheet, or for the import page of Canvas or Moodle.
 import { stringify } from 'csv-stringify/sync';
 import { z } from 'zod';
+import { guard } from '../../roster/cells.ts';
 import type { Context } from '../access.ts';
 import type { Assignment } from '../assignments/assignments.ts';
 import type { Member } from '../courses/members.ts';
@@ -81,11 +82,9 @@ const LAYOUTS: Record<ExportQuery['format'], Layout> = {
 
 /** Without it Excel reads UTF-8 as its local code page. Canvas and Moodle both pass over it. */
 const BYTE_ORDER_MARK = '\ufeff';
-/** In much of Europe Excel splits at semicolons, so a cell can also begin after one. */
-const FORMULA_START = /(^|;)(?=[\s"]*[=+\-@＝＋－＠])/gu;
 
 function lines(rows: Cell[][]): string {
-  const cast = { string: (text: string) => text.replaceAll(FORMULA_START, "$1'") };
+  const cast = { string: guard };
   return stringify(rows, { record_delimiter: 'windows', quoted_match: ';', cast });
 }
 

@@ -71,7 +71,7 @@ export async function previewRegrade(
     gains: changes.filter(({ difference }) => difference > 0).length,
     losses: changes.filter(({ difference }) => difference < 0).length,
     unchanged: rows.length - changes.length,
-    submittedSince: standings.flatMap(({ attempts }) => attempts).length - regrade.submissions,
+    submittedSince: standings.flatMap(({ attempts }) => attempts).length - regrade.submissionCount,
     changes: changes.toSorted(
       (left, right) => left.difference - right.difference || left.name.localeCompare(right.name),
     ),

@@ -72,7 +72,7 @@ function Preview({ regrade }: { regrade: DashboardRegradeFragment }): JSX.Elemen
 
 export function OpenRegrade({ regrade }: { regrade: DashboardRegradeFragment }): JSX.Element {
   const course = useCourse();
-  const { id, status, submissions, pending, errored } = regrade;
+  const { id, status, submissionCount, pending, errored } = regrade;
   const apply = useChange(DashboardApplyRegradeDocument, MOVED_BY_THE_COURSE);
   const discard = useChange(DashboardDiscardRegradeDocument, [DashboardRegradesDocument]);
   const isBusy = [apply, discard].some(({ isPending, isSuccess }) => isPending || isSuccess);
@@ -84,10 +84,10 @@ export function OpenRegrade({ regrade }: { regrade: DashboardRegradeFragment }):
       {status === 'RUNNING' && (
         <>
           <p>
-            {submissions - pending} of {count(submissions, 'attempt')} rerun. You can leave this
-            page.
+            {submissionCount - pending} of {count(submissionCount, 'attempt')} rerun. You can leave
+            this page.
           </p>
-          <Meter share={1 - pending / submissions} label="Rerun" />
+          <Meter share={1 - pending / submissionCount} label="Rerun" />
         </>
       )}
       {status === 'READY' && !isBusy && <Preview regrade={regrade} />}
