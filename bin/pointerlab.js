@@ -47,8 +47,10 @@ if (!existsSync(main)) {
   // The channel closes only if the process that stood in front of this one was killed.
   process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
   process.channel?.unref();
-  // The young heap would otherwise grow by over 100 MB under load, and never give it back.
+  // Under load, garbage would otherwise gather by up to 100 MB in each of the young and the old
+  // heap, and the process would keep the size of its worst moment.
   setFlagsFromString('--semi-space-growth-factor=1');
+  setFlagsFromString('--heap-growing-percent=25');
   // It shortens every later start. Not in /tmp, Node's default, where another user could plant code.
   const caches = process.env['XDG_CACHE_HOME'] || join(homedir(), '.cache');
   module.enableCompileCache(join(caches, 'pointerlab', 'compiled'));
