@@ -6,7 +6,7 @@ import { createAssignment } from '../api/classroom/assignments/editing.ts';
 import { changeCourse } from '../api/classroom/courses/audit.ts';
 import { createCourse } from '../api/classroom/courses/courses.ts';
 import { importRoster } from '../api/classroom/courses/roster-import.ts';
-import { publish } from '../api/classroom/exercises.ts';
+import { publish } from '../api/classroom/exercise-versions.ts';
 import { recomputeGrades } from '../api/classroom/grades/recompute.ts';
 import { misconceptions } from '../api/tutor/misconceptions.ts';
 

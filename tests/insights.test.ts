@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from 'vitest';
 import { parseExercise } from '../api/catalog/exercise.ts';
-import { publish } from '../api/classroom/exercises.ts';
+import { publish } from '../api/classroom/exercise-versions.ts';
 import { useApp } from './support/app.ts';
 import { newClass, ok, type Class, type Person } from './support/course.ts';
 import { TWICE } from './support/sandbox.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { parseExercise } from '../api/catalog/exercise.ts';
-import { publish } from '../api/classroom/exercises.ts';
+import { publish } from '../api/classroom/exercise-versions.ts';
 import { GRADING_QUEUE } from '../api/database/queue.ts';
 import { startApp } from './support/app.ts';
 import { newClass, ok } from './support/course.ts';

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { parseExercise } from '../api/catalog/exercise.ts';
 import { ADMIN, authenticate } from '../api/classroom/authentication.ts';
-import { makeCurrent, storeVersion } from '../api/classroom/exercises.ts';
+import { makeCurrent, storeVersion } from '../api/classroom/exercise-versions.ts';
 import { createApiKey } from '../api/classroom/integrations/api-keys.ts';
 import { issueSignInLink } from '../api/classroom/sign-in-links.ts';
-import { deleteExpired } from '../api/classroom/tickets.ts';
+import { deleteExpiredSessions } from '../api/classroom/tokens.ts';
 import { readSettings } from '../api/settings.ts';
 import { useApp } from './support/app.ts';
 import { fromNow, HOUR, newClass, ok, type Class, type Person } from './support/course.ts';
@@ -254,7 +254,7 @@ test('links and sessions are deleted once they expire, and tokens and keys stay 
   const session = await sessionFrom(await ownLink(instructor, instructor.id));
   await ok(session.post(`${course}/api-keys`));
   const kindsLeft = async () => {
-    await deleteExpired(store);
+    await deleteExpiredSessions(store);
     const rows = await store.prisma.token.findMany({ where: own, orderBy: { kind: 'asc' } });
     return rows.map(({ kind }) => kind);
   };

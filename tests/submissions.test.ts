@@ -3,7 +3,7 @@ import { pino } from 'pino';
 import { describe, expect, test } from 'vitest';
 import { buildApp } from '../api/app.ts';
 import { parseExercise } from '../api/catalog/exercise.ts';
-import { publish } from '../api/classroom/exercises.ts';
+import { publish } from '../api/classroom/exercise-versions.ts';
 import { finish } from '../api/classroom/results.ts';
 import { deleteOldRuns } from '../api/classroom/runs.ts';
 import { GRADING_QUEUE } from '../api/database/queue.ts';

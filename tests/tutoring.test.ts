@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { parseExercise } from '../api/catalog/exercise.ts';
-import { publish } from '../api/classroom/exercises.ts';
+import { publish } from '../api/classroom/exercise-versions.ts';
 import { useApp } from './support/app.ts';
 import { fromNow, HOUR, newClass, ok } from './support/course.ts';
 import { c, TWICE } from './support/sandbox.ts';

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { requirePerson, type Context } from './access.ts';
 import { assignedVersionId } from './assignments/assignments.ts';
-import { currentVersionId, loadVersion } from './exercises.ts';
+import { loadVersion } from './exercise-versions.ts';
+import { currentVersionId } from './exercises.ts';
 import { Refusal } from './refusal.ts';
 import { idSchema, timeSchema } from './values.ts';
 

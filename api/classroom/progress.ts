@@ -2,7 +2,8 @@ import type { Exercise } from '../catalog/exercise.ts';
 import { markOf } from '../catalog/mistakes.ts';
 import { progressOf, type Progress, type Topic } from '../tutor/learner.ts';
 import { maySeeWork, requireOwnView, visibleCourses, type Context } from './access.ts';
-import { catalogueOf, loadExercises } from './exercises.ts';
+import { loadExercises } from './exercise-versions.ts';
+import { catalogueOf } from './exercises.ts';
 import { getUser } from './users.ts';
 
 const RECENT_SUBMISSIONS = 50;

@@ -7,7 +7,7 @@ import { lockUser } from '../database/locks.ts';
 import type { Store } from '../database/store.ts';
 import { enqueueGrading } from '../database/turns.ts';
 import { authorFor, requireInstructor, visibleRows, type Context } from './access.ts';
-import { makeCurrent, storeVersion } from './exercises.ts';
+import { makeCurrent, storeVersion } from './exercise-versions.ts';
 import { lineOf, requireRoomInQueue } from './intake.ts';
 import { Refusal } from './refusal.ts';
 import { moveTo } from './job-status.ts';

@@ -52,9 +52,6 @@ export async function spendTicket(
   return spent && { refund: () => prisma.ticket.createMany({ data: [spent] }) };
 }
 
-/** Sign-in links and sessions too. Other tokens stay in their lists after they expire. */
-export async function deleteExpired({ prisma }: Store): Promise<void> {
-  const expiresAt = { lt: new Date() };
-  await prisma.ticket.deleteMany({ where: { expiresAt } });
-  await prisma.token.deleteMany({ where: { kind: { in: ['link', 'session'] }, expiresAt } });
+export async function deleteExpiredTickets({ prisma }: Store): Promise<void> {
+  await prisma.ticket.deleteMany({ where: { expiresAt: { lt: new Date() } } });
 }

@@ -2,6 +2,7 @@ import { createHash, randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import type { Prisma, Token as TokenRow } from '../database/generated/client.ts';
 import { lockUser } from '../database/locks.ts';
+import type { Store } from '../database/store.ts';
 import { requireAdmin, requireSelfOrAdmin, type Actor, type Context } from './access.ts';
 import { Refusal } from './refusal.ts';
 import { getUser } from './users.ts';
@@ -122,4 +123,11 @@ export async function listTokens(
     ...order,
   });
   return toPage(rows.map(toToken), query.limit, ({ id }) => id);
+}
+
+/** Sign-in links too. Other tokens stay in their lists after they expire. */
+export async function deleteExpiredSessions({ prisma }: Store): Promise<void> {
+  await prisma.token.deleteMany({
+    where: { kind: { in: ['link', 'session'] }, expiresAt: { lt: new Date() } },
+  });
 }

@@ -12,7 +12,7 @@ import {
   type MemberKey,
 } from '../classroom/courses/members.ts';
 import { findSections } from '../classroom/courses/sections.ts';
-import { loadExercises } from '../classroom/exercises.ts';
+import { loadExercises } from '../classroom/exercise-versions.ts';
 import { gradesOf } from '../classroom/grades/gradebook.ts';
 import { masteryOfMembers } from '../classroom/insights/mastery.ts';
 import { countSubmissions, listSubmissionPages } from '../classroom/submission-lists.ts';

@@ -4,7 +4,8 @@ import type { Engine } from '../../sandbox/engines/engine.ts';
 import { deleteOldDeliveries } from '../classroom/integrations/deliveries.ts';
 import { queueDueRosters } from '../classroom/lms/roster-sync.ts';
 import { deleteOldRuns } from '../classroom/runs.ts';
-import { deleteExpired } from '../classroom/tickets.ts';
+import { deleteExpiredTickets } from '../classroom/tickets.ts';
+import { deleteExpiredSessions } from '../classroom/tokens.ts';
 import type { Store } from '../database/store.ts';
 import { tidyTurns } from '../database/turns.ts';
 
@@ -19,7 +20,8 @@ export async function doChores(store: Store, engine: Engine, log: Logger): Promi
   const chores = [
     deleteOldRuns,
     deleteOldDeliveries,
-    deleteExpired,
+    deleteExpiredTickets,
+    deleteExpiredSessions,
     queueDueRosters,
     tidyTurns,
     // Last, so that a Docker engine that hangs holds up none of the others.

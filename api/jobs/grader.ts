@@ -1,7 +1,7 @@
 // Does a job and stores its result, keeping exercises prepared between jobs.
 import { LRUCache } from 'lru-cache';
 import type { Pool } from '../../sandbox/engines/pool.ts';
-import { loadAnswerKey, loadVersion, storeAnswerKey } from '../classroom/exercises.ts';
+import { loadAnswerKey, loadVersion, storeAnswerKey } from '../classroom/exercise-versions.ts';
 import { finishPublication } from '../classroom/publications.ts';
 import { finish, finishUngraded } from '../classroom/results.ts';
 import type { GradingJob } from '../database/queue.ts';

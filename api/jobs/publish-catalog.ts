@@ -4,7 +4,7 @@ import type { Pool } from '../../sandbox/engines/pool.ts';
 import { ExerciseError } from '../catalog/exercise-error.ts';
 import type { Exercise } from '../catalog/exercise.ts';
 import type { Catalog } from '../catalog/folders.ts';
-import { hasAnswerKey, publish } from '../classroom/exercises.ts';
+import { hasAnswerKey, publish } from '../classroom/exercise-versions.ts';
 import type { Store } from '../database/store.ts';
 import { prepare } from '../grading/prepare.ts';
 

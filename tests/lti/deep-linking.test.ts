@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { parseExercise } from '../../api/catalog/exercise.ts';
-import { makeCurrent, storeVersion } from '../../api/classroom/exercises.ts';
+import { makeCurrent, storeVersion } from '../../api/classroom/exercise-versions.ts';
 import { useApp } from '../support/app.ts';
 import { ok } from '../support/course.ts';
 import { newBrowser } from '../support/lms/lms.ts';

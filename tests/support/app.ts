@@ -5,7 +5,7 @@ import { afterAll, beforeAll } from 'vitest';
 import { buildApp } from '../../api/app.ts';
 import { parseExercise } from '../../api/catalog/exercise.ts';
 import { ensureAdmin } from '../../api/classroom/authentication.ts';
-import { publish } from '../../api/classroom/exercises.ts';
+import { publish } from '../../api/classroom/exercise-versions.ts';
 import { openStore } from '../../api/database/store.ts';
 import { workOnCalls } from '../../api/jobs/calls.ts';
 import { startWorker } from '../../api/jobs/worker.ts';

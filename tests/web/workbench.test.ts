@@ -2,7 +2,7 @@
 import iconv from 'iconv-lite';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { parseExercise } from '../../api/catalog/exercise.ts';
-import { publish } from '../../api/classroom/exercises.ts';
+import { publish } from '../../api/classroom/exercise-versions.ts';
 import { startApp, useApp } from '../support/app.ts';
 import { hasChromium } from '../support/browser.ts';
 import { DAY, fromNow, newClass, ok, SOURCE, type Class } from '../support/course.ts';

@@ -4,7 +4,7 @@ import { detail, type ExerciseDetail } from '../../catalog/public-view.ts';
 import type { Prisma } from '../../database/generated/client.ts';
 import { may, maySeeExercisesOf, permitted, type Context, type CourseAction } from '../access.ts';
 import { requireCourse } from '../courses/require-course.ts';
-import { loadVersion, loadVersions } from '../exercises.ts';
+import { loadVersion, loadVersions } from '../exercise-versions.ts';
 import { hasOpened, roundPoints, termsOf, type Terms } from '../grades/policy.ts';
 import { pageFrom, type Page, type PageQuery } from '../paging.ts';
 import { Refusal } from '../refusal.ts';

@@ -10,7 +10,7 @@ import { assignmentFor, itemNamed } from '../assignments/assignments.ts';
 import { versionSchema, versionToRepin } from '../assignments/pinning.ts';
 import { audit, changeCourse, type Change } from '../courses/audit.ts';
 import { requireCourse } from '../courses/require-course.ts';
-import { loadVersion } from '../exercises.ts';
+import { loadVersion } from '../exercise-versions.ts';
 import { newestFirst, toPage, type Page, type PageQuery } from '../paging.ts';
 import { Refusal } from '../refusal.ts';
 import { variantFor } from '../submitting.ts';

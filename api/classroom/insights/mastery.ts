@@ -4,7 +4,7 @@ import type { Exercise } from '../../catalog/exercise.ts';
 import type { Context } from '../access.ts';
 import { getMember, type MemberKey } from '../courses/members.ts';
 import { requireCourse } from '../courses/require-course.ts';
-import { loadVersions } from '../exercises.ts';
+import { loadVersions } from '../exercise-versions.ts';
 import { gradesOf } from '../grades/gradebook.ts';
 import { only } from '../paging.ts';
 import { tallyItems } from './exercises.ts';
