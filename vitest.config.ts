@@ -9,6 +9,8 @@ export default defineConfig({
     globalSetup: 'tests/support/global-setup.ts',
     setupFiles: 'tests/support/seed.ts',
     maxWorkers: 2,
+    // Each fault scenario starts up to three processes.
+    maxConcurrency: 3,
     // Loading the app afresh for each file takes two minutes in all. Each has a database of its own.
     isolate: false,
     restoreMocks: true,

@@ -125,7 +125,7 @@ export async function findEmbedded(dataFolder: string): Promise<string | undefin
     );
     const password = await readFile(paths.password, 'utf8');
     const url = `postgresql://${USER}:${password}@127.0.0.1:${Number(port)}/postgres`;
-    const client = new Connection({ connectionString: url, connectionTimeoutMillis: 2000 });
+    const client = new Connection({ connectionString: url });
     await client.connect();
     await client.end();
     return url;

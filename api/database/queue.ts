@@ -1,6 +1,6 @@
 import { fromPrisma, PgBoss, type JobInsert } from 'pg-boss';
 import type { Logger } from 'pino';
-import { Connection } from './connection.ts';
+import { CONNECT_TIMEOUT_MS, Connection } from './connection.ts';
 import type { Prisma } from './generated/client.ts';
 
 export const GRADING_QUEUE = 'grading';
@@ -48,7 +48,12 @@ export const HEARTBEAT_SECONDS = 10;
 const TEN_YEARS = 10 * 365 * 24 * 60 * 60;
 
 export async function openQueue(url: string, log: Logger): Promise<PgBoss> {
-  const pool = { Client: Connection, connectionString: url, max: 5 };
+  const pool = {
+    Client: Connection,
+    connectionString: url,
+    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+    max: 5,
+  };
   const boss = new PgBoss({
     ...pool,
     schedule: false,

@@ -14,7 +14,8 @@ export interface DockerSettings {
 }
 
 const EXIT_WAIT_MS = 2000;
-const PING_TIMEOUT_MS = 10_000;
+/** Long, so that a busy host is not taken for one without Docker. */
+const PING_TIMEOUT_MS = 30_000;
 const REQUEST_TIMEOUT_MS = 60_000;
 
 const hostInfo = z.object({
