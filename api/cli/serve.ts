@@ -83,13 +83,13 @@ export async function serve(options: ServeOptions): Promise<void> {
 
     const url = settings.publicUrl ?? address;
     const context = contextFor(store, { ...settings, publicUrl: url }, ADMIN);
-    // Servers that start together take turns, so that only the first makes each of these.
-    const { sample, newAdminToken } = await whileLocked(databaseUrl, 'first start', async () => ({
-      sample: options.demo ? await prepareSampleCourse(context) : undefined,
-      // Last, so that a start that fails never makes a token that nobody saw.
-      newAdminToken:
-        settings.adminToken === undefined ? await issueFirstAdminToken(context) : undefined,
-    }));
+    // Servers that start together take turns, so that only the first makes the course.
+    const sample = options.demo
+      ? await whileLocked(databaseUrl, 'sample course', () => prepareSampleCourse(context))
+      : undefined;
+    // Last, so that a start that fails never makes a token that nobody saw.
+    const newAdminToken =
+      settings.adminToken === undefined ? await issueFirstAdminToken(context) : undefined;
     print(
       welcome({
         url,
