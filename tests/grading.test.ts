@@ -151,7 +151,9 @@ describe('a function exercise', () => {
     ).toEqual([['required-call-missing', null]]);
     expect(
       await kinds(
-        'static int (*draw)(void) = rand;\nstatic void scan(int *n) { sscanf("", "%d", n); }\nint twice(int value) { getpid(); draw(); scan(&value); return 2 * value; }',
+        'static int (*draw)(void) = rand;\n' +
+          'static void scan(int *n) { sscanf("", "%d", n); }\n' +
+          'int twice(int value) { getpid(); draw(); scan(&value); return 2 * value; }',
       ),
     ).toEqual([
       ['banned-call', 1],

@@ -13,7 +13,13 @@ beforeAll(async () => {
 
 describe('source as students save it', () => {
   const clean =
-    '#include <stdio.h>\n// Zoë’s “answer”\nint twice(int value) {\n  int pair[2] = {value, value};\n  puts("café €");\n  return pair[value > 1000 ? 2 : 0] * 2;\n}\n';
+    '#include <stdio.h>\n' +
+    '// Zoë’s “answer”\n' +
+    'int twice(int value) {\n' +
+    '  int pair[2] = {value, value};\n' +
+    '  puts("café €");\n' +
+    '  return pair[value > 1000 ? 2 : 0] * 2;\n' +
+    '}\n';
 
   test.each<[string, Buffer | string]>([
     ['a byte-order mark', `\ufeff${clean}`],

@@ -67,10 +67,16 @@ function noPostgres(
   const access = account ? ', in a folder that every user can read' : '';
   const install = (debian: string, conda: string): string =>
     `Install Debian's ${debian}, or put conda-forge's ${conda} on PATH${access}.`;
+  if (major === undefined) {
+    const advice = install('postgresql', 'postgresql');
+    return new Error(
+      `No Postgres ${OLDEST_MAJOR} or later can be run here. ${advice} Or set DATABASE_URL.`,
+    );
+  }
+  const advice = install(`postgresql-${major}`, `postgresql=${major}`);
   return new Error(
-    major === undefined
-      ? `No Postgres ${OLDEST_MAJOR} or later can be run here. ${install('postgresql', 'postgresql')} Or set DATABASE_URL.`
-      : `Only Postgres ${major} can open ${cluster}, and none can be run here. ${install(`postgresql-${major}`, `postgresql=${major}`)} Or start afresh in another folder, with --data.`,
+    `Only Postgres ${major} can open ${cluster}, and none can be run here. ` +
+      `${advice} Or start afresh in another folder, with --data.`,
   );
 }
 
