@@ -47,6 +47,21 @@ test('a jail that died while it waited is not handed out', async () => {
   await pool.close();
 });
 
+test('a local jail that is destroyed at any point of its start leaves no process', async () => {
+  const engine = await engineNamed('local');
+  const jails: Jail[] = [];
+  for (let round = 0; round < 200; round += 1) {
+    const jail = await engine.start();
+    jails.push(jail);
+    jail.stderr.resume();
+    // A timer is too coarse for the moment between bubblewrap's fork and its word to the child.
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, (round % 50) / 10);
+    await jail.destroy();
+  }
+  // Every process of a jail holds this stream open.
+  await expect.poll(() => jails.filter(({ stderr }) => !stderr.closed).length).toBe(0);
+});
+
 function readOrEmpty(path: string): string {
   try {
     return readFileSync(path, 'utf8');

@@ -72,6 +72,20 @@ function caveats(): string[] {
   return sentences;
 }
 
+/**
+ * Bubblewrap's child waits for a word from its parent before it asks to die with it. If the parent
+ * is killed first, the child waits for ever. Until then it is still in the parent's process group.
+ */
+function endProcessGroup(leader: number | undefined): void {
+  try {
+    if (leader !== undefined) {
+      process.kill(-leader, 'SIGKILL');
+    }
+  } catch {
+    // The group is empty, as it nearly always is.
+  }
+}
+
 // The built files go in as open descriptors, since the jail's user may not be able to reach them.
 function startJail(options: string[], builtFiles: string[]): Jail {
   const descriptors = builtFiles.map((path) => openSync(path, 'r'));
@@ -86,6 +100,7 @@ function startJail(options: string[], builtFiles: string[]): Jail {
     ...user,
   });
   descriptors.forEach((descriptor) => closeSync(descriptor));
+  child.once('exit', () => endProcessGroup(child.pid));
   const ended = new Promise((resolve) => child.once('exit', resolve).once('error', resolve));
   const { stdin, stdout, stderr } = child;
   if (!stdin || !stdout || !stderr) {
