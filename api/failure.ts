@@ -1,10 +1,11 @@
-// Turns what a classroom function threw into words that are safe to send, for REST and GraphQL alike.
-import type { FastifyBaseLogger } from 'fastify';
+// Turns what a classroom function threw into words that are safe to send, for every door alike.
+import type { FastifyBaseLogger, FastifyReply } from 'fastify';
 import { Refusal, type Fault, type Reason } from './classroom/refusal.ts';
 import { Prisma } from './database/generated/client.ts';
+import type { Store } from './database/store.ts';
 
 export interface Failure {
-  reason: Reason | 'internal';
+  reason: Reason | 'internal' | 'unavailable';
   status: number;
   message: string;
   faults: Fault[];
@@ -42,4 +43,19 @@ export function failureOf(
   }
   const message = `Something went wrong on our side. The log has it under the request id ${request.id}.`;
   return { reason: 'internal', status: 500, message, faults: [] };
+}
+
+/** The same for a whole request. While Postgres is out of reach, it is told to try again. */
+export async function failureOfRequest(
+  error: unknown,
+  reply: FastifyReply,
+  store: Store,
+): Promise<Failure> {
+  const failure = failureOf(error, reply.request);
+  if (failure.reason !== 'internal' || (await store.isReachable())) {
+    return failure;
+  }
+  reply.header('retry-after', '5');
+  const message = 'The database cannot be reached. Try again shortly.';
+  return { reason: 'unavailable', status: 503, message, faults: [] };
 }

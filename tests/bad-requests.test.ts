@@ -195,11 +195,13 @@ test('while the database is down it is alive, not ready, and says so; then it re
     (await running.admin.get('/readyz')).statusCode,
     (await running.admin.post('/v1/submissions', { exercise: 'twice', source })).statusCode,
     (await student.post('/graphql', { query: '{ me { id } }' })).statusCode,
+    (await student.get('/lti/jwks')).statusCode,
   ];
-  expect(await statuses()).toEqual([200, 503, 503, 503]);
+  expect(await statuses()).toEqual([200, 503, 503, 503, 503]);
+  expect((await student.get('/lti/jwks')).headers['retry-after']).toBe('5');
   expect((await student.graphql('{ me { id } }')).errors[0].extensions.code).toBe('UNAVAILABLE');
   await query(inject('postgresUrl'), `ALTER DATABASE ${name} ALLOW_CONNECTIONS true`);
-  expect(await statuses()).toEqual([200, 200, 202, 200]);
+  expect(await statuses()).toEqual([200, 200, 202, 200, 200]);
 });
 
 test('the OpenAPI document resolves every reference, and its page is served', async () => {

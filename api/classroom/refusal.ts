@@ -8,8 +8,6 @@ export type Reason =
   | 'too-large'
   | 'too-many';
 
-export const DATABASE_IS_DOWN = 'The database cannot be reached. Try again shortly.';
-
 export interface Fault {
   field: string;
   /** In an uploaded table, as a spreadsheet numbers it. */

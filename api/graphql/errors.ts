@@ -1,6 +1,6 @@
 import type { FastifyRequest } from 'fastify';
 import { GraphQLError } from 'graphql';
-import { failureOf } from '../failure.ts';
+import { failureOf, type Failure } from '../failure.ts';
 
 /** An error that is safe to send, with the `code` and `status` that REST would give. */
 export function toClientError(error: unknown, request: FastifyRequest): GraphQLError {
@@ -19,7 +19,10 @@ export function toClientError(error: unknown, request: FastifyRequest): GraphQLE
       extensions: { code: 'INVALID', status: 400, ...error.extensions },
     });
   }
-  const { reason, status, message, faults } = failureOf(error, request);
+  return asClientError(failureOf(error, request));
+}
+
+export function asClientError({ reason, status, message, faults }: Failure): GraphQLError {
   const code = reason.toUpperCase().replace('-', '_');
   return new GraphQLError(message, {
     extensions: { code, status, ...(faults.length > 0 && { errors: faults }) },

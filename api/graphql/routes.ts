@@ -4,9 +4,10 @@ import { GraphQLError, getOperationAST, Kind, print, validate, type DocumentNode
 import mercurius from 'mercurius';
 import { z } from 'zod';
 import type { Gate } from '../admission.ts';
-import { DATABASE_IS_DOWN, Refusal } from '../classroom/refusal.ts';
+import { Refusal } from '../classroom/refusal.ts';
 import type { Store } from '../database/store.ts';
-import { toClientError } from './errors.ts';
+import { failureOfRequest } from '../failure.ts';
+import { asClientError, toClientError } from './errors.ts';
 import { parseWithinLimits, requireWithinLimits } from './limits.ts';
 import { buildSchema } from './schema.ts';
 import { createSession, type GraphqlContext, type Session } from './session.ts';
@@ -58,16 +59,12 @@ function documentOf({ method, query, body }: FastifyRequest): DocumentNode {
 }
 
 /** What stopped a request before any of it ran. Mercurius gathers a document's errors in one. */
-function causesOf(error: FastifyError): unknown[] {
-  const { statusCode: status = 500, message } = error;
-  if (status >= 500) {
-    return [error];
-  }
+function causesOf(error: FastifyError, status: number): GraphQLError[] {
   const gathered: unknown[] = 'errors' in error && Array.isArray(error.errors) ? error.errors : [];
   const inDocument = gathered.filter((one) => one instanceof GraphQLError);
   return inDocument.length > 0
     ? inDocument
-    : [new GraphQLError(message, { extensions: { status } })];
+    : [new GraphQLError(error.message, { extensions: { status } })];
 }
 
 export async function graphqlRoutes(
@@ -76,15 +73,12 @@ export async function graphqlRoutes(
 ): Promise<void> {
   app.addHook('onSend', async (_, reply) => void reply.header('cache-control', 'no-store'));
   app.setErrorHandler(async (error: FastifyError, request, reply) => {
-    const errors = causesOf(error).map((cause) => toClientError(cause, request));
+    const { statusCode = 500 } = error;
+    const errors =
+      statusCode >= 500
+        ? [asClientError(await failureOfRequest(error, reply, store))]
+        : causesOf(error, statusCode).map((cause) => toClientError(cause, request));
     const status = Number(errors[0]?.extensions['status']);
-    if (status === 500 && !(await store.isReachable())) {
-      const extensions = { code: 'UNAVAILABLE', status: 503 };
-      return reply
-        .code(503)
-        .header('retry-after', '5')
-        .send({ errors: [new GraphQLError(DATABASE_IS_DOWN, { extensions })] });
-    }
     return reply
       .code(status)
       .headers(status === 401 ? { 'www-authenticate': 'Bearer' } : {})

@@ -3,7 +3,7 @@ import formBody from '@fastify/formbody';
 import type { FastifyError, FastifyInstance } from 'fastify';
 import { publicUrlOf } from '../admission.ts';
 import { publicKeySet } from '../classroom/lms/signing-keys.ts';
-import { failureOf } from '../failure.ts';
+import { failureOfRequest } from '../failure.ts';
 import { noticePage, sendPage } from '../pages/html.ts';
 import { canvasConfiguration } from './configuration.ts';
 import { pick } from './deep-linking.ts';
@@ -20,10 +20,12 @@ const ROUTE = { schema: { hide: true }, bodyLimit: LARGEST_FORM_BYTES, exposeHea
 export async function ltiRoutes(app: FastifyInstance, { store, settings }: Door): Promise<void> {
   const door = { store, settings };
   await app.register(formBody);
-  app.setErrorHandler((error: FastifyError, request, reply) => {
+  app.setErrorHandler(async (error: FastifyError, request, reply) => {
     const { statusCode = 500 } = error;
     const { status, message } =
-      statusCode < 500 ? { status: statusCode, message: error.message } : failureOf(error, request);
+      statusCode < 500
+        ? { status: statusCode, message: error.message }
+        : await failureOfRequest(error, reply, store);
     request.log.warn(
       { route: request.routeOptions.url, status, reason: message },
       'an LTI request failed',

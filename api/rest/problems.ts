@@ -3,9 +3,9 @@ import { STATUS_CODES } from 'node:http';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { hasZodFastifySchemaValidationErrors } from 'fastify-type-provider-zod';
 import { z } from 'zod';
-import { DATABASE_IS_DOWN, type Fault } from '../classroom/refusal.ts';
+import type { Fault } from '../classroom/refusal.ts';
 import type { Store } from '../database/store.ts';
-import { failureOf } from '../failure.ts';
+import { failureOfRequest } from '../failure.ts';
 
 const LARGEST_REQUEST_MIB = 4;
 export const LARGEST_REQUEST_BYTES = LARGEST_REQUEST_MIB * 1024 * 1024;
@@ -73,7 +73,7 @@ function fieldErrors(error: FastifyError): Fault[] {
 export function errorHandler(store: Store) {
   return async (
     error: FastifyError,
-    request: FastifyRequest,
+    _: FastifyRequest,
     reply: FastifyReply,
   ): Promise<FastifyReply> => {
     const { statusCode = 500, code, message } = error;
@@ -89,10 +89,7 @@ export function errorHandler(store: Store) {
     if (statusCode >= 400 && statusCode < 500) {
       return sendProblem(reply, statusCode, PLAINER_WORDS[code] ?? message);
     }
-    const { status, message: detail, faults } = failureOf(error, request);
-    if (status === 500 && !(await store.isReachable())) {
-      return sendProblem(reply, 503, DATABASE_IS_DOWN);
-    }
+    const { status, message: detail, faults } = await failureOfRequest(error, reply, store);
     return sendProblem(reply, status, detail, faults.length > 0 ? faults : undefined);
   };
 }
