@@ -20,11 +20,9 @@ export interface Gate {
 }
 
 /** Without POINTERLAB_URL, the address that the request came to, which is enough for a trial. */
-export function publicUrlOf(
-  { publicUrl }: AccessSettings,
-  { protocol, host }: FastifyRequest,
-): string {
-  return publicUrl ?? URL.parse(`${protocol}://${host}`)?.origin ?? 'http://localhost';
+export function publicUrlOf({ publicUrl }: AccessSettings, { headers }: FastifyRequest): string {
+  // Not request.host, which would take a header that a proxy may pass on from its client.
+  return publicUrl ?? URL.parse(`http://${headers.host ?? ''}`)?.origin ?? 'http://localhost';
 }
 
 export async function createGate(

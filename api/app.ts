@@ -14,10 +14,11 @@ import { pageRoutes } from './pages/routes.ts';
 import { serveOpenApi } from './rest/openapi.ts';
 import { errorHandler, LARGEST_REQUEST_BYTES, sendProblem } from './rest/problems.ts';
 import { restRoutes } from './rest/routes.ts';
+import type { Settings } from './settings.ts';
 
 export async function buildApp(
   store: Store,
-  settings: AccessSettings & { metricsToken?: string | undefined },
+  settings: AccessSettings & Partial<Pick<Settings, 'metricsToken' | 'trustedProxies'>>,
   log: FastifyBaseLogger,
   registry = new Registry(),
 ): Promise<FastifyInstance> {
@@ -26,6 +27,7 @@ export async function buildApp(
     loggerInstance: log,
     logController: new LogController({ disableRequestLogging: true }),
     genReqId: () => randomUUID(),
+    trustProxy: settings.trustedProxies ?? [],
     bodyLimit: LARGEST_REQUEST_BYTES,
     // The time to send a request, not to answer it.
     requestTimeout: 60_000,

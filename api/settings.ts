@@ -9,6 +9,17 @@ const count = z.coerce.number().int().min(1);
 
 const token = z.string().regex(/^[!-~]+$/, 'must be ASCII with no spaces');
 
+const list = z
+  .string()
+  .default('')
+  .transform((text) => text.split(/[\s,]+/).filter(Boolean));
+
+/** A range of every address would let each client choose its own. */
+function isProxyEntry(entry: string): boolean {
+  const forms = z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()]);
+  return forms.safeParse(entry).success && !entry.endsWith('/0');
+}
+
 const environmentSchema = z.object({
   DATABASE_URL: z
     .string()
@@ -21,17 +32,17 @@ const environmentSchema = z.object({
   POINTERLAB_METRICS_TOKEN: token.optional(),
   POINTERLAB_EXERCISES: z.string().optional(),
   POINTERLAB_URL: z.url({ protocol: /^https?$/ }).optional(),
+  POINTERLAB_TRUSTED_PROXIES: list.refine(
+    (entries) => entries.every(isProxyEntry),
+    'must be addresses or CIDR ranges other than /0, with commas between',
+  ),
   POINTERLAB_CONCURRENCY: count.max(256).default(Math.min(availableParallelism(), 8)),
   POINTERLAB_REQUESTS_PER_MINUTE: count.default(600),
   POINTERLAB_QUEUED_PER_USER: count.default(20),
-  POINTERLAB_OUTBOUND_ALLOW: z
-    .string()
-    .default('')
-    .transform((list) => list.split(/[\s,]+/).filter(Boolean))
-    .refine(
-      (entries) => entries.every(isAllowEntry),
-      'must be host names, addresses or CIDR ranges, with commas between, and no scheme or port',
-    ),
+  POINTERLAB_OUTBOUND_ALLOW: list.refine(
+    (entries) => entries.every(isAllowEntry),
+    'must be host names, addresses or CIDR ranges, with commas between, and no scheme or port',
+  ),
   POINTERLAB_OUTBOUND_HTTP: z.stringbool().default(false),
   POINTERLAB_LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
 });
@@ -48,6 +59,8 @@ export interface Settings {
   metricsToken: string | undefined;
   extraExercises: string | undefined;
   publicUrl: string | undefined;
+  /** Whose X-Forwarded-For is believed. */
+  trustedProxies: string[];
   /** How many submissions one process grades at once. */
   concurrency: number;
   userLimits: UserLimits;
@@ -74,6 +87,7 @@ export function readSettings(environment: NodeJS.ProcessEnv = process.env): Sett
     metricsToken: data.POINTERLAB_METRICS_TOKEN,
     extraExercises: data.POINTERLAB_EXERCISES,
     publicUrl: data.POINTERLAB_URL?.replace(/\/$/, ''),
+    trustedProxies: data.POINTERLAB_TRUSTED_PROXIES,
     concurrency: data.POINTERLAB_CONCURRENCY,
     userLimits: {
       requestsPerMinute: data.POINTERLAB_REQUESTS_PER_MINUTE,

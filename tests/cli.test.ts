@@ -111,6 +111,7 @@ test.each([
   [['check', 'alloc-2d', 'a.c', '--variant', '7'], {}, '--variant must be below 3'],
   [['serve', '--port', 'eighty'], {}, 'whole number'],
   [['run', 'a.c'], { POINTERLAB_SANDBOX: 'none' }, 'POINTERLAB_SANDBOX'],
+  [['serve'], { POINTERLAB_TRUSTED_PROXIES: '10.0.0.1, 0.0.0.0/0' }, 'other than /0'],
   [['run', 'a.c'], { POINTERLAB_SANDBOX: 'docker' }, 'No Docker engine answers'],
   [['worker'], {}, 'needs DATABASE_URL'],
 ])('%j with %j exits 2 and says why', async (args, env, message) => {

@@ -3,7 +3,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { AccessSettings } from '../classroom/authentication.ts';
 import { Refusal } from '../classroom/refusal.ts';
 
-/** A lecture hall shares an address, and behind a proxy everyone does. */
+/** A lecture hall shares an address. */
 const TIMES_A_USERS_LIMIT = 10;
 
 export function limitLogins(

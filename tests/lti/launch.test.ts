@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { LTI } from '../../api/lti/names.ts';
-import { startApp, useApp } from '../support/app.ts';
+import { startApp, TRUSTED_PROXY, useApp } from '../support/app.ts';
 import { ok } from '../support/course.ts';
 import { query } from '../support/database.ts';
 import { newBrowser, type Link, type Tamper } from '../support/lms/lms.ts';
@@ -225,8 +225,13 @@ test("an address gets ten times a user's requests to log in, and is then told to
   await using limited = await startApp({ requestsPerMinute: 3 });
   await ok(limited.admin.post('/v1/lti/platforms', platform));
   const fields = { iss: platform.issuer, login_hint: '7', target_link_uri: 'https://example.org' };
-  const logIn = (remoteAddress: string) =>
-    limited.app.inject({ url: '/lti/login', query: fields, remoteAddress });
+  const logIn = (remoteAddress: string, forwardedFor?: string) =>
+    limited.app.inject({
+      url: '/lti/login',
+      query: fields,
+      remoteAddress,
+      headers: forwardedFor ? { 'x-forwarded-for': forwardedFor } : {},
+    });
 
   const hall = await Promise.all(Array.from({ length: 30 }, () => logIn('192.0.2.1')));
   expect(hall.map(({ statusCode }) => statusCode)).toEqual(Array(30).fill(302));
@@ -238,4 +243,24 @@ test("an address gets ten times a user's requests to log in, and is then told to
   });
   expect(await query(limited.url, 'SELECT hash FROM "Ticket"')).toHaveLength(30);
   expect((await logIn('192.0.2.2')).statusCode).toBe(302);
+
+  // A trusted proxy says who its client is. The client's own word counts for nothing.
+  expect((await logIn(TRUSTED_PROXY, '192.0.2.2')).statusCode).toBe(302);
+  expect((await logIn(TRUSTED_PROXY, '192.0.2.1')).statusCode).toBe(429);
+  expect((await logIn(TRUSTED_PROXY, '192.0.2.2, 192.0.2.1')).statusCode).toBe(429);
+  expect((await logIn('192.0.2.1', '192.0.2.2')).statusCode).toBe(429);
+});
+
+test("a proxy's other forwarded headers do not change the public address", async () => {
+  await using proxied = await startApp();
+  const reply = await proxied.app.inject({
+    url: '/lti/canvas.json',
+    remoteAddress: TRUSTED_PROXY,
+    headers: {
+      host: 'lab.example.org',
+      'x-forwarded-host': 'other.example.org',
+      'x-forwarded-proto': 'ftp',
+    },
+  });
+  expect(reply.json().oidc_initiation_url).toBe('http://lab.example.org/lti/login');
 });

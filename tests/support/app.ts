@@ -17,6 +17,7 @@ import { engineNamed, TWICE, TWICE_PROGRAM } from './sandbox.ts';
 
 export const ADMIN_TOKEN = 'sample-admin-token-for-tests';
 export const METRICS_TOKEN = 'sample-metrics-token-for-tests';
+export const TRUSTED_PROXY = '198.51.100.1';
 const LOOPBACK_ALLOWED = { allow: ['127.0.0.1'], plainHttp: true };
 
 /** The real app on a database of its own, with the sample exercises `twice` and `twice-program`. */
@@ -42,6 +43,7 @@ export async function startApp(
       userLimits,
       outbound,
       publicUrl: undefined,
+      trustedProxies: [TRUSTED_PROXY],
     },
     log,
     registry,
