@@ -22,7 +22,7 @@ if (!launched) {
 } else {
   const { token, ...launch } = launched;
   const isFramed = window.top !== window;
-  beginSession({ token, launch }, isFramed ? 'in-memory' : 'in-tab');
+  beginSession({ token, launch, isForOneCourse: true }, isFramed ? 'in-memory' : 'in-tab');
   if (!isFramed) {
     // A launch cannot be repeated, so a reload must go to the plain page.
     history.replaceState(null, '', SITE);

@@ -66,6 +66,21 @@ describe.runIf(hasChromium)('the workbench', () => {
     );
   });
 
+  test('a session for one course is told who can end it elsewhere', async () => {
+    const { instructor, student, course } = await newClass(service());
+    const links = await ok(instructor.post(`${course}/sign-in-links`, { userIds: [student.id] }));
+    const [{ url, name }] = links.items;
+    const page = await (await newVisitor(browser(), NARROW)).newPage();
+    await page.goto(new URL(new URL(url).hash, await service().address()).href);
+    await press(page, 'Sign in');
+    await page.getByRole('heading', { name: 'Exercises' }).waitFor();
+    await page.reload();
+    await press(page, name);
+    await page.getByText('Still signed in on another computer?').click();
+    await page.getByText('Ask its instructor to end your sessions').waitFor();
+    expect(await page.getByRole('button', { name: 'Sign out everywhere' }).count()).toBe(0);
+  });
+
   test('the list shows concepts, progress and due dates, and leads to where points are earned', async () => {
     const lab = await newClass(service(), { dueAt: fromNow(3.5 * DAY) });
     await lab.attempt(lab.student, { score: 0.5 });

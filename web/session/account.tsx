@@ -11,7 +11,7 @@ import { CopyBox } from '../ui/copy-box.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { navigate } from '../ui/location.ts';
 import { Problem } from '../ui/states.tsx';
-import { leaveSession } from './session.ts';
+import { leaveSession, sessionStore } from './session.ts';
 import type { Viewer } from './viewer.ts';
 
 async function signOutHere(): Promise<void> {
@@ -23,11 +23,7 @@ async function signOutHere(): Promise<void> {
 }
 
 async function signOutEverywhere(userId: string): Promise<void> {
-  await ask(SignOutEverywhereDocument, { userId }).catch((error: unknown) => {
-    throw error instanceof ApiError && error.status === 403
-      ? new Error('You are signed in to one course only. Ask its instructor to end your sessions.')
-      : error;
-  });
+  await ask(SignOutEverywhereDocument, { userId });
 }
 
 function leave(): void {
@@ -73,21 +69,25 @@ export function Account({ viewer }: { viewer: Viewer }): JSX.Element {
           </p>
           <details>
             <summary>Still signed in on another computer?</summary>
-            <div className="stack tight">
-              <p>
-                This ends all your sessions, this one too, and the links that you have kept. You
-                will need a new link from someone else, or your LMS.
-              </p>
-              <p>
-                <button
-                  className="danger"
-                  disabled={leaving.isPending}
-                  onClick={() => leaving.mutate('everywhere')}
-                >
-                  Sign out everywhere
-                </button>
-              </p>
-            </div>
+            {sessionStore.get()?.isForOneCourse ? (
+              <p>You are signed in to one course only. Ask its instructor to end your sessions.</p>
+            ) : (
+              <div className="stack tight">
+                <p>
+                  This ends all your sessions, this one too, and the links that you have kept. You
+                  will need a new link from someone else, or your LMS.
+                </p>
+                <p>
+                  <button
+                    className="danger"
+                    disabled={leaving.isPending}
+                    onClick={() => leaving.mutate('everywhere')}
+                  >
+                    Sign out everywhere
+                  </button>
+                </p>
+              </div>
+            )}
           </details>
         </Dialog>
       )}

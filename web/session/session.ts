@@ -5,6 +5,7 @@ import { createStore } from '../ui/store.ts';
 
 const sessionSchema = z.object({
   token: z.string(),
+  isForOneCourse: z.optional(z.boolean()),
   /** Set when an LMS opened the page. */
   launch: z.optional(z.object({ courseId: z.string(), assignmentId: z.string() })),
 });

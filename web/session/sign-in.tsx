@@ -7,7 +7,7 @@ import { navigate, useTitle } from '../ui/location.ts';
 import { Problem } from '../ui/states.tsx';
 import { beginSession } from './session.ts';
 
-const replySchema = z.object({ token: z.string() });
+const replySchema = z.object({ token: z.string(), courseId: z.nullable(z.string()) });
 
 /** It waits for a press, so that a mail scanner which opens the link does not spend it. */
 export function SignIn({ secret }: { secret: string }): JSX.Element {
@@ -15,9 +15,9 @@ export function SignIn({ secret }: { secret: string }): JSX.Element {
   const signIn = useMutation({
     mutationFn: async () =>
       replySchema.parse(await (await send('v1/sessions', { secret }, { asNobody: true })).json()),
-    onSuccess({ token }) {
+    onSuccess({ token, courseId }) {
       queryClient.clear();
-      beginSession({ token }, stays ? 'in-browser' : 'in-tab');
+      beginSession({ token, isForOneCourse: courseId !== null }, stays ? 'in-browser' : 'in-tab');
       navigate('/', { replace: true });
     },
   });
