@@ -64,6 +64,26 @@ test('a built-in exercise stays withdrawn over a start, even with the sample cou
   expect(await ok(admin.get('/v1/exercises/alloc-2d'))).toMatchObject({ slug: 'alloc-2d' });
 });
 
+test('withdrawn exercises are listed for those who may restore them', async () => {
+  const { instructor, course } = await newClass(service());
+  const colleague = await service().newStudent();
+  await ok(service().admin.put(`${course}/members/${colleague.id}`, { role: 'instructor' }));
+  await publishAs(instructor, 'shelved');
+  await publishAs(instructor, 'in-use');
+  await ok(instructor.delete('/v1/exercises/shelved'));
+  const listedFor = async (person: Pick<Person, 'get'>) =>
+    (await ok(person.get('/v1/exercises?withdrawn'))).items.map(({ slug }) => slug);
+
+  expect(await listedFor(instructor)).toEqual(['shelved']);
+  expect(await listedFor(colleague)).toEqual([]);
+  expect(await listedFor(service().admin)).toContain('shelved');
+  expect(await instructor.graphql('{ exercises(withdrawn: true) { nodes { slug } } }')).toEqual({
+    data: { exercises: { nodes: [{ slug: 'shelved' }] } },
+  });
+  await ok(instructor.post('/v1/exercises/shelved/restore'));
+  expect(await listedFor(instructor)).toEqual([]);
+});
+
 test('a publication that was sent before a withdrawal does not undo it', async () => {
   const { instructor } = await newClass(service());
   await publishAs(instructor, 'leaked');

@@ -283,6 +283,11 @@ export function requireAuthor(
   }
 }
 
+/** The same rule as a filter. */
+export function authoredExercises({ actor }: Context): Prisma.ExerciseWhereInput {
+  return actor.isAdmin ? {} : { authorId: actor.id };
+}
+
 /** A filter for the runs, publications and tokens that the actor may see. Others are not found. */
 export function visibleRows(context: Context): { userId?: string } {
   requirePerson(context, "read a person's own records");

@@ -1,20 +1,33 @@
 // The catalogue of exercises, as one actor sees it.
-import type { z } from 'zod';
+import { z } from 'zod';
 import { slugSchema } from '../catalog/manifest.ts';
 import { detail, type ExerciseDetail } from '../catalog/public-view.ts';
 import type { Exercise as ExerciseRow, Prisma } from '../database/generated/client.ts';
-import { visibleExercises, type Context } from './access.ts';
+import { authoredExercises, requireInstructor, visibleExercises, type Context } from './access.ts';
 import { loadExercises, loadVersion } from './exercise-versions.ts';
 import { pageQuerySchema, toPage, type Page } from './paging.ts';
 import { Refusal } from './refusal.ts';
 
 export const exerciseQuerySchema = pageQuerySchema.extend({
   cursor: slugSchema.optional().describe('The `nextCursor` of the page before.'),
+  withdrawn: z
+    .boolean()
+    .optional()
+    .describe('Instead of the catalogue, the withdrawn exercises that you may restore.'),
 });
 
 /** The exercises that the actor may look up, practise and assign. */
 export function catalogueOf(context: Context): Prisma.ExerciseWhereInput {
   return { withdrawnAt: null, ...visibleExercises(context) };
+}
+
+function restorable(context: Context): Prisma.ExerciseWhereInput {
+  requireInstructor(context, 'list withdrawn exercises');
+  return {
+    withdrawnAt: { not: null },
+    ...visibleExercises(context),
+    ...authoredExercises(context),
+  };
 }
 
 /** If the actor may see it, whether or not it is withdrawn. */
@@ -57,11 +70,11 @@ export async function getExercise(context: Context, slug: string): Promise<Exerc
 
 export async function listExercises(
   context: Context,
-  { cursor, limit }: z.infer<typeof exerciseQuerySchema>,
+  { cursor, limit, withdrawn }: z.infer<typeof exerciseQuerySchema>,
 ): Promise<Page<ExerciseDetail>> {
   const { store } = context;
   const rows = await store.prisma.exercise.findMany({
-    where: { slug: { gt: cursor }, ...catalogueOf(context) },
+    where: { slug: { gt: cursor }, ...(withdrawn ? restorable(context) : catalogueOf(context)) },
     orderBy: { slug: 'asc' },
     take: limit + 1,
   });

@@ -11,7 +11,7 @@ import {
 import { pageSchema } from '../classroom/paging.ts';
 import { restoreExercise, withdrawExercise } from '../classroom/withdrawal.ts';
 import { NO_CONTENT, noContent, operationsOf } from './operation.ts';
-import { idParameter, slugParameter, waitQuery } from './parameters.ts';
+import { flag, idParameter, slugParameter, waitQuery } from './parameters.ts';
 
 const operation = operationsOf('Exercises');
 
@@ -49,7 +49,9 @@ export const exerciseRoutes: FastifyPluginAsyncZod = async (app) => {
   app.get(
     '/exercises',
     operation('listExercises', 'List exercises, by slug', {
-      querystring: exerciseQuerySchema,
+      querystring: exerciseQuerySchema.extend({
+        withdrawn: flag(exerciseQuerySchema.shape.withdrawn.description),
+      }),
       response: { 200: pageSchema(exerciseSummarySchema) },
     }),
     (request) => listExercises(request.context, request.query),

@@ -6,6 +6,11 @@ const source = JSON.stringify(SOURCE);
 
 export const WORK = [
   row('anyToken', 'GET /v1/exercises', '{ exercises { nodes { slug } } }'),
+  row(
+    'anyInstructor',
+    'GET /v1/exercises?withdrawn',
+    '{ exercises(withdrawn: true) { nodes { slug } } }',
+  ),
   row('anyToken', 'GET /v1/exercises/twice', '{ exercise(slug: "twice") { slug } }'),
   row('anyToken', 'GET /v1/misconceptions', '{ misconceptions { nodes { id } } }'),
   row('anyToken', 'GET /v1/misconceptions/leak', '{ misconception(id: "leak") { id } }'),
