@@ -177,3 +177,32 @@ test('mastery is the mean best score over the exercises of a concept', async () 
     { concept: 'addresses', mastery: 0.5 },
   ]);
 });
+
+test('a class of hundreds is counted exactly, whole and by section', async () => {
+  const { instructor, course, courseId, assignmentId } = await newClass(service());
+  const rows = Array.from({ length: 300 }, (_, n) => `Sample,large-${n},${n < 170 ? 'A' : 'B'}`);
+  const roster = ['Name,ID,Section', ...rows].join('\n');
+  const { people } = await ok(
+    instructor.post(`${course}/roster`, roster, { 'content-type': 'text/csv' }),
+  );
+  const { prisma } = service().store;
+  const { id: itemId } = await prisma.item.findFirstOrThrow({ where: { assignmentId } });
+  const tally = { itemId, misconception: 'leak', submissions: 1, running: Array(7).fill(1) };
+  await prisma.misconceptionTally.createMany({
+    data: people
+      .slice(0, 300)
+      .flatMap(({ userId }) =>
+        ['2026-03-02', '2026-03-09'].map((week) => ({ ...tally, userId, week: new Date(week) })),
+      ),
+  });
+  const counts = async (by: string) => {
+    const { data } = await instructor.graphql(`{ course(id: "${courseId}") { insights {
+      misconceptions(by: [${by}]) { nodes { sectionName studentCount submissionCount } } } } }`);
+    return data.course.insights.misconceptions.nodes.map(Object.values);
+  };
+  expect(await counts('')).toEqual([[null, 300, 600]]);
+  expect(await counts('SECTION')).toEqual([
+    ['A', 170, 340],
+    ['B', 130, 260],
+  ]);
+});

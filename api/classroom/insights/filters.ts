@@ -41,13 +41,13 @@ export function ofTheClass(
   { assignmentId, exercise, sectionId }: SightingFilter,
   members = students(courseId, sectionId),
 ): Sql {
+  // An array, so that Postgres finds the items once and does not join every row to its assignment.
   return sql`
     JOIN ${members} USING ("userId")
     JOIN (
-      SELECT item.id AS "itemId", item."assignmentId", item.slug
-      FROM "Item" item JOIN "Assignment" assignment ON assignment.id = item."assignmentId"
-      WHERE assignment."courseId" = ${courseId}::uuid
-      ${given(assignmentId, sql`assignment.id = ${assignmentId}::uuid`)}
+      SELECT item.id AS "itemId", item."assignmentId", item.slug FROM "Item" item
+      WHERE item."assignmentId" = ANY(ARRAY(SELECT id FROM "Assignment" WHERE "courseId" = ${courseId}::uuid))
+      ${given(assignmentId, sql`item."assignmentId" = ${assignmentId}::uuid`)}
       ${given(exercise, sql`item.slug = ${exercise}`)}
     ) item USING ("itemId")`;
 }

@@ -73,11 +73,15 @@ export async function countMisconceptions(
   const section = by.includes('section') ? sql`member."sectionId"` : sql`NULL::uuid`;
   const week = by.includes('week') ? sql`tally.week` : sql`NULL::date`;
 
-  // Each student is one bit, and the students in a group are the OR of its rows. Postgres can then
-  // hash the rows, where count(DISTINCT) would sort them and take three times as long.
+  // Students sit on benches of 64, a bit each, and those in a group are the OR of its rows. Postgres
+  // can then hash the rows, where count(DISTINCT) would sort them and take several times as long.
+  // OFFSET 0 has the seats worked out once for each student, and not for each row.
   const seated = sql`(
-    SELECT *, set_bit(repeat('0', (count(*) OVER ())::int)::varbit, (row_number() OVER ())::int - 1, 1) AS seat
-    FROM ${students(courseId, query.sectionId)}
+    SELECT *, place / 64 AS bench, 1::bigint << (place % 64) AS seat
+    FROM (
+      SELECT *, (row_number() OVER (PARTITION BY ${section}))::int AS place
+      FROM ${students(courseId, query.sectionId)}
+    ) placed OFFSET 0
   ) member`;
   const { prisma } = context.store;
   const [, rows] = await prisma.$transaction([
@@ -87,9 +91,14 @@ export async function countMisconceptions(
       SELECT misconception, exercise, "sectionId", week::text, "studentCount", "submissionCount",
         (SELECT name FROM "Section" WHERE id = "sectionId") AS "sectionName"
       FROM (
-        SELECT tally.misconception, ${exercise} AS exercise, ${section} AS "sectionId", ${week} AS week,
-          bit_count(bit_or(seat))::int AS "studentCount", sum(${seenBetween(query)})::int AS "submissionCount"
-        ${sightings(courseId, query, seated)}
+        SELECT misconception, exercise, "sectionId", week,
+          sum(bit_count(taken::bit(64)))::int AS "studentCount", sum(seen)::int AS "submissionCount"
+        FROM (
+          SELECT tally.misconception, ${exercise} AS exercise, ${section} AS "sectionId", ${week} AS week,
+            bit_or(seat) AS taken, sum(${seenBetween(query)}) AS seen
+          ${sightings(courseId, query, seated)}
+          GROUP BY 1, 2, 3, 4, bench
+        ) benches
         GROUP BY 1, 2, 3, 4
         ORDER BY 5 DESC, 6 DESC, 1, 2, 3, 4
         OFFSET ${Number(cursor)} LIMIT ${limit + 1}
