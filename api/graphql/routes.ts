@@ -58,13 +58,21 @@ function documentOf({ method, query, body }: FastifyRequest): DocumentNode {
   return document;
 }
 
-/** What stopped a request before any of it ran. Mercurius gathers a document's errors in one. */
-function causesOf(error: FastifyError, status: number): GraphQLError[] {
+/** What is wrong with the request as it was sent, if that is what stopped it. */
+function mistakesIn(error: FastifyError): GraphQLError[] | undefined {
+  if (error instanceof GraphQLError) {
+    return [error];
+  }
+  const { statusCode: status = 500, message } = error;
+  if (status >= 500) {
+    return undefined;
+  }
+  // Mercurius gathers a document's errors in one.
   const gathered: unknown[] = 'errors' in error && Array.isArray(error.errors) ? error.errors : [];
   const inDocument = gathered.filter((one) => one instanceof GraphQLError);
   return inDocument.length > 0
     ? inDocument
-    : [new GraphQLError(error.message, { extensions: { status } })];
+    : [new GraphQLError(message, { extensions: { status } })];
 }
 
 export async function graphqlRoutes(
@@ -73,11 +81,8 @@ export async function graphqlRoutes(
 ): Promise<void> {
   app.addHook('onSend', async (_, reply) => void reply.header('cache-control', 'no-store'));
   app.setErrorHandler(async (error: FastifyError, request, reply) => {
-    const { statusCode = 500 } = error;
-    const errors =
-      statusCode >= 500
-        ? [asClientError(await failureOfRequest(error, reply, store))]
-        : causesOf(error, statusCode).map((cause) => toClientError(cause, request));
+    const mistakes = mistakesIn(error)?.map((mistake) => toClientError(mistake, request));
+    const errors = mistakes ?? [asClientError(await failureOfRequest(error, reply, store))];
     const status = Number(errors[0]?.extensions['status']);
     return reply
       .code(status)
