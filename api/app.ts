@@ -5,6 +5,7 @@ import fastify, { LogController, type FastifyBaseLogger, type FastifyInstance } 
 import { Registry } from 'prom-client';
 import { createGate } from './admission.ts';
 import type { AccessSettings } from './classroom/authentication.ts';
+import { closeInTime } from './closing.ts';
 import type { Store } from './database/store.ts';
 import { graphqlRoutes } from './graphql/routes.ts';
 import { ltiRoutes } from './lti/routes.ts';
@@ -54,14 +55,7 @@ export async function buildApp(
   });
 
   measureRequests(app, registry);
-
-  let closing = false;
-  // A request that is waiting for a grade gets what there is, and its connection is not kept.
-  app.addHook('preClose', async () => {
-    closing = true;
-    await store.notifications.close();
-  });
-  app.addHook('onSend', async (_, reply) => void (closing && reply.header('connection', 'close')));
+  closeInTime(app, store.notifications);
 
   // TLS ends at a proxy, if anywhere, so it is the proxy's place to insist on it.
   await app.register(helmet, {
