@@ -41,7 +41,7 @@ export function sendProblem(
   if (status === 401) {
     reply.header('www-authenticate', 'Bearer');
   }
-  if ((status === 429 || status === 503) && !reply.hasHeader('retry-after')) {
+  if (status === 429 && !reply.hasHeader('retry-after')) {
     reply.header('retry-after', '5');
   }
   const title = STATUS_CODES[status] ?? 'Error';
