@@ -1,9 +1,6 @@
 // Messages that say gcc has lost its way, and messages that only follow from another.
 import type { Finding } from '../../../sandbox/finding.ts';
-
-function startingWith(openings: RegExp[], rest?: RegExp): RegExp {
-  return new RegExp(`^(?:${openings.map(({ source }) => source).join('|')})${rest?.source ?? ''}`);
-}
+import { startingWith } from './rule.ts';
 
 /** After one of these errors, gcc is reading a program that nobody wrote. */
 export const SYNTAX_ERROR = startingWith([

@@ -41,6 +41,10 @@ export interface Kind {
 
 export const EXPECTED = /^expected /;
 
+export function startingWith(openings: RegExp[], rest?: RegExp): RegExp {
+  return new RegExp(`^(?:${openings.map(({ source }) => source).join('|')})${rest?.source ?? ''}`);
+}
+
 export function findOnLine(
   { source, line }: Clue,
   test: (text: string, at: number) => boolean,

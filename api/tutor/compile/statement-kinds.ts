@@ -1,10 +1,25 @@
 // Statements and declarations that end in the wrong place, or stand in the wrong one.
 import { opensParameters, unfinishedHeading } from './braces.ts';
-import { findOnLine, findStop, show, type Clue, type Kind, type Verdict } from './rule.ts';
+import {
+  findOnLine,
+  findStop,
+  show,
+  startingWith,
+  type Clue,
+  type Kind,
+  type Verdict,
+} from './rule.ts';
 import { opensMembers, ownerOf, statementStart, type Source } from './source.ts';
 import { CONDITION_WORDS, endsValue, isName, KEYWORDS, TYPE_WORDS } from './words.ts';
 
 const WANTS_SEMICOLON = /^expected .*';'.* before/;
+
+/** After a prototype with no semicolon, gcc reads what follows as old-style parameters. */
+const HEADING_RUNS_ON = startingWith([
+  /expected (?:'=', ',', ';'|declaration specifiers before|'\{' at end)/,
+  /storage class specified for parameter|parameter '\w+' is initialized/,
+  /declaration for parameter|old-style parameter/,
+]);
 
 function semicolonAfter(source: Source, at: number): Verdict {
   const owner = ownerOf(source, at);
@@ -131,7 +146,7 @@ export const STATEMENT_KINDS: Kind[] = [
     companions: /^lvalue required|^invalid operands/,
     rules: [
       [
-        /^(?:expected (?:'=', ',', ';'|declaration specifiers before|'\{' at end)|storage class specified for parameter|parameter '\w+' is initialized|declaration for parameter|old-style parameter)/,
+        HEADING_RUNS_ON,
         ({ source, line }) => {
           const close = unfinishedHeading(source);
           return close !== undefined && source.line(close) <= line
