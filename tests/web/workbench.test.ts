@@ -177,6 +177,8 @@ describe.runIf(hasChromium)('the workbench', () => {
     await page.getByText('Ask for an extension. You can still run your code.').waitFor();
     await follow(page, 'Exercises');
     await page.getByRole('heading', { name: 'By concept' }).waitFor();
+    // The refusal has the assignment read again. Until that is back, it still shows as open.
+    await page.getByRole('heading', { name: 'Due next' }).waitFor({ state: 'detached' });
     expect(await page.getByRole('link', { name: 'Retired' }).getAttribute('href')).toBe(
       `#${deskOf(lab)}/retired`,
     );
