@@ -5,7 +5,7 @@ export default defineConfig({
   // Node gives mercurius graphql's CommonJS build, and a second copy would not accept its types.
   resolve: { alias: [{ find: /^graphql$/, replacement: 'graphql/index.js' }] },
   test: {
-    include: ['{api,sandbox,web,tests}/**/*.test.ts'],
+    include: ['{api,grader,sandbox,common,web,tests}/**/*.test.ts'],
     globalSetup: 'tests/support/global-setup.ts',
     setupFiles: 'tests/support/seed.ts',
     maxWorkers: 2,

@@ -2,10 +2,10 @@
 // Usage: npm run bench:dashboard. It takes about five minutes and 4 GB of disk.
 import type { Logger } from 'pino';
 import { z } from 'zod';
-import { buildApp } from '../api/app.ts';
-import { ADMIN, contextFor, ensureAdmin } from '../api/classroom/authentication.ts';
-import { createApiKey } from '../api/classroom/integrations/api-keys.ts';
+import { createApiKey } from '../api/classroom/accounts/api-keys.ts';
+import { ADMIN, contextFor, ensureAdmin } from '../api/classroom/accounts/authentication.ts';
 import type { Store } from '../api/database/store.ts';
+import { buildApp } from '../api/http/app.ts';
 import { readSettings } from '../api/settings.ts';
 import { addAttempts, createClass, EXERCISES, STUDENTS } from './generated-class.ts';
 import { withScratchStore } from './scratch-store.ts';

@@ -12,8 +12,8 @@ import {
   ensureImage,
   sandboxImageFiles,
 } from '../sandbox/engines/docker-image.ts';
-import type { StoppableDocker } from '../tests/faults/outages.ts';
-import { until } from '../tests/faults/processes.ts';
+import type { StoppableDocker } from '../tests/system/faults/outages.ts';
+import { until } from '../tests/system/faults/processes.ts';
 
 export async function ownDocker(cleanup: AsyncDisposableStack): Promise<StoppableDocker> {
   const folder = await mkdtemp(join(tmpdir(), 'pointerlab-engine-'));

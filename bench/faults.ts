@@ -1,4 +1,4 @@
-// The long forms of tests/faults. Usage: npm run bench:faults -- [SCENARIO...]
+// The long forms of tests/system/faults. Usage: npm run bench:faults -- [SCENARIO...]
 // POINTERLAB_SANDBOX chooses the engine. `dockerRestarted` starts a dockerd, so it needs root.
 import { randomUUID } from 'node:crypto';
 import { mkdtemp, rm } from 'node:fs/promises';
@@ -8,8 +8,8 @@ import { Client } from 'pg';
 import { startEmbedded } from '../api/database/embedded.ts';
 import { readSettings } from '../api/settings.ts';
 import { openEngine } from '../sandbox/engines/choose.ts';
-import type { Figures } from '../tests/faults/ledger.ts';
-import { SCENARIOS } from '../tests/faults/scenarios.ts';
+import type { Figures } from '../tests/system/faults/ledger.ts';
+import { SCENARIOS } from '../tests/system/faults/scenarios.ts';
 import { ownDocker } from './faults-engine.ts';
 
 const LONG: [keyof typeof SCENARIOS, number][] = [

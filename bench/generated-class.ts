@@ -1,14 +1,14 @@
 // A large sample class. Its submissions are made up in SQL and never compiled. Its grades are
 // worked out from them by the product's own code.
-import { loadCatalog } from '../api/catalog/folders.ts';
-import type { Context } from '../api/classroom/access.ts';
 import { createAssignment } from '../api/classroom/assignments/editing.ts';
-import { changeCourse } from '../api/classroom/courses/audit.ts';
+import type { Context } from '../api/classroom/core/access.ts';
+import { changeCourse } from '../api/classroom/core/change.ts';
 import { createCourse } from '../api/classroom/courses/courses.ts';
-import { importRoster } from '../api/classroom/courses/roster-import.ts';
-import { publish } from '../api/classroom/exercise-versions.ts';
+import { publish } from '../api/classroom/exercises/versions.ts';
 import { recomputeGrades } from '../api/classroom/grades/recompute.ts';
-import { misconceptions } from '../api/tutor/misconceptions.ts';
+import { importRoster } from '../api/classroom/roster/import.ts';
+import { loadCatalog } from '../grader/catalog/folders.ts';
+import { misconceptions } from '../grader/tutor/misconceptions.ts';
 
 export const STUDENTS = 1000;
 export const EXERCISES = 40;

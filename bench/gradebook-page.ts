@@ -2,10 +2,10 @@
 // Usage: npm run bench:gradebook -- PATH_TO_CHROMIUM. It takes about a minute.
 import type { Logger } from 'pino';
 import { chromium, type Page } from 'playwright-core';
-import { buildApp } from '../api/app.ts';
-import { ADMIN, contextFor, ensureAdmin } from '../api/classroom/authentication.ts';
-import { issueSignInLink } from '../api/classroom/sign-in-links.ts';
+import { ADMIN, contextFor, ensureAdmin } from '../api/classroom/accounts/authentication.ts';
+import { issueSignInLink } from '../api/classroom/sign-in/sign-in-links.ts';
 import type { Store } from '../api/database/store.ts';
+import { buildApp } from '../api/http/app.ts';
 import { readSettings } from '../api/settings.ts';
 import { addAttempts, createClass, EXERCISES, STUDENTS } from './generated-class.ts';
 import { withScratchStore } from './scratch-store.ts';

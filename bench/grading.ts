@@ -6,13 +6,13 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import pMap from 'p-map';
 import { z } from 'zod';
-import { loadCatalog } from '../api/catalog/folders.ts';
-import { only } from '../api/classroom/paging.ts';
-import { prepare } from '../api/grading/prepare.ts';
+import { only } from '../api/classroom/core/paging.ts';
 import { readSettings } from '../api/settings.ts';
+import { loadCatalog } from '../grader/catalog/folders.ts';
+import { prepare } from '../grader/grading/prepare.ts';
 import { openEngine } from '../sandbox/engines/choose.ts';
 import { DEFAULT_BASE_IMAGE } from '../sandbox/engines/docker-image.ts';
-import { createPool } from '../sandbox/engines/pool.ts';
+import { createPool } from '../sandbox/run/pool.ts';
 import { ANSWERS, mixOf, type Answer } from './answers.ts';
 import {
   conventionalGrader,

@@ -8,7 +8,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
 import { z } from 'zod';
-import { submissionSchema } from '../api/classroom/submissions.ts';
+import { submissionSchema } from '../api/classroom/submissions/submissions.ts';
 import type { EngineName } from '../sandbox/engines/engine.ts';
 import { packagePath } from '../sandbox/package-files.ts';
 import { ANSWERS, type Answer } from './answers.ts';

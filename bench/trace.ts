@@ -1,7 +1,7 @@
 // What a 200-step trace costs beside a run of the same program, both through the command line.
 // Usage: npm run bench:trace. POINTERLAB_SANDBOX chooses the engine.
 import { spawnSync } from 'node:child_process';
-import { tracedSchema } from '../api/grading/trace.ts';
+import { tracedSchema } from '../grader/grading/trace.ts';
 import { packagePath } from '../sandbox/package-files.ts';
 import { median } from './median.ts';
 

@@ -1,5 +1,3 @@
-import { VALGRIND_COMMAND } from './tools/valgrind.ts';
-
 /**
  * Every case runs twice, because neither checker is enough. Valgrind misses overruns of stack
  * arrays and of rows. The sanitizers miss uninitialised reads.
@@ -7,28 +5,6 @@ import { VALGRIND_COMMAND } from './tools/valgrind.ts';
 export const LANES = ['sanitizers', 'valgrind'] as const;
 export type Lane = (typeof LANES)[number];
 export type PerLane<Value> = Record<Lane, Value>;
-
-const MIB = 1024 * 1024;
-
-/**
- * `origins` is the valgrind lane, but also tracks where each unset value came from. That makes it
- * twice as slow to start and finds no more errors, so it starts only once there is one to explain.
- */
-export const HARNESS_NAMES = [...LANES, 'origins'] as const;
-export type HarnessName = (typeof HARNESS_NAMES)[number];
-
-export const HARNESSES: Record<HarnessName, { command: string[]; stackBytes: number }> = {
-  // Instrumented frames are several times larger, so the usual 8 MiB holds in the other lane only.
-  sanitizers: { command: ['/opt/pointerlab/harness-sanitized'], stackBytes: 64 * MIB },
-  valgrind: {
-    command: [...VALGRIND_COMMAND, '/opt/pointerlab/harness-plain'],
-    stackBytes: 8 * MIB,
-  },
-  origins: {
-    command: [...VALGRIND_COMMAND, '--track-origins=yes', '/opt/pointerlab/harness-plain'],
-    stackBytes: 8 * MIB,
-  },
-};
 
 export function perLane<Value>(make: (lane: Lane) => Value): PerLane<Value> {
   return { valgrind: make('valgrind'), sanitizers: make('sanitizers') };

@@ -2,7 +2,7 @@
 // Usage: npm run schema
 import { writeFile } from 'node:fs/promises';
 import { printSchema } from 'graphql';
-import { buildSchema } from '../api/graphql/schema.ts';
+import { buildSchema } from '../api/http/graphql/schema.ts';
 import { packagePath } from '../sandbox/package-files.ts';
 
 await writeFile(packagePath('schema.graphql'), `${printSchema(buildSchema())}\n`);

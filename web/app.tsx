@@ -3,7 +3,7 @@ import { lazy, Suspense, type JSX } from 'react';
 import { Link, Redirect, Route, Switch, useRoute } from 'wouter';
 import { ViewerDocument } from './api/operations.generated.ts';
 import { useAnswer } from './api/queries.ts';
-import { sessionStore, type Session } from './session/session.ts';
+import { sessionStore, type Session } from './api/session.ts';
 import { SignedOut, SignIn } from './session/sign-in.tsx';
 import { isStaff, ViewerContext, type Viewer } from './session/viewer.ts';
 import { Shell } from './shell.tsx';

@@ -7,7 +7,7 @@ import { SITE } from './api/client.ts';
 import { queryClient } from './api/queries.ts';
 import './app.css';
 import { App } from './app.tsx';
-import { beginSession, resumeSession } from './session/session.ts';
+import { beginSession, resumeSession } from './api/session.ts';
 import { HASH_ROUTING } from './ui/location.ts';
 
 const launchSchema = z.nullable(

@@ -2,8 +2,8 @@
 import { Component, useEffect, useRef, type JSX, type ReactNode } from 'react';
 import { useLocation } from 'wouter';
 import { SITE } from './api/client.ts';
+import { sessionStore } from './api/session.ts';
 import { Account } from './session/account.tsx';
-import { sessionStore } from './session/session.ts';
 import { isStaff, type Viewer } from './session/viewer.ts';
 import { Problem } from './ui/states.tsx';
 import { useStore } from './ui/store.ts';

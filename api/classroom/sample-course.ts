@@ -1,21 +1,21 @@
 // The course that `serve --demo` shows. Its people are numbered samples, and its grades are real:
 // they come from grading the exercises' own solutions and marked mistakes.
 import { v7 as newId } from 'uuid';
+import type { Exercise } from '../../grader/catalog/exercise.ts';
 import { contentHash } from '../../sandbox/package-files.ts';
-import type { Exercise } from '../catalog/exercise.ts';
 import type { Prisma } from '../database/generated/client.ts';
 import { enqueueGrading } from '../database/turns.ts';
-import type { Context } from './access.ts';
+import { issueToken } from './accounts/tokens.ts';
 import type { Assignment } from './assignments/assignments.ts';
 import { createAssignment } from './assignments/editing.ts';
-import { changeCourse } from './courses/audit.ts';
+import type { Context } from './core/access.ts';
+import { changeCourse } from './core/change.ts';
 import { createCourse } from './courses/courses.ts';
-import { importRoster } from './courses/roster-import.ts';
-import { loadVersion } from './exercise-versions.ts';
-import { catalogueOf } from './exercises.ts';
-import { issueSignInLink } from './sign-in-links.ts';
-import { variantFor } from './submitting.ts';
-import { issueToken } from './tokens.ts';
+import { catalogueOf } from './exercises/exercises.ts';
+import { variantFor } from './exercises/variants.ts';
+import { loadVersion } from './exercises/versions.ts';
+import { importRoster } from './roster/import.ts';
+import { issueSignInLink } from './sign-in/sign-in-links.ts';
 
 const COURSE_ID = '00000000-0000-7000-8000-000000000003';
 const STUDENTS = 10;

@@ -1,12 +1,12 @@
 // What `check`, `run` and `trace` share: read files, assess several at a time, print in order.
 import { readFile, stat } from 'node:fs/promises';
 import pMap, { pMapIterable } from 'p-map';
+import { decodeText } from '../../grader/catalog/text-file.ts';
+import type { ProgramFiles } from '../../grader/grading/grade.ts';
+import type { Report } from '../../grader/grading/report.ts';
+import { readSource } from '../../grader/grading/source.ts';
 import { openEngine } from '../../sandbox/engines/choose.ts';
-import { createPool, type Pool } from '../../sandbox/engines/pool.ts';
-import { decodeText } from '../catalog/text-file.ts';
-import type { ProgramFiles } from '../grading/grade.ts';
-import type { Report } from '../grading/report.ts';
-import { readSource } from '../grading/source.ts';
+import { createPool, type Pool } from '../../sandbox/run/pool.ts';
 import type { Settings } from '../settings.ts';
 import type { SourceLine } from './render-report.ts';
 import { print, progress } from './terminal.ts';

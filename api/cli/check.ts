@@ -1,6 +1,6 @@
-import { findExercise } from '../catalog/folders.ts';
-import { grade } from '../grading/grade.ts';
-import { prepare } from '../grading/prepare.ts';
+import { findExercise } from '../../grader/catalog/folders.ts';
+import { grade } from '../../grader/grading/grade.ts';
+import { prepare } from '../../grader/grading/prepare.ts';
 import { readSettings } from '../settings.ts';
 import { readInputs, reportInOrder, withPool } from './batch.ts';
 import { renderGrade } from './render-report.ts';

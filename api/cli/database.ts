@@ -1,5 +1,5 @@
-import type { Context } from '../classroom/access.ts';
-import { ADMIN, contextFor, ensureAdmin } from '../classroom/authentication.ts';
+import { ADMIN, contextFor, ensureAdmin } from '../classroom/accounts/authentication.ts';
+import type { Context } from '../classroom/core/access.ts';
 import { findEmbedded } from '../database/embedded.ts';
 import { openStore } from '../database/store.ts';
 import { createLog } from '../log.ts';

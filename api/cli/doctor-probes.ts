@@ -1,8 +1,8 @@
 // Real programs, each of which shows one thing about a sandbox.
+import { runProgram } from '../../grader/grading/grade.ts';
+import type { Report } from '../../grader/grading/report.ts';
 import { JAIL_LIMITS } from '../../sandbox/engines/engine.ts';
-import type { Pool } from '../../sandbox/engines/pool.ts';
-import { runProgram } from '../grading/grade.ts';
-import type { Report } from '../grading/report.ts';
+import type { Pool } from '../../sandbox/run/pool.ts';
 
 export interface Probe {
   claim: string;

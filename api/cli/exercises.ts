@@ -2,11 +2,11 @@
 import { existsSync } from 'node:fs';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { loadCatalog } from '../../grader/catalog/folders.ts';
+import type { Manifest } from '../../grader/catalog/manifest.ts';
+import { summarise } from '../../grader/catalog/public-view.ts';
+import { SCAFFOLDS } from '../../grader/catalog/scaffold.ts';
 import { printable } from '../../sandbox/output-text.ts';
-import { loadCatalog } from '../catalog/folders.ts';
-import type { Manifest } from '../catalog/manifest.ts';
-import { summarise } from '../catalog/public-view.ts';
-import { SCAFFOLDS } from '../catalog/scaffold.ts';
 import { readSettings } from '../settings.ts';
 import { paint, print, warn } from './terminal.ts';
 

@@ -3,7 +3,7 @@ import type { Logger } from 'pino';
 import type { Registry } from 'prom-client';
 import { openEngine } from '../../sandbox/engines/choose.ts';
 import type { Engine } from '../../sandbox/engines/engine.ts';
-import { connect } from '../../sandbox/supervisor.ts';
+import { connect } from '../../sandbox/protocol/supervisor.ts';
 import type { Store } from '../database/store.ts';
 import { startWorker, type Worker } from '../jobs/worker.ts';
 import type { Settings } from '../settings.ts';

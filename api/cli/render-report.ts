@@ -1,7 +1,7 @@
 // A report as a student reads it in a terminal.
+import type { CaseReport, Mismatch, Report } from '../../grader/grading/report.ts';
+import type { Diagnosis } from '../../grader/tutor/diagnosis.ts';
 import { printable } from '../../sandbox/output-text.ts';
-import type { CaseReport, Mismatch, Report } from '../grading/report.ts';
-import type { Diagnosis } from '../tutor/diagnosis.ts';
 import { paint, wrap } from './terminal.ts';
 
 /** The text of a line of the source, to quote. */

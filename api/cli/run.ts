@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { decodeText } from '../catalog/text-file.ts';
-import { runProgram, type ProgramFiles } from '../grading/grade.ts';
+import { decodeText } from '../../grader/catalog/text-file.ts';
+import { runProgram, type ProgramFiles } from '../../grader/grading/grade.ts';
 import { readSettings } from '../settings.ts';
 import { readInputs, readStdin, reportInOrder, withPool, type File, type Item } from './batch.ts';
 import { renderRun } from './render-report.ts';

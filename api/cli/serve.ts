@@ -1,20 +1,20 @@
 import { resolve } from 'node:path';
 import type { FastifyInstance } from 'fastify';
-import { buildApp } from '../app.ts';
-import { loadCatalog } from '../catalog/folders.ts';
+import { loadCatalog } from '../../grader/catalog/folders.ts';
 import {
   ADMIN,
   contextFor,
   ensureAdmin,
   issueFirstAdminToken,
-} from '../classroom/authentication.ts';
+} from '../classroom/accounts/authentication.ts';
 import { prepareSampleCourse } from '../classroom/sample-course.ts';
 import { startEmbedded } from '../database/embedded.ts';
 import { whileLocked } from '../database/locks.ts';
 import { openStore } from '../database/store.ts';
+import { buildApp } from '../http/app.ts';
+import { processRegistry } from '../http/metrics/process.ts';
 import { publishCatalog } from '../jobs/publish-catalog.ts';
 import { createLog } from '../log.ts';
-import { processRegistry } from '../metrics/process.ts';
 import { readSettings } from '../settings.ts';
 import { describeEngine, runUntilStopped, startGrading, type Lifetime } from './lifetime.ts';
 import { print, progress, warn } from './terminal.ts';

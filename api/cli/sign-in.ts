@@ -1,7 +1,7 @@
 import { printable } from '../../sandbox/output-text.ts';
-import type { Context } from '../classroom/access.ts';
-import { issueSignInLink } from '../classroom/sign-in-links.ts';
-import { usersKnownAs } from '../classroom/users.ts';
+import { usersKnownAs } from '../classroom/accounts/users.ts';
+import type { Context } from '../classroom/core/access.ts';
+import { issueSignInLink } from '../classroom/sign-in/sign-in-links.ts';
 import { asAdmin } from './database.ts';
 import { print, progress } from './terminal.ts';
 

@@ -1,8 +1,8 @@
 import { writeFile } from 'node:fs/promises';
+import { describeStep, drawStep } from '../../common/pictures/picture.ts';
+import { decodeText } from '../../grader/catalog/text-file.ts';
+import { traceProgram, type Traced } from '../../grader/grading/trace.ts';
 import { printable } from '../../sandbox/output-text.ts';
-import { decodeText } from '../catalog/text-file.ts';
-import { traceProgram, type Traced } from '../grading/trace.ts';
-import { describeStep, drawStep } from '../pictures/picture.ts';
 import { readSettings } from '../settings.ts';
 import { readInput, readStdin, withPool } from './batch.ts';
 import { paint, print, progress, wrap } from './terminal.ts';

@@ -1,7 +1,7 @@
 import { pMapIterable } from 'p-map';
+import { findExercise, loadCatalog } from '../../grader/catalog/folders.ts';
+import { verify } from '../../grader/grading/verify.ts';
 import { printable } from '../../sandbox/output-text.ts';
-import { findExercise, loadCatalog } from '../catalog/folders.ts';
-import { verify } from '../grading/verify.ts';
 import { readSettings } from '../settings.ts';
 import { withPool } from './batch.ts';
 import { paint, print } from './terminal.ts';

@@ -1,7 +1,7 @@
 import { openStore } from '../database/store.ts';
+import { processRegistry } from '../http/metrics/process.ts';
+import { serveWorkerMetrics } from '../http/metrics/worker-server.ts';
 import { createLog } from '../log.ts';
-import { processRegistry } from '../metrics/process.ts';
-import { serveWorkerMetrics } from '../metrics/worker-server.ts';
 import { readSettings } from '../settings.ts';
 import { sharedDatabaseUrl } from './database.ts';
 import { describeEngine, runUntilStopped, startGrading } from './lifetime.ts';

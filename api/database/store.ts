@@ -1,11 +1,11 @@
 import { PrismaPg } from '@prisma/adapter-pg';
 import type { PgBoss } from 'pg-boss';
 import type { Logger } from 'pino';
-import { openNotifications, type Notifications } from './notifications.ts';
 import { openClock, type Clock } from './clock.ts';
 import { Connection } from './connection.ts';
 import { PrismaClient } from './generated/client.ts';
 import { migrate } from './migrate.ts';
+import { openNotifications, type Notifications } from './notifications.ts';
 import { openQueue } from './queue.ts';
 
 /** All that lives in Postgres: the tables, the queue and the notifications. */

@@ -12,8 +12,8 @@ import {
   type CallOf,
 } from '../database/queue.ts';
 import type { Store } from '../database/store.ts';
-import type { WorkerMetrics } from '../metrics/worker.ts';
 import type { OutboundPolicy } from '../outbound/guard.ts';
+import type { WorkerMetrics } from './metrics/worker.ts';
 import { passBack } from './passback.ts';
 import { syncRoster } from './roster-sync.ts';
 import { sendDelivery } from './webhook-sender.ts';

@@ -1,11 +1,11 @@
 // Housekeeping. Every worker does all of it, and no chore minds being done twice at once.
 import type { Logger } from 'pino';
 import type { Engine } from '../../sandbox/engines/engine.ts';
-import { deleteOldDeliveries } from '../classroom/integrations/deliveries.ts';
+import { deleteExpiredTickets } from '../classroom/accounts/tickets.ts';
+import { deleteExpiredSessions } from '../classroom/accounts/tokens.ts';
 import { queueDueRosters } from '../classroom/lms/roster-sync.ts';
-import { deleteOldRuns } from '../classroom/runs.ts';
-import { deleteExpiredTickets } from '../classroom/tickets.ts';
-import { deleteExpiredSessions } from '../classroom/tokens.ts';
+import { deleteOldRuns } from '../classroom/submissions/runs.ts';
+import { deleteOldDeliveries } from '../classroom/webhooks/deliveries.ts';
 import type { Store } from '../database/store.ts';
 import { tidyTurns } from '../database/turns.ts';
 

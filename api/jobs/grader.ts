@@ -1,17 +1,17 @@
 // Does a job and stores its result, keeping exercises prepared between jobs.
 import { LRUCache } from 'lru-cache';
-import type { Pool } from '../../sandbox/engines/pool.ts';
-import { loadAnswerKey, loadVersion, storeAnswerKey } from '../classroom/exercise-versions.ts';
-import { finishPublication } from '../classroom/publications.ts';
-import { finish, finishUngraded } from '../classroom/results.ts';
+import { grade, runProgram } from '../../grader/grading/grade.ts';
+import { prepare, type Prepared } from '../../grader/grading/prepare.ts';
+import type { Report } from '../../grader/grading/report.ts';
+import { traceCase, traceProgram, type Traced } from '../../grader/grading/trace.ts';
+import { verify } from '../../grader/grading/verify.ts';
+import type { Pool } from '../../sandbox/run/pool.ts';
+import { finishPublication } from '../classroom/exercises/publications.ts';
+import { loadAnswerKey, loadVersion, storeAnswerKey } from '../classroom/exercises/versions.ts';
+import { finish, finishUngraded } from '../classroom/submissions/results.ts';
 import type { GradingJob } from '../database/queue.ts';
 import type { Store } from '../database/store.ts';
-import { grade, runProgram } from '../grading/grade.ts';
-import { prepare, type Prepared } from '../grading/prepare.ts';
-import type { Report } from '../grading/report.ts';
-import { traceCase, traceProgram, type Traced } from '../grading/trace.ts';
-import { verify } from '../grading/verify.ts';
-import type { Stopwatch } from '../metrics/stopwatch.ts';
+import type { Stopwatch } from './metrics/stopwatch.ts';
 
 const MOST_PREPARED = 100;
 

@@ -9,9 +9,9 @@ import {
 } from '../classroom/lms/passback-attempts.ts';
 import type { PassbackJob } from '../database/queue.ts';
 import type { Store } from '../database/store.ts';
-import { clockLead, LmsFailure } from '../lti/services/answers.ts';
-import { columnOf } from '../lti/services/columns.ts';
-import { feedbackToKeep, isOutdated, sendScore } from '../lti/services/scores.ts';
+import { clockLead, LmsFailure } from '../lms-client/answers.ts';
+import { columnOf } from '../lms-client/columns.ts';
+import { feedbackToKeep, isOutdated, sendScore } from '../lms-client/scores.ts';
 import type { OutboundPolicy } from '../outbound/guard.ts';
 
 const THROTTLE_PAUSE_SECONDS = 5;

@@ -1,12 +1,12 @@
 import pMap from 'p-map';
+import { ExerciseError } from '../../grader/catalog/exercise-error.ts';
+import type { Exercise } from '../../grader/catalog/exercise.ts';
+import type { Catalog } from '../../grader/catalog/folders.ts';
+import { prepare } from '../../grader/grading/prepare.ts';
 import type { Progress } from '../../sandbox/engines/engine.ts';
-import type { Pool } from '../../sandbox/engines/pool.ts';
-import { ExerciseError } from '../catalog/exercise-error.ts';
-import type { Exercise } from '../catalog/exercise.ts';
-import type { Catalog } from '../catalog/folders.ts';
-import { hasAnswerKey, publish } from '../classroom/exercise-versions.ts';
+import type { Pool } from '../../sandbox/run/pool.ts';
+import { hasAnswerKey, publish } from '../classroom/exercises/versions.ts';
 import type { Store } from '../database/store.ts';
-import { prepare } from '../grading/prepare.ts';
 
 /**
  * Publishes each exercise, and returns what was wrong with those that it had to leave as they

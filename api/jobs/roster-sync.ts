@@ -2,10 +2,16 @@
 import { z } from 'zod';
 import { applyRoster, recordRosterFailure, type Listed } from '../classroom/lms/roster-sync.ts';
 import type { Store } from '../database/store.ts';
-import { SCOPES } from '../lti/names.ts';
-import { detailsShape, opaqueIdSchema, optionalText, personOf, roleOf } from '../lti/people.ts';
-import { LmsFailure } from '../lti/services/answers.ts';
-import { readAllPages } from '../lti/services/client.ts';
+import { LmsFailure } from '../lms-client/answers.ts';
+import { readAllPages } from '../lms-client/client.ts';
+import { SCOPES } from '../lms-client/names.ts';
+import {
+  detailsShape,
+  opaqueIdSchema,
+  optionalText,
+  personOf,
+  roleOf,
+} from '../lms-client/people.ts';
 import type { OutboundPolicy } from '../outbound/guard.ts';
 
 const MEMBERS = 'application/vnd.ims.lti-nrps.v2.membershipcontainer+json';

@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import type { Engine } from '../../sandbox/engines/engine.ts';
-import { connect } from '../../sandbox/supervisor.ts';
+import { connect } from '../../sandbox/protocol/supervisor.ts';
 
 export interface SandboxWatch {
   isUp(): boolean;

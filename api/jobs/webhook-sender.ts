@@ -1,7 +1,7 @@
 // Sends one delivery, signed as Standard Webhooks specifies.
 import { createHmac } from 'node:crypto';
-import { recordAttempt } from '../classroom/integrations/deliveries.ts';
-import { SECRET_PREFIX } from '../classroom/integrations/webhooks.ts';
+import { recordAttempt } from '../classroom/webhooks/deliveries.ts';
+import { SECRET_PREFIX } from '../classroom/webhooks/webhooks.ts';
 import type { DeliveryJob } from '../database/queue.ts';
 import type { Store } from '../database/store.ts';
 import { callOut, reasonFor, retryAfter } from '../outbound/call.ts';

@@ -1,18 +1,18 @@
 import type { Logger } from 'pino';
 import type { Registry } from 'prom-client';
 import type { Engine } from '../../sandbox/engines/engine.ts';
-import { createPool, type Pool } from '../../sandbox/engines/pool.ts';
-import { moveTo } from '../classroom/job-status.ts';
-import { finish } from '../classroom/results.ts';
+import { createPool, type Pool } from '../../sandbox/run/pool.ts';
+import { moveTo } from '../classroom/core/job-status.ts';
+import { finish } from '../classroom/submissions/results.ts';
 import { ABANDONED_QUEUE, forgiveAttempt, GRADING_QUEUE } from '../database/queue.ts';
 import type { Store } from '../database/store.ts';
 import { chargeLine, LOWEST_LIVE_PRIORITY, passTurn, promoteOvertaken } from '../database/turns.ts';
-import { startStopwatch } from '../metrics/stopwatch.ts';
-import { createWorkerMetrics, measureSandbox } from '../metrics/worker.ts';
 import type { OutboundPolicy } from '../outbound/guard.ts';
 import { workOnCalls } from './calls.ts';
 import { doChores } from './chores.ts';
 import { createGrader } from './grader.ts';
+import { startStopwatch } from './metrics/stopwatch.ts';
+import { createWorkerMetrics, measureSandbox } from './metrics/worker.ts';
 import { watchSandbox } from './sandbox-watch.ts';
 import { openSlot, type TakenJob } from './slots.ts';
 

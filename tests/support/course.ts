@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
-import { finish } from '../../api/classroom/results.ts';
-import type { Report } from '../../api/grading/report.ts';
+import { finish } from '../../api/classroom/submissions/results.ts';
+import type { Report } from '../../grader/grading/report.ts';
 import type { TestApp } from './app.ts';
 
 export const HOUR = 60 * 60 * 1000;

@@ -1,15 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll } from 'vitest';
-import { parseExercise, type ExerciseFiles } from '../../api/catalog/exercise.ts';
-import { grade, runProgram } from '../../api/grading/grade.ts';
-import { prepare } from '../../api/grading/prepare.ts';
-import type { Report } from '../../api/grading/report.ts';
 import { readSettings } from '../../api/settings.ts';
+import { parseExercise, type ExerciseFiles } from '../../grader/catalog/exercise.ts';
+import { grade, runProgram } from '../../grader/grading/grade.ts';
+import { prepare } from '../../grader/grading/prepare.ts';
+import type { Report } from '../../grader/grading/report.ts';
 import { openEngine } from '../../sandbox/engines/choose.ts';
 import type { EngineName } from '../../sandbox/engines/engine.ts';
-import { createPool, sharing, type Pool } from '../../sandbox/engines/pool.ts';
 import { packagePath } from '../../sandbox/package-files.ts';
-import { connect, type Supervisor } from '../../sandbox/supervisor.ts';
+import { connect, type Supervisor } from '../../sandbox/protocol/supervisor.ts';
+import { createPool, sharing, type Pool } from '../../sandbox/run/pool.ts';
 
 export function engineNamed(engine: EngineName) {
   return openEngine({ ...readSettings().sandbox, engine }, () => {});

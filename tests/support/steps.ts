@@ -1,5 +1,5 @@
 // Short ways to write the steps of a trace by hand.
-import type { Block, Cell, Step } from '../../sandbox/trace/trace.ts';
+import type { Block, Cell, Step } from '../../common/trace.ts';
 
 type Pointer = NonNullable<Cell['pointer']>;
 

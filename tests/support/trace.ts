@@ -1,5 +1,5 @@
-import type { Traced } from '../../api/grading/trace.ts';
-import type { Block, Cell, Place, Step } from '../../sandbox/trace/trace.ts';
+import type { Block, Cell, Place, Step } from '../../common/trace.ts';
+import type { Traced } from '../../grader/grading/trace.ts';
 
 const HEADERS = 'errno fcntl stdbool stdio stdlib string unistd sys/ptrace sys/shm sys/wait';
 

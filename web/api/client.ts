@@ -3,7 +3,7 @@ import type { TypedDocumentNode } from '@graphql-typed-document-node/core';
 import { print } from 'graphql';
 import { createClient, type Client } from 'graphql-ws';
 import { z } from 'zod/mini';
-import { endSession, sessionStore } from '../session/session.ts';
+import { endSession, sessionStore } from './session.ts';
 
 /** Scripts are served from /assets/, so this also holds under a proxy's path. */
 export const SITE = new URL(/* @vite-ignore */ '..', import.meta.url);

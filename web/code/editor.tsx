@@ -32,7 +32,7 @@ import {
   type Ref,
 } from 'react';
 import './editor.css';
-import { highlighter } from './highlighted.tsx';
+import { highlighter } from '../ui/highlighted.tsx';
 import { lineMarks, setMarks, type LineMark } from './line-marks.ts';
 
 export interface EditorHandle {

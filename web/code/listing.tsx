@@ -1,5 +1,5 @@
 import { Fragment, useLayoutEffect, useMemo, useRef, type JSX } from 'react';
-import { highlightedLines } from './highlighted.tsx';
+import { highlightedLines } from '../ui/highlighted.tsx';
 import type { LineMark } from './line-marks.ts';
 
 /** Code to read, scrolled so that its first mark is in the middle. */

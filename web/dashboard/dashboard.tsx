@@ -3,7 +3,7 @@ import { Redirect, Route, Switch } from 'wouter';
 import { useViewer } from '../session/viewer.ts';
 import { CourseFrame } from './courses/course-frame.tsx';
 import { CourseList } from './courses/course-list.tsx';
-import { coursePath, COURSES_PATH, staffedCourses } from './courses/course.ts';
+import { coursePath, COURSES_PATH, staffedCourses } from './state/course.ts';
 import './dashboard.css';
 
 export function Dashboard(): JSX.Element {

@@ -1,6 +1,6 @@
 import { useEffect, useState, type JSX } from 'react';
-import { describeStep, drawStep } from '../../api/pictures/picture.ts';
-import type { Step } from '../../sandbox/trace/trace.ts';
+import { describeStep, drawStep } from '../../common/pictures/picture.ts';
+import type { Step } from '../../common/trace.ts';
 import { Problem } from '../ui/states.tsx';
 import { useStore } from '../ui/store.ts';
 import { themeStore } from '../ui/theme.ts';

@@ -1,6 +1,6 @@
 // Steps back and forth through a trace, with the line that is about to run beside its picture.
 import { useState, type JSX } from 'react';
-import type { Step } from '../../sandbox/trace/trace.ts';
+import type { Step } from '../../common/trace.ts';
 import type { LineMark } from '../code/line-marks.ts';
 import { Listing } from '../code/listing.tsx';
 import { Transcript } from '../report/cases.tsx';

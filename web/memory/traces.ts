@@ -1,4 +1,4 @@
-import type { Step } from '../../sandbox/trace/trace.ts';
+import type { Step } from '../../common/trace.ts';
 import { ask, present } from '../api/client.ts';
 import { finished } from '../api/jobs.ts';
 import {

@@ -3,8 +3,8 @@ import type {
   EvidenceTool,
   ReportDiagnosisFragment as Diagnosis,
 } from '../api/operations.generated.ts';
-import { Highlighted } from '../code/highlighted.tsx';
 import type { LineMark } from '../code/line-marks.ts';
+import { Highlighted } from '../ui/highlighted.tsx';
 import { Markdown, WithCode } from '../ui/text.tsx';
 
 const TOOL_NAMES: Record<EvidenceTool, string> = {

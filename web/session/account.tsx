@@ -7,11 +7,11 @@ import {
   SignOutEverywhereDocument,
 } from '../api/operations.generated.ts';
 import { queryClient, useChange } from '../api/queries.ts';
+import { leaveSession, sessionStore } from '../api/session.ts';
 import { CopyBox } from '../ui/copy-box.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { navigate } from '../ui/location.ts';
 import { Problem } from '../ui/states.tsx';
-import { leaveSession, sessionStore } from './session.ts';
 import type { Viewer } from './viewer.ts';
 
 async function signOutHere(): Promise<void> {

@@ -3,9 +3,9 @@ import { useState, type JSX } from 'react';
 import { z } from 'zod/mini';
 import { send, SITE } from '../api/client.ts';
 import { queryClient } from '../api/queries.ts';
+import { beginSession } from '../api/session.ts';
 import { navigate, useTitle } from '../ui/location.ts';
 import { Problem } from '../ui/states.tsx';
-import { beginSession } from './session.ts';
 
 const replySchema = z.object({ token: z.string(), courseId: z.nullable(z.string()) });
 

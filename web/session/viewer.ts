@@ -1,6 +1,6 @@
 import { createContext, use } from 'react';
 import type { ViewerQuery } from '../api/operations.generated.ts';
-import type { Session } from './session.ts';
+import type { Session } from '../api/session.ts';
 
 /** Who is looking, and their courses. */
 export type Viewer = ViewerQuery['me'] & {

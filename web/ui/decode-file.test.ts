@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { decodeText } from '../../api/catalog/text-file.ts';
+import { decodeText } from '../../grader/catalog/text-file.ts';
 import { decodeFile } from './decode-file.ts';
 
 const fileOf = (bytes: Buffer | string) => new File([Buffer.from(bytes)], 'answer.c');

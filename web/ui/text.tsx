@@ -1,7 +1,7 @@
 // Authors' Markdown, and the tutor's sentences. Both become React elements, never markup from a string.
 import MarkdownIt from 'markdown-it';
 import { createElement, Fragment, useMemo, type JSX, type ReactNode } from 'react';
-import { Highlighted } from '../code/highlighted.tsx';
+import { Highlighted } from './highlighted.tsx';
 
 /** Raw HTML stays text, and an image would be a request to another host. */
 const parser = new MarkdownIt({ html: false }).disable('image');

@@ -1,6 +1,6 @@
 import type { JSX, ReactNode } from 'react';
 import type { WorkbenchExercisePartsFragment as Exercise } from '../api/operations.generated.ts';
-import { Highlighted } from '../code/highlighted.tsx';
+import { Highlighted } from '../ui/highlighted.tsx';
 import { Markdown, WithCode } from '../ui/text.tsx';
 
 function CallRule({ rule, calls }: { rule: string; calls: string[] }): JSX.Element | null {

@@ -1,8 +1,8 @@
 // Whether an attempt is taken. Both checks run under the student's lock.
 import type { Prisma } from '../../database/generated/client.ts';
-import { may, type Context } from '../access.ts';
-import { hasOpened, isClosed, termsOf } from '../grades/policy.ts';
-import { Refusal } from '../refusal.ts';
+import { may, type Context } from '../core/access.ts';
+import { Refusal } from '../core/refusal.ts';
+import { hasOpened, isClosed, termsOf } from '../core/terms.ts';
 import { itemNamed } from './assignments.ts';
 
 const UNBOUND = 'work outside the dates and the attempt limit';

@@ -1,14 +1,21 @@
 // Reading assignments. Changing them is in editing.ts.
 import { z } from 'zod';
-import { detail, type ExerciseDetail } from '../../catalog/public-view.ts';
+import { detail, type ExerciseDetail } from '../../../grader/catalog/public-view.ts';
 import type { Prisma } from '../../database/generated/client.ts';
-import { may, maySeeExercisesOf, permitted, type Context, type CourseAction } from '../access.ts';
-import { requireCourse } from '../courses/require-course.ts';
-import { loadVersion, loadVersions } from '../exercise-versions.ts';
-import { hasOpened, roundPoints, termsOf, type Terms } from '../grades/policy.ts';
-import { pageFrom, type Page, type PageQuery } from '../paging.ts';
-import { Refusal } from '../refusal.ts';
-import { timeSchema, toTime } from '../values.ts';
+import {
+  may,
+  maySeeExercisesOf,
+  permitted,
+  type Context,
+  type CourseAction,
+} from '../core/access.ts';
+import { pageFrom, type Page, type PageQuery } from '../core/paging.ts';
+import { Refusal } from '../core/refusal.ts';
+import { requireCourse } from '../core/require-course.ts';
+import { hasOpened, termsOf, type Terms } from '../core/terms.ts';
+import { timeSchema, toTime } from '../core/values.ts';
+import { loadVersion, loadVersions } from '../exercises/versions.ts';
+import { roundPoints } from '../grades/policy.ts';
 
 export const countingSchema = z.enum(['best', 'latest']).meta({ id: 'Counting' });
 

@@ -1,11 +1,13 @@
 // Creating, changing and deleting assignments.
 import { z } from 'zod';
-import type { Context } from '../access.ts';
-import { audit, changeCourse, type Change } from '../courses/audit.ts';
-import { requireCourse } from '../courses/require-course.ts';
+import type { Context } from '../core/access.ts';
+import { audit } from '../core/audit.ts';
+import { changeCourse, type Change } from '../core/change.ts';
+import { Refusal } from '../core/refusal.ts';
+import { requireCourse } from '../core/require-course.ts';
+import { lineOfText, momentSchema, toDate, toTime } from '../core/values.ts';
+import { requireNoStudentWork } from '../courses/student-work.ts';
 import { recomputeGrades } from '../grades/recompute.ts';
-import { Refusal } from '../refusal.ts';
-import { lineOfText, momentSchema, toDate, toTime } from '../values.ts';
 import {
   assignmentFor,
   countingSchema,
@@ -15,13 +17,7 @@ import {
   type Assignment,
   type AssignmentRow,
 } from './assignments.ts';
-import {
-  newItemsSchema,
-  requireNoStudentWork,
-  resolveItems,
-  setItems,
-  type WantedItem,
-} from './items.ts';
+import { newItemsSchema, resolveItems, setItems, type WantedItem } from './items.ts';
 
 const MOST_ASSIGNMENTS = 200;
 

@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import type { Extension as ExtensionRow } from '../../database/generated/client.ts';
-import { maySeeWork, type Context } from '../access.ts';
-import { audit, changeCourse } from '../courses/audit.ts';
+import { maySeeWork, type Context } from '../core/access.ts';
+import { audit } from '../core/audit.ts';
+import { changeCourse } from '../core/change.ts';
+import { pageFrom, type Page, type PageQuery } from '../core/paging.ts';
+import { Refusal } from '../core/refusal.ts';
+import { momentSchema, reasonSchema, timeSchema, toDate, toTime } from '../core/values.ts';
 import { requireStudent } from '../courses/enrolment.ts';
 import { recomputeGrades } from '../grades/recompute.ts';
-import { pageFrom, type Page, type PageQuery } from '../paging.ts';
-import { Refusal } from '../refusal.ts';
-import { momentSchema, reasonSchema, timeSchema, toDate, toTime } from '../values.ts';
 import { assignmentFor, type AssignmentRow } from './assignments.ts';
 
 export const newExtensionSchema = z

@@ -1,11 +1,11 @@
 // An assignment's exercises, each with its points and its pinned version.
 import { z } from 'zod';
-import { slugSchema } from '../../catalog/manifest.ts';
-import type { Prisma } from '../../database/generated/client.ts';
-import type { Context } from '../access.ts';
-import type { Change } from '../courses/audit.ts';
+import { slugSchema } from '../../../grader/catalog/manifest.ts';
+import type { Context } from '../core/access.ts';
+import type { Change } from '../core/change.ts';
+import { Refusal } from '../core/refusal.ts';
+import { requireNoStudentWork } from '../courses/student-work.ts';
 import { roundPoints } from '../grades/policy.ts';
-import { Refusal } from '../refusal.ts';
 import { versionSchema, versionToPin, versionToRepin, type Pinned } from './pinning.ts';
 
 export const MOST_ITEMS = 100;
@@ -54,32 +54,6 @@ export async function resolveItems(
     items.push({ slug, points, versionId });
   }
   return items;
-}
-
-/** Refuses if students have work on these items. What staff tried out is kept as their practice. */
-export async function requireNoStudentWork(
-  { transaction, courseId }: Change,
-  item: Prisma.ItemWhereInput,
-  refusal: string,
-  advice = 'Close it, or set its points to 0.',
-): Promise<void> {
-  const byStudent = {
-    item,
-    user: { memberships: { some: { courseId, role: 'student' } } },
-  } as const;
-  if (
-    (await transaction.submission.count({ where: byStudent, take: 1 })) > 0 ||
-    (await transaction.adjustment.count({ where: byStudent, take: 1 })) > 0
-  ) {
-    throw new Refusal(
-      'conflict',
-      `${refusal}, because students have work or grades in it. ${advice}`,
-    );
-  }
-  await transaction.submission.updateMany({
-    where: { item },
-    data: { itemId: null, courseId: null },
-  });
 }
 
 /** Makes the assignment hold exactly these, in this order. */

@@ -1,8 +1,8 @@
 // Which version of an exercise an assignment may pin.
-import type { Context } from '../access.ts';
-import { currentVersionId, findExercise } from '../exercises.ts';
-import { Refusal } from '../refusal.ts';
-import { lineOfText } from '../values.ts';
+import type { Context } from '../core/access.ts';
+import { Refusal } from '../core/refusal.ts';
+import { lineOfText } from '../core/values.ts';
+import { currentVersionId, findExercise } from '../exercises/exercises.ts';
 
 export const versionSchema = lineOfText(100)
   .nullish()

@@ -8,15 +8,16 @@ import {
   roleIn,
   visibleCourses,
   type Context,
-} from '../access.ts';
-import { requireNoStudentWork } from '../assignments/items.ts';
+} from '../core/access.ts';
+import { audit } from '../core/audit.ts';
+import { changeCourse } from '../core/change.ts';
+import { newestFirst, toPage, type Page, type PageQuery } from '../core/paging.ts';
+import { Refusal } from '../core/refusal.ts';
+import { requireCourse } from '../core/require-course.ts';
+import { lineOfText, roleSchema, timeSchema } from '../core/values.ts';
 import { recomputeGrades } from '../grades/recompute.ts';
-import { newestFirst, toPage, type Page, type PageQuery } from '../paging.ts';
-import { Refusal } from '../refusal.ts';
-import { lineOfText, roleSchema, timeSchema } from '../values.ts';
-import { audit, changeCourse } from './audit.ts';
 import { enrol, newMembership } from './enrolment.ts';
-import { requireCourse } from './require-course.ts';
+import { requireNoStudentWork } from './student-work.ts';
 
 const zoneSchema = lineOfText(100).describe(
   'An IANA name, such as Europe/Paris. It decides where days and weeks begin in the insights.',

@@ -2,12 +2,13 @@
 import { z } from 'zod';
 import type { Membership } from '../../database/generated/client.ts';
 import { rowsOf } from '../../database/sql.ts';
-import type { Context } from '../access.ts';
-import { Refusal } from '../refusal.ts';
-import { idSchema, roleSchema } from '../values.ts';
-import { audit, changeCourse, type Change } from './audit.ts';
+import type { Context } from '../core/access.ts';
+import { audit } from '../core/audit.ts';
+import { changeCourse, type Change } from '../core/change.ts';
+import { Refusal } from '../core/refusal.ts';
+import { requireCourse } from '../core/require-course.ts';
+import { idSchema, roleSchema } from '../core/values.ts';
 import { getMember, type Member, type MemberKey } from './members.ts';
-import { requireCourse } from './require-course.ts';
 
 export const enrolmentSchema = z.strictObject({
   role: roleSchema,

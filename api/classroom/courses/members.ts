@@ -2,11 +2,11 @@
 import { z } from 'zod';
 import type { Prisma } from '../../database/generated/client.ts';
 import { given, selectEach, sql, type Sql } from '../../database/sql.ts';
-import { maySeeWork, permitted, requireIn, requireSelfOr, type Context } from '../access.ts';
-import { sightings, type SightingFilter } from '../insights/filters.ts';
-import { only, pageQuerySchema, toPage, type Page, type PageQuery } from '../paging.ts';
-import { idSchema, lineOfText, roleSchema, timeSchema, toTime } from '../values.ts';
-import { requireCourse } from './require-course.ts';
+import { maySeeWork, permitted, requireIn, requireSelfOr, type Context } from '../core/access.ts';
+import { only, pageQuerySchema, toPage, type Page, type PageQuery } from '../core/paging.ts';
+import { requireCourse } from '../core/require-course.ts';
+import { idSchema, lineOfText, roleSchema, timeSchema, toTime } from '../core/values.ts';
+import { sightings, type SightingFilter } from './class-filters.ts';
 
 export const memberSchema = z
   .object({

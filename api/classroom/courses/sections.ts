@@ -1,10 +1,11 @@
 import { z } from 'zod';
-import { permitted, visibleCourses, type Context } from '../access.ts';
-import { only } from '../paging.ts';
-import { Refusal } from '../refusal.ts';
-import { lineOfText } from '../values.ts';
-import { audit, changeCourse, type Change } from './audit.ts';
-import { requireCourse } from './require-course.ts';
+import { permitted, visibleCourses, type Context } from '../core/access.ts';
+import { audit } from '../core/audit.ts';
+import { changeCourse, type Change } from '../core/change.ts';
+import { only } from '../core/paging.ts';
+import { Refusal } from '../core/refusal.ts';
+import { requireCourse } from '../core/require-course.ts';
+import { lineOfText } from '../core/values.ts';
 
 export const newSectionSchema = z.strictObject({ name: lineOfText(200) });
 export const sectionSchema = z

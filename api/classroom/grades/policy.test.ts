@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { gradeOf, termsOf, type Attempt, type Policy, type Standing } from './policy.ts';
+import { termsOf } from '../core/terms.ts';
+import { gradeOf, type Attempt, type Policy, type Standing } from './policy.ts';
 
 const HOUR = 60 * 60 * 1000;
 const DUE = Date.parse('2027-03-27T23:59:00+01:00');

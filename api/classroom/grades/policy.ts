@@ -1,20 +1,9 @@
 // A grade, from attempts and policy. It is pure: no clock, and no database.
-
-export interface Terms {
-  dueAt: Date | null;
-  closesAt: Date | null;
-  attemptLimit: number | null;
-}
+import { isClosed, termsOf, type Extension, type Terms } from '../core/terms.ts';
 
 export interface Policy extends Terms {
   latePercentPerDay: number;
   counting: 'best' | 'latest';
-}
-
-export interface Extension {
-  dueAt: Date | null;
-  closesAt: Date | null;
-  extraAttempts: number;
 }
 
 export interface Attempt {
@@ -52,31 +41,6 @@ const DAY_MS = 24 * 60 * 60 * 1000;
 /** Grades are kept to hundredths, so that what is shown is what is added up. */
 export function roundPoints(points: number): number {
   return Math.round(Number((points * 100).toPrecision(12))) / 100;
-}
-
-/** Null is never, and no extension moves it. */
-function extended(time: Date | null, ...later: (Date | null)[]): Date | null {
-  return time && new Date(Math.max(time.getTime(), ...later.map((one) => one?.getTime() ?? 0)));
-}
-
-/** An extension only ever gives more. A later due time keeps the assignment open until then. */
-export function termsOf({ dueAt, closesAt, attemptLimit }: Terms, extension?: Extension): Terms {
-  if (!extension) {
-    return { dueAt, closesAt, attemptLimit };
-  }
-  return {
-    dueAt: extended(dueAt, extension.dueAt),
-    closesAt: extended(closesAt, extension.closesAt, extension.dueAt),
-    attemptLimit: attemptLimit === null ? null : attemptLimit + extension.extraAttempts,
-  };
-}
-
-export function hasOpened({ opensAt }: { opensAt: Date | null }, at: Date): boolean {
-  return opensAt === null || opensAt <= at;
-}
-
-export function isClosed({ closesAt }: Terms, at: Date): boolean {
-  return closesAt !== null && at > closesAt;
 }
 
 /** Every 24 hours that have begun count whole. The due time itself is on time. */

@@ -2,9 +2,10 @@
 // same transaction, so a stored grade is never stale and no change escapes the audit log.
 import type { Prisma } from '../../database/generated/client.ts';
 import { given, join, rowsOf, sql } from '../../database/sql.ts';
-import { audit, type Change } from '../courses/audit.ts';
-import { emit } from '../integrations/events.ts';
-import { queuePassbacks } from '../lms/passback-queue.ts';
+import { audit } from '../core/audit.ts';
+import type { Change } from '../core/change.ts';
+import { queuePassbacks } from '../outbox/passbacks.ts';
+import { emit } from '../outbox/webhook-events.ts';
 import { gradeOf } from './policy.ts';
 import { loadStandings, type ItemInAssignment, type StoredStanding } from './standings.ts';
 

@@ -1,10 +1,10 @@
 // How the class does on each exercise.
 import { z } from 'zod';
-import type { Context } from '../access.ts';
 import type { AssignedExercise } from '../assignments/assignments.ts';
-import { requireCourse } from '../courses/require-course.ts';
-import { assignmentsOf } from '../grades/gradebook.ts';
-import { ofTheClass, students, type InsightFilter } from './filters.ts';
+import type { Context } from '../core/access.ts';
+import { requireCourse } from '../core/require-course.ts';
+import { ofTheClass, students, type InsightFilter } from '../courses/class-filters.ts';
+import { assignmentsOf } from '../gradebook/gradebook.ts';
 
 const MOST_FAILING_CASES = 10;
 

@@ -1,14 +1,14 @@
 // Mastery of each concept, over a course's exercises that have opened.
 import { z } from 'zod';
-import type { Exercise } from '../../catalog/exercise.ts';
-import type { Context } from '../access.ts';
+import type { Exercise } from '../../../grader/catalog/exercise.ts';
+import type { Context } from '../core/access.ts';
+import { only } from '../core/paging.ts';
+import { requireCourse } from '../core/require-course.ts';
+import type { InsightFilter } from '../courses/class-filters.ts';
 import { getMember, type MemberKey } from '../courses/members.ts';
-import { requireCourse } from '../courses/require-course.ts';
-import { loadVersions } from '../exercise-versions.ts';
-import { gradesOf } from '../grades/gradebook.ts';
-import { only } from '../paging.ts';
+import { loadVersions } from '../exercises/versions.ts';
+import { gradesOf } from '../gradebook/gradebook.ts';
 import { tallyItems } from './exercises.ts';
-import type { InsightFilter } from './filters.ts';
 
 export const conceptMasterySchema = z
   .object({

@@ -1,16 +1,16 @@
 import { z } from 'zod';
+import { misconceptions } from '../../../grader/tutor/misconceptions.ts';
 import { sql } from '../../database/sql.ts';
-import { misconceptions } from '../../tutor/misconceptions.ts';
-import type { Context } from '../access.ts';
-import { requireCourse } from '../courses/require-course.ts';
-import { rankingQuerySchema, toRankedPage, type Page } from '../paging.ts';
+import type { Context } from '../core/access.ts';
+import { rankingQuerySchema, toRankedPage, type Page } from '../core/paging.ts';
+import { requireCourse } from '../core/require-course.ts';
 import {
   seenBetween,
   sightingFilterSchema,
   sightings,
   students,
   type SightingFilter,
-} from './filters.ts';
+} from '../courses/class-filters.ts';
 
 const groupingSchema = z.enum(['exercise', 'section', 'week']).meta({ id: 'Grouping' });
 

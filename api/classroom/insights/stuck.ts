@@ -1,12 +1,12 @@
 import { z } from 'zod';
+import { verdictSchema } from '../../../grader/grading/report.ts';
+import { misconceptions } from '../../../grader/tutor/misconceptions.ts';
 import { sql } from '../../database/sql.ts';
-import { verdictSchema } from '../../grading/report.ts';
-import { misconceptions } from '../../tutor/misconceptions.ts';
-import type { Context } from '../access.ts';
-import { requireCourse } from '../courses/require-course.ts';
-import { rankingQuerySchema, toRankedPage, type Page } from '../paging.ts';
-import { timeSchema } from '../values.ts';
-import { insightFilterSchema, ofTheClass } from './filters.ts';
+import type { Context } from '../core/access.ts';
+import { rankingQuerySchema, toRankedPage, type Page } from '../core/paging.ts';
+import { requireCourse } from '../core/require-course.ts';
+import { timeSchema } from '../core/values.ts';
+import { insightFilterSchema, ofTheClass } from '../courses/class-filters.ts';
 
 const A_YEAR_IN_MINUTES = 366 * 24 * 60;
 

@@ -3,9 +3,10 @@ import { v7 as newId } from 'uuid';
 import type { LmsCourse, Role } from '../../database/generated/client.ts';
 import { lockName } from '../../database/locks.ts';
 import type { Store } from '../../database/store.ts';
-import { audit, changeCourse } from '../courses/audit.ts';
+import { audit } from '../core/audit.ts';
+import { changeCourse } from '../core/change.ts';
+import { only } from '../core/paging.ts';
 import { enrol, newMembership } from '../courses/enrolment.ts';
-import { only } from '../paging.ts';
 import { isUpToDate, storePeople, type LmsPerson } from './people.ts';
 import { queueDueRosters } from './roster-sync.ts';
 

@@ -1,15 +1,15 @@
 // Ties an activity in the LMS to an assignment. The LMS names a link only when it is first launched.
 import { z } from 'zod';
-import { slugSchema } from '../../catalog/manifest.ts';
+import { slugSchema } from '../../../grader/catalog/manifest.ts';
 import type { LmsCourse, LmsLink } from '../../database/generated/client.ts';
 import type { Store } from '../../database/store.ts';
-import type { Context } from '../access.ts';
 import { addAssignment, newAssignmentSchema } from '../assignments/editing.ts';
 import { MOST_ITEMS, resolveItems } from '../assignments/items.ts';
-import { changeCourse } from '../courses/audit.ts';
-import { Refusal } from '../refusal.ts';
-import { idSchema } from '../values.ts';
-import { sendAgain } from './passback-queue.ts';
+import type { Context } from '../core/access.ts';
+import { changeCourse } from '../core/change.ts';
+import { Refusal } from '../core/refusal.ts';
+import { idSchema } from '../core/values.ts';
+import { sendAgain } from '../outbox/passbacks.ts';
 
 export const USUAL_POINTS = 10;
 

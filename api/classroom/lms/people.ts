@@ -3,7 +3,7 @@ import { v7 as newId } from 'uuid';
 import type { Prisma, User } from '../../database/generated/client.ts';
 import { lockName } from '../../database/locks.ts';
 import { rowsOf } from '../../database/sql.ts';
-import { storeUsers } from '../users.ts';
+import { storeUsers } from '../accounts/users.ts';
 
 /** All but the subject depends on the LMS's privacy settings. */
 export interface LmsPerson {

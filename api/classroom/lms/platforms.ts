@@ -3,10 +3,10 @@ import { z } from 'zod';
 import type { LmsPlatform } from '../../database/generated/client.ts';
 import type { Store } from '../../database/store.ts';
 import { whyNotCallable, type OutboundPolicy } from '../../outbound/guard.ts';
-import { requireAdmin, type Context } from '../access.ts';
-import { Refusal } from '../refusal.ts';
-import { issueTicket, type TicketKind } from '../tickets.ts';
-import { lineOfText, timeSchema } from '../values.ts';
+import { issueTicket, type TicketKind } from '../accounts/tickets.ts';
+import { requireAdmin, type Context } from '../core/access.ts';
+import { Refusal } from '../core/refusal.ts';
+import { lineOfText, timeSchema } from '../core/values.ts';
 
 export const webUrlSchema = lineOfText(2000).refine(
   (url) => /^https?:\/\//i.test(url) && URL.canParse(url),

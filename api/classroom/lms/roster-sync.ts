@@ -2,10 +2,10 @@
 import type { LmsCourse, Role } from '../../database/generated/client.ts';
 import { enqueueCalls, ROSTER_QUEUE } from '../../database/queue.ts';
 import type { Store } from '../../database/store.ts';
-import { outranks } from '../access.ts';
-import { changeCourse } from '../courses/audit.ts';
+import { outranks } from '../core/access.ts';
+import { changeCourse } from '../core/change.ts';
 import { enrol, newMembership, type Enrolment } from '../courses/enrolment.ts';
-import { sendAgain } from './passback-queue.ts';
+import { sendAgain } from '../outbox/passbacks.ts';
 import { storePeople, type LmsPerson } from './people.ts';
 
 const HOUR_MS = 60 * 60 * 1000;

@@ -12,8 +12,8 @@ import { z } from 'zod';
 import type { Prisma, SigningKey as KeyRow } from '../../database/generated/client.ts';
 import { lockName } from '../../database/locks.ts';
 import type { Store } from '../../database/store.ts';
-import { requireAdmin, type Context } from '../access.ts';
-import { timeSchema } from '../values.ts';
+import { requireAdmin, type Context } from '../core/access.ts';
+import { timeSchema } from '../core/values.ts';
 
 const HOUR_MS = 60 * 60 * 1000;
 /** A platform may keep our key set for a while, so a new key is published before it is used. */

@@ -2,13 +2,13 @@
 import { z } from 'zod';
 import { enqueueCalls, ROSTER_QUEUE } from '../../database/queue.ts';
 import type { Store } from '../../database/store.ts';
-import type { Context } from '../access.ts';
-import { changeCourse } from '../courses/audit.ts';
-import { requireCourse } from '../courses/require-course.ts';
-import { rankingQuerySchema, toRankedPage, type Page } from '../paging.ts';
-import { Refusal } from '../refusal.ts';
-import { idSchema, timeSchema, toTime } from '../values.ts';
-import { queuePassbacks, sendAgain } from './passback-queue.ts';
+import type { Context } from '../core/access.ts';
+import { changeCourse } from '../core/change.ts';
+import { rankingQuerySchema, toRankedPage, type Page } from '../core/paging.ts';
+import { Refusal } from '../core/refusal.ts';
+import { requireCourse } from '../core/require-course.ts';
+import { idSchema, timeSchema, toTime } from '../core/values.ts';
+import { queuePassbacks, sendAgain } from '../outbox/passbacks.ts';
 
 const passbackStatusSchema = z.enum(['pending', 'sent', 'failed']).meta({ id: 'PassbackStatus' });
 

@@ -1,14 +1,15 @@
 // Erasing cannot be undone. The audit log keeps that someone was erased, and never who.
 import { z } from 'zod';
 import { lockCourse, lockUser } from '../../database/locks.ts';
-import { requireAdmin, type Context } from '../access.ts';
-import { audit, changeCourse, type NewAuditEntry } from '../courses/audit.ts';
+import { stillWorking } from '../accounts/tokens.ts';
+import { getUser } from '../accounts/users.ts';
+import { requireAdmin, type Context } from '../core/access.ts';
+import { audit, type NewAuditEntry } from '../core/audit.ts';
+import { changeCourse } from '../core/change.ts';
+import { Refusal } from '../core/refusal.ts';
+import { requireCourse } from '../core/require-course.ts';
 import { requireStudent } from '../courses/enrolment.ts';
 import type { MemberKey } from '../courses/members.ts';
-import { requireCourse } from '../courses/require-course.ts';
-import { Refusal } from '../refusal.ts';
-import { stillWorking } from '../tokens.ts';
-import { getUser } from '../users.ts';
 
 export const erasureSchema = z
   .object({

@@ -1,11 +1,11 @@
 // Everything that is stored about a person, as one JSON document that is written as it is read.
-import { decodeText } from '../../catalog/text-file.ts';
-import { requireSelfOr, requireSelfOrAdmin, type Context } from '../access.ts';
+import { decodeText } from '../../../grader/catalog/text-file.ts';
+import { getUser } from '../accounts/users.ts';
+import { requireSelfOr, requireSelfOrAdmin, type Context } from '../core/access.ts';
+import { newestFirst, pagesOf, toPage, type Page, type PageQuery } from '../core/paging.ts';
 import { getMember, type MemberKey } from '../courses/members.ts';
-import { newestFirst, pagesOf, toPage, type Page, type PageQuery } from '../paging.ts';
-import { listSubmissions } from '../submission-lists.ts';
-import { resultsOf, sourcesOf } from '../submissions.ts';
-import { getUser } from '../users.ts';
+import { listSubmissions } from '../submissions/lists.ts';
+import { resultsOf, sourcesOf } from '../submissions/submissions.ts';
 
 interface Scope {
   userId: string;

@@ -11,9 +11,9 @@ import { refresh, useChange, usePages } from '../../api/queries.ts';
 import { dateTime, points } from '../../ui/format.ts';
 import { Badge } from '../../ui/marks.tsx';
 import { Problem } from '../../ui/states.tsx';
-import { useCourse, type Assignment } from '../courses/course.ts';
 import { Panel } from '../parts/panel.tsx';
 import { ACTIONS, numbers, Table } from '../parts/table.tsx';
+import { useCourse, type Assignment } from '../state/course.ts';
 import { OpenRegrade } from './regrade.tsx';
 
 const PROGRESS_MS = 1500;

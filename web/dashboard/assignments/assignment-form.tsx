@@ -8,11 +8,11 @@ import {
 import { noteChange } from '../../api/queries.ts';
 import { Field } from '../../ui/field.tsx';
 import { navigate, useTitle } from '../../ui/location.ts';
-import { useCourse, type Assignment } from '../courses/course.ts';
-import { MOVED_BY_THE_COURSE } from '../courses/moved.ts';
 import { ChangeForm, type Typed } from '../parts/change-form.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { TimeField, ZoneNote } from '../parts/time-field.tsx';
+import { useCourse, type Assignment } from '../state/course.ts';
+import { MOVED_BY_THE_COURSE } from '../state/moved.ts';
 import { ExercisePicker } from './exercise-picker.tsx';
 import { PickedExercises, type Picked } from './picked-exercises.tsx';
 

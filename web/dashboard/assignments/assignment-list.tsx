@@ -4,11 +4,11 @@ import { dateTime, points } from '../../ui/format.ts';
 import { useTitle } from '../../ui/location.ts';
 import { Badge } from '../../ui/marks.tsx';
 import { Empty } from '../../ui/states.tsx';
-import { useCourse } from '../courses/course.ts';
 import { Panel } from '../parts/panel.tsx';
 import { numbers, Table } from '../parts/table.tsx';
+import { phaseOf } from '../parts/terms.ts';
 import { ZoneNote } from '../parts/time-field.tsx';
-import { phaseOf } from './terms.ts';
+import { useCourse } from '../state/course.ts';
 
 export function AssignmentList(): JSX.Element {
   const { assignments, path, isInstructor, lms } = useCourse();

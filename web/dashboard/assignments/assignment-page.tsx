@@ -3,15 +3,15 @@ import { Link } from 'wouter';
 import { DashboardDeleteAssignmentDocument } from '../../api/operations.generated.ts';
 import { navigate, useTitle } from '../../ui/location.ts';
 import { Badge } from '../../ui/marks.tsx';
-import { useCourse, type Assignment } from '../courses/course.ts';
-import { MOVED_BY_THE_COURSE } from '../courses/moved.ts';
 import { Confirm } from '../parts/confirm.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { Panel } from '../parts/panel.tsx';
+import { phaseOf, termsOf } from '../parts/terms.ts';
 import { ZoneNote } from '../parts/time-field.tsx';
+import { useCourse, type Assignment } from '../state/course.ts';
+import { MOVED_BY_THE_COURSE } from '../state/moved.ts';
 import { AssignedExercises } from './assigned-exercises.tsx';
 import { ExtensionList } from './extension-list.tsx';
-import { phaseOf, termsOf } from './terms.ts';
 
 export function AssignmentPage({ assignment }: { assignment: Assignment }): JSX.Element {
   const { path, isInstructor } = useCourse();

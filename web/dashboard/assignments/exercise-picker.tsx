@@ -5,9 +5,9 @@ import { useAnswer } from '../../api/queries.ts';
 import { asWords } from '../../ui/format.ts';
 import { Empty, Loaded } from '../../ui/states.tsx';
 import { Markdown } from '../../ui/text.tsx';
-import { useCourse } from '../courses/course.ts';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { Panel } from '../parts/panel.tsx';
+import { useCourse } from '../state/course.ts';
 import type { Picking } from './picked-exercises.tsx';
 
 const USUAL_POINTS = '10';

@@ -8,15 +8,15 @@ import {
 import { usePages } from '../../api/queries.ts';
 import { Field } from '../../ui/field.tsx';
 import { Empty, Loaded, Problem } from '../../ui/states.tsx';
-import { useCourse, type Assignment } from '../courses/course.ts';
-import { MOVED_BY_AN_ADJUSTMENT } from '../courses/moved.ts';
 import { Confirm } from '../parts/confirm.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { ACTIONS, Table } from '../parts/table.tsx';
+import { canBeExtended } from '../parts/terms.ts';
+import { useCourse, type Assignment } from '../state/course.ts';
+import { MOVED_BY_AN_ADJUSTMENT } from '../state/moved.ts';
 import { ExtensionForm } from '../work/extension-form.tsx';
 import { extensionInWords, useExtensions, type Extension } from '../work/extensions.ts';
-import { canBeExtended } from './terms.ts';
 
 function StudentChoice(): JSX.Element {
   const [search, setSearch] = useState('');

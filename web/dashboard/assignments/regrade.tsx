@@ -11,10 +11,10 @@ import { useAnswer, useChange } from '../../api/queries.ts';
 import { count, dateTime, points } from '../../ui/format.ts';
 import { Badge, Meter } from '../../ui/marks.tsx';
 import { Loaded, Problem } from '../../ui/states.tsx';
-import { exerciseTitle, useCourse } from '../courses/course.ts';
-import { MOVED_BY_THE_COURSE } from '../courses/moved.ts';
 import { Panel } from '../parts/panel.tsx';
 import { numbers, Table } from '../parts/table.tsx';
+import { exerciseTitle, useCourse } from '../state/course.ts';
+import { MOVED_BY_THE_COURSE } from '../state/moved.ts';
 import { WorkLink } from '../work/work-link.tsx';
 
 function Preview({ regrade }: { regrade: DashboardRegradeFragment }): JSX.Element {

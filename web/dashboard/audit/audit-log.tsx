@@ -8,10 +8,10 @@ import { usePages } from '../../api/queries.ts';
 import { dateTime } from '../../ui/format.ts';
 import { useQueryValue, useTitle } from '../../ui/location.ts';
 import { Empty, Loaded, ShowMore } from '../../ui/states.tsx';
-import { assignmentIn, exerciseTitle, useCourse } from '../courses/course.ts';
 import { AssignmentChoice, Choice, useClassFilter } from '../parts/filters.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { Table } from '../parts/table.tsx';
+import { assignmentIn, exerciseTitle, useCourse } from '../state/course.ts';
 import { differences } from './differences.ts';
 
 type Action = DashboardAuditEntryFragment['action'];

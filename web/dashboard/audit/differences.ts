@@ -1,7 +1,7 @@
 // The two sides of an audit entry, which are free-form JSON, as lines that staff can read.
 import { z } from 'zod/mini';
 import { asWords, dateTime } from '../../ui/format.ts';
-import type { Course } from '../courses/course.ts';
+import type { Course } from '../state/course.ts';
 
 const stateSchema = z.record(z.string(), z.unknown());
 const exercisesSchema = z.array(z.object({ slug: z.string(), points: z.number() }));

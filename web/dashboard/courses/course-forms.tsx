@@ -9,8 +9,8 @@ import { Field } from '../../ui/field.tsx';
 import { navigate } from '../../ui/location.ts';
 import { ChangeForm } from '../parts/change-form.tsx';
 import { BROWSER_ZONE } from '../parts/time-field.tsx';
-import { coursePath, useCourse } from './course.ts';
-import { MOVED_BY_THE_COURSE } from './moved.ts';
+import { coursePath, useCourse } from '../state/course.ts';
+import { MOVED_BY_THE_COURSE } from '../state/moved.ts';
 
 function CourseFields({ title, timeZone }: { title: string; timeZone: string }): JSX.Element {
   const zones = new Set([timeZone, 'UTC', ...Intl.supportedValuesOf('timeZone')]);

@@ -22,10 +22,16 @@ import { People } from '../people/people.tsx';
 import { RosterImport } from '../people/roster-import.tsx';
 import { StudentPage } from '../people/student-page.tsx';
 import { Progress } from '../progress/progress.tsx';
+import {
+  assignmentIn,
+  CourseContext,
+  coursePath,
+  COURSES_PATH,
+  useCourse,
+} from '../state/course.ts';
+import { useLiveResults } from '../state/live-results.ts';
 import { OpenWork } from '../work/work-dialog.tsx';
 import { CourseSettings } from './course-forms.tsx';
-import { assignmentIn, CourseContext, coursePath, COURSES_PATH, useCourse } from './course.ts';
-import { useLiveResults } from './live-results.ts';
 
 const COURSE = '/dashboard/courses/:courseId';
 

@@ -5,8 +5,8 @@ import { asWords } from '../../ui/format.ts';
 import { useTitle } from '../../ui/location.ts';
 import { Empty } from '../../ui/states.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
+import { coursePath, staffedCourses } from '../state/course.ts';
 import { NewCourse } from './course-forms.tsx';
-import { coursePath, staffedCourses } from './course.ts';
 
 export function CourseList(): JSX.Element {
   const viewer = useViewer();

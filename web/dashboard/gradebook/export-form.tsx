@@ -3,9 +3,9 @@ import type { JSX } from 'react';
 import { Field } from '../../ui/field.tsx';
 import { withQuery } from '../../ui/location.ts';
 import { download } from '../../ui/save-file.ts';
-import { assignmentIn, useCourse } from '../courses/course.ts';
 import { ChangeForm, type Typed } from '../parts/change-form.tsx';
 import { useClassFilter } from '../parts/filters.tsx';
+import { assignmentIn, useCourse } from '../state/course.ts';
 
 const FORMATS = [
   ['plain', 'Spreadsheet', 'With totals. An excused grade is EX.'],

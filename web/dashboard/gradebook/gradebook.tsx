@@ -3,7 +3,6 @@ import { Link } from 'wouter';
 import { count } from '../../ui/format.ts';
 import { useQueryValue, useTitle } from '../../ui/location.ts';
 import { Empty, Loaded } from '../../ui/states.tsx';
-import { useCourse } from '../courses/course.ts';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import {
   AssignmentChoice,
@@ -12,8 +11,9 @@ import {
   SectionChoice,
   useClassFilter,
 } from '../parts/filters.tsx';
+import { Legend } from '../parts/grade-mark.tsx';
+import { useCourse } from '../state/course.ts';
 import { ExportForm } from './export-form.tsx';
-import { Legend } from './grade-mark.tsx';
 import { Grid } from './grid.tsx';
 import { useRows, type Row } from './rows.ts';
 

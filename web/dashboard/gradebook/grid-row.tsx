@@ -1,6 +1,6 @@
 import { memo, type JSX } from 'react';
 import { percent, points } from '../../ui/format.ts';
-import { gradeInWords, signsOf, toneOf } from './grade-mark.tsx';
+import { gradeInWords, signsOf, toneOf } from '../parts/grade-mark.tsx';
 import type { Row } from './rows.ts';
 
 export const ROW_HEIGHT = 34;

@@ -5,7 +5,7 @@ import { useMemo, useRef, useState, type JSX, type KeyboardEvent, type MouseEven
 import { flushSync } from 'react-dom';
 import { points } from '../../ui/format.ts';
 import { navigate } from '../../ui/location.ts';
-import { useCourse, type Assignment } from '../courses/course.ts';
+import { useCourse, type Assignment } from '../state/course.ts';
 import { workAddress } from '../work/work-link.tsx';
 import { placeAfter, within, type Place } from './grid-keys.ts';
 import { ACTIVE_CELL_ID, GridRow, LEADING_COLUMNS, ROW_HEIGHT } from './grid-row.tsx';

@@ -3,8 +3,8 @@ import { Link, useLocation } from 'wouter';
 import { DashboardResendDocument } from '../../api/operations.generated.ts';
 import { useChange } from '../../api/queries.ts';
 import { Problem } from '../../ui/states.tsx';
-import { useCourse } from '../courses/course.ts';
-import { MOVED_BY_A_SYNC } from '../courses/moved.ts';
+import { useCourse } from '../state/course.ts';
+import { MOVED_BY_A_SYNC } from '../state/moved.ts';
 import { troublesOf, useSync } from './sync.ts';
 
 /** Stands above every view of the course for as long as something is not reaching the LMS. */

@@ -12,12 +12,12 @@ import { dateTime, fromNow, points } from '../../ui/format.ts';
 import { useTitle } from '../../ui/location.ts';
 import { Badge } from '../../ui/marks.tsx';
 import { Empty, Loaded, Problem, ShowMore } from '../../ui/states.tsx';
-import { assignmentIn, useCourse } from '../courses/course.ts';
-import { MOVED_BY_A_SYNC } from '../courses/moved.ts';
 import { Confirm } from '../parts/confirm.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { numbers, Table } from '../parts/table.tsx';
+import { assignmentIn, useCourse } from '../state/course.ts';
+import { MOVED_BY_A_SYNC } from '../state/moved.ts';
 import { SYNC_REFRESH_MS, useSync, type Sync } from './sync.ts';
 
 const STATES = {

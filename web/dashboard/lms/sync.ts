@@ -2,7 +2,7 @@ import type { UseQueryResult } from '@tanstack/react-query';
 import { DashboardSyncDocument, type DashboardSyncQuery } from '../../api/operations.generated.ts';
 import { useAnswer } from '../../api/queries.ts';
 import { count } from '../../ui/format.ts';
-import { useCourse } from '../courses/course.ts';
+import { useCourse } from '../state/course.ts';
 
 /** No subscription tells of grades going to the LMS. */
 export const SYNC_REFRESH_MS = 4000;

@@ -2,9 +2,9 @@ import type { JSX, ReactNode } from 'react';
 import { Link } from 'wouter';
 import { count } from '../../ui/format.ts';
 import { Badge } from '../../ui/marks.tsx';
-import { useCourse } from '../courses/course.ts';
 import { Panel } from '../parts/panel.tsx';
 import { ClassLinksButton } from '../people/sign-in-links.tsx';
+import { useCourse } from '../state/course.ts';
 
 function Step({
   title,

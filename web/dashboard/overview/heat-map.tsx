@@ -1,6 +1,7 @@
 import type { JSX } from 'react';
 import { Link } from 'wouter';
 import { present } from '../../api/client.ts';
+import { useEveryPage } from '../../api/every-page.ts';
 import {
   DashboardHeatMapDocument,
   type DashboardCountFragment,
@@ -10,9 +11,8 @@ import { usePages } from '../../api/queries.ts';
 import { count } from '../../ui/format.ts';
 import { Loaded } from '../../ui/states.tsx';
 import { WithCode } from '../../ui/text.tsx';
-import { exerciseTitle, useCourse } from '../courses/course.ts';
-import { useEveryPage } from '../../api/every-page.ts';
 import { Panel } from '../parts/panel.tsx';
+import { exerciseTitle, useCourse } from '../state/course.ts';
 
 const SHADES = 4;
 

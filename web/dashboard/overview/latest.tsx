@@ -3,10 +3,10 @@ import { DashboardLatestDocument } from '../../api/operations.generated.ts';
 import { useAnswer } from '../../api/queries.ts';
 import { ResultBadge } from '../../attempts/result-badge.tsx';
 import { Empty, Loaded } from '../../ui/states.tsx';
-import { useCourse } from '../courses/course.ts';
 import { AttemptNote } from '../parts/attempt-note.tsx';
 import { useClassFilter } from '../parts/filters.tsx';
 import { Panel } from '../parts/panel.tsx';
+import { useCourse } from '../state/course.ts';
 import { WorkLink } from '../work/work-link.tsx';
 
 /** No event announces an attempt that is still waiting. */

@@ -1,8 +1,8 @@
 import type { JSX } from 'react';
 import { Link } from 'wouter';
 import { useViewer } from '../../session/viewer.ts';
-import { summaryOf } from '../assignments/terms.ts';
-import { assignmentIn, useCourse } from '../courses/course.ts';
+import { summaryOf } from '../parts/terms.ts';
+import { assignmentIn, useCourse } from '../state/course.ts';
 
 /** The activity that was opened in the LMS. */
 export function Launched(): JSX.Element | null {

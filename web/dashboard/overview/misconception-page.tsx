@@ -8,14 +8,14 @@ import {
 } from '../../api/operations.generated.ts';
 import { useAnswer, usePages } from '../../api/queries.ts';
 import { Attempts } from '../../attempts/attempts.tsx';
-import { Highlighted } from '../../code/highlighted.tsx';
+import { Highlighted } from '../../ui/highlighted.tsx';
 import { useQueryValue, useTitle, withQuery } from '../../ui/location.ts';
 import { Empty, Loaded, ShowMore } from '../../ui/states.tsx';
 import { Markdown, WithCode } from '../../ui/text.tsx';
-import { assignmentIn, exerciseTitle, useCourse } from '../courses/course.ts';
 import { AttemptNote } from '../parts/attempt-note.tsx';
 import { useClassFilter } from '../parts/filters.tsx';
 import { Panel } from '../parts/panel.tsx';
+import { assignmentIn, exerciseTitle, useCourse } from '../state/course.ts';
 import { WorkLink } from '../work/work-link.tsx';
 import { daysOf, isPeriod, PERIODS, type Period } from './periods.ts';
 

@@ -6,9 +6,9 @@ import { count, percent } from '../../ui/format.ts';
 import { useQueryValue, withQuery } from '../../ui/location.ts';
 import { Empty, Loaded } from '../../ui/states.tsx';
 import { WithCode } from '../../ui/text.tsx';
-import { useCourse } from '../courses/course.ts';
 import { useClassFilter } from '../parts/filters.tsx';
 import { Panel } from '../parts/panel.tsx';
+import { useCourse } from '../state/course.ts';
 import { HeatMap } from './heat-map.tsx';
 import { daysOf, PERIODS, type Period } from './periods.ts';
 

@@ -7,8 +7,8 @@ import {
 import { useAnswer } from '../../api/queries.ts';
 import { useQueryValue, useTitle } from '../../ui/location.ts';
 import { Loaded } from '../../ui/states.tsx';
-import { useCourse } from '../courses/course.ts';
 import { AssignmentChoice, SectionChoice, useClassFilter } from '../parts/filters.tsx';
+import { useCourse } from '../state/course.ts';
 import { FirstSteps } from './first-steps.tsx';
 import { Latest, LATEST_REFRESH_MS } from './latest.tsx';
 import { Launched } from './launched.tsx';

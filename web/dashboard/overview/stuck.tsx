@@ -6,10 +6,10 @@ import { count } from '../../ui/format.ts';
 import { Badge } from '../../ui/marks.tsx';
 import { Empty, Loaded, ShowMore } from '../../ui/states.tsx';
 import { WithCode } from '../../ui/text.tsx';
-import { useCourse } from '../courses/course.ts';
 import { AttemptNote } from '../parts/attempt-note.tsx';
 import { useClassFilter } from '../parts/filters.tsx';
 import { Panel } from '../parts/panel.tsx';
+import { useCourse } from '../state/course.ts';
 import { WorkLink } from '../work/work-link.tsx';
 
 /** People leave the list as time passes, which no event announces. */

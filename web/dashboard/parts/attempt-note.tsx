@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import { fromNow } from '../../ui/format.ts';
-import { exerciseTitle, useCourse } from '../courses/course.ts';
+import { exerciseTitle, useCourse } from '../state/course.ts';
 
 /** Which exercise and how long ago, on one line. */
 export function AttemptNote({ exercise, time }: { exercise: string; time: string }): JSX.Element {

@@ -1,7 +1,7 @@
 // What a view is narrowed by. Each choice is kept in the address.
 import { useEffect, useEffectEvent, useState, type JSX } from 'react';
 import { useQueryValue } from '../../ui/location.ts';
-import { assignmentIn, useCourse } from '../courses/course.ts';
+import { assignmentIn, useCourse } from '../state/course.ts';
 
 const TYPING_PAUSE_MS = 250;
 

@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import { Field } from '../../ui/field.tsx';
-import { useCourse } from '../courses/course.ts';
+import { useCourse } from '../state/course.ts';
 
 export const BROWSER_ZONE = Intl.DateTimeFormat().resolvedOptions().timeZone;
 

@@ -1,4 +1,4 @@
-import { guard } from '../../../api/roster/cells.ts';
+import { guard } from '../../../common/formulas.ts';
 
 /** Without it Excel reads UTF-8 as its local code page. */
 const BYTE_ORDER_MARK = '\ufeff';

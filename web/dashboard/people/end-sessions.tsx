@@ -1,10 +1,10 @@
 import type { JSX } from 'react';
 import { DashboardEndSessionsDocument } from '../../api/operations.generated.ts';
 import { useChange } from '../../api/queries.ts';
-import { useCourse } from '../courses/course.ts';
-import { MOVED_BY_ACCESS } from '../courses/moved.ts';
 import { ChangeForm } from '../parts/change-form.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
+import { useCourse } from '../state/course.ts';
+import { MOVED_BY_ACCESS } from '../state/moved.ts';
 import type { Member } from './member-forms.tsx';
 
 function EndSessionsForm({ member }: { member: Member | undefined }): JSX.Element {

@@ -1,10 +1,10 @@
 import type { JSX } from 'react';
 import { DashboardDropMemberDocument } from '../../api/operations.generated.ts';
 import { useViewer } from '../../session/viewer.ts';
-import { useCourse } from '../courses/course.ts';
-import { MOVED_BY_THE_COURSE } from '../courses/moved.ts';
 import { Confirm } from '../parts/confirm.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
+import { useCourse } from '../state/course.ts';
+import { MOVED_BY_THE_COURSE } from '../state/moved.ts';
 import { EndSessionsButton } from './end-sessions.tsx';
 import { MemberForm, ROLES, type Member } from './member-forms.tsx';
 import { PersonalLink } from './sign-in-links.tsx';

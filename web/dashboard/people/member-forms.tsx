@@ -7,9 +7,9 @@ import {
 import { useChange } from '../../api/queries.ts';
 import { Field } from '../../ui/field.tsx';
 import { asWords } from '../../ui/format.ts';
-import { useCourse } from '../courses/course.ts';
-import { MOVED_BY_THE_COURSE } from '../courses/moved.ts';
 import { ChangeForm } from '../parts/change-form.tsx';
+import { useCourse } from '../state/course.ts';
+import { MOVED_BY_THE_COURSE } from '../state/moved.ts';
 import { toCsv } from './csv.ts';
 
 export type Member = DashboardMemberFragment;

@@ -10,10 +10,10 @@ import { Field } from '../../ui/field.tsx';
 import { count } from '../../ui/format.ts';
 import { useTitle } from '../../ui/location.ts';
 import { Loading, Problem } from '../../ui/states.tsx';
-import { useCourse } from '../courses/course.ts';
-import { MOVED_BY_THE_COURSE } from '../courses/moved.ts';
 import { ChangeForm } from '../parts/change-form.tsx';
 import { Panel } from '../parts/panel.tsx';
+import { useCourse } from '../state/course.ts';
+import { MOVED_BY_THE_COURSE } from '../state/moved.ts';
 import { RosterPreview } from './roster-preview.tsx';
 import { ClassLinksButton } from './sign-in-links.tsx';
 

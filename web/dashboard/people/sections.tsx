@@ -6,11 +6,11 @@ import {
 } from '../../api/operations.generated.ts';
 import { useChange } from '../../api/queries.ts';
 import { Field } from '../../ui/field.tsx';
-import { useCourse } from '../courses/course.ts';
-import { MOVED_BY_THE_COURSE } from '../courses/moved.ts';
 import { ChangeForm } from '../parts/change-form.tsx';
 import { Confirm } from '../parts/confirm.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
+import { useCourse } from '../state/course.ts';
+import { MOVED_BY_THE_COURSE } from '../state/moved.ts';
 
 function RenameForm({
   id,

@@ -5,10 +5,10 @@ import { useChange } from '../../api/queries.ts';
 import { CopyBox } from '../../ui/copy-box.tsx';
 import { count, dateTime } from '../../ui/format.ts';
 import { saveFile } from '../../ui/save-file.ts';
-import { useCourse } from '../courses/course.ts';
-import { MOVED_BY_ACCESS } from '../courses/moved.ts';
 import { ChangeForm } from '../parts/change-form.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
+import { useCourse } from '../state/course.ts';
+import { MOVED_BY_ACCESS } from '../state/moved.ts';
 import { toCsv } from './csv.ts';
 
 export function PersonalLink({ userId, name }: { userId: string; name: string }): JSX.Element {

@@ -12,11 +12,11 @@ import { dateTime, percent, points } from '../../ui/format.ts';
 import { useTitle } from '../../ui/location.ts';
 import { Empty, Loaded, ShowMore } from '../../ui/states.tsx';
 import { AuditLog } from '../audit/audit-log.tsx';
-import { assignmentIn, exerciseTitle, useCourse } from '../courses/course.ts';
-import { gradeInWords } from '../gradebook/grade-mark.tsx';
+import { gradeInWords } from '../parts/grade-mark.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { numbers, Table } from '../parts/table.tsx';
 import { Mastery } from '../progress/mastery.tsx';
+import { assignmentIn, exerciseTitle, useCourse } from '../state/course.ts';
 import { WorkLink } from '../work/work-link.tsx';
 import { MemberActions } from './member-actions.tsx';
 

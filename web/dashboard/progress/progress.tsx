@@ -10,10 +10,10 @@ import { count, percent, points } from '../../ui/format.ts';
 import { useQueryValue, useTitle } from '../../ui/location.ts';
 import { Meter } from '../../ui/marks.tsx';
 import { Empty, Loaded } from '../../ui/states.tsx';
-import { assignmentIn, useCourse } from '../courses/course.ts';
 import { AssignmentChoice, Choice, SectionChoice, useClassFilter } from '../parts/filters.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { numbers, Table } from '../parts/table.tsx';
+import { assignmentIn, useCourse } from '../state/course.ts';
 import { Mastery } from './mastery.tsx';
 
 const HARDEST_SHOWN = 3;

@@ -7,8 +7,8 @@ import {
 import { useChange } from '../../api/queries.ts';
 import { Field } from '../../ui/field.tsx';
 import { points } from '../../ui/format.ts';
-import { MOVED_BY_AN_ADJUSTMENT } from '../courses/moved.ts';
 import { ChangeForm } from '../parts/change-form.tsx';
+import { MOVED_BY_AN_ADJUSTMENT } from '../state/moved.ts';
 
 interface Adjusting {
   userId: string;

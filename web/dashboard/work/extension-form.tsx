@@ -3,10 +3,10 @@ import { DashboardSetExtensionDocument } from '../../api/operations.generated.ts
 import { useChange } from '../../api/queries.ts';
 import { Field } from '../../ui/field.tsx';
 import { dateTime } from '../../ui/format.ts';
-import type { Assignment } from '../courses/course.ts';
-import { MOVED_BY_AN_ADJUSTMENT } from '../courses/moved.ts';
 import { ChangeForm, type Typed } from '../parts/change-form.tsx';
 import { TimeField, ZoneNote } from '../parts/time-field.tsx';
+import type { Assignment } from '../state/course.ts';
+import { MOVED_BY_AN_ADJUSTMENT } from '../state/moved.ts';
 import type { Extension } from './extensions.ts';
 
 /** It offers only what the assignment limits. With no `userId`, its children choose the student. */

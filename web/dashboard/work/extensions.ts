@@ -1,12 +1,12 @@
 import type { UseInfiniteQueryResult } from '@tanstack/react-query';
 import { present } from '../../api/client.ts';
+import { useEveryPage } from '../../api/every-page.ts';
 import {
   DashboardExtensionsDocument,
   type DashboardExtensionFragment,
 } from '../../api/operations.generated.ts';
 import { usePages } from '../../api/queries.ts';
 import { count, dateTime } from '../../ui/format.ts';
-import { useEveryPage } from '../../api/every-page.ts';
 
 export type Extension = DashboardExtensionFragment;
 

@@ -6,7 +6,7 @@ import { Attempts } from '../../attempts/attempts.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { navigate, useQueryValue } from '../../ui/location.ts';
 import { Empty, Loaded } from '../../ui/states.tsx';
-import { assignmentIn, exerciseTitle, useCourse, type Assignment } from '../courses/course.ts';
+import { assignmentIn, exerciseTitle, useCourse, type Assignment } from '../state/course.ts';
 import { Standing } from './standing.tsx';
 import { workAddress } from './work-link.tsx';
 

@@ -1,0 +1,35 @@
+// The transaction in which anything about a course changes.
+import type { PgBoss } from 'pg-boss';
+import type { Prisma } from '../../database/generated/client.ts';
+import { lockCourse, lockUser } from '../../database/locks.ts';
+import type { Store } from '../../database/store.ts';
+import type { Actor } from './access.ts';
+
+/** One transaction's change to a course. */
+export interface Change {
+  transaction: Prisma.TransactionClient;
+  boss: PgBoss;
+  courseId: string;
+  /** None when a worker makes it. */
+  actor: Actor | undefined;
+}
+
+/** A change of policy works out every grade that it touches, which in a large class takes a while. */
+const LONGEST_CHANGE_MS = 5 * 60_000;
+
+/** Locks the course, or with `userId` only that person's part in it. */
+export function changeCourse<Value>(
+  { store, actor }: { store: Store; actor?: Actor },
+  { courseId, userId }: { courseId: string; userId?: string },
+  work: (change: Change) => Promise<Value>,
+): Promise<Value> {
+  return store.prisma.$transaction(
+    async (transaction) => {
+      await (userId === undefined
+        ? lockCourse(transaction, courseId)
+        : lockUser(transaction, userId, courseId));
+      return work({ transaction, boss: store.boss, courseId, actor });
+    },
+    { timeout: LONGEST_CHANGE_MS },
+  );
+}

@@ -1,0 +1,26 @@
+// Taking an exercise out of the catalogue, and putting it back. Nothing is deleted.
+import { requireAuthor, requireInstructor, type Context } from '../core/access.ts';
+import { findExercise, noSuchExercise } from './exercises.ts';
+
+async function setWithdrawal(
+  context: Context,
+  slug: string,
+  withdrawnAt: Date | null,
+): Promise<void> {
+  const verb = withdrawnAt ? 'withdraw' : 'restore';
+  requireInstructor(context, `${verb} exercises`);
+  const exercise = await findExercise(context, slug);
+  if (!exercise) {
+    throw noSuchExercise(slug, 'slug');
+  }
+  requireAuthor(context, exercise, `${verb} someone else's exercise`);
+  await context.store.prisma.exercise.update({ where: { slug }, data: { withdrawnAt } });
+}
+
+export function withdrawExercise(context: Context, slug: string): Promise<void> {
+  return setWithdrawal(context, slug, new Date());
+}
+
+export function restoreExercise(context: Context, slug: string): Promise<void> {
+  return setWithdrawal(context, slug, null);
+}

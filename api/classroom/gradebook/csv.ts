@@ -1,0 +1,164 @@
+// The gradebook as a file: for a spreadsheet, or for the import page of Canvas or Moodle.
+import { stringify } from 'csv-stringify/sync';
+import { z } from 'zod';
+import { guard } from '../../../common/formulas.ts';
+import type { Assignment } from '../assignments/assignments.ts';
+import type { Context } from '../core/access.ts';
+import { pagesOf } from '../core/paging.ts';
+import { requireCourse } from '../core/require-course.ts';
+import type { Member } from '../courses/members.ts';
+import { roundPoints } from '../grades/policy.ts';
+import {
+  assignmentsOf,
+  gradebookQuerySchema,
+  gradebookRows,
+  totalOf,
+  type Grade,
+} from './gradebook.ts';
+
+export const exportQuerySchema = z.strictObject({
+  format: z.enum(['plain', 'canvas', 'moodle']).default('plain'),
+  columns: z
+    .enum(['exercises', 'assignments'])
+    .default('exercises')
+    .describe('What gets a column.'),
+  ...gradebookQuerySchema.pick({ assignmentId: true, sectionId: true, status: true }).shape,
+});
+
+type ExportQuery = z.infer<typeof exportQuerySchema>;
+type Cell = string | number | null;
+
+interface Column {
+  title: string;
+  maxPoints: number;
+  holds: (grade: Grade) => boolean;
+}
+
+interface Layout {
+  identity: Record<string, (student: Member) => Cell>;
+  /** Moodle refuses a whole file for one cell that is not a number or blank. */
+  excused: Cell;
+  title?: (title: string) => string;
+  hasPointsRow?: true;
+  hasTotal?: true;
+}
+
+const LAYOUTS: Record<ExportQuery['format'], Layout> = {
+  plain: {
+    identity: {
+      Name: ({ name }) => name,
+      Email: ({ email }) => email,
+      ID: ({ externalId }) => externalId,
+      Section: ({ sectionName }) => sectionName,
+    },
+    excused: 'EX',
+    hasTotal: true,
+  },
+  canvas: {
+    identity: {
+      Student: ({ sortName }) => sortName,
+      ID: ({ canvasId }) => canvasId,
+      'SIS User ID': ({ externalId }) => externalId,
+      'SIS Login ID': ({ loginId, email }) => loginId ?? email,
+      Section: ({ sectionName }) => sectionName,
+    },
+    excused: 'EX',
+    // Canvas drops a column whose title looks like one of its totals, and reads "(2)" as an id.
+    title: (title) =>
+      title
+        .replaceAll(/(Current|Final|Override) (Score|Points|Grade|Status)/g, '$1-$2')
+        .replaceAll(/\((\d+)\)/g, '[$1]'),
+    hasPointsRow: true,
+  },
+  moodle: {
+    identity: {
+      'Email address': ({ email }) => email,
+      'ID number': ({ externalId }) => externalId,
+      Name: ({ name }) => name,
+    },
+    excused: null,
+  },
+};
+
+/** Without it Excel reads UTF-8 as its local code page. Canvas and Moodle both pass over it. */
+const BYTE_ORDER_MARK = '\ufeff';
+
+function lines(rows: Cell[][]): string {
+  const cast = { string: guard };
+  return stringify(rows, { record_delimiter: 'windows', quoted_match: ';', cast });
+}
+
+function columnsOf(
+  assignments: Assignment[],
+  by: ExportQuery['columns'],
+  layout: Layout,
+): Column[] {
+  const columns = assignments.flatMap(({ id, title, maxPoints, exercises }): Column[] =>
+    by === 'assignments'
+      ? [{ title, maxPoints, holds: ({ assignmentId }) => assignmentId === id }]
+      : exercises.map(({ slug, points }) => ({
+          title: `${title}: ${slug}`,
+          maxPoints: points,
+          holds: ({ assignmentId, exercise }) => assignmentId === id && exercise === slug,
+        })),
+  );
+  // An LMS would put two columns of one title into the same place.
+  const taken = new Set([...Object.keys(layout.identity), 'Total', 'Out of']);
+  return columns.map((column) => {
+    const wanted = layout.title?.(column.title) ?? column.title;
+    let title = wanted;
+    for (let copy = 2; taken.has(title); copy += 1) {
+      title = `${wanted} #${copy}`;
+    }
+    taken.add(title);
+    return { ...column, title };
+  });
+}
+
+function cellOf(column: Column, row: Grade[], layout: Layout): Cell {
+  const grades = row.filter(column.holds);
+  if (grades.every(({ status }) => status === 'excused')) {
+    return layout.excused;
+  }
+  if (grades.every(({ points }) => points === null)) {
+    return null;
+  }
+  // An LMS's column has one maximum for everyone, so a partly excused total is scaled up to it.
+  const { points, maxPoints } = totalOf(grades);
+  return maxPoints === 0 ? 0 : roundPoints((points * column.maxPoints) / maxPoints);
+}
+
+/** It refuses before the first byte, and then reads a page of students at a time. */
+export async function exportGradebook(
+  context: Context,
+  courseId: string,
+  { format, columns: by, assignmentId, ...filter }: ExportQuery,
+): Promise<AsyncGenerator<string>> {
+  await requireCourse(context, courseId, "see other people's work");
+  const assignments = await assignmentsOf(context, courseId, assignmentId);
+  const layout = LAYOUTS[format];
+  const columns = columnsOf(assignments, by, layout);
+  const exercises = assignments.flatMap((assignment) => assignment.exercises);
+  const identity = Object.keys(layout.identity);
+
+  async function* write(): AsyncGenerator<string> {
+    const totals = layout.hasTotal ? ['Total', 'Out of'] : [];
+    yield BYTE_ORDER_MARK + lines([[...identity, ...columns.map(({ title }) => title), ...totals]]);
+    if (layout.hasPointsRow) {
+      const label = identity.map((_, index) => (index === 0 ? '    Points Possible' : null));
+      yield lines([[...label, ...columns.map(({ maxPoints }) => maxPoints)]]);
+    }
+    for await (const rows of pagesOf((page) =>
+      gradebookRows(context, { ...filter, ...page, courseId }, exercises),
+    )) {
+      yield lines(
+        rows.map(({ student, grades, points, maxPoints }) => [
+          ...Object.values(layout.identity).map((valueOf) => valueOf(student)),
+          ...columns.map((column) => cellOf(column, grades, layout)),
+          ...(layout.hasTotal ? [points, maxPoints] : []),
+        ]),
+      );
+    }
+  }
+  return write();
+}

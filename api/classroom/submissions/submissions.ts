@@ -1,0 +1,197 @@
+// Reading submissions. Taking them in is in submitting.ts.
+import { z } from 'zod';
+import { decodeText } from '../../../grader/catalog/text-file.ts';
+import { reportSchema, verdictSchema, type Report } from '../../../grader/grading/report.ts';
+import type { Prisma } from '../../database/generated/client.ts';
+import { queuePositions } from '../../database/queue-position.ts';
+import { maySeeWork, type Context } from '../core/access.ts';
+import { only } from '../core/paging.ts';
+import { Refusal } from '../core/refusal.ts';
+import { isFinished, statusSchema, timeSchema, toTime } from '../core/values.ts';
+
+export const submissionSummarySchema = z
+  .object({
+    id: z.uuid(),
+    status: statusSchema.describe("`errored` is Pointerlab's own fault, and carries no grade."),
+    queuePosition: z
+      .int()
+      .nullable()
+      .describe(
+        'While it waits, its place in the queue. 1 is next. It can rise, as others take their turn.',
+      ),
+    userId: z.uuid(),
+    courseId: z.uuid().nullable(),
+    assignmentId: z.uuid().nullable().describe('Null for practice.'),
+    exercise: z.string(),
+    exerciseVersion: z.string(),
+    variant: z.int(),
+    receivedAt: timeSchema,
+    gradedAt: timeSchema.nullable(),
+    verdict: verdictSchema.nullable(),
+    score: z.number().nullable().describe('From 0 to 1, before any late penalty.'),
+    misconception: z.string().nullable().describe('That of the first diagnosis.'),
+  })
+  .meta({ id: 'SubmissionSummary' });
+
+export const submissionSchema = submissionSummarySchema
+  .extend({ report: reportSchema.nullable().describe('Null until it is graded.') })
+  .meta({ id: 'Submission' });
+
+export const resultSchema = z
+  .object({
+    id: z.uuid(),
+    submissionId: z.uuid(),
+    isCurrent: z.boolean(),
+    exerciseVersion: z.string(),
+    gradedAt: timeSchema,
+    report: reportSchema,
+  })
+  .meta({ id: 'Result' });
+
+export type Submission = z.infer<typeof submissionSchema>;
+export type Result = z.infer<typeof resultSchema>;
+
+/** Having one shows that the actor may see it, so what takes one checks no further. */
+export type SubmissionSummary = z.infer<typeof submissionSummarySchema> & {
+  resultId: string | null;
+};
+
+const SUMMARY_ROW = {
+  omit: { source: true, failedCases: true, idempotencyKey: true },
+  include: { version: { select: { hash: true } }, item: { select: { assignmentId: true } } },
+} as const;
+
+function toSummary(row: Prisma.SubmissionGetPayload<typeof SUMMARY_ROW>): SubmissionSummary {
+  const { id, status, userId, courseId, variant, score, misconception, resultId } = row;
+  return {
+    id,
+    status,
+    queuePosition: null,
+    userId,
+    courseId,
+    assignmentId: row.item?.assignmentId ?? null,
+    exercise: row.slug,
+    exerciseVersion: row.version.hash,
+    variant,
+    receivedAt: row.receivedAt.toISOString(),
+    gradedAt: toTime(row.gradedAt),
+    verdict: verdictSchema.nullable().parse(row.verdict),
+    score,
+    misconception,
+    resultId,
+  };
+}
+
+async function findVisible(context: Context, ids: string[]): Promise<SubmissionSummary[]> {
+  const rows = await context.store.prisma.submission.findMany({
+    where: { id: { in: ids } },
+    ...SUMMARY_ROW,
+  });
+  return rows.filter((row) => maySeeWork(context, row)).map(toSummary);
+}
+
+async function withPositions(
+  { store }: Context,
+  summaries: SubmissionSummary[],
+): Promise<SubmissionSummary[]> {
+  const waiting = summaries.flatMap(({ id, status }) => (status === 'queued' ? id : []));
+  const positions = await queuePositions(store, waiting);
+  return summaries.map((one) => ({ ...one, queuePosition: positions.get(one.id) ?? null }));
+}
+
+/** Those of the submissions that the actor may see. */
+export async function findSubmissions(
+  context: Context,
+  ids: string[],
+): Promise<SubmissionSummary[]> {
+  return withPositions(context, await findVisible(context, ids));
+}
+
+export function readSummary(context: Context, id: string): Promise<SubmissionSummary> {
+  return awaitSummary(context, id, 0);
+}
+
+/** The place in the queue is worked out only for the answer, and not at each look while waiting. */
+export async function awaitSummary(
+  context: Context,
+  id: string,
+  waitSeconds: number,
+): Promise<SubmissionSummary> {
+  async function read(): Promise<SubmissionSummary> {
+    const [summary] = await findVisible(context, [id]);
+    if (!summary) {
+      throw new Refusal('not-found', 'You have no submission with this id.', 'id');
+    }
+    return summary;
+  }
+  const last = await context.store.notifications.waitFor(id, waitSeconds, read, isFinished);
+  return only(await withPositions(context, [last]));
+}
+
+export async function reportsOf(
+  { store }: Context,
+  submissions: SubmissionSummary[],
+): Promise<(Report | null)[]> {
+  const ids = submissions.flatMap(({ resultId }) => resultId ?? []);
+  const query = { where: { id: { in: ids } }, select: { id: true, report: true } };
+  const rows = ids.length > 0 ? await store.prisma.result.findMany(query) : [];
+  const reports = new Map<string | null, Report>(
+    rows.map(({ id, report }) => [id, reportSchema.parse(report)]),
+  );
+  return submissions.map(({ resultId }) => reports.get(resultId) ?? null);
+}
+
+export async function sourcesOf(
+  { store }: Context,
+  submissions: SubmissionSummary[],
+): Promise<string[]> {
+  const rows = await store.prisma.submission.findMany({
+    where: { id: { in: submissions.map(({ id }) => id) } },
+    select: { id: true, source: true },
+  });
+  const sources = new Map(rows.map(({ id, source }) => [id, source]));
+  return Promise.all(submissions.map(({ id }) => decodeText(Buffer.from(sources.get(id) ?? []))));
+}
+
+/** Oldest first. Those of a regrade that has not been applied are left out. */
+export async function resultsOf(
+  { store }: Context,
+  submissions: SubmissionSummary[],
+): Promise<Result[][]> {
+  const rows = await store.prisma.result.findMany({
+    where: {
+      submissionId: { in: submissions.map(({ id }) => id) },
+      OR: [{ regradeId: null }, { regrade: { appliedAt: { not: null } } }],
+    },
+    include: { version: { select: { hash: true } } },
+    orderBy: { id: 'asc' },
+  });
+  const bySubmission = Map.groupBy(rows, ({ submissionId }) => submissionId);
+  return submissions.map(({ id: submissionId, resultId }) =>
+    (bySubmission.get(submissionId) ?? []).map(({ id, version, gradedAt, report }) => ({
+      id,
+      submissionId,
+      isCurrent: id === resultId,
+      exerciseVersion: version.hash,
+      gradedAt: gradedAt.toISOString(),
+      report: reportSchema.parse(report),
+    })),
+  );
+}
+
+export async function getSubmission(
+  context: Context,
+  id: string,
+  waitSeconds: number,
+): Promise<Submission> {
+  const summary = await awaitSummary(context, id, waitSeconds);
+  return { ...summary, report: only(await reportsOf(context, [summary])) };
+}
+
+export async function getSource(context: Context, id: string): Promise<string> {
+  return only(await sourcesOf(context, [await readSummary(context, id)]));
+}
+
+export async function listResults(context: Context, id: string): Promise<Result[]> {
+  return only(await resultsOf(context, [await readSummary(context, id)]));
+}

@@ -1,0 +1,137 @@
+import { z } from 'zod';
+import { slugSchema } from '../../../grader/catalog/manifest.ts';
+import type { Prisma } from '../../database/generated/client.ts';
+import { lockUser } from '../../database/locks.ts';
+import { enqueueGrading } from '../../database/turns.ts';
+import { admitToAssignment, admitToPractice } from '../assignments/admission.ts';
+import { may, requirePerson, type Context } from '../core/access.ts';
+import { acceptSource, lineOf, requireRoomInQueue } from '../core/intake.ts';
+import { Refusal } from '../core/refusal.ts';
+import { contentSchema, idSchema, lineOfText } from '../core/values.ts';
+import { currentVersionId } from '../exercises/exercises.ts';
+import { variantFor } from '../exercises/variants.ts';
+import { loadVersion } from '../exercises/versions.ts';
+
+export const newSubmissionSchema = z.strictObject({
+  exercise: slugSchema,
+  source: contentSchema.describe('C source, up to 256 KiB. In a multipart form, a file.'),
+  assignment: z
+    .string()
+    .max(200)
+    .nullish()
+    .describe('The id of an assignment. Without one it is practice, and earns no grade.'),
+});
+
+export const idempotencyKeySchema = lineOfText(255)
+  .optional()
+  .describe('A repeat of the request with the same key returns the first submission.');
+
+async function findAssignment(
+  context: Context,
+  text: string,
+): Promise<{ id: string; courseId: string }> {
+  const { data: id } = idSchema.safeParse(text);
+  const select = { id: true, courseId: true };
+  const row =
+    id === undefined
+      ? null
+      : await context.store.prisma.assignment.findUnique({ where: { id }, select });
+  if (!row || !may(context, 'see the course', row.courseId)) {
+    throw Refusal.noSuch('assignment', 'assignment');
+  }
+  return row;
+}
+
+async function findRepeat(
+  transaction: Prisma.TransactionClient,
+  key: { userId: string; idempotencyKey: string },
+  sent: { slug: string; source: Buffer; assignmentId: string | undefined },
+): Promise<string | undefined> {
+  const first = await transaction.submission.findUnique({
+    where: { userId_idempotencyKey: key },
+    select: { id: true, source: true, slug: true, item: { select: { assignmentId: true } } },
+  });
+  const isSame =
+    first?.slug === sent.slug &&
+    first.item?.assignmentId === sent.assignmentId &&
+    sent.source.equals(first.source);
+  // Answering with the first would show a grade for other code, and quietly drop this code.
+  if (first && !isSame) {
+    throw new Refusal(
+      'unusable',
+      `This key was used for submission ${first.id}, which has another source, exercise or assignment. Use a new key.`,
+      'Idempotency-Key',
+    );
+  }
+  return first?.id;
+}
+
+/** Stores the submission and its job in one transaction, and returns its id. */
+export async function submit(
+  context: Context,
+  input: z.infer<typeof newSubmissionSchema>,
+  idempotencyKey?: string,
+): Promise<string> {
+  const {
+    store,
+    actor: { id: userId },
+  } = context;
+  const receivedAt = new Date(store.clock.now().getTime() - context.waitedMs);
+  requirePerson(context, 'submit');
+  const slug = input.exercise;
+  const source = await acceptSource(input.source);
+  const target = input.assignment
+    ? await findAssignment(context, input.assignment)
+    : {
+        id: undefined,
+        courseId: null,
+        versionId: await currentVersionId(context, slug, 'exercise'),
+      };
+
+  return store.prisma.$transaction(async (transaction) => {
+    await lockUser(transaction, userId, target.courseId);
+    // Before any limit, so that a retry just after the close still finds what came in time.
+    const repeated =
+      idempotencyKey &&
+      (await findRepeat(
+        transaction,
+        { userId, idempotencyKey },
+        { slug, source, assignmentId: target.id },
+      ));
+    if (repeated) {
+      return repeated;
+    }
+
+    let item: { id: string | null; versionId: string };
+    if (target.id === undefined) {
+      await admitToPractice(transaction, context, { slug, receivedAt });
+      item = { id: null, versionId: target.versionId };
+    } else {
+      item = await admitToAssignment(transaction, context, {
+        assignmentId: target.id,
+        slug,
+        receivedAt,
+      });
+    }
+    await requireRoomInQueue(transaction, context);
+
+    const { manifest } = await loadVersion({ prisma: transaction }, item.versionId);
+    const { id } = await transaction.submission.create({
+      data: {
+        userId,
+        slug,
+        courseId: target.courseId,
+        itemId: item.id,
+        versionId: item.versionId,
+        variant: variantFor(userId, slug, manifest.variants),
+        source,
+        idempotencyKey,
+        receivedAt,
+      },
+      select: { id: true },
+    });
+    const line = lineOf(context, 'live', target.courseId);
+    await enqueueGrading(store.boss, transaction, line, [{ kind: 'submission', id }]);
+    return id;
+  });
+}

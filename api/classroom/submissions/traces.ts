@@ -1,0 +1,182 @@
+// Memory pictures, made on demand. A trace is stored as a kind of run, and kept for a day.
+import { z } from 'zod';
+import { describeStep, drawStep } from '../../../common/pictures/picture.ts';
+import type { Step } from '../../../common/trace.ts';
+import { decodeText } from '../../../grader/catalog/text-file.ts';
+import { tracedSchema } from '../../../grader/grading/trace.ts';
+import type { Prisma } from '../../database/generated/client.ts';
+import { lockUser } from '../../database/locks.ts';
+import { enqueueGrading } from '../../database/turns.ts';
+import { maySeeWork, requirePerson, visibleRows, type Context } from '../core/access.ts';
+import { lineOf } from '../core/intake.ts';
+import { UNFINISHED } from '../core/job-status.ts';
+import { Refusal } from '../core/refusal.ts';
+import { isFinished, statusSchema } from '../core/values.ts';
+import { acceptProgram, type newRunSchema } from './runs.ts';
+import { getSubmission } from './submissions.ts';
+
+/** Counted apart from submissions, so that waiting pictures never keep work from being handed in. */
+const MOST_WAITING = 5;
+
+export const caseTraceSchema = z.strictObject({
+  case: z
+    .string()
+    .max(1000)
+    .optional()
+    .describe('The name of a visible case. Left out, the first that failed.'),
+});
+
+export const tracingSchema = z
+  .object({
+    id: z.uuid(),
+    status: statusSchema.describe('`graded` means done. Nothing is graded.'),
+    submissionId: z.uuid().nullable(),
+    case: z.string().nullable(),
+    trace: tracedSchema.nullable(),
+  })
+  .meta({ id: 'Tracing' });
+
+export const pictureQuerySchema = z.object({
+  step: z.coerce
+    .number()
+    .int()
+    .min(0)
+    .optional()
+    .describe("An index into `steps`. Left out, the trace's `keyStep`."),
+  theme: z.enum(['auto', 'light', 'dark']).meta({ id: 'Theme' }).default('auto'),
+});
+
+export const pictureSchema = z
+  .object({ svg: z.string(), text: z.string().describe('The same in words.') })
+  .meta({ id: 'Picture' });
+
+export type Tracing = z.infer<typeof tracingSchema> & { source: Uint8Array };
+
+type Subject = Pick<
+  Prisma.RunUncheckedCreateInput,
+  'source' | 'stdin' | 'header' | 'submissionId' | 'caseName'
+>;
+
+function queueTrace(context: Context, subject: Subject): Promise<string> {
+  const { store, actor } = context;
+  const own = { kind: 'trace', userId: actor.id } as const;
+  return store.prisma.$transaction(async (transaction) => {
+    await lockUser(transaction, actor.id);
+    if ((await transaction.run.count({ where: { ...own, status: UNFINISHED } })) >= MOST_WAITING) {
+      throw new Refusal(
+        'too-many',
+        `You already have ${MOST_WAITING} traces waiting. Ask again when one has finished.`,
+      );
+    }
+    const { id } = await transaction.run.create({
+      data: { ...own, ...subject, receivedAt: store.clock.now() },
+      select: { id: true },
+    });
+    await enqueueGrading(store.boss, transaction, lineOf(context, 'traces'), [{ kind: 'run', id }]);
+    return id;
+  });
+}
+
+export async function startTrace(
+  context: Context,
+  input: z.infer<typeof newRunSchema>,
+): Promise<string> {
+  requirePerson(context, 'trace programs');
+  return queueTrace(context, await acceptProgram(input));
+}
+
+/** A picture shows a case's inputs, so a hidden one is traced for nobody. */
+export async function startCaseTrace(
+  context: Context,
+  submissionId: string,
+  { case: wanted }: z.infer<typeof caseTraceSchema>,
+): Promise<string> {
+  requirePerson(context, 'trace programs');
+  const { prisma } = context.store;
+  const { report, gradedAt } = await getSubmission(context, submissionId, 0);
+  if (!report || report.verdict === 'compile-error') {
+    throw new Refusal(
+      'conflict',
+      report ? 'It did not compile, so there is nothing to trace.' : 'It has not been graded yet.',
+    );
+  }
+  const visible = report.cases.filter(({ hidden }) => !hidden);
+  const chosen =
+    wanted === undefined
+      ? (visible.find(({ outcome }) => outcome !== 'passed') ?? visible[0])
+      : visible.find(({ name }) => name === wanted);
+  if (!chosen) {
+    const isHidden = report.cases.some(({ name }) => (wanted ?? name) === name);
+    throw isHidden
+      ? new Refusal('forbidden', 'A hidden case cannot be traced.', 'case')
+      : new Refusal('not-found', 'The submission has no case of this name.', 'case');
+  }
+
+  const subject = { submissionId, caseName: chosen.name };
+  // One from before a regrade is of another version.
+  const earlier = await prisma.run.findFirst({
+    where: {
+      ...subject,
+      userId: context.actor.id,
+      status: { not: 'errored' },
+      receivedAt: { gte: gradedAt ?? undefined },
+    },
+    select: { id: true },
+  });
+  const { source } = await prisma.submission.findUniqueOrThrow({
+    where: { id: submissionId },
+    select: { source: true },
+  });
+  return earlier?.id ?? queueTrace(context, { ...subject, source, stdin: new Uint8Array() });
+}
+
+export function getTrace(context: Context, id: string, waitSeconds: number): Promise<Tracing> {
+  async function read(): Promise<Tracing> {
+    const row = await context.store.prisma.run.findUnique({
+      where: { id, kind: 'trace', ...visibleRows(context) },
+      omit: { stdin: true },
+      include: { submission: { select: { userId: true, courseId: true } } },
+    });
+    if (!row || (row.submission && !maySeeWork(context, row.submission))) {
+      throw new Refusal(
+        'not-found',
+        'You have no trace with this id. Traces are kept for a day.',
+        'id',
+      );
+    }
+    const { status, submissionId, caseName, source, report } = row;
+    return {
+      id,
+      status,
+      submissionId,
+      case: caseName,
+      source,
+      trace: tracedSchema.nullable().parse(report),
+    };
+  }
+  return context.store.notifications.waitFor(id, waitSeconds, read, isFinished);
+}
+
+function stepOf({ trace }: Tracing, index: number | undefined): Step {
+  if (!trace) {
+    throw new Refusal('conflict', 'The trace has not been made.');
+  }
+  const step = trace.steps[index ?? trace.keyStep ?? 0];
+  if (!step) {
+    throw new Refusal(
+      'not-found',
+      `The trace has ${trace.steps.length} steps, counted from 0.`,
+      'step',
+    );
+  }
+  return step;
+}
+
+export async function pictureOf(
+  tracing: Tracing,
+  { step: index, theme }: z.infer<typeof pictureQuerySchema>,
+): Promise<z.infer<typeof pictureSchema>> {
+  const step = stepOf(tracing, index);
+  const source = await decodeText(Buffer.from(tracing.source));
+  return { svg: await drawStep(step, { source, theme }), text: describeStep(step) };
+}

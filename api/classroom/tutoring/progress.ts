@@ -1,0 +1,51 @@
+import type { Exercise } from '../../../grader/catalog/exercise.ts';
+import { markOf } from '../../../grader/catalog/mistakes.ts';
+import { progressOf, type Progress, type Topic } from '../../../grader/tutor/learner.ts';
+import { getUser } from '../accounts/users.ts';
+import { maySeeWork, requireOwnView, visibleCourses, type Context } from '../core/access.ts';
+import { catalogueOf } from '../exercises/exercises.ts';
+import { loadExercises } from '../exercises/versions.ts';
+
+const RECENT_SUBMISSIONS = 50;
+
+function topicOf({ slug, manifest, files }: Exercise): Topic {
+  const marks = Object.entries(files).flatMap(
+    ([path, source]) => (path.startsWith('mistakes/') && markOf(source)) || [],
+  );
+  const pitfalls = marks.flatMap((mark) => ('misconception' in mark ? mark.misconception : []));
+  return {
+    slug,
+    difficulty: manifest.difficulty,
+    concepts: manifest.concepts,
+    prerequisites: manifest.prerequisites,
+    pitfalls,
+  };
+}
+
+export async function getProgress(context: Context, userId: string): Promise<Progress> {
+  requireOwnView(context, userId, "see other people's progress");
+  const { isAdmin } = await getUser(context, userId);
+  const { store, actor } = context;
+  const memberships = await store.prisma.membership.findMany({
+    where: { userId, droppedAt: null, courseId: visibleCourses(context) },
+  });
+  const roles = new Map(memberships.map(({ courseId, role }) => [courseId, role]));
+  const learner = { id: userId, isAdmin, roles, onlyCourseId: actor.onlyCourseId };
+  const current = await store.prisma.exercise.findMany({
+    where: catalogueOf({ ...context, actor: learner }),
+    orderBy: { slug: 'asc' },
+  });
+  const exercises = await loadExercises(store, current);
+  const results = await store.prisma.submission.findMany({
+    where: { userId, status: 'graded' },
+    select: { userId: true, courseId: true, slug: true, score: true, misconception: true },
+    orderBy: { id: 'desc' },
+  });
+  const graded = results.filter((result) => maySeeWork(context, result));
+
+  const best = new Map<string, number>();
+  for (const { slug, score } of graded) {
+    best.set(slug, Math.max(score ?? 0, best.get(slug) ?? 0));
+  }
+  return progressOf(exercises.map(topicOf), { best, recent: graded.slice(0, RECENT_SUBMISSIONS) });
+}

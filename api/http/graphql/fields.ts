@@ -1,0 +1,130 @@
+// The kinds of field. Each checks its arguments with zod, and says what it costs.
+import type { GraphQLFieldConfig } from 'graphql';
+import { z } from 'zod';
+import { requireWritable, type Context } from '../../classroom/core/access.ts';
+import { Refusal } from '../../classroom/core/refusal.ts';
+import { COSTS, type Cost } from './limits.ts';
+import type { GraphqlContext } from './session.ts';
+import {
+  capitalised,
+  withoutIdleNulls,
+  type Extension,
+  type FieldMap,
+  type Types,
+} from './zod-types.ts';
+
+export type Config<Parent> = GraphQLFieldConfig<Parent, GraphqlContext>;
+type Args<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
+type NoArgs = Record<string, never>;
+
+/** `name` is for any types that its arguments need. */
+export type Field<Parent> = (types: Types, name: string) => Config<Parent>;
+
+interface Definition<Parent, Shape extends z.ZodRawShape, Type extends z.ZodType> {
+  description?: string;
+  args?: Shape;
+  type: Type;
+  cost?: Cost;
+  resolve: (
+    context: Context,
+    args: Args<Shape>,
+    parent: Parent,
+  ) => Promise<z.output<Type>> | z.output<Type>;
+}
+
+/** `names` gives an argument's name in GraphQL, where the schema has another. */
+export function parseArgs<Schema extends z.ZodObject>(
+  schema: Schema,
+  args: unknown,
+  names: Record<string, string> = {},
+): z.output<Schema> {
+  const parsed = schema.safeParse(withoutIdleNulls(schema, args));
+  if (parsed.success) {
+    return parsed.data;
+  }
+  const faults = parsed.error.issues
+    .slice(0, 20)
+    .map(({ path, message }) => ({ field: names[path.join('.')] ?? path.join('.'), message }));
+  throw new Refusal(
+    'invalid',
+    faults.map((fault) => `${fault.field}: ${fault.message}`).join('; '),
+    faults,
+  );
+}
+
+export function field<Parent, Type extends z.ZodType, Shape extends z.ZodRawShape = NoArgs>(
+  definition: Definition<Parent, Shape, Type>,
+): Field<Parent> {
+  const { description, type, cost, resolve } = definition;
+  const schema = z.object<Shape>(definition.args);
+  return (types, name) => ({
+    description,
+    type: types.output(type, name),
+    args: types.args(schema.shape, name),
+    extensions: { cost },
+    resolve: async (parent, args, { session }) =>
+      resolve(await session.context(), parseArgs(schema, args), parent),
+  });
+}
+
+export function mutation<Type extends z.ZodType, Shape extends z.ZodRawShape>(
+  definition: Definition<unknown, Shape, Type>,
+): Field<unknown> {
+  // Nullable, so that one that is refused does not hide the outcome of those before it.
+  const type = definition.type.nullable();
+  const build = field<unknown, typeof type, Shape>({ ...definition, type, cost: COSTS.mutation });
+  return (types, name) => {
+    const config = build(types, name);
+    return {
+      ...config,
+      async resolve(parent, args, context, info) {
+        requireWritable(await context.session.context());
+        const result = await config.resolve?.(parent, args, context, info);
+        // What is selected from the result is read with the roles that the change has left.
+        void context.session.renew().catch(() => {});
+        return result;
+      },
+    };
+  };
+}
+
+/** A mutation that has nothing to return but that it is done. */
+export function command<Shape extends z.ZodRawShape>(
+  description: string,
+  args: Shape,
+  run: (context: Context, args: Args<Shape>) => Promise<void>,
+): Field<unknown> {
+  return mutation({
+    description,
+    args,
+    type: z.boolean(),
+    resolve: (context, given) => run(context, given).then(() => true),
+  });
+}
+
+export function buildFields<Parent>(
+  fields: Record<string, Field<Parent>>,
+  types: Types,
+  prefix = '',
+): FieldMap<GraphqlContext> {
+  const configs = Object.entries(fields).map(
+    ([key, build]) => [key, build(types, prefix + capitalised(key))] as const,
+  );
+  // oxlint-disable-next-line typescript/no-unsafe-type-assertion -- graphql-js does not track a parent's type
+  return Object.fromEntries(configs) as FieldMap<GraphqlContext>;
+}
+
+/** Describes the type of a schema, and adds the fields that lead from it to others. */
+export function extend<Parent>(
+  schema: z.ZodObject,
+  description: string,
+  fields: Record<string, Field<Parent>> = {},
+  name?: string,
+): Extension<GraphqlContext> {
+  return {
+    schema,
+    name,
+    description,
+    fields: (types, typeName) => buildFields(fields, types, typeName),
+  };
+}

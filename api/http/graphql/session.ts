@@ -1,0 +1,32 @@
+// What the resolvers of one operation share: who is asking.
+import type { FastifyRequest } from 'fastify';
+import type { Context } from '../../classroom/core/access.ts';
+import type { Gate } from '../plumbing/gate.ts';
+
+export interface Session {
+  request: FastifyRequest;
+  context(): Promise<Context>;
+  /** Checks the token again, as roles may have changed. */
+  renew(): Promise<Context>;
+}
+
+/** Mercurius copies its context's fields, so the state is kept one level down. */
+export interface GraphqlContext {
+  session: Session;
+  /** Aborts when a subscription's WebSocket closes. */
+  closed?: AbortSignal;
+}
+
+export function createSession(
+  gate: Gate,
+  request: FastifyRequest,
+  admit: () => Promise<Context>,
+  authorization = request.headers.authorization,
+): Session {
+  let context: Promise<Context> | undefined;
+  return {
+    request,
+    context: () => (context ??= admit()),
+    renew: () => (context = gate.recheck(request, authorization)),
+  };
+}

@@ -1,0 +1,88 @@
+import { z } from 'zod';
+import { idSchema } from '../../classroom/core/values.ts';
+import { followCourse, followSubmission } from '../../classroom/submissions/live.ts';
+import { submissionSummarySchema } from '../../classroom/submissions/submissions.ts';
+import { toClientError } from './errors.ts';
+import { parseArgs, type Field } from './fields.ts';
+import { requireWithinLimits } from './limits.ts';
+
+/** A generator that is waiting cannot be returned from, so returning aborts its wait first. */
+function endable<Value>(
+  events: AsyncGenerator<Value>,
+  end: () => void,
+  hide: (error: unknown) => Error,
+): AsyncIterableIterator<Value> {
+  return {
+    async next() {
+      const result = await events.next().catch((error: unknown) => {
+        end();
+        throw hide(error);
+      });
+      if (result.done) {
+        end();
+      }
+      return result;
+    },
+    return() {
+      end();
+      return events.return(undefined);
+    },
+    [Symbol.asyncIterator]() {
+      return this;
+    },
+  };
+}
+
+function subscription(
+  description: string,
+  argument: string,
+  follow: typeof followCourse,
+): Field<unknown> {
+  const schema = z.object({ [argument]: idSchema });
+  return (types, name) => ({
+    description,
+    type: types.output(submissionSummarySchema, name),
+    args: types.args(schema.shape, name),
+    resolve: (submission) => submission,
+    async subscribe(
+      _,
+      args,
+      { session, closed },
+      { schema: whole, operation, fragments, variableValues },
+    ) {
+      const ending = new AbortController();
+      const signal = AbortSignal.any(closed ? [ending.signal, closed] : [ending.signal]);
+      const hide = (error: unknown): Error => toClientError(error, session.request);
+      try {
+        const context = await session.context();
+        requireWithinLimits(
+          whole,
+          { definitions: [operation, ...Object.values(fragments)] },
+          variableValues,
+        );
+        const events = await follow(
+          { context, renew: () => session.renew(), signal },
+          parseArgs(schema, args)[argument] ?? '',
+        );
+        return endable(events, () => ending.abort(), hide);
+      } catch (error) {
+        ending.abort();
+        throw hide(error);
+      }
+    },
+  });
+}
+
+export const subscriptions = {
+  submissionProgress: subscription(
+    'The submission as it is, then at each change of status or place in the queue. It completes when it is final.',
+    'id',
+    followSubmission,
+  ),
+  courseResults: subscription(
+    'Each submission to the course as it is finished. For staff. ' +
+      'It completes if one might have been missed: subscribe and query again.',
+    'courseId',
+    followCourse,
+  ),
+};

@@ -1,0 +1,91 @@
+import { z } from 'zod';
+import { reportSchema } from '../../../../grader/grading/report.ts';
+import { diagnosisSchema, type Diagnosis } from '../../../../grader/tutor/diagnosis.ts';
+import { progressSchema } from '../../../../grader/tutor/learner.ts';
+import { listTokens, tokenSchema } from '../../../classroom/accounts/tokens.ts';
+import { userSchema, type User } from '../../../classroom/accounts/users.ts';
+import { may } from '../../../classroom/core/access.ts';
+import { pageQuerySchema } from '../../../classroom/core/paging.ts';
+import { gradeSchema } from '../../../classroom/gradebook/gradebook.ts';
+import { submissionQuerySchema } from '../../../classroom/submissions/lists.ts';
+import {
+  resultSchema,
+  submissionSummarySchema,
+  type SubmissionSummary,
+} from '../../../classroom/submissions/submissions.ts';
+import { getProgress } from '../../../classroom/tutoring/progress.ts';
+import { connection } from '../connections.ts';
+import { extend, field } from '../fields.ts';
+import { COSTS } from '../limits.ts';
+import { assignmentLink, courseLink, lessonLink, memberLink, submissionsOf } from '../links.ts';
+import { load } from '../loaders.ts';
+
+const submission = extend<SubmissionSummary>(
+  submissionSummarySchema,
+  'One attempt at an exercise.',
+  {
+    user: field({
+      type: userSchema.nullable(),
+      resolve: (context, _, { userId }) => load.user(context, userId),
+    }),
+    student: memberLink,
+    course: courseLink,
+    assignment: assignmentLink,
+    source: field({
+      type: z.string(),
+      cost: COSTS.document,
+      resolve: (context, _, one) => load.source(context, one),
+    }),
+    report: field({
+      description: 'Null until it is graded.',
+      type: reportSchema.nullable(),
+      cost: COSTS.document,
+      resolve: (context, _, one) => load.report(context, one),
+    }),
+    results: field({
+      description: 'Oldest first. A regrade adds one.',
+      type: z.array(resultSchema),
+      cost: { ...COSTS.document, items: 2 },
+      resolve: (context, _, one) => load.results(context, one),
+    }),
+    grade: field({
+      description:
+        "The student's grade for the exercise as it stands, which another attempt may have earned.",
+      type: gradeSchema.nullable(),
+      async resolve(context, _, { courseId, userId, assignmentId, exercise }) {
+        if (
+          courseId === null ||
+          assignmentId === null ||
+          !may(context, 'see the course', courseId)
+        ) {
+          return null;
+        }
+        const { grades } = await load.grades(context, { courseId, userId, assignmentId });
+        return grades.find((grade) => grade.exercise === exercise) ?? null;
+      },
+    }),
+  },
+  'Submission',
+);
+
+export const submissionTypes = [
+  submission,
+  extend<Diagnosis>(diagnosisSchema, 'A cause, explained.', { lesson: lessonLink }),
+  extend<User>(userSchema, 'A person, across their courses.', {
+    submissions: submissionsOf(submissionQuerySchema.omit({ userId: true }), ({ id }) => ({
+      userId: id,
+    })),
+    progress: field({
+      description: 'Over all their work, practice included. For themselves and the admin.',
+      type: progressSchema,
+      cost: COSTS.insight,
+      resolve: (context, _, { id }) => getProgress(context, id),
+    }),
+    tokens: connection({
+      description: 'For themselves and the admin.',
+      query: pageQuerySchema,
+      node: tokenSchema,
+      resolve: (context, query, { id }) => listTokens(context, id, query),
+    }),
+  }),
+];

@@ -1,0 +1,100 @@
+// The form on which a teacher picks exercises: writing it, and reading what comes back.
+import { z } from 'zod';
+import type { ExerciseSummary } from '../../../grader/catalog/public-view.ts';
+import { newAssignmentSchema } from '../../classroom/assignments/editing.ts';
+import { USUAL_POINTS } from '../../classroom/lms/links.ts';
+import { hiddenFields, markup, type Markup } from '../pages/html.ts';
+
+export interface Picker {
+  ticket: string;
+  exercises: ExerciseSummary[];
+  takesSeveral: boolean;
+  /** What was entered, when the form comes back with a problem. */
+  entered: Record<string, string | string[] | undefined>;
+  problem?: string;
+}
+
+export type Wanted = z.infer<typeof newAssignmentSchema>;
+
+const FIELD_NAMES: Record<string, string> = {
+  title: 'The title',
+  exercises: 'The points',
+  dueAt: 'The due time',
+  latePercentPerDay: 'The late penalty',
+  attemptLimit: 'The attempts',
+};
+
+export function pickerForm({ ticket, exercises, takesSeveral, entered, problem }: Picker): Markup {
+  const value = (name: string, usual = ''): string => [entered[name] ?? usual].flat().join();
+  const chosen = [entered['exercise'] ?? []].flat();
+  const rows = exercises
+    .toSorted((left, right) => (left.difficulty ?? 0) - (right.difficulty ?? 0))
+    .map(
+      ({ slug, title, difficulty, concepts }) => markup`<tr>
+<td><label class="choice"><input type="checkbox" name="exercise" value="${slug}" ${chosen.includes(slug) && 'checked'}>
+<span>${title}<small>${[slug, ...concepts].join(' · ')}</small></span></label></td>
+<td>${difficulty ?? ''}</td>
+<td><input type="number" name="points.${slug}" value="${value(`points.${slug}`, String(USUAL_POINTS))}"
+  min="0.01" max="100000" step="any" aria-label="Points for ${title}"></td>
+</tr>`,
+    );
+  const separately = markup`<label class="choice"><input type="checkbox" name="separately" ${entered['separately'] !== undefined && 'checked'}>
+An activity and a grade for each exercise, and not one for them all</label>`;
+
+  return markup`<h1>Choose exercises</h1>
+${problem !== undefined && markup`<p class="notice bad" role="alert">${problem}</p>`}
+<form id="picker" method="post" action="pick">${hiddenFields({ ticket, dueAt: '' })}
+<input id="filter" type="search" placeholder="Filter by title or concept" aria-label="Filter by title or concept">
+<div class="scrolls"><table><thead><tr><th>Exercise</th><th>Level</th><th>Points</th></tr></thead><tbody>${rows}</tbody></table></div>
+<div class="fields">
+<label>Title <input name="title" value="${value('title')}" maxlength="200" placeholder="The exercise's own"></label>
+<label>Due, in your time zone <input type="datetime-local" name="dueLocal" value="${value('dueLocal')}"></label>
+<label>Late penalty, % a day <input type="number" name="latePercentPerDay" value="${value('latePercentPerDay')}"
+  min="0" max="100" step="any" placeholder="None"></label>
+<label>Attempts at each <input type="number" name="attemptLimit" value="${value('attemptLimit')}" min="1" placeholder="No limit"></label>
+</div>
+${takesSeveral && separately}
+<p class="row"><button class="primary">Add to the course</button>
+<button name="cancel" value="yes" formnovalidate>Cancel</button>
+<span id="chosen" role="status"></span></p>
+</form>`;
+}
+
+/** The activities that the form asks for, or what is wrong with it. */
+export function readForm(
+  form: Picker['entered'],
+  exercises: ExerciseSummary[],
+  takesSeveral: boolean,
+): Wanted[] | string {
+  const text = (name: string): string | undefined =>
+    [form[name] ?? ''].flat().join().trim() || undefined;
+  const number = (name: string): number | undefined =>
+    text(name) === undefined ? undefined : Number(text(name));
+  const chosen = [...new Set([form['exercise'] ?? []].flat())].map((slug) =>
+    exercises.find((one) => one.slug === slug),
+  );
+  if (chosen.length === 0 || !chosen.every((one) => one !== undefined)) {
+    return 'Choose at least one exercise from the list.';
+  }
+  if (text('dueLocal') !== undefined && text('dueAt') === undefined) {
+    return 'A due time needs JavaScript, which tells your time zone.';
+  }
+  const groups = takesSeveral && 'separately' in form ? chosen.map((one) => [one]) : [chosen];
+  const wanted = groups.map((group) => {
+    const own = `${group[0]?.title}${group.length > 1 ? `, and ${group.length - 1} more` : ''}`;
+    const title =
+      groups.length > 1 ? [text('title'), own].filter(Boolean).join(': ') : (text('title') ?? own);
+    return {
+      title: title.slice(0, 200),
+      exercises: group.map(({ slug }) => ({ slug, points: number(`points.${slug}`) ?? 0 })),
+      dueAt: text('dueAt'),
+      latePercentPerDay: number('latePercentPerDay'),
+      attemptLimit: number('attemptLimit'),
+    };
+  });
+  if (wanted.some((one) => one.exercises.some(({ points }) => points === 0))) {
+    return 'Give each exercise more than 0 points.';
+  }
+  const { data, error } = z.array(newAssignmentSchema).safeParse(wanted);
+  return data ?? `${FIELD_NAMES[String(error.issues[0]?.path[1])]}: ${error.issues[0]?.message}.`;
+}

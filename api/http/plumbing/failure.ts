@@ -1,0 +1,61 @@
+// Turns what a classroom function threw into words that are safe to send, for every door alike.
+import type { FastifyBaseLogger, FastifyReply } from 'fastify';
+import { Refusal, type Fault, type Reason } from '../../classroom/core/refusal.ts';
+import { Prisma } from '../../database/generated/client.ts';
+import type { Store } from '../../database/store.ts';
+
+export interface Failure {
+  reason: Reason | 'internal' | 'unavailable';
+  status: number;
+  message: string;
+  faults: Fault[];
+}
+
+const STATUS_OF: Record<Reason, number> = {
+  invalid: 400,
+  unauthenticated: 401,
+  forbidden: 403,
+  'not-found': 404,
+  conflict: 409,
+  'too-large': 413,
+  unusable: 422,
+  'too-many': 429,
+};
+
+/** Prisma's codes for a row, or a row's parent, that another request has just deleted. */
+const GONE = ['P2003', 'P2025'];
+
+/** Anything but a refusal is logged, and its message is kept from the client. */
+export function failureOf(
+  error: unknown,
+  request: { id: string; log: FastifyBaseLogger },
+): Failure {
+  if (error instanceof Refusal) {
+    const { reason, message, faults } = error;
+    return { reason, status: STATUS_OF[reason], message, faults };
+  }
+  request.log.error({ err: error }, 'the request failed');
+  if (error instanceof Prisma.PrismaClientKnownRequestError && GONE.includes(error.code)) {
+    return failureOf(
+      new Refusal('conflict', 'Something that this request needs has just been deleted.'),
+      request,
+    );
+  }
+  const message = `Something went wrong on our side. The log has it under the request id ${request.id}.`;
+  return { reason: 'internal', status: 500, message, faults: [] };
+}
+
+/** The same for a whole request. While Postgres is out of reach, it is told to try again. */
+export async function failureOfRequest(
+  error: unknown,
+  reply: FastifyReply,
+  store: Store,
+): Promise<Failure> {
+  const failure = failureOf(error, reply.request);
+  if (failure.reason !== 'internal' || (await store.isReachable())) {
+    return failure;
+  }
+  reply.header('retry-after', '5');
+  const message = 'The database cannot be reached. Try again shortly.';
+  return { reason: 'unavailable', status: 503, message, faults: [] };
+}

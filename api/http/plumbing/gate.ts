@@ -1,0 +1,74 @@
+// Checks a request's token and counts it against its user, for REST and GraphQL alike.
+import rateLimit from '@fastify/rate-limit';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { authenticate, type AccessSettings } from '../../classroom/accounts/authentication.ts';
+import type { Context } from '../../classroom/core/access.ts';
+import { Refusal } from '../../classroom/core/refusal.ts';
+import type { Store } from '../../database/store.ts';
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    context: Context;
+  }
+}
+
+export interface Gate {
+  /** Sets `request.context`. A subscription has no reply, and may bring its token in a message. */
+  admit(request: FastifyRequest, reply?: FastifyReply, authorization?: string): Promise<Context>;
+  /** Checks a token again, without counting a request. */
+  recheck(request: FastifyRequest, authorization?: string): Promise<Context>;
+}
+
+/** Without POINTERLAB_URL, the address that the request came to, which is enough for a trial. */
+export function publicUrlOf({ publicUrl }: AccessSettings, { headers }: FastifyRequest): string {
+  // Not request.host, which would take a header that a proxy may pass on from its client.
+  return publicUrl ?? URL.parse(`http://${headers.host ?? ''}`)?.origin ?? 'http://localhost';
+}
+
+export async function createGate(
+  app: FastifyInstance,
+  store: Store,
+  settings: AccessSettings,
+): Promise<Gate> {
+  app.decorateRequest('context');
+  await app.register(rateLimit, {
+    global: false,
+    // By user and never by address: a whole class can sit behind one.
+    keyGenerator: ({ context: { actor } }) => actor.apiKey?.id ?? actor.id,
+    max: (request) => request.context.limits.requestsPerMinute,
+    timeWindow: 60_000,
+    cache: 100_000,
+  });
+  const count = app.createRateLimit();
+  const recheck = (
+    request: FastifyRequest,
+    authorization = request.headers.authorization,
+  ): Promise<Context> =>
+    authenticate(store, { ...settings, publicUrl: publicUrlOf(settings, request) }, authorization);
+
+  return {
+    recheck,
+    async admit(request, reply, authorization) {
+      const context = await recheck(request, authorization);
+      request.context = context;
+      const limit = await count(request);
+      if (limit.isAllowed) {
+        return context;
+      }
+      const { max, remaining, ttlInSeconds } = limit;
+      reply?.headers({
+        'x-ratelimit-limit': max,
+        'x-ratelimit-remaining': remaining,
+        'x-ratelimit-reset': ttlInSeconds,
+      });
+      if (limit.isExceeded) {
+        reply?.header('retry-after', ttlInSeconds);
+        throw new Refusal(
+          'too-many',
+          `You may send ${max} requests a minute. Try again in ${ttlInSeconds} seconds.`,
+        );
+      }
+      return context;
+    },
+  };
+}

@@ -1,0 +1,49 @@
+import swagger from '@fastify/swagger';
+import swaggerUi from '@fastify/swagger-ui';
+import type { FastifyInstance } from 'fastify';
+import { jsonSchemaTransform, jsonSchemaTransformObject } from 'fastify-type-provider-zod';
+import { VERSION } from '../../version.ts';
+import { problemSchema } from './problems.ts';
+
+const ERROR_RESPONSE = {
+  description: 'The request was refused, or failed.',
+  content: { 'application/problem+json': { schema: problemSchema } },
+};
+
+/** Serves /openapi.json and /docs. Call it before the routes that it is to describe. */
+export async function serveOpenApi(
+  app: FastifyInstance,
+  publicUrl: string | undefined,
+): Promise<void> {
+  await app.register(swagger, {
+    openapi: {
+      openapi: '3.1.0',
+      info: {
+        title: 'Pointerlab',
+        version: VERSION,
+        description: 'Grades C for pointer and array mistakes.',
+        license: { name: 'MIT' },
+      },
+      servers: [{ url: publicUrl ?? '/' }],
+      components: { securitySchemes: { token: { type: 'http', scheme: 'bearer' } } },
+      security: [{ token: [] }],
+    },
+    transform: (route) => {
+      // GraphQL has a schema of its own, and its routes bring JSON Schema, which zod cannot read.
+      if (route.url === '/graphql') {
+        return { url: route.url, schema: { hide: true } };
+      }
+      const response = Object.assign({}, route.schema?.response, { default: ERROR_RESPONSE });
+      return jsonSchemaTransform({ ...route, schema: { ...route.schema, response } });
+    },
+    transformObject: jsonSchemaTransformObject,
+  });
+  await app.register(swaggerUi, {
+    routePrefix: '/docs',
+    // The page's links to its own files must hold under a proxy's path.
+    indexPrefix: new URL(publicUrl ?? 'http://localhost').pathname,
+    uiConfig: { layout: 'BaseLayout' },
+    theme: { title: 'Pointerlab API' },
+  });
+  app.get('/openapi.json', { schema: { hide: true } }, () => app.swagger());
+}

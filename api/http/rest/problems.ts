@@ -1,0 +1,95 @@
+// Every error leaves as an RFC 9457 problem.
+import { STATUS_CODES } from 'node:http';
+import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
+import { hasZodFastifySchemaValidationErrors } from 'fastify-type-provider-zod';
+import { z } from 'zod';
+import type { Fault } from '../../classroom/core/refusal.ts';
+import type { Store } from '../../database/store.ts';
+import { failureOfRequest } from '../plumbing/failure.ts';
+
+const LARGEST_REQUEST_MIB = 4;
+export const LARGEST_REQUEST_BYTES = LARGEST_REQUEST_MIB * 1024 * 1024;
+
+export const problemSchema = z
+  .object({
+    type: z.string(),
+    title: z.string(),
+    status: z.int(),
+    detail: z.string(),
+    errors: z
+      .array(z.object({ field: z.string(), row: z.int().optional(), message: z.string() }))
+      .optional(),
+  })
+  .meta({ id: 'Problem', description: 'An RFC 9457 problem, sent as application/problem+json.' });
+
+const PLAINER_WORDS: Record<string, string> = {
+  FST_ERR_CTP_BODY_TOO_LARGE: `The request is larger than ${LARGEST_REQUEST_MIB} MiB. A source may be 256 KiB.`,
+  FST_ERR_CTP_INVALID_MEDIA_TYPE:
+    'Set the Content-Type header to application/json, or send a multipart form.',
+  FST_ERR_CTP_INVALID_JSON_BODY: 'The body is not valid JSON.',
+  FST_ERR_CTP_INVALID_CONTENT_LENGTH: 'The body does not match its Content-Length.',
+};
+
+const MOST_FIELD_ERRORS = 20;
+
+export function sendProblem(
+  reply: FastifyReply,
+  status: number,
+  detail: string,
+  errors?: Fault[],
+): FastifyReply {
+  if (status === 401) {
+    reply.header('www-authenticate', 'Bearer');
+  }
+  if (status === 429 && !reply.hasHeader('retry-after')) {
+    reply.header('retry-after', '5');
+  }
+  const title = STATUS_CODES[status] ?? 'Error';
+  const problem: z.infer<typeof problemSchema> = {
+    type: 'about:blank',
+    title,
+    status,
+    detail,
+    errors,
+  };
+  return reply.code(status).type('application/problem+json').send(problem);
+}
+
+function fieldErrors(error: FastifyError): Fault[] {
+  return (error.validation ?? []).flatMap(({ instancePath, message = '', params }) => {
+    const { keys } = params;
+    if (Array.isArray(keys)) {
+      return keys.map((key) => ({
+        field: String(key).slice(0, 100),
+        message: 'is not a field of this request',
+      }));
+    }
+    const field =
+      instancePath.slice(1).replaceAll('/', '.') || (error.validationContext ?? 'request');
+    return { field, message: message.endsWith('received undefined') ? 'is required' : message };
+  });
+}
+
+export function errorHandler(store: Store) {
+  return async (
+    error: FastifyError,
+    _: FastifyRequest,
+    reply: FastifyReply,
+  ): Promise<FastifyReply> => {
+    const { statusCode = 500, code, message } = error;
+    if (hasZodFastifySchemaValidationErrors(error)) {
+      const errors = fieldErrors(error).slice(0, MOST_FIELD_ERRORS);
+      return sendProblem(
+        reply,
+        400,
+        errors.map((one) => `${one.field}: ${one.message}`).join('; '),
+        errors,
+      );
+    }
+    if (statusCode >= 400 && statusCode < 500) {
+      return sendProblem(reply, statusCode, PLAINER_WORDS[code] ?? message);
+    }
+    const { status, message: detail, faults } = await failureOfRequest(error, reply, store);
+    return sendProblem(reply, status, detail, faults.length > 0 ? faults : undefined);
+  };
+}

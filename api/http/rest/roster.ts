@@ -1,0 +1,52 @@
+import type { FastifyPluginAsyncZod } from 'fastify-type-provider-zod';
+import { z } from 'zod';
+import { Refusal } from '../../classroom/core/refusal.ts';
+import { contentSchema } from '../../classroom/core/values.ts';
+import {
+  importRoster,
+  rosterImportSchema,
+  rosterOptionsSchema,
+} from '../../classroom/roster/import.ts';
+import { operationsOf } from './operation.ts';
+import { flag, idParameter } from './parameters.ts';
+
+const operation = operationsOf('Members');
+const { dryRun, dropMissing } = rosterOptionsSchema.shape;
+
+/** A JSON body names the text `csv`, and a form's file arrives as `source`. */
+const wrappedSchema = z.union([
+  z.strictObject({ csv: contentSchema }).transform(({ csv }) => csv),
+  z.strictObject({ source: contentSchema }).transform(({ source }) => source),
+]);
+
+export const rosterRoutes: FastifyPluginAsyncZod = async (app) => {
+  // Browsers, Excel and curl each give a CSV file another type, so any is taken as the file's bytes.
+  app.addContentTypeParser('*', { parseAs: 'buffer' }, (_, bytes, done) => done(null, bytes));
+  app.addHook('preValidation', async (request) => {
+    request.body = Buffer.isBuffer(request.body)
+      ? request.body
+      : wrappedSchema.safeParse(request.body).data;
+    if (request.body === undefined) {
+      const advice =
+        'Send the CSV file as the body, or as the only field of a form. Options go in the query string.';
+      throw new Refusal('invalid', advice, 'body');
+    }
+  });
+
+  app.post(
+    '/courses/:id/roster',
+    operation('importRoster', 'Import a roster, all or nothing (instructors)', {
+      description: 'A file with problems answers 422, and `errors` lists them by row.',
+      consumes: ['text/csv'],
+      params: idParameter,
+      // Strict, so that a misspelt dryRun never becomes a real import.
+      querystring: z.strictObject({
+        dryRun: flag(dryRun.description),
+        dropMissing: flag(dropMissing.description),
+      }),
+      body: contentSchema,
+      response: { 200: rosterImportSchema },
+    }),
+    ({ context, params, body, query }) => importRoster(context, params.id, body, query),
+  );
+};

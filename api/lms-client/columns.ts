@@ -1,0 +1,92 @@
+// Finds a link's grade column, and creates one only if there is none.
+import { z } from 'zod';
+import { roundPoints } from '../classroom/grades/policy.ts';
+import { webUrlSchema } from '../classroom/lms/platforms.ts';
+import type { LmsCourse, LmsLink } from '../database/generated/client.ts';
+import { jsonOf, LmsFailure } from './answers.ts';
+import { callService, extendUrl, readAllPages, type Lms } from './client.ts';
+import { COLUMN_TAG, SCOPES } from './names.ts';
+import { opaqueIdSchema } from './people.ts';
+
+const COLUMN = 'application/vnd.ims.lis.v2.lineitem+json';
+const COLUMN_LIST = 'application/vnd.ims.lis.v2.lineitemcontainer+json';
+const LONGEST_SEARCH_MS = 5 * 60_000;
+
+const columnSchema = z.object({
+  id: webUrlSchema,
+  tag: z.string().nullish(),
+  resourceLinkId: opaqueIdSchema.nullish().catch(undefined),
+});
+
+export type LinkInCourse = LmsLink & {
+  course: LmsCourse;
+  assignment: { title: string; items: { points: number }[] };
+};
+
+async function search(
+  lms: Lms,
+  { course, resourceLinkId }: LinkInCourse,
+): Promise<string | undefined> {
+  const scope = [SCOPES.lineItems, SCOPES.readLineItems].find((one) =>
+    course.gradeScopes.includes(one),
+  );
+  if (!scope || course.lineItemsUrl === null) {
+    return undefined;
+  }
+  const url = extendUrl(course.lineItemsUrl, '', { resource_link_id: resourceLinkId });
+  const found = await readAllPages(lms, scope, { url, accept: COLUMN_LIST }, z.array(columnSchema));
+  // In case the filter was ignored: a grade must never land in another activity's column.
+  const own = found.filter((column) => column.resourceLinkId === resourceLinkId);
+  return (own.find(({ tag }) => tag === COLUMN_TAG) ?? own[0])?.id;
+}
+
+async function create(
+  lms: Lms,
+  { course, resourceLinkId, assignment }: LinkInCourse,
+): Promise<string> {
+  if (course.lineItemsUrl === null || !course.gradeScopes.includes(SCOPES.lineItems)) {
+    throw new LmsFailure(
+      'refused',
+      'The activity has no grade column, and Pointerlab may not create one. Let the activity accept grades, open it once, and resend.',
+    );
+  }
+  const scoreMaximum = roundPoints(assignment.items.reduce((sum, { points }) => sum + points, 0));
+  const body = JSON.stringify({
+    label: assignment.title,
+    scoreMaximum,
+    resourceLinkId,
+    tag: COLUMN_TAG,
+  });
+  const call = {
+    url: course.lineItemsUrl,
+    method: 'POST',
+    headers: { 'content-type': COLUMN, accept: COLUMN },
+    body,
+  } as const;
+  return jsonOf(await callService(lms, SCOPES.lineItems, call), columnSchema).id;
+}
+
+/**
+ * Creating is not idempotent. So workers take turns, and each searches first, which also finds a
+ * column that was created by a request whose answer was lost.
+ */
+export async function columnOf(lms: Lms, link: LinkInCourse): Promise<string> {
+  if (link.lineItemUrl !== null) {
+    return link.lineItemUrl;
+  }
+  const where = { assignmentId: link.assignmentId };
+  return lms.store.prisma.$transaction(
+    async (transaction) => {
+      const [lock] = await transaction.$queryRaw<{ isOurs: boolean }[]>`
+        SELECT pg_try_advisory_xact_lock(hashtextextended(${`column of ${link.assignmentId}`}, 0)) AS "isOurs"`;
+      if (!lock?.isOurs) {
+        throw new LmsFailure('unavailable', 'The grade column is being looked up.');
+      }
+      const { lineItemUrl: known } = await transaction.lmsLink.findUniqueOrThrow({ where });
+      const lineItemUrl = known ?? (await search(lms, link)) ?? (await create(lms, link));
+      await transaction.lmsLink.update({ where, data: { lineItemUrl } });
+      return lineItemUrl;
+    },
+    { timeout: LONGEST_SEARCH_MS },
+  );
+}

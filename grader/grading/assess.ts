@@ -1,0 +1,178 @@
+// Takes sources through one jail: compile, visible cases, hidden cases, report.
+import { locateIn, type Finding, type Locate } from '../../sandbox/finding.ts';
+import { outputText, printable } from '../../sandbox/output-text.ts';
+import type { Supervisor, Toolchain } from '../../sandbox/protocol/supervisor.ts';
+import { analyse } from '../../sandbox/run/analyse.ts';
+import {
+  BuildFailure,
+  compileStudent,
+  link,
+  type Compiled,
+  type Sources,
+} from '../../sandbox/run/build.ts';
+import { execute, type Execution, type LaneRun } from '../../sandbox/run/execute.ts';
+import { canBeForeseen } from '../../sandbox/toolchain/gcc.ts';
+import type { Manifest } from '../catalog/manifest.ts';
+import { diagnose } from '../tutor/diagnose.ts';
+import type { Sighting } from '../tutor/sightings.ts';
+import type { KeyCase } from './answer-key.ts';
+import { callFindings, type CallRules } from './call-rules.ts';
+import { judge, type Judgement, type JudgeRules } from './judge.ts';
+import { explainPastedCharacters } from './pasted-characters.ts';
+import type { Drivers } from './prepare.ts';
+import { LONGEST_SHOWN, type CaseReport, type Report } from './report.ts';
+
+export interface PlannedCase extends Omit<KeyCase, 'input' | 'expected'> {
+  input: string | Buffer;
+  expected?: KeyCase['expected'];
+}
+
+export interface Plan {
+  /** Visible cases first. */
+  cases: PlannedCase[];
+  rules: JudgeRules & CallRules & Pick<Manifest, 'limits'>;
+  header?: string | undefined;
+  drivers?: Drivers | undefined;
+}
+
+/** After this many, the rest are skipped, so that an endless loop does not hold a worker for long. */
+const TIMEOUTS_IN_A_ROW = 3;
+
+function skipped({ name, hidden, weight }: PlannedCase): CaseReport {
+  return { name, hidden, outcome: 'skipped', ...(hidden ? {} : { weight }) };
+}
+
+function caseReport(
+  planned: PlannedCase,
+  run: LaneRun,
+  { outcome, mismatch }: Judgement,
+): CaseReport {
+  const { name, hidden, weight, input, note, driver } = planned;
+  if (hidden) {
+    return { name, hidden, outcome };
+  }
+  return {
+    name,
+    hidden,
+    outcome,
+    weight,
+    input: printable(typeof input === 'string' ? input : outputText(input), LONGEST_SHOWN),
+    stdout: printable(run.stdout, LONGEST_SHOWN),
+    stderr: printable(run.stderr, LONGEST_SHOWN),
+    ...(!driver && run.exitCode !== null ? { exitCode: run.exitCode } : {}),
+    ...(mismatch ? { mismatch } : {}),
+    ...(note !== undefined && outcome !== 'passed' ? { note: printable(note) } : {}),
+  };
+}
+
+export async function unbuiltReport(
+  plan: Plan,
+  sources: Sources,
+  messages: Finding[],
+  toolchain: Toolchain | null,
+): Promise<Report> {
+  const { header } = plan;
+  const diagnoses = await diagnose({
+    sources,
+    header,
+    messages,
+    sightings: [],
+    wrongAnswer: false,
+    failed: true,
+  });
+  return {
+    verdict: 'compile-error',
+    score: 0,
+    cases: plan.cases.map(skipped),
+    diagnoses,
+    toolchain,
+  };
+}
+
+function scoreOf(planned: PlannedCase[], reports: CaseReport[]): number {
+  const total = (cases: PlannedCase[]): number =>
+    cases.reduce((sum, { weight }) => sum + weight, 0);
+  return total(planned.filter((_, index) => reports[index]?.outcome === 'passed')) / total(planned);
+}
+
+export function taskOf({ driver, input }: PlannedCase): Execution['task'] {
+  return driver ? { action: 'case', ...driver } : { action: 'main', stdin: input };
+}
+
+async function runCases(
+  jail: Supervisor,
+  student: Compiled,
+  plan: Plan,
+  locate: Locate,
+): Promise<[CaseReport[], Sighting[]]> {
+  // `void main` leaves any number as its exit status. gcc warns, and that is enough.
+  const voidMain = student.warnings.some(({ option }) => option === '-Wmain');
+  const rules: JudgeRules = voidMain ? { ...plan.rules, exitStatus: 'any' } : plan.rules;
+  const libraries = new Map<Compiled | undefined, Execution['library']>();
+  const reports: CaseReport[] = [];
+  const sightings: Sighting[] = [];
+  let timeouts = 0;
+
+  for (const planned of plan.cases) {
+    if (timeouts === TIMEOUTS_IN_A_ROW) {
+      reports.push(skipped(planned));
+      continue;
+    }
+    // Linked only now, so the hidden driver enters the jail after the last visible case.
+    const driver = planned.hidden ? plan.drivers?.hidden : plan.drivers?.visible;
+    const library =
+      libraries.get(driver) ?? (await link(jail, driver ? [student, driver] : [student], locate));
+    libraries.set(driver, library);
+
+    const task = taskOf(planned);
+    const runs = await execute(jail, { library, task, locate, limits: plan.rules.limits });
+    const judgement = judge(runs, planned.expected, rules);
+    timeouts = judgement.findings.some(({ kind }) => kind === 'time-limit') ? timeouts + 1 : 0;
+    reports.push(caseReport(planned, runs[0], judgement));
+    sightings.push(
+      ...[...judgement.findings, ...runs[0].remarks].map((finding) => ({ finding, case: planned })),
+    );
+  }
+  return [reports, sightings];
+}
+
+export async function assess(jail: Supervisor, sources: Sources, plan: Plan): Promise<Report> {
+  let warnings: Finding[] = [];
+  try {
+    const student = await compileStudent(jail, sources, plan.header);
+    warnings = student.warnings;
+    const broken = callFindings(student.symbols, plan.rules);
+    if (broken.length > 0) {
+      throw new BuildFailure(broken);
+    }
+    const [cases, sightings] = await runCases(jail, student, plan, locateIn(sources));
+    const failed = cases.some(({ outcome }) => outcome !== 'passed');
+    const wrongAnswer = cases.some(({ outcome }) => outcome === 'wrong-answer');
+    const { header } = plan;
+    const isWorthAnalysing = sightings.some(
+      (one) => !one.case?.hidden && canBeForeseen(one.finding.kind),
+    );
+    const suspicions = isWorthAnalysing ? await analyse(jail, sources, header) : [];
+    return {
+      verdict: failed ? 'failed' : 'passed',
+      score: scoreOf(plan.cases, cases),
+      cases,
+      diagnoses: await diagnose({
+        sources,
+        header,
+        messages: warnings,
+        suspicions,
+        sightings,
+        wrongAnswer,
+        failed,
+      }),
+      toolchain: jail.toolchain,
+    };
+  } catch (error) {
+    if (!(error instanceof BuildFailure)) {
+      throw error;
+    }
+    const findings = explainPastedCharacters(sources, [...error.findings, ...warnings]);
+    return unbuiltReport(plan, sources, findings, jail.toolchain);
+  }
+}

@@ -1,0 +1,95 @@
+// Proves an exercise: its solution passes, its starter does not, and each mistake fails as marked.
+import { sharing, type Pool } from '../../sandbox/run/pool.ts';
+import { rememberingBuilds } from '../../sandbox/run/remembered-builds.ts';
+import { ExerciseError } from '../catalog/exercise-error.ts';
+import type { Exercise } from '../catalog/exercise.ts';
+import { markOf } from '../catalog/mistakes.ts';
+import { misconceptions } from '../tutor/misconceptions.ts';
+import { grade } from './grade.ts';
+import { prepare } from './prepare.ts';
+import type { Report } from './report.ts';
+
+function firstDiagnosis({ diagnoses: [first] }: Report): string {
+  return first ? `${first.misconception ?? first.kind} on line ${first.line}` : 'no diagnosis';
+}
+
+function solutionProblem(report: Report): string | undefined {
+  const failed = report.cases.find(({ outcome }) => outcome !== 'passed');
+  if (report.diagnoses.length > 0) {
+    return `it gets a diagnosis: ${firstDiagnosis(report)}.`;
+  }
+  return failed && `it fails the case "${failed.name}" (${failed.outcome}).`;
+}
+
+function mistakeProblem(source: string, report: Report): string | undefined {
+  const mark = markOf(source);
+  if (!mark) {
+    return 'it needs a "// MISTAKE: id" or "// FAILS: case" comment.';
+  }
+  if (report.verdict === 'passed') {
+    return 'it passes.';
+  }
+  if ('fails' in mark) {
+    const marked = report.cases.find(({ name }) => name === mark.fails);
+    if (!marked || marked.hidden || marked.outcome === 'passed' || marked.outcome === 'skipped') {
+      return `it does not fail a visible case called "${mark.fails}".`;
+    }
+    return marked.note === undefined ? `the case "${mark.fails}" needs a note.` : undefined;
+  }
+  if (!misconceptions().has(mark.misconception)) {
+    return `there is no misconception "${mark.misconception}".`;
+  }
+  const wanted = `${mark.misconception} on line ${mark.line}`;
+  return firstDiagnosis(report) === wanted
+    ? undefined
+    : `it is marked ${wanted}, but gets ${firstDiagnosis(report)}.`;
+}
+
+async function problemsOf(pool: Pool, exercise: Exercise): Promise<ExerciseError[]> {
+  const prepared = await prepare(pool, exercise);
+  const problems: ExerciseError[] = [];
+  async function check(
+    file: string,
+    variant: number,
+    problemWith: (report: Report, source: string) => string | undefined,
+  ): Promise<void> {
+    const source = exercise.files[file];
+    const problem =
+      source === undefined
+        ? undefined
+        : problemWith(await grade(pool, prepared, Buffer.from(source), variant), source);
+    problems.push(
+      ...(problem === undefined ? [] : [new ExerciseError(exercise.slug, file, problem)]),
+    );
+  }
+
+  for (
+    let variant = 0;
+    variant < exercise.manifest.variants && problems.length === 0;
+    variant += 1
+  ) {
+    await check('solution.c', variant, solutionProblem);
+  }
+  await check('starter.c', 0, ({ verdict }) =>
+    verdict === 'passed' ? 'it already passes.' : undefined,
+  );
+  const mistakes = Object.keys(exercise.files).filter((path) => path.startsWith('mistakes/'));
+  for (const [index, file] of mistakes.toSorted().entries()) {
+    await check(file, index % exercise.manifest.variants, (report, source) =>
+      mistakeProblem(source, report),
+    );
+  }
+  return problems;
+}
+
+/** Returns what is wrong with the exercise, which is nothing if it is sound. */
+export async function verify(pool: Pool, exercise: Exercise): Promise<ExerciseError[]> {
+  try {
+    return await pool.use((jail) => problemsOf(sharing(rememberingBuilds(jail)), exercise));
+  } catch (error) {
+    if (error instanceof ExerciseError) {
+      return [error];
+    }
+    throw error;
+  }
+}

@@ -1,0 +1,98 @@
+// What a supervisor is asked to do, what it answers, and both as frames. supervisor/job.c is the other side.
+import { z } from 'zod';
+import type { PerLane } from '../lanes.ts';
+import { decodeFields, encodeFields, type Field, type Frame } from './frames.ts';
+import { HARNESS_NAMES, type HarnessName } from './harnesses.ts';
+
+export type Files = Record<string, Buffer | string>;
+
+export interface JobLimits {
+  cpuMs: number;
+  /** Time during which nothing in the job runs or waits for a core. */
+  asleepMs: number;
+  wallMs: number;
+  memoryBytes: number;
+  /** For each of stdout, stderr and the driver's records. */
+  outputBytes: number;
+}
+
+const limitSchema = z.enum(['cpu', 'asleep', 'wall', 'memory', 'output', 'disk']);
+export type Limit = z.infer<typeof limitSchema>;
+
+/** A command, or a case in one of the harnesses. */
+export type Part = { stdin?: Buffer | string } & (
+  | { command: string[]; collect?: string[]; isDebugger?: boolean }
+  | { lane: HarnessName; task: string }
+);
+
+/** A job starts in an empty folder that holds `files`. Nothing is left of it afterwards. */
+export interface Setting {
+  files: Files;
+  limits: JobLimits;
+}
+
+export type Job = Setting & Part;
+
+/** A part for each lane, side by side. They share the folder, and each of the limits. */
+export type Pair = Setting & { parts: PerLane<Part> };
+
+/** Exactly one of `limit`, `signal` and `exitCode` is set. */
+export interface Ending {
+  limit: Limit | null;
+  signal: number | null;
+  exitCode: number | null;
+}
+
+export interface JobResult extends Ending {
+  stdout: Buffer;
+  stderr: Buffer;
+  records: Buffer;
+  checker: Buffer;
+  cpuMs: number;
+  segmentsLeft: number;
+  collected(name: string): Buffer | undefined;
+}
+
+const PART_NAMES = ['first', 'second'] as const;
+
+export function argumentFields(command: string[]): Field[] {
+  return command.map((argument) => ['arg', argument]);
+}
+
+function partFields(part: Part): Field[] {
+  const stdin: Field = ['stdin', part.stdin ?? ''];
+  return 'lane' in part
+    ? [stdin, ['lane', HARNESS_NAMES.indexOf(part.lane)], ['task', part.task]]
+    : [stdin, ['debugger', part.isDebugger ? 1 : 0], ...argumentFields(part.command)];
+}
+
+export function jobFields({ files, limits }: Setting, parts: Part[]): Field[] {
+  const collected = parts.flatMap((part) => ('collect' in part && part.collect) || []);
+  return [
+    ['do', 'job'],
+    ...Object.entries<number>({ ...limits }),
+    ...parts.map((part, index): Field => [PART_NAMES[index] ?? '', encodeFields(partFields(part))]),
+    ...collected.map((name): Field => ['collect', name]),
+    ...Object.entries(files).map(([name, content]): Field => [`file:${name}`, content]),
+  ];
+}
+
+export function jobResult(reply: Frame, partName: (typeof PART_NAMES)[number]): JobResult {
+  const part = decodeFields(reply.get(partName) ?? Buffer.alloc(0));
+  const limit = reply.has('limit') ? limitSchema.parse(String(reply.get('limit'))) : null;
+  const bytes = (name: string): Buffer => part.get(name) ?? Buffer.alloc(0);
+  const ending = (name: string): number | null =>
+    limit === null && part.has(name) ? Number(bytes(name)) : null;
+  return {
+    limit,
+    signal: ending('signal'),
+    exitCode: ending('exitCode'),
+    stdout: bytes('stdout'),
+    stderr: bytes('stderr'),
+    records: bytes('records'),
+    checker: bytes('checker'),
+    cpuMs: Number(bytes('cpuMs')),
+    segmentsLeft: Number(reply.get('segmentsLeft') ?? 0),
+    collected: (name) => reply.get(`file:${name}`),
+  };
+}

@@ -1,0 +1,70 @@
+// Reads what a driver reported. supervisor/harness/records.c writes it.
+import { outputText } from '../output-text.ts';
+
+export interface Observation {
+  label: string;
+  value: string;
+}
+
+export interface ListedCase {
+  position: number;
+  weight: number;
+  name: string;
+  note: string;
+}
+
+export interface Records {
+  inputs: string[];
+  observations: Observation[];
+  cases: ListedCase[];
+  /** The driver got to the end of the case. */
+  finished: boolean;
+  allocationFailed: boolean;
+  /** How a comparator contradicted itself, and its `file:line`. */
+  comparator: { contradiction: string; place: string } | null;
+  /** Why the library could not be loaded, if it could not. */
+  loadError: string | null;
+}
+
+function unescape(field: string): string {
+  return field.replaceAll(/\\(.)/g, (_, code: string) => ({ n: '\n', t: '\t' })[code] ?? code);
+}
+
+export function parseRecords(bytes: Buffer, tag: string): Records {
+  const records: Records = {
+    inputs: [],
+    observations: [],
+    cases: [],
+    finished: false,
+    allocationFailed: false,
+    comparator: null,
+    loadError: null,
+  };
+  const wholeLines = outputText(bytes).split('\n').slice(0, -1);
+  for (const line of wholeLines.filter((text) => text.startsWith(`${tag}\t`))) {
+    const [, type, first = '', second = '', third = '', fourth = ''] = line
+      .split('\t')
+      .map(unescape);
+    if (type === 'input') {
+      records.inputs.push(first);
+    } else if (type === 'observation') {
+      records.observations.push({ label: first, value: second });
+    } else if (type === 'case') {
+      records.cases.push({
+        position: Number(first),
+        weight: Number(second),
+        name: third,
+        note: fourth,
+      });
+    } else if (type === 'unloadable') {
+      records.loadError = first;
+    } else if (type === 'allocation-failed') {
+      records.allocationFailed = true;
+    } else if (type === 'comparator') {
+      records.comparator ??= { contradiction: first, place: second };
+    } else if (type === 'finished') {
+      records.finished = true;
+    }
+  }
+  return records;
+}

@@ -1,0 +1,134 @@
+// Talks to the supervisor of one jail. supervisor/main.c is the other side.
+import { constants } from 'node:os';
+import { finished } from 'node:stream/promises';
+import type { Engine, EngineName } from '../engines/engine.ts';
+import { LANES, type PerLane } from '../lanes.ts';
+import { decodeFrames, encodeFrame, type Field, type Frame } from './frames.ts';
+import { HARNESS_NAMES, HARNESSES, type HarnessName } from './harnesses.ts';
+import {
+  argumentFields,
+  jobFields,
+  jobResult,
+  type Job,
+  type JobResult,
+  type Pair,
+  type Part,
+  type Setting,
+} from './job.ts';
+
+export interface Toolchain {
+  engine: EngineName;
+  gcc: string;
+  valgrind: string;
+}
+
+export interface Supervisor {
+  toolchain: Toolchain;
+  /** Settles when the jail has stopped, for whatever reason. */
+  ended: Promise<void>;
+  isAlive(): boolean;
+  run(job: Job): Promise<JobResult>;
+  /**
+   * Undefined if the pair reached a limit or was killed. Which part did it is not known, so the
+   * caller must then run them one at a time. A pair that stays within a limit shows that each does.
+   */
+  runPair(pair: Pair): Promise<PerLane<JobResult> | undefined>;
+  destroy(): Promise<void>;
+}
+
+/** How long a supervisor may be silent, beyond the job's own wall-clock limit. */
+const PATIENCE_MS = 60_000;
+const LONGEST_COMPLAINT = 4000;
+
+/** Starts a jail, and both of its lanes. They warm up while the jail waits or compiles. */
+export async function connect(engine: Engine): Promise<Supervisor> {
+  const jail = await engine.start();
+  const frames = decodeFrames(jail.stdout);
+  let complaint = '';
+  let alive = true;
+  jail.stderr.on('data', (chunk: Buffer) => {
+    complaint = (complaint + chunk.toString()).slice(0, LONGEST_COMPLAINT);
+  });
+  // A broken stream shows as the end of the replies.
+  jail.stdin.on('error', () => {});
+  const ended = finished(jail.stderr)
+    .catch(() => {})
+    .finally(() => (alive = false));
+
+  async function receive(timeoutMs: number): Promise<Frame> {
+    const silence = Promise.withResolvers<never>();
+    const timer = setTimeout(
+      () => silence.reject(new Error('The jail stopped answering.')),
+      timeoutMs,
+    );
+    try {
+      const next = await Promise.race([frames.next(), silence.promise]);
+      if (!next.done) {
+        return next.value;
+      }
+      await Promise.race([ended, silence.promise]);
+      throw new Error(`The jail ended unexpectedly. ${complaint}`.trim());
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  function ask(fields: Field[], timeoutMs: number): Promise<Frame> {
+    jail.stdin.write(encodeFrame(fields));
+    return receive(timeoutMs);
+  }
+
+  const started = new Set<HarnessName>();
+
+  async function startHarness(name: HarnessName): Promise<void> {
+    const { command, stackBytes } = HARNESSES[name];
+    const fields: Field[] = [
+      ['do', 'lane'],
+      ['lane', HARNESS_NAMES.indexOf(name)],
+      ['stackBytes', stackBytes],
+    ];
+    await ask([...fields, ...argumentFields(command)], PATIENCE_MS);
+    started.add(name);
+  }
+
+  async function carryOut(setting: Setting, parts: Part[]): Promise<Frame> {
+    for (const part of parts) {
+      if ('lane' in part && !started.has(part.lane)) {
+        await startHarness(part.lane);
+      }
+    }
+    return ask(jobFields(setting, parts), setting.limits.wallMs + PATIENCE_MS);
+  }
+
+  async function runPair({ parts, ...setting }: Pair): Promise<PerLane<JobResult> | undefined> {
+    const reply = await carryOut(setting, [parts.valgrind, parts.sanitizers]);
+    const [valgrind, sanitizers] = [jobResult(reply, 'first'), jobResult(reply, 'second')];
+    const isInDoubt = [valgrind, sanitizers].some(
+      ({ limit, signal, segmentsLeft }) =>
+        limit !== null || signal === constants.signals.SIGKILL || segmentsLeft > 0,
+    );
+    return isInDoubt ? undefined : { valgrind, sanitizers };
+  }
+
+  try {
+    const greeting = await receive(PATIENCE_MS);
+    for (const lane of LANES) {
+      await startHarness(lane);
+    }
+    return {
+      toolchain: {
+        engine: engine.name,
+        gcc: String(greeting.get('gcc')),
+        valgrind: String(greeting.get('valgrind')),
+      },
+      ended,
+      isAlive: () => alive,
+      run: async (job) => jobResult(await carryOut(job, [job]), 'first'),
+      runPair,
+      destroy: () => jail.destroy(),
+    };
+  } catch (error) {
+    await jail.destroy();
+    throw error;
+  }
+}

@@ -1,0 +1,82 @@
+// Builds the library that gdb watches, from a source that has already been built for grading.
+import type { Finding } from '../finding.ts';
+import type { Supervisor } from '../protocol/supervisor.ts';
+import { exerciseHeader, numbered, productOf, runTool } from '../run/build.ts';
+import { assemblyCommand } from '../toolchain/gcc.ts';
+import { linkCommand } from '../toolchain/linker.ts';
+import { instrument } from './instrument.ts';
+import { renameSymbols } from './rename-symbols.ts';
+import { trackUnset } from './track-unset.ts';
+
+export interface SourceFile {
+  name: string;
+  text: string;
+}
+
+interface Ingredients {
+  file: SourceFile;
+  header: string | undefined;
+  warnings: Finding[];
+  /** From buildTracedDriver. */
+  driver: Buffer | undefined;
+}
+
+const RUNTIME = '/opt/pointerlab/tracer.o';
+const WRAPPED = [
+  ['shmget', 'shmat', 'shmdt', '__asan_register_globals', '__ubsan_handle_type_mismatch_v1_abort'],
+  Array.from({ length: 11 }, (_, sizeClass) => `__asan_stack_malloc_${sizeClass}`),
+].flat();
+
+/** gcc returns NULL in place of a local's address, unless the address goes through a variable. */
+function keepReturnedLocals(text: string, warnings: Finding[]): string {
+  const lines = new Set(
+    warnings
+      .filter(({ option }) => option === '-Wreturn-local-addr')
+      .map(({ place }) => place?.line),
+  );
+  const keep = (code: string): string =>
+    code.replace(/\breturn\b([^;"']+);/, 'return ({ void *__pointerlab = ($1); __pointerlab; });');
+  return text
+    .split('\n')
+    .map((code, index) => (lines.has(index + 1) ? keep(code) : code))
+    .join('\n');
+}
+
+export function requireTraceToolchain({ toolchain }: Supervisor): void {
+  if (Number.parseInt(toolchain.gcc) < 12 || process.arch !== 'x64') {
+    throw new Error('Traces need x86-64, and gcc 12 or later in the sandbox.');
+  }
+}
+
+export async function assemble(jail: Supervisor, assembly: string): Promise<Buffer> {
+  const files = { '.s': Buffer.from(assembly, 'latin1') };
+  const result = await runTool(jail, ['/usr/bin/as', '-o', '.o', '.s'], files, '.o');
+  return productOf(result, '.o', [], 'gcc');
+}
+
+export async function buildTraced(
+  jail: Supervisor,
+  { file, header, warnings, driver }: Ingredients,
+): Promise<Buffer> {
+  requireTraceToolchain(jail);
+  const headers = exerciseHeader(header);
+  const includes = Object.keys(headers).flatMap((name) => ['-include', name]);
+  const compiled = await runTool(
+    jail,
+    assemblyCommand(jail.toolchain.gcc, [...includes, '-o', '.s', `./${file.name}`]),
+    { [file.name]: keepReturnedLocals(file.text, warnings), ...headers },
+    '.s',
+  );
+  const assembly = renameSymbols(productOf(compiled, '.s', [], 'gcc').toString('latin1'));
+  const dump = compiled.stdout.toString('latin1');
+  const canFallOffEnd = warnings.some(({ option }) => option === '-Wreturn-type');
+  const hooked = trackUnset(instrument(assembly, { file, dump, canFallOffEnd }));
+  const object = await assemble(jail, hooked);
+
+  const objects = numbered(driver ? [object, driver] : [object]);
+  const command = [
+    ...linkCommand([RUNTIME, ...Object.keys(objects)], 'program.so', 'unchecked'),
+    ...WRAPPED.map((name) => `--wrap=${name}`),
+  ];
+  return productOf(await runTool(jail, command, objects, 'program.so'), 'program.so', [], 'gcc');
+}

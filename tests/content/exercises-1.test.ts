@@ -1,0 +1,3 @@
+import { verifyHalf } from './verify-exercises.ts';
+
+await verifyHalf(0);

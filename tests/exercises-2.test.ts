@@ -1,3 +1,0 @@
-import { verifyHalf } from './support/verify-exercises.ts';
-
-await verifyHalf(1);

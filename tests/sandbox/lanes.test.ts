@@ -1,0 +1,68 @@
+// The lanes run side by side when they can. That must never change what a program gets.
+import { expect, test } from 'vitest';
+import { runProgram } from '../../grader/grading/grade.ts';
+import { sharing } from '../../sandbox/run/pool.ts';
+import { c, useSandbox } from '../support/sandbox.ts';
+
+const sandbox = useSandbox();
+
+/** The report, and how its case was run. */
+async function watched(source: string) {
+  const ways: string[] = [];
+  const report = await sandbox.pool().use((jail) =>
+    runProgram(
+      sharing({
+        ...jail,
+        run: (job) => ('lane' in job && ways.push(job.lane), jail.run(job)),
+        runPair: (pair) => ('lane' in pair.parts.valgrind && ways.push('both'), jail.runPair(pair)),
+      }),
+      Buffer.from(c(source)),
+    ),
+  );
+  return { ways, outcome: report.cases[0]?.outcome, report };
+}
+
+test.each([
+  ['int main(void) { puts("a"); }', 'passed', ['both']],
+  ['int main(void) { int a[2], i = 2; a[i] = 1; return a[0]; }', 'memory-error', ['both']],
+  [
+    'int main(void) { int *a = malloc(4); if (*a) puts("a"); free(a); }',
+    'memory-error',
+    ['both', 'origins'],
+  ],
+  ['int main(void) { assert(fopen("mine", "wx")); }', 'passed', ['sanitizers', 'valgrind']],
+  [
+    'int main(void) { int id = shmget(7, 8, IPC_CREAT | IPC_EXCL | 0600); assert(id >= 0); shmctl(id, IPC_RMID, 0); }',
+    'passed',
+    ['sanitizers', 'valgrind'],
+  ],
+  ['int main(void) { for (;;) {} }', 'time-limit', ['both', 'sanitizers']],
+  [
+    '#include <time.h>\nint main(void) { while (clock() < CLOCKS_PER_SEC * 0.6) {} }',
+    'passed',
+    ['both', 'sanitizers', 'valgrind'],
+  ],
+])('%s is %s, run as %s', async (source, outcome, ways) => {
+  expect(await watched(source)).toMatchObject({ outcome, ways });
+});
+
+test.each([
+  [
+    'an exit handler',
+    'static void clear(void) { free(kept); kept = malloc(5); kept = NULL; }',
+    'atexit(clear);',
+  ],
+  [
+    'a destructor',
+    '__attribute__((destructor)) static void clear(void) { free(kept); kept = malloc(5); kept = NULL; }',
+    '',
+  ],
+])('%s still runs under valgrind, which sees what it leaks', async (_, handler, statement) => {
+  const { report } = await watched(
+    `void *kept; ${handler}\nint main(void) { kept = malloc(3); ${statement} printf("a"); return 4; }`,
+  );
+  expect(report.cases[0]).toMatchObject({ stdout: 'a', exitCode: 4 });
+  expect(report.diagnoses).toMatchObject([
+    { kind: 'leak', evidence: [{ message: expect.stringContaining('5 bytes') }] },
+  ]);
+});
