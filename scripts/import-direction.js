@@ -19,7 +19,7 @@ const ORDER = {
   sandbox: 'tracer run protocol toolchain engines *',
   common: 'pictures *',
   web: `main.tsx app.tsx dashboard workbench graphiql lti shell.tsx attempts memory report code
-    session ui api`,
+    session ui api storage`,
   'web/dashboard':
     '* courses overview gradebook assignments people progress audit lms work parts state',
 };

@@ -7,8 +7,8 @@ import { sessionStore, type Session } from './api/session.ts';
 import { SignedOut, SignIn } from './session/sign-in.tsx';
 import { isStaff, ViewerContext, type Viewer } from './session/viewer.ts';
 import { Shell } from './shell.tsx';
+import { useStore } from './storage/store.ts';
 import { Empty, Loaded, Loading } from './ui/states.tsx';
-import { useStore } from './ui/store.ts';
 
 const Workbench = lazy(async () => ({
   default: (await import('./workbench/workbench.tsx')).Workbench,

@@ -5,8 +5,8 @@ import { SITE } from './api/client.ts';
 import { sessionStore } from './api/session.ts';
 import { Account } from './session/account.tsx';
 import { isStaff, type Viewer } from './session/viewer.ts';
+import { useStore } from './storage/store.ts';
 import { Problem } from './ui/states.tsx';
-import { useStore } from './ui/store.ts';
 import { LinkTabs } from './ui/tabs.tsx';
 import { chooseTheme, themeStore } from './ui/theme.ts';
 

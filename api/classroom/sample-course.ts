@@ -154,8 +154,8 @@ async function fill(context: Context): Promise<void> {
       select: { id: true },
     });
     const jobs = stored.map(({ id }) => ({ kind: 'submission', id }) as const);
-    const line = { band: 'background', courseId: COURSE_ID, ownerId: COURSE_ID } as const;
-    await enqueueGrading(boss, transaction, line, jobs);
+    const owner = { band: 'background', courseId: COURSE_ID, id: COURSE_ID } as const;
+    await enqueueGrading(boss, transaction, owner, jobs);
   });
 }
 

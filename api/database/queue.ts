@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import { fromPrisma, PgBoss, type JobInsert } from 'pg-boss';
 import type { Logger } from 'pino';
 import { CONNECT_TIMEOUT_MS, Connection } from './connection.ts';
@@ -63,6 +64,15 @@ export async function openQueue(url: string, log: Logger): Promise<PgBoss> {
     monitorIntervalSeconds: 2,
   });
   boss.on('error', (error) => log.error({ err: error }, 'the queue has a problem'));
+  // pg-boss repeats a warning at each check, every two seconds, for as long as it holds.
+  const lately = new LRUCache<string, true>({ max: 100, ttl: 60_000 });
+  boss.on('warning', ({ message, data }) => {
+    const gist = message.replaceAll(/\d+/g, '');
+    if (!lately.has(gist)) {
+      lately.set(gist, true);
+      log.warn({ warning: message, ...data }, 'the queue has a warning');
+    }
+  });
   await boss.start();
 
   // A waiting job is never dropped for its age.
@@ -129,11 +139,4 @@ export function enqueueCalls<Queue extends keyof CallOf>(
   };
   const jobs = calls.map((data) => ({ data, group: { id: data.to }, ...options }));
   return insertJobs(boss, transaction, queue, jobs);
-}
-
-/** Keeps the attempt under way from counting against the job's retries. */
-export async function forgiveAttempt(prisma: Prisma.TransactionClient, id: string): Promise<void> {
-  await prisma.$executeRaw`
-    UPDATE pgboss.job SET retry_limit = retry_limit + 1
-    WHERE name = ${GRADING_QUEUE} AND id = ${id}::uuid`;
 }

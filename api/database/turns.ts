@@ -8,6 +8,14 @@
 import type { PgBoss } from 'pg-boss';
 import { NIL, v5 as hashedId } from 'uuid';
 import type { Prisma, PrismaClient } from './generated/client.ts';
+import {
+  hasWaiting,
+  lowerWaiting,
+  priorityOf,
+  raiseAll,
+  raiseNext,
+  type Priorities,
+} from './job-table.ts';
 import { GRADING_QUEUE, insertJobs, type GradingJob } from './queue.ts';
 import { sql, type Sql } from './sql.ts';
 
@@ -15,11 +23,12 @@ import { sql, type Sql } from './sql.ts';
 export const BANDS = ['live', 'traces', 'background'] as const;
 export type Band = (typeof BANDS)[number];
 
-/** Whose turn a job takes. The owner is a person, or a regrade. */
-export interface Line {
+/** Whose turn a job takes. */
+export interface QueueOwner {
   band: Band;
   courseId: string | null;
-  ownerId: string;
+  /** Of a person, or of a regrade. */
+  id: string;
 }
 
 const BAND_WIDTH = 1e9;
@@ -32,44 +41,44 @@ const PROMOTED = BAND_WIDTH + 1;
 const MOST_EXTRA_JOBS = 60;
 
 export const LOWEST_LIVE_PRIORITY = TOP.live - LAST_TURN;
-/** A job's band, from the columns of pg-boss's table. */
-export const BAND_OF_JOB = sql`
-  CASE WHEN priority > ${TOP.traces}::int THEN 'live'
-    WHEN priority > ${TOP.background}::int THEN 'traces' ELSE 'background' END`;
+/** The name of the band that a priority lies in. */
+export function bandOf(priority: Sql): Sql {
+  return sql`
+    CASE WHEN ${priority} > ${TOP.traces}::int THEN 'live'
+      WHEN ${priority} > ${TOP.background}::int THEN 'traces' ELSE 'background' END`;
+}
 
-const WAITING = sql`name = ${GRADING_QUEUE} AND state < 'active' AND NOT blocked`;
-
-function inBand(band: Band): Sql {
-  return sql`priority BETWEEN ${TOP[band] - LAST_TURN}::int AND ${TOP[band]}::int`;
+function prioritiesOf(band: Band): Priorities {
+  return { lowest: TOP[band] - LAST_TURN, highest: TOP[band] };
 }
 
 /** The jobs exist only if the transaction commits. Each has the id of its work. */
 export async function enqueueGrading(
   boss: PgBoss,
   transaction: Prisma.TransactionClient,
-  { band, courseId, ownerId }: Line,
+  { band, courseId, id }: QueueOwner,
   jobs: GradingJob[],
 ): Promise<void> {
   if (jobs.length === 0) {
     return;
   }
   const course = courseId ?? NIL;
-  const lineId = hashedId(`${band} ${course} ${ownerId}`, NIL);
+  const ownerKey = hashedId(`${band} ${course} ${id}`, NIL);
   const [{ lastTurn, stride }] = await transaction.$queryRaw<
     [{ lastTurn: number; stride: number }]
   >`
     WITH clock AS (
       SELECT coalesce(max(turn), 0) AS turn FROM "BandClock" WHERE band = ${band}
     ), owners AS (
-      SELECT count(*) + 1 AS stride FROM "Line"
-      WHERE band = ${band} AND "courseId" = ${course}::uuid AND id <> ${lineId}::uuid
+      SELECT count(*) + 1 AS stride FROM "QueueOwner"
+      WHERE band = ${band} AND "courseId" = ${course}::uuid AND id <> ${ownerKey}::uuid
       AND "lastTurn" > (SELECT turn FROM clock)
     )
-    INSERT INTO "Line" AS line (id, band, "courseId", stride, "lastTurn")
-    SELECT ${lineId}::uuid, ${band}, ${course}::uuid, stride, turn + stride * ${jobs.length}::int
+    INSERT INTO "QueueOwner" AS owner (id, band, "courseId", stride, "lastTurn")
+    SELECT ${ownerKey}::uuid, ${band}, ${course}::uuid, stride, turn + stride * ${jobs.length}::int
     FROM clock, owners
     ON CONFLICT (id) DO UPDATE SET stride = excluded.stride,
-      "lastTurn" = greatest(excluded."lastTurn", line."lastTurn" + excluded.stride * ${jobs.length}::int)
+      "lastTurn" = greatest(excluded."lastTurn", owner."lastTurn" + excluded.stride * ${jobs.length}::int)
     RETURNING "lastTurn", stride`;
 
   const firstTurn = lastTurn - stride * (jobs.length - 1);
@@ -77,8 +86,8 @@ export async function enqueueGrading(
     id: data.id,
     data,
     priority: TOP[band] - Math.min(firstTurn + stride * index, LAST_TURN),
-    // On a standard queue this key limits nothing. It is indexed, which `chargeLine` needs.
-    singletonKey: lineId,
+    // On a standard queue this key limits nothing. It is indexed, which `chargeOwner` needs.
+    singletonKey: ownerKey,
     // Whoever waits on a trace can simply ask again.
     ...(band === 'traces' && { retryLimit: 1 }),
   }));
@@ -97,10 +106,7 @@ export async function passTurn(prisma: PrismaClient, jobId: string): Promise<voi
     CASE band WHEN 'live' THEN ${TOP.live}::int
       WHEN 'traces' THEN ${TOP.traces}::int ELSE ${TOP.background}::int END`;
   await prisma.$executeRaw`
-    WITH job AS (
-      SELECT ${BAND_OF_JOB} AS band, priority FROM pgboss.job
-      WHERE name = ${GRADING_QUEUE} AND id = ${jobId}::uuid
-    )
+    WITH job AS (SELECT ${bandOf(sql`priority`)} AS band, priority FROM (${priorityOf(jobId)}) served)
     ${advanceClock(sql`band`, sql`${top} - priority`, sql`job`)}`;
 }
 
@@ -109,68 +115,54 @@ export async function passTurn(prisma: PrismaClient, jobId: string): Promise<voi
  * that its owner has waiting. Someone with none pays nothing, so the mended version of an endless
  * loop waits no longer than any other work.
  */
-export async function chargeLine(
+export async function chargeOwner(
   prisma: PrismaClient,
-  lineId: string,
+  ownerKey: string,
   seconds: number,
 ): Promise<void> {
   const extraJobs = Math.min(Math.floor(seconds), MOST_EXTRA_JOBS);
   if (extraJobs === 0) {
     return;
   }
-  const waiting = sql`${WAITING} AND singleton_key = ${lineId} AND ${inBand('live')}`;
+  const live = prioritiesOf('live');
   await prisma.$executeRaw`
     WITH charged AS (
-      UPDATE "Line" SET "lastTurn" = "lastTurn" + stride * ${extraJobs}::int
-      WHERE id = ${lineId}::uuid AND band = 'live' AND EXISTS (SELECT FROM pgboss.job WHERE ${waiting})
-      RETURNING stride
+      UPDATE "QueueOwner" SET "lastTurn" = "lastTurn" + stride * ${extraJobs}::int
+      WHERE id = ${ownerKey}::uuid AND band = 'live' AND ${hasWaiting(ownerKey, live)}
+      RETURNING stride * ${extraJobs}::int AS steps
     )
-    UPDATE pgboss.job
-    SET priority = greatest(priority - stride * ${extraJobs}::int, ${LOWEST_LIVE_PRIORITY}::int)
-    FROM charged WHERE ${waiting}`;
+    ${lowerWaiting(ownerKey, live, sql`SELECT steps FROM charged`)}`;
 }
 
 /** Moves the next job of each lower band to the very front, if more urgent work is keeping it waiting. */
 export async function promoteOvertaken(prisma: PrismaClient): Promise<void> {
   for (const band of BANDS.slice(1)) {
-    const due = sql`${WAITING} AND start_after <= now()`;
+    const ahead = { lowest: TOP[band] + 1, highest: TOP.live };
     await prisma.$executeRaw`
-      WITH next AS (
-        SELECT id, priority FROM pgboss.job WHERE ${due} AND ${inBand(band)}
-        AND EXISTS (
-          SELECT FROM pgboss.job WHERE ${due}
-          AND priority BETWEEN ${TOP[band] + 1}::int AND ${TOP.live}::int
-        )
-        ORDER BY priority DESC, created_on LIMIT 1 FOR UPDATE SKIP LOCKED
-      ), promoted AS (
-        UPDATE pgboss.job SET priority = ${PROMOTED}::int
-        WHERE name = ${GRADING_QUEUE} AND id = (SELECT id FROM next)
-      )
+      WITH next AS (${raiseNext(prioritiesOf(band), ahead, PROMOTED)})
       ${advanceClock(sql`${band}`, sql`${TOP[band]}::int - priority`, sql`next`)}`;
   }
 }
 
-/** Forgets lines that are over, and winds back a clock long before its band runs out of turns. */
+/** Forgets owners whose turns have passed, and winds back a clock long before its band runs out of turns. */
 export async function tidyTurns({ prisma }: { prisma: PrismaClient }): Promise<void> {
   await prisma.$executeRaw`
-    DELETE FROM "Line" WHERE id IN (
-      SELECT id FROM "Line" line JOIN "BandClock" clock USING (band)
-      WHERE "lastTurn" <= turn FOR UPDATE OF line SKIP LOCKED
+    DELETE FROM "QueueOwner" WHERE id IN (
+      SELECT id FROM "QueueOwner" owner JOIN "BandClock" clock USING (band)
+      WHERE "lastTurn" <= turn FOR UPDATE OF owner SKIP LOCKED
     )`;
   const isFarOn = { turn: { gte: REWIND_AT_TURN } };
   if ((await prisma.bandClock.count({ where: isFarOn })) === 0) {
     return;
   }
   await prisma.$transaction(async (transaction) => {
-    await transaction.$executeRaw`LOCK TABLE "Line", "BandClock" IN EXCLUSIVE MODE`;
+    await transaction.$executeRaw`LOCK TABLE "QueueOwner", "BandClock" IN EXCLUSIVE MODE`;
     for (const band of BANDS) {
       const clock = await transaction.bandClock.findFirst({ where: { band, ...isFarOn } });
       if (clock) {
-        await transaction.$executeRaw`
-          UPDATE pgboss.job SET priority = least(priority + ${clock.turn}::int, ${TOP[band]}::int)
-          WHERE name = ${GRADING_QUEUE} AND state <= 'active' AND ${inBand(band)}`;
+        await raiseAll(transaction, prioritiesOf(band), clock.turn);
         const data = { lastTurn: { decrement: clock.turn } };
-        await transaction.line.updateMany({ where: { band }, data });
+        await transaction.queueOwner.updateMany({ where: { band }, data });
         await transaction.bandClock.update({ where: { band }, data: { turn: 0 } });
       }
     }

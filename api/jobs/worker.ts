@@ -4,9 +4,15 @@ import type { Engine } from '../../sandbox/engines/engine.ts';
 import { createPool, type Pool } from '../../sandbox/run/pool.ts';
 import { moveTo } from '../classroom/core/job-status.ts';
 import { finish } from '../classroom/submissions/results.ts';
-import { ABANDONED_QUEUE, forgiveAttempt, GRADING_QUEUE } from '../database/queue.ts';
+import { forgiveAttempt } from '../database/job-table.ts';
+import { ABANDONED_QUEUE, GRADING_QUEUE } from '../database/queue.ts';
 import type { Store } from '../database/store.ts';
-import { chargeLine, LOWEST_LIVE_PRIORITY, passTurn, promoteOvertaken } from '../database/turns.ts';
+import {
+  chargeOwner,
+  LOWEST_LIVE_PRIORITY,
+  passTurn,
+  promoteOvertaken,
+} from '../database/turns.ts';
 import type { OutboundPolicy } from '../outbound/guard.ts';
 import { workOnCalls } from './calls.ts';
 import { doChores } from './chores.ts';
@@ -61,7 +67,7 @@ export async function startWorker(
     const isPromotionDue = served % JOBS_PER_PROMOTION === 0;
     await passTurn(prisma, id);
     if (singletonKey) {
-      await chargeLine(prisma, singletonKey, jailSeconds);
+      await chargeOwner(prisma, singletonKey, jailSeconds);
     }
     if (isPromotionDue) {
       await promoteOvertaken(prisma);

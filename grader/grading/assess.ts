@@ -14,7 +14,7 @@ import { execute, type Execution, type LaneRun } from '../../sandbox/run/execute
 import { canBeForeseen } from '../../sandbox/toolchain/gcc.ts';
 import type { Manifest } from '../catalog/manifest.ts';
 import { diagnose } from '../tutor/diagnose.ts';
-import type { Sighting } from '../tutor/sightings.ts';
+import type { Symptom } from '../tutor/symptoms.ts';
 import type { KeyCase } from './answer-key.ts';
 import { callFindings, type CallRules } from './call-rules.ts';
 import { judge, type Judgement, type JudgeRules } from './judge.ts';
@@ -76,7 +76,7 @@ export async function unbuiltReport(
     sources,
     header,
     messages,
-    sightings: [],
+    symptoms: [],
     wrongAnswer: false,
     failed: true,
   });
@@ -104,13 +104,13 @@ async function runCases(
   student: Compiled,
   plan: Plan,
   locate: Locate,
-): Promise<[CaseReport[], Sighting[]]> {
+): Promise<[CaseReport[], Symptom[]]> {
   // `void main` leaves any number as its exit status. gcc warns, and that is enough.
   const voidMain = student.warnings.some(({ option }) => option === '-Wmain');
   const rules: JudgeRules = voidMain ? { ...plan.rules, exitStatus: 'any' } : plan.rules;
   const libraries = new Map<Compiled | undefined, Execution['library']>();
   const reports: CaseReport[] = [];
-  const sightings: Sighting[] = [];
+  const symptoms: Symptom[] = [];
   let timeouts = 0;
 
   for (const planned of plan.cases) {
@@ -129,11 +129,11 @@ async function runCases(
     const judgement = judge(runs, planned.expected, rules);
     timeouts = judgement.findings.some(({ kind }) => kind === 'time-limit') ? timeouts + 1 : 0;
     reports.push(caseReport(planned, runs[0], judgement));
-    sightings.push(
+    symptoms.push(
       ...[...judgement.findings, ...runs[0].remarks].map((finding) => ({ finding, case: planned })),
     );
   }
-  return [reports, sightings];
+  return [reports, symptoms];
 }
 
 export async function assess(jail: Supervisor, sources: Sources, plan: Plan): Promise<Report> {
@@ -145,11 +145,11 @@ export async function assess(jail: Supervisor, sources: Sources, plan: Plan): Pr
     if (broken.length > 0) {
       throw new BuildFailure(broken);
     }
-    const [cases, sightings] = await runCases(jail, student, plan, locateIn(sources));
+    const [cases, symptoms] = await runCases(jail, student, plan, locateIn(sources));
     const failed = cases.some(({ outcome }) => outcome !== 'passed');
     const wrongAnswer = cases.some(({ outcome }) => outcome === 'wrong-answer');
     const { header } = plan;
-    const isWorthAnalysing = sightings.some(
+    const isWorthAnalysing = symptoms.some(
       (one) => !one.case?.hidden && canBeForeseen(one.finding.kind),
     );
     const suspicions = isWorthAnalysing ? await analyse(jail, sources, header) : [];
@@ -162,7 +162,7 @@ export async function assess(jail: Supervisor, sources: Sources, plan: Plan): Pr
         header,
         messages: warnings,
         suspicions,
-        sightings,
+        symptoms,
         wrongAnswer,
         failed,
       }),

@@ -10,7 +10,7 @@ import {
 import type { Observation } from '../../sandbox/protocol/records.ts';
 import type { LaneRun } from '../../sandbox/run/execute.ts';
 import type { Manifest } from '../catalog/manifest.ts';
-import { placeOf } from '../tutor/sightings.ts';
+import { placeOf } from '../tutor/symptoms.ts';
 import { compareObservations } from './compare.ts';
 import type { Mismatch, Outcome } from './report.ts';
 

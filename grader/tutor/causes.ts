@@ -3,30 +3,30 @@ import { samePlace, type Finding } from '../../sandbox/finding.ts';
 import { cpuBudget } from './budget.ts';
 import { COMPILE_ERROR_RULES, FAULT_RULES, SOURCE_RULES } from './rules/order.ts';
 import type { Cause, Scene } from './rules/rule.ts';
-import type { Group, Sighting } from './sightings.ts';
+import type { Group, Symptom } from './symptoms.ts';
 import { functionAt } from './syntax/queries.ts';
 
 /** A cause, or none that is known, with all that it accounts for. */
-export interface Account {
+export interface Explanation {
   cause: Cause | undefined;
   /** The cause was worked out from a hidden case, so its explanation may hold hidden values. */
   secret: boolean;
-  sightings: Sighting[];
+  symptoms: Symptom[];
   /** Only for the cause of a compiler's message. */
   title?: string;
 }
 
-export function findingsIn({ sightings }: Account): Finding[] {
-  return sightings.map(({ finding }) => finding);
+export function findingsIn({ symptoms }: Explanation): Finding[] {
+  return symptoms.map(({ finding }) => finding);
 }
 
 /** Was it found by a rule, and not read off a compiler's message? */
-export function isMisconception(account: Account): boolean {
-  return account.cause !== undefined && account.title === undefined;
+export function isMisconception(explanation: Explanation): boolean {
+  return explanation.cause !== undefined && explanation.title === undefined;
 }
 
-export function unexplained(sightings: Sighting[]): Account {
-  return { cause: undefined, secret: false, sightings: [...sightings] };
+export function unexplained(symptoms: Symptom[]): Explanation {
+  return { cause: undefined, secret: false, symptoms: [...symptoms] };
 }
 
 /** Rules that have not run by then are passed over. */
@@ -36,8 +36,8 @@ function causeOfFault(
   group: Group,
   scene: Scene,
   inTime: () => boolean,
-): Pick<Account, 'cause' | 'secret'> {
-  const visible = group.filter((sighting) => !sighting.case?.hidden);
+): Pick<Explanation, 'cause' | 'secret'> {
+  const visible = group.filter((symptom) => !symptom.case?.hidden);
   const candidates = visible.length > 0 ? visible : group;
   // A long overrun in another case can land, by chance, in a block that was freed.
   const [lead] = candidates;
@@ -45,8 +45,8 @@ function causeOfFault(
     (one) => one.case?.name === lead?.case?.name || one.finding.kind === lead?.finding.kind,
   );
   const witnesses = Map.groupBy(agreeing, ({ finding }) => `${finding.tool} ${finding.kind}`);
-  const faults = [...witnesses.values()].flatMap((sightings): Finding[] =>
-    sightings.slice(0, 3).map(({ finding }) => finding),
+  const faults = [...witnesses.values()].flatMap((symptoms): Finding[] =>
+    symptoms.slice(0, 3).map(({ finding }) => finding),
   );
   for (const rule of FAULT_RULES) {
     const cause = faults
@@ -76,48 +76,51 @@ function couldLeadTo(
 }
 
 /** The causes that the source shows, each with what gcc said of it. */
-function causesInSource(scene: Scene, inTime: () => boolean): Account[] {
+function causesInSource(scene: Scene, inTime: () => boolean): Explanation[] {
   const built = scene.messages.every(({ severity }) => severity !== 'error');
-  const accounts: Account[] = [];
+  const explanations: Explanation[] = [];
 
   for (const rule of built ? SOURCE_RULES : COMPILE_ERROR_RULES) {
     for (const cause of inTime() ? rule(scene) : []) {
       // The same mistake made on four lines is one lesson.
-      const known = accounts.find(
-        (account) => account.cause?.id === cause.id || samePlace(account.cause?.at, cause.at),
+      const known = explanations.find(
+        (explanation) =>
+          explanation.cause?.id === cause.id || samePlace(explanation.cause?.at, cause.at),
       );
-      const account = known ?? { cause, secret: false, sightings: [] };
+      const explanation = known ?? { cause, secret: false, symptoms: [] };
       const objections = scene.messages.filter(
         ({ place, severity, message }) =>
           (samePlace(place, cause.at) && (severity === 'error' || built)) ||
           (cause.echo !== undefined && message.includes(cause.echo)),
       );
-      account.sightings.push(...objections.map((finding) => ({ finding })));
+      explanation.symptoms.push(...objections.map((finding) => ({ finding })));
       if (!known) {
-        accounts.push(account);
+        explanations.push(explanation);
       }
     }
   }
-  return accounts;
+  return explanations;
 }
 
-export function findCauses(scene: Scene, groups: Group[]): Account[] {
+export function findCauses(scene: Scene, groups: Group[]): Explanation[] {
   const inTime = cpuBudget(RULES_BUDGET_MS);
-  const accounts = causesInSource(scene, inTime);
+  const explanations = causesInSource(scene, inTime);
   for (const group of groups) {
     const { finding } = group[0];
-    const consequence = accounts.find(({ cause }) => cause && couldLeadTo(cause, finding, scene));
+    const consequence = explanations.find(
+      ({ cause }) => cause && couldLeadTo(cause, finding, scene),
+    );
     const found = consequence ?? causeOfFault(group, scene, inTime);
     const known =
       consequence ??
-      accounts.find(
+      explanations.find(
         ({ cause }) => cause && cause.id === found.cause?.id && samePlace(cause.at, found.cause.at),
       );
     if (known) {
-      known.sightings.push(...group);
+      known.symptoms.push(...group);
     } else {
-      accounts.push({ ...found, sightings: [...group] });
+      explanations.push({ ...found, symptoms: [...group] });
     }
   }
-  return accounts;
+  return explanations;
 }

@@ -59,7 +59,7 @@ test('no rule fails on a spoilt program, and every diagnosis fits it and can be 
       const diagnoses = await diagnose({
         sources: { 'main.c': source },
         messages: [],
-        sightings: faults.map((finding) => ({ finding, case: { name: '1', hidden: false } })),
+        symptoms: faults.map((finding) => ({ finding, case: { name: '1', hidden: false } })),
         wrongAnswer: true,
         failed: true,
       });
@@ -92,7 +92,7 @@ test('a comment changes no token, whatever it holds', async () => {
 
 test('a cause that #line puts past the end of the file has no line', async () => {
   const source = '#line 9999\nvoid fill(double *row) { memset(row, 1, 8 * sizeof *row); }\n';
-  const attempt = { messages: [], sightings: [], wrongAnswer: true, failed: true };
+  const attempt = { messages: [], symptoms: [], wrongAnswer: true, failed: true };
   expect(await diagnose({ ...attempt, sources: { 'main.c': source } })).toMatchObject([
     { misconception: 'memset-non-byte', line: null },
   ]);

@@ -1,18 +1,18 @@
-// Puts one account into words, leaving out whatever only a hidden case showed.
+// Puts one explanation into words, leaving out whatever only a hidden case showed.
 import { locateIn, type Finding } from '../../sandbox/finding.ts';
 import { printable } from '../../sandbox/output-text.ts';
 import type { Sources } from '../../sandbox/run/build.ts';
-import { findingsIn, isMisconception, type Account } from './causes.ts';
+import { findingsIn, isMisconception, type Explanation } from './causes.ts';
 import type { Diagnosis } from './diagnosis.ts';
 import { misconceptionById } from './misconceptions.ts';
-import { placeOf } from './sightings.ts';
+import { placeOf } from './symptoms.ts';
 import { particulars, WORDING } from './wording.ts';
 
 const LONGEST_MESSAGE = 600;
 const HIDDEN = 'This happened in a hidden case.';
 
-function explanationOf(
-  { cause, secret }: Account,
+function wordsFor(
+  { cause, secret }: Explanation,
   shown: Finding[],
   lead: Finding | undefined,
 ): string {
@@ -29,20 +29,25 @@ function explanationOf(
 }
 
 /** `failed` is whether some case did not pass, which makes an error of a cause that no tool saw. */
-export function toDiagnosis(account: Account, sources: Sources, failed: boolean): Diagnosis {
-  const { cause, sightings } = account;
-  const atRunTime = sightings.filter((sighting) => sighting.case);
-  const ordered = [...atRunTime, ...sightings.filter((sighting) => !sighting.case)];
-  const shown = ordered.filter((sighting) => !sighting.case?.hidden).map(({ finding }) => finding);
+export function toDiagnosis(
+  explanation: Explanation,
+  sources: Sources,
+  failed: boolean,
+): Diagnosis {
+  const { cause, symptoms } = explanation;
+  const atRunTime = symptoms.filter((symptom) => symptom.case);
+  const ordered = [...atRunTime, ...symptoms.filter((symptom) => !symptom.case)];
+  const shown = ordered.filter((symptom) => !symptom.case?.hidden).map(({ finding }) => finding);
   const lead = ordered[0]?.finding;
   const at = cause?.at ?? (lead && placeOf(lead));
   // A #line directive can put a cause on a line that the file does not have.
   const place = at && locateIn(sources)(at.file, at.line);
   const isSilentCause =
-    isMisconception(account) &&
+    isMisconception(explanation) &&
     atRunTime.every(({ finding }) => finding.kind === 'inconsistent-comparator');
   const isError =
-    findingsIn(account).some(({ severity }) => severity === 'error') || (isSilentCause && failed);
+    findingsIn(explanation).some(({ severity }) => severity === 'error') ||
+    (isSilentCause && failed);
   const firstOfEachTool = [...Map.groupBy(shown, ({ tool }) => tool).values()].flatMap((all) =>
     all.slice(0, 1),
   );
@@ -53,16 +58,16 @@ export function toDiagnosis(account: Account, sources: Sources, failed: boolean)
     line: place?.line ?? null,
     ...(Object.keys(sources).length > 1 && at ? { file: at.file } : {}),
     title: printable(
-      account.title ??
+      explanation.title ??
         (cause && misconceptionById(cause.id)?.title) ??
         (lead ? WORDING[lead.kind].title : ''),
     ),
-    explanation: explanationOf(account, shown, lead),
+    explanation: wordsFor(explanation, shown, lead),
     evidence: firstOfEachTool.map(({ tool, place: seenAt, message }) => ({
       tool,
       line: seenAt?.line ?? null,
       message: printable(message, LONGEST_MESSAGE),
     })),
-    cases: [...new Set(atRunTime.flatMap((sighting) => sighting.case?.name ?? []))],
+    cases: [...new Set(atRunTime.flatMap((symptom) => symptom.case?.name ?? []))],
   };
 }

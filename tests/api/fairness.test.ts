@@ -1,7 +1,7 @@
 // The order in which work is taken.
 import { v7 as newId } from 'uuid';
 import { expect, test, vi } from 'vitest';
-import { queuePositions } from '../../api/database/queue-position.ts';
+import { queuePositions } from '../../api/database/job-table.ts';
 import { GRADING_QUEUE, type GradingJob } from '../../api/database/queue.ts';
 import { enqueueGrading, passTurn, tidyTurns, type Band } from '../../api/database/turns.ts';
 import { CALLS_TO_ONE_SERVER } from '../../api/jobs/calls.ts';
@@ -20,14 +20,14 @@ function queueOf({ store }: TestApp) {
     async add(ownerId: string, courseId: string, count = 1, band: Band = 'live') {
       const jobs = Array.from({ length: count }, () => ({ kind: 'run', id: newId() }) as const);
       jobs.forEach(({ id }) => owners.set(id, ownerId));
-      await enqueueGrading(store.boss, store.prisma, { band, courseId, ownerId }, jobs);
+      await enqueueGrading(store.boss, store.prisma, { band, courseId, id: ownerId }, jobs);
       return jobs.map(({ id }) => id);
     },
     /** As a worker does. Each must be the one that was said to be next. */
     async take(count: number) {
       const taken: string[] = [];
       while (taken.length < count) {
-        const positions = await queuePositions(store, [...owners.keys()]);
+        const positions = await queuePositions(store.prisma, [...owners.keys()]);
         const id = (await store.boss.fetch(GRADING_QUEUE))[0]?.id ?? '';
         expect(positions.get(id)).toBe(1);
         await passTurn(store.prisma, id);
@@ -90,7 +90,7 @@ test('winding back the clock keeps the order', async () => {
   expect(await queue.take(5)).toBe('FxFFF');
   await tidyTurns(service.store);
   expect(await prisma.bandClock.findMany()).toEqual([{ band: 'live', turn: 4 }]);
-  expect(await prisma.line.count()).toBe(0);
+  expect(await prisma.queueOwner.count()).toBe(0);
 });
 
 test('an endless loop puts back the other work that its author has waiting', async () => {
@@ -156,4 +156,19 @@ test("work is on time by Postgres's clock, whatever the host's says", async () =
   } finally {
     vi.useRealTimers();
   }
+});
+
+test("the queue's own warnings reach the log", async () => {
+  await using service = await startApp();
+  const { boss } = service.store;
+  await boss.updateQueue(GRADING_QUEUE, { warningQueueSize: 1 });
+  await boss.insert(GRADING_QUEUE, [{}, {}]);
+  await expect
+    .poll(() => service.logLines.map((line) => JSON.parse(line)))
+    .toContainEqual(
+      expect.objectContaining({
+        level: 40,
+        warning: expect.stringContaining('large queue backlog'),
+      }),
+    );
 });

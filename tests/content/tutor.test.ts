@@ -65,7 +65,7 @@ test('an overrun that lands in a freed block in one case is still called an over
       'a.c': 'void grow(long *old) { long *cells = realloc(old, 4);\ncells[99] = 0; free(cells); }',
     },
     messages: [],
-    sightings: [
+    symptoms: [
       {
         finding: { ...seen, kind: 'out-of-bounds', block },
         case: { name: 'short', hidden: false },
@@ -181,7 +181,7 @@ test.each([
   const attempt = {
     sources: { 'a.c': source },
     messages: [],
-    sightings: [],
+    symptoms: [],
     wrongAnswer: true,
     failed: true,
   };

@@ -94,14 +94,14 @@ test.each([
       );
       expect(findings.flatMap(numbersOf).filter((number) => !Number.isInteger(number))).toEqual([]);
 
-      const sightings = findings.map((finding) => ({
+      const symptoms = findings.map((finding) => ({
         finding,
         case: { name: '1', hidden: false },
       }));
       const diagnoses = await diagnose({
         sources,
         messages: one.runs ? [] : findings,
-        sightings: one.runs ? sightings : [],
+        symptoms: one.runs ? symptoms : [],
         wrongAnswer: false,
         failed: true,
       });

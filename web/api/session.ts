@@ -1,7 +1,7 @@
 // Whose token the page holds, and where that is kept.
 import { z } from 'zod/mini';
-import { recall, remember } from '../ui/storage.ts';
-import { createStore } from '../ui/store.ts';
+import { recall, remember } from '../storage/storage.ts';
+import { createStore } from '../storage/store.ts';
 
 const sessionSchema = z.object({
   token: z.string(),

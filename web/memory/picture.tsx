@@ -1,8 +1,8 @@
 import { useEffect, useState, type JSX } from 'react';
 import { describeStep, drawStep } from '../../common/pictures/picture.ts';
 import type { Step } from '../../common/trace.ts';
+import { useStore } from '../storage/store.ts';
 import { Problem } from '../ui/states.tsx';
-import { useStore } from '../ui/store.ts';
 import { themeStore } from '../ui/theme.ts';
 
 /** As an image, so that nothing in it can act on the page. */

@@ -1,7 +1,7 @@
 // Light or dark. It follows the system until the user chooses.
 import { z } from 'zod/mini';
-import { recall, remember } from './storage.ts';
-import { createStore } from './store.ts';
+import { recall, remember } from '../storage/storage.ts';
+import { createStore } from '../storage/store.ts';
 
 const themeSchema = z.enum(['light', 'dark']);
 type Theme = z.infer<typeof themeSchema>;

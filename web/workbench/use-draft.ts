@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 import { z } from 'zod/mini';
 import { useViewer } from '../session/viewer.ts';
-import { recall, remember, storageKey } from '../ui/storage.ts';
+import { recall, remember, storageKey } from '../storage/storage.ts';
 
 const draftSchema = z.object({ text: z.string(), savedAt: z.number() });
 

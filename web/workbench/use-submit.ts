@@ -6,7 +6,7 @@ import { SubmitDocument, type SubmitInput } from '../api/operations.generated.ts
 import { noteChange, shouldRetry } from '../api/queries.ts';
 import { MOVED_BY_AN_ATTEMPT, rememberAttempt } from '../attempts/use-attempt.ts';
 import { useViewer } from '../session/viewer.ts';
-import { recall, remember } from '../ui/storage.ts';
+import { recall, remember } from '../storage/storage.ts';
 
 /** A connection can die without a word, and the Submit button would then stay busy for minutes. */
 const PATIENCE_MS = 30_000;

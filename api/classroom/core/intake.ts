@@ -2,7 +2,7 @@
 import { LARGEST_SOURCE_BYTES, readSource } from '../../../grader/grading/source.ts';
 import type { Prisma } from '../../database/generated/client.ts';
 import { sql } from '../../database/sql.ts';
-import type { Band, Line } from '../../database/turns.ts';
+import type { Band, QueueOwner } from '../../database/turns.ts';
 import type { Context } from './access.ts';
 import { Refusal } from './refusal.ts';
 
@@ -54,7 +54,11 @@ export async function requireRoomInQueue(
 }
 
 /** Work for no course counts against one of its owner's, so that a deadline's trial runs do too. */
-export function lineOf({ actor }: Context, band: Band, courseId: string | null = null): Line {
+export function queueOwnerOf(
+  { actor }: Context,
+  band: Band,
+  courseId: string | null = null,
+): QueueOwner {
   const [ownCourseId = null] = [...actor.roles.keys()].toSorted();
-  return { band, courseId: courseId ?? ownCourseId, ownerId: actor.id };
+  return { band, courseId: courseId ?? ownCourseId, id: actor.id };
 }

@@ -10,7 +10,7 @@ export const insightFilterSchema = z.object({
   sectionId: idSchema.optional(),
 });
 
-export const sightingFilterSchema = insightFilterSchema.extend({
+export const misconceptionFilterSchema = insightFilterSchema.extend({
   misconception: slugSchema.optional(),
   since: daySchema.optional().describe("The first day, in the course's time zone."),
   until: daySchema.optional().describe('The last day.'),
@@ -19,7 +19,7 @@ export const sightingFilterSchema = insightFilterSchema.extend({
 export type InsightFilter = z.infer<typeof insightFilterSchema>;
 
 /** A null section is the students who are in none. */
-export type SightingFilter = Omit<z.infer<typeof sightingFilterSchema>, 'sectionId'> & {
+export type MisconceptionFilter = Omit<z.infer<typeof misconceptionFilterSchema>, 'sectionId'> & {
   sectionId?: string | null | undefined;
 };
 
@@ -38,7 +38,7 @@ export function students(courseId: string, sectionId: string | null | undefined)
 /** Joins a table that has an `itemId` and a `userId` to the class and to the course's `item`s. */
 export function ofTheClass(
   courseId: string,
-  { assignmentId, exercise, sectionId }: SightingFilter,
+  { assignmentId, exercise, sectionId }: MisconceptionFilter,
   members = students(courseId, sectionId),
 ): Sql {
   // An array, so that Postgres finds the items once and does not join every row to its assignment.
@@ -53,7 +53,7 @@ export function ofTheClass(
 }
 
 /** How many of a `tally`'s submissions fall in the days asked for. An index below 1 gives null. */
-export function seenBetween({ since, until }: SightingFilter): Sql {
+export function seenBetween({ since, until }: MisconceptionFilter): Sql {
   const upTo = (day: Sql): Sql =>
     sql`coalesce(tally.running[least(${day} - tally.week + 1, 7)], 0)`;
   const last = until === undefined ? sql`tally.submissions` : upTo(sql`${until}::date`);
@@ -61,7 +61,11 @@ export function seenBetween({ since, until }: SightingFilter): Sql {
 }
 
 /** The FROM and WHERE of a query over the misconceptions that were seen, as `tally`. */
-export function sightings(courseId: string, filter: SightingFilter, members?: Sql): Sql {
+export function misconceptionsSeen(
+  courseId: string,
+  filter: MisconceptionFilter,
+  members?: Sql,
+): Sql {
   const { misconception, since, until } = filter;
   return sql`
     FROM "MisconceptionTally" tally ${ofTheClass(courseId, filter, members)} WHERE TRUE

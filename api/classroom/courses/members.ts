@@ -6,7 +6,7 @@ import { maySeeWork, permitted, requireIn, requireSelfOr, type Context } from '.
 import { only, pageQuerySchema, toPage, type Page, type PageQuery } from '../core/paging.ts';
 import { requireCourse } from '../core/require-course.ts';
 import { idSchema, lineOfText, roleSchema, timeSchema, toTime } from '../core/values.ts';
-import { sightings, type SightingFilter } from './class-filters.ts';
+import { misconceptionsSeen, type MisconceptionFilter } from './class-filters.ts';
 
 export const memberSchema = z
   .object({
@@ -44,7 +44,7 @@ export type MemberKey = Pick<Member, 'courseId' | 'userId'>;
 export type MemberFilter = Omit<z.infer<typeof memberQuerySchema>, keyof PageQuery> & {
   courseId: string;
   /** Only those in whose work this was seen. */
-  showing?: SightingFilter;
+  showing?: MisconceptionFilter;
 };
 
 const MEMBER_ROW = { include: { user: true, section: true } } as const;
@@ -104,7 +104,7 @@ function matching(context: Context, filter: MemberFilter): Sql {
     ${given(role, sql`member.role = ${role}::"Role"`)}
     ${given(sectionId, sql`member."sectionId" = ${sectionId}::uuid`)}
     ${given(search, sql`strpos(${folded(searched)}, ${folded(sql`${search}::text`)}) > 0`)}
-    ${given(showing, sql`member."userId" IN (SELECT "userId" ${sightings(courseId, showing ?? {})})`)}`;
+    ${given(showing, sql`member."userId" IN (SELECT "userId" ${misconceptionsSeen(courseId, showing ?? {})})`)}`;
 }
 
 /** A page for each query, in order of name. */

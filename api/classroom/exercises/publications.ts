@@ -7,7 +7,7 @@ import { lockUser } from '../../database/locks.ts';
 import type { Store } from '../../database/store.ts';
 import { enqueueGrading } from '../../database/turns.ts';
 import { authorFor, requireInstructor, visibleRows, type Context } from '../core/access.ts';
-import { lineOf, requireRoomInQueue } from '../core/intake.ts';
+import { queueOwnerOf, requireRoomInQueue } from '../core/intake.ts';
 import { moveTo } from '../core/job-status.ts';
 import { Refusal } from '../core/refusal.ts';
 import { lineOfText } from '../core/values.ts';
@@ -69,7 +69,7 @@ export async function startPublication(
     await requireRoomInQueue(transaction, context);
     const versionId = await storeVersion(transaction, exercise);
     const { id } = await transaction.publication.create({ data: { userId: actor.id, versionId } });
-    await enqueueGrading(store.boss, transaction, lineOf(context, 'live'), [
+    await enqueueGrading(store.boss, transaction, queueOwnerOf(context, 'live'), [
       { kind: 'publication', id },
     ]);
     return id;

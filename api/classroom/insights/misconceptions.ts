@@ -6,16 +6,16 @@ import { rankingQuerySchema, toRankedPage, type Page } from '../core/paging.ts';
 import { requireCourse } from '../core/require-course.ts';
 import {
   seenBetween,
-  sightingFilterSchema,
-  sightings,
+  misconceptionFilterSchema,
+  misconceptionsSeen,
   students,
-  type SightingFilter,
+  type MisconceptionFilter,
 } from '../courses/class-filters.ts';
 
 const groupingSchema = z.enum(['exercise', 'section', 'week']).meta({ id: 'Grouping' });
 
 export const misconceptionCountQuerySchema = rankingQuerySchema.extend({
-  ...sightingFilterSchema.shape,
+  ...misconceptionFilterSchema.shape,
   by: z.array(groupingSchema).default([]).describe('What to split each count by.'),
 });
 
@@ -37,7 +37,7 @@ type Counted = Omit<z.infer<typeof misconceptionCountSchema>, 'title'>;
 
 /** `behind` finds exactly the students and submissions that were counted. */
 export type MisconceptionCount = z.infer<typeof misconceptionCountSchema> & {
-  behind: SightingFilter & { courseId: string };
+  behind: MisconceptionFilter & { courseId: string };
 };
 
 function sundayAfter(monday: string): string {
@@ -49,7 +49,7 @@ function sundayAfter(monday: string): string {
 function behind(
   row: Counted,
   { by, assignmentId, exercise, sectionId, since, until }: Query,
-): SightingFilter {
+): MisconceptionFilter {
   const [first, last] = row.week === null ? [] : [row.week, sundayAfter(row.week)];
   return {
     misconception: row.misconception,
@@ -73,15 +73,15 @@ export async function countMisconceptions(
   const section = by.includes('section') ? sql`member."sectionId"` : sql`NULL::uuid`;
   const week = by.includes('week') ? sql`tally.week` : sql`NULL::date`;
 
-  // Students sit on benches of 64, a bit each, and those in a group are the OR of its rows. Postgres
-  // can then hash the rows, where count(DISTINCT) would sort them and take several times as long.
-  // OFFSET 0 has the seats worked out once for each student, and not for each row.
-  const seated = sql`(
-    SELECT *, place / 64 AS bench, 1::bigint << (place % 64) AS seat
+  // Each student is one bit of a 64-bit word, so the students in a group are the OR of its rows.
+  // Postgres can then hash the rows, where count(DISTINCT) would sort them and take several times
+  // as long. OFFSET 0 has the bits worked out once for each student, and not for each row.
+  const withBits = sql`(
+    SELECT *, number / 64 AS word, 1::bigint << (number % 64) AS own_bit
     FROM (
-      SELECT *, (row_number() OVER (PARTITION BY ${section}))::int AS place
+      SELECT *, (row_number() OVER (PARTITION BY ${section}))::int AS number
       FROM ${students(courseId, query.sectionId)}
-    ) placed OFFSET 0
+    ) numbered OFFSET 0
   ) member`;
   const { prisma } = context.store;
   const [, rows] = await prisma.$transaction([
@@ -92,13 +92,13 @@ export async function countMisconceptions(
         (SELECT name FROM "Section" WHERE id = "sectionId") AS "sectionName"
       FROM (
         SELECT misconception, exercise, "sectionId", week,
-          sum(bit_count(taken::bit(64)))::int AS "studentCount", sum(seen)::int AS "submissionCount"
+          sum(bit_count(bits::bit(64)))::int AS "studentCount", sum(seen)::int AS "submissionCount"
         FROM (
           SELECT tally.misconception, ${exercise} AS exercise, ${section} AS "sectionId", ${week} AS week,
-            bit_or(seat) AS taken, sum(${seenBetween(query)}) AS seen
-          ${sightings(courseId, query, seated)}
-          GROUP BY 1, 2, 3, 4, bench
-        ) benches
+            bit_or(own_bit) AS bits, sum(${seenBetween(query)}) AS seen
+          ${misconceptionsSeen(courseId, query, withBits)}
+          GROUP BY 1, 2, 3, 4, word
+        ) words
         GROUP BY 1, 2, 3, 4
         ORDER BY 5 DESC, 6 DESC, 1, 2, 3, 4
         OFFSET ${Number(cursor)} LIMIT ${limit + 1}

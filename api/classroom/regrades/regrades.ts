@@ -118,8 +118,8 @@ async function queueReruns(
   }));
   await transaction.$executeRaw`INSERT INTO "Rerun" SELECT * FROM ${rowsOf('Rerun', reruns)}`;
   const jobs = reruns.map(({ id }) => ({ kind: 'rerun', id }) as const);
-  const line = { band: 'background', courseId, ownerId: regradeId } as const;
-  await enqueueGrading(boss, transaction, line, jobs);
+  const owner = { band: 'background', courseId, id: regradeId } as const;
+  await enqueueGrading(boss, transaction, owner, jobs);
 }
 
 export async function startRegrade(

@@ -6,7 +6,7 @@ import { findUsers } from '../accounts/users.ts';
 import { requireAdmin, submissionScope, type Context } from '../core/access.ts';
 import { only, pageQuerySchema, toPage, type Page, type PageQuery } from '../core/paging.ts';
 import { daySchema, idSchema, roleSchema, statusSchema } from '../core/values.ts';
-import { inSection, type SightingFilter } from '../courses/class-filters.ts';
+import { inSection, type MisconceptionFilter } from '../courses/class-filters.ts';
 import { findSubmissions, type SubmissionSummary } from './submissions.ts';
 
 export const submissionQuerySchema = pageQuerySchema.extend({
@@ -31,7 +31,7 @@ export type SubmissionFilter = Omit<
   z.infer<typeof submissionQuerySchema>,
   keyof PageQuery | 'sectionId'
 > &
-  SightingFilter;
+  MisconceptionFilter;
 
 function inCourses(courseIds: (string | null)[]): Sql {
   const [first, ...others] = courseIds;

@@ -5,7 +5,7 @@ import { lockUser } from '../../database/locks.ts';
 import type { Store } from '../../database/store.ts';
 import { enqueueGrading } from '../../database/turns.ts';
 import { requirePerson, visibleRows, type Context } from '../core/access.ts';
-import { acceptSource, bytesWithin, lineOf, requireRoomInQueue } from '../core/intake.ts';
+import { acceptSource, bytesWithin, queueOwnerOf, requireRoomInQueue } from '../core/intake.ts';
 import { Refusal } from '../core/refusal.ts';
 import { contentSchema, isFinished, statusSchema } from '../core/values.ts';
 
@@ -53,7 +53,9 @@ export async function startRun(
       data: { userId: actor.id, ...program },
       select: { id: true },
     });
-    await enqueueGrading(store.boss, transaction, lineOf(context, 'live'), [{ kind: 'run', id }]);
+    await enqueueGrading(store.boss, transaction, queueOwnerOf(context, 'live'), [
+      { kind: 'run', id },
+    ]);
     return id;
   });
 }

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { decodeText } from '../../../grader/catalog/text-file.ts';
 import { reportSchema, verdictSchema, type Report } from '../../../grader/grading/report.ts';
 import type { Prisma } from '../../database/generated/client.ts';
-import { queuePositions } from '../../database/queue-position.ts';
+import { queuePositions } from '../../database/job-table.ts';
 import { maySeeWork, type Context } from '../core/access.ts';
 import { only } from '../core/paging.ts';
 import { Refusal } from '../core/refusal.ts';
@@ -95,7 +95,7 @@ async function withPositions(
   summaries: SubmissionSummary[],
 ): Promise<SubmissionSummary[]> {
   const waiting = summaries.flatMap(({ id, status }) => (status === 'queued' ? id : []));
-  const positions = await queuePositions(store, waiting);
+  const positions = await queuePositions(store.prisma, waiting);
   return summaries.map((one) => ({ ...one, queuePosition: positions.get(one.id) ?? null }));
 }
 

@@ -5,7 +5,7 @@ import { lockUser } from '../../database/locks.ts';
 import { enqueueGrading } from '../../database/turns.ts';
 import { admitToAssignment, admitToPractice } from '../assignments/admission.ts';
 import { may, requirePerson, type Context } from '../core/access.ts';
-import { acceptSource, lineOf, requireRoomInQueue } from '../core/intake.ts';
+import { acceptSource, queueOwnerOf, requireRoomInQueue } from '../core/intake.ts';
 import { Refusal } from '../core/refusal.ts';
 import { contentSchema, idSchema, lineOfText } from '../core/values.ts';
 import { currentVersionId } from '../exercises/exercises.ts';
@@ -130,8 +130,8 @@ export async function submit(
       },
       select: { id: true },
     });
-    const line = lineOf(context, 'live', target.courseId);
-    await enqueueGrading(store.boss, transaction, line, [{ kind: 'submission', id }]);
+    const owner = queueOwnerOf(context, 'live', target.courseId);
+    await enqueueGrading(store.boss, transaction, owner, [{ kind: 'submission', id }]);
     return id;
   });
 }

@@ -8,7 +8,7 @@ import type { Prisma } from '../../database/generated/client.ts';
 import { lockUser } from '../../database/locks.ts';
 import { enqueueGrading } from '../../database/turns.ts';
 import { maySeeWork, requirePerson, visibleRows, type Context } from '../core/access.ts';
-import { lineOf } from '../core/intake.ts';
+import { queueOwnerOf } from '../core/intake.ts';
 import { UNFINISHED } from '../core/job-status.ts';
 import { Refusal } from '../core/refusal.ts';
 import { isFinished, statusSchema } from '../core/values.ts';
@@ -72,7 +72,9 @@ function queueTrace(context: Context, subject: Subject): Promise<string> {
       data: { ...own, ...subject, receivedAt: store.clock.now() },
       select: { id: true },
     });
-    await enqueueGrading(store.boss, transaction, lineOf(context, 'traces'), [{ kind: 'run', id }]);
+    await enqueueGrading(store.boss, transaction, queueOwnerOf(context, 'traces'), [
+      { kind: 'run', id },
+    ]);
     return id;
   });
 }

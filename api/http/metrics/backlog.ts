@@ -1,29 +1,11 @@
 // What is waiting, in the whole installation. It is read from Postgres at each scrape.
 import { Gauge, Registry } from 'prom-client';
-import { CALL_QUEUES, GRADING_QUEUE } from '../../database/queue.ts';
+import { countUnfinished, JOB_STATES, type Backlog } from '../../database/job-table.ts';
+import { CALL_QUEUES } from '../../database/queue.ts';
 import type { Store } from '../../database/store.ts';
-import { BAND_OF_JOB, BANDS } from '../../database/turns.ts';
+import { bandOf, BANDS } from '../../database/turns.ts';
 
-const JOB_STATES = ['waiting', 'delayed', 'active'] as const;
 const UNSENT = ['pending', 'failed'] as const;
-
-interface QueueRow {
-  queue: string;
-  state: (typeof JOB_STATES)[number];
-  jobs: number;
-  oldestSeconds: number;
-}
-
-function readQueues({ prisma }: Store): Promise<QueueRow[]> {
-  return prisma.$queryRaw`
-    SELECT CASE WHEN name = ${GRADING_QUEUE} THEN ${BAND_OF_JOB} ELSE name END AS queue,
-      CASE WHEN state = 'active' THEN 'active'
-        WHEN start_after > now() THEN 'delayed' ELSE 'waiting' END AS state,
-      count(*)::int AS jobs, extract(epoch FROM now() - min(start_after))::float AS "oldestSeconds"
-    FROM pgboss.job
-    WHERE name = ANY(${[GRADING_QUEUE, ...CALL_QUEUES]}) AND state <= 'active'
-    GROUP BY 1, 2`;
-}
 
 /** With Postgres out of reach it holds no figures of the queues, and not stale or zero ones. */
 export async function readBacklog(store: Store): Promise<Registry> {
@@ -32,7 +14,7 @@ export async function readBacklog(store: Store): Promise<Registry> {
     new Gauge({ name, help, labelNames, registers: [registry] });
 
   const read = await Promise.all([
-    readQueues(store),
+    countUnfinished(store.prisma, bandOf),
     store.prisma.passback.groupBy({
       by: ['status'],
       where: { status: { in: [...UNSENT] } },
@@ -52,7 +34,7 @@ export async function readBacklog(store: Store): Promise<Registry> {
     'queue',
   );
   for (const queue of [...BANDS, ...CALL_QUEUES]) {
-    const rowFor = (state: string): QueueRow | undefined =>
+    const rowFor = (state: string): Backlog | undefined =>
       rows.find((row) => row.queue === queue && row.state === state);
     JOB_STATES.forEach((state) => depth.set({ queue, state }, rowFor(state)?.jobs ?? 0));
     age.set({ queue }, rowFor('waiting')?.oldestSeconds ?? 0);

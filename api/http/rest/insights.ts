@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { pageQuerySchema, pageSchema } from '../../classroom/core/paging.ts';
 import {
   insightFilterSchema,
-  sightingFilterSchema,
+  misconceptionFilterSchema,
 } from '../../classroom/courses/class-filters.ts';
 import { listMembers, memberSchema } from '../../classroom/courses/members.ts';
 import { exerciseInsightSchema, getExerciseInsights } from '../../classroom/insights/exercises.ts';
@@ -63,7 +63,7 @@ export const insightRoutes: FastifyPluginAsyncZod = async (app) => {
     '/courses/:id/insights/misconceptions/students',
     operation('listStudentsShowing', 'List the students behind a count (staff)', {
       params: idParameter,
-      querystring: pageQuerySchema.extend(sightingFilterSchema.shape),
+      querystring: pageQuerySchema.extend(misconceptionFilterSchema.shape),
       response: { 200: pageSchema(memberSchema) },
     }),
     ({ context, params, query: { cursor, limit, ...showing } }) =>

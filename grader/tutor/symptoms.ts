@@ -8,12 +8,12 @@ import {
 } from '../../sandbox/finding.ts';
 
 /** A finding, and the case that showed it. One from the compiler has no case. */
-export interface Sighting {
+export interface Symptom {
   finding: Finding;
   case?: { name: string; hidden: boolean };
 }
 
-export type Group = [Sighting, ...Sighting[]];
+export type Group = [Symptom, ...Symptom[]];
 
 const MOST_GROUPS = 25;
 
@@ -40,35 +40,35 @@ export function urgency(finding: Finding): number {
 }
 
 /** A program chooses where it fails. One line for each hidden case is too little to spell out an input. */
-function oneForEachHiddenCase(sightings: Sighting[]): Sighting[] {
+function oneForEachHiddenCase(symptoms: Symptom[]): Symptom[] {
   const seen = new Set<string>();
-  return sightings.flatMap((sighting) => {
-    const { finding, case: inCase } = sighting;
+  return symptoms.flatMap((symptom) => {
+    const { finding, case: inCase } = symptom;
     if (!inCase?.hidden) {
-      return sighting;
+      return symptom;
     }
     const isFirst = !seen.has(inCase.name);
     seen.add(inCase.name);
     return isFirst
-      ? { ...sighting, finding: { ...finding, stack: finding.stack?.slice(0, 1) } }
+      ? { ...symptom, finding: { ...finding, stack: finding.stack?.slice(0, 1) } }
       : [];
   });
 }
 
 /** Most urgent first. Within a group, what visible cases saw comes first. */
-export function groupByFault(sightings: Sighting[]): Group[] {
+export function groupByFault(symptoms: Symptom[]): Group[] {
   const groups: Group[] = [];
-  const ordered = sightings.toSorted(
+  const ordered = symptoms.toSorted(
     (left, right) => urgency(left.finding) - urgency(right.finding),
   );
-  for (const sighting of oneForEachHiddenCase(ordered)) {
+  for (const symptom of oneForEachHiddenCase(ordered)) {
     const group = groups.find((members) =>
-      members.some(({ finding }) => sameFault(finding, sighting.finding)),
+      members.some(({ finding }) => sameFault(finding, symptom.finding)),
     );
     if (group) {
-      group.push(sighting);
+      group.push(symptom);
     } else if (groups.length < MOST_GROUPS) {
-      groups.push([sighting]);
+      groups.push([symptom]);
     }
   }
   return groups;
