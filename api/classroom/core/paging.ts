@@ -21,7 +21,9 @@ export interface Page<Item> {
   nextCursor: string | null;
 }
 
-export function pageSchema<Item>(item: z.ZodType<Item>): z.ZodType<Omit<Page<Item>, 'cursors'>> {
+export function pageSchema<Item>(
+  item: z.core.$ZodType<Item>,
+): z.ZodType<Omit<Page<Item>, 'cursors'>> {
   return z.object({ items: z.array(item), nextCursor: z.string().nullable() });
 }
 

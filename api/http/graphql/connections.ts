@@ -15,8 +15,8 @@ import {
   type Page,
   type PageQuery,
 } from '../../classroom/core/paging.ts';
+import { COSTS, type Cost } from '../operations/costs.ts';
 import { parseArgs, type Config, type Field } from './fields.ts';
-import { COSTS, type Cost } from './limits.ts';
 import type { Types } from './zod-types.ts';
 
 interface Connection extends Page<unknown> {

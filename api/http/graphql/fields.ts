@@ -3,15 +3,9 @@ import type { GraphQLFieldConfig } from 'graphql';
 import { z } from 'zod';
 import { requireWritable, type Context } from '../../classroom/core/access.ts';
 import { Refusal } from '../../classroom/core/refusal.ts';
-import { COSTS, type Cost } from './limits.ts';
+import { COSTS, type Cost } from '../operations/costs.ts';
 import type { GraphqlContext } from './session.ts';
-import {
-  capitalised,
-  withoutIdleNulls,
-  type Extension,
-  type FieldMap,
-  type Types,
-} from './zod-types.ts';
+import { capitalised, withoutIdleNulls, type FieldMap, type Types } from './zod-types.ts';
 
 export type Config<Parent> = GraphQLFieldConfig<Parent, GraphqlContext>;
 type Args<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
@@ -88,20 +82,6 @@ export function mutation<Type extends z.ZodType, Shape extends z.ZodRawShape>(
   };
 }
 
-/** A mutation that has nothing to return but that it is done. */
-export function command<Shape extends z.ZodRawShape>(
-  description: string,
-  args: Shape,
-  run: (context: Context, args: Args<Shape>) => Promise<void>,
-): Field<unknown> {
-  return mutation({
-    description,
-    args,
-    type: z.boolean(),
-    resolve: (context, given) => run(context, given).then(() => true),
-  });
-}
-
 export function buildFields<Parent>(
   fields: Record<string, Field<Parent>>,
   types: Types,
@@ -112,19 +92,4 @@ export function buildFields<Parent>(
   );
   // oxlint-disable-next-line typescript/no-unsafe-type-assertion -- graphql-js does not track a parent's type
   return Object.fromEntries(configs) as FieldMap<GraphqlContext>;
-}
-
-/** Describes the type of a schema, and adds the fields that lead from it to others. */
-export function extend<Parent>(
-  schema: z.ZodObject,
-  description: string,
-  fields: Record<string, Field<Parent>> = {},
-  name?: string,
-): Extension<GraphqlContext> {
-  return {
-    schema,
-    name,
-    description,
-    fields: (types, typeName) => buildFields(fields, types, typeName),
-  };
 }

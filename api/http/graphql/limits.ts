@@ -22,30 +22,13 @@ import {
 } from 'graphql';
 import { DEFAULT_PAGE, LARGEST_PAGE } from '../../classroom/core/paging.ts';
 import { Refusal } from '../../classroom/core/refusal.ts';
+import type { Cost } from '../operations/costs.ts';
 
 const MOST_TOKENS = 3000;
 /** Validation compares every two fields of one name, so its time grows as the square of this. */
 const MOST_REPEATS = 150;
 const MOST_DEPTH = 12;
 const MOST_COST = 100_000;
-
-/** In units of one plain field of one row. */
-export interface Cost {
-  /** Of the field itself. */
-  own?: number;
-  /** How long its list is taken to be. A connection's is its `first`. */
-  items?: number;
-}
-
-export const COSTS = {
-  list: { own: 50 },
-  /** A source or a report, which can be large. */
-  document: { own: 25 },
-  insight: { own: 1500 },
-  mutation: { own: 2000 },
-  /** One item for each exercise in a course. */
-  columns: { items: 40 },
-} satisfies Record<string, Cost>;
 
 const USUAL_LIST = 5;
 const INTROSPECTION = { cost: 20_000, depth: 1 };

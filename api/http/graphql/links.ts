@@ -7,9 +7,9 @@ import { courseSchema } from '../../classroom/courses/courses.ts';
 import { memberSchema, type MemberFilter } from '../../classroom/courses/members.ts';
 import type { SubmissionFilter } from '../../classroom/submissions/lists.ts';
 import { submissionSummarySchema } from '../../classroom/submissions/submissions.ts';
+import { load } from '../operations/loaders.ts';
 import { connection } from './connections.ts';
 import { field, type Field } from './fields.ts';
-import { load } from './loaders.ts';
 
 type Listing = z.ZodObject & z.ZodType<PageQuery>;
 

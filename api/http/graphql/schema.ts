@@ -1,15 +1,7 @@
 import { GraphQLObjectType, GraphQLSchema } from 'graphql';
+import type { Args } from '../operations/operation.ts';
 import { buildFields, type Field } from './fields.ts';
-import { accountMutations } from './mutations/accounts.ts';
-import { assignmentMutations } from './mutations/assignments.ts';
-import { courseMutations } from './mutations/courses.ts';
-import { exerciseMutations } from './mutations/exercises.ts';
-import { gradeMutations } from './mutations/grades.ts';
-import { integrationMutations } from './mutations/integrations.ts';
-import { ltiMutations } from './mutations/lti.ts';
-import { sessionMutations } from './mutations/sessions.ts';
-import { workMutations } from './mutations/work.ts';
-import { queries } from './queries.ts';
+import { mutations, readsOn } from './operations.ts';
 import { subscriptions } from './subscriptions.ts';
 import { assignmentTypes } from './types/assignments.ts';
 import { courseTypes } from './types/courses.ts';
@@ -26,21 +18,11 @@ export function buildSchema(): GraphQLSchema {
     ...submissionTypes,
     ...traceTypes,
   ]);
-  const root = (name: string, fields: Record<string, Field<unknown>>): GraphQLObjectType =>
+  const root = (name: string, fields: Record<string, Field<Args>>): GraphQLObjectType =>
     new GraphQLObjectType({ name, fields: () => buildFields(fields, types) });
   return new GraphQLSchema({
-    query: root('Query', queries),
-    mutation: root('Mutation', {
-      ...workMutations,
-      ...exerciseMutations,
-      ...accountMutations,
-      ...sessionMutations,
-      ...courseMutations,
-      ...assignmentMutations,
-      ...gradeMutations,
-      ...integrationMutations,
-      ...ltiMutations,
-    }),
+    query: root('Query', readsOn()),
+    mutation: root('Mutation', mutations()),
     subscription: root('Subscription', subscriptions),
   });
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { idSchema } from '../../classroom/core/values.ts';
-import { followCourse, followSubmission } from '../../classroom/submissions/live.ts';
 import { submissionSummarySchema } from '../../classroom/submissions/submissions.ts';
+import { STREAMS } from '../operations/streams.ts';
 import { toClientError } from './errors.ts';
 import { parseArgs, type Field } from './fields.ts';
 import { requireWithinLimits } from './limits.ts';
@@ -33,14 +33,14 @@ function endable<Value>(
   };
 }
 
-function subscription(
-  description: string,
-  argument: string,
-  follow: typeof followCourse,
-): Field<unknown> {
+function subscription({
+  summary,
+  argument,
+  follow,
+}: (typeof STREAMS)[keyof typeof STREAMS]): Field<unknown> {
   const schema = z.object({ [argument]: idSchema });
   return (types, name) => ({
-    description,
+    description: `${summary}.`,
     type: types.output(submissionSummarySchema, name),
     args: types.args(schema.shape, name),
     resolve: (submission) => submission,
@@ -73,16 +73,6 @@ function subscription(
   });
 }
 
-export const subscriptions = {
-  submissionProgress: subscription(
-    'The submission as it is, then at each change of status or place in the queue. It completes when it is final.',
-    'id',
-    followSubmission,
-  ),
-  courseResults: subscription(
-    'Each submission to the course as it is finished. For staff. ' +
-      'It completes if one might have been missed: subscribe and query again.',
-    'courseId',
-    followCourse,
-  ),
-};
+export const subscriptions = Object.fromEntries(
+  Object.entries(STREAMS).map(([name, stream]) => [name, subscription(stream)]),
+);

@@ -17,6 +17,7 @@ import {
   type GraphQLScalarType,
 } from 'graphql';
 import { z } from 'zod';
+import { descriptionOf, mapShape, unwrap } from '../operations/zod-parts.ts';
 import { DateScalar, DateTimeScalar, JsonScalar } from './scalars.ts';
 
 type Schema = z.core.$ZodType;
@@ -49,23 +50,6 @@ export function capitalised(word: string): string {
   return word.charAt(0).toUpperCase() + word.slice(1);
 }
 
-function unwrap(schema: Schema): { inner: Schema; isOptional: boolean } {
-  const isWrapper =
-    schema instanceof z.ZodOptional ||
-    schema instanceof z.ZodNullable ||
-    schema instanceof z.ZodDefault;
-  return isWrapper
-    ? { inner: unwrap(schema.unwrap()).inner, isOptional: true }
-    : { inner: schema, isOptional: false };
-}
-
-function descriptionOf(schema: Schema): string | undefined {
-  const { inner } = unwrap(schema);
-  const ofInner =
-    inner instanceof z.ZodObject ? undefined : z.globalRegistry.get(inner)?.description;
-  return z.globalRegistry.get(schema)?.description ?? ofInner;
-}
-
 /** `describe` makes a copy without the id, so the schemas that it was copied from are asked too. */
 function idOf(schema: Schema | undefined): string | undefined {
   return schema && (z.globalRegistry.get(schema)?.id ?? idOf(schema._zod.parent));
@@ -94,15 +78,6 @@ function remembered<Key, Value>(known: Map<Key, Value>, key: Key, build: () => V
   const value = known.get(key) ?? build();
   known.set(key, value);
   return value;
-}
-
-function mapShape<Value>(
-  shape: z.ZodRawShape,
-  convert: (field: Schema, key: string) => Value,
-): Record<string, Value> {
-  return Object.fromEntries(
-    Object.entries(shape).map(([key, field]) => [key, convert(field, key)]),
-  );
 }
 
 export function createTypes<Context>(extensions: Extension<Context>[]): Types {

@@ -1,19 +1,40 @@
-import type { Readable } from 'node:stream';
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import { Readable } from 'node:stream';
+import type { FastifyReply } from 'fastify';
 import type { FastifyPluginAsyncZod } from 'fastify-type-provider-zod';
-import { followCourse, followSubmission } from '../../classroom/submissions/live.ts';
+import { z } from 'zod';
 import { submissionSummarySchema } from '../../classroom/submissions/submissions.ts';
+import { ID } from '../operations/operation.ts';
+import { STREAMS } from '../operations/streams.ts';
 import type { Gate } from '../plumbing/gate.ts';
-import { operationsOf } from './operation.ts';
-import { idParameter } from './parameters.ts';
-import { file, sendEvents, whileConnected } from './streams.ts';
+import { producing } from './downloads.ts';
+import { headingOf } from './operations.ts';
 
-const operation = operationsOf('Submissions');
-const stream = {
-  description: 'Server-sent events. The data of each is a SubmissionSummary.',
-  params: idParameter,
-  ...file('text/event-stream'),
-};
+const KEEP_ALIVE_MS = 20_000;
+
+/** Aborts when the client goes, or the reply is complete. */
+function whileConnected(reply: FastifyReply): AbortSignal {
+  const ending = new AbortController();
+  reply.raw.once('close', () => ending.abort());
+  return reply.raw.destroyed ? AbortSignal.abort() : ending.signal;
+}
+
+/** Server-sent events. The comments keep a proxy from closing a quiet stream. */
+function sendEvents(reply: FastifyReply, events: AsyncIterable<unknown>): Readable {
+  async function* frames(): AsyncGenerator<string> {
+    const keepAlive = setInterval(() => stream.push(':\n\n'), KEEP_ALIVE_MS);
+    try {
+      yield ': listening\n\n';
+      for await (const event of events) {
+        yield `data: ${JSON.stringify(event)}\n\n`;
+      }
+    } finally {
+      clearInterval(keepAlive);
+    }
+  }
+  const stream = Readable.from(frames(), { objectMode: false });
+  reply.type('text/event-stream').header('x-accel-buffering', 'no');
+  return stream;
+}
 
 async function* summaries(submissions: AsyncIterable<unknown>): AsyncGenerator {
   for await (const submission of submissions) {
@@ -22,35 +43,22 @@ async function* summaries(submissions: AsyncIterable<unknown>): AsyncGenerator {
 }
 
 export const liveRoutes: FastifyPluginAsyncZod<{ gate: Gate }> = async (app, { gate }) => {
-  function sending(follow: typeof followCourse) {
-    return async (
-      request: FastifyRequest<{ Params: { id: string } }>,
-      reply: FastifyReply,
-    ): Promise<Readable> => {
-      const { context, params } = request;
+  for (const { route, operationId, summary, follow } of Object.values(STREAMS)) {
+    const schema = {
+      ...headingOf('Submissions', operationId, {
+        summary,
+        details: 'Server-sent events. The data of each is a SubmissionSummary.',
+      }),
+      ...producing('text/event-stream'),
+      params: z.object(ID),
+    };
+    app.get(route, { schema, exposeHeadRoute: false }, async (request, reply) => {
       const listener = {
-        context,
+        context: request.context,
         renew: () => gate.recheck(request),
         signal: whileConnected(reply),
       };
-      return sendEvents(reply, summaries(await follow(listener, params.id)));
-    };
+      return sendEvents(reply, summaries(await follow(listener, request.params.id)));
+    });
   }
-
-  app.get(
-    '/submissions/:id/events',
-    {
-      ...operation('followSubmissionProgress', 'Follow a submission until it is finished', stream),
-      exposeHeadRoute: false,
-    },
-    sending(followSubmission),
-  );
-  app.get(
-    '/courses/:id/events',
-    {
-      ...operation('followCourseResults', "Follow a course's results as they come (staff)", stream),
-      exposeHeadRoute: false,
-    },
-    sending(followCourse),
-  );
 };

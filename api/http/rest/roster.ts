@@ -7,10 +7,10 @@ import {
   rosterImportSchema,
   rosterOptionsSchema,
 } from '../../classroom/roster/import.ts';
-import { operationsOf } from './operation.ts';
-import { flag, idParameter } from './parameters.ts';
+import { memberOperations } from '../operations/members.ts';
+import { ID } from '../operations/operation.ts';
+import { flag, headingOf } from './operations.ts';
 
-const operation = operationsOf('Members');
 const { dryRun, dropMissing } = rosterOptionsSchema.shape;
 
 /** A JSON body names the text `csv`, and a form's file arrives as `source`. */
@@ -35,18 +35,17 @@ export const rosterRoutes: FastifyPluginAsyncZod = async (app) => {
 
   app.post(
     '/courses/:id/roster',
-    operation('importRoster', 'Import a roster, all or nothing (instructors)', {
-      description: 'A file with problems answers 422, and `errors` lists them by row.',
-      consumes: ['text/csv'],
-      params: idParameter,
-      // Strict, so that a misspelt dryRun never becomes a real import.
-      querystring: z.strictObject({
-        dryRun: flag(dryRun.description),
-        dropMissing: flag(dropMissing.description),
-      }),
-      body: contentSchema,
-      response: { 200: rosterImportSchema },
-    }),
+    {
+      schema: {
+        ...headingOf('Members', 'importRoster', memberOperations.importRoster),
+        consumes: ['text/csv'],
+        params: z.object(ID),
+        // Strict, so that a misspelt dryRun never becomes a real import.
+        querystring: z.strictObject({ dryRun: flag(dryRun), dropMissing: flag(dropMissing) }),
+        body: contentSchema,
+        response: { 200: rosterImportSchema },
+      },
+    },
     ({ context, params, body, query }) => importRoster(context, params.id, body, query),
   );
 };

@@ -6,12 +6,8 @@ import {
   type AssignedExercise,
   type Assignment,
 } from '../../../classroom/assignments/assignments.ts';
-import {
-  extensionSchema,
-  pageOfExtensions,
-  type Extension,
-} from '../../../classroom/assignments/extensions.ts';
-import { LARGEST_PAGE, pageQuerySchema } from '../../../classroom/core/paging.ts';
+import { extensionSchema, type Extension } from '../../../classroom/assignments/extensions.ts';
+import { LARGEST_PAGE } from '../../../classroom/core/paging.ts';
 import {
   gradeSchema,
   gradesSchema,
@@ -25,11 +21,11 @@ import {
 } from '../../../classroom/regrades/preview.ts';
 import { regradeSchema, type Regrade } from '../../../classroom/regrades/regrades.ts';
 import { submissionQuerySchema } from '../../../classroom/submissions/lists.ts';
-import { connection } from '../connections.ts';
-import { extend, field } from '../fields.ts';
-import { COSTS } from '../limits.ts';
+import { COSTS } from '../../operations/costs.ts';
+import { load } from '../../operations/loaders.ts';
+import { extend } from '../extend.ts';
+import { field } from '../fields.ts';
 import { assignmentLink, courseLink, memberLink, submissionLink, submissionsOf } from '../links.ts';
-import { load } from '../loaders.ts';
 
 export const assignmentTypes = [
   extend<Assignment>(
@@ -37,13 +33,6 @@ export const assignmentTypes = [
     'Exercises with points, and the policy that turns attempts into grades.',
     {
       course: courseLink,
-      extensions: connection({
-        description: 'A student gets only their own.',
-        query: pageQuerySchema,
-        node: extensionSchema,
-        resolve: async (context, query, { id }) =>
-          pageOfExtensions(await load.extensions(context, id), query),
-      }),
       submissions: submissionsOf(
         submissionQuerySchema.omit({ courseId: true, assignmentId: true }),
         ({ id, courseId }) => ({ courseId, assignmentId: id }),

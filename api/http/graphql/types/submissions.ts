@@ -1,11 +1,8 @@
 import { z } from 'zod';
 import { reportSchema } from '../../../../grader/grading/report.ts';
 import { diagnosisSchema, type Diagnosis } from '../../../../grader/tutor/diagnosis.ts';
-import { progressSchema } from '../../../../grader/tutor/learner.ts';
-import { listTokens, tokenSchema } from '../../../classroom/accounts/tokens.ts';
 import { userSchema, type User } from '../../../classroom/accounts/users.ts';
 import { may } from '../../../classroom/core/access.ts';
-import { pageQuerySchema } from '../../../classroom/core/paging.ts';
 import { gradeSchema } from '../../../classroom/gradebook/gradebook.ts';
 import { submissionQuerySchema } from '../../../classroom/submissions/lists.ts';
 import {
@@ -13,12 +10,11 @@ import {
   submissionSummarySchema,
   type SubmissionSummary,
 } from '../../../classroom/submissions/submissions.ts';
-import { getProgress } from '../../../classroom/tutoring/progress.ts';
-import { connection } from '../connections.ts';
-import { extend, field } from '../fields.ts';
-import { COSTS } from '../limits.ts';
+import { COSTS } from '../../operations/costs.ts';
+import { load } from '../../operations/loaders.ts';
+import { extend } from '../extend.ts';
+import { field } from '../fields.ts';
 import { assignmentLink, courseLink, lessonLink, memberLink, submissionsOf } from '../links.ts';
-import { load } from '../loaders.ts';
 
 const submission = extend<SubmissionSummary>(
   submissionSummarySchema,
@@ -75,17 +71,5 @@ export const submissionTypes = [
     submissions: submissionsOf(submissionQuerySchema.omit({ userId: true }), ({ id }) => ({
       userId: id,
     })),
-    progress: field({
-      description: 'Over all their work, practice included. For themselves and the admin.',
-      type: progressSchema,
-      cost: COSTS.insight,
-      resolve: (context, _, { id }) => getProgress(context, id),
-    }),
-    tokens: connection({
-      description: 'For themselves and the admin.',
-      query: pageQuerySchema,
-      node: tokenSchema,
-      resolve: (context, query, { id }) => listTokens(context, id, query),
-    }),
   }),
 ];

@@ -7,8 +7,9 @@ import {
   tracingSchema,
   type Tracing,
 } from '../../../classroom/submissions/traces.ts';
-import { extend, field } from '../fields.ts';
-import { COSTS } from '../limits.ts';
+import { COSTS } from '../../operations/costs.ts';
+import { extend } from '../extend.ts';
+import { field } from '../fields.ts';
 
 export const traceTypes = [
   extend<Tracing>(tracingSchema, 'A request for a trace, and the trace once it is made.', {

@@ -1,0 +1,93 @@
+// Makes the field of each operation.
+import { z } from 'zod';
+import type { Context } from '../../classroom/core/access.ts';
+import { pageQuerySchema, type Page } from '../../classroom/core/paging.ts';
+import { OPERATIONS } from '../operations/all.ts';
+import { COSTS } from '../operations/costs.ts';
+import { isRead, type Args, type Operation } from '../operations/operation.ts';
+import { connection } from './connections.ts';
+import { field, mutation, type Field } from './fields.ts';
+
+const ALL = Object.values(OPERATIONS).flatMap((operations) => Object.entries(operations));
+
+function describe({ summary, details }: Operation): string {
+  return `${summary}. ${details ?? ''}`.trim();
+}
+
+function argumentsOf({ path, input, body, headers, query }: Operation): z.ZodRawShape {
+  return { ...path, ...(input && { input }), ...body?.shape, ...headers, ...query?.shape };
+}
+
+function mutationOf(operation: Operation): Field<Args> {
+  const { output = operation.output, run = operation.run } = operation.graphql ?? {};
+  return mutation({
+    description: describe(operation),
+    args: argumentsOf(operation),
+    type: output ?? z.boolean(),
+    // One that has nothing to return says that it is done.
+    resolve: async (context, args) => (await run(context, args)) ?? true,
+  });
+}
+
+/** Which of the parent's fields supplies each argument. The first in a path is otherwise its `id`. */
+function suppliedBy(parent: z.ZodObject | undefined, { path = {} }: Operation): [string, string][] {
+  return Object.keys(parent ? path : {}).flatMap((name, index): [string, string][] => {
+    if (parent && name in parent.shape) {
+      return [[name, name]];
+    }
+    return index === 0 ? [[name, 'id']] : [];
+  });
+}
+
+function itemOfPage(output: z.ZodType): z.ZodObject | undefined {
+  const items: unknown =
+    output instanceof z.ZodObject && 'nextCursor' in output.shape && output.shape['items'];
+  return items instanceof z.ZodArray && items.element instanceof z.ZodObject
+    ? items.element
+    : undefined;
+}
+
+function readOf(operation: Operation): Field<Args> {
+  const { on, isNullable = !on, cost = COSTS.list, count, ...own } = operation.graphql ?? {};
+  const { output = operation.output ?? z.never(), run = operation.run } = own;
+  const supplied = new Map(suppliedBy(on, operation));
+  const args = Object.fromEntries(
+    Object.entries(argumentsOf(operation)).filter(([name]) => !supplied.has(name)),
+  );
+  const withParent =
+    <Value>(answer: (context: Context, args: Args) => Value) =>
+    (context: Context, given: Args, parent: Args): Value =>
+      answer(context, {
+        ...given,
+        ...Object.fromEntries([...supplied].map(([name, key]) => [name, parent[key]])),
+      });
+  const common = { description: describe(operation), cost };
+  const node = itemOfPage(output);
+  if (!node) {
+    const type = isNullable ? output.nullable() : output;
+    return field({ ...common, args, type, resolve: withParent(run) });
+  }
+  return connection({
+    ...common,
+    node,
+    query: z.object({ ...pageQuerySchema.shape, ...args }),
+    // oxlint-disable-next-line typescript/no-unsafe-type-assertion -- its declaration was checked against its output
+    resolve: withParent(run as (context: Context, args: Args) => Page<Args>),
+    count: count && withParent(count),
+  });
+}
+
+export function mutations(): Record<string, Field<Args>> {
+  const changes = ALL.filter(([, operation]) => !isRead(operation));
+  return Object.fromEntries(changes.map(([name, operation]) => [name, mutationOf(operation)]));
+}
+
+/** The reads that are fields of a type, or with none, of Query. */
+export function readsOn(parent?: z.ZodObject): Record<string, Field<Args>> {
+  return Object.fromEntries(
+    ALL.flatMap(([, operation]) => {
+      const { name, on } = operation.graphql ?? {};
+      return name !== undefined && on === parent ? [[name, readOf(operation)]] : [];
+    }),
+  );
+}

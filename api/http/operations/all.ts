@@ -1,0 +1,34 @@
+// Every operation, by its name, under the heading that it has in the OpenAPI document.
+import { tokenOperations, userOperations } from './accounts.ts';
+import { assignmentOperations } from './assignments.ts';
+import { courseOperations } from './courses.ts';
+import { exerciseOperations } from './exercises.ts';
+import { gradeOperations } from './grades.ts';
+import { insightOperations } from './insights.ts';
+import { integrationOperations } from './integrations.ts';
+import { ltiOperations } from './lti.ts';
+import { memberOperations } from './members.ts';
+import type { Operation } from './operation.ts';
+import { regradeOperations } from './regrades.ts';
+import { signInOperations } from './sign-in.ts';
+import { runOperations, submissionOperations, traceOperations } from './submissions.ts';
+import { tutoringOperations } from './tutoring.ts';
+
+export const OPERATIONS: Record<string, Record<string, Operation>> = {
+  Exercises: exerciseOperations,
+  Submissions: submissionOperations,
+  Runs: runOperations,
+  Traces: traceOperations,
+  Tutoring: tutoringOperations,
+  Courses: courseOperations,
+  Members: memberOperations,
+  Assignments: assignmentOperations,
+  Grades: gradeOperations,
+  Regrades: regradeOperations,
+  Insights: insightOperations,
+  Integrations: integrationOperations,
+  LTI: ltiOperations,
+  Users: userOperations,
+  Tokens: tokenOperations,
+  'Signing in': signInOperations,
+};

@@ -1,0 +1,113 @@
+import { exerciseDetailSchema } from '../../../grader/catalog/public-view.ts';
+import {
+  assignmentSchema,
+  getAssignedExercise,
+  getAssignment,
+  listAssignments,
+  pageOfAssignments,
+} from '../../classroom/assignments/assignments.ts';
+import {
+  assignmentChangesSchema,
+  createAssignment,
+  deleteAssignment,
+  newAssignmentSchema,
+  updateAssignment,
+} from '../../classroom/assignments/editing.ts';
+import {
+  extensionSchema,
+  listExtensions,
+  newExtensionSchema,
+  pageOfExtensions,
+  removeExtension,
+  setExtension,
+} from '../../classroom/assignments/extensions.ts';
+import { pageQuerySchema, pageSchema } from '../../classroom/core/paging.ts';
+import { courseSchema } from '../../classroom/courses/courses.ts';
+import { load } from './loaders.ts';
+import { ASSIGNEE, COURSE, ID, operation, SLUG } from './operation.ts';
+
+export const assignmentOperations = {
+  createAssignment: operation({
+    summary: 'Create an assignment (instructors)',
+    route: 'POST /courses/:id/assignments',
+    status: 201,
+    path: COURSE,
+    input: newAssignmentSchema,
+    output: assignmentSchema,
+    run: (context, { courseId, input }) => createAssignment(context, courseId, input),
+  }),
+  listAssignments: operation({
+    summary: 'List the assignments, oldest first',
+    route: 'GET /courses/:id/assignments',
+    path: COURSE,
+    query: pageQuerySchema,
+    output: pageSchema(assignmentSchema),
+    run: (context, { courseId, ...query }) => listAssignments(context, courseId, query),
+    graphql: {
+      on: courseSchema,
+      name: 'assignments',
+      run: async (context, { courseId, ...query }) =>
+        pageOfAssignments(await load.assignments(context, courseId), query),
+      count: async (context, { courseId }) => (await load.assignments(context, courseId)).length,
+    },
+  }),
+  getAssignment: operation({
+    summary: 'Get an assignment',
+    route: 'GET /assignments/:id',
+    path: ID,
+    output: assignmentSchema,
+    run: (context, { id }) => getAssignment(context, id),
+    graphql: { name: 'assignment' },
+  }),
+  updateAssignment: operation({
+    summary: 'Change an assignment. Grades follow at once (instructors)',
+    details: 'Null clears a time or the limit. `exercises` replaces the whole list.',
+    route: 'PATCH /assignments/:id',
+    path: ID,
+    input: assignmentChangesSchema,
+    output: assignmentSchema,
+    run: (context, { id, input }) => updateAssignment(context, id, input),
+  }),
+  deleteAssignment: operation({
+    summary: "Delete an assignment that holds no student's work (instructors)",
+    route: 'DELETE /assignments/:id',
+    path: ID,
+    run: (context, { id }) => deleteAssignment(context, id),
+  }),
+  getAssignedExercise: operation({
+    summary: 'Get the statement and starter of the pinned version',
+    route: 'GET /assignments/:id/exercises/:slug',
+    path: { ...ID, ...SLUG },
+    output: exerciseDetailSchema,
+    run: (context, { id, slug }) => getAssignedExercise(context, id, slug),
+  }),
+  listExtensions: operation({
+    summary: 'List the extensions. A student gets only their own',
+    route: 'GET /assignments/:id/extensions',
+    path: ID,
+    query: pageQuerySchema,
+    output: pageSchema(extensionSchema),
+    run: (context, { id, ...query }) => listExtensions(context, id, query),
+    graphql: {
+      on: assignmentSchema,
+      name: 'extensions',
+      run: async (context, { id, ...query }) =>
+        pageOfExtensions(await load.extensions(context, id), query),
+    },
+  }),
+  setExtension: operation({
+    summary: 'Give a student more time or attempts (staff)',
+    details: 'It takes the place of any extension that they have.',
+    route: 'PUT /assignments/:id/extensions/:userId',
+    path: ASSIGNEE,
+    input: newExtensionSchema,
+    output: extensionSchema,
+    run: (context, { input, ...student }) => setExtension(context, student, input),
+  }),
+  removeExtension: operation({
+    summary: 'Take an extension back (staff)',
+    route: 'DELETE /assignments/:id/extensions/:userId',
+    path: ASSIGNEE,
+    run: removeExtension,
+  }),
+};

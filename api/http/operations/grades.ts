@@ -1,0 +1,83 @@
+import { pageSchema } from '../../classroom/core/paging.ts';
+import { courseSchema } from '../../classroom/courses/courses.ts';
+import { memberSchema } from '../../classroom/courses/members.ts';
+import {
+  excusalSchema,
+  overrideSchema,
+  removeExcusal,
+  removeOverride,
+  setExcusal,
+  setOverride,
+} from '../../classroom/gradebook/adjustments.ts';
+import {
+  getGradebook,
+  getGrades,
+  gradebookQuerySchema,
+  gradebookSchema,
+  gradesQuerySchema,
+  gradesSchema,
+} from '../../classroom/gradebook/gradebook.ts';
+import { COSTS } from './costs.ts';
+import { load } from './loaders.ts';
+import { ASSIGNEE, COURSE, MEMBER, operation } from './operation.ts';
+
+export const gradeOperations = {
+  getGradebook: operation({
+    summary: 'Get a page of students by name, each with a grade for every exercise (staff)',
+    route: 'GET /courses/:id/gradebook',
+    path: COURSE,
+    query: gradebookQuerySchema,
+    output: gradebookSchema,
+    run: (context, { courseId, ...query }) => getGradebook(context, courseId, query),
+    graphql: {
+      on: courseSchema,
+      name: 'gradebook',
+      cost: COSTS.insight,
+      output: pageSchema(gradesSchema),
+      count: (context, query) => load.memberCount(context, { ...query, role: 'student' }),
+    },
+  }),
+  getGrades: operation({
+    summary: "Get one student's grades (staff, or the student)",
+    route: 'GET /courses/:id/members/:userId/grades',
+    path: MEMBER,
+    query: gradesQuerySchema,
+    output: gradesSchema,
+    run: getGrades,
+    graphql: { on: memberSchema, name: 'grades', cost: COSTS.batched, run: load.grades },
+  }),
+  setOverride: operation({
+    summary: 'Set the points for one exercise by hand (staff)',
+    details: 'No attempt or regrade changes them.',
+    route: 'PUT /assignments/:id/overrides/:userId',
+    path: ASSIGNEE,
+    input: overrideSchema,
+    output: gradesSchema,
+    run: (context, { input, ...student }) => setOverride(context, student, input),
+  }),
+  removeOverride: operation({
+    summary: 'Go back to the points that were earned (staff)',
+    route: 'DELETE /assignments/:id/overrides/:userId',
+    path: ASSIGNEE,
+    query: overrideSchema.pick({ exercise: true }),
+    output: gradesSchema,
+    run: removeOverride,
+  }),
+  setExcusal: operation({
+    summary: 'Excuse a student from the assignment, or one exercise (staff)',
+    details: 'It is left out of their total.',
+    route: 'PUT /assignments/:id/excusals/:userId',
+    path: ASSIGNEE,
+    input: excusalSchema,
+    output: gradesSchema,
+    run: (context, { input, ...student }) => setExcusal(context, student, input),
+  }),
+  removeExcusal: operation({
+    summary: 'Take an excusal back (staff)',
+    route: 'DELETE /assignments/:id/excusals/:userId',
+    path: ASSIGNEE,
+    query: excusalSchema.pick({ exercise: true }),
+    output: gradesSchema,
+    run: removeExcusal,
+  }),
+};

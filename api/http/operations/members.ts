@@ -1,0 +1,68 @@
+import { z } from 'zod';
+import { pageSchema } from '../../classroom/core/paging.ts';
+import { courseSchema } from '../../classroom/courses/courses.ts';
+import { dropMember, enrolmentSchema, setMember } from '../../classroom/courses/enrolment.ts';
+import {
+  getMember,
+  listMembers,
+  memberQuerySchema,
+  memberSchema,
+} from '../../classroom/courses/members.ts';
+import { eraseMember, erasureSchema } from '../../classroom/privacy/erasure.ts';
+import {
+  importRoster,
+  rosterImportSchema,
+  rosterOptionsSchema,
+} from '../../classroom/roster/import.ts';
+import { load } from './loaders.ts';
+import { COURSE, MEMBER, operation } from './operation.ts';
+
+export const memberOperations = {
+  listMembers: operation({
+    summary: 'List the members, by name (staff)',
+    route: 'GET /courses/:id/members',
+    path: COURSE,
+    query: memberQuerySchema,
+    output: pageSchema(memberSchema),
+    run: listMembers,
+    graphql: { on: courseSchema, name: 'members', run: load.memberPage, count: load.memberCount },
+  }),
+  getMember: operation({
+    summary: 'Get a member (staff, or the member)',
+    route: 'GET /courses/:id/members/:userId',
+    path: MEMBER,
+    output: memberSchema,
+    run: getMember,
+    graphql: { on: courseSchema, name: 'member', isNullable: true },
+  }),
+  setMember: operation({
+    summary: 'Add a member, bring one back, or change their role or section (instructors)',
+    route: 'PUT /courses/:id/members/:userId',
+    path: MEMBER,
+    input: enrolmentSchema,
+    output: memberSchema,
+    run: (context, { input, ...member }) => setMember(context, member, input),
+  }),
+  dropMember: operation({
+    summary: 'Drop a member, and keep their work (instructors)',
+    route: 'DELETE /courses/:id/members/:userId',
+    path: MEMBER,
+    output: memberSchema,
+    run: dropMember,
+  }),
+  eraseMember: operation({
+    summary: 'Erase all that the course holds about a student, for good (instructors)',
+    route: 'DELETE /courses/:id/members/:userId/data',
+    path: MEMBER,
+    output: erasureSchema,
+    run: eraseMember,
+  }),
+  importRoster: operation({
+    summary: 'Import a roster, all or nothing (instructors)',
+    details: 'A file with problems is refused with status 422, and `errors` lists them by row.',
+    path: COURSE,
+    body: z.object({ csv: z.string(), ...rosterOptionsSchema.shape }),
+    output: rosterImportSchema,
+    run: (context, { courseId, csv, ...options }) => importRoster(context, courseId, csv, options),
+  }),
+};

@@ -1,0 +1,132 @@
+import { z } from 'zod';
+import { pageSchema } from '../../classroom/core/paging.ts';
+import { isFinished } from '../../classroom/core/values.ts';
+import { listSubmissions, submissionQuerySchema } from '../../classroom/submissions/lists.ts';
+import { getRun, newRunSchema, runSchema, startRun } from '../../classroom/submissions/runs.ts';
+import {
+  awaitSummary,
+  getSubmission,
+  listResults,
+  resultSchema,
+  submissionSchema,
+  submissionSummarySchema,
+} from '../../classroom/submissions/submissions.ts';
+import {
+  idempotencyKeySchema,
+  newSubmissionSchema,
+  submit,
+} from '../../classroom/submissions/submitting.ts';
+import {
+  caseTraceSchema,
+  getTrace,
+  startCaseTrace,
+  startTrace,
+  tracingSchema,
+} from '../../classroom/submissions/traces.ts';
+import { load } from './loaders.ts';
+import { ID, operation, waitQuery } from './operation.ts';
+
+export const submissionOperations = {
+  submit: operation({
+    summary: 'Submit source for grading',
+    details: 'Any reply that is not an error means that it is stored.',
+    route: 'POST /submissions',
+    takesForms: true,
+    headers: { idempotencyKey: idempotencyKeySchema },
+    query: waitQuery(0),
+    input: newSubmissionSchema,
+    output: submissionSchema,
+    queued: { at: '/submissions', isFinished },
+    run: async (context, { input, idempotencyKey, wait }) =>
+      getSubmission(context, await submit(context, input, idempotencyKey), wait),
+    graphql: {
+      output: submissionSummarySchema,
+      run: async (context, { input, idempotencyKey, wait }) =>
+        awaitSummary(context, await submit(context, input, idempotencyKey), wait),
+    },
+  }),
+  listSubmissions: operation({
+    summary: 'List submissions, newest first',
+    route: 'GET /submissions',
+    query: submissionQuerySchema,
+    output: pageSchema(submissionSummarySchema),
+    run: listSubmissions,
+    graphql: { name: 'submissions', run: load.submissionPage, count: load.submissionCount },
+  }),
+  getSubmission: operation({
+    summary: 'Get a submission and its report',
+    route: 'GET /submissions/:id',
+    path: ID,
+    query: waitQuery(0),
+    output: submissionSchema,
+    run: (context, { id, wait }) => getSubmission(context, id, wait),
+    graphql: {
+      name: 'submission',
+      output: submissionSummarySchema,
+      run: (context, { id, wait }) => awaitSummary(context, id, wait),
+    },
+  }),
+  listResults: operation({
+    summary: 'List every result of a submission, oldest first. A regrade adds one',
+    route: 'GET /submissions/:id/results',
+    path: ID,
+    output: z.array(resultSchema),
+    run: (context, { id }) => listResults(context, id),
+  }),
+};
+
+export const runOperations = {
+  startRun: operation({
+    summary: 'Run any C program under the checkers, ungraded',
+    route: 'POST /runs',
+    takesForms: true,
+    query: waitQuery(60),
+    input: newRunSchema,
+    output: runSchema,
+    queued: { at: '/runs', isFinished },
+    run: async (context, { input, wait }) => getRun(context, await startRun(context, input), wait),
+  }),
+  getRun: operation({
+    summary: 'Get a run from the last day',
+    route: 'GET /runs/:id',
+    path: ID,
+    query: waitQuery(0),
+    output: runSchema,
+    run: (context, { id, wait }) => getRun(context, id, wait),
+    graphql: { name: 'run' },
+  }),
+};
+
+export const traceOperations = {
+  startTrace: operation({
+    summary: 'Record the memory of any C program, line by line',
+    route: 'POST /traces',
+    takesForms: true,
+    query: waitQuery(60),
+    input: newRunSchema,
+    output: tracingSchema,
+    queued: { at: '/traces', isFinished },
+    run: async (context, { input, wait }) =>
+      getTrace(context, await startTrace(context, input), wait),
+  }),
+  traceSubmission: operation({
+    summary: 'Record a visible case of a submission',
+    route: 'POST /submissions/:id/traces',
+    path: ID,
+    query: waitQuery(60),
+    body: caseTraceSchema,
+    output: tracingSchema,
+    queued: { at: '/traces', isFinished },
+    run: async (context, { id, wait, ...which }) =>
+      getTrace(context, await startCaseTrace(context, id, which), wait),
+  }),
+  getTrace: operation({
+    summary: 'Get a trace from the last day',
+    route: 'GET /traces/:id',
+    path: ID,
+    query: waitQuery(0),
+    output: tracingSchema,
+    run: (context, { id, wait }) => getTrace(context, id, wait),
+    graphql: { name: 'trace', cost: { own: 10_000 } },
+  }),
+};

@@ -1,0 +1,126 @@
+// Routes that answer with a file.
+import { Readable } from 'node:stream';
+import type { FastifyReply } from 'fastify';
+import type { FastifyPluginAsyncZod } from 'fastify-type-provider-zod';
+import { z } from 'zod';
+import { exportGradebook, exportQuerySchema } from '../../classroom/gradebook/csv.ts';
+import { exportMember, exportUser } from '../../classroom/privacy/export.ts';
+import { getSource } from '../../classroom/submissions/submissions.ts';
+import { getTrace, pictureOf, pictureQuerySchema } from '../../classroom/submissions/traces.ts';
+import { ID, USER } from '../operations/operation.ts';
+import { headingOf } from './operations.ts';
+
+/** The part of a route's schema that says what it sends. */
+export function producing(type: string): {
+  produces: string[];
+  response: { 200: z.ZodType<Readable | string> };
+} {
+  return {
+    produces: [type],
+    response: { 200: z.custom<Readable | string>().meta({ type: 'string' }) },
+  };
+}
+
+/** The name is always ours, never a user's text. */
+function attach(
+  reply: FastifyReply,
+  name: string,
+  type: string,
+  parts: AsyncIterable<string>,
+): Readable {
+  reply
+    .type(`${type}; charset=utf-8`)
+    .header('content-disposition', `attachment; filename="${name}"`);
+  return Readable.from(parts, { objectMode: false });
+}
+
+const params = z.object(ID);
+
+export const downloadRoutes: FastifyPluginAsyncZod = async (app) => {
+  app.get(
+    '/submissions/:id/source',
+    {
+      schema: {
+        ...headingOf('Submissions', 'getSource', {
+          summary: 'Get the source of a submission, as UTF-8',
+        }),
+        ...producing('text/plain'),
+        params,
+      },
+    },
+    (request) => getSource(request.context, request.params.id),
+  );
+
+  app.get(
+    '/traces/:id/picture.svg',
+    {
+      schema: {
+        ...headingOf('Traces', 'getPicture', { summary: 'Draw one step' }),
+        ...producing('image/svg+xml'),
+        params,
+        querystring: pictureQuerySchema,
+      },
+    },
+    async ({ context, params: { id }, query }, reply) => {
+      const { svg } = await pictureOf(await getTrace(context, id, 0), query);
+      reply.type('image/svg+xml; charset=utf-8');
+      return svg;
+    },
+  );
+
+  app.get(
+    '/courses/:id/gradebook.csv',
+    {
+      schema: {
+        ...headingOf('Grades', 'exportGradebook', {
+          summary: 'Export the gradebook, for a spreadsheet, Canvas or Moodle (staff)',
+        }),
+        ...producing('text/csv'),
+        params,
+        querystring: exportQuerySchema,
+      },
+    },
+    async ({ context, params: { id }, query }, reply) =>
+      attach(
+        reply,
+        `gradebook-${query.format}.csv`,
+        'text/csv',
+        await exportGradebook(context, id, query),
+      ),
+  );
+
+  app.get(
+    '/courses/:id/members/:userId/data',
+    {
+      schema: {
+        ...headingOf('Members', 'exportMember', {
+          summary: 'Export all that the course holds about a member (instructors, or the member)',
+        }),
+        ...producing('application/json'),
+        params: params.extend(USER),
+      },
+    },
+    async ({ context, params: { id: courseId, userId } }, reply) =>
+      attach(
+        reply,
+        `${userId}.json`,
+        'application/json',
+        await exportMember(context, { courseId, userId }),
+      ),
+  );
+
+  app.get(
+    '/users/:id/data',
+    {
+      schema: {
+        ...headingOf('Users', 'exportUser', {
+          summary: 'Export all that is stored about a user (the user, or the admin)',
+        }),
+        ...producing('application/json'),
+        params,
+      },
+    },
+    async ({ context, params: { id } }, reply) =>
+      attach(reply, `${id}.json`, 'application/json', await exportUser(context, id)),
+  );
+};
