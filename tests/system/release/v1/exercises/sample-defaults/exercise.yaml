@@ -1,0 +1,2 @@
+title: Sample defaults
+kind: program

@@ -1,0 +1,1 @@
+double *scaled(const int *values, int count, double factor);

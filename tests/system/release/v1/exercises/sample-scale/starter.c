@@ -1,0 +1,4 @@
+double *scaled(const int *values, int count, double factor)
+{
+    return 0;
+}
