@@ -1,4 +1,4 @@
-// A trace: the memory of a student's program, line by line. docs/traces.md describes it.
+// A trace: the memory of a student's program, line by line. docs/integrators/traces.md describes it.
 import { z } from 'zod';
 
 const placeSchema = z

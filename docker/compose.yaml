@@ -1,4 +1,4 @@
-# Postgres, the API and any number of workers, on one host. docs/installing.md says how to start it.
+# Postgres, the API and any number of workers, on one host. docs/operators/installing.md says how to start it.
 
 x-confined: &confined
   read_only: true

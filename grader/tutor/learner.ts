@@ -1,4 +1,4 @@
-// The model of a student's progress. docs/tutor.md describes it.
+// The model of a student's progress. docs/contributors/tutor.md describes it.
 import { z } from 'zod';
 import { misconceptions } from './misconceptions.ts';
 

@@ -1,4 +1,4 @@
-// What docs/sandbox.md says of traces, on each engine. The program aims only at its own jail.
+// What docs/operators/sandbox.md says of traces, on each engine. The program aims only at its own jail.
 import { describe, expect, inject, test } from 'vitest';
 import { traceProgram } from '../../grader/grading/trace.ts';
 import { ENGINE_NAMES } from '../../sandbox/engines/engine.ts';

@@ -1,4 +1,4 @@
-// Holds docker/compose.yaml to what docs/installing.md promises of it. This starts no container.
+// Holds docker/compose.yaml to what docs/operators/installing.md promises of it. This starts no container.
 import { execFile } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -1,4 +1,4 @@
-// Each way of backing up that docs/operations.md gives, with its very commands.
+// Each way of backing up that docs/operators/backups.md gives, with its very commands.
 import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { mkdir, rm } from 'node:fs/promises';

@@ -1,4 +1,4 @@
-// These tests hold each engine to the guarantees of docs/sandbox.md. Every program in them aims
+// These tests hold each engine to the guarantees of docs/operators/sandbox.md. Every program in them aims
 // only at the jail itself, or at a file or listener that the test made.
 import { describe, expect, inject, test } from 'vitest';
 import { parseExercise } from '../../../grader/catalog/exercise.ts';

@@ -24,7 +24,8 @@ export const traceTypes = [
   extend<z.infer<typeof tracedSchema>>(tracedSchema, "A program's memory, line by line.", {
     stepCount: field({ type: z.int(), resolve: (_context, _, { steps }) => steps.length }),
     steps: field({
-      description: 'As JSON, in the format of docs/traces.md, since cells nest to any depth.',
+      description:
+        'As JSON, in the format of docs/integrators/traces.md, since cells nest to any depth.',
       type: z.array(z.record(z.string(), z.unknown())),
       cost: { own: 20_000 },
       resolve: (_context, _, { steps }) => steps,
