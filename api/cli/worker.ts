@@ -32,7 +32,7 @@ export async function worker(options: WorkerOptions): Promise<void> {
         host: options.metricsHost,
         port: options.metricsPort,
         token: settings.metricsToken,
-        isWell: async () => grading.worker.hasSandbox() && (await store.isReachable()),
+        isWell: async () => grading.worker.hasSandbox() && !(await store.findOutage()),
       });
       lifetime.onStop(() => server.close());
       lines.push(`  Metrics  ${server.url}/metrics`);

@@ -6,6 +6,7 @@ import { Connection } from './connection.ts';
 import { PrismaClient } from './generated/client.ts';
 import { migrate } from './migrate.ts';
 import { openNotifications, type Notifications } from './notifications.ts';
+import { outageFinder, type Outage } from './outages.ts';
 import { openQueue } from './queue.ts';
 
 /** All that lives in Postgres: the tables, the queue and the notifications. */
@@ -14,7 +15,8 @@ export interface Store {
   boss: PgBoss;
   notifications: Notifications;
   clock: Clock;
-  isReachable(): Promise<boolean>;
+  /** Why nothing can be stored now, if that is so. */
+  findOutage(): Promise<Outage | undefined>;
   close(): Promise<void>;
 }
 
@@ -46,11 +48,7 @@ export async function openStore(url: string, log: Logger): Promise<Store> {
     boss,
     notifications,
     clock,
-    isReachable: () =>
-      prisma.$queryRaw`SELECT 1`.then(
-        () => true,
-        () => false,
-      ),
+    findOutage: outageFinder(prisma),
     async close() {
       clock.close();
       await notifications.close();

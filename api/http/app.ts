@@ -13,8 +13,9 @@ import { metricsRoutes } from './metrics/routes.ts';
 import { pageRoutes } from './pages/routes.ts';
 import { closeInTime } from './plumbing/closing.ts';
 import { createGate } from './plumbing/gate.ts';
+import { LARGEST_REQUEST_BYTES, requireFewValues } from './plumbing/sizes.ts';
 import { serveOpenApi } from './rest/openapi.ts';
-import { errorHandler, LARGEST_REQUEST_BYTES, sendProblem } from './rest/problems.ts';
+import { errorHandler, sendProblem } from './rest/problems.ts';
 import { restRoutes } from './rest/routes.ts';
 
 export async function buildApp(
@@ -53,6 +54,8 @@ export async function buildApp(
       'answered',
     );
   });
+
+  app.addHook('preValidation', async ({ body }) => requireFewValues(body));
 
   measureRequests(app, registry);
   closeInTime(app, store.notifications);

@@ -40,6 +40,6 @@ test('a connection that is lost as it passes to a waiting transaction does not e
   await Promise.all([ending, waiting]);
 
   expect(new Set(await Promise.all(queries))).toEqual(new Set(['answered']));
-  await expect.poll(() => store.isReachable()).toBe(true);
+  await expect.poll(() => store.findOutage()).toBeUndefined();
   expect(uncaught).not.toHaveBeenCalled();
 });

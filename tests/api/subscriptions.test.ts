@@ -49,7 +49,7 @@ test.each([
     'course { members(first: 200) { nodes { submissions(first: 200) { nodes { source } } } } }',
     'the limit is 100000',
   ],
-  ['...loop } } fragment loop on Submission { user { ...loop', 'Cannot spread fragment'],
+  ['...loop } } fragment loop on Submission { ... { ...loop', 'Cannot spread fragment'],
 ])('a subscription to { %s } is held to the same rules as a query', async (fields, message) => {
   const lab = await newClass(service());
   await using stream = subscribe(

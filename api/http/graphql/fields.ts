@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { requireWritable, type Context } from '../../classroom/core/access.ts';
 import { Refusal } from '../../classroom/core/refusal.ts';
 import { COSTS, type Cost } from '../operations/costs.ts';
+import { briefFault } from '../plumbing/sizes.ts';
 import type { GraphqlContext } from './session.ts';
 import { capitalised, withoutIdleNulls, type FieldMap, type Types } from './zod-types.ts';
 
@@ -38,7 +39,9 @@ export function parseArgs<Schema extends z.ZodObject>(
   }
   const faults = parsed.error.issues
     .slice(0, 20)
-    .map(({ path, message }) => ({ field: names[path.join('.')] ?? path.join('.'), message }));
+    .map(({ path, message }) =>
+      briefFault({ field: names[path.join('.')] ?? path.join('.'), message }),
+    );
   throw new Refusal(
     'invalid',
     faults.map((fault) => `${fault.field}: ${fault.message}`).join('; '),

@@ -23,10 +23,15 @@ import {
 import { DEFAULT_PAGE, LARGEST_PAGE } from '../../classroom/core/paging.ts';
 import { Refusal } from '../../classroom/core/refusal.ts';
 import type { Cost } from '../operations/costs.ts';
+import { forgetText } from './errors.ts';
 
 const MOST_TOKENS = 3000;
 /** Validation compares every two fields of one name, so its time grows as the square of this. */
 const MOST_REPEATS = 150;
+/** It also compares their arguments, as text. This is of all those characters together. */
+const MOST_COMPARED = 1_000_000;
+/** An alias is repeated in every row of the reply. */
+const LONGEST_NAME = 200;
 const MOST_DEPTH = 12;
 const MOST_COST = 100_000;
 
@@ -121,18 +126,32 @@ function defaultsOf({
 
 export function parseWithinLimits(text: string): DocumentNode {
   const document = parse(text, { maxTokens: MOST_TOKENS });
-  const repeats = new Map<string, number>();
+  const repeats = new Map<string, { count: number; characters: number }>();
+  let compared = 0;
   visit(document, {
-    Field(node) {
-      const name = (node.alias ?? node.name).value;
-      const count = (repeats.get(name) ?? 0) + 1;
-      if (count > MOST_REPEATS) {
-        throw new Refusal('invalid', `"${name}" is selected more than ${MOST_REPEATS} times.`);
+    Name({ value }) {
+      if (value.length > LONGEST_NAME) {
+        throw new Refusal('invalid', `A name is longer than ${LONGEST_NAME} characters.`);
       }
-      repeats.set(name, count);
+    },
+    Field({ alias, name, arguments: args = [] }) {
+      const key = (alias ?? name).value;
+      const characters = (args.at(-1)?.loc?.end ?? 0) - (args[0]?.loc?.start ?? 0);
+      const before = repeats.get(key) ?? { count: 0, characters: 0 };
+      repeats.set(key, { count: before.count + 1, characters: before.characters + characters });
+      compared += before.characters + before.count * characters;
+      if (before.count === MOST_REPEATS) {
+        throw new Refusal('invalid', `"${key}" is selected more than ${MOST_REPEATS} times.`);
+      }
+      if (compared > MOST_COMPARED) {
+        throw new Refusal(
+          'invalid',
+          `"${key}" is selected again with long arguments. Use an alias, or variables.`,
+        );
+      }
     },
   });
-  return document;
+  return forgetText(document);
 }
 
 /** Introspection has one price whatever it selects, and aliases could multiply it without end. */
@@ -152,10 +171,11 @@ function refuseAliasedIntrospection(schema: GraphQLSchema, document: DocumentNod
 /** The document must be valid. Every operation in it is held to the limits. */
 export function requireWithinLimits(
   schema: GraphQLSchema,
-  { definitions }: Pick<DocumentNode, 'definitions'>,
-  variables: object | undefined,
+  document: DocumentNode,
+  variables: object,
 ): void {
-  refuseAliasedIntrospection(schema, { kind: Kind.DOCUMENT, definitions });
+  const { definitions } = document;
+  refuseAliasedIntrospection(schema, document);
   const fragments = new Map(
     definitions
       .filter((node) => node.kind === Kind.FRAGMENT_DEFINITION)

@@ -1,89 +1,78 @@
 // Serves /graphql over HTTP and WebSocket.
-import type { FastifyError, FastifyInstance, FastifyRequest } from 'fastify';
-import { GraphQLError, getOperationAST, Kind, print, validate, type DocumentNode } from 'graphql';
-import mercurius from 'mercurius';
+import type { IncomingMessage } from 'node:http';
+import websocket, { type WebSocket } from '@fastify/websocket';
+import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { GraphQLError, type DocumentNode, type GraphQLSchema } from 'graphql';
+import mercurius, { type MercuriusContext } from 'mercurius';
 import { z } from 'zod';
 import { Refusal } from '../../classroom/core/refusal.ts';
 import type { Store } from '../../database/store.ts';
 import { failureOfRequest } from '../plumbing/failure.ts';
 import type { Gate } from '../plumbing/gate.ts';
-import { asClientError, toClientError } from './errors.ts';
-import { parseWithinLimits, requireWithinLimits } from './limits.ts';
+import { wordsFor } from '../plumbing/sizes.ts';
+import { forgetText, formatErrors, formatFailure } from './errors.ts';
+import { asksOnlyForSchema, readRequest, requireRunnable } from './requests.ts';
 import { buildSchema } from './schema.ts';
 import { createSession, type GraphqlContext, type Session } from './session.ts';
+import { guardSocket } from './sockets.ts';
 
 declare module 'mercurius' {
   interface MercuriusContext extends GraphqlContext {
-    /** Over a WebSocket, each subscription is a request of its own. */
-    newSession?: (initialPayload: unknown) => Session;
-    _connectionInit?: unknown;
+    /** Over a WebSocket, each operation is a request of its own. */
+    newSession?: () => Session;
   }
 }
 
 const KEEP_ALIVE_MS = 20_000;
+const LARGEST_MESSAGE_BYTES = 1024 * 1024;
+
 /** For each address. A class that shares one loses nothing, since a token lifts the limit. */
 const ANONYMOUS_PER_MINUTE = 300;
 
-const headersSchema = z.record(z.string(), z.unknown());
-
-/** A browser cannot set a WebSocket's headers, so clients put them in the first message. */
-function authorizationIn(payload: unknown): string | undefined {
-  const outer = headersSchema.safeParse(payload).data ?? {};
-  const headers = { ...outer, ...headersSchema.safeParse(outer['headers']).data };
-  const [, value] =
-    Object.entries(headers).find(([name]) => name.toLowerCase() === 'authorization') ?? [];
-  return typeof value === 'string' ? value : undefined;
-}
-
-/** The schema is as public as the OpenAPI document, so asking only for it takes no token. */
-function asksOnlyForSchema({ definitions }: DocumentNode): boolean {
-  return definitions
-    .filter((node) => node.kind === Kind.OPERATION_DEFINITION)
-    .flatMap(({ selectionSet }) => selectionSet.selections)
-    .every((node) => node.kind === Kind.FIELD && node.name.value.startsWith('__'));
-}
-
-const requestSchema = z.object({ query: z.string(), operationName: z.string().nullish() });
-
-/** Mercurius would take JSON for a parsed document, and fail on an operation that is not there. */
-function documentOf({ method, query, body }: FastifyRequest): DocumentNode {
-  const { data } = requestSchema.safeParse(method === 'POST' ? body : query);
-  if (!data) {
-    throw new Refusal('invalid', 'Send JSON with a `query`, or try the API at /graphiql.');
+/** In a query string, `variables` is JSON text. */
+function sentIn({ method, query, body }: FastifyRequest): unknown {
+  const { data } = z.looseObject({ variables: z.string() }).safeParse(query);
+  try {
+    return method === 'POST'
+      ? body
+      : data
+        ? { ...data, variables: JSON.parse(data.variables || 'null') as unknown }
+        : query;
+  } catch {
+    throw new Refusal('invalid', '`variables` is not valid JSON.');
   }
-  const document = parseWithinLimits(data.query);
-  if (!getOperationAST(document, data.operationName)) {
-    throw new Refusal('invalid', '`operationName` must name one operation of the document.');
-  }
-  return document;
 }
 
 /** What is wrong with the request as it was sent, if that is what stopped it. */
-function mistakesIn(error: FastifyError): GraphQLError[] | undefined {
+function mistakesIn(error: FastifyError, request: FastifyRequest): GraphQLError[] | undefined {
   if (error instanceof GraphQLError) {
     return [error];
   }
-  const { statusCode: status = 500, message } = error;
-  if (status >= 500) {
-    return undefined;
-  }
-  // Mercurius gathers a document's errors in one.
+  // Mercurius, too, gathers a document's errors in one.
   const gathered: unknown[] = 'errors' in error && Array.isArray(error.errors) ? error.errors : [];
   const inDocument = gathered.filter((one) => one instanceof GraphQLError);
-  return inDocument.length > 0
-    ? inDocument
-    : [new GraphQLError(message, { extensions: { status } })];
+  if (inDocument.length > 0) {
+    return inDocument;
+  }
+  const { statusCode: status = 500 } = error;
+  return status < 500
+    ? [new GraphQLError(wordsFor(error, request), { extensions: { status } })]
+    : undefined;
 }
 
 export async function graphqlRoutes(
   app: FastifyInstance,
   { store, gate }: { store: Store; gate: Gate },
 ): Promise<void> {
+  const schema = buildSchema();
   app.addHook('onSend', async (_, reply) => void reply.header('cache-control', 'no-store'));
+
   app.setErrorHandler(async (error: FastifyError, request, reply) => {
-    const mistakes = mistakesIn(error)?.map((mistake) => toClientError(mistake, request));
-    const errors = mistakes ?? [asClientError(await failureOfRequest(error, reply, store))];
-    const status = Number(errors[0]?.extensions['status']);
+    const mistakes = mistakesIn(error, request);
+    const errors = mistakes
+      ? formatErrors(mistakes, request)
+      : [formatFailure(await failureOfRequest(error, reply, store))];
+    const status = Number(errors[0]?.extensions?.['status']);
     return reply
       .code(status)
       .headers(status === 401 ? { 'www-authenticate': 'Bearer' } : {})
@@ -96,75 +85,80 @@ export async function graphqlRoutes(
     timeWindow: 60_000,
   });
 
-  app.addHook('preHandler', async (request, reply) => {
-    if ('ws' in request && request.ws === true) {
+  async function mayGoWithoutToken(request: FastifyRequest, reply: FastifyReply): Promise<boolean> {
+    const limit = await countAnonymous(request);
+    if (limit.isAllowed || !limit.isExceeded) {
+      return true;
+    }
+    if (request.headers.authorization === undefined) {
+      reply.header('retry-after', limit.ttlInSeconds);
+      throw new Refusal(
+        'too-many',
+        'This address has asked for the schema too often. Send a token, or wait a minute.',
+      );
+    }
+    return false;
+  }
+
+  await app.register(websocket, { options: { maxPayload: LARGEST_MESSAGE_BYTES } });
+  const upgrades = new WeakMap<IncomingMessage, FastifyRequest>();
+  app.addHook('preValidation', async (request, reply) => {
+    if (request.ws) {
+      upgrades.set(request.raw, request);
       return;
     }
-    if (asksOnlyForSchema(documentOf(request))) {
-      const limit = await countAnonymous(request);
-      if (limit.isAllowed || !limit.isExceeded) {
-        return;
-      }
-      if (request.headers.authorization === undefined) {
-        reply.header('retry-after', limit.ttlInSeconds);
-        throw new Refusal(
-          'too-many',
-          'This address has asked for the schema too often. Send a token, or wait a minute.',
-        );
-      }
+    const asked = readRequest(sentIn(request));
+    if (!(asksOnlyForSchema(asked) && (await mayGoWithoutToken(request, reply)))) {
+      await gate.admit(request, reply);
     }
-    await gate.admit(request, reply);
+    requireRunnable(schema, asked);
+    // The specification lets it be null, and mercurius does not.
+    if (request.body instanceof Object && 'extensions' in request.body) {
+      request.body.extensions ??= {};
+    }
   });
 
+  const sessionStarters = new WeakMap<WebSocket, () => Session>();
   await app.register(mercurius, {
-    schema: buildSchema(),
+    schema,
     ide: false,
     errorHandler: false,
     // It would keep a thousand documents, of whatever size.
     cache: false,
-    graphql: { validateOptions: { maxErrors: 20 } },
-    context: (request) => ({ session: createSession(gate, request, async () => request.context) }),
-    errorFormatter({ data = null, errors }, context) {
-      const request = context.session.request;
-      return {
-        statusCode: 200,
-        response: { data, errors: errors.map((error) => toClientError(error, request).toJSON()) },
-      };
-    },
+    context: (request) => ({
+      session: createSession(request, () => gate.recheck(request), request.context),
+    }),
+    errorFormatter: ({ data = null, errors }, { session }) => ({
+      statusCode: 200,
+      response: { data, errors: formatErrors(errors, session.request) },
+    }),
     subscription: {
       keepAlive: KEEP_ALIVE_MS,
-      context(socket, request) {
+      fullWsTransport: true,
+      context(socket) {
         const closing = new AbortController();
         socket.once('close', () => closing.abort());
-        function newSession(payload: unknown): Session {
-          const authorization = authorizationIn(payload) ?? request.headers.authorization;
-          return createSession(
-            gate,
-            request,
-            () => gate.admit(request, undefined, authorization),
-            authorization,
-          );
-        }
-        return { session: newSession(undefined), newSession, closed: closing.signal };
+        const newSession = sessionStarters.get(socket);
+        return { session: newSession?.(), newSession, closed: closing.signal };
       },
     },
   });
 
-  app.graphql.addHook('preExecution', async (schema, document, _, variables) => {
-    requireWithinLimits(schema, document, variables);
-  });
-
-  // Mercurius neither limits nor validates the document of a subscription.
-  app.graphql.addHook('preSubscriptionExecution', async (schema, document, context) => {
-    context.session = context.newSession?.(context._connectionInit) ?? context.session;
-    try {
-      await context.session.context();
-      const [error] = validate(schema, parseWithinLimits(print(document)));
-      if (error) {
-        throw error;
-      }
-    } catch (error) {
-      throw toClientError(error, context.session.request);
+  app.websocketServer.on('connection', (socket: WebSocket, upgrade) => {
+    const request = upgrades.get(upgrade);
+    if (request) {
+      sessionStarters.set(socket, guardSocket(socket, request, { gate, schema }));
     }
   });
+
+  async function begin(
+    _: GraphQLSchema,
+    document: DocumentNode,
+    context: MercuriusContext,
+  ): Promise<void> {
+    forgetText(document);
+    context.session = context.newSession?.() ?? context.session;
+  }
+  app.graphql.addHook('preExecution', begin);
+  app.graphql.addHook('preSubscriptionExecution', begin);
 }

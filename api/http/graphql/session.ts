@@ -1,7 +1,6 @@
 // What the resolvers of one operation share: who is asking.
 import type { FastifyRequest } from 'fastify';
 import type { Context } from '../../classroom/core/access.ts';
-import type { Gate } from '../plumbing/gate.ts';
 
 export interface Session {
   request: FastifyRequest;
@@ -18,15 +17,14 @@ export interface GraphqlContext {
 }
 
 export function createSession(
-  gate: Gate,
   request: FastifyRequest,
-  admit: () => Promise<Context>,
-  authorization = request.headers.authorization,
+  authenticate: () => Promise<Context>,
+  admitted?: Context,
 ): Session {
-  let context: Promise<Context> | undefined;
+  let context = admitted && Promise.resolve(admitted);
   return {
     request,
-    context: () => (context ??= admit()),
-    renew: () => (context = gate.recheck(request, authorization)),
+    context: () => (context ??= authenticate()),
+    renew: () => (context = authenticate()),
   };
 }

@@ -4,7 +4,6 @@ import { submissionSummarySchema } from '../../classroom/submissions/submissions
 import { STREAMS } from '../operations/streams.ts';
 import { toClientError } from './errors.ts';
 import { parseArgs, type Field } from './fields.ts';
-import { requireWithinLimits } from './limits.ts';
 
 /** A generator that is waiting cannot be returned from, so returning aborts its wait first. */
 function endable<Value>(
@@ -44,22 +43,12 @@ function subscription({
     type: types.output(submissionSummarySchema, name),
     args: types.args(schema.shape, name),
     resolve: (submission) => submission,
-    async subscribe(
-      _,
-      args,
-      { session, closed },
-      { schema: whole, operation, fragments, variableValues },
-    ) {
+    async subscribe(_, args, { session, closed }) {
       const ending = new AbortController();
       const signal = AbortSignal.any(closed ? [ending.signal, closed] : [ending.signal]);
       const hide = (error: unknown): Error => toClientError(error, session.request);
       try {
         const context = await session.context();
-        requireWithinLimits(
-          whole,
-          { definitions: [operation, ...Object.values(fragments)] },
-          variableValues,
-        );
         const events = await follow(
           { context, renew: () => session.renew(), signal },
           parseArgs(schema, args)[argument] ?? '',

@@ -5,6 +5,7 @@ import { publicKeySet } from '../../classroom/lms/signing-keys.ts';
 import { noticePage, sendPage } from '../pages/html.ts';
 import { failureOfRequest } from '../plumbing/failure.ts';
 import { publicUrlOf } from '../plumbing/gate.ts';
+import { wordsFor } from '../plumbing/sizes.ts';
 import { canvasConfiguration } from './configuration.ts';
 import { pick } from './deep-linking.ts';
 import type { Door } from './door.ts';
@@ -24,7 +25,7 @@ export async function ltiRoutes(app: FastifyInstance, { store, settings }: Door)
     const { statusCode = 500 } = error;
     const { status, message } =
       statusCode < 500
-        ? { status: statusCode, message: error.message }
+        ? { status: statusCode, message: wordsFor(error, request) }
         : await failureOfRequest(error, reply, store);
     request.log.warn(
       { route: request.routeOptions.url, status, reason: message },

@@ -2,7 +2,9 @@
 import type { FastifyBaseLogger, FastifyReply } from 'fastify';
 import { Refusal, type Fault, type Reason } from '../../classroom/core/refusal.ts';
 import { Prisma } from '../../database/generated/client.ts';
+import { outageBehind, type Outage } from '../../database/outages.ts';
 import type { Store } from '../../database/store.ts';
+import { brief, briefFault } from './sizes.ts';
 
 export interface Failure {
   reason: Reason | 'internal' | 'unavailable';
@@ -25,6 +27,20 @@ const STATUS_OF: Record<Reason, number> = {
 /** Prisma's codes for a row, or a row's parent, that another request has just deleted. */
 const GONE = ['P2003', 'P2025'];
 
+/** One refusal can list many faults. */
+const LONGEST_REFUSAL = 4000;
+
+const OUTAGES: Record<Outage, string> = {
+  unreachable: 'The database cannot be reached.',
+  full: "The database's disk is full, so nothing can be stored.",
+  'read-only': 'The database is read-only, so nothing can be stored.',
+};
+
+export function unavailable(outage: Outage): Failure {
+  const message = `${OUTAGES[outage]} Try again shortly.`;
+  return { reason: 'unavailable', status: 503, message, faults: [] };
+}
+
 /** Anything but a refusal is logged, and its message is kept from the client. */
 export function failureOf(
   error: unknown,
@@ -32,7 +48,12 @@ export function failureOf(
 ): Failure {
   if (error instanceof Refusal) {
     const { reason, message, faults } = error;
-    return { reason, status: STATUS_OF[reason], message, faults };
+    return {
+      reason,
+      status: STATUS_OF[reason],
+      message: brief(message, LONGEST_REFUSAL),
+      faults: faults.map(briefFault),
+    };
   }
   request.log.error({ err: error }, 'the request failed');
   if (error instanceof Prisma.PrismaClientKnownRequestError && GONE.includes(error.code)) {
@@ -41,21 +62,24 @@ export function failureOf(
       request,
     );
   }
+  const outage = outageBehind(error);
+  if (outage) {
+    return unavailable(outage);
+  }
   const message = `Something went wrong on our side. The log has it under the request id ${request.id}.`;
   return { reason: 'internal', status: 500, message, faults: [] };
 }
 
-/** The same for a whole request. While Postgres is out of reach, it is told to try again. */
+/** The same for a whole request. During an outage, it is told to try again. */
 export async function failureOfRequest(
   error: unknown,
   reply: FastifyReply,
   store: Store,
 ): Promise<Failure> {
   const failure = failureOf(error, reply.request);
-  if (failure.reason !== 'internal' || (await store.isReachable())) {
-    return failure;
+  const outage = failure.reason === 'internal' && (await store.findOutage());
+  if (outage || failure.reason === 'unavailable') {
+    reply.header('retry-after', '5');
   }
-  reply.header('retry-after', '5');
-  const message = 'The database cannot be reached. Try again shortly.';
-  return { reason: 'unavailable', status: 503, message, faults: [] };
+  return outage ? unavailable(outage) : failure;
 }

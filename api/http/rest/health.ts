@@ -1,6 +1,8 @@
 import type { FastifyPluginAsyncZod } from 'fastify-type-provider-zod';
 import { z } from 'zod';
 import type { Store } from '../../database/store.ts';
+import { unavailable } from '../plumbing/failure.ts';
+import { sendProblem } from './problems.ts';
 
 const open = {
   tags: ['Health'],
@@ -29,9 +31,11 @@ export const healthRoutes: FastifyPluginAsyncZod<{ store: Store }> = async (app,
         summary: 'Can it store a submission? 503 if not',
       },
     },
-    async () => {
-      await store.prisma.$queryRaw`SELECT 1`;
-      return OK;
+    async (_, reply) => {
+      const outage = await store.findOutage();
+      return outage
+        ? sendProblem(reply.header('retry-after', '5'), 503, unavailable(outage).message)
+        : OK;
     },
   );
 };

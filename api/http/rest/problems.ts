@@ -6,9 +6,7 @@ import { z } from 'zod';
 import type { Fault } from '../../classroom/core/refusal.ts';
 import type { Store } from '../../database/store.ts';
 import { failureOfRequest } from '../plumbing/failure.ts';
-
-const LARGEST_REQUEST_MIB = 4;
-export const LARGEST_REQUEST_BYTES = LARGEST_REQUEST_MIB * 1024 * 1024;
+import { briefFault, wordsFor } from '../plumbing/sizes.ts';
 
 export const problemSchema = z
   .object({
@@ -21,14 +19,6 @@ export const problemSchema = z
       .optional(),
   })
   .meta({ id: 'Problem', description: 'An RFC 9457 problem, sent as application/problem+json.' });
-
-const PLAINER_WORDS: Record<string, string> = {
-  FST_ERR_CTP_BODY_TOO_LARGE: `The request is larger than ${LARGEST_REQUEST_MIB} MiB. A source may be 256 KiB.`,
-  FST_ERR_CTP_INVALID_MEDIA_TYPE:
-    'Set the Content-Type header to application/json, or send a multipart form.',
-  FST_ERR_CTP_INVALID_JSON_BODY: 'The body is not valid JSON.',
-  FST_ERR_CTP_INVALID_CONTENT_LENGTH: 'The body does not match its Content-Length.',
-};
 
 const MOST_FIELD_ERRORS = 20;
 
@@ -60,7 +50,7 @@ function fieldErrors(error: FastifyError): Fault[] {
     const { keys } = params;
     if (Array.isArray(keys)) {
       return keys.map((key) => ({
-        field: String(key).slice(0, 100),
+        field: String(key),
         message: 'is not a field of this request',
       }));
     }
@@ -73,12 +63,12 @@ function fieldErrors(error: FastifyError): Fault[] {
 export function errorHandler(store: Store) {
   return async (
     error: FastifyError,
-    _: FastifyRequest,
+    request: FastifyRequest,
     reply: FastifyReply,
   ): Promise<FastifyReply> => {
-    const { statusCode = 500, code, message } = error;
+    const { statusCode = 500 } = error;
     if (hasZodFastifySchemaValidationErrors(error)) {
-      const errors = fieldErrors(error).slice(0, MOST_FIELD_ERRORS);
+      const errors = fieldErrors(error).slice(0, MOST_FIELD_ERRORS).map(briefFault);
       return sendProblem(
         reply,
         400,
@@ -87,7 +77,7 @@ export function errorHandler(store: Store) {
       );
     }
     if (statusCode >= 400 && statusCode < 500) {
-      return sendProblem(reply, statusCode, PLAINER_WORDS[code] ?? message);
+      return sendProblem(reply, statusCode, wordsFor(error, request));
     }
     const { status, message: detail, faults } = await failureOfRequest(error, reply, store);
     return sendProblem(reply, status, detail, faults.length > 0 ? faults : undefined);
