@@ -1,5 +1,5 @@
-# The image that student code is compiled and run in. `pointerlab setup` builds it,
-# with sandbox/supervisor as the build context. Any Debian 12 image will do as BASE.
+# The image that student code is compiled and run in. `pointerlab setup` builds it, with the
+# supervisor/ and tracer/runtime/ of sandbox/ as its context. Any Debian 12 image will do as BASE.
 ARG BASE=debian:12-slim
 FROM ${BASE}
 
@@ -8,11 +8,11 @@ RUN apt-get update \
         gcc libc6-dev libc6-dbg valgrind gdb \
     && rm -rf /var/lib/apt/lists/*
 
-COPY . /usr/src/supervisor
+COPY . /usr/src/sandbox
 
 # Debian's valgrind command is a shell script in front of valgrind.bin.
-RUN sh /usr/src/supervisor/build.sh /opt/pointerlab \
-    && rm -rf /usr/src/supervisor /usr/lib/debug \
+RUN sh /usr/src/sandbox/supervisor/build.sh /opt/pointerlab \
+    && rm -rf /usr/src/sandbox /usr/lib/debug \
     && mv /opt/pointerlab/debug /usr/lib/debug \
     && mv /usr/bin/valgrind.bin /usr/bin/valgrind
 

@@ -21,6 +21,16 @@ export function readFolder(folder: string): Map<string, Buffer> {
   return new Map(paths.map((path) => [relative(folder, path), readFileSync(path)]));
 }
 
+/** All that supervisor/build.sh reads, by its path in sandbox/. */
+export function jailSources(): Map<string, Buffer> {
+  const files = ['supervisor', 'tracer/runtime'].flatMap((folder) =>
+    [...readFolder(packagePath('sandbox', folder))].map(
+      ([name, content]) => [`${folder}/${name}`, content] as const,
+    ),
+  );
+  return new Map(files);
+}
+
 /** SHA-256, in hex, of named contents in the order given. */
 export function contentHash(contents: Iterable<readonly [string, Buffer | string]>): string {
   const hash = createHash('sha256');

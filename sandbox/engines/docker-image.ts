@@ -4,7 +4,7 @@ import { Readable } from 'node:stream';
 import type Docker from 'dockerode';
 import { pack } from 'tar-stream';
 import { z } from 'zod';
-import { contentHash, packagePath, readFolder } from '../package-files.ts';
+import { contentHash, jailSources, packagePath } from '../package-files.ts';
 import type { Progress } from './engine.ts';
 
 export const DEFAULT_BASE_IMAGE = 'debian:12-slim';
@@ -43,8 +43,7 @@ function followBuild(
 }
 
 export function sandboxImageFiles(): Map<string, Buffer> {
-  const files = readFolder(packagePath('sandbox/supervisor'));
-  return files.set('Dockerfile', readFileSync(packagePath('docker/sandbox.Dockerfile')));
+  return jailSources().set('Dockerfile', readFileSync(packagePath('docker/sandbox.Dockerfile')));
 }
 
 /** Builds an image unless it is there, and returns its tag. That is a hash of its sources, so it is never stale. */

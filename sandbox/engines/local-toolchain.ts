@@ -5,8 +5,8 @@ import { promisify } from 'node:util';
 import {
   contentHash,
   fillOnce,
+  jailSources,
   packagePath,
-  readFolder,
   userCacheFolder,
 } from '../package-files.ts';
 import type { Progress } from './engine.ts';
@@ -54,12 +54,11 @@ export async function ensureLocalToolchain(progress: Progress): Promise<LocalToo
     output('valgrind', '--version'),
     output('ldd', '--version'),
   ]);
-  const sources = packagePath('sandbox/supervisor');
-  const hash = contentHash([...readFolder(sources), ['toolchain', versions.join('\n')]]);
+  const hash = contentHash([...jailSources(), ['toolchain', versions.join('\n')]]);
   const built = join(userCacheFolder(), `supervisor-${hash.slice(0, 16)}`);
   await fillOnce(built, async (scratch) => {
     progress(`Building the supervisor in ${built}`);
-    await output('sh', join(sources, 'build.sh'), scratch);
+    await output('sh', packagePath('sandbox/supervisor/build.sh'), scratch);
   });
   return { built, multiarch };
 }

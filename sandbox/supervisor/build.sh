@@ -37,9 +37,10 @@ case $(gcc -dumpmachine) in x86_64-*)
         compile -O2 -r -nostdlib -fPIC -fvisibility=hidden -fno-omit-frame-pointer -fno-builtin \
             -fno-stack-protector -fno-strict-aliasing -U_FORTIFY_SOURCE -mno-red-zone "$@"
     }
+    runtime=../tracer/runtime
     # A fault names the library's function from the frame of its stand-in, so that must stay.
-    part -fno-optimize-sibling-calls -fno-inline -o "$output/library.o" tracer/library/*.c
-    part -mgeneral-regs-only -o "$output/tracer.o" tracer/*.c tracer/*.S "$output/library.o"
+    part -fno-optimize-sibling-calls -fno-inline -o "$output/library.o" $runtime/library/*.c
+    part -mgeneral-regs-only -o "$output/tracer.o" $runtime/*.c $runtime/*.S "$output/library.o"
     rm "$output/library.o"
     ;;
 esac

@@ -1,4 +1,4 @@
-// Writes effects as the data that supervisor/tracer/effects.h declares, and the hooks that use it.
+// Writes effects as the data that runtime/effects.h declares, and the hooks that use it.
 import { MEMORY, NEVER_SET, NOTHING, OPERATIONS, type Effect, type Operation } from './effects.ts';
 import { registersIn, X87 } from './instruction.ts';
 

@@ -1,7 +1,7 @@
-// Says what an instruction does to unset bits. supervisor/tracer/effects.c carries that out.
+// Says what an instruction does to unset bits. runtime/effects.c carries that out.
 import { parseMemory, REGISTERS, registersIn, X87, type Instruction } from './instruction.ts';
 
-/** In the order of supervisor/tracer/effects.h. */
+/** In the order of runtime/effects.h. */
 export const OPERATIONS = [
   ['copy', 'sign-extend', 'and', 'or', 'xor'],
   ['shift-left', 'shift-right', 'shift-signed', 'rotate-left', 'rotate-right'],

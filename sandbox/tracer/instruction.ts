@@ -30,7 +30,7 @@ export function parseMemory(operand: string): { address: string; size: number } 
 }
 
 export interface Register {
-  /** As in supervisor/tracer/effects.h. */
+  /** As in runtime/effects.h. */
   place: number;
   size: number;
   offset: number;

@@ -1,9 +1,9 @@
-// Adds calls of the hooks in supervisor/tracer to a program's assembly. With them the program
+// Adds calls of the hooks in runtime/ to a program's assembly. With them the program
 // runs at close to its own speed between the moments at which gdb looks at it.
 import { markDeclarations } from './declarations.ts';
 import { parseInstruction, parseMemory, type Instruction } from './instruction.ts';
 
-/** As in supervisor/tracer/steps.c. */
+/** As in runtime/steps.c. */
 const WRITES = 0x100;
 const ONLY_ANNOUNCED = 0x200;
 

@@ -1,4 +1,4 @@
-// Sends calls of the C library to the stand-ins in supervisor/tracer/library, which know what each
+// Sends calls of the C library to the stand-ins in runtime/library, which know what each
 // function reads and writes. A function of the program's own has been renamed, so is never one.
 
 export const STAND_INS = [

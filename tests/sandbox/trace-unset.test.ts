@@ -187,7 +187,7 @@ test("a test's own 254 is real, and a cell that the student leaves unset fails w
 });
 
 test('every function that is sent to a stand-in has one', () => {
-  const folder = packagePath('sandbox/supervisor/tracer/library');
+  const folder = packagePath('sandbox/tracer/runtime/library');
   const code = readdirSync(folder)
     .filter((name) => name.endsWith('.c'))
     .map((name) => readFileSync(`${folder}/${name}`, 'utf8'))

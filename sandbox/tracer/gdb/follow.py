@@ -27,7 +27,7 @@ FAULT_SIGNALS = ("SIGSEGV", "SIGBUS", "SIGFPE", "SIGILL", "SIGABRT")
 
 SANITIZER_OPTIONS = [
     f"malloc_fill_byte={UNSET_BYTE}",
-    # supervisor/tracer/objects.c fills the rest.
+    # runtime/objects.c fills the rest.
     "max_malloc_fill_size=1",
     "quarantine_size_mb=4",
     "symbolize=0",

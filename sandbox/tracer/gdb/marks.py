@@ -1,4 +1,4 @@
-"""Reads which bits were never set. supervisor/tracer/marks.h says how they are kept."""
+"""Reads which bits were never set. runtime/marks.h says how they are kept."""
 
 import runtime as books
 

@@ -1,4 +1,4 @@
-"""Reads the books that supervisor/tracer keeps inside the program. tracer.h has their layout."""
+"""Reads the books that runtime/ keeps inside the program. tracer.h has their layout."""
 
 import re
 import struct

@@ -1,4 +1,4 @@
-/* What one instruction does to unset bits. sandbox/tracer/effects.ts works these out. */
+/* What one instruction does to unset bits. ../effects.ts works these out. */
 #ifndef EFFECTS_H
 #define EFFECTS_H
 

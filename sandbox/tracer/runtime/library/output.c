@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <time.h>
 
-#include "../../harness/pointerlab.h"
+#include "../../../supervisor/harness/pointerlab.h"
 #include "../effects.h"
 #include "formats.h"
 #include "library.h"

@@ -1,5 +1,5 @@
 /* Which bits of memory were never set. Each byte has a byte of marks, in which a 1 stands for an
- * unset bit. sandbox/tracer/gdb/marks.py reads them.
+ * unset bit. ../gdb/marks.py reads them.
  *
  * An unset bit also holds its bit of UNSET_BYTE. That says nothing by itself, but a marked bit
  * that has changed shows a write by code that keeps no marks, such as the kernel. */

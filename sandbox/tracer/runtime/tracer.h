@@ -1,5 +1,5 @@
 /* The part of the tracer that is linked into the traced program. It keeps the books at full
- * speed, and stops for gdb only when there is something to draw. sandbox/tracer/gdb/runtime.py
+ * speed, and stops for gdb only when there is something to draw. ../gdb/runtime.py
  * reads these structures, in which every member is eight bytes wide. */
 #ifndef TRACER_H
 #define TRACER_H

@@ -3,7 +3,7 @@
 #include <sys/shm.h>
 #include <unistd.h>
 
-#include "../harness/pointerlab.h"
+#include "../../supervisor/harness/pointerlab.h"
 #include "marks.h"
 #include "tracer.h"
 

@@ -1,4 +1,4 @@
-/* Follows calls, lines and accesses. sandbox/tracer/instrument.ts inserts the calls to these. */
+/* Follows calls, lines and accesses. ../instrument.ts inserts the calls to these. */
 #include <pthread.h>
 #include <signal.h>
 #include <stdlib.h>
