@@ -5,6 +5,7 @@ import { exerciseHeader, numbered, productOf, runTool } from '../run/build.ts';
 import { assemblyCommand } from '../toolchain/gcc.ts';
 import { linkCommand } from '../toolchain/linker.ts';
 import { instrument } from './instrument.ts';
+import { WRAPPED } from './library-calls.ts';
 import { renameSymbols } from './rename-symbols.ts';
 import { trackUnset } from './track-unset.ts';
 
@@ -22,10 +23,6 @@ interface Ingredients {
 }
 
 const RUNTIME = '/opt/pointerlab/tracer.o';
-const WRAPPED = [
-  ['shmget', 'shmat', 'shmdt', '__asan_register_globals', '__ubsan_handle_type_mismatch_v1_abort'],
-  Array.from({ length: 11 }, (_, sizeClass) => `__asan_stack_malloc_${sizeClass}`),
-].flat();
 
 /** gcc returns NULL in place of a local's address, unless the address goes through a variable. */
 function keepReturnedLocals(text: string, warnings: Finding[]): string {

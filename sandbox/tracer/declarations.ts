@@ -1,10 +1,11 @@
 // Makes a local unset each time its declaration runs, as it does on every turn of a loop. gcc is
 // asked to fill such a local with a pattern. A program can store the same bytes itself, so the fill
 // is known by its place: gcc's dump gives the line and column of each, and the assembly has those.
+import { cNumber } from './c-definitions.ts';
 import { parseInstruction, parseMemory } from './instruction.ts';
 
 const FILL_IN_DUMP = /\[([^\]:]*):(\d+):([1-9]\d*)\][^\n]* = \.DEFERRED_INIT \((\w+)/g;
-const PATTERN_BYTE = 0xfe;
+const PATTERN_BYTE = cNumber('UNSET_BYTE');
 const LOCATION = /^\t\.loc (\d+ \d+) (\d+).*?( discriminator \d+)?$/;
 
 /** The size of each local that has no initialiser, by "line column". NaN if its length varies. */

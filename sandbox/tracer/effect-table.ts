@@ -1,12 +1,24 @@
 // Writes effects as the data that runtime/effects.h declares, and the hooks that use it.
-import { MEMORY, NEVER_SET, NOTHING, OPERATIONS, type Effect, type Operation } from './effects.ts';
+import { cMembers, cNumber } from './c-definitions.ts';
+import {
+  MEMORY,
+  NEVER_SET,
+  NOTHING,
+  type Effect,
+  type Operand,
+  type Operation,
+} from './effects.ts';
 import { registersIn, X87 } from './instruction.ts';
 
-const AFTER_UNSET_STORE = 1n << 62n;
-const ALWAYS = 1n << 63n;
+const AFTER_UNSET_STORE = BigInt(cNumber('AFTER_UNSET_STORE'));
+const ALWAYS = BigInt(cNumber('ALWAYS'));
 const WORD_BYTES = 8;
-const EVERY_REGISTER = (1n << BigInt(X87 + 1)) - 1n;
-const NUMBERED: Operation[] = OPERATIONS.flat();
+const EVERY_REGISTER = (1n << BigInt(cNumber('REGISTER_COUNT'))) - 1n;
+const DIRECTIVES: Record<string, string> = {
+  uint8_t: '.byte',
+  uint16_t: '.value',
+  uint64_t: '.quad',
+};
 const ON_RANGES = new Set<Operation>(['declare', 'reserve', 'fill-range', 'copy-range']);
 const ON_EVERY_REGISTER = new Set<Operation>(['enter', 'return', 'resume', 'forget']);
 
@@ -23,6 +35,18 @@ function maskOf(places: number[]): bigint {
   return places.reduce((mask, place) => mask | (1n << BigInt(place)), 0n);
 }
 
+/** The directives that lay values out as a struct. The structs have no gaps between members. */
+function layOut(struct: string, values: Record<string, bigint | number | string>): string {
+  const members = cMembers(struct).map(
+    ({ type, name }) => `${DIRECTIVES[type] ?? ''} ${values[name]}`,
+  );
+  return members.join('\n');
+}
+
+function operandData({ place, size, offset }: Operand): string {
+  return layOut('operand', { place, size, offset });
+}
+
 function dataOf(hook: Hook): string {
   const { operation, target = NOTHING, first = NOTHING, second = NOTHING, passed = [] } = hook;
   const operands = [target, first, second];
@@ -35,17 +59,16 @@ function dataOf(hook: Hook): string {
   const concerns = ON_EVERY_REGISTER.has(operation)
     ? EVERY_REGISTER
     : maskOf([...registers, ...followed, ...passed]);
-  const words = [
-    concerns | AFTER_UNSET_STORE | (isAlways ? ALWAYS : 0n),
-    (1n << BigInt(8 * memorySize)) - 1n,
-    second.value ?? first.value ?? maskOf(passed),
-  ];
-  const bytes = operands.flatMap(({ place, size, offset }) => [place, size, offset]);
-  return [
-    `.quad ${words.map((word) => BigInt.asIntN(64, word)).join(', ')}`,
-    `.value ${maskOf(followed)}`,
-    `.byte ${[NUMBERED.indexOf(operation), ...bytes].join(', ')}`,
-  ].join('\n');
+  return layOut('effect', {
+    concerns: BigInt.asIntN(64, concerns | AFTER_UNSET_STORE | (isAlways ? ALWAYS : 0n)),
+    memory_bits: BigInt.asIntN(64, (1n << BigInt(8 * memorySize)) - 1n),
+    constant: BigInt.asIntN(64, second.value ?? first.value ?? maskOf(passed)),
+    followed: maskOf(followed),
+    operation: cNumber(operation.toUpperCase().replace('-', '_')),
+    target: operandData(target),
+    first: operandData(first),
+    second: operandData(second),
+  });
 }
 
 /** The hook's own pushes move the stack pointer, so an operand that uses it must reach further. */

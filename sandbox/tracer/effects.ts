@@ -1,20 +1,19 @@
 // Says what an instruction does to unset bits. runtime/effects.c carries that out.
-import { parseMemory, REGISTERS, registersIn, X87, type Instruction } from './instruction.ts';
+import { cNumber } from './c-definitions.ts';
+import { parseMemory, REGISTERS, registersIn, type Instruction } from './instruction.ts';
 
-/** In the order of runtime/effects.h. */
-export const OPERATIONS = [
-  ['copy', 'sign-extend', 'and', 'or', 'xor'],
-  ['shift-left', 'shift-right', 'shift-signed', 'rotate-left', 'rotate-right'],
-  ['add', 'test', 'use', 'declare', 'reserve', 'fill-range', 'copy-range'],
-  ['call', 'enter', 'return', 'resume', 'forget'],
-] as const;
+/** The name of an `enum operation` in runtime/effects.h, which gives it its number. */
+// prettier-ignore
+export type Operation =
+  | 'copy' | 'sign-extend' | 'and' | 'or' | 'xor'
+  | 'shift-left' | 'shift-right' | 'shift-signed' | 'rotate-left' | 'rotate-right'
+  | 'add' | 'test' | 'use' | 'declare' | 'reserve' | 'fill-range' | 'copy-range'
+  | 'call' | 'enter' | 'return' | 'resume' | 'forget';
 
-export type Operation = (typeof OPERATIONS)[number][number];
-
-export const MEMORY = X87 + 1;
-const CONSTANT = X87 + 2;
-export const NEVER_SET = X87 + 3;
-export const NOTHING: Operand = { place: X87 + 4, size: 0, offset: 0 };
+export const MEMORY = cNumber('MEMORY');
+const CONSTANT = cNumber('CONSTANT');
+export const NEVER_SET = cNumber('NEVER_SET');
+export const NOTHING: Operand = { place: cNumber('NOWHERE'), size: 0, offset: 0 };
 
 export interface Operand {
   place: number;

@@ -1,5 +1,6 @@
 // Reads one instruction of gcc's x86-64 assembly, in Intel syntax. gcc starts each with a tab. The
 // hooks that are added have none, so a later pass never takes them for the program's own.
+import { cNumber } from './c-definitions.ts';
 
 export interface Instruction {
   name: string;
@@ -30,18 +31,19 @@ export function parseMemory(operand: string): { address: string; size: number } 
 }
 
 export interface Register {
-  /** As in runtime/effects.h. */
+  /** An `enum place` of runtime/effects.h. */
   place: number;
   size: number;
   offset: number;
 }
 
-export const FIRST_VECTOR = 16;
-export const X87 = 32;
+export const FIRST_VECTOR = cNumber('XMM0');
+export const X87 = cNumber('X87');
+const OLD_NAMES = ['ax', 'bx', 'cx', 'dx', 'si', 'di', 'bp', 'sp'];
 
 function* allRegisters(): Generator<[string, Register]> {
   for (let place = 0; place < FIRST_VECTOR; place++) {
-    const old = ['ax', 'cx', 'dx', 'bx', 'sp', 'bp', 'si', 'di'][place];
+    const old = OLD_NAMES.find((name) => cNumber(`R${name.toUpperCase()}`) === place);
     const names = old
       ? [`${old.replace('x', '')}l`, old, `e${old}`, `r${old}`]
       : ['b', 'w', 'd', ''].map((suffix) => `r${place}${suffix}`);

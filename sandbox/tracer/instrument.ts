@@ -1,11 +1,11 @@
 // Adds calls of the hooks in runtime/ to a program's assembly. With them the program
 // runs at close to its own speed between the moments at which gdb looks at it.
+import { cNumber } from './c-definitions.ts';
 import { markDeclarations } from './declarations.ts';
 import { parseInstruction, parseMemory, type Instruction } from './instruction.ts';
 
-/** As in runtime/steps.c. */
-const WRITES = 0x100;
-const ONLY_ANNOUNCED = 0x200;
+const WRITES = cNumber('WRITES');
+const ONLY_ANNOUNCED = cNumber('ONLY_ANNOUNCED');
 
 const REPLACED_CALLS: Record<string, string> = {
   '__ubsan_handle_out_of_bounds@PLT': '__pointerlab_out_of_bounds',

@@ -1,5 +1,6 @@
 // Runs a traced library under gdb. The scripts in gdb/ write one line of JSON for each step.
 import { readdirSync, readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import type { Trace } from '../../common/trace.ts';
 import { printable } from '../output-text.ts';
 import { packagePath } from '../package-files.ts';
@@ -9,6 +10,8 @@ import type { Supervisor } from '../protocol/supervisor.ts';
 import { jobLimits, taskText, type CaseLimits, type Execution } from '../run/execute.ts';
 import { assembleTrace } from './assemble.ts';
 import type { SourceFile } from './build-traced.ts';
+import { cString, DEFINITIONS } from './c-definitions.ts';
+import { STAND_IN_PREFIX } from './library-calls.ts';
 
 interface Recording {
   library: Buffer;
@@ -24,8 +27,13 @@ const MEMORY_FACTOR = 1.5;
 const GDB_CPU_MS = 15_000;
 const GDB_MEMORY_MIB = 128;
 const COULD_NOT_RUN = 127;
-/** As in gdb/follow.py. */
 const OWN_FAULT = 70;
+const TASK_VARIABLE = 'TRACE_TASK';
+const SETTINGS = '.settings';
+const LIBRARY = basename(cString('TRACED_LIBRARY'));
+const OUTPUT = basename(cString('TRACED_OUTPUT'));
+/** What the scripts would otherwise have to repeat. */
+const SHARED = { ...DEFINITIONS, OWN_FAULT, TASK_VARIABLE, STAND_IN_PREFIX };
 
 const GDB_COMMAND = [
   [
@@ -37,8 +45,9 @@ const GDB_COMMAND = [
     '-iex',
     'set debug-file-directory',
   ],
-  ['-ex', 'python import sys; sys.path.insert(0, "/tmp"); import follow; follow.run()'],
-  ['--args', ...HARNESSES.sanitizers.command, 'TRACE_TASK'],
+  ['-ex', `python import sys; sys.path.insert(0, "/tmp"); import given; given.load("${SETTINGS}")`],
+  ['-ex', 'python import follow; follow.run()'],
+  ['--args', ...HARNESSES.sanitizers.command, TASK_VARIABLE],
 ].flat();
 
 function scripts(): Files {
@@ -60,8 +69,12 @@ export async function record(
     command: GDB_COMMAND,
     isDebugger: true,
     stdin: task.action === 'main' ? task.stdin : '',
-    files: { ...scripts(), '.program.so': library, '.settings': JSON.stringify(settings) },
-    collect: ['.output'],
+    files: {
+      ...scripts(),
+      [LIBRARY]: library,
+      [SETTINGS]: JSON.stringify({ ...SHARED, ...settings }),
+    },
+    collect: [OUTPUT],
     limits: { ...jobLimits(roomier, cpuMs + GDB_CPU_MS), outputBytes: 8 * 1024 * 1024 },
   });
 
@@ -75,6 +88,6 @@ export async function record(
   ) {
     throw new Error(`The tracer failed. It needs a gdb that has Python.\n${complaint}`);
   }
-  const output = result.collected('.output') ?? Buffer.alloc(0);
+  const output = result.collected(OUTPUT) ?? Buffer.alloc(0);
   return assembleTrace(result.stdout, output);
 }

@@ -1,9 +1,6 @@
 // A value that was never set is never shown as real, and a real one is never shown as unset.
-import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { traceCase, traceProgram } from '../../grader/grading/trace.ts';
-import { packagePath } from '../../sandbox/package-files.ts';
-import { STAND_INS } from '../../sandbox/tracer/library-calls.ts';
 import { useSandbox } from '../support/sandbox.ts';
 import { contents, keyStep, withHeaders } from '../support/trace.ts';
 
@@ -184,14 +181,4 @@ test("a test's own 254 is real, and a cell that the student leaves unset fails w
   // The test still holds its own two blocks.
   const leaked = keyStep(traced).blocks.filter(({ state }) => state === 'leaked');
   expect(leaked.map(({ allocatedLine }) => allocatedLine)).toEqual([3]);
-});
-
-test('every function that is sent to a stand-in has one', () => {
-  const folder = packagePath('sandbox/tracer/runtime/library');
-  const code = readdirSync(folder)
-    .filter((name) => name.endsWith('.c'))
-    .map((name) => readFileSync(`${folder}/${name}`, 'utf8'))
-    .join('');
-  const defined = [...code.matchAll(/^(?:\w.*STAND_IN\(|READS_\w+\([^,]*, )(\w+)/gm)];
-  expect(defined.map(([, name = '']) => name).toSorted()).toEqual(STAND_INS.toSorted());
 });

@@ -6,14 +6,17 @@ import gdb
 
 import runtime as books
 import wording
-from marks import UNSET_BYTE, unset_bits
+from given import C, SETTINGS
+from marks import unset_bits
 from picture import NULL_PAGE
 from shapes import parts_at
 from variables import machine_frames
 
 FURTHEST_OVERRUN = 1 << 20
 SENT_BY_KERNEL = 128
-LIBRARY_PREFIX = re.compile(r"^(__interceptor_|__wrap_|__isoc99_|_IO_|__pointerlab_library_)+")
+LIBRARY_PREFIX = re.compile(
+    rf"^(__interceptor_|__wrap_|__isoc99_|_IO_|{SETTINGS['STAND_IN_PREFIX']})+"
+)
 SIGNALS = {
     "SIGABRT": "stops the program with abort, as a failed assert does",
     "SIGFPE": "divides by zero, or has a quotient too large to hold",
@@ -112,7 +115,7 @@ class Faults:
         is_null = _value_of(through) == 0 if through else 0 <= address < NULL_PAGE
         verb = {"read": "reads through", "write": "writes through", None: "follows"}[access]
         what = "is NULL" if is_null else "points at nothing"
-        if address >> 48 == UNSET_BYTE * 0x0101:
+        if address >> 48 == C.UNSET_BYTE * 0x0101:
             what = "was never set"
         name = "a pointer that"
         if through:

@@ -10,7 +10,7 @@ import gdb
 import runtime as books
 from blocks import Block
 from faults import Faults
-from marks import UNSET_BYTE
+from given import C, SETTINGS
 from memory import Memory
 from picture import Picture
 from shapes import shape_of
@@ -21,12 +21,11 @@ MOST_BYTES = 2_500_000
 MOST_LATE_RETURNS = 200
 MOST_ACCESSES_AFTER_BAD_INDEX = 50
 PR_SET_DUMPABLE = 4
-OWN_FAULT = 70
 LIMIT_SIGNALS = ("SIGXCPU", "SIGXFSZ")
 FAULT_SIGNALS = ("SIGSEGV", "SIGBUS", "SIGFPE", "SIGILL", "SIGABRT")
 
 SANITIZER_OPTIONS = [
-    f"malloc_fill_byte={UNSET_BYTE}",
+    f"malloc_fill_byte={C.UNSET_BYTE}",
     # runtime/objects.c fills the rest.
     "max_malloc_fill_size=1",
     "quarantine_size_mb=4",
@@ -35,12 +34,12 @@ SANITIZER_OPTIONS = [
 
 
 class Recorder:
-    def __init__(self, settings, stream):
+    def __init__(self, stream):
         self.stream = stream
         self.runtime = books.Runtime()
-        self.variables = Variables(settings["source"])
-        self.memory = Memory(self.runtime, self.variables, settings["hasDriver"])
-        self.output = os.open(".output", os.O_RDONLY)
+        self.variables = Variables(SETTINGS["source"])
+        self.memory = Memory(self.runtime, self.variables, SETTINGS["hasDriver"])
+        self.output = os.open(C.TRACED_OUTPUT, os.O_RDONLY)
         self.steps = 0
         self.bytes = 0
         self.is_capped = False
@@ -56,7 +55,7 @@ class Recorder:
 
     def look(self, is_line_starting=False):
         self.variables.refresh(self.runtime, is_line_starting)
-        if self.runtime.state.depth > 0 or self.runtime.state.reason == books.EXIT:
+        if self.runtime.state.depth > 0 or self.runtime.state.reason == C.STOP_EXIT:
             self.memory.result = None
         self.memory.refresh()
         return Picture(self.memory)
@@ -141,27 +140,28 @@ class Recorder:
         reason = self.runtime.state.reason
         if signal in LIMIT_SIGNALS:
             return self.on_fault(lambda faults: None)
-        if signal != "SIGTRAP" or reason == books.NONE:
+        if signal != "SIGTRAP" or reason == C.STOP_NONE:
             return self.on_fault(lambda faults: faults.signal(signal))
-        if reason == books.RETURNED:
+        if reason == C.STOP_RETURNED:
             return self.on_returned()
-        if reason == books.INDEX:
+        if reason == C.STOP_INDEX:
             return self.on_bad_index()
-        if reason == books.EXIT and self.unplaced:
+        if reason == C.STOP_EXIT and self.unplaced:
             return self.finish("fault", self.unplaced)
-        if reason == books.EXIT:
+        if reason == C.STOP_EXIT:
             return self.finish("finished", self.entry(self.look(), "exit"))
-        if reason in (books.LINE, books.RETURN):
-            return not self.unplaced and self.on_step("line" if reason == books.LINE else "return")
+        if reason in (C.STOP_LINE, C.STOP_RETURN):
+            event = "line" if reason == C.STOP_LINE else "return"
+            return not self.unplaced and self.on_step(event)
         explanations = {
-            books.UNSET: Faults.unset,
-            books.BAD_POINTER: Faults.bad_pointer,
-            books.OVERFLOW: Faults.overflow,
+            C.STOP_UNSET: Faults.unset,
+            C.STOP_BAD_POINTER: Faults.bad_pointer,
+            C.STOP_OVERFLOW: Faults.overflow,
         }
         return self.on_fault(explanations.get(reason, Faults.report))
 
 
-def _start(settings):
+def _start():
     for command in [
         "set startup-with-shell off",
         "set disable-randomization off",
@@ -175,8 +175,8 @@ def _start(settings):
         "unset environment LINES",
         "unset environment COLUMNS",
         f"set environment ASAN_OPTIONS={':'.join(SANITIZER_OPTIONS)}",
-        f"set environment TRACE_TASK={settings['task']}",
-        f"set environment TRACE_CPU_MS={settings['cpuMs']}",
+        f"set environment {SETTINGS['TASK_VARIABLE']}={SETTINGS['task']}",
+        f"set environment {C.CPU_MS_VARIABLE}={SETTINGS['cpuMs']}",
         "starti",
     ]:
         gdb.execute(command, to_string=True)
@@ -186,21 +186,19 @@ def _start(settings):
 
 
 def _follow(stream):
-    with open(".settings", encoding="utf-8") as file:
-        settings = json.load(file)
     for name in os.listdir("."):
-        if name.endswith(".py") or name == ".settings":
+        if name.endswith(".py"):
             os.remove(name)
     signals = []
     endings = []
     gdb.events.stop.connect(lambda stop: signals.append(getattr(stop, "stop_signal", "SIGTRAP")))
     gdb.events.exited.connect(lambda ending: endings.append(hasattr(ending, "exit_code")))
-    _start(settings)
+    _start()
     gdb.execute("continue", to_string=True)
     if endings:
         # It could not be loaded, as when its globals are larger than any memory.
         return stream.write('\n{}\n{"outcome":"fault"}\n')
-    recorder = Recorder(settings, stream)
+    recorder = Recorder(stream)
     while True:
         try:
             gdb.execute("continue", to_string=True)
@@ -220,6 +218,6 @@ def run():
             _follow(stream)
     except Exception:
         traceback.print_exc()
-        os._exit(OWN_FAULT)
+        os._exit(SETTINGS["OWN_FAULT"])
     # The supervisor ends the program.
     os._exit(0)

@@ -3,6 +3,7 @@
 from collections import namedtuple
 
 import runtime as books
+from given import C
 from variables import machine_frames
 
 MOST_SCANNED_BYTES = 4 << 20
@@ -38,8 +39,8 @@ def lost_serials(memory, budget=MOST_SCANNED_BYTES, held=()):
     """Returns none if there is too much to search, because a wrong leak is worse than none.
     `held` are more words that count as pointers."""
     live = [entry for entry in memory.objects if entry.freed_line < 0]
-    lost = {entry.serial for entry in live if entry.kind == books.HEAP}
-    roots = [entry for entry in live if entry.kind in (books.STATIC, books.SHARED)]
+    lost = {entry.serial for entry in live if entry.kind == C.OBJECT_HEAP}
+    roots = [entry for entry in live if entry.kind in (C.OBJECT_STATIC, C.OBJECT_SHARED)]
     pending = [*roots, *memory.declared, *memory.driver_locals, *memory.nameless]
     pending += [memory.result] if memory.result else []
     seen = {entry.serial for entry in roots}

@@ -7,6 +7,7 @@ import gdb
 
 import runtime as books
 from blocks import Block
+from given import C
 from marks import is_bookkeeping
 
 NEARBY_BYTES = 256
@@ -36,7 +37,7 @@ def _local_around(address):
 
 def _read_only_ranges():
     with open(f"/proc/{gdb.selected_inferior().pid}/maps", encoding="latin-1") as listing:
-        rows = [line.split() for line in listing if line.rstrip().endswith(".program.so")]
+        rows = [line.split() for line in listing if line.rstrip().endswith(C.TRACED_LIBRARY)]
     spans = [row[0].split("-") for row in rows if "w" not in row[1]]
     return [range(int(start, 16), int(end, 16)) for start, end in spans]
 
@@ -63,12 +64,12 @@ class Memory:
         if self._changes != self.runtime.state.object_changes:
             self._changes = self.runtime.state.object_changes
             listed = sorted(self.runtime.objects())
-            self.objects = [entry for entry in listed if entry.kind != books.SEGMENT]
-            self.segments = [entry for entry in listed if entry.kind == books.SEGMENT]
+            self.objects = [entry for entry in listed if entry.kind != C.OBJECT_SEGMENT]
+            self.segments = [entry for entry in listed if entry.kind == C.OBJECT_SEGMENT]
             self._starts = [entry.address for entry in self.objects]
         self.driver_locals = self._still_live(self.driver_locals)
         # A function's locals are drawn at its return, though AddressSanitizer has ended them.
-        if self.runtime.state.reason != books.RETURN:
+        if self.runtime.state.reason != C.STOP_RETURN:
             self.nameless = self._still_live(self.nameless)
         self.declared = [*self.variables.locals.values(), *self.variables.globals.values()]
         if self.variables.frames and not self._has_read_arguments:
@@ -123,8 +124,8 @@ class Memory:
         return block
 
     def _region_of(self, entry):
-        if entry.kind != books.STATIC:
-            return "shared" if entry.kind == books.SHARED else "heap"
+        if entry.kind != C.OBJECT_STATIC:
+            return "shared" if entry.kind == C.OBJECT_SHARED else "heap"
         return "constant" if any(entry.address in span for span in self._read_only) else "global"
 
     def entry_at(self, address):

@@ -8,6 +8,7 @@ import gdb
 
 import runtime as books
 from cells import Cells
+from given import C, SETTINGS
 from leaks import lost_at_fault, lost_serials
 from marks import is_bookkeeping
 from segments import left_behind
@@ -16,7 +17,9 @@ MOST_BLOCKS = 64
 MOST_VARIABLES = 200
 SCANNED_BYTES_MIDWAY = 1 << 16
 NULL_PAGE = 4096
-FUNCTION_NAME = re.compile(r"(?:__interceptor_|__wrap_|__pointerlab_library_)?(\w+)\S* in section")
+FUNCTION_NAME = re.compile(
+    rf"(?:__interceptor_|__wrap_|{SETTINGS['STAND_IN_PREFIX']})?(\w+)\S* in section"
+)
 
 # The block that holds a pointer, its offset there, and the block that it points at.
 Pointer = namedtuple("Pointer", "holder offset target")
@@ -146,7 +149,7 @@ class Picture:
             entry
             for entry in memory.objects
             if entry.freed_line < 0
-            and entry.kind in (books.HEAP, books.SHARED)
+            and entry.kind in (C.OBJECT_HEAP, C.OBJECT_SHARED)
             and (entry.allocated_line or event == "exit")
         ]
         unreached.sort(key=lambda entry: entry.serial)

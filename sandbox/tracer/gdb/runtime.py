@@ -6,24 +6,15 @@ from collections import namedtuple
 
 import gdb
 
-REMEMBERED_LOADS = 8
-REMEMBERED_CALLS = 65536
-MOST_OBJECTS = 1 << 20
+from given import C, MEMBERS
+
 SHADOW_OFFSET = 0x7FFF8000
 LIVE_FRAME_MARK = 0x41B58AB3
 
-NONE, START, LINE, RETURN, EXIT, UNSET, INDEX, BAD_POINTER, REPORT, RETURNED, OVERFLOW = range(11)
-HEAP, LIBRARY_HEAP, SHARED, STATIC, SEGMENT = range(5)
-
-State = namedtuple(
-    "State",
-    "stops_at_lines stops_at_last_returns reason depth calls objects object_count object_changes "
-    "address size is_write bad_index bad_array report returned load_count",
-)
-Call = namedtuple("Call", "frame serial line position has_returned guarded_locals")
-Object = namedtuple(
-    "Object", "address size kind serial allocated_line freed_line moved_from segment"
-)
+# The last member is an array, which is read by itself.
+State = namedtuple("State", MEMBERS["tracer"][:-1])
+Call = namedtuple("Call", MEMBERS["call"])
+Object = namedtuple("Object", MEMBERS["object"])
 
 
 def read(address, size):
@@ -76,25 +67,27 @@ class Runtime:
         self.state = read_records(State, self.address, 1)[0]
 
     def stop_at(self, lines, last_returns):
-        gdb.selected_inferior().write_memory(self.address, struct.pack("2q", lines, last_returns))
+        for field, value in ("stops_at_lines", lines), ("stops_at_last_returns", last_returns):
+            gdb.selected_inferior().write_memory(self.address_of(field), struct.pack("q", value))
 
     def address_of(self, field):
-        return self.address + State._fields.index(field) * 8
+        return self.address + MEMBERS["tracer"].index(field) * 8
 
     def call(self, level):
         """The student's call at a depth, where 0 is the outermost."""
-        address = self.state.calls + level % REMEMBERED_CALLS * len(Call._fields) * 8
-        return (read_records(Call, address, 1) or [Call(0, 0, 0, 0, 0, 0)])[0]
+        address = self.state.calls + level % C.REMEMBERED_CALLS * len(Call._fields) * 8
+        return (read_records(Call, address, 1) or [Call._make(0 for _ in Call._fields)])[0]
 
     def line(self):
         return self.call(self.state.depth - 1).line if self.state.depth > 0 else None
 
     def objects(self):
-        return read_records(Object, self.state.objects, min(self.state.object_count, MOST_OBJECTS))
+        count = min(self.state.object_count, C.MOST_OBJECTS)
+        return read_records(Object, self.state.objects, count)
 
     def loads(self):
         """Where this line has read pointer-sized values from, the latest first."""
-        first = self.address + len(State._fields) * 8
+        first = self.address_of("loads")
         count = self.state.load_count
-        turns = range(count - 1, max(count - REMEMBERED_LOADS, 0) - 1, -1)
-        return [read_word(first + turn % REMEMBERED_LOADS * 8) for turn in turns]
+        turns = range(count - 1, max(count - C.REMEMBERED_LOADS, 0) - 1, -1)
+        return [read_word(first + turn % C.REMEMBERED_LOADS * 8) for turn in turns]

@@ -1,7 +1,7 @@
 """Finds the shared segments that outlive the program, which grading counts as leaks."""
 
-import runtime as books
 from blocks import Block
+from given import C
 
 MARKED_FOR_REMOVAL = 0o1000
 
@@ -19,7 +19,7 @@ def left_behind(memory):
     attached = {
         entry.segment: entry
         for entry in memory.objects
-        if entry.kind == books.SHARED and entry.freed_line < 0
+        if entry.kind == C.OBJECT_SHARED and entry.freed_line < 0
     }
     for segment, size in _sizes_by_id().items():
         if segment in attached:

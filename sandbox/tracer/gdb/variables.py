@@ -7,6 +7,7 @@ import gdb
 
 import runtime as books
 from blocks import Block
+from given import C
 from shapes import shape_of_value
 
 MOST_FRAMES = 12
@@ -66,7 +67,7 @@ class Variables:
         self._unset_address = None
 
     def refresh(self, runtime, is_line_starting):
-        is_unset = runtime.state.reason == books.UNSET
+        is_unset = runtime.state.reason == C.STOP_UNSET
         self._unset_address = runtime.state.address if is_unset else None
         depth = max(runtime.state.depth, 0)
         self.are_frames_omitted = depth > MOST_FRAMES

@@ -2,6 +2,7 @@
 #ifndef EFFECTS_H
 #define EFFECTS_H
 
+#include <stddef.h>
 #include <stdint.h>
 
 #include "tracer.h"
@@ -80,6 +81,9 @@ struct effect {
     struct operand first;
     struct operand second;
 };
+
+_Static_assert(offsetof(struct effect, concerns) == 0 && offsetof(struct effect, memory_bits) == 8,
+               "track.S reads these two");
 
 /* Every effect has the first, and those that track.S cannot judge have the second. */
 #define AFTER_UNSET_STORE (1UL << 62)

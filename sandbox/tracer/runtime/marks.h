@@ -6,15 +6,17 @@
 #ifndef MARKS_H
 #define MARKS_H
 
-#include <stddef.h>
-
-#include "tracer.h"
-
 #define UNSET_BYTE 0xfe
 
 /* The marks start at this address and are as long, in a range that AddressSanitizer leaves free.
  * The parts of memory that are in use all differ in the bits below it. */
-#define MARKS_START (1UL << 45)
+#define MARKS_BIT 45
+#define MARKS_START (1UL << MARKS_BIT)
+
+#ifndef __ASSEMBLER__
+#include <stddef.h>
+
+#include "tracer.h"
 
 static inline unsigned char *marks_of(const volatile void *address)
 {
@@ -29,4 +31,5 @@ void copy_marks(void *target, const void *source, size_t size) PRIVATE(copy_mark
 /* Clears the marks of what has been written from outside, and says whether any are left. */
 bool has_unset(const void *start, size_t size) PRIVATE(has_unset);
 
+#endif
 #endif

@@ -7,7 +7,6 @@
 #include "marks.h"
 #include "tracer.h"
 
-#define MOST_OBJECTS (1 << 20)
 #define SLOT_COUNT (2 * MOST_OBJECTS)
 
 int __sanitizer_install_malloc_and_free_hooks(void (*)(const volatile void *, size_t),

@@ -13,9 +13,6 @@
 /* A case has 8 MiB, and the hooks make a small frame half as large again. */
 #define STACK_BYTES (12 * 1024 * 1024)
 
-/* The bits above an access's size. */
-enum { SIZE_MASK = 0xff, WRITES = 0x100, ONLY_ANNOUNCED = 0x200 };
-
 static struct call calls[REMEMBERED_CALLS];
 volatile struct tracer tracer = {.calls = calls};
 struct guarded_locals newest_locals;
@@ -233,7 +230,7 @@ __attribute__((constructor(101))) static void start(void)
     pthread_atfork(NULL, NULL, stop_following);
     setrlimit(RLIMIT_FSIZE, &(struct rlimit){LARGEST_FILE_BYTES, LARGEST_FILE_BYTES});
     setrlimit(RLIMIT_STACK, &(struct rlimit){STACK_BYTES, STACK_BYTES});
-    limit_processor_time(atol(getenv("TRACE_CPU_MS")));
+    limit_processor_time(atol(getenv(CPU_MS_VARIABLE)));
     __asan_set_error_report_callback(on_report);
     stop(STOP_START);
 }

@@ -1,6 +1,9 @@
 /* The part of the tracer that is linked into the traced program. It keeps the books at full
- * speed, and stops for gdb only when there is something to draw. ../gdb/runtime.py
- * reads these structures, in which every member is eight bytes wide. */
+ * speed, and stops for gdb only when there is something to draw.
+ *
+ * The TypeScript and the Python take their constants and layouts from this header, marks.h and
+ * effects.h, so keep to the forms that ../c-definitions.ts reads. ../gdb/runtime.py takes every
+ * member here to be eight bytes wide. */
 #ifndef TRACER_H
 #define TRACER_H
 
@@ -16,6 +19,11 @@
 
 #define REMEMBERED_LOADS 8
 #define REMEMBERED_CALLS 65536
+#define MOST_OBJECTS (1 << 20)
+#define CPU_MS_VARIABLE "TRACE_CPU_MS"
+
+/* The bits above an access's size. */
+enum { SIZE_MASK = 0xff, WRITES = 0x100, ONLY_ANNOUNCED = 0x200 };
 
 enum reason {
     STOP_NONE,

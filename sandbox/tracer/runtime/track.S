@@ -1,6 +1,8 @@
 /* The hook before each instruction. It takes an address in rdi and a struct effect in rsi, whose
  * own values the caller has pushed, and changes only the flags. Nearly always nothing that the
  * instruction touches is unset, and it returns at once. Otherwise effects.c does the work. */
+#include "marks.h"
+
     .intel_syntax noprefix
     .text
     .globl __pointerlab_track
@@ -19,9 +21,9 @@ __pointerlab_track:
 
     /* As marks_of does. */
     mov rax, rdi
-    shl rax, 64 - 45
-    shr rax, 64 - 45
-    bts rax, 45
+    shl rax, 64 - MARKS_BIT
+    shr rax, 64 - MARKS_BIT
+    bts rax, MARKS_BIT
     mov rax, [rax]
     test [rsi + 8], rax
     jnz .Lapply

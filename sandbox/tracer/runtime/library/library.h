@@ -1,5 +1,5 @@
 /* Stand-ins for functions of the C library, which keeps no marks. Each calls the real one, and
- * does to the marks what that does to memory. ../../library-calls.ts lists them. */
+ * does to the marks what that does to memory. ../../library-calls.ts finds them here. */
 #ifndef LIBRARY_H
 #define LIBRARY_H
 
