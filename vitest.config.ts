@@ -7,7 +7,7 @@ export default defineConfig({
   test: {
     include: ['{api,grader,sandbox,common,web,tests}/**/*.test.ts'],
     globalSetup: 'tests/support/global-setup.ts',
-    setupFiles: 'tests/support/seed.ts',
+    setupFiles: ['tests/support/seed.ts', 'tests/support/watch-tutor.ts'],
     maxWorkers: 2,
     // Each fault scenario starts up to three processes.
     maxConcurrency: 3,

@@ -1,5 +1,6 @@
 import type { Logger } from 'pino';
 import type { Registry } from 'prom-client';
+import { onTutorFailure } from '../../grader/tutor/failures.ts';
 import type { Engine } from '../../sandbox/engines/engine.ts';
 import { createPool, type Pool } from '../../sandbox/run/pool.ts';
 import { moveTo } from '../classroom/core/job-status.ts';
@@ -59,6 +60,10 @@ export async function startWorker(
   });
   const metrics = createWorkerMetrics(registry);
   measureSandbox(registry, { pool, concurrency, isUp: () => sandbox.isUp() });
+  const stopWatchingTutor = onTutorFailure(({ rule, cause }) => {
+    log.error({ rule, err: cause }, 'a rule of the tutor threw');
+    metrics.tutorFailures.inc({ rule });
+  });
   const carryOut = createGrader(store, pool);
   let served = 0;
 
@@ -124,6 +129,7 @@ export async function startWorker(
         caller.stop(GRACE_MS),
         boss.stop({ graceful: true, timeout: GRACE_MS, close: false }),
       ]);
+      stopWatchingTutor();
       await pool.close();
     },
   };

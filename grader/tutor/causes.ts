@@ -1,6 +1,7 @@
 // Asks the rules for causes, and gives each fault to the cause that accounts for it.
 import { samePlace, type Finding } from '../../sandbox/finding.ts';
 import { cpuBudget } from './budget.ts';
+import { tryRule } from './failures.ts';
 import { COMPILE_ERROR_RULES, FAULT_RULES, SOURCE_RULES } from './rules/order.ts';
 import type { Cause, Scene } from './rules/rule.ts';
 import type { Group, Symptom } from './symptoms.ts';
@@ -52,7 +53,7 @@ function causeOfFault(
     const cause = faults
       .values()
       .filter(inTime)
-      .map((fault) => rule(fault, scene))
+      .map((fault) => tryRule(rule.name, () => rule(fault, scene)))
       .find(Boolean);
     if (cause) {
       return { cause, secret: visible.length === 0 };
@@ -81,7 +82,8 @@ function causesInSource(scene: Scene, inTime: () => boolean): Explanation[] {
   const explanations: Explanation[] = [];
 
   for (const rule of built ? SOURCE_RULES : COMPILE_ERROR_RULES) {
-    for (const cause of inTime() ? rule(scene) : []) {
+    const causes = inTime() ? tryRule(rule.name, () => rule(scene)) : [];
+    for (const cause of causes ?? []) {
       // The same mistake made on four lines is one lesson.
       const known = explanations.find(
         (explanation) =>

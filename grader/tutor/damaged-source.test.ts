@@ -1,7 +1,8 @@
 import fc from 'fast-check';
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { FINDING_KINDS, type Finding } from '../../sandbox/finding.ts';
 import { damaged, runs, unstorable } from '../../tests/support/damage.ts';
+import { takeTutorFailures } from '../../tests/support/tutor-failures.ts';
 import { diagnose } from './diagnose.ts';
 import { diagnosisSchema } from './diagnosis.ts';
 import { misconceptions } from './misconceptions.ts';
@@ -49,7 +50,6 @@ function faultIn(source: string): fc.Arbitrary<Finding> {
 }
 
 test('no rule fails on a spoilt program, and every diagnosis fits it and can be stored', async () => {
-  const tutorFailure = vi.spyOn(process, 'emitWarning');
   const named = new Set<string | null>();
   const attempt = program
     .chain((source) => damaged(source, C_WORDS))
@@ -63,7 +63,7 @@ test('no rule fails on a spoilt program, and every diagnosis fits it and can be 
         wrongAnswer: true,
         failed: true,
       });
-      expect(tutorFailure.mock.calls).toEqual([]);
+      expect(takeTutorFailures()).toEqual([]);
       expect(diagnosisSchema.array().parse(diagnoses)).toEqual(diagnoses);
       expect(unstorable(diagnoses)).toEqual([]);
       expect(JSON.stringify(diagnoses)).not.toContain('`undefined`');

@@ -11,6 +11,7 @@ import {
 } from './causes.ts';
 import { explainCompileFindings } from './compile/explain.ts';
 import type { Diagnosis } from './diagnosis.ts';
+import { reportFailure } from './failures.ts';
 import { toDiagnosis } from './present.ts';
 import { groupByFault, placeOf, urgency, type Group, type Symptom } from './symptoms.ts';
 import { understand } from './understand.ts';
@@ -121,7 +122,7 @@ function rank(explanation: Explanation, { messages }: Attempt): number {
 export async function diagnose(attempt: Attempt): Promise<Diagnosis[]> {
   const groups = groupByFault(attempt.symptoms);
   const explanations = await tutoredExplanations(attempt, groups).catch((error: unknown) => {
-    process.emitWarning(error instanceof Error ? error : String(error));
+    reportFailure('tutor', error);
     return plainExplanations(attempt, groups);
   });
   return withTheRest(explanations, attempt.messages)

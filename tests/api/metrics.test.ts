@@ -1,8 +1,10 @@
 import { Registry } from 'prom-client';
 import { expect, test } from 'vitest';
 import { serveWorkerMetrics } from '../../api/http/metrics/worker-server.ts';
+import { SOURCE_RULES } from '../../grader/tutor/rules/order.ts';
 import { METRICS_TOKEN, startApp, type TestApp } from '../support/app.ts';
 import { newClass, ok, SOURCE } from '../support/course.ts';
+import { addRule, brokenRule, takeTutorFailures } from '../support/tutor-failures.ts';
 
 async function scrape(service: TestApp): Promise<Record<string, number>> {
   const { body } = await service.client(METRICS_TOKEN).get('/metrics');
@@ -41,6 +43,24 @@ test('the metrics follow a submission from the queue through each stage, and nam
     expect(sum, stage).toBeGreaterThan(0);
   }
   expect(Object.keys(after).join()).not.toMatch(/[\da-f]{8}-|Sample|twice/);
+});
+
+test('a rule of the tutor that throws is counted and logged, and the grade stands', async () => {
+  await using service = await startApp();
+  await service.addWorker();
+  addRule(SOURCE_RULES, brokenRule);
+  const student = await service.newStudent();
+  const answer = { exercise: 'twice', source: SOURCE };
+  const { report } = await ok(student.post('/v1/submissions?wait=120', answer));
+  expect(report.verdict).toBe('passed');
+  const { length } = takeTutorFailures();
+  expect(await scrape(service)).toMatchObject({
+    'tutor_failures_total{rule="brokenRule"}': length,
+  });
+  expect(service.logLines.map((line) => JSON.parse(line)).find(({ rule }) => rule)).toMatchObject({
+    rule: 'brokenRule',
+    err: { message: 'on purpose', stack: expect.stringContaining('tutor-failures.ts') },
+  });
 });
 
 test('the metrics token opens nothing else', async () => {

@@ -1,8 +1,7 @@
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { markOf } from '../../grader/catalog/mistakes.ts';
 import { diagnose } from '../../grader/tutor/diagnose.ts';
 import { misconceptions } from '../../grader/tutor/misconceptions.ts';
-import { SOURCE_RULES } from '../../grader/tutor/rules/order.ts';
 import { c, TWICE, useSandbox } from '../support/sandbox.ts';
 
 const sandbox = useSandbox();
@@ -147,23 +146,6 @@ test('a cause that only a hidden case shows is named and placed, with none of it
   expect(JSON.stringify(report.diagnoses)).not.toMatch(/4321|1080/);
 });
 
-test("a rule that throws costs no grade, and the tools' findings still come through", async () => {
-  const warn = vi.spyOn(process, 'emitWarning').mockReturnValue();
-  SOURCE_RULES.push(() => {
-    throw new Error('sample fault');
-  });
-  onTestFinished(() => {
-    SOURCE_RULES.pop();
-    warn.mockRestore();
-  });
-  const report = await sandbox.run(c('int main(void) { int *none = NULL; return *none; }'));
-  expect(report).toMatchObject({
-    verdict: 'failed',
-    diagnoses: [{ misconception: null, kind: 'null-pointer', line: 1 }],
-  });
-  expect(warn).toHaveBeenCalledOnce();
-});
-
 test.each([
   ['deep brackets', `int x = ${'('.repeat(100_000)}0${')'.repeat(100_000)};`],
   ['deep blocks', `void f(void) ${'{'.repeat(100_000)}${'}'.repeat(100_000)}`],
@@ -176,8 +158,6 @@ test.each([
   ['a struct that holds itself', 'struct s { struct s a, b, c; }; int x = sizeof(struct s);'],
   ['nonsense', '}{)(;*&'.repeat(30_000)],
 ])('%s neither stall nor crash the tutor', async (_, source) => {
-  const warn = vi.spyOn(process, 'emitWarning');
-  onTestFinished(() => warn.mockRestore());
   const attempt = {
     sources: { 'a.c': source },
     messages: [],
@@ -186,5 +166,4 @@ test.each([
     failed: true,
   };
   expect(await diagnose(attempt)).toEqual([]);
-  expect(warn).not.toHaveBeenCalled();
 });

@@ -1,7 +1,7 @@
 // A program can write to its checker's stream, and its source can make gcc say anything.
 // So what the real tools print is spoilt here, and taken all the way to diagnoses.
 import fc from 'fast-check';
-import { beforeAll, expect, test, vi } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { runProgram } from '../../grader/grading/grade.ts';
 import { diagnose } from '../../grader/tutor/diagnose.ts';
 import { diagnosisSchema } from '../../grader/tutor/diagnosis.ts';
@@ -16,6 +16,7 @@ import { parseSanitizers } from '../../sandbox/toolchain/sanitizers.ts';
 import { parseValgrind } from '../../sandbox/toolchain/valgrind.ts';
 import { damaged, unstorable } from '../support/damage.ts';
 import { engineNamed } from '../support/sandbox.ts';
+import { takeTutorFailures } from '../support/tutor-failures.ts';
 
 const PROGRAMS = [
   'int *p = malloc(12);\np[3] = 1;\nfree(p);\nreturn *p;',
@@ -81,7 +82,6 @@ test.each([
   { tool: 'UBSan', parse: parseSanitizers, mark: /runtime error/, runs: true },
   { tool: 'valgrind', parse: parseValgrind, mark: /<error>/, runs: true },
 ])("$tool's output, spoilt, gives diagnoses that fit the source and can be stored", async (one) => {
-  const tutorFailure = vi.spyOn(process, 'emitWarning');
   const placed: boolean[] = [];
   await fc.assert(
     fc.asyncProperty(spoiltOutput(one.mark), async ({ source, output }) => {
@@ -109,7 +109,7 @@ test.each([
       expect(unstorable(diagnoses)).toEqual([]);
       expect(diagnoses.length > 0 || findings.length === 0).toBe(true);
       expect([null, ...lines]).toEqual(expect.arrayContaining(diagnoses.map(({ line }) => line)));
-      expect(tutorFailure).not.toHaveBeenCalled();
+      expect(takeTutorFailures()).toEqual([]);
       placed.push(findings.some(({ place }) => place));
     }),
   );

@@ -47,7 +47,9 @@ export function start(args: string[], { cwd, env }: Options = {}) {
   const ended = once(child, 'close').then(() => ({ ...output, status: child.exitCode }));
   const stop = (signal: NodeJS.Signals) => (child.kill(signal), ended);
   onTestFinished(async () => {
-    await stop('SIGKILL');
+    const { stdout, stderr } = await stop('SIGKILL');
+    // Another process is out of watch-tutor.ts's hearing.
+    expect(stdout + stderr).not.toMatch(/TutorFailure|a rule of the tutor threw/);
   });
 
   async function waitFor(pattern: RegExp): Promise<string> {

@@ -8,6 +8,7 @@ import type { Stopwatch } from './stopwatch.ts';
 export interface WorkerMetrics {
   jobs: Counter<'kind' | 'outcome'>;
   callSeconds: Histogram<'queue'>;
+  tutorFailures: Counter<'rule'>;
   recordDone(job: GradingJob, watch: Stopwatch): void;
 }
 
@@ -39,10 +40,17 @@ export function createWorkerMetrics(registry: Registry): WorkerMetrics {
     buckets: [0.025, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 120],
     registers,
   });
+  const tutorFailures = new Counter({
+    name: 'pointerlab_tutor_failures_total',
+    help: 'Times that a rule of the tutor threw. The grade stands, but may lack a diagnosis.',
+    labelNames: ['rule'],
+    registers,
+  });
 
   return {
     jobs,
     callSeconds,
+    tutorFailures,
     recordDone({ kind }, watch) {
       jobs.inc({ kind, outcome: 'done' });
       for (const [stage, seconds] of watch.stages()) {

@@ -1,5 +1,6 @@
 // Finds the kind that accepts one message.
 import type { Finding, Place } from '../../../sandbox/finding.ts';
+import { tryRule } from '../failures.ts';
 import { KINDS } from './kinds.ts';
 import type { Clue, Kind, Verdict } from './rule.ts';
 import { indexSource } from './source.ts';
@@ -39,7 +40,7 @@ function judge(clue: Clue): Pick<Cause, 'kind' | 'verdict'> | undefined {
       const verdict =
         typeof answer === 'string'
           ? answer.replaceAll(/\$(\d)/g, (_, group: string) => match[Number(group)] ?? '')
-          : answer(clue, first, second, third);
+          : tryRule(kind.id, () => answer(clue, first, second, third));
       if (verdict !== undefined) {
         return { kind, verdict: typeof verdict === 'string' ? { text: verdict } : verdict };
       }
