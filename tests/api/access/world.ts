@@ -83,8 +83,11 @@ export async function buildWorld(service: TestApp, receiver: string) {
   const publication = await idFrom(instructor, '/v1/exercises?wait=0', own);
   await finishPublication(service.store, publication, []);
 
+  const signInLink = await ok(service.admin.post(`/v1/users/${other.id}/sign-in-links`));
+
   const ids: Record<string, string> = {
     receiver,
+    signInSecret: signInLink.url.split('/').at(-1),
     platform,
     trace,
     webhook,

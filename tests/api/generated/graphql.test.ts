@@ -139,6 +139,17 @@ function requestFor(kind: string, way: Field[], values: Record<string, unknown>[
   };
 }
 
+function placeOf(way: Field[]): string {
+  return way.map(({ name }) => name).join('.');
+}
+
+/** A null or an empty list on the way is no error, but the last field has then not answered. */
+function reaches(data: unknown, [field, ...rest]: Field[]): boolean {
+  return field
+    ? [data].flat().some((one) => reaches(Object(one)[field.name], rest))
+    : data !== null && data !== undefined;
+}
+
 test('every field answers valid and broken arguments with data or a refusal', async () => {
   const schema = buildSchema();
   const fields = [
@@ -150,18 +161,29 @@ test('every field answers valid and broken arguments with data or a refusal', as
   ].filter(({ way }) => way[way.length - 1].args.length > 0);
   const faults: object[] = [];
   const outcomes: boolean[] = [];
+  const succeeded = new Set<string>();
   for (const { kind, way } of fields) {
     const inputs = {
       valid: variablesFor(way),
       broken: (values: Record<string, unknown>[]) =>
         withOneFault(values.at(-1)).map((last) => [...values.slice(0, -1), last]),
     };
-    const place = way.map(({ name }) => name).join('.');
-    for (const { input, token } of casesFor(world, place, inputs, 0.02)) {
+    for (const { input, token, isFurther } of casesFor(
+      world,
+      placeOf(way),
+      inputs,
+      0.02,
+      succeeded,
+    )) {
       const body = requestFor(kind, way, input);
       const reply = await service().client(token).post('/graphql', body);
-      const { errors = [] } = reply.json();
-      outcomes.push(errors.length === 0);
+      const { data, errors = [] } = reply.json();
+      if (!isFurther) {
+        outcomes.push(errors.length === 0);
+      }
+      if (errors.length === 0 && reaches(data, way)) {
+        succeeded.add(placeOf(way));
+      }
       if (reply.statusCode >= 500 || !errors.every((one) => one.extensions.status < 500)) {
         const logged = service().logLines.findLast((line) => line.includes('"err"'));
         faults.push({ sent: JSON.stringify(body).slice(0, 900), logged: logged?.slice(0, 700) });
@@ -172,6 +194,8 @@ test('every field answers valid and broken arguments with data or a refusal', as
     }
   }
 
+  const refused = fields.map(({ way }) => placeOf(way)).filter((place) => !succeeded.has(place));
   expect(faults).toEqual([]);
+  expect(refused).toEqual([]);
   expect(outcomes.filter(Boolean).length / outcomes.length).toBeGreaterThan(0.25);
 });

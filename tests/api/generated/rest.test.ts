@@ -21,6 +21,11 @@ interface Operation {
 
 type Parts = Record<'path' | 'query' | 'header', Record<string, unknown>> & { body?: unknown };
 
+/** The operations that no generated request can get a success from, and why. */
+const NEVER_SUCCEED: Record<string, string> = {
+  signOut: 'It needs a session, and every actor has a token. sign-in.test.ts signs out.',
+};
+
 const service = useApp({ worker: false });
 let world: World;
 let document: {
@@ -136,7 +141,8 @@ test('every operation answers valid and broken requests as documented, and never
     })),
   );
   const faults: object[] = [];
-  const answers: { id: string; status: number }[] = [];
+  const statuses: number[] = [];
+  const succeeded = new Set<string>();
 
   for (const operation of operations) {
     const inputs = {
@@ -144,10 +150,16 @@ test('every operation answers valid and broken requests as documented, and never
       broken: (parts: Parts) => withOneFault(parts, 2),
     };
     const share = operation.requestBody || (operation.parameters?.length ?? 0) > 2 ? 0.05 : 0.02;
-    for (const { input: parts, token } of casesFor(world, operation.operationId, inputs, share)) {
+    const cases = casesFor(world, operation.operationId, inputs, share, succeeded);
+    for (const { input: parts, token, isFurther } of cases) {
       const reply = await send(operation, parts, token);
       const fault = faultOf(operation, reply);
-      answers.push({ id: operation.operationId, status: reply.status });
+      if (!isFurther) {
+        statuses.push(reply.status);
+      }
+      if (reply.status < 300) {
+        succeeded.add(operation.operationId);
+      }
       if (fault) {
         const sent = `${addressOf(operation, parts)} ${JSON.stringify(parts.body)}`.slice(0, 500);
         faults.push({ method: operation.method, sent, fault: fault.slice(0, 700) });
@@ -161,12 +173,13 @@ test('every operation answers valid and broken requests as documented, and never
     }
   }
 
-  const successes = answers.filter(({ status }) => status < 300);
-  const succeeded = new Set(successes.map(({ id }) => id));
+  const shareOf = (counts: (status: number) => boolean) =>
+    statuses.filter(counts).length / statuses.length;
+  const refused = operations
+    .map(({ operationId }) => operationId)
+    .filter((id) => !succeeded.has(id));
   expect(faults).toEqual([]);
-  expect(successes.length / answers.length).toBeGreaterThan(0.3);
-  expect(succeeded.size / operations.length).toBeGreaterThan(0.8);
-  expect(answers.filter(({ status }) => status === 400).length / answers.length).toBeGreaterThan(
-    0.2,
-  );
+  expect(refused.toSorted()).toEqual(Object.keys(NEVER_SUCCEED).toSorted());
+  expect(shareOf((status) => status < 300)).toBeGreaterThan(0.3);
+  expect(shareOf((status) => status === 400)).toBeGreaterThan(0.2);
 });

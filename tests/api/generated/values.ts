@@ -33,6 +33,7 @@ function knownValues({ fill }: World): [RegExp, fc.Arbitrary<unknown>][] {
     [/^(dryRun|dropMissing)$/, fc.boolean()],
     [/^(number|step)$/, fc.nat(1)],
     [/^(cursor|after)$/, oneOf('$student', '$submission', '1', '999999999', 'twice')],
+    [/^secret$/, oneOf('$signInSecret')],
     [/^wait$/, fc.constant(0)],
     [/url$/i, oneOf('$receiver/')],
     [/^frameOrigins$/, oneOf('$receiver')],
@@ -94,6 +95,10 @@ export function valuesIn(world: World, named: Record<string, Schema> = {}) {
     if (type === 'array') {
       return fc.array(valueOf(schema.items, name), { minLength: schema.minItems, maxLength: 2 });
     }
+    if (/^(points|first)$/.test(name)) {
+      // Most that the schema allows are more than an exercise is worth, or than a query may cost.
+      return fc.oneof(fc.integer({ min: 1, max: 10 }), valueOf({ ...schema, title: 'any' }));
+    }
     const id = world.fill(`$${name}`);
     const [, fitting] = known.find(([pattern]) => pattern.test(name)) ?? [];
     if (fitting || (schema.format === 'uuid' && !id.startsWith('$'))) {
@@ -137,20 +142,38 @@ export function shortWait(wait: unknown): unknown {
 /** A student is refused most things before their input is looked at, so gets the fewest turns. */
 const actor = fc.constantFrom('admin', 'admin', 'admin', 'instructor', 'instructor', 'student');
 
-/** Inputs for one operation, each with who is to send it. Every second one is broken. */
-export function casesFor<Input>(
+/** Enough that no seed leaves an operation without a success by bad luck. */
+const MOST_FURTHER_TRIES = 300;
+
+interface Inputs<Input> {
+  valid: fc.Arbitrary<Input>;
+  broken: (valid: Input) => fc.Arbitrary<Input>;
+}
+
+/**
+ * Inputs for one operation, each with who is to send it. Every second one is broken. Further valid
+ * ones follow until it has succeeded, since a refusal leaves most of its code untried.
+ */
+export function* casesFor<Input>(
   world: World,
   name: string,
-  input: { valid: fc.Arbitrary<Input>; broken: (valid: Input) => fc.Arbitrary<Input> },
+  input: Inputs<Input>,
   share: number,
-): { input: Input; token: string }[] {
+  succeeded: Set<string>,
+): Generator<{ input: Input; token: string; isFurther?: true }> {
   const one = (inputs: fc.Arbitrary<Input>) =>
-    fc.record({
-      input: inputs.filter((value) => staysAtHome(value, world)),
-      token: actor.map((who) => world.tokens[who]),
-    });
-  const pair = fc.noBias(fc.tuple(one(input.valid), one(input.valid.chain(input.broken))));
+    fc.noBias(
+      fc.record({
+        input: inputs.filter((value) => staysAtHome(value, world)),
+        token: actor.map((who) => world.tokens[who]),
+      }),
+    );
+  const pair = fc.tuple(one(input.valid), one(input.valid.chain(input.broken)));
   // With one seed, operations of the same shape would all get the same few cases.
   const seed = (fc.readConfigureGlobal().seed ?? 0) ^ crc32(name);
-  return fc.sample(pair, { ...runs(share / 2), seed }).flat();
+  yield* fc.sample(pair, { ...runs(share / 2), seed }).flat();
+  for (let tries = 0; tries < MOST_FURTHER_TRIES && !succeeded.has(name); tries++) {
+    const [further] = fc.sample(one(input.valid), { numRuns: 1, seed: crc32(`${seed} ${tries}`) });
+    yield { ...further, isFurther: true };
+  }
 }
