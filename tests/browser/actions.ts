@@ -1,9 +1,8 @@
 // What the tests of the pages do again and again.
 import type { Browser, BrowserContextOptions, Frame, Page } from 'playwright-core';
-import { expect } from 'vitest';
 import type { TestApp } from '../support/app.ts';
 import type { Person } from '../support/course.ts';
-import { newVisitor, overflowsSideways, seriousViolations } from '../support/pages.ts';
+import { newVisitor } from '../support/pages.ts';
 
 export const NARROW = { viewport: { width: 360, height: 640 } };
 
@@ -18,11 +17,6 @@ export function follow(view: Page | Frame, name: string): Promise<void> {
 
 export function chooseTab(view: Page | Frame, name: string): Promise<void> {
   return view.getByRole('tab', { name, exact: true }).click();
-}
-
-/** Accessible, and no wider than the window. */
-export async function expectSound(view: Page | Frame): Promise<void> {
-  expect([await seriousViolations(view), await overflowsSideways(view)]).toEqual([[], false]);
 }
 
 /** A visitor who signed in on an earlier day, and opens this view. */

@@ -1,14 +1,14 @@
 // What the dashboard opens on, and how a course begins.
 import { readFile } from 'node:fs/promises';
-import { assert, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { daysOf } from '../../web/dashboard/overview/periods.ts';
 import { toCsv } from '../../web/dashboard/people/csv.ts';
 import { useApp } from '../support/app.ts';
 import { hasChromium } from '../support/browser.ts';
 import { DAY, fromNow, newClass, ok } from '../support/course.ts';
-import { newVisitor, seriousViolations, useBrowser } from '../support/pages.ts';
+import { expectAbsent, expectSound, newVisitor, useBrowser } from '../support/pages.ts';
 import { openSchool } from '../support/school.ts';
-import { expectSound, NARROW, press, returning } from './actions.ts';
+import { NARROW, press, returning } from './actions.ts';
 
 test("a week begins on Monday by the course's clock", () => {
   const sundayNight = new Date('2027-03-28T22:30:00Z');
@@ -56,20 +56,22 @@ describe.runIf(hasChromium)('the dashboard', () => {
     await expect
       .poll(() => stuck.allTextContents())
       .toEqual([expect.stringMatching(/^Sample A3 attempts/)]);
-    expect(await page.getByLabel('Period').inputValue()).toBe('this-week');
-    await expectSound(page);
+    await expect.poll(() => page.getByLabel('Period').inputValue()).toBe('this-week');
+    await expectSound(stuck);
 
     await page.getByRole('table').getByRole('link', { name: '2 students' }).click();
     await page.getByRole('button', { name: 'Sample B' }).click();
     await page.getByRole('heading', { name: 'Attempt 2' }).waitFor();
-    expect(await page.getByLabel('The submitted code').textContent()).toContain('2 * value');
-    await expectSound(page);
+    await expect
+      .poll(() => page.getByLabel('The submitted code').textContent())
+      .toContain('2 * value');
+    await expectSound(page.getByLabel('The submitted code'));
 
     await attempt(other, { score: 1 });
     await page.getByRole('link', { name: 'Progress' }).click();
     await page.getByRole('cell', { name: '50% 1 of 2' }).waitFor();
-    expect(await page.getByRole('cell').last().textContent()).toBe('large (2 students)');
-    await expectSound(page);
+    await expect.poll(() => page.getByRole('cell').last().textContent()).toBe('large (2 students)');
+    await expectSound(page.getByRole('cell', { name: '50% 1 of 2' }));
   });
 
   test('guides a new course from its roster to its links', async () => {
@@ -80,13 +82,13 @@ describe.runIf(hasChromium)('the dashboard', () => {
     await page.getByRole('link', { name: 'All courses' }).click();
     await page.getByRole('button', { name: 'New course' }).click();
     await page.getByLabel('Title').fill('Sample <b>course</b>');
-    expect(await seriousViolations(page)).toEqual([]);
+    await expectSound(page.getByRole('button', { name: 'Create the course' }));
     await page.getByRole('button', { name: 'Create the course' }).click();
     await page.getByRole('heading', { name: 'Get the course ready' }).waitFor();
-    expect(await page.locator('h1').textContent()).toBe('Sample <b>course</b>');
+    await expect.poll(() => page.locator('h1').textContent()).toBe('Sample <b>course</b>');
     const [created] = (await ok(instructor.get('/v1/courses'))).items;
     expect(created.timeZone).toBe('Europe/Paris');
-    expect(await seriousViolations(page)).toEqual([]);
+    await expectSound(page.getByRole('heading', { name: 'Get the course ready' }));
 
     await page.getByRole('button', { name: 'Course settings' }).click();
     await page.getByLabel('Title').fill('Sample renamed');
@@ -115,8 +117,7 @@ describe.runIf(hasChromium)('the dashboard', () => {
     await page.getByText('The roster is in: 2 added').waitFor();
     await choose('Sample É,e@example.com');
     await page.getByLabel('Drop the 1 student').check();
-    await page.getByRole('row', { name: 'Sample F To be dropped' }).waitFor();
-    expect(await seriousViolations(page)).toEqual([]);
+    await expectSound(page.getByRole('row', { name: 'Sample F To be dropped' }));
     await page.getByRole('button', { name: 'Import the roster' }).click();
     await expect.poll(names).toEqual(['Sample É']);
 
@@ -128,7 +129,7 @@ describe.runIf(hasChromium)('the dashboard', () => {
     expect(await readFile(await file.path(), 'utf8')).toMatch(
       /"Expires"\r\n"Sample É","e@example.com","http:[^"]+#\/sign-in\/[^"]+","[^"]+"\r\n$/,
     );
-    expect(await seriousViolations(page)).toEqual([]);
+    await expectSound(page.getByText('Saved 1 link as sign-in-links.csv.'));
   });
 
   test('a launch shows its activity, and a refused grade until it is resent', async () => {
@@ -140,23 +141,22 @@ describe.runIf(hasChromium)('the dashboard', () => {
     await earn(1);
     const page = await (await newVisitor(browser())).newPage();
     await page.goto(school.lms.pageUrl(school.teacher, link));
-    await page.frameLocator('#tool').getByText('The LMS refused 1 grade.').waitFor();
-    const tool = await (await page.$('#tool'))?.contentFrame();
-    assert(tool);
-    expect(await tool.getByRole('link', { name: 'Try it as a student' }).getAttribute('href')).toBe(
-      `#/workbench/assignments/${assignmentId}`,
-    );
-    expect(await tool.getByRole('link', { name: 'All courses' }).count()).toBe(0);
-    expect(await seriousViolations(tool)).toEqual([]);
+    const tool = page.frameLocator('#tool');
+    const refusal = tool.getByText('The LMS refused 1 grade.');
+    await expect
+      .poll(() => tool.getByRole('link', { name: 'Try it as a student' }).getAttribute('href'))
+      .toBe(`#/workbench/assignments/${assignmentId}`);
+    await expectAbsent(tool.getByRole('link', { name: 'All courses' }), { beside: refusal });
+    await expectSound(refusal);
 
     await tool.getByRole('link', { name: 'See the details' }).click();
-    await tool.getByRole('row', { name: /10 of 10 Refused .*still unpublished/ }).waitFor();
-    expect(await seriousViolations(tool)).toEqual([]);
+    await expectSound(tool.getByRole('row', { name: /10 of 10 Refused .*still unpublished/ }));
     link.publish();
     await tool.getByRole('button', { name: 'Resend now' }).click();
-    await tool.getByText('1 in the LMS, 0 on their way, 0 refused.').waitFor();
+    await expectAbsent(tool.getByRole('alert'), {
+      beside: tool.getByText('1 in the LMS, 0 on their way, 0 refused.'),
+    });
     expect(school.course.gradeOf(school.student, link.column)?.score).toBe(10);
-    expect(await tool.getByRole('alert').count()).toBe(0);
   });
 
   test('adds, moves, drops and restores a member, and ends sessions', async () => {
@@ -184,7 +184,7 @@ describe.runIf(hasChromium)('the dashboard', () => {
     await press(page, 'End their sessions');
     await page.getByText('The sessions have ended.').waitFor();
     expect(await stillIn()).toEqual(['Sample B']);
-    await expectSound(page);
+    await expectSound(page.getByText('The sessions have ended.'));
     await press(page, 'Close');
     await press(page, 'End sessions for all');
     await press(page, "End every student's sessions");
@@ -195,8 +195,7 @@ describe.runIf(hasChromium)('the dashboard', () => {
     await press(page, 'Sections');
     await page.getByLabel('New section').fill('Sample lab');
     await press(page, 'Add the section');
-    await page.getByRole('button', { name: 'Rename Sample lab' }).waitFor();
-    expect(await seriousViolations(page)).toEqual([]);
+    await expectSound(page.getByRole('button', { name: 'Rename Sample lab' }));
     await press(page, 'Close');
 
     await press(page, 'Add a person');
@@ -205,7 +204,7 @@ describe.runIf(hasChromium)('the dashboard', () => {
     await dialog.getByLabel('Email').fill('g@example.com');
     await dialog.getByLabel('Role').selectOption('Assistant');
     await dialog.getByLabel('Section').selectOption('Sample lab');
-    expect(await seriousViolations(page)).toEqual([]);
+    await expectSound(page.getByRole('button', { name: 'Add them' }));
     await press(page, 'Add them');
     await expect
       .poll(member)
@@ -218,7 +217,7 @@ describe.runIf(hasChromium)('the dashboard', () => {
     await dialog.getByLabel('Role').selectOption('Student');
     await press(page, 'Restore them');
     await page.getByText('Nobody matches').waitFor();
-    expect(await member()).toMatchObject({
+    await expect.poll(member).toMatchObject({
       droppedAt: null,
       role: 'student',
       sectionName: 'Sample lab',

@@ -5,12 +5,21 @@ import { finish } from '../../api/classroom/submissions/results.ts';
 import { startApp, useApp } from '../support/app.ts';
 import { hasChromium } from '../support/browser.ts';
 import { newClass, ok, reportOf, SOURCE, type Class } from '../support/course.ts';
-import { retype, signInLink, textIn, useBrowser } from '../support/pages.ts';
-import { expectSound, follow, NARROW, press, returning } from './actions.ts';
+import {
+  expectAbsent,
+  expectSound,
+  retype,
+  signInLink,
+  textIn,
+  useBrowser,
+} from '../support/pages.ts';
+import { follow, NARROW, press, returning } from './actions.ts';
 
 const DRAFT = '/* mine */';
 
 const editorIn = (page: Page) => page.getByLabel('Your code');
+// With a string the case is ignored, and "was not handed in." would do.
+const receiptIn = (page: Page) => page.getByRole('tabpanel').getByText(/Handed in\./);
 const failureIn = (page: Page) => page.getByRole('tabpanel').getByRole('alert');
 
 /** Stands between the page and the server, for submissions alone. Returns the keys that were sent. */
@@ -29,14 +38,13 @@ async function interceptSubmits(page: Page, handle: (route: Route) => unknown): 
 }
 
 /** Moves the page's clock on, through its waits between tries, until it gives up. */
-async function hurryToFailure(page: Page): Promise<string> {
+async function hurryToFailure(page: Page, words: string): Promise<void> {
   await expect
     .poll(async () => {
       await page.clock.fastForward(30_000);
-      return failureIn(page).count();
+      return failureIn(page).allInnerTexts();
     })
-    .toBe(1);
-  return failureIn(page).innerText();
+    .toEqual([expect.stringContaining(words)]);
 }
 
 describe.runIf(hasChromium)('on deadline night', () => {
@@ -75,32 +83,32 @@ describe.runIf(hasChromium)('on deadline night', () => {
     for (const [outage, reason] of outages) {
       const sent = await interceptSubmits(page, outage);
       await press(page, 'Submit');
-      const message = await hurryToFailure(page);
-      expect(message).toContain(`Your code may not have been handed in. ${reason}`);
-      expect(message).toMatch(/still in the editor.* press Download/);
+      await hurryToFailure(page, `Your code may not have been handed in. ${reason}`);
+      await expect
+        .poll(() => failureIn(page).innerText())
+        .toMatch(/still in the editor.* press Download/);
       sent.forEach((key) => keys.add(key));
     }
-    await expectSound(page);
+    await expectSound(failureIn(page));
 
     await page.reload();
     await page.getByText('did not arrive. Submit it again.').waitFor();
-    expect(await textIn(editorIn(page))).toBe(DRAFT);
+    await expect.poll(() => textIn(editorIn(page))).toBe(DRAFT);
     await interceptSubmits(page, (route) => route.fallback());
     await press(page, 'Submit');
-    await page.getByRole('tabpanel').getByText('Handed in.').waitFor();
+    await receiptIn(page).waitFor();
     const attempts = await handedIn(lab);
     expect(attempts.map(({ source }) => source)).toEqual([DRAFT]);
     expect(attempts.map(({ idempotencyKey }) => idempotencyKey)).toEqual([...keys]);
 
     await page.reload();
-    await page.getByRole('tabpanel').getByText('Handed in.').waitFor();
-    expect(await page.getByRole('alert').count()).toBe(0);
+    await expectAbsent(page.getByRole('alert'), { beside: receiptIn(page) });
     for (const { id } of attempts) {
       await finish(service().store, { kind: 'submission', id }, reportOf({ score: 1 }));
     }
     await page.getByRole('heading', { name: 'All 2 cases passed' }).waitFor();
     await page.getByText('10 of 10 points').waitFor();
-    expect(await textIn(editorIn(page))).toBe(DRAFT);
+    await expect.poll(() => textIn(editorIn(page))).toBe(DRAFT);
   });
 
   test('a full queue, an ended session and a close each say what to do', async () => {
@@ -111,13 +119,13 @@ describe.runIf(hasChromium)('on deadline night', () => {
     );
     const page = await atWork(lab, strict);
     await press(page, 'Submit');
-    expect(await failureIn(page).innerText()).toMatch(
-      /^Your code was not handed in\..* Send it again when one has finished\./,
-    );
+    await expect
+      .poll(() => failureIn(page).innerText())
+      .toMatch(/^Your code was not handed in\..* Send it again when one has finished\./);
     await finish(strict.store, { kind: 'submission', id }, reportOf({ score: 0 }));
     await retype(editorIn(page), '/* mended */');
     await press(page, 'Submit again');
-    await page.getByRole('tabpanel').getByText('Handed in.').waitFor();
+    await receiptIn(page).waitFor();
     expect((await handedIn(lab, strict)).map(({ source }) => source)).toEqual([
       SOURCE,
       '/* mended */',
@@ -126,20 +134,25 @@ describe.runIf(hasChromium)('on deadline night', () => {
     await retype(editorIn(page), DRAFT);
     await ok(strict.admin.delete(`/v1/tokens/${lab.student.tokenId}`));
     await press(page, 'Submit');
-    expect(await failureIn(page).innerText()).toMatch(/was not handed in.* Sign in again/s);
-    await page.getByText('for a new sign-in link. Drafts stay in this browser.').waitFor();
-    expect(await page.getByRole('button', { name: /again/ }).count()).toBe(0);
+    await expect
+      .poll(() => failureIn(page).innerText())
+      .toMatch(/was not handed in.* Sign in again/s);
+    await expectAbsent(page.getByRole('button', { name: /again/ }), {
+      beside: page.getByText('for a new sign-in link. Drafts stay in this browser.'),
+    });
     await page.reload();
     await page.getByText('Any drafts stay in this browser').waitFor();
     await page.goto(await signInLink(strict, lab.student.id));
     await press(page, 'Sign in');
     await page.getByRole('link', { name: 'Twice' }).first().click();
     await page.getByText('did not arrive. Submit it again.').waitFor();
-    expect(await textIn(editorIn(page))).toBe(DRAFT);
+    await expect.poll(() => textIn(editorIn(page))).toBe(DRAFT);
 
     await ok(lab.instructor.patch(lab.assignment, { closesAt: '2020-02-03T23:59:00Z' }));
     await press(page, 'Submit');
-    expect(await failureIn(page).innerText()).toMatch(/closed at Mon, Feb 3, 2020, 11:59\sPM\./);
+    await expect
+      .poll(() => failureIn(page).innerText())
+      .toMatch(/closed at Mon, Feb 3, 2020, 11:59\sPM\./);
     await follow(page, 'practise the exercise');
     await page.getByText('Practice, not graded').waitFor();
     await page.close();

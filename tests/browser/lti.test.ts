@@ -102,6 +102,6 @@ describe.runIf(hasChromium)('in Chromium', () => {
     ]);
     await retype(tab.getByLabel('Your code'), '/* kept */');
     await tab.reload();
-    expect(await textIn(tab.getByLabel('Your code'))).toBe('/* kept */');
+    await expect.poll(() => textIn(tab.getByLabel('Your code'))).toBe('/* kept */');
   });
 });

@@ -5,7 +5,14 @@ import { assert, describe, expect, test } from 'vitest';
 import { useApp } from '../support/app.ts';
 import { hasChromium } from '../support/browser.ts';
 import { newClass } from '../support/course.ts';
-import { newVisitor, retype, seriousViolations, signedIn, useBrowser } from '../support/pages.ts';
+import {
+  expectAbsent,
+  expectSound,
+  newVisitor,
+  retype,
+  signedIn,
+  useBrowser,
+} from '../support/pages.ts';
 import { openSchool } from '../support/school.ts';
 import { press } from './actions.ts';
 
@@ -27,23 +34,30 @@ async function failAndUnderstand(view: Frame) {
   await editor.press('Control+Enter');
   await view.getByRole('heading', { name: '0 of 2 cases passed' }).waitFor();
   const diagnosis = view.getByRole('list', { name: 'Diagnoses' }).getByRole('listitem').first();
-  expect(await diagnosis.innerText()).toMatch(/^Line 4: malloc counts bytes/);
-  expect(await editor.locator('.marked-bad').textContent()).toBe('    int *pair = malloc(2);');
-  expect(await diagnosis.innerText()).not.toContain('Invalid write');
-  await diagnosis.getByText('What the tools said').click();
-  expect(await diagnosis.innerText()).toContain('valgrind, line 5: Invalid write of size 4');
+  await expect.poll(() => diagnosis.innerText()).toMatch(/^Line 4: malloc counts bytes/);
+  await expect
+    .poll(() => editor.locator('.marked-bad').textContent())
+    .toBe('    int *pair = malloc(2);');
+  const toolsSaid = diagnosis.getByText('What the tools said');
+  await expectAbsent(diagnosis.getByText('Invalid write').filter({ visible: true }), {
+    beside: toolsSaid,
+  });
+  await toolsSaid.click();
+  await expect
+    .poll(() => diagnosis.innerText())
+    .toContain('valgrind, line 5: Invalid write of size 4');
 
   await press(view, 'See it in memory');
   const picture = () => view.getByLabel('Memory picture').getByRole('img').getAttribute('alt');
   const line = view.getByLabel('The code being run').locator('[aria-current]');
-  expect(await line.textContent()).toBe('    pair[0] = value;');
-  expect(await picture()).toMatch(/Line 5 writes .* the 2-byte block from line 4/);
-  expect(await seriousViolations(view)).toEqual([]);
+  await expect.poll(() => line.textContent()).toBe('    pair[0] = value;');
+  await expect.poll(picture).toMatch(/Line 5 writes .* the 2-byte block from line 4/);
+  await expectSound(view.getByLabel('Memory picture').getByRole('img'));
   await view.getByRole('slider').press('Home');
+  await expect.poll(() => line.textContent()).toBe('    int *pair = malloc(2);');
   await expect.poll(picture).not.toContain('2-byte block');
-  expect(await line.textContent()).toBe('    int *pair = malloc(2);');
   await view.getByRole('slider').press('ArrowRight');
-  expect(await line.textContent()).toBe('    pair[0] = value;');
+  await expect.poll(() => line.textContent()).toBe('    pair[0] = value;');
 }
 
 async function mend(view: Frame) {
@@ -58,7 +72,7 @@ async function overrideAndExport(view: Frame) {
   await view.getByRole('link', { name: 'Gradebook' }).click();
   await view.getByRole('gridcell', { name: /Twice: 10$/ }).click();
   await view.getByRole('tab', { name: 'Changes' }).click();
-  expect(await view.locator('ins').textContent()).toContain('2 * sizeof *pair');
+  await expect.poll(() => view.locator('ins').textContent()).toContain('2 * sizeof *pair');
   await press(view, 'Override the grade');
   await view.getByLabel('Points').fill('7.5');
   await view.getByLabel('Reason').fill('Sample reason');

@@ -6,9 +6,17 @@ import { parseExercise } from '../../grader/catalog/exercise.ts';
 import { startApp, useApp } from '../support/app.ts';
 import { hasChromium } from '../support/browser.ts';
 import { DAY, fromNow, newClass, ok, SOURCE, type Class } from '../support/course.ts';
-import { newVisitor, retype, signInLink, textIn, useBrowser } from '../support/pages.ts';
+import {
+  expectAbsent,
+  expectSound,
+  newVisitor,
+  retype,
+  signInLink,
+  textIn,
+  useBrowser,
+} from '../support/pages.ts';
 import { TWICE, TWICE_PROGRAM } from '../support/sandbox.ts';
-import { chooseTab, expectSound, follow, NARROW, press, returning } from './actions.ts';
+import { chooseTab, follow, NARROW, press, returning } from './actions.ts';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
 
@@ -34,23 +42,26 @@ describe.runIf(hasChromium)('the workbench', () => {
     const link = await signInLink(service(), id);
     const page = await (await newVisitor(browser(), NARROW)).newPage();
     await page.goto(link);
-    await expectSound(page);
+    await expectSound(page.getByRole('button', { name: 'Sign in' }));
     await page.keyboard.press('Enter');
     await page.getByRole('heading', { name: 'Exercises' }).waitFor();
     await page.reload();
     await press(page, MARKUP);
     await press(page, 'Make a sign-in link');
-    const spare = await page.getByLabel('Your sign-in link').inputValue();
-    await expectSound(page);
+    let spare = '';
+    await expect
+      .poll(async () => (spare = await page.getByLabel('Your sign-in link').inputValue()))
+      .toContain('#/sign-in/');
+    await expectSound(page.getByLabel('Your sign-in link'));
     await press(page, 'Sign out');
     await page.getByText('You are not signed in').waitFor();
-    expect(
-      await service().store.prisma.token.count({ where: { userId: id, kind: 'session' } }),
-    ).toBe(0);
+    await expect
+      .poll(() => service().store.prisma.token.count({ where: { userId: id, kind: 'session' } }))
+      .toBe(0);
 
     await page.goto(link);
     await press(page, 'Sign in');
-    expect(await page.getByRole('alert').textContent()).toContain('used already');
+    await expect.poll(() => page.getByRole('alert').textContent()).toContain('used already');
     await page.goto(spare);
     await press(page, 'Sign in');
     await page.getByRole('heading', { name: 'Exercises' }).waitFor();
@@ -77,8 +88,9 @@ describe.runIf(hasChromium)('the workbench', () => {
     await page.reload();
     await press(page, name);
     await page.getByText('Still signed in on another computer?').click();
-    await page.getByText('Ask its instructor to end your sessions').waitFor();
-    expect(await page.getByRole('button', { name: 'Sign out everywhere' }).count()).toBe(0);
+    await expectAbsent(page.getByRole('button', { name: 'Sign out everywhere' }), {
+      beside: page.getByText('Ask its instructor to end your sessions'),
+    });
   });
 
   test('the list shows concepts, progress and due dates, and leads to where points are earned', async () => {
@@ -87,15 +99,19 @@ describe.runIf(hasChromium)('the workbench', () => {
     const page = await returning(browser(), service(), lab.student, '/', NARROW);
     const card = (name: string) =>
       page.locator('.card', { has: page.getByRole('heading', { name, exact: true }) });
-    expect(await card('Lab').innerText()).toMatch(/Due .*\(in 3 days\)\s+Twice\s+5 of 10 points/);
-    expect(await card('Other').innerText()).toMatch(
-      /0 of 2 passed\s+Twice\s+Due in 3 days\s+Best 50%/,
-    );
-    expect(await card('Bytes').getByRole('link').textContent()).toBe(MARKUP);
-    await expectSound(page);
+    await expect
+      .poll(() => card('Lab').innerText())
+      .toMatch(/Due .*\(in 3 days\)\s+Twice\s+5 of 10 points/);
+    await expect
+      .poll(() => card('Other').innerText())
+      .toMatch(/0 of 2 passed\s+Twice\s+Due in 3 days\s+Best 50%/);
+    await expect.poll(() => card('Bytes').getByRole('link').textContent()).toBe(MARKUP);
+    await expectSound(card('Recommended for you'));
     await card('Recommended for you').getByRole('link').click();
-    expect(page.url()).toContain(`/workbench/assignments/${lab.assignmentId}/twice`);
-    expect(await textIn(page.getByLabel('Your code'))).toBe(SOURCE);
+    await expect
+      .poll(() => page.url())
+      .toContain(`/workbench/assignments/${lab.assignmentId}/twice`);
+    await expect.poll(() => textIn(page.getByLabel('Your code'))).toBe(SOURCE);
   });
 
   test('a draft outlasts a reload, an upload and a reset', async () => {
@@ -103,44 +119,45 @@ describe.runIf(hasChromium)('the workbench', () => {
     const editor = page.getByLabel('Your code');
     await retype(editor, '/* mine */');
     await page.reload();
-    expect(await textIn(editor)).toBe('/* mine */');
+    await expect.poll(() => textIn(editor)).toBe('/* mine */');
 
     const upload = (buffer: Buffer) =>
       page.locator('[type=file]').setInputFiles({ name: 'a.c', mimeType: 'text/plain', buffer });
     await upload(Buffer.from('%PDF-1.7'));
-    expect(await page.getByRole('alert').textContent()).toBe('a.c is a PDF, not plain text.');
+    await expect
+      .poll(() => page.getByRole('alert').textContent())
+      .toBe('a.c is a PDF, not plain text.');
     await upload(iconv.encode('/* é */\r\nint a;', 'utf-16le', { addBOM: true }));
     await expect.poll(() => textIn(editor)).toBe('/* é */\nint a;');
     await press(page, 'Reset');
-    expect(await textIn(editor)).toBe('/* start */\n');
+    await expect.poll(() => textIn(editor)).toBe('/* start */\n');
     await press(page, 'Undo');
     await follow(page, 'Exercises');
     await page.getByRole('link', { name: MARKUP }).first().click();
-    expect(await textIn(editor)).toBe('/* é */\nint a;');
+    await expect.poll(() => textIn(editor)).toBe('/* é */\nint a;');
   });
 
   test('statements, source and output stay text, and hints come one at a time', async () => {
     const page = await newcomerAt('/workbench/practice/marked-up', NARROW);
-    expect(await page.locator('.prose p').textContent()).toBe(
-      `${MARKUP} [a](javascript:alert(1)) !b`,
-    );
+    await expect
+      .poll(() => page.locator('.prose p').textContent())
+      .toBe(`${MARKUP} [a](javascript:alert(1)) !b`);
     await press(page, 'Show hint 1 of 2');
-    await page.getByText('First.').waitFor();
-    expect(await page.getByText('Second.').count()).toBe(0);
-    await expectSound(page);
+    await expectAbsent(page.getByText('Second.'), { beside: page.getByText('First.') });
+    await expectSound(page.getByText('First.'));
 
     await retype(
       page.getByLabel('Your code'),
       `#include <stdio.h>\nint main(void) { puts("${MARKUP}"); }`,
     );
     await press(page, 'Submit');
-    expect(await page.getByLabel('Actual output').textContent()).toBe(`${MARKUP}\n`);
-    expect(await page.getByLabel('Expected output').textContent()).toBe('42\n');
-    await expectSound(page);
+    await expect.poll(() => page.getByLabel('Actual output').textContent()).toBe(`${MARKUP}\n`);
+    await expect.poll(() => page.getByLabel('Expected output').textContent()).toBe('42\n');
+    await expectSound(page.getByLabel('Actual output'));
     await press(page, 'See it in memory');
-    expect(await page.getByLabel('Printed so far').textContent()).toBe(`${MARKUP}\n`);
-    await expectSound(page);
-    expect(await page.locator('img[src=x]').count()).toBe(0);
+    await expect.poll(() => page.getByLabel('Printed so far').textContent()).toBe(`${MARKUP}\n`);
+    await expectSound(page.getByLabel('Printed so far'));
+    await expectAbsent(page.locator('img[src=x]'), { beside: page.getByLabel('Printed so far') });
   });
 
   test('an assignment keeps its own hints, and an exercise that has been withdrawn', async () => {
@@ -179,9 +196,9 @@ describe.runIf(hasChromium)('the workbench', () => {
     await page.getByRole('heading', { name: 'By concept' }).waitFor();
     // The refusal has the assignment read again. Until that is back, it still shows as open.
     await page.getByRole('heading', { name: 'Due next' }).waitFor({ state: 'detached' });
-    expect(await page.getByRole('link', { name: 'Retired' }).getAttribute('href')).toBe(
-      `#${deskOf(lab)}/retired`,
-    );
+    await expect
+      .poll(() => page.getByRole('link', { name: 'Retired' }).getAttribute('href'))
+      .toBe(`#${deskOf(lab)}/retired`);
   });
 
   test("a function runs with the student's own main and input, from the keyboard", async () => {
@@ -189,7 +206,7 @@ describe.runIf(hasChromium)('the workbench', () => {
     await retype(page.getByLabel('Your code'), `#include "exercise.h"\n${SOURCE}`);
     await page.keyboard.press('Escape');
     await page.keyboard.press('Shift+Tab');
-    expect(await page.locator(':focus').textContent()).toBe('Reset');
+    await expect.poll(() => page.locator(':focus').textContent()).toBe('Reset');
     await page.getByRole('tab', { name: 'Task' }).press('End');
     await page.keyboard.press('ArrowLeft');
     await retype(
@@ -198,8 +215,8 @@ describe.runIf(hasChromium)('the workbench', () => {
     );
     await page.getByLabel('Input').fill('21');
     await page.keyboard.press('Control+Shift+Enter');
-    expect(await page.getByLabel('Printed').textContent()).toBe('42');
-    await expectSound(page);
+    await expect.poll(() => page.getByLabel('Printed').textContent()).toBe('42');
+    await expectSound(page.getByLabel('Printed'));
     await press(page, 'Draw its memory');
     await expect
       .poll(() => page.getByLabel('Memory picture').getByRole('img').getAttribute('alt'))
@@ -213,15 +230,17 @@ describe.runIf(hasChromium)('the workbench', () => {
     const marked = editor.locator('.marked-bad');
     await retype(editor, 'int main(void) {\nint *p = 0;\nreturn *p; }');
     await editor.press('Control+Enter');
-    const line = await marked.textContent();
-    await expectSound(page);
+    const line = 'return *p; }';
+    await expect.poll(() => marked.textContent()).toBe(line);
+    await expectSound(page.getByRole('button', { name: /Go to line/ }));
     await editor.press('Control+Home');
     await editor.press('Enter');
-    expect(await marked.textContent()).toBe(line);
+    await expect.poll(() => textIn(editor)).toMatch(/^\nint main/);
+    await expect.poll(() => marked.textContent()).toBe(line);
     await page.getByRole('button', { name: /Go to line/ }).click();
     await page.keyboard.type('x');
-    expect(await textIn(editor)).toContain(`x${line}`);
-    expect(await marked.count()).toBe(0);
+    await expect.poll(() => textIn(editor)).toContain(`x${line}`);
+    await marked.waitFor({ state: 'detached' });
   });
 
   test('with no WebSocket, a lost reply costs no attempt, the last is asked about, and attempts can be compared', async () => {
@@ -241,16 +260,18 @@ describe.runIf(hasChromium)('the workbench', () => {
 
     await retype(editor, SOURCE);
     await press(page, 'Submit');
-    expect(await page.getByRole('dialog').textContent()).toContain('This is your last attempt');
+    await expect
+      .poll(() => page.getByRole('dialog').textContent())
+      .toContain('This is your last attempt');
     await press(page, 'Submit anyway');
     await page.getByText('You have used all your attempts').waitFor();
     await chooseTab(page, 'Attempts');
     await chooseTab(page, 'Changes');
-    expect([
-      await page.locator('del').textContent(),
-      await page.locator('ins').textContent(),
-    ]).toEqual(['int twice(int value) { return value }', SOURCE.trim()]);
-    await expectSound(page);
+    await expect
+      .poll(() => page.locator('del').textContent())
+      .toBe('int twice(int value) { return value }');
+    await expect.poll(() => page.locator('ins').textContent()).toBe(SOURCE.trim());
+    await expectSound(page.locator('ins'));
   });
 
   test('the place in the queue moves, and then the result arrives', async () => {

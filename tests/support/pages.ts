@@ -1,7 +1,7 @@
 // Driving the web pages in Chromium. Every page is watched for faults that a user would not see.
 import axe from 'axe-core';
 import type { Browser, BrowserContextOptions, Frame, Locator, Page } from 'playwright-core';
-import { beforeAll, expect, onTestFinished } from 'vitest';
+import { assert, beforeAll, expect, onTestFinished } from 'vitest';
 import type { TestApp } from './app.ts';
 import { launchBrowser } from './browser.ts';
 import { ok } from './course.ts';
@@ -73,8 +73,7 @@ export async function textIn(editor: Locator): Promise<string> {
 }
 
 /** What axe rates serious or critical in the view as it stands, in light and in dark. */
-export async function seriousViolations(view: Page | Frame): Promise<string[]> {
-  await view.locator('.loading').first().waitFor({ state: 'detached' });
+async function seriousViolations(view: Frame): Promise<string[]> {
   await view.evaluate(`globalThis.axe ?? void (function () { ${axe.source} })()`);
   return view.evaluate(`(async () => {
     const { dataset } = document.documentElement;
@@ -89,7 +88,20 @@ export async function seriousViolations(view: Page | Frame): Promise<string[]> {
   })()`);
 }
 
-/** Whether the whole page scrolls sideways, as it must not in a narrow frame. */
-export function overflowsSideways(view: Page | Frame): Promise<boolean> {
-  return view.evaluate('document.documentElement.scrollWidth > innerWidth');
+// An absence is true of a page that has not been drawn yet, and polling for one would forgive what
+// comes and goes. So each of these waits for a sign of the state in question, and then looks once.
+
+export async function expectAbsent(unwanted: Locator, { beside }: { beside: Locator }) {
+  await beside.waitFor();
+  expect(await unwanted.count()).toBe(0);
+}
+
+/** Accessible, and no wider than the window. */
+export async function expectSound(sign: Locator): Promise<void> {
+  await sign.waitFor();
+  const view = await (await sign.elementHandle())?.ownerFrame();
+  assert(view);
+  await view.locator('.loading').first().waitFor({ state: 'detached' });
+  expect(await seriousViolations(view)).toEqual([]);
+  expect(await view.evaluate('document.documentElement.scrollWidth > innerWidth')).toBe(false);
 }
