@@ -1,4 +1,4 @@
-// Every environment variable that Pointerlab reads. DOCKER_HOST is read by dockerode.
+// Every environment variable that Pointerlab reads. Docker's own are read in sandbox/engines.
 import { availableParallelism } from 'node:os';
 import { z } from 'zod';
 import type { SandboxSettings } from '../sandbox/engines/choose.ts';

@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import Docker from 'dockerode';
 import { readSettings } from '../api/settings.ts';
+import { dockerClient } from '../sandbox/engines/docker-client.ts';
 import {
   DEFAULT_BASE_IMAGE,
   ensureImage,
@@ -44,7 +45,7 @@ export async function ownDocker(cleanup: AsyncDisposableStack): Promise<Stoppabl
   });
   await start();
 
-  const usual = new Docker();
+  const usual = dockerClient();
   const baseImage = readSettings().sandbox.baseImage ?? DEFAULT_BASE_IMAGE;
   const sources = { name: 'pointerlab-sandbox', files: sandboxImageFiles(), baseImage };
   const image = await ensureImage(usual, sources, console.error);

@@ -35,8 +35,25 @@ function run(command, args, env = {}) {
   }
 }
 
+/**
+ * Stops unless this Node can run the build's TypeScript, or the bundled one can stand in for it.
+ * @param {boolean} hasStandIn
+ * @returns {void}
+ */
+function requireNewEnough(hasStandIn) {
+  const oldest = hasStandIn ? '20.0' : '22.18';
+  if (process.versions.node.localeCompare(oldest, 'en', { numeric: true }) < 0) {
+    console.error(
+      `Building Pointerlab here needs Node ${oldest} or later, and this is ${process.versions.node}. ` +
+        'Install Node 24, and try again.',
+    );
+    process.exit(2);
+  }
+}
+
 /** @returns {string} */
 function newestNode() {
+  requireNewEnough(existsSync(BUNDLED_NODE));
   return existsSync(BUNDLED_NODE) ? BUNDLED_NODE : process.execPath;
 }
 
@@ -84,6 +101,7 @@ function whenStale({ title, inputs, output }, work) {
 }
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+requireNewEnough(process.platform === 'linux' && process.arch === 'x64');
 
 whenStale(
   {

@@ -4,15 +4,16 @@ import { join } from 'node:path';
 import { pMapIterable } from 'p-map';
 import { traceProgram } from '../../grader/grading/trace.ts';
 import { openEngine } from '../../sandbox/engines/choose.ts';
-import { dockerProblem } from '../../sandbox/engines/docker.ts';
+import { dockerProblem } from '../../sandbox/engines/docker-client.ts';
 import { ENGINE_NAMES, type EngineName } from '../../sandbox/engines/engine.ts';
-import { missingPackages, missingTracePackages } from '../../sandbox/engines/local-toolchain.ts';
+import { missingTracePackages } from '../../sandbox/engines/local-toolchain.ts';
 import { createPool, type Pool } from '../../sandbox/run/pool.ts';
 import { Connection } from '../database/connection.ts';
 import { programsFor, startEmbedded } from '../database/embedded.ts';
 import { readSettings, type Settings } from '../settings.ts';
 import { installCommand } from './apt.ts';
 import { PROBES, runProbe } from './doctor-probes.ts';
+import { remedyFor } from './remedies.ts';
 import { explain, paint, print, progress, wrap } from './terminal.ts';
 
 const JAILS = 2;
@@ -20,19 +21,6 @@ const JAILS = 2;
 function tick(holds: boolean, text: string): boolean {
   print(`  ${holds ? paint('green', '✓') : paint('red', '✗')} ${text}`);
   return holds;
-}
-
-function remedyFor(name: EngineName): string {
-  if (name === 'docker') {
-    return `Install and start Docker, and let this user reach it (the docker group, or DOCKER_HOST).
-      Then run \`pointerlab setup\`. A limit that does not hold needs its cgroup controller enabled.`;
-  }
-  const missing = missingPackages();
-  return missing.length > 0
-    ? `Run: ${installCommand(missing)}`
-    : `It needs bubblewrap 0.8, gcc 11 or later, and user namespaces for ordinary users.
-      Check the sysctls user.max_user_namespaces, kernel.unprivileged_userns_clone and, on Ubuntu,
-      kernel.apparmor_restrict_unprivileged_userns. Inside a container, use Docker instead.`;
 }
 
 /** Grading does not depend on this, so a failure is only a warning. */
@@ -91,7 +79,10 @@ async function checkEngine(name: EngineName, settings: Settings, inUse: boolean)
     tick(false, explain(error)),
   );
   if (!sound) {
-    print(wrap(`To mend it: ${remedyFor(name)}`, '    '));
+    const [advice = '', ...commands] = remedyFor(name).split('\n');
+    print(
+      [wrap(`To mend it: ${advice}`, '    '), ...commands.map((line) => `    ${line}`)].join('\n'),
+    );
   }
   print();
   return sound;

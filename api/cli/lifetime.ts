@@ -3,10 +3,10 @@ import type { Logger } from 'pino';
 import type { Registry } from 'prom-client';
 import { openEngine } from '../../sandbox/engines/choose.ts';
 import type { Engine } from '../../sandbox/engines/engine.ts';
-import { connect } from '../../sandbox/protocol/supervisor.ts';
 import type { Store } from '../database/store.ts';
 import { startWorker, type Worker } from '../jobs/worker.ts';
 import type { Settings } from '../settings.ts';
+import { requireStarts } from './remedies.ts';
 import { progress } from './terminal.ts';
 
 export interface Lifetime {
@@ -53,11 +53,7 @@ export async function startGrading(
   registry: Registry,
 ): Promise<{ engine: Engine; worker: Worker }> {
   const engine = await openEngine(settings.sandbox, progress);
-  // A sandbox that has never worked is a mistake in the set-up, and not an outage to wait out.
-  const probe = await connect(engine).catch((cause: unknown) => {
-    throw new Error(`The ${engine.name} sandbox does not start. Run: pointerlab doctor`, { cause });
-  });
-  await probe.destroy();
+  await requireStarts(engine);
   const worker = await startWorker(store, engine, { ...settings, log, registry });
   lifetime.onStop(() => worker.stop());
   return { engine, worker };

@@ -1,17 +1,20 @@
-import { openEngine } from '../../sandbox/engines/choose.ts';
-import { dockerProblem } from '../../sandbox/engines/docker.ts';
+import { openEngine, passingOver } from '../../sandbox/engines/choose.ts';
+import { dockerProblem } from '../../sandbox/engines/docker-client.ts';
 import type { EngineName } from '../../sandbox/engines/engine.ts';
 import { missingPackages, missingTracePackages } from '../../sandbox/engines/local-toolchain.ts';
 import { choosePostgres } from '../database/postgres-programs.ts';
 import { readSettings, type Settings } from '../settings.ts';
 import { installPackages } from './apt.ts';
+import { requireStarts } from './remedies.ts';
 import { explain, print, progress } from './terminal.ts';
 
 async function enginesToSetUp({ sandbox }: Settings, all: boolean): Promise<EngineName[]> {
-  const useDocker =
-    sandbox.engine === 'docker' ||
-    ((all || sandbox.engine === 'auto') && (await dockerProblem()) === null);
-  if (!useDocker) {
+  if (sandbox.engine === 'local' && !all) {
+    return ['local'];
+  }
+  const problem = sandbox.engine === 'docker' ? null : await dockerProblem();
+  if (problem !== null) {
+    progress(passingOver(problem));
     return ['local'];
   }
   return all ? ['docker', 'local'] : ['docker'];
@@ -42,7 +45,7 @@ export async function setup(options: { all?: true }): Promise<void> {
     await installLocalPackages();
   }
   for (const engine of engines) {
-    await openEngine({ ...settings.sandbox, engine }, progress);
+    await requireStarts(await openEngine({ ...settings.sandbox, engine }, progress));
   }
   if (all || settings.databaseUrl === undefined) {
     await choosePostgres(undefined, progress);

@@ -22,10 +22,13 @@ export interface PostgresPrograms extends Build {
   account: Account | undefined;
 }
 
-/** Debian keeps the server's programs off the path. A conda environment puts them on it. */
+/** Debian and Homebrew keep the server's programs off the path. A conda environment puts them on it. */
 function machineFolders(): string[] {
   const path = (process.env['PATH'] ?? '').split(delimiter).filter(isAbsolute);
-  return [...globSync('/usr/lib/postgresql/*/bin'), ...path];
+  return [
+    ...globSync(['/usr/lib/postgresql/*/bin', '/{opt/homebrew,usr/local}/opt/postgresql*/bin']),
+    ...path,
+  ];
 }
 
 /** It is run, since one in root's home is there to see and yet closed to the account. */
@@ -65,15 +68,18 @@ function noPostgres(
   account?: Account,
 ): Error {
   const access = account ? ', in a folder that every user can read' : '';
-  const install = (debian: string, conda: string): string =>
-    `Install Debian's ${debian}, or put conda-forge's ${conda} on PATH${access}.`;
+  const named = (separator: string): string =>
+    major === undefined ? 'postgresql' : `postgresql${separator}${major}`;
+  const usual =
+    process.platform === 'darwin'
+      ? `Run \`brew install ${named('@')}\``
+      : `Install Debian's ${named('-')}`;
+  const advice = `${usual}, or put conda-forge's ${named('=')} on PATH${access}.`;
   if (major === undefined) {
-    const advice = install('postgresql', 'postgresql');
     return new Error(
       `No Postgres ${OLDEST_MAJOR} or later can be run here. ${advice} Or set DATABASE_URL.`,
     );
   }
-  const advice = install(`postgresql-${major}`, `postgresql=${major}`);
   return new Error(
     `Only Postgres ${major} can open ${cluster}, and none can be run here. ` +
       `${advice} Or start afresh in another folder, with --data.`,

@@ -4,10 +4,10 @@ import { cp, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import Docker from 'dockerode';
 import { taskOf } from '../../grader/grading/assess.ts';
 import { compareObservations } from '../../grader/grading/compare.ts';
 import type { Prepared } from '../../grader/grading/prepare.ts';
+import { dockerClient } from '../../sandbox/engines/docker-client.ts';
 import { ensureImage } from '../../sandbox/engines/docker-image.ts';
 import { packagePath, readFolder } from '../../sandbox/package-files.ts';
 import { parseRecords } from '../../sandbox/protocol/records.ts';
@@ -26,7 +26,7 @@ export type Runner = (folder: string, linkerOptions: string[]) => Promise<unknow
 
 /** The baseline: a fresh container for each submission, gcc, then each case under its own valgrind. */
 export async function inFreshContainer(baseImage: string): Promise<Runner> {
-  const docker = new Docker();
+  const docker = dockerClient();
   const image = await ensureImage(
     docker,
     { name: 'pointerlab-baseline', files: readFolder(HERE), baseImage },

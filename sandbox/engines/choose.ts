@@ -1,9 +1,14 @@
-import { dockerProblem, openDockerEngine, type DockerSettings } from './docker.ts';
+import { dockerProblem } from './docker-client.ts';
+import { openDockerEngine, type DockerSettings } from './docker.ts';
 import type { Engine, EngineName, Progress } from './engine.ts';
 import { openLocalEngine } from './local.ts';
 
 export interface SandboxSettings extends DockerSettings {
   engine: EngineName | 'auto';
+}
+
+export function passingOver(problem: string): string {
+  return `Using the local sandbox, because no Docker engine answers (${problem}).`;
 }
 
 /**
@@ -20,9 +25,10 @@ export async function openEngine(settings: SandboxSettings, progress: Progress):
     return openDockerEngine(settings, progress);
   }
   if (settings.engine === 'auto') {
+    progress(passingOver(problem));
     return openLocalEngine(progress);
   }
   throw new Error(
-    `No Docker engine answers (${problem}). Start one, check DOCKER_HOST, or set POINTERLAB_SANDBOX=local.`,
+    `No Docker engine answers (${problem}). Start one, check DOCKER_HOST and the Docker context, or set POINTERLAB_SANDBOX=local.`,
   );
 }

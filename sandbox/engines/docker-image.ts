@@ -9,7 +9,12 @@ import type { Progress } from './engine.ts';
 
 export const DEFAULT_BASE_IMAGE = 'debian:12-slim';
 
-const buildEvent = z.object({ stream: z.string().optional(), error: z.string().optional() });
+/** Docker is phasing out `error`, in favour of `errorDetail`. */
+const buildEvent = z.object({
+  stream: z.string().optional(),
+  error: z.string().optional(),
+  errorDetail: z.object({ message: z.string().default('The build failed.') }).optional(),
+});
 
 async function archive(files: Map<string, Buffer>): Promise<Readable> {
   const tar = pack();
@@ -32,8 +37,9 @@ function followBuild(
       (error) => (error ? reject(error) : resolve()),
       (raw: unknown) => {
         const event = buildEvent.safeParse(raw).data;
-        if (event?.error !== undefined) {
-          reject(new Error(event.error));
+        const failure = event?.errorDetail?.message ?? event?.error;
+        if (failure !== undefined) {
+          reject(new Error(failure));
         } else if (event?.stream?.trim()) {
           progress(event.stream.trim());
         }
@@ -68,6 +74,8 @@ export async function ensureImage(
       forcerm: true,
     });
     await followBuild(docker, output, progress);
+    // However a failure was worded, it leaves no image.
+    await docker.getImage(tag).inspect();
   } catch (error) {
     throw new Error(
       `The sandbox image could not be built from ${baseImage}. If the Docker engine cannot ` +

@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { Duplex, PassThrough } from 'node:stream';
-import Docker from 'dockerode';
+import type Docker from 'dockerode';
 import { z } from 'zod';
+import { dockerClient } from './docker-client.ts';
 import { DEFAULT_BASE_IMAGE, ensureImage, sandboxImageFiles } from './docker-image.ts';
 import { jailLabels, removeContainer, removeOrphans } from './docker-orphans.ts';
 import { JAIL_LIMITS, JAIL_USER, type Engine, type Jail, type Progress } from './engine.ts';
@@ -14,8 +15,6 @@ export interface DockerSettings {
 }
 
 const EXIT_WAIT_MS = 2000;
-/** Long, so that a busy host is not taken for one without Docker. */
-const PING_TIMEOUT_MS = 30_000;
 const REQUEST_TIMEOUT_MS = 60_000;
 
 const hostInfo = z.object({
@@ -26,16 +25,6 @@ const hostInfo = z.object({
   CpuCfsQuota: z.boolean().default(false),
 });
 type HostInfo = z.infer<typeof hostInfo>;
-
-/** Returns null if the engine that DOCKER_HOST names answers, or else why it does not. */
-export async function dockerProblem(): Promise<string | null> {
-  try {
-    await new Docker({ timeout: PING_TIMEOUT_MS }).ping();
-    return null;
-  } catch (error) {
-    return error instanceof Error ? error.message : String(error);
-  }
-}
 
 function caveatsOf(host: HostInfo): string[] {
   const limits: [boolean, string][] = [
@@ -129,10 +118,10 @@ export async function openDockerEngine(
   settings: DockerSettings,
   progress: Progress,
 ): Promise<Engine> {
-  const docker = new Docker({ timeout: REQUEST_TIMEOUT_MS });
+  const docker = dockerClient(REQUEST_TIMEOUT_MS);
   const host = hostInfo.parse(await docker.info());
   const image = await ensureImage(
-    new Docker(),
+    dockerClient(),
     {
       name: 'pointerlab-sandbox',
       files: sandboxImageFiles(),

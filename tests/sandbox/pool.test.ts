@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
-import Docker from 'dockerode';
 import { describe, expect, inject, onTestFinished, test } from 'vitest';
+import { dockerClient } from '../../sandbox/engines/docker-client.ts';
 import {
   DEFAULT_BASE_IMAGE,
   ensureImage,
@@ -105,7 +105,7 @@ test('local jails end with a worker that is killed', async () => {
 });
 
 describe.skipIf(!inject('hasDocker'))('Docker', () => {
-  const docker = new Docker();
+  const docker = dockerClient();
   const ownedBy = (pid: number | undefined) =>
     docker.listContainers({ all: true, filters: { label: [`pointerlab.owner.pid=${pid}`] } });
 

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { TestProject } from 'vitest/node';
 import { startEmbedded } from '../../api/database/embedded.ts';
-import { dockerProblem } from '../../sandbox/engines/docker.ts';
+import { dockerProblem } from '../../sandbox/engines/docker-client.ts';
 
 declare module 'vitest' {
   export interface ProvidedContext {

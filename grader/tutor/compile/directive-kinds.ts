@@ -69,12 +69,12 @@ export const DIRECTIVE_KINDS: Kind[] = [
         'The preprocessor does not know `$1`. Which word should follow the `#`, and how is it spelt?',
       ],
       [
-        /^(?:#include expects|missing terminating > character|empty filename)/,
+        /^(?:'?#include'? expects|missing terminating '?>'? character|empty filename)/,
         "The header's name must be enclosed: in angle brackets for a standard " +
           'header, or in double quotes for your own. Check both ends.',
       ],
       [
-        /^extra tokens at end of #include/,
+        /^extra tokens at end of '?#include/,
         'Something follows the name of the header. An `#include` is not ' +
           'a statement: it ends where the name does.',
       ],

@@ -137,6 +137,16 @@ test('without tokens, only what the message alone shows is explained', () => {
   expect(ids).toEqual(['undeclared-name']);
 });
 
+test.each([
+  ["multi-character literal with 5 characters exceeds 'int' size of 4 bytes", 'wrong-quotes'],
+  ["invalid suffix 'n' on integer constant", 'missing-operator'],
+  [`'#include' expects '"FILENAME"' or '<FILENAME>'`, 'malformed-directive'],
+  ["missing terminating '>' character", 'malformed-directive'],
+  ["extra tokens at end of '#include' directive", 'malformed-directive'],
+])("gcc 15's wording is understood: %s", (message, id) => {
+  expect(explainCompileFindings([failure(message, 1)], { 'main.c': [] })).toMatchObject([{ id }]);
+});
+
 test('tokens keep literals whole, and leave out comments and made-up tokens', () => {
   expect(tokenise('/* a */ char *s = "a\\n"\n').map(({ text }) => text)).toEqual([
     'char',

@@ -148,7 +148,7 @@ export const EXPRESSION_KINDS: Kind[] = [
     lesson: 'C never multiplies values just because they stand side by side, as algebra does.',
     rules: [
       [
-        /^invalid suffix "([a-z_]\w*)" on (?:integer|floating) constant/i,
+        /^invalid suffix ["']([a-z_]\w*)["'] on (?:integer|floating) constant/i,
         '`$1` is joined to a number, and gcc reads the two as one word. If ' +
           'you meant to multiply, C needs to be told so.',
       ],

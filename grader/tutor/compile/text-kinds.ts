@@ -82,7 +82,7 @@ export const UNCLOSED_KINDS: Kind[] = [
     id: 'missing-quote',
     title: 'A quote has no partner',
     lesson: 'Quotes come in pairs of the same kind, and both must be on the same line.',
-    rules: [[/^(?:missing terminating ["']|expected |stray |invalid suffix)/, unclosedQuote]],
+    rules: [[/^(?:missing terminating ["'] |expected |stray |invalid suffix)/, unclosedQuote]],
   },
 ];
 
@@ -133,7 +133,7 @@ export const TEXT_KINDS: Kind[] = [
     companions: /pointer|string literal|^overflow|^format |character constant|^case label/,
     rules: [
       [
-        /^(?:character constant too long|multi-character character constant)/,
+        /^(?:character constant too long|multi-character (?:character constant|literal))/,
         'There is more than one character between single quotes here. Did you mean a ' +
           'string, or one character? An escape starts with `\\`, not `/`.',
       ],

@@ -2,8 +2,9 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import Docker from 'dockerode';
+import type Docker from 'dockerode';
 import { startEmbedded } from '../../../api/database/embedded.ts';
+import { dockerClient } from '../../../sandbox/engines/docker-client.ts';
 import { removeContainer } from '../../../sandbox/engines/docker-orphans.ts';
 import { startRelay } from './relay.ts';
 
@@ -49,7 +50,7 @@ export async function relayedDocker(cleanup: AsyncDisposableStack): Promise<Stop
   );
   const target = protocol === 'unix:' ? { path: pathname } : { host: hostname, port: Number(port) };
   const relay = cleanup.use(await startRelay(target));
-  const client = new Docker();
+  const client = dockerClient();
   return {
     address: `tcp://127.0.0.1:${relay.port}`,
     client,

@@ -3,7 +3,8 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import Docker from 'dockerode';
+import type Docker from 'dockerode';
+import { dockerClient } from '../../../sandbox/engines/docker-client.ts';
 import type { EngineName } from '../../../sandbox/engines/engine.ts';
 import { countOf, settle, untilIdle, type Figures } from './ledger.ts';
 import { containersOf, ownPostgres, type StoppableDocker } from './outages.ts';
@@ -25,7 +26,7 @@ const NAP = 'usleep(250000);';
 const LABOUR = 'for (clock_t from = clock(); clock() - from < CLOCKS_PER_SEC / 5;) {}';
 
 function dockerOf({ engine }: Setting): Docker | undefined {
-  return engine === 'docker' ? new Docker() : undefined;
+  return engine === 'docker' ? dockerClient() : undefined;
 }
 
 async function submitAll(site: Site, work: Work[]): Promise<void> {
