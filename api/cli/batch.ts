@@ -1,7 +1,7 @@
 // What `check`, `run` and `trace` share: read files, assess several at a time, print in order.
 import { readFile, stat } from 'node:fs/promises';
 import pMap, { pMapIterable } from 'p-map';
-import { decodeText } from '../../grader/catalog/text-file.ts';
+import { decodeText } from '../../common/text-file.ts';
 import type { ProgramFiles } from '../../grader/grading/grade.ts';
 import type { Report } from '../../grader/grading/report.ts';
 import { readSource } from '../../grader/grading/source.ts';
@@ -34,9 +34,16 @@ export async function readInput(path: string): Promise<Buffer> {
 }
 
 /** Text is read as a case file is. Anything else goes in byte for byte. */
-export async function readStdin(path: string): Promise<Buffer | string> {
-  const bytes = await readInput(path);
-  return decodeText(bytes).catch(() => bytes);
+export function textOrBytes(bytes: Buffer): Buffer | string {
+  try {
+    return decodeText(bytes);
+  } catch {
+    return bytes;
+  }
+}
+
+export async function readStdin(path: string | undefined): Promise<Buffer | string> {
+  return path === undefined ? '' : textOrBytes(await readInput(path));
 }
 
 export function readInputs(paths: string[]): Promise<File[]> {
@@ -59,10 +66,10 @@ export async function withPool<Result>(
   }
 }
 
-async function sourceLines(source: Item['source']): Promise<SourceLine> {
+function sourceLines(source: Item['source']): SourceLine {
   const lines = new Map<string, string[]>();
   for (const [name, bytes] of Object.entries(Buffer.isBuffer(source) ? { '': source } : source)) {
-    const read = await readSource(bytes);
+    const read = readSource(bytes);
     lines.set(name, 'text' in read ? read.text.split('\n') : []);
   }
   return (file, line) => lines.get(file ?? '')?.[line - 1];
@@ -92,7 +99,7 @@ export async function reportInOrder<Work extends Item>(batch: Batch<Work>): Prom
       print(JSON.stringify(report));
     } else {
       const gap = item === batch.items[0] ? '' : '\n';
-      print(gap + batch.render(item.name, report, await sourceLines(item.source)));
+      print(gap + batch.render(item.name, report, sourceLines(item.source)));
     }
     status = report.verdict === 'passed' ? status : 1;
   }

@@ -1,8 +1,15 @@
 import { basename } from 'node:path';
-import { decodeText } from '../../grader/catalog/text-file.ts';
 import { runProgram, type ProgramFiles } from '../../grader/grading/grade.ts';
 import { readSettings } from '../settings.ts';
-import { readInputs, readStdin, reportInOrder, withPool, type File, type Item } from './batch.ts';
+import {
+  readInputs,
+  readStdin,
+  reportInOrder,
+  textOrBytes,
+  withPool,
+  type File,
+  type Item,
+} from './batch.ts';
 import { renderRun } from './render-report.ts';
 
 function together(files: File[]): Item {
@@ -19,19 +26,19 @@ function together(files: File[]): Item {
   return { name: files.map(({ name }) => name).join(' '), source };
 }
 
-async function hasMain({ source }: File): Promise<boolean> {
-  const text = await decodeText(source).catch(() => '');
-  return /\bmain\s*\(/.test(text);
+function hasMain({ source }: File): boolean {
+  const text = textOrBytes(source);
+  return typeof text === 'string' && /\bmain\s*\(/.test(text);
 }
 
 /** Files with a single `main` among them are one program. Otherwise each is a program of its own. */
-async function programsIn(files: File[]): Promise<Item[]> {
+function programsIn(files: File[]): Item[] {
   const headers = files.filter(({ name }) => name.endsWith('.h'));
   const others = files.filter((file) => !headers.includes(file));
   if (others.length === 0) {
     throw new Error('A header cannot run by itself. Name a .c file too.');
   }
-  const mains = (await Promise.all(others.map(hasMain))).filter(Boolean).length;
+  const mains = others.filter(hasMain).length;
   if (mains === 1 && files.length > 1) {
     return [together(files)];
   }
@@ -44,8 +51,8 @@ export async function run(
 ): Promise<number> {
   const settings = readSettings();
   const files = await readInputs(paths);
-  const items = await programsIn(files);
-  const stdin = options.stdin === undefined ? '' : await readStdin(options.stdin);
+  const items = programsIn(files);
+  const stdin = await readStdin(options.stdin);
 
   return withPool(settings, items.length, (pool) =>
     reportInOrder({

@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import { describeStep, drawStep } from '../../common/pictures/picture.ts';
-import { decodeText } from '../../grader/catalog/text-file.ts';
+import { decodeText } from '../../common/text-file.ts';
 import { traceProgram, type Traced } from '../../grader/grading/trace.ts';
 import { printable } from '../../sandbox/output-text.ts';
 import { readSettings } from '../settings.ts';
@@ -44,13 +44,13 @@ export async function trace(
   options: { json?: true; stdin?: string; svg?: string },
 ): Promise<number> {
   const source = await readInput(path);
-  const stdin = Buffer.from(options.stdin === undefined ? '' : await readStdin(options.stdin));
+  const stdin = Buffer.from(await readStdin(options.stdin));
   const traced = await withPool(readSettings(), 1, (pool) => traceProgram(pool, source, stdin));
   print(options.json ? JSON.stringify(traced) : inWords(path, traced));
 
   const step = traced.steps[traced.keyStep ?? -1];
   if (options.svg !== undefined && step) {
-    await writeFile(options.svg, await drawStep(step, { source: await decodeText(source) }));
+    await writeFile(options.svg, await drawStep(step, { source: decodeText(source) }));
   }
   if (options.svg !== undefined) {
     progress(

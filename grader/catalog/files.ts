@@ -1,8 +1,8 @@
 // Decides which of an author's files belong to an exercise, and reads them as text.
+import { decodeText, NotText } from '../../common/text-file.ts';
 import { CASE_PATH } from './case-files.ts';
 import { ExerciseError } from './exercise-error.ts';
 import { parseExercise, type Exercise, type ExerciseFiles } from './exercise.ts';
-import { decodeText, NotText } from './text-file.ts';
 
 const EXERCISE_FILE =
   /^(exercise\.(yaml|h)|statement\.md|(starter|solution|driver)\.c|mistakes\/[^/]+\.c)$/;
@@ -25,7 +25,7 @@ function belongs(name: string): boolean {
   return EXERCISE_FILE.test(name) || CASE_PATH.test(name);
 }
 
-function textOf(slug: string, path: string, bytes: Buffer): Promise<string> {
+function textOf(slug: string, path: string, bytes: Buffer): string {
   if (bytes.length > LARGEST_FILE_BYTES) {
     throw new ExerciseError(slug, path, 'this file is larger than 8 MiB.');
   }
@@ -35,11 +35,13 @@ function textOf(slug: string, path: string, bytes: Buffer): Promise<string> {
   if (/[\p{Cc}\p{Cs}]/u.test(path)) {
     throw new ExerciseError(slug, path, 'the name of this file holds a control character.');
   }
-  return decodeText(bytes).catch((error: unknown) => {
+  try {
+    return decodeText(bytes);
+  } catch (error) {
     throw error instanceof NotText
       ? new ExerciseError(slug, path, `this file ${error.message}.`)
       : error;
-  });
+  }
 }
 
 /** Files that are no part of the format, such as an author's notes, are passed over. */
@@ -55,7 +57,7 @@ export async function readExercise(
       throw new ExerciseError(slug, path, 'another file has a name that differs only in capitals.');
     }
     if (belongs(name)) {
-      files[name] = await textOf(slug, path, await read(path));
+      files[name] = textOf(slug, path, await read(path));
     } else if (/^cases\/.*\.(in|out)(\.txt)?$/i.test(name)) {
       // Passing over it would silently grade with fewer cases than the author wrote.
       throw new ExerciseError(

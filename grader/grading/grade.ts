@@ -14,7 +14,7 @@ export type ProgramFiles = Record<string, Buffer>;
 async function readAndAssess(pool: Pool, files: ProgramFiles, plan: Plan): Promise<Report> {
   const sources: Sources = {};
   for (const [name, bytes] of Object.entries(files)) {
-    const source = await readSource(bytes);
+    const source = readSource(bytes);
     if ('problem' in source) {
       const message = Object.keys(files).length > 1 ? `${name}: ${source.problem}` : source.problem;
       return unbuiltReport(plan, {}, [ownFinding('unreadable-source', message)], null);

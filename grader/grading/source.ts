@@ -1,4 +1,4 @@
-import { decodeText, NotText } from '../catalog/text-file.ts';
+import { decodeText, NotText } from '../../common/text-file.ts';
 
 export const LARGEST_SOURCE_BYTES = 256 * 1024;
 
@@ -8,10 +8,10 @@ export const SOURCE_NAME = 'submission.c';
 export type ReadSource = { text: string } | { problem: string };
 
 /** The text of a file that should be C source, or a sentence that says what it is instead. */
-export async function readSource(bytes: Buffer): Promise<ReadSource> {
+export function readSource(bytes: Uint8Array): ReadSource {
   let text: string;
   try {
-    text = await decodeText(bytes);
+    text = decodeText(bytes);
   } catch (error) {
     if (error instanceof NotText) {
       return { problem: `The file ${error.message}.` };

@@ -40,7 +40,7 @@ async function trace(
   planned: PlannedCase,
   tracedDriver?: Buffer,
 ): Promise<Traced> {
-  const source = await readSource(bytes);
+  const source = readSource(bytes);
   if ('problem' in source) {
     return unbuilt(plan, {}, [ownFinding('unreadable-source', source.problem)]);
   }

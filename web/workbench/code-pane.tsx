@@ -10,11 +10,11 @@ import {
   type ReactNode,
   type Ref,
 } from 'react';
+import { readChosenFile } from '../../common/text-file.ts';
 import type { ReportDiagnosisFragment as Diagnosis } from '../api/operations.generated.ts';
 import { Editor, type EditorHandle } from '../code/editor.tsx';
 import { lineMap } from '../code/line-map.ts';
 import { marksOf } from '../report/diagnoses.tsx';
-import { decodeFile } from '../ui/decode-file.ts';
 import { saveFile } from '../ui/save-file.ts';
 import { Problem } from '../ui/states.tsx';
 import type { Draft } from './use-draft.ts';
@@ -109,7 +109,7 @@ export function CodePane({
   }
   function upload(file: File | undefined): void {
     if (file) {
-      decodeFile(file, LARGEST_SOURCE_KIB).then(
+      readChosenFile(file, LARGEST_SOURCE_KIB).then(
         (text) => replace(text, file.name),
         (error: unknown) => setProblem(error instanceof Error ? error.message : String(error)),
       );

@@ -23,12 +23,9 @@ export function bytesWithin(
 }
 
 /** What is not source at all is refused here, so that it never counts as an attempt. */
-export async function acceptSource(
-  content: string | Buffer,
-  field = 'source',
-): Promise<Buffer<ArrayBuffer>> {
+export function acceptSource(content: string | Buffer, field = 'source'): Buffer<ArrayBuffer> {
   const bytes = bytesWithin(content, LARGEST_SOURCE_BYTES, field);
-  const source = await readSource(bytes);
+  const source = readSource(bytes);
   if ('problem' in source) {
     throw new Refusal('unusable', source.problem, field);
   }

@@ -1,5 +1,5 @@
 // Everything that is stored about a person, as one JSON document that is written as it is read.
-import { decodeText } from '../../../grader/catalog/text-file.ts';
+import { decodeText } from '../../../common/text-file.ts';
 import { getUser } from '../accounts/users.ts';
 import { requireSelfOr, requireSelfOrAdmin, type Context } from '../core/access.ts';
 import { newestFirst, pagesOf, toPage, type Page, type PageQuery } from '../core/paging.ts';
@@ -40,13 +40,11 @@ async function* runs({ store }: Context, userId: string): AsyncGenerator<object[
   for await (const page of paged(({ after, ...order }) =>
     store.prisma.run.findMany({ where: { ...after, userId }, ...order }),
   )) {
-    yield Promise.all(
-      page.map(async (run) => ({
-        ...run,
-        source: await decodeText(Buffer.from(run.source)),
-        stdin: Buffer.from(run.stdin).toString(),
-      })),
-    );
+    yield page.map((run) => ({
+      ...run,
+      source: decodeText(run.source),
+      stdin: Buffer.from(run.stdin).toString(),
+    }));
   }
 }
 

@@ -116,7 +116,7 @@ export async function importRoster(
   { dryRun, dropMissing }: z.infer<typeof rosterOptionsSchema>,
 ): Promise<z.infer<typeof rosterImportSchema>> {
   await requireCourse(context, courseId, 'change members');
-  const { rows, problems, skipped, columns, hasNames } = await readRoster(Buffer.from(file));
+  const { rows, problems, skipped, columns, hasNames } = readRoster(Buffer.from(file));
   const warnings: RosterNote[] = [];
   let steps: Step[] = [];
 

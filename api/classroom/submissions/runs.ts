@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { decodeText } from '../../../grader/catalog/text-file.ts';
+import { decodeText } from '../../../common/text-file.ts';
 import { reportSchema } from '../../../grader/grading/report.ts';
 import { lockUser } from '../../database/locks.ts';
 import type { Store } from '../../database/store.ts';
@@ -24,17 +24,16 @@ export const runSchema = z
 
 export type Run = z.infer<typeof runSchema>;
 
-export async function acceptProgram({
-  source,
-  stdin,
-  header,
-}: z.infer<typeof newRunSchema>): Promise<
-  Record<'source' | 'stdin', Buffer<ArrayBuffer>> & { header: string | null }
-> {
+export function acceptProgram({ source, stdin, header }: z.infer<typeof newRunSchema>): Record<
+  'source' | 'stdin',
+  Buffer<ArrayBuffer>
+> & {
+  header: string | null;
+} {
   return {
-    source: await acceptSource(source),
+    source: acceptSource(source),
     stdin: bytesWithin(stdin ?? '', LARGEST_STDIN_BYTES, 'stdin'),
-    header: header?.length ? await decodeText(await acceptSource(header, 'header')) : null,
+    header: header?.length ? decodeText(acceptSource(header, 'header')) : null,
   };
 }
 
@@ -45,7 +44,7 @@ export async function startRun(
 ): Promise<string> {
   const { store, actor } = context;
   requirePerson(context, 'run programs');
-  const program = await acceptProgram(input);
+  const program = acceptProgram(input);
   return store.prisma.$transaction(async (transaction) => {
     await lockUser(transaction, actor.id);
     await requireRoomInQueue(transaction, context);

@@ -1,6 +1,6 @@
 // Reading submissions. Taking them in is in submitting.ts.
 import { z } from 'zod';
-import { decodeText } from '../../../grader/catalog/text-file.ts';
+import { decodeText } from '../../../common/text-file.ts';
 import { reportSchema, verdictSchema, type Report } from '../../../grader/grading/report.ts';
 import type { Prisma } from '../../database/generated/client.ts';
 import { queuePositions } from '../../database/job-table.ts';
@@ -150,7 +150,7 @@ export async function sourcesOf(
     select: { id: true, source: true },
   });
   const sources = new Map(rows.map(({ id, source }) => [id, source]));
-  return Promise.all(submissions.map(({ id }) => decodeText(Buffer.from(sources.get(id) ?? []))));
+  return submissions.map(({ id }) => decodeText(sources.get(id) ?? new Uint8Array()));
 }
 
 /** Oldest first. Those of a regrade that has not been applied are left out. */

@@ -79,7 +79,7 @@ export async function submit(
   const receivedAt = new Date(store.clock.now().getTime() - context.waitedMs);
   requirePerson(context, 'submit');
   const slug = input.exercise;
-  const source = await acceptSource(input.source);
+  const source = acceptSource(input.source);
   const target = input.assignment
     ? await findAssignment(context, input.assignment)
     : {

@@ -1,8 +1,8 @@
 // Memory pictures, made on demand. A trace is stored as a kind of run, and kept for a day.
 import { z } from 'zod';
 import { describeStep, drawStep } from '../../../common/pictures/picture.ts';
+import { decodeText } from '../../../common/text-file.ts';
 import type { Step } from '../../../common/trace.ts';
-import { decodeText } from '../../../grader/catalog/text-file.ts';
 import { tracedSchema } from '../../../grader/grading/trace.ts';
 import type { Prisma } from '../../database/generated/client.ts';
 import { lockUser } from '../../database/locks.ts';
@@ -84,7 +84,7 @@ export async function startTrace(
   input: z.infer<typeof newRunSchema>,
 ): Promise<string> {
   requirePerson(context, 'trace programs');
-  return queueTrace(context, await acceptProgram(input));
+  return queueTrace(context, acceptProgram(input));
 }
 
 /** A picture shows a case's inputs, so a hidden one is traced for nobody. */
@@ -179,6 +179,6 @@ export async function pictureOf(
   { step: index, theme }: z.infer<typeof pictureQuerySchema>,
 ): Promise<z.infer<typeof pictureSchema>> {
   const step = stepOf(tracing, index);
-  const source = await decodeText(Buffer.from(tracing.source));
+  const source = decodeText(tracing.source);
   return { svg: await drawStep(step, { source, theme }), text: describeStep(step) };
 }

@@ -2,10 +2,10 @@
 import { useMutation } from '@tanstack/react-query';
 import { useState, type JSX } from 'react';
 import { Link } from 'wouter';
+import { readChosenFile } from '../../../common/text-file.ts';
 import { ApiError, ask, present } from '../../api/client.ts';
 import { DashboardImportRosterDocument } from '../../api/operations.generated.ts';
 import { useChange } from '../../api/queries.ts';
-import { decodeFile } from '../../ui/decode-file.ts';
 import { Field } from '../../ui/field.tsx';
 import { count } from '../../ui/format.ts';
 import { useTitle } from '../../ui/location.ts';
@@ -42,7 +42,7 @@ export function RosterImport(): JSX.Element {
   const real = useChange(DashboardImportRosterDocument, MOVED_BY_THE_COURSE);
   const trial = useMutation({
     async mutationFn(file: File) {
-      const csv = await decodeFile(file, LARGEST_FILE_KIB);
+      const csv = await readChosenFile(file, LARGEST_FILE_KIB);
       const answer = await ask(DashboardImportRosterDocument, { courseId, csv, dryRun: true });
       return { csv, outcome: present(answer.importRoster) };
     },

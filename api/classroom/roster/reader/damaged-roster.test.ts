@@ -15,11 +15,11 @@ Bo;Sample;mailto:bo@example.org;TA`,
 ];
 const CSV_WORDS = [',', ';', '\t', '""', '\u200d', '\u0301', '\x85', '=', 'Name', 'ID', '#N/A'];
 
-test('a spoilt export gives distinct people who can be stored, or says which row is at fault', async () => {
+test('a spoilt export gives distinct people who can be stored, or says which row is at fault', () => {
   let imported = 0;
-  await fc.assert(
-    fc.asyncProperty(fc.oneof(...EXPORTS.map((text) => damaged(text, CSV_WORDS))), async (text) => {
-      const roster = await readRoster(Buffer.from(text));
+  fc.assert(
+    fc.property(fc.oneof(...EXPORTS.map((text) => damaged(text, CSV_WORDS))), (text) => {
+      const roster = readRoster(Buffer.from(text));
       const { rows, problems, skipped } = roster;
       const numbers = text.split(/[\r\n]/).map((_, index) => index + 1);
       expect(unstorable(roster)).toEqual([]);
@@ -41,7 +41,7 @@ test('a spoilt export gives distinct people who can be stored, or says which row
   expect(imported).toBeGreaterThan(20);
 });
 
-test('a letter keeps no more than 30 accents', async () => {
-  const { rows } = await readRoster(Buffer.from(`Name,ID\nx${'\u0316\u0301'.repeat(50_000)},1`));
+test('a letter keeps no more than 30 accents', () => {
+  const { rows } = readRoster(Buffer.from(`Name,ID\nx${'\u0316\u0301'.repeat(50_000)},1`));
   expect(rows).toMatchObject([{ name: `x${'\u0316'.repeat(15)}${'\u0301'.repeat(15)}` }]);
 });

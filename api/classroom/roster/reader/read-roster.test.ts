@@ -4,22 +4,22 @@ import { readRoster } from './read-roster.ts';
 
 const read = (...lines: string[]) => readRoster(Buffer.from(lines.join('\r\n')));
 
-async function rowsOf(...lines: string[]) {
-  const { rows, problems } = await read(...lines);
+function rowsOf(...lines: string[]) {
+  const { rows, problems } = read(...lines);
   expect(problems).toEqual([]);
   return rows;
 }
 
-async function problemsOf(...lines: string[]) {
-  return (await read(...lines)).problems.map(({ row, message }) => `${row}: ${message}`);
+function problemsOf(...lines: string[]) {
+  return read(...lines).problems.map(({ row, message }) => `${row}: ${message}`);
 }
 
 const problem = (pattern: RegExp) => expect.stringMatching(pattern);
 const ADA = { name: 'Ada Sample', email: 'ada@example.org' };
 
 describe('exports', () => {
-  test('a Canvas gradebook gives its students and skips its three other rows', async () => {
-    const roster = await read(
+  test('a Canvas gradebook gives its students and skips its three other rows', () => {
+    const roster = read(
       'Student,ID,SIS User ID,SIS Login ID,Section,Swap (41),Current Score',
       ',,,,,Manual Posting,',
       '    Points Possible,,,,,10.00,(read only)',
@@ -42,8 +42,8 @@ describe('exports', () => {
     expect(roster.columns[1]).toEqual({ header: 'ID', field: 'canvasId' });
   });
 
-  test('a Canvas gradebook may split the name and lack the SIS columns', async () => {
-    const rows = await rowsOf(
+  test('a Canvas gradebook may split the name and lack the SIS columns', () => {
+    const rows = rowsOf(
       'LastName,FirstName,ID,Section,Swap (41)',
       ',,,,Manuelles Posten',
       '    Points Possible,,,,10',
@@ -53,8 +53,8 @@ describe('exports', () => {
     expect(rows).toMatchObject([{ name: 'Ada Sample', canvasId: '101', externalId: undefined }]);
   });
 
-  test('outside Canvas, ID is the student number and Test Student is a person', async () => {
-    expect(await rowsOf('Student,ID,Section', 'Test Student,007,A')).toMatchObject([
+  test('outside Canvas, ID is the student number and Test Student is a person', () => {
+    expect(rowsOf('Student,ID,Section', 'Test Student,007,A')).toMatchObject([
       { name: 'Test Student', externalId: '007', canvasId: undefined },
     ]);
   });
@@ -66,14 +66,14 @@ describe('exports', () => {
     'Nombre,Apellido(s),Número de ID,Dirección de correo,Grupos,Tarea,Tarea',
     'first_name,SURNAME,externalId,E-mail *,Group(s),a,a',
     'Vorname,Name,Matrikelnummer,E-Mail,Gruppe,a,b',
-  ])('reads the header %s', async (header) => {
-    expect(await rowsOf(header, 'Ada,Sample,007,ada@example.org,"A, B",1,-')).toEqual([
+  ])('reads the header %s', (header) => {
+    expect(rowsOf(header, 'Ada,Sample,007,ada@example.org,"A, B",1,-')).toEqual([
       { ...ADA, row: 2, sortName: 'Sample, Ada', externalId: '007', section: 'A, B' },
     ]);
   });
 
-  test("Pointerlab's own gradebook gives back the values that it guarded", async () => {
-    const rows = await rowsOf(
+  test("Pointerlab's own gradebook gives back the values that it guarded", () => {
+    const rows = rowsOf(
       'Name,Email,ID,Section,Student,Total',
       `"'=HYPERLINK(""x"",""y"")",'+a@example.org,'-7,'@lab,3,3`,
       "'t Sample,b@example.org,007,,4,4",
@@ -86,8 +86,8 @@ describe('exports', () => {
 });
 
 describe('the table', () => {
-  test('row numbers count titles and blank rows, and a cell of two lines once', async () => {
-    const roster = await read(
+  test('row numbers count titles and blank rows, and a cell of two lines once', () => {
+    const roster = read(
       'sep=;',
       'Section;A, autumn',
       '',
@@ -102,23 +102,23 @@ describe('the table', () => {
     expect(roster.skipped.map(({ row }) => row)).toEqual([1, 6]);
   });
 
-  test('spaces around quoted cells and invisible characters are dropped', async () => {
-    const rows = await rowsOf(
+  test('spaces around quoted cells and invisible characters are dropped', () => {
+    const rows = rowsOf(
       'Email, Name , ID',
       '\u200bada@example.org\u00a0, "Sample,\u00a0 Zoe\u0308" , 0\u200d07',
     );
     expect(rows).toMatchObject([{ name: 'Zoë Sample', email: ADA.email, externalId: '007' }]);
   });
 
-  test('a list of addresses alone uses them as names', async () => {
-    expect(await read('Email', 'Ada <ada@example.org>')).toMatchObject({
+  test('a list of addresses alone uses them as names', () => {
+    expect(read('Email', 'Ada <ada@example.org>')).toMatchObject({
       hasNames: false,
       rows: [{ name: ADA.email, email: ADA.email }],
     });
   });
 
-  test('Section is preferred to Group, and two columns that agree are one', async () => {
-    const rows = await rowsOf(
+  test('Section is preferred to Group, and two columns that agree are one', () => {
+    const rows = rowsOf(
       'Name,Email,E-mail,Group,Section',
       'Ada Sample,ada@example.org,ADA@example.org,Team 1,A',
       'Bo Sample,,bo@example.org,Team 2,B',
@@ -145,12 +145,12 @@ describe('the table', () => {
     [['Name,Username,Section', 'van Sample,Ada,ada,'], /^2: "van Sample, Ada" looks like one/],
     [['Name,ID,Section', 'Sample,Ada,007'], /^2: "Sample, Ada" looks like one name/],
     [['ID,Name,Section', '007,Sample, Ada'], /^2: "Sample, Ada" looks like one name/],
-  ])('refuses %j and names the cause', async (lines, cause) => {
-    expect(await problemsOf(...lines)).toEqual([problem(cause)]);
+  ])('refuses %j and names the cause', (lines, cause) => {
+    expect(problemsOf(...lines)).toEqual([problem(cause)]);
   });
 
-  test('a workbook is refused with the advice to save it as CSV', async () => {
-    const { problems } = await readRoster(Buffer.from(`PK\x03\x04${'\0'.repeat(61)}`));
+  test('a workbook is refused with the advice to save it as CSV', () => {
+    const { problems } = readRoster(Buffer.from(`PK\x03\x04${'\0'.repeat(61)}`));
     expect(problems).toEqual([{ row: null, message: problem(/not plain text.*"CSV UTF-8"/) }]);
   });
 
@@ -161,15 +161,15 @@ describe('the table', () => {
     ['one endless header', 'Name,ID', ',', '\nAda Sample,7', /No header was found/],
     ['one endless row', 'Name,ID\nAda Sample,7', ',', '', /more than 1,000,000 cells/],
     ['many wide rows', 'Name;ID\n', `Ada Sample;7${';'.repeat(500)}\n`, '', /1,000,000 cells/],
-  ])('4 MiB of %s is refused', async (_, start, filling, end, message) => {
+  ])('4 MiB of %s is refused', (_, start, filling, end, message) => {
     const file = start + filling.repeat(2 ** 22 / filling.length) + end;
-    expect(await problemsOf(file)).toEqual([problem(message)]);
+    expect(problemsOf(file)).toEqual([problem(message)]);
   });
 
-  test('20,000 people are read, and one more is refused', async () => {
+  test('20,000 people are read, and one more is refused', () => {
     const people = Array.from({ length: 20_000 }, (_, id) => `Ada Sample,${id}`).join('\n');
-    expect(await rowsOf('Name,ID', people, ',\n'.repeat(100_000))).toHaveLength(20_000);
-    expect(await problemsOf('Name,ID', people, 'Bo Sample,b1')).toEqual([
+    expect(rowsOf('Name,ID', people, ',\n'.repeat(100_000))).toHaveLength(20_000);
+    expect(problemsOf('Name,ID', people, 'Bo Sample,b1')).toEqual([
       problem(/^null: .*more than 20,000 rows/),
     ]);
   });
@@ -187,18 +187,18 @@ describe('values', () => {
     ['=1+1', '=1+1', undefined],
     ['=HYPERLINK("x","y")', '=HYPERLINK("x","y")', undefined],
     ['@SUM(1,2)', '@SUM(1,2)', undefined],
-  ])('the name %s is read as %s', async (cell, name, sortName) => {
-    expect(await rowsOf('Name\tID', `${cell}\t1`)).toMatchObject([{ name, sortName }]);
+  ])('the name %s is read as %s', (cell, name, sortName) => {
+    expect(rowsOf('Name\tID', `${cell}\t1`)).toMatchObject([{ name, sortName }]);
   });
 
-  test('a whole name beside a first name is not taken for the family name', async () => {
-    expect(await rowsOf('Name,First name,ID', 'Ada Sample,Ada,1')).toMatchObject([
+  test('a whole name beside a first name is not taken for the family name', () => {
+    expect(rowsOf('Name,First name,ID', 'Ada Sample,Ada,1')).toMatchObject([
       { name: 'Ada Sample' },
     ]);
   });
 
-  test.each(['007', '="007"', '"=""007"""', "'007"])('the ID %s keeps its zeros', async (id) => {
-    expect(await rowsOf('Name,ID', `Ada Sample,${id}`)).toMatchObject([{ externalId: '007' }]);
+  test.each(['007', '="007"', '"=""007"""', "'007"])('the ID %s keeps its zeros', (id) => {
+    expect(rowsOf('Name,ID', `Ada Sample,${id}`)).toMatchObject([{ externalId: '007' }]);
   });
 
   test.each([
@@ -208,12 +208,12 @@ describe('values', () => {
     ['Non-editing teacher', 'assistant'],
     ['Teacher', 'instructor'],
     ['', undefined],
-  ])('the role "%s" is read as %s', async (word, role) => {
-    expect(await rowsOf('Name,Role,ID', `Ada Sample,${word},1`)).toMatchObject([{ role }]);
+  ])('the role "%s" is read as %s', (word, role) => {
+    expect(rowsOf('Name,Role,ID', `Ada Sample,${word},1`)).toMatchObject([{ role }]);
   });
 
-  test('observers and repeated rows are skipped', async () => {
-    const roster = await read(
+  test('observers and repeated rows are skipped', () => {
+    const roster = read(
       'Name,Email,Role',
       'Ada Sample,ada@example.org,Student',
       'Bo Sample,bo@example.org,Observer',
@@ -226,8 +226,8 @@ describe('values', () => {
     ]);
   });
 
-  test('every problem of every row is reported, in row order', async () => {
-    const problems = await problemsOf(
+  test('every problem of every row is reported, in row order', () => {
+    const problems = problemsOf(
       'Name;Email;ID;Role',
       'Ada Sample;ada@example.org;1;',
       'Bo Sample;ADA@example.org;2;',
@@ -265,8 +265,8 @@ describe('values', () => {
     ['windows-1250', 'Małgorzata Sample'],
     ['gbk', '样本'],
     ['windows-1251', 'Анна Образец'],
-  ])('a name in %s is refused, not garbled', async (encoding, name) => {
-    const { problems } = await readRoster(iconv.encode(`Name,ID\n${name},1`, encoding));
+  ])('a name in %s is refused, not garbled', (encoding, name) => {
+    const { problems } = readRoster(iconv.encode(`Name,ID\n${name},1`, encoding));
     expect(problems).toEqual([{ row: 2, message: problem(/damaged by the encoding/) }]);
   });
 });

@@ -1,4 +1,4 @@
-import { decodeText, NotText } from '../../../../grader/catalog/text-file.ts';
+import { decodeText, NotText } from '../../../../common/text-file.ts';
 import { quoted } from './cells.ts';
 import { findColumns, isNameField, rivalColumns, valuesOf } from './columns.ts';
 import { layoutProblem, looksLikePerson, reasonToSkip } from './layout.ts';
@@ -65,9 +65,9 @@ function refused(problem: RosterNote): Roster {
 }
 
 /** Reads a class list in CSV. Whatever is wrong with the file comes back among the problems. */
-export async function readRoster(bytes: Buffer): Promise<Roster> {
+export function readRoster(bytes: Buffer): Roster {
   try {
-    return rosterOf(readTable(await decodeText(bytes)));
+    return rosterOf(readTable(decodeText(bytes)));
   } catch (error) {
     if (error instanceof NotText) {
       const message = `The file ${error.message}. In the spreadsheet, save it as "CSV UTF-8".`;

@@ -24,9 +24,9 @@ const format = fc.record({
   titles: fc.subarray([['Sample course, autumn'], ['']]),
 });
 
-test('people come back the same in every encoding, delimiter and column order', async () => {
-  await fc.assert(
-    fc.asyncProperty(fc.array(person, { minLength: 1 }), format, async (people, saved) => {
+test('people come back the same in every encoding, delimiter and column order', () => {
+  fc.assert(
+    fc.property(fc.array(person, { minLength: 1 }), format, (people, saved) => {
       const cells = people.map(({ first, last, isLastFirst, section, notes }, index) => [
         isLastFirst ? `${last}, ${first}` : `${first} ${last}`,
         `p${index}@example.org`,
@@ -42,7 +42,7 @@ test('people come back the same in every encoding, delimiter and column order', 
         quoted_match: '\n',
         escape_formulas: true,
       });
-      const roster = await readRoster(iconv.encode(text, saved.encoding, { addBOM: saved.addBOM }));
+      const roster = readRoster(iconv.encode(text, saved.encoding, { addBOM: saved.addBOM }));
 
       expect(roster.problems).toEqual([]);
       expect(roster.rows).toEqual(
@@ -59,7 +59,7 @@ test('people come back the same in every encoding, delimiter and column order', 
   );
 });
 
-test('any bytes give people or a problem, and never an exception', async () => {
+test('any bytes give people or a problem, and never an exception', () => {
   const piece = fc.constantFrom(
     'Name',
     'ID',
@@ -73,9 +73,9 @@ test('any bytes give people or a problem, and never an exception', async () => {
     fc.uint8Array({ maxLength: 200 }),
     fc.string({ unit: piece, maxLength: 40, size: 'max' }).map((text) => Buffer.from(text)),
   );
-  await fc.assert(
-    fc.asyncProperty(start, rest, async (header, bytes) => {
-      const { rows, problems } = await readRoster(Buffer.concat([Buffer.from(header), bytes]));
+  fc.assert(
+    fc.property(start, rest, (header, bytes) => {
+      const { rows, problems } = readRoster(Buffer.concat([Buffer.from(header), bytes]));
       expect(rows.length + problems.length).toBeGreaterThan(0);
       expect(problems.filter(({ row }) => row !== null && !(row >= 1))).toEqual([]);
     }),
