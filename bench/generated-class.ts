@@ -49,11 +49,11 @@ export async function addAttempts(context: Context, courseId: string, each: numb
   const ids = [...misconceptions().keys()];
   for (const { id: itemId } of await prisma.item.findMany()) {
     await prisma.$executeRaw`
-      INSERT INTO "Submission" (id, "userId", slug, "versionId", variant, "courseId", "itemId", source,
+      INSERT INTO "Submission" (id, "userId", slug, "versionId", variant, "courseId", "itemId",
         status, "receivedAt", "gradedAt", verdict, score, misconception, "failedCases")
       SELECT (lpad(to_hex((extract(epoch FROM at) * 1000)::bigint), 12, '0') || '7'
           || right(replace(gen_random_uuid()::text, '-', ''), 19))::uuid, -- A UUIDv7 of that time.
-        "userId", slug, "versionId", 0, "courseId", "itemId", repeat('x', 600)::bytea,
+        "userId", slug, "versionId", 0, "courseId", "itemId",
         'graded', at, at, CASE WHEN fails THEN 'failed' ELSE 'passed' END,
         CASE WHEN fails THEN floor(random() * 8) / 8 ELSE 1 END,
         CASE WHEN fails THEN (${ids}::text[])[1 + (abs(hashtext(slug)) + floor(random() * 8)::int) % ${ids.length}] END,

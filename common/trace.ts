@@ -1,7 +1,11 @@
 // A trace: the memory of a student's program, line by line. docs/integrators/traces.md describes it.
 import { z } from 'zod';
+import { inFile } from './files.ts';
 
-const placeSchema = z
+/** Beside every line that is not null. */
+export const fileSchema = z.string().optional().describe('The file that the line is in.');
+
+const addressSchema = z
   .object({
     block: z.string().describe('The id of a block in the same step.'),
     offset: z.int().describe('In bytes from its start. It can be negative, or past its end.'),
@@ -24,7 +28,7 @@ export const pointerSchema = z
       .describe(
         '`dangling` points at a local whose time is over, `foreign` at a function or into the C library, and `wild` at nothing known.',
       ),
-    target: placeSchema.optional(),
+    target: addressSchema.optional(),
     width: z.int().optional().describe('The size of what its type points to, such as a whole row.'),
   })
   .meta({ id: 'TracePointer' });
@@ -74,7 +78,9 @@ export const blockSchema = z
         '`ended` is a local whose time is over. It and `freed` are kept while something points at them.',
       ),
     allocatedLine: z.int().optional(),
+    allocatedFile: fileSchema,
     freedLine: z.int().optional(),
+    freedFile: fileSchema,
     content: cellSchema
       .optional()
       .describe('None once it is freed or ended, or while its type is unknown.'),
@@ -88,6 +94,7 @@ export const frameSchema = z
       .int()
       .nullable()
       .describe("Null for the test's own frame, which holds what it passed in."),
+    file: fileSchema,
     variables: z.array(z.string()).describe('The ids of its blocks, in order of declaration.'),
   })
   .meta({ id: 'TraceFrame' });
@@ -96,15 +103,20 @@ const faultSchema = z
   .object({
     message: z.string().describe('One plain sentence, with the names and numbers.'),
     access: z.enum(['read', 'write', 'free']).optional(),
-    target: placeSchema.optional().describe('Where the access lands. None for a null or wild one.'),
+    target: addressSchema
+      .optional()
+      .describe('Where the access lands. None for a null or wild one.'),
     size: z.int().optional(),
-    through: placeSchema.optional().describe('The pointer that it went through, if that is known.'),
+    through: addressSchema
+      .optional()
+      .describe('The pointer that it went through, if that is known.'),
   })
   .meta({ id: 'TraceFault' });
 
 export const stepSchema = z
   .object({
     line: z.int().nullable().describe('The line that is about to run, or that faults.'),
+    file: fileSchema,
     event: z.enum(['line', 'return', 'fault', 'exit']),
     afterGap: z.boolean().optional().describe('Steps before it were left out, because of the cap.'),
     frames: z.array(frameSchema).describe('Outermost first.'),
@@ -125,8 +137,19 @@ export const traceSchema = z.object({
   capsReached: z.array(z.enum(['steps', 'elements', 'blocks', 'frames', 'output'])),
 });
 
-export type Place = z.infer<typeof placeSchema>;
+export type Address = z.infer<typeof addressSchema>;
 export type Cell = z.infer<typeof cellSchema>;
 export type Block = z.infer<typeof blockSchema>;
 export type Step = z.infer<typeof stepSchema>;
 export type Trace = z.infer<typeof traceSchema>;
+
+/** Gives this file to each line in a step that has none. */
+export function stepInFile(file: string, step: Step): Step {
+  const frames = step.frames.map((frame) => inFile(file, frame));
+  const blocks = step.blocks.map((block) => ({
+    ...block,
+    ...(block.allocatedLine !== undefined && { allocatedFile: block.allocatedFile ?? file }),
+    ...(block.freedLine !== undefined && { freedFile: block.freedFile ?? file }),
+  }));
+  return inFile(file, { ...step, frames, blocks });
+}

@@ -1,3 +1,5 @@
+import type { FileSet, Place } from '../common/files.ts';
+
 export const TOOLS = [
   'gcc',
   'analyser',
@@ -66,12 +68,6 @@ export function isLeak({ kind }: Finding): boolean {
   return kind === 'leak' || kind === 'segment-leak';
 }
 
-/** A line of the student's own code. */
-export interface Place {
-  file: string;
-  line: number;
-}
-
 export function samePlace(left: Place | undefined, right: Place | undefined): boolean {
   return left?.file === right?.file && left?.line === right?.line;
 }
@@ -114,7 +110,7 @@ export function ownFinding(kind: FindingKind, message: string, place?: Place): F
 /** Turns a file and line from a tool into a place, if they are in the student's source. */
 export type Locate = (path: string, line: number) => Place | undefined;
 
-export function locateIn(sources: Record<string, string>): Locate {
+export function locateIn(sources: FileSet): Locate {
   const lineCounts = new Map(
     Object.entries(sources).map(([file, text]) => [file, text.split('\n').length]),
   );

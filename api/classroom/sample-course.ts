@@ -1,6 +1,7 @@
 // The course that `serve --demo` shows. Its people are numbered samples, and its grades are real:
 // they come from grading the exercises' own solutions and marked mistakes.
 import { v7 as newId } from 'uuid';
+import { loneSource, type FileSet } from '../../common/files.ts';
 import type { Exercise } from '../../grader/catalog/exercise.ts';
 import { contentHash } from '../../sandbox/package-files.ts';
 import type { Prisma } from '../database/generated/client.ts';
@@ -16,6 +17,7 @@ import { variantFor } from './exercises/variants.ts';
 import { loadVersion } from './exercises/versions.ts';
 import { importRoster } from './roster/import.ts';
 import { issueSignInLink } from './sign-in/sign-in-links.ts';
+import { rowsOf } from './submissions/stored-files.ts';
 
 const COURSE_ID = '00000000-0000-7000-8000-000000000003';
 const STUDENTS = 10;
@@ -89,13 +91,18 @@ function attemptsAt({ slug, files }: Exercise, student: string): string[] {
   });
 }
 
+interface SampleSubmission {
+  row: Prisma.SubmissionCreateManyInput & { id: string };
+  files: FileSet<Buffer<ArrayBuffer>>;
+}
+
 async function submissionsTo(
   context: Context,
   { exercises }: Assignment,
   students: { userId: string; name: string }[],
   workedAgoMs: number,
-): Promise<Prisma.SubmissionCreateManyInput[]> {
-  const rows: Prisma.SubmissionCreateManyInput[] = [];
+): Promise<SampleSubmission[]> {
+  const submissions: SampleSubmission[] = [];
   for (const { itemId, versionId, slug } of exercises) {
     const exercise = await loadVersion(context.store, versionId);
     for (const { userId, name } of students) {
@@ -105,7 +112,7 @@ async function submissionsTo(
       for (const [index, source] of attemptsAt(exercise, name).entries()) {
         const receivedAt = new Date(startedAt + index * 6 * MINUTE_MS);
         const id = newId({ msecs: receivedAt.getTime() });
-        rows.push({
+        const row = {
           id,
           userId,
           courseId: COURSE_ID,
@@ -114,12 +121,12 @@ async function submissionsTo(
           slug,
           variant,
           receivedAt,
-          source: Buffer.from(source),
-        });
+        };
+        submissions.push({ row, files: loneSource(Buffer.from(source)) });
       }
     }
   }
-  return rows;
+  return submissions;
 }
 
 async function fill(context: Context): Promise<void> {
@@ -131,7 +138,7 @@ async function fill(context: Context): Promise<void> {
   const students = people
     .slice(1)
     .flatMap(({ userId, name }) => (userId === null ? [] : { userId, name }));
-  const rows: Prisma.SubmissionCreateManyInput[] = [];
+  const submissions: SampleSubmission[] = [];
   for (const { title, slugs, workedAgoMs, dueInDays } of ASSIGNMENTS) {
     const offered = await context.store.prisma.exercise.findMany({
       where: { slug: { in: slugs }, ...catalogueOf(context) },
@@ -146,14 +153,16 @@ async function fill(context: Context): Promise<void> {
       dueAt: new Date(Date.now() + dueInDays * DAY_MS).toISOString(),
       latePercentPerDay: 10,
     });
-    rows.unshift(...(await submissionsTo(context, assignment, students, workedAgoMs)));
+    submissions.unshift(...(await submissionsTo(context, assignment, students, workedAgoMs)));
   }
   await changeCourse(context, { courseId: COURSE_ID }, async ({ transaction, boss }) => {
-    const stored = await transaction.submission.createManyAndReturn({
-      data: rows,
-      select: { id: true },
+    await transaction.submission.createMany({ data: submissions.map(({ row }) => row) });
+    await transaction.submissionFile.createMany({
+      data: submissions.flatMap(({ row, files }) =>
+        rowsOf(files).map((file) => ({ ...file, submissionId: row.id })),
+      ),
     });
-    const jobs = stored.map(({ id }) => ({ kind: 'submission', id }) as const);
+    const jobs = submissions.map(({ row }) => ({ kind: 'submission', id: row.id }) as const);
     const owner = { band: 'background', courseId: COURSE_ID, id: COURSE_ID } as const;
     await enqueueGrading(boss, transaction, owner, jobs);
   });

@@ -1,23 +1,27 @@
 // What `check`, `run` and `trace` share: read files, assess several at a time, print in order.
 import { readFile, stat } from 'node:fs/promises';
 import pMap, { pMapIterable } from 'p-map';
+import { loneSource, type FileSet } from '../../common/files.ts';
 import { decodeText } from '../../common/text-file.ts';
-import type { ProgramFiles } from '../../grader/grading/grade.ts';
 import type { Report } from '../../grader/grading/report.ts';
-import { readSource } from '../../grader/grading/source.ts';
+import { readSources } from '../../grader/grading/source.ts';
 import { openEngine } from '../../sandbox/engines/choose.ts';
 import { createPool, type Pool } from '../../sandbox/run/pool.ts';
 import type { Settings } from '../settings.ts';
-import type { SourceLine } from './render-report.ts';
 import { print, progress } from './terminal.ts';
 
 export interface Item {
   name: string;
-  source: Buffer | ProgramFiles;
+  files: FileSet<Buffer>;
 }
 
-export interface File extends Item {
+export interface File {
+  name: string;
   source: Buffer;
+}
+
+export function alone({ name, source }: File): Item {
+  return { name, files: loneSource(source) };
 }
 
 const LARGEST_FILE_BYTES = 64 * 1024 * 1024;
@@ -66,25 +70,16 @@ export async function withPool<Result>(
   }
 }
 
-function sourceLines(source: Item['source']): SourceLine {
-  const lines = new Map<string, string[]>();
-  for (const [name, bytes] of Object.entries(Buffer.isBuffer(source) ? { '': source } : source)) {
-    const read = readSource(bytes);
-    lines.set(name, 'text' in read ? read.text.split('\n') : []);
-  }
-  return (file, line) => lines.get(file ?? '')?.[line - 1];
-}
-
-export interface Batch<Work extends Item> {
-  items: Work[];
-  assess(item: Work): Promise<Report>;
-  render(name: string, report: Report, sourceLine: SourceLine): string;
+export interface Batch {
+  items: Item[];
+  assess(item: Item): Promise<Report>;
+  render(name: string, report: Report, sources: FileSet): string;
   json: boolean;
   concurrency: number;
 }
 
 /** Returns the exit status: 0 if every report passed, and 1 if not. */
-export async function reportInOrder<Work extends Item>(batch: Batch<Work>): Promise<number> {
+export async function reportInOrder(batch: Batch): Promise<number> {
   const assessed = pMapIterable(
     batch.items,
     async (item) => ({ item, report: await batch.assess(item) }),
@@ -99,7 +94,8 @@ export async function reportInOrder<Work extends Item>(batch: Batch<Work>): Prom
       print(JSON.stringify(report));
     } else {
       const gap = item === batch.items[0] ? '' : '\n';
-      print(gap + batch.render(item.name, report, sourceLines(item.source)));
+      const read = readSources(item.files);
+      print(gap + batch.render(item.name, report, 'sources' in read ? read.sources : {}));
     }
     status = report.verdict === 'passed' ? status : 1;
   }

@@ -2,7 +2,7 @@ import { findExercise } from '../../grader/catalog/folders.ts';
 import { grade } from '../../grader/grading/grade.ts';
 import { prepare } from '../../grader/grading/prepare.ts';
 import { readSettings } from '../settings.ts';
-import { readInputs, reportInOrder, withPool } from './batch.ts';
+import { alone, readInputs, reportInOrder, withPool } from './batch.ts';
 import { renderGrade } from './render-report.ts';
 
 export async function check(
@@ -16,13 +16,13 @@ export async function check(
   if (options.variant >= variants) {
     throw new Error(`--variant must be below ${variants} for ${exercise.slug}.`);
   }
-  const items = await readInputs(paths);
+  const items = (await readInputs(paths)).map(alone);
 
   return withPool(settings, items.length + (exercise.kind === 'function' ? 1 : 0), async (pool) => {
     const prepared = await prepare(pool, exercise, { onlyVariant: options.variant });
     return reportInOrder({
       items,
-      assess: ({ source }) => grade(pool, prepared, source, options.variant),
+      assess: ({ files }) => grade(pool, prepared, files, options.variant),
       render: renderGrade,
       json: options.json ?? false,
       concurrency: settings.concurrency,

@@ -1,4 +1,5 @@
 // Real programs, each of which shows one thing about a sandbox.
+import { loneSource } from '../../common/files.ts';
 import { runProgram } from '../../grader/grading/grade.ts';
 import type { Report } from '../../grader/grading/report.ts';
 import { JAIL_LIMITS } from '../../sandbox/engines/engine.ts';
@@ -79,5 +80,6 @@ export const PROBES: Probe[] = [
 export function runProbe(pool: Pool, { code, cpuSeconds = 10 }: Probe): Promise<Report> {
   // Time to spare, so that only the limit in question is reached.
   const limits = { cpuSeconds, memoryMiB: 128, outputKiB: 64 };
-  return runProgram(pool, Buffer.from(`${HEADERS}int main(void) { ${code} }`), '', { limits });
+  const source = Buffer.from(`${HEADERS}int main(void) { ${code} }`);
+  return runProgram(pool, loneSource(source), { limits });
 }

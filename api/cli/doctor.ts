@@ -2,6 +2,7 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pMapIterable } from 'p-map';
+import { loneSource } from '../../common/files.ts';
 import { traceProgram } from '../../grader/grading/trace.ts';
 import { openEngine } from '../../sandbox/engines/choose.ts';
 import { dockerProblem } from '../../sandbox/engines/docker-client.ts';
@@ -26,7 +27,7 @@ function tick(holds: boolean, text: string): boolean {
 /** Grading does not depend on this, so a failure is only a warning. */
 async function probeTracing(name: EngineName, pool: Pool): Promise<void> {
   const source = Buffer.from('int main(void) { int *pointer = 0; return *pointer; }');
-  const problem = await traceProgram(pool, source, Buffer.alloc(0)).then(
+  const problem = await traceProgram(pool, loneSource(source)).then(
     ({ outcome }) => (outcome === 'fault' ? null : `A trace ended as ${outcome}.`),
     explain,
   );

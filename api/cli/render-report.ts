@@ -1,11 +1,9 @@
 // A report as a student reads it in a terminal.
+import { placeFrom, textAt, type FileSet } from '../../common/files.ts';
 import type { CaseReport, Mismatch, Report } from '../../grader/grading/report.ts';
 import type { Diagnosis } from '../../grader/tutor/diagnosis.ts';
 import { printable } from '../../sandbox/output-text.ts';
 import { paint, wrap } from './terminal.ts';
-
-/** The text of a line of the source, to quote. */
-export type SourceLine = (file: string | undefined, line: number) => string | undefined;
 
 const MOST_LINES = 12;
 const MOST_DETAILED_CASES = 3;
@@ -83,10 +81,11 @@ function renderCases(cases: CaseReport[]): string[] {
   });
 }
 
-function renderDiagnosis(diagnosis: Diagnosis, sourceLine: SourceLine): string[] {
+function renderDiagnosis(diagnosis: Diagnosis, sources: FileSet): string[] {
   const { severity, file, line, title, explanation, evidence } = diagnosis;
-  const where = line === null ? '' : `${file === undefined ? 'Line' : `${file}, line`} ${line}: `;
-  const quoted = line === null ? undefined : sourceLine(file, line);
+  const isAlone = Object.keys(sources).length === 1;
+  const where = line === null ? '' : `${isAlone ? 'Line' : `${file}, line`} ${line}: `;
+  const quoted = textAt(sources, placeFrom(diagnosis));
   // The explanation already quotes what the other tools say.
   const checkers = evidence.filter(({ message }) => !explanation.includes(message));
   return [
@@ -107,7 +106,7 @@ function heading(name: string, { verdict }: Report, summary: string): string {
   return `${paint('bold', printable(name))}: ${paint(['bold', verdict === 'passed' ? 'green' : 'red'], words)}${summary}`;
 }
 
-export function renderGrade(name: string, report: Report, sourceLine: SourceLine): string {
+export function renderGrade(name: string, report: Report, sources: FileSet): string {
   const built = report.verdict !== 'compile-error';
   const passed = report.cases.filter(({ outcome }) => outcome === 'passed').length;
   // Rounded down, so that 100% always means every case.
@@ -115,11 +114,11 @@ export function renderGrade(name: string, report: Report, sourceLine: SourceLine
   return [
     heading(name, report, built ? summary : ''),
     ...(built ? renderCases(report.cases) : []),
-    ...report.diagnoses.flatMap((diagnosis) => renderDiagnosis(diagnosis, sourceLine)),
+    ...report.diagnoses.flatMap((diagnosis) => renderDiagnosis(diagnosis, sources)),
   ].join('\n');
 }
 
-export function renderRun(name: string, report: Report, sourceLine: SourceLine): string {
+export function renderRun(name: string, report: Report, sources: FileSet): string {
   const [run] = report.cases;
   const outcome = run && report.verdict === 'failed' ? `, ${run.outcome.replace('-', ' ')}` : '';
   const status = run?.exitCode ? `, exit status ${run.exitCode}` : '';
@@ -127,6 +126,6 @@ export function renderRun(name: string, report: Report, sourceLine: SourceLine):
     heading(name, report, outcome + status),
     ...labelled('printed', run?.stdout, Infinity),
     ...labelled('stderr', run?.stderr, Infinity),
-    ...report.diagnoses.flatMap((diagnosis) => renderDiagnosis(diagnosis, sourceLine)),
+    ...report.diagnoses.flatMap((diagnosis) => renderDiagnosis(diagnosis, sources)),
   ].join('\n');
 }

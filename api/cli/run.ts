@@ -1,7 +1,10 @@
 import { basename } from 'node:path';
-import { runProgram, type ProgramFiles } from '../../grader/grading/grade.ts';
+import type { FileSet } from '../../common/files.ts';
+import { runProgram } from '../../grader/grading/grade.ts';
+import { withStdin } from '../../sandbox/invocation.ts';
 import { readSettings } from '../settings.ts';
 import {
+  alone,
   readInputs,
   readStdin,
   reportInOrder,
@@ -13,17 +16,17 @@ import {
 import { renderRun } from './render-report.ts';
 
 function together(files: File[]): Item {
-  const source: ProgramFiles = {};
+  const program: FileSet<Buffer> = {};
   for (const file of files) {
     const name = basename(file.name);
-    if (!/^\w[\w.+-]*\.[ch]$/.test(name) || name in source) {
+    if (!/^\w[\w.+-]*\.[ch]$/.test(name) || name in program) {
       throw new Error(
         `${file.name}: the files of one program need different, plain names that end in .c or .h.`,
       );
     }
-    source[name] = file.source;
+    program[name] = file.source;
   }
-  return { name: files.map(({ name }) => name).join(' '), source };
+  return { name: files.map(({ name }) => name).join(' '), files: program };
 }
 
 function hasMain({ source }: File): boolean {
@@ -42,7 +45,7 @@ function programsIn(files: File[]): Item[] {
   if (mains === 1 && files.length > 1) {
     return [together(files)];
   }
-  return others.map((file) => (headers.length === 0 ? file : together([file, ...headers])));
+  return others.map((file) => (headers.length === 0 ? alone(file) : together([file, ...headers])));
 }
 
 export async function run(
@@ -50,14 +53,13 @@ export async function run(
   options: { json?: true; stdin?: string },
 ): Promise<number> {
   const settings = readSettings();
-  const files = await readInputs(paths);
-  const items = programsIn(files);
-  const stdin = await readStdin(options.stdin);
+  const items = programsIn(await readInputs(paths));
+  const invocation = withStdin(await readStdin(options.stdin));
 
   return withPool(settings, items.length, (pool) =>
     reportInOrder({
       items,
-      assess: ({ source }) => runProgram(pool, source, stdin),
+      assess: ({ files }) => runProgram(pool, files, { invocation }),
       render: renderRun,
       json: options.json ?? false,
       concurrency: settings.concurrency,

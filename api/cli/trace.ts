@@ -1,7 +1,9 @@
 import { writeFile } from 'node:fs/promises';
+import { loneSource, mapFiles } from '../../common/files.ts';
 import { describeStep, drawStep } from '../../common/pictures/picture.ts';
 import { decodeText } from '../../common/text-file.ts';
 import { traceProgram, type Traced } from '../../grader/grading/trace.ts';
+import { withStdin } from '../../sandbox/invocation.ts';
 import { printable } from '../../sandbox/output-text.ts';
 import { readSettings } from '../settings.ts';
 import { readInput, readStdin, withPool } from './batch.ts';
@@ -43,14 +45,16 @@ export async function trace(
   path: string,
   options: { json?: true; stdin?: string; svg?: string },
 ): Promise<number> {
-  const source = await readInput(path);
-  const stdin = Buffer.from(await readStdin(options.stdin));
-  const traced = await withPool(readSettings(), 1, (pool) => traceProgram(pool, source, stdin));
+  const files = loneSource(await readInput(path));
+  const invocation = withStdin(await readStdin(options.stdin));
+  const traced = await withPool(readSettings(), 1, (pool) =>
+    traceProgram(pool, files, { invocation }),
+  );
   print(options.json ? JSON.stringify(traced) : inWords(path, traced));
 
   const step = traced.steps[traced.keyStep ?? -1];
   if (options.svg !== undefined && step) {
-    await writeFile(options.svg, await drawStep(step, { source: decodeText(source) }));
+    await writeFile(options.svg, await drawStep(step, { sources: mapFiles(files, decodeText) }));
   }
   if (options.svg !== undefined) {
     progress(

@@ -5,10 +5,13 @@ import { prepare, type Prepared } from '../../grader/grading/prepare.ts';
 import type { Report } from '../../grader/grading/report.ts';
 import { traceCase, traceProgram, type Traced } from '../../grader/grading/trace.ts';
 import { verify } from '../../grader/grading/verify.ts';
+import { buildWith } from '../../sandbox/build.ts';
+import { withStdin } from '../../sandbox/invocation.ts';
 import type { Pool } from '../../sandbox/run/pool.ts';
 import { finishPublication } from '../classroom/exercises/publications.ts';
 import { loadAnswerKey, loadVersion, storeAnswerKey } from '../classroom/exercises/versions.ts';
 import { finish, finishUngraded } from '../classroom/submissions/results.ts';
+import { filesOf, WITH_FILES } from '../classroom/submissions/stored-files.ts';
 import type { GradingJob } from '../database/queue.ts';
 import type { Store } from '../database/store.ts';
 import type { Stopwatch } from './metrics/stopwatch.ts';
@@ -41,34 +44,35 @@ export function createGrader(
     if (kind === 'rerun') {
       const { regrade, submission, variant } = await store.prisma.rerun.findUniqueOrThrow({
         where: { id },
-        include: { regrade: true, submission: { select: { source: true } } },
+        include: { regrade: true, submission: { select: WITH_FILES } },
       });
       const exercise = await preparedFor(regrade.versionId, watch);
-      return grade(watch.timing(pool), exercise, Buffer.from(submission.source), variant);
+      return grade(watch.timing(pool), exercise, filesOf(submission), variant);
     }
-    const { versionId, source, variant } = await store.prisma.submission.findUniqueOrThrow({
+    const submission = await store.prisma.submission.findUniqueOrThrow({
       where: { id },
+      select: { versionId: true, variant: true, ...WITH_FILES },
     });
-    const exercise = await preparedFor(versionId, watch);
-    return grade(watch.timing(pool), exercise, Buffer.from(source), variant);
+    const exercise = await preparedFor(submission.versionId, watch);
+    return grade(watch.timing(pool), exercise, filesOf(submission), submission.variant);
   }
 
   async function runOrTrace(id: string, watch: Stopwatch): Promise<Report | Traced> {
     const run = await store.prisma.run.findUniqueOrThrow({
       where: { id },
-      include: { submission: { select: { versionId: true, variant: true } } },
+      include: { ...WITH_FILES, submission: { select: { versionId: true, variant: true } } },
     });
     const { kind, submission, caseName } = run;
-    const [source, stdin] = [Buffer.from(run.source), Buffer.from(run.stdin)];
+    const files = filesOf(run);
     const timed = watch.timing(pool);
     if (submission && caseName !== null) {
       const exercise = await preparedFor(submission.versionId, watch);
-      return traceCase(timed, exercise, source, submission.variant, caseName);
+      return traceCase(timed, exercise, files, submission.variant, caseName);
     }
-    const header = run.header ?? undefined;
+    const options = { build: buildWith(run.header), invocation: withStdin(Buffer.from(run.stdin)) };
     return kind === 'trace'
-      ? traceProgram(timed, source, stdin, header)
-      : runProgram(timed, source, stdin, { header });
+      ? traceProgram(timed, files, options)
+      : runProgram(timed, files, options);
   }
 
   return async (job, watch) => {

@@ -4,8 +4,9 @@ import { cp, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { taskOf } from '../../grader/grading/assess.ts';
+import { howToRun } from '../../grader/grading/assess.ts';
 import { compareObservations } from '../../grader/grading/compare.ts';
+import { planCase } from '../../grader/grading/grade.ts';
 import type { Prepared } from '../../grader/grading/prepare.ts';
 import { dockerClient } from '../../sandbox/engines/docker-client.ts';
 import { ensureImage } from '../../sandbox/engines/docker-image.ts';
@@ -68,11 +69,11 @@ export async function conventionalGrader({ exercise, key }: Prepared): Promise<C
   const cases = key.variants[0] ?? [];
   const template = await mkdtemp(join(tmpdir(), 'pointerlab-baseline-'));
   await cp(join(HERE, 'grade.sh'), join(template, 'grade.sh'));
-  await writeFile(join(template, 'exercise.h'), exercise.header ?? '');
+  await writeFile(join(template, 'exercise.h'), exercise.build.provided['exercise.h'] ?? '');
   for (const [index, one] of cases.entries()) {
     await writeFile(
       join(template, `${index}.in`),
-      one.driver ? taskText(TAG, taskOf(one)) : one.input,
+      one.driver ? taskText(TAG, howToRun(planCase(one))) : one.input,
     );
   }
 

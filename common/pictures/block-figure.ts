@@ -1,5 +1,5 @@
 // Places the rows of one block, leaving lanes for the arrows that end inside it.
-import type { Block, Place } from '../trace.ts';
+import type { Address, Block } from '../trace.ts';
 import { cellsAt, contains } from './cells.ts';
 import { boxAt, withGhosts } from './ghosts.ts';
 import { boxOf, rowsOf, type Row } from './rows.ts';
@@ -7,7 +7,7 @@ import { bounds, grow, isGhost, UNIT, type Box, type Figure, type Outline } from
 import type { Aim } from './selection.ts';
 
 /** The cell that a fault is blamed on, and the few words that point at it. */
-export interface Blame extends Place {
+export interface Blame extends Address {
   words: string;
   /** Whether an arrow comes to it from the pointer that was followed. */
   hasArrow: boolean;

@@ -8,10 +8,6 @@ import { columnsIn, LARGE, shorten, wrap } from './text.ts';
 const LINE = 18;
 const PADDING = 10;
 
-export function codeOf({ line }: Step, source: string | undefined): string {
-  return line === null ? '' : (source?.split('\n')[line - 1]?.trim() ?? '');
-}
-
 /** Says which moment this is, then shows its line of code and what went wrong. */
 export function paintCaption(pen: Pen, step: Step, code: string, width: number): Band {
   const area = { x: MARGIN, width: width - 2 * MARGIN };

@@ -1,5 +1,5 @@
 // The text alternative: what the picture shows, in sentences.
-import type { Block, Cell, Place, Step } from '../trace.ts';
+import type { Address, Block, Cell, Step } from '../trace.ts';
 import { cellsAt, holdsPointer, indexAt, isLeaf, leavesOf, pathTo, releaseWord } from './cells.ts';
 import { select, type Group } from './selection.ts';
 import { counted, printable, shorten } from './text.ts';
@@ -55,7 +55,7 @@ function partName(block: Block, name: string, path: string): string {
   return `${brief(path.replace(/^\./, ''))} of ${name}`;
 }
 
-function placeName(names: Names, place: Place | undefined, width = 0): string {
+function placeName(names: Names, place: Address | undefined, width = 0): string {
   const found = place && names.get(place.block);
   if (!found) {
     return 'memory that is not shown';

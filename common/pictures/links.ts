@@ -1,11 +1,11 @@
 // Decides which box each arrow joins to which.
-import type { Block, Place, Step } from '../trace.ts';
+import type { Address, Block, Step } from '../trace.ts';
 import type { Blame } from './block-figure.ts';
 import { cellsAt } from './cells.ts';
 import { boxAt } from './ghosts.ts';
 import { UNIT, type Box, type Link, type Point } from './scene.ts';
 
-export type FindBox = (place: Place | undefined) => Box | undefined;
+export type FindBox = (place: Address | undefined) => Box | undefined;
 
 export function boxFinder(blocks: Block[], boxes: Box[]): FindBox {
   const known = new Map(
@@ -31,7 +31,7 @@ function landingWords(block: Block, offset: number, access: string | undefined):
 }
 
 /** An access that lands nowhere is blamed on the pointer that it went through. */
-export function blameOf({ fault, blocks }: Step, landing: Place | undefined): Blame | undefined {
+export function blameOf({ fault, blocks }: Step, landing: Address | undefined): Blame | undefined {
   const place = landing ?? fault?.through;
   const block = blocks.find(({ id }) => id === place?.block);
   if (!fault || !place || !block) {
@@ -52,7 +52,7 @@ function dotOf(box: Box): Point {
   return { x: box.x + box.width - 2 * UNIT, y: box.y + 2 * UNIT };
 }
 
-export function linksOf(boxes: Box[], find: FindBox, through: Place | undefined): Link[] {
+export function linksOf(boxes: Box[], find: FindBox, through: Address | undefined): Link[] {
   const links = boxes.flatMap((from): Link[] => {
     const to = find(from.pointer?.target);
     const kind = from.mark;

@@ -77,7 +77,12 @@ test('a fault shows its line of code and its message, and points at the null poi
     access: 'write',
     through,
   });
-  const texts = textsOf(await drawStep(step, { source: `${'\n'.repeat(6)}\t*p = a < b;\r\n` }));
+  const texts = textsOf(
+    await drawStep(
+      { ...step, file: 'a.c' },
+      { sources: { 'a.c': `${'\n'.repeat(6)}\t*p = a < b;\r\n` } },
+    ),
+  );
 
   expect(texts.slice(0, 3)).toEqual(['Line 7 went wrong', '*p = a < b;', 'p is NULL.']);
   expect(texts).toContain('write through NULL');
@@ -177,7 +182,9 @@ const anyStep = fc.record({
 test('any valid step, however senseless, gives well-formed XML', async () => {
   await fc.assert(
     fc.asyncProperty(anyStep, text, async (step, source) => {
-      const svg = await drawStep(stepSchema.parse(step), { source });
+      const svg = await drawStep(stepSchema.parse({ ...step, file: 'a.c' }), {
+        sources: { 'a.c': source },
+      });
 
       expect(XMLValidator.validate(svg)).toBe(true);
       expect(svg.replaceAll('\n', '')).not.toMatch(/[\p{Cc}\p{Cs}\uffff]|NaN|Infinity/u);

@@ -1,6 +1,7 @@
 // One step of a trace as a picture. Nothing here needs Node, so a web page can bundle it.
+import { placeFrom, textAt, type FileSet } from '../files.ts';
 import type { Step } from '../trace.ts';
-import { codeOf, paintCaption } from './caption.ts';
+import { paintCaption } from './caption.ts';
 import { describeStep, headline } from './describe.ts';
 import { paintKey } from './key.ts';
 import { layOut } from './layout.ts';
@@ -15,17 +16,18 @@ const FONTS = 'ui-monospace, Menlo, Consolas, DejaVu Sans Mono, Liberation Mono,
 
 export interface PictureOptions {
   /** The program, so that the step's line of code can be shown. */
-  source?: string;
+  sources?: FileSet;
   theme?: Theme;
 }
 
 /** A standalone SVG, which carries its own background and text alternative. */
 export async function drawStep(step: Step, options: PictureOptions = {}): Promise<string> {
-  const { source, theme = 'auto' } = options;
+  const { sources = {}, theme = 'auto' } = options;
   const pen = penFor(theme);
   const scene = layOut(step);
   const width = Math.max(scene.width, NARROWEST);
-  const caption = paintCaption(pen, step, codeOf(step, source), width);
+  const code = textAt(sources, placeFrom(step))?.trim() ?? '';
+  const caption = paintCaption(pen, step, code, width);
   const key = paintKey(pen, scene, caption.height + scene.height, width);
   const height = caption.height + scene.height + key.height;
   const memory = paintScene(pen, scene).join('\n');

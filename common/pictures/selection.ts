@@ -1,5 +1,5 @@
 // Chooses what a picture has room for. The place of a fault is always chosen.
-import type { Block, Place, Step } from '../trace.ts';
+import type { Address, Block, Step } from '../trace.ts';
 import { abridge } from './abridge.ts';
 import { cellsAt, isLeaf, leavesOf } from './cells.ts';
 
@@ -33,11 +33,11 @@ export interface Selection {
   loose: Block[];
   aims: Map<string, Aim[]>;
   /** The first place that the faulting access should not have touched. */
-  landing: Place | undefined;
+  landing: Address | undefined;
   blocksLeftOut: number;
 }
 
-function landingOf({ fault }: Step, blocks: Map<string, Block>): Place | undefined {
+function landingOf({ fault }: Step, blocks: Map<string, Block>): Address | undefined {
   const block = fault?.target && blocks.get(fault.target.block);
   if (!fault?.target || !block) {
     return undefined;
@@ -50,7 +50,7 @@ function landingOf({ fault }: Step, blocks: Map<string, Block>): Place | undefin
   return { block: block.id, offset: runsOver && startsWell ? block.size : offset };
 }
 
-function aimsFrom(block: Block): (Place & { width: number })[] {
+function aimsFrom(block: Block): (Address & { width: number })[] {
   return leavesOf(block.content).flatMap(({ cell: { kind, pointer } }) =>
     kind === 'pointer' && pointer?.target ? [{ ...pointer.target, width: pointer.width ?? 0 }] : [],
   );
@@ -106,7 +106,10 @@ function reachedFrom(roots: Block[], blocks: Map<string, Block>): Set<Block> {
   return reached;
 }
 
-function aimsAt(shown: Block[], fault: (Place & { width: number }) | undefined): Selection['aims'] {
+function aimsAt(
+  shown: Block[],
+  fault: (Address & { width: number }) | undefined,
+): Selection['aims'] {
   const aims = new Map(shown.map(({ id }): [string, Aim[]] => [id, []]));
   if (fault) {
     aims.get(fault.block)?.push({ offset: fault.offset, width: fault.width, isFault: true });

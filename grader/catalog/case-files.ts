@@ -1,3 +1,4 @@
+import type { FileSet } from '../../common/files.ts';
 import { ExerciseError } from './exercise-error.ts';
 import type { Manifest } from './manifest.ts';
 
@@ -16,11 +17,7 @@ export const CASE_PATH = /^cases\/(hidden\/)?([^/]+)\.(in|out)$/;
 const naturalOrder = new Intl.Collator('en', { numeric: true }).compare;
 
 /** Visible cases first. A hidden case with a visible one's name is called `hidden/NAME`. */
-export function readCaseFiles(
-  slug: string,
-  files: Record<string, string>,
-  manifest: Manifest,
-): CaseFile[] {
+export function readCaseFiles(slug: string, files: FileSet, manifest: Manifest): CaseFile[] {
   const cases: CaseFile[] = [];
   for (const path of Object.keys(files).toSorted(naturalOrder)) {
     const [, hiddenFolder = '', stem] = CASE_PATH.exec(path) ?? [];

@@ -1,33 +1,33 @@
 import { parse, YAMLError } from 'yaml';
+import { loneSource, type FileSet } from '../../common/files.ts';
+import { buildWith, EXERCISE_HEADER, type Build } from '../../sandbox/build.ts';
 import { contentHash } from '../../sandbox/package-files.ts';
 import { readCaseFiles, type CaseFile } from './case-files.ts';
 import { ExerciseError } from './exercise-error.ts';
 import { manifestSchema, type Manifest } from './manifest.ts';
 
-/** The text of an exercise's files, by path within its folder. */
-export type ExerciseFiles = Record<string, string>;
-
 interface ExerciseBase {
   slug: string;
   /** A hash of the files, so a version can never change. */
   version: string;
-  files: ExerciseFiles;
+  /** By path within its folder. */
+  files: FileSet;
   manifest: Manifest;
   statement: string;
-  starter: string;
-  header: string | undefined;
+  starter: FileSet;
+  build: Build;
 }
 
 export interface FunctionExercise extends ExerciseBase {
   kind: 'function';
   driver: string;
-  solution: string;
+  solution: FileSet;
 }
 
 export interface ProgramExercise extends ExerciseBase {
   kind: 'program';
   cases: CaseFile[];
-  solution: string | undefined;
+  solution: FileSet | undefined;
 }
 
 export type Exercise = FunctionExercise | ProgramExercise;
@@ -64,7 +64,7 @@ function parseManifest(slug: string, text: string): Manifest {
   return result.data;
 }
 
-export function parseExercise(slug: string, files: ExerciseFiles): Exercise {
+export function parseExercise(slug: string, files: FileSet): Exercise {
   function required(path: string): string {
     const content = files[path];
     if (content === undefined) {
@@ -81,12 +81,13 @@ export function parseExercise(slug: string, files: ExerciseFiles): Exercise {
     files,
     manifest,
     statement: files['statement.md'] ?? '',
-    starter: files['starter.c'] ?? '',
-    header: files['exercise.h'],
+    starter: loneSource(files['starter.c'] ?? ''),
+    build: buildWith(files[EXERCISE_HEADER]),
   };
   if (manifest.kind === 'program') {
     const cases = readCaseFiles(slug, files, manifest);
-    return { ...base, kind: 'program', cases, solution: files['solution.c'] };
+    const solution = 'solution.c' in files ? loneSource(required('solution.c')) : undefined;
+    return { ...base, kind: 'program', cases, solution };
   }
   if (Object.keys(manifest.cases).length > 0) {
     throw new ExerciseError(
@@ -99,6 +100,6 @@ export function parseExercise(slug: string, files: ExerciseFiles): Exercise {
     ...base,
     kind: 'function',
     driver: required('driver.c'),
-    solution: required('solution.c'),
+    solution: loneSource(required('solution.c')),
   };
 }

@@ -1,8 +1,9 @@
 // Decides which of an author's files belong to an exercise, and reads them as text.
+import type { FileSet } from '../../common/files.ts';
 import { decodeText, NotText } from '../../common/text-file.ts';
 import { CASE_PATH } from './case-files.ts';
 import { ExerciseError } from './exercise-error.ts';
-import { parseExercise, type Exercise, type ExerciseFiles } from './exercise.ts';
+import { parseExercise, type Exercise } from './exercise.ts';
 
 const EXERCISE_FILE =
   /^(exercise\.(yaml|h)|statement\.md|(starter|solution|driver)\.c|mistakes\/[^/]+\.c)$/;
@@ -50,7 +51,7 @@ export async function readExercise(
   paths: string[],
   read: (path: string) => Promise<Buffer>,
 ): Promise<Exercise> {
-  const files: ExerciseFiles = {};
+  const files: FileSet = {};
   for (const path of paths.filter((one) => !/(^|\/)\./.test(one))) {
     const name = canonicalPath(path);
     if (Object.hasOwn(files, name)) {
@@ -71,10 +72,7 @@ export async function readExercise(
 }
 
 /** Here every file was sent on purpose, so one that is no part of the format is an error. */
-export async function exerciseFromTexts(
-  slug: string,
-  texts: Record<string, string>,
-): Promise<Exercise> {
+export async function exerciseFromTexts(slug: string, texts: FileSet): Promise<Exercise> {
   const stray = Object.keys(texts).find((path) => !belongs(canonicalPath(path)));
   if (stray !== undefined) {
     throw new ExerciseError(slug, stray, 'an exercise has no file of this name.');

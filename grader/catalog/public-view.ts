@@ -1,5 +1,7 @@
 // What a student may see of an exercise. Fields are named one by one, so nothing slips out.
 import { z } from 'zod';
+import { onlyFile } from '../../common/files.ts';
+import { EXERCISE_HEADER } from '../../sandbox/build.ts';
 import type { Exercise } from './exercise.ts';
 import { COMPARISONS } from './manifest.ts';
 
@@ -37,13 +39,13 @@ export function summarise({ slug, version, manifest }: Exercise): ExerciseSummar
 }
 
 export function detail(exercise: Exercise): ExerciseDetail {
-  const { statement, starter, header = null } = exercise;
+  const { statement, starter, build } = exercise;
   const { compare, leaks, bannedCalls, requiredCalls, limits } = exercise.manifest;
   return {
     ...summarise(exercise),
     statement,
-    starter,
-    header,
+    starter: onlyFile(starter).content,
+    header: build.provided[EXERCISE_HEADER] ?? null,
     compare,
     leaks,
     bannedCalls,

@@ -1,5 +1,5 @@
 // The files of a new exercise. Each set is small, and verifies as it stands.
-import type { ExerciseFiles } from './exercise.ts';
+import type { FileSet } from '../../common/files.ts';
 import type { Manifest } from './manifest.ts';
 
 function manifest(kind: Manifest['kind']): string {
@@ -43,7 +43,7 @@ int main(void)
 `;
 }
 
-export const SCAFFOLDS: Record<Manifest['kind'], ExerciseFiles> = {
+export const SCAFFOLDS: Record<Manifest['kind'], FileSet> = {
   function: {
     'exercise.yaml': manifest('function'),
     'statement.md':

@@ -1,15 +1,12 @@
 // Takes sources through one jail: compile, visible cases, hidden cases, report.
+import type { FileSet } from '../../common/files.ts';
+import type { Build } from '../../sandbox/build.ts';
 import { locateIn, type Finding, type Locate } from '../../sandbox/finding.ts';
+import type { Invocation } from '../../sandbox/invocation.ts';
 import { outputText, printable } from '../../sandbox/output-text.ts';
 import type { Supervisor, Toolchain } from '../../sandbox/protocol/supervisor.ts';
 import { analyse } from '../../sandbox/run/analyse.ts';
-import {
-  BuildFailure,
-  compileStudent,
-  link,
-  type Compiled,
-  type Sources,
-} from '../../sandbox/run/build.ts';
+import { BuildFailure, compileStudent, link, type Compiled } from '../../sandbox/run/build.ts';
 import { execute, type Execution, type LaneRun } from '../../sandbox/run/execute.ts';
 import { canBeForeseen } from '../../sandbox/toolchain/gcc.ts';
 import type { Manifest } from '../catalog/manifest.ts';
@@ -23,7 +20,9 @@ import type { Drivers } from './prepare.ts';
 import { LONGEST_SHOWN, type CaseReport, type Report } from './report.ts';
 
 export interface PlannedCase extends Omit<KeyCase, 'input' | 'expected'> {
-  input: string | Buffer;
+  invocation: Invocation;
+  /** How a report shows its inputs, if not as its stdin. */
+  input?: string;
   expected?: KeyCase['expected'];
 }
 
@@ -31,7 +30,7 @@ export interface Plan {
   /** Visible cases first. */
   cases: PlannedCase[];
   rules: JudgeRules & CallRules & Pick<Manifest, 'limits'>;
-  header?: string | undefined;
+  build: Build;
   drivers?: Drivers | undefined;
 }
 
@@ -47,7 +46,7 @@ function caseReport(
   run: LaneRun,
   { outcome, mismatch }: Judgement,
 ): CaseReport {
-  const { name, hidden, weight, input, note, driver } = planned;
+  const { name, hidden, weight, invocation, input, note, driver } = planned;
   if (hidden) {
     return { name, hidden, outcome };
   }
@@ -56,7 +55,7 @@ function caseReport(
     hidden,
     outcome,
     weight,
-    input: printable(typeof input === 'string' ? input : outputText(input), LONGEST_SHOWN),
+    input: printable(input ?? outputText(Buffer.from(invocation.stdin)), LONGEST_SHOWN),
     stdout: printable(run.stdout, LONGEST_SHOWN),
     stderr: printable(run.stderr, LONGEST_SHOWN),
     ...(!driver && run.exitCode !== null ? { exitCode: run.exitCode } : {}),
@@ -67,14 +66,13 @@ function caseReport(
 
 export async function unbuiltReport(
   plan: Plan,
-  sources: Sources,
+  sources: FileSet,
   messages: Finding[],
   toolchain: Toolchain | null,
 ): Promise<Report> {
-  const { header } = plan;
   const diagnoses = await diagnose({
     sources,
-    header,
+    build: plan.build,
     messages,
     symptoms: [],
     wrongAnswer: false,
@@ -95,8 +93,11 @@ function scoreOf(planned: PlannedCase[], reports: CaseReport[]): number {
   return total(planned.filter((_, index) => reports[index]?.outcome === 'passed')) / total(planned);
 }
 
-export function taskOf({ driver, input }: PlannedCase): Execution['task'] {
-  return driver ? { action: 'case', ...driver } : { action: 'main', stdin: input };
+export function howToRun({
+  driver,
+  invocation,
+}: PlannedCase): Pick<Execution, 'task' | 'invocation'> {
+  return { task: driver ? { action: 'case', ...driver } : { action: 'main' }, invocation };
 }
 
 async function runCases(
@@ -124,8 +125,12 @@ async function runCases(
       libraries.get(driver) ?? (await link(jail, driver ? [student, driver] : [student], locate));
     libraries.set(driver, library);
 
-    const task = taskOf(planned);
-    const runs = await execute(jail, { library, task, locate, limits: plan.rules.limits });
+    const runs = await execute(jail, {
+      library,
+      ...howToRun(planned),
+      locate,
+      limits: plan.rules.limits,
+    });
     const judgement = judge(runs, planned.expected, rules);
     timeouts = judgement.findings.some(({ kind }) => kind === 'time-limit') ? timeouts + 1 : 0;
     reports.push(caseReport(planned, runs[0], judgement));
@@ -136,10 +141,10 @@ async function runCases(
   return [reports, symptoms];
 }
 
-export async function assess(jail: Supervisor, sources: Sources, plan: Plan): Promise<Report> {
+export async function assess(jail: Supervisor, sources: FileSet, plan: Plan): Promise<Report> {
   let warnings: Finding[] = [];
   try {
-    const student = await compileStudent(jail, sources, plan.header);
+    const student = await compileStudent(jail, sources, plan.build);
     warnings = student.warnings;
     const broken = callFindings(student.symbols, plan.rules);
     if (broken.length > 0) {
@@ -148,18 +153,17 @@ export async function assess(jail: Supervisor, sources: Sources, plan: Plan): Pr
     const [cases, symptoms] = await runCases(jail, student, plan, locateIn(sources));
     const failed = cases.some(({ outcome }) => outcome !== 'passed');
     const wrongAnswer = cases.some(({ outcome }) => outcome === 'wrong-answer');
-    const { header } = plan;
     const isWorthAnalysing = symptoms.some(
       (one) => !one.case?.hidden && canBeForeseen(one.finding.kind),
     );
-    const suspicions = isWorthAnalysing ? await analyse(jail, sources, header) : [];
+    const suspicions = isWorthAnalysing ? await analyse(jail, sources, plan.build) : [];
     return {
       verdict: failed ? 'failed' : 'passed',
       score: scoreOf(plan.cases, cases),
       cases,
       diagnoses: await diagnose({
         sources,
-        header,
+        build: plan.build,
         messages: warnings,
         suspicions,
         symptoms,

@@ -1,27 +1,25 @@
-// The two ways in: grade a source against an exercise, or check any program.
+// The two ways in: grade an answer against an exercise, or check any program.
+import type { FileSet } from '../../common/files.ts';
+import { buildWith, type Build } from '../../sandbox/build.ts';
 import { ownFinding } from '../../sandbox/finding.ts';
-import type { Sources } from '../../sandbox/run/build.ts';
+import { withStdin, type Invocation } from '../../sandbox/invocation.ts';
 import type { Pool } from '../../sandbox/run/pool.ts';
 import { limitsSchema } from '../catalog/manifest.ts';
-import { assess, unbuiltReport, type Plan } from './assess.ts';
+import type { KeyCase } from './answer-key.ts';
+import { assess, unbuiltReport, type Plan, type PlannedCase } from './assess.ts';
 import type { Prepared } from './prepare.ts';
 import type { Report } from './report.ts';
-import { readSource, SOURCE_NAME } from './source.ts';
+import { readSources } from './source.ts';
 
-/** A program's C files and headers as they were saved, by name. */
-export type ProgramFiles = Record<string, Buffer>;
+function readAndAssess(pool: Pool, files: FileSet<Uint8Array>, plan: Plan): Promise<Report> {
+  const read = readSources(files);
+  return 'problem' in read
+    ? unbuiltReport(plan, {}, [ownFinding('unreadable-source', read.problem)], null)
+    : pool.use((jail) => assess(jail, read.sources, plan));
+}
 
-async function readAndAssess(pool: Pool, files: ProgramFiles, plan: Plan): Promise<Report> {
-  const sources: Sources = {};
-  for (const [name, bytes] of Object.entries(files)) {
-    const source = readSource(bytes);
-    if ('problem' in source) {
-      const message = Object.keys(files).length > 1 ? `${name}: ${source.problem}` : source.problem;
-      return unbuiltReport(plan, {}, [ownFinding('unreadable-source', message)], null);
-    }
-    sources[name] = source.text;
-  }
-  return pool.use((jail) => assess(jail, sources, plan));
+export function planCase(keyCase: KeyCase): PlannedCase {
+  return { ...keyCase, invocation: withStdin(keyCase.driver ? '' : keyCase.input) };
 }
 
 export function planFor({ exercise, key, drivers }: Prepared, variant: number): Plan {
@@ -30,20 +28,20 @@ export function planFor({ exercise, key, drivers }: Prepared, variant: number): 
     throw new Error(`The answer key of ${exercise.slug} has no variant ${variant}.`);
   }
   const rules = { ...exercise.manifest, entryPoints: key.entryPoints };
-  return { cases, rules, drivers, header: exercise.header };
+  return { cases: cases.map(planCase), rules, drivers, build: exercise.build };
 }
 
-/** Throws only when Pointerlab is at fault. Whatever the source does, it gets a report. */
+/** Throws only when Pointerlab is at fault. Whatever the files do, they get a report. */
 export async function grade(
   pool: Pool,
   prepared: Prepared,
-  source: Buffer,
+  files: FileSet<Uint8Array>,
   variant = 0,
 ): Promise<Report> {
-  return readAndAssess(pool, { [SOURCE_NAME]: source }, planFor(prepared, variant));
+  return readAndAssess(pool, files, planFor(prepared, variant));
 }
 
-export const RUN_RULES: Plan['rules'] = {
+const RUN_RULES: Plan['rules'] = {
   kind: 'program',
   compare: 'exact',
   tolerance: 0,
@@ -55,17 +53,27 @@ export const RUN_RULES: Plan['rules'] = {
   limits: limitsSchema.parse({}),
 };
 
+/** How to build and run a program that answers no exercise. */
+export interface RunOptions {
+  invocation?: Invocation;
+  build?: Build;
+  limits?: Plan['rules']['limits'];
+}
+
+export function planRun({
+  invocation = withStdin(),
+  build = buildWith(),
+  limits = RUN_RULES.limits,
+}: RunOptions): Plan & { cases: [PlannedCase] } {
+  const planned = { name: 'run', hidden: false, weight: 1, invocation };
+  return { cases: [planned], build, rules: { ...RUN_RULES, limits } };
+}
+
 /** Runs a program under the checkers, with no exercise. The report has one case. */
 export function runProgram(
   pool: Pool,
-  program: Buffer | ProgramFiles,
-  stdin: Buffer | string = '',
-  {
-    limits = RUN_RULES.limits,
-    header,
-  }: Partial<Pick<Plan['rules'], 'limits'> & Pick<Plan, 'header'>> = {},
+  files: FileSet<Uint8Array>,
+  options: RunOptions = {},
 ): Promise<Report> {
-  const files = Buffer.isBuffer(program) ? { [SOURCE_NAME]: program } : program;
-  const cases = [{ name: 'run', hidden: false, weight: 1, input: stdin }];
-  return readAndAssess(pool, files, { cases, header, rules: { ...RUN_RULES, limits } });
+  return readAndAssess(pool, files, planRun(options));
 }

@@ -1,6 +1,6 @@
 // gcc calls a curly quote "stray '\342' in program", and then loses its way. This names it.
+import type { FileSet } from '../../common/files.ts';
 import { ownFinding, samePlace, type Finding } from '../../sandbox/finding.ts';
-import type { Sources } from '../../sandbox/run/build.ts';
 
 const LOOK_ALIKES: [RegExp, string][] = [
   [/[\u201c-\u201f\u2033\u00ab\u00bb]/u, 'a curly quote where C needs a straight one (")'],
@@ -58,7 +58,7 @@ function describe([first, ...others]: Pasted[]): Finding[] {
 }
 
 /** Replaces the findings of a failed build, if pasted characters are why it failed. */
-export function explainPastedCharacters(sources: Sources, findings: Finding[]): Finding[] {
+export function explainPastedCharacters(sources: FileSet, findings: Finding[]): Finding[] {
   const pasted = Object.entries(sources).flatMap(([file, text]) => findPasted(file, text));
   const errors = findings.filter(({ severity }) => severity === 'error');
   const toBlame = ({ kind, place }: Finding): boolean =>

@@ -1,5 +1,6 @@
 // Makes an exercise ready to grade with, in a jail that no student's code ever enters.
 import { locateIn, type Finding } from '../../sandbox/finding.ts';
+import { withStdin } from '../../sandbox/invocation.ts';
 import { printable } from '../../sandbox/output-text.ts';
 import { contentHash } from '../../sandbox/package-files.ts';
 import type { ListedCase } from '../../sandbox/protocol/records.ts';
@@ -51,7 +52,7 @@ async function blaming<Value>(
 }
 
 async function compileDrivers(jail: Supervisor, exercise: FunctionExercise): Promise<Drivers> {
-  const driver = { source: exercise.driver, header: exercise.header };
+  const driver = { source: exercise.driver, build: exercise.build };
   return {
     visible: await blaming(exercise, 'driver.c', compileDriver(jail, { ...driver, hidden: false })),
     hidden: await blaming(exercise, 'driver.c', compileDriver(jail, { ...driver, hidden: true })),
@@ -59,14 +60,14 @@ async function compileDrivers(jail: Supervisor, exercise: FunctionExercise): Pro
 }
 
 function compileSolution(jail: Supervisor, exercise: Exercise): Promise<Compiled> {
-  const sources = { 'solution.c': exercise.solution ?? '' };
-  return blaming(exercise, 'solution.c', compileStudent(jail, sources, exercise.header));
+  const { solution = {}, build } = exercise;
+  return blaming(exercise, 'solution.c', compileStudent(jail, solution, build));
 }
 
 async function linkModel(jail: Supervisor, exercise: Exercise, parts: Compiled[]): Promise<Model> {
-  const locate = locateIn({ 'solution.c': exercise.solution ?? '' });
+  const locate = locateIn(exercise.solution ?? {});
   const library = await blaming(exercise, 'solution.c', link(jail, parts, locate));
-  return { library, locate, limits: exercise.manifest.limits };
+  return { library, locate, invocation: withStdin(), limits: exercise.manifest.limits };
 }
 
 function checkCalls(exercise: Exercise, solution: Compiled, entryPoints: string[]): void {
@@ -114,7 +115,8 @@ async function programKey(pool: Pool, exercise: ProgramExercise): Promise<Answer
       for (const keyCase of unanswered) {
         const runs = await execute(jail, {
           ...model,
-          task: { action: 'main', stdin: keyCase.input },
+          task: { action: 'main' },
+          invocation: withStdin(keyCase.input),
         });
         keyCase.expected = expectedFrom(exercise, keyCase.name, runs);
       }

@@ -1,9 +1,7 @@
+import type { FileSet } from '../../common/files.ts';
 import { decodeText, NotText } from '../../common/text-file.ts';
 
 export const LARGEST_SOURCE_BYTES = 256 * 1024;
-
-/** The name that gcc knows a submission by, whatever the student called it. */
-export const SOURCE_NAME = 'submission.c';
 
 export type ReadSource = { text: string } | { problem: string };
 
@@ -25,4 +23,19 @@ export function readSource(bytes: Uint8Array): ReadSource {
     return { problem: 'The file is empty. Was it saved?' };
   }
   return { text: text.endsWith('\n') ? text : `${text}\n` };
+}
+
+/** The same for all of a program's files. The first that is not source stops it. */
+export function readSources(
+  files: FileSet<Uint8Array>,
+): { sources: FileSet } | { problem: string } {
+  const sources: FileSet = {};
+  for (const [name, bytes] of Object.entries(files)) {
+    const source = readSource(bytes);
+    if ('problem' in source) {
+      return Object.keys(files).length > 1 ? { problem: `${name}: ${source.problem}` } : source;
+    }
+    sources[name] = source.text;
+  }
+  return { sources };
 }

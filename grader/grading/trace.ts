@@ -1,5 +1,6 @@
 // The two ways to a trace: any program, or one case of an exercise.
 import { z } from 'zod';
+import type { FileSet } from '../../common/files.ts';
 import { traceSchema } from '../../common/trace.ts';
 import { locateIn, ownFinding, type Finding } from '../../sandbox/finding.ts';
 import { BuildFailure, compileStudent, link, type Compiled } from '../../sandbox/run/build.ts';
@@ -8,12 +9,12 @@ import { buildTraced } from '../../sandbox/tracer/build-traced.ts';
 import { record } from '../../sandbox/tracer/record.ts';
 import { buildTracedDriver } from '../../sandbox/tracer/traced-driver.ts';
 import { diagnosisSchema } from '../tutor/diagnosis.ts';
-import { taskOf, unbuiltReport, type Plan, type PlannedCase } from './assess.ts';
+import { howToRun, unbuiltReport, type Plan, type PlannedCase } from './assess.ts';
 import { callFindings } from './call-rules.ts';
-import { planFor, RUN_RULES } from './grade.ts';
+import { planFor, planRun, type RunOptions } from './grade.ts';
 import { explainPastedCharacters } from './pasted-characters.ts';
 import type { Prepared } from './prepare.ts';
-import { readSource, SOURCE_NAME } from './source.ts';
+import { readSources } from './source.ts';
 
 export const tracedSchema = traceSchema
   .extend({
@@ -23,11 +24,7 @@ export const tracedSchema = traceSchema
 
 export type Traced = z.infer<typeof tracedSchema>;
 
-async function unbuilt(
-  plan: Plan,
-  sources: Record<string, string>,
-  findings: Finding[],
-): Promise<Traced> {
+async function unbuilt(plan: Plan, sources: FileSet, findings: Finding[]): Promise<Traced> {
   const { diagnoses } = await unbuiltReport(plan, sources, findings, null);
   const outcome = 'compile-error';
   return { outcome, steps: [], keyStep: null, output: '', capsReached: [], diagnoses };
@@ -35,24 +32,24 @@ async function unbuilt(
 
 async function trace(
   pool: Pool,
-  bytes: Buffer,
+  files: FileSet<Uint8Array>,
   plan: Plan,
   planned: PlannedCase,
   tracedDriver?: Buffer,
 ): Promise<Traced> {
-  const source = readSource(bytes);
-  if ('problem' in source) {
-    return unbuilt(plan, {}, [ownFinding('unreadable-source', source.problem)]);
+  const read = readSources(files);
+  if ('problem' in read) {
+    return unbuilt(plan, {}, [ownFinding('unreadable-source', read.problem)]);
   }
-  const sources = { [SOURCE_NAME]: source.text };
-  const { header, rules } = plan;
+  const { sources } = read;
+  const { build, rules } = plan;
   const driver = planned.hidden ? plan.drivers?.hidden : plan.drivers?.visible;
 
   return pool.use(async (jail) => {
     let warnings: Finding[] = [];
     try {
       // Built as for a grade first, so that the same sources are refused in the same words.
-      const student = await compileStudent(jail, sources, header);
+      const student = await compileStudent(jail, sources, build);
       warnings = student.warnings;
       const broken = callFindings(student.symbols, rules);
       if (broken.length > 0) {
@@ -60,10 +57,9 @@ async function trace(
       }
       await link(jail, driver ? [student, driver] : [student], locateIn(sources));
 
-      const file = { name: SOURCE_NAME, text: source.text };
-      const library = await buildTraced(jail, { file, header, warnings, driver: tracedDriver });
-      const task = taskOf(planned);
-      return { ...(await record(jail, { library, file, task, ...rules })), diagnoses: [] };
+      const library = await buildTraced(jail, { sources, build, warnings, driver: tracedDriver });
+      const recording = { library, sources, ...howToRun(planned), limits: rules.limits };
+      return { ...(await record(jail, recording)), diagnoses: [] };
     } catch (error) {
       if (!(error instanceof BuildFailure)) {
         throw error;
@@ -77,12 +73,11 @@ async function trace(
 /** Throws only when Pointerlab is at fault. Whatever the source does, it gets a trace. */
 export function traceProgram(
   pool: Pool,
-  source: Buffer,
-  stdin: Buffer,
-  header?: string,
+  files: FileSet<Uint8Array>,
+  options: RunOptions = {},
 ): Promise<Traced> {
-  const planned = { name: 'run', hidden: false, weight: 1, input: stdin };
-  return trace(pool, source, { cases: [planned], header, rules: RUN_RULES }, planned);
+  const plan = planRun(options);
+  return trace(pool, files, plan, plan.cases[0]);
 }
 
 /** Built at an exercise's first trace, and kept for as long as the driver for grading is. */
@@ -97,7 +92,7 @@ async function tracedDriverOf(
     return undefined;
   }
   const graded = hidden ? drivers.hidden : drivers.visible;
-  const driver = { source: exercise.driver, header: exercise.header, hidden };
+  const driver = { source: exercise.driver, build: exercise.build, hidden };
   const built =
     tracedDrivers.get(graded) ??
     (await pool.use((jail) => buildTracedDriver(jail, driver, key.entryPoints)));
@@ -109,7 +104,7 @@ async function tracedDriverOf(
 export async function traceCase(
   pool: Pool,
   prepared: Prepared,
-  source: Buffer,
+  files: FileSet<Uint8Array>,
   variant: number,
   caseName: string,
 ): Promise<Traced> {
@@ -118,5 +113,5 @@ export async function traceCase(
   if (!planned) {
     throw new Error(`${prepared.exercise.slug} has no case called "${caseName}".`);
   }
-  return trace(pool, source, plan, planned, await tracedDriverOf(pool, prepared, planned.hidden));
+  return trace(pool, files, plan, planned, await tracedDriverOf(pool, prepared, planned.hidden));
 }

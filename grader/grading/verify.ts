@@ -1,4 +1,5 @@
 // Proves an exercise: its solution passes, its starter does not, and each mistake fails as marked.
+import { loneSource, mapFiles, type FileSet } from '../../common/files.ts';
 import { sharing, type Pool } from '../../sandbox/run/pool.ts';
 import { rememberingBuilds } from '../../sandbox/run/remembered-builds.ts';
 import { ExerciseError } from '../catalog/exercise-error.ts';
@@ -49,33 +50,31 @@ async function problemsOf(pool: Pool, exercise: Exercise): Promise<ExerciseError
   const prepared = await prepare(pool, exercise);
   const problems: ExerciseError[] = [];
   async function check(
-    file: string,
+    path: string,
+    answer: FileSet,
     variant: number,
-    problemWith: (report: Report, source: string) => string | undefined,
+    problemWith: (report: Report) => string | undefined,
   ): Promise<void> {
-    const source = exercise.files[file];
-    const problem =
-      source === undefined
-        ? undefined
-        : problemWith(await grade(pool, prepared, Buffer.from(source), variant), source);
-    problems.push(
-      ...(problem === undefined ? [] : [new ExerciseError(exercise.slug, file, problem)]),
-    );
+    const files = mapFiles(answer, (text) => Buffer.from(text));
+    const problem = problemWith(await grade(pool, prepared, files, variant));
+    if (problem !== undefined) {
+      problems.push(new ExerciseError(exercise.slug, path, problem));
+    }
   }
 
-  for (
-    let variant = 0;
-    variant < exercise.manifest.variants && problems.length === 0;
-    variant += 1
-  ) {
-    await check('solution.c', variant, solutionProblem);
+  const { solution, starter, manifest } = exercise;
+  for (let variant = 0; variant < manifest.variants && problems.length === 0; variant += 1) {
+    if (solution) {
+      await check('solution.c', solution, variant, solutionProblem);
+    }
   }
-  await check('starter.c', 0, ({ verdict }) =>
+  await check('starter.c', starter, 0, ({ verdict }) =>
     verdict === 'passed' ? 'it already passes.' : undefined,
   );
   const mistakes = Object.keys(exercise.files).filter((path) => path.startsWith('mistakes/'));
-  for (const [index, file] of mistakes.toSorted().entries()) {
-    await check(file, index % exercise.manifest.variants, (report, source) =>
+  for (const [index, path] of mistakes.toSorted().entries()) {
+    const source = exercise.files[path] ?? '';
+    await check(path, loneSource(source), index % manifest.variants, (report) =>
       mistakeProblem(source, report),
     );
   }

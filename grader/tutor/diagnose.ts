@@ -1,6 +1,7 @@
 // Turns what the tools found, and the source itself, into diagnoses: one for each cause.
+import type { FileSet } from '../../common/files.ts';
+import type { Build } from '../../sandbox/build.ts';
 import { samePlace, type Finding } from '../../sandbox/finding.ts';
-import type { Sources } from '../../sandbox/run/build.ts';
 import { foresees } from '../../sandbox/toolchain/gcc.ts';
 import {
   findCauses,
@@ -17,9 +18,9 @@ import { groupByFault, placeOf, urgency, type Group, type Symptom } from './symp
 import { understand } from './understand.ts';
 
 export interface Attempt {
-  sources: Sources;
-  /** The exercise's declarations. No diagnosis is ever placed in them. */
-  header?: string | undefined;
+  sources: FileSet;
+  /** No diagnosis is ever placed in the files that it provides. */
+  build?: Build;
   /** What was found before it ran. */
   messages: Finding[];
   /** The analyser's findings, which count only as evidence for something else. */
@@ -63,9 +64,9 @@ function withTheRest(explanations: Explanation[], messages: Finding[]): Explanat
 }
 
 async function tutoredExplanations(attempt: Attempt, groups: Group[]): Promise<Explanation[]> {
-  const { sources, header, messages, wrongAnswer, failed } = attempt;
+  const { sources, build, messages, wrongAnswer, failed } = attempt;
   const { program, tokens } = await understand(
-    { ...(header === undefined ? {} : { 'exercise.h': header }), ...sources },
+    { ...build?.provided, ...sources },
     messages.length > 0,
   );
   const faults = groups.flat().map(({ finding }) => finding);

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { fileSchema } from '../../common/trace.ts';
 import { FINDING_KINDS, TOOLS } from '../../sandbox/finding.ts';
 
 export const diagnosisSchema = z
@@ -15,13 +16,18 @@ export const diagnosisSchema = z
       ),
     severity: z.enum(['error', 'warning']),
     line: z.int().nullable().describe('Null when no line of the source was involved.'),
-    file: z.string().optional().describe('Only for a program of several files.'),
+    file: fileSchema,
     title: z.string(),
     explanation: z.string(),
     evidence: z
       .array(
         z
-          .object({ tool: z.enum(TOOLS), line: z.int().nullable(), message: z.string() })
+          .object({
+            tool: z.enum(TOOLS),
+            line: z.int().nullable(),
+            file: fileSchema,
+            message: z.string(),
+          })
           .meta({ id: 'Evidence' }),
       )
       .describe('Empty when only hidden cases showed the fault.'),

@@ -1,7 +1,7 @@
 // Puts one explanation into words, leaving out whatever only a hidden case showed.
+import type { FileSet } from '../../common/files.ts';
 import { locateIn, type Finding } from '../../sandbox/finding.ts';
 import { printable } from '../../sandbox/output-text.ts';
-import type { Sources } from '../../sandbox/run/build.ts';
 import { findingsIn, isMisconception, type Explanation } from './causes.ts';
 import type { Diagnosis } from './diagnosis.ts';
 import { misconceptionById } from './misconceptions.ts';
@@ -31,7 +31,7 @@ function wordsFor(
 /** `failed` is whether some case did not pass, which makes an error of a cause that no tool saw. */
 export function toDiagnosis(
   explanation: Explanation,
-  sources: Sources,
+  sources: FileSet,
   failed: boolean,
 ): Diagnosis {
   const { cause, symptoms } = explanation;
@@ -56,7 +56,7 @@ export function toDiagnosis(
     kind: lead?.kind ?? null,
     severity: isError ? 'error' : 'warning',
     line: place?.line ?? null,
-    ...(Object.keys(sources).length > 1 && at ? { file: at.file } : {}),
+    ...(place && { file: place.file }),
     title: printable(
       explanation.title ??
         (cause && misconceptionById(cause.id)?.title) ??
@@ -66,6 +66,7 @@ export function toDiagnosis(
     evidence: firstOfEachTool.map(({ tool, place: seenAt, message }) => ({
       tool,
       line: seenAt?.line ?? null,
+      ...(seenAt && { file: seenAt.file }),
       message: printable(message, LONGEST_MESSAGE),
     })),
     cases: [...new Set(atRunTime.flatMap((symptom) => symptom.case?.name ?? []))],

@@ -1,11 +1,6 @@
 // Groups findings by fault, however many cases and tools each one trips.
-import {
-  isLeak,
-  isMemoryError,
-  samePlace,
-  type Finding,
-  type Place,
-} from '../../sandbox/finding.ts';
+import type { Place } from '../../common/files.ts';
+import { isLeak, isMemoryError, samePlace, type Finding } from '../../sandbox/finding.ts';
 
 /** A finding, and the case that showed it. One from the compiler has no case. */
 export interface Symptom {

@@ -1,5 +1,5 @@
 import type { Node } from 'web-tree-sitter';
-import type { Sources } from '../../sandbox/run/build.ts';
+import type { FileSet } from '../../common/files.ts';
 import { tokensOf, type Token } from './compile/token.ts';
 import { withParser } from './syntax/parser.ts';
 import type { Program } from './syntax/program.ts';
@@ -14,7 +14,7 @@ export interface Understanding {
 const NOTHING: Program = { expressions: [], variables: [], functions: new Map(), loops: [] };
 
 /** Source that is too large or too deep is understood as an empty program, which no rule matches. */
-export function understand(sources: Sources, wantsTokens: boolean): Promise<Understanding> {
+export function understand(sources: FileSet, wantsTokens: boolean): Promise<Understanding> {
   const headersFirst = Object.entries(sources).toSorted(
     ([left], [right]) => Number(right.endsWith('.h')) - Number(left.endsWith('.h')),
   );

@@ -1,10 +1,9 @@
 // What a supervisor is asked to do, what it answers, and both as frames. supervisor/job.c is the other side.
 import { z } from 'zod';
+import type { FileSet } from '../../common/files.ts';
 import type { PerLane } from '../lanes.ts';
 import { decodeFields, encodeFields, type Field, type Frame } from './frames.ts';
 import { HARNESS_NAMES, type HarnessName } from './harnesses.ts';
-
-export type Files = Record<string, Buffer | string>;
 
 export interface JobLimits {
   cpuMs: number;
@@ -20,14 +19,13 @@ const limitSchema = z.enum(['cpu', 'asleep', 'wall', 'memory', 'output', 'disk']
 export type Limit = z.infer<typeof limitSchema>;
 
 /** A command, or a case in one of the harnesses. */
-export type Part = { stdin?: Buffer | string } & (
-  | { command: string[]; collect?: string[]; isDebugger?: boolean }
-  | { lane: HarnessName; task: string }
+export type Part = { stdin?: Buffer | string; collect?: string[] } & (
+  { command: string[]; isDebugger?: boolean } | { lane: HarnessName; task: string }
 );
 
 /** A job starts in an empty folder that holds `files`. Nothing is left of it afterwards. */
 export interface Setting {
-  files: Files;
+  files: FileSet<Buffer | string>;
   limits: JobLimits;
 }
 
@@ -67,7 +65,7 @@ function partFields(part: Part): Field[] {
 }
 
 export function jobFields({ files, limits }: Setting, parts: Part[]): Field[] {
-  const collected = parts.flatMap((part) => ('collect' in part && part.collect) || []);
+  const collected = parts.flatMap((part) => part.collect ?? []);
   return [
     ['do', 'job'],
     ...Object.entries<number>({ ...limits }),

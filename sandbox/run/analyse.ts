@@ -1,7 +1,8 @@
+import type { FileSet } from '../../common/files.ts';
+import { ingredientsOf, type Build } from '../build.ts';
 import { locateIn, type Finding } from '../finding.ts';
 import type { Supervisor } from '../protocol/supervisor.ts';
 import { compileCommand, parseGcc } from '../toolchain/gcc.ts';
-import type { Sources } from './build.ts';
 
 const LIMITS = {
   cpuMs: 1000,
@@ -17,11 +18,13 @@ const LIMITS = {
  */
 export async function analyse(
   jail: Supervisor,
-  sources: Sources,
-  header: string | undefined,
+  sources: FileSet,
+  build: Build,
 ): Promise<Finding[]> {
   const names = Object.keys(sources).filter((name) => name.endsWith('.c'));
+  const { files, flags } = ingredientsOf(build);
   const command = compileCommand(jail.toolchain.gcc, 'valgrind', [
+    ...flags,
     '-fanalyzer',
     // Half its time would go on leaks and files, of which nothing that it says is used.
     '-fanalyzer-checker=malloc',
@@ -30,8 +33,7 @@ export async function analyse(
     '-S',
     ...names,
   ]);
-  const files = { ...sources, ...(header === undefined ? {} : { 'exercise.h': header }) };
-  const { stderr } = await jail.run({ command, files, limits: LIMITS });
+  const { stderr } = await jail.run({ command, files: { ...sources, ...files }, limits: LIMITS });
   return parseGcc(stderr.toString(), locateIn(sources))
     .filter(({ option }) => option?.startsWith('-Wanalyzer'))
     .map((finding) => ({

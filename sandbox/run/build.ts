@@ -1,18 +1,17 @@
 // Compiles and links C in a jail, for both lanes.
 import { readFileSync } from 'node:fs';
+import type { FileSet } from '../../common/files.ts';
+import { ingredientsOf, type Build, type Ingredients } from '../build.ts';
 import { locateIn, ownFinding, type Finding, type Locate } from '../finding.ts';
 import { perLane, type Lane, type PerLane } from '../lanes.ts';
 import { packagePath } from '../package-files.ts';
-import type { Files, JobLimits, JobResult, Limit } from '../protocol/job.ts';
+import type { JobLimits, JobResult, Limit } from '../protocol/job.ts';
 import type { Supervisor } from '../protocol/supervisor.ts';
 import { explainPoison, GUARD_HEADER, guardFindings } from '../toolchain/checker-guard.ts';
 import { compileCommand, parseGcc } from '../toolchain/gcc.ts';
 import { linkCommand, parseLinker } from '../toolchain/linker.ts';
 import { parseSymbols, symbolsCommand, type Symbols } from '../toolchain/objdump.ts';
 import { isSelfContained, needsNoLibraries } from '../toolchain/self-contained.ts';
-
-/** C files and their headers, by file name. */
-export type Sources = Record<string, string>;
 
 export interface Compiled {
   objects: PerLane<Buffer[]>;
@@ -88,7 +87,7 @@ function checked(command: string[], result: JobResult): JobResult {
 export async function runTool(
   jail: Supervisor,
   command: string[],
-  files: Files,
+  files: FileSet<Buffer | string>,
   output?: string,
 ): Promise<JobResult> {
   const collect = output === undefined ? [] : [output];
@@ -98,7 +97,7 @@ export async function runTool(
 /** Makes a file for each lane. The valgrind lane's is read first, since its messages are the ones shown. */
 async function makeForBoth(
   jail: Supervisor,
-  files: Files,
+  files: FileSet<Buffer | string>,
   commandFor: (lane: Lane, output: string) => string[],
   read: (result: JobResult, output: string) => Buffer,
 ): Promise<PerLane<Buffer>> {
@@ -138,15 +137,14 @@ export function productOf(
   return product;
 }
 
-export function numbered(objects: Buffer[], stem = 'part'): Files {
+export function numbered(objects: Buffer[], stem = 'part'): FileSet<Buffer | string> {
   return Object.fromEntries(objects.map((object, index) => [`${stem}-${index}.o`, object]));
 }
 
 async function compile(
   jail: Supervisor,
-  sources: Sources,
-  headers: Files,
-  flags: string[],
+  sources: FileSet,
+  { files: headers, flags }: Omit<Ingredients, 'includes'>,
 ): Promise<Compiled> {
   const locate = locateIn(sources);
   const files = { ...sources, ...headers };
@@ -174,22 +172,16 @@ async function compile(
   return { objects, warnings, symbols: parseSymbols(listing.stdout.toString(), locate) };
 }
 
-export function exerciseHeader(text: string | undefined): Files {
-  return text === undefined ? {} : { 'exercise.h': `#pragma once\n#line 1\n${text}` };
-}
-
-/**
- * Compiles a student's code. The exercise's header is included whether they include it or not,
- * so that a function with the wrong parameters is a compile error and not a mystery.
- */
 export async function compileStudent(
   jail: Supervisor,
-  sources: Sources,
-  header?: string,
+  sources: FileSet,
+  build: Build,
 ): Promise<Compiled> {
-  const headers = { '.guard.h': GUARD_HEADER, ...exerciseHeader(header) };
-  const includes = Object.keys(headers).flatMap((name) => ['-include', name]);
-  const compiled = await compile(jail, sources, headers, ['-gdwarf-4', ...includes]);
+  const { files, flags, includes } = ingredientsOf(build);
+  const compiled = await compile(jail, sources, {
+    files: { '.guard.h': GUARD_HEADER, ...files },
+    flags: [...flags, '-gdwarf-4', '-include', '.guard.h', ...includes],
+  });
   const refusals = guardFindings(compiled.objects.valgrind, compiled.symbols);
   if (refusals.length > 0) {
     throw new BuildFailure(refusals);
@@ -199,22 +191,24 @@ export async function compileStudent(
 
 export interface DriverSource {
   source: string;
-  header: string | undefined;
+  build: Build;
   hidden: boolean;
 }
 
-export function driverIngredients(driver: DriverSource): { headers: Files; flags: string[] } {
-  const runtime = readFileSync(packagePath('sandbox/supervisor/harness/pointerlab.h'));
-  const headers = { 'pointerlab.h': runtime, ...exerciseHeader(driver.header) };
-  // No debug information, and unused code discarded: neither build holds the other's cases.
-  const flags = ['-Og', '-fno-builtin', '-fno-inline', ...(driver.hidden ? ['-DPL_HIDDEN'] : [])];
-  return { headers, flags };
+/** A driver includes the exercise's header itself, after any macros of its own. */
+export function driverIngredients({ build, hidden }: DriverSource): Omit<Ingredients, 'includes'> {
+  const runtime = readFileSync(packagePath('sandbox/supervisor/harness/pointerlab.h'), 'utf8');
+  const { files, flags } = ingredientsOf(build);
+  return {
+    files: { 'pointerlab.h': runtime, ...files },
+    // No debug information, and unused code discarded: neither build holds the other's cases.
+    flags: [...flags, '-Og', '-fno-builtin', '-fno-inline', ...(hidden ? ['-DPL_HIDDEN'] : [])],
+  };
 }
 
 /** Compiles a driver's visible cases, or its hidden ones. Never call it in a student's jail. */
 export function compileDriver(jail: Supervisor, driver: DriverSource): Promise<Compiled> {
-  const { headers, flags } = driverIngredients(driver);
-  return compile(jail, { 'driver.c': driver.source }, headers, flags);
+  return compile(jail, { 'driver.c': driver.source }, driverIngredients(driver));
 }
 
 export async function link(jail: Supervisor, parts: Compiled[], locate: Locate): Promise<Library> {

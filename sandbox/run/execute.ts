@@ -1,8 +1,10 @@
 // Runs one case of a linked program under the checkers.
 import { randomBytes } from 'node:crypto';
 import { constants } from 'node:os';
+import type { FileSet } from '../../common/files.ts';
 import { JAIL_LIMITS } from '../engines/engine.ts';
 import { isLeak, isMemoryError, ownFinding, type Finding, type Locate } from '../finding.ts';
+import { checkInvocation, usesFiles, type Invocation } from '../invocation.ts';
 import { LANES, perLane, type Lane, type PerLane } from '../lanes.ts';
 import { outputText } from '../output-text.ts';
 import type { HarnessName } from '../protocol/harnesses.ts';
@@ -23,9 +25,8 @@ export interface Execution {
   library: Library;
   /** Call `main`, run one of the driver's cases, or list them. */
   task:
-    | { action: 'main'; stdin: string | Buffer }
-    | { action: 'case'; position: number; seed: string }
-    | { action: 'list' };
+    { action: 'main' } | { action: 'case'; position: number; seed: string } | { action: 'list' };
+  invocation: Invocation;
   limits: CaseLimits;
   locate: Locate;
 }
@@ -36,6 +37,8 @@ export interface LaneRun {
   stoppedByLimit: boolean;
   stdout: string;
   stderr: string;
+  /** Those of the files to collect that it left as ordinary files. */
+  files: FileSet<Buffer>;
   records: Records;
   findings: Finding[];
   /** Findings that help to explain, and never change an outcome. */
@@ -129,18 +132,37 @@ function comparatorRemarks({ comparator }: Records, locate: Locate): Finding[] {
     : [];
 }
 
-/** A task as harness/task.c reads it. */
-export function taskText(tag: string, task: Execution['task']): string {
+/** A task as harness/task.c reads it. Arguments go in hex, since it also passes through a gdb command. */
+export function taskText(
+  tag: string,
+  { task, invocation }: Pick<Execution, 'task' | 'invocation'>,
+): string {
+  checkInvocation(invocation);
   const detail = task.action === 'case' ? `${task.position} ${task.seed}` : '0 0';
-  return `${tag} ${task.action} ${detail}`;
+  const args = invocation.args.map((argument) => Buffer.from(`${argument}\0`).toString('hex'));
+  return [tag, task.action, detail, args.join('')].join(' ').trimEnd();
 }
 
 function newTag(): string {
   return randomBytes(12).toString('hex');
 }
 
-function partFor(lane: HarnessName, tag: string, task: Execution['task']): Part {
-  return { lane, task: taskText(tag, task), stdin: task.action === 'main' ? task.stdin : '' };
+function partFor(lane: HarnessName, tag: string, execution: Execution): Part {
+  const { stdin, collect } = execution.invocation;
+  return { lane, task: taskText(tag, execution), stdin, collect };
+}
+
+/** Undefined if together they are larger than what a case may print. */
+function collectedFiles(
+  result: JobResult,
+  { invocation, limits }: Execution,
+): FileSet<Buffer> | undefined {
+  const found = invocation.collect.flatMap((name): [string, Buffer][] => {
+    const content = result.collected(name);
+    return content ? [[name, content]] : [];
+  });
+  const bytes = found.reduce((sum, [, content]) => sum + content.length, 0);
+  return bytes > limits.outputKiB * 1024 ? undefined : Object.fromEntries(found);
 }
 
 function laneRunOf(lane: Lane, tag: string, result: JobResult, execution: Execution): LaneRun {
@@ -149,12 +171,18 @@ function laneRunOf(lane: Lane, tag: string, result: JobResult, execution: Execut
   if (records.loadError !== null) {
     findings.unshift(ownFinding('crashed', `It could not be loaded: ${records.loadError}`));
   }
+  const { outputKiB } = execution.limits;
+  const files = collectedFiles(result, execution);
+  if (!files && result.limit === null) {
+    findings.push(ownFinding('output-limit', `It wrote more than ${outputKiB} KiB to its files.`));
+  }
   return {
     exitCode: result.exitCode,
-    stoppedByLimit: result.limit !== null,
+    stoppedByLimit: result.limit !== null || !files,
     stdout: outputText(result.stdout),
     // ASan writes this one line to stderr, wherever its reports go.
     stderr: outputText(result.stderr).replaceAll('AddressSanitizer:DEADLYSIGNAL\n', ''),
+    files: files ?? {},
     records,
     findings: findings.map((finding) => ({
       ...finding,
@@ -174,8 +202,8 @@ async function runLane(
   const lane = harness === 'origins' ? 'valgrind' : harness;
   const tag = newTag();
   const result = await jail.run({
-    ...partFor(harness, tag, execution.task),
-    files: { [LIBRARY_NAMES[lane]]: execution.library.files[lane] },
+    ...partFor(harness, tag, execution),
+    files: { ...execution.invocation.files, [LIBRARY_NAMES[lane]]: execution.library.files[lane] },
     limits: jobLimits(execution.limits, cpuMs),
   });
   return laneRunOf(lane, tag, result, execution);
@@ -186,13 +214,14 @@ async function runSideBySide(
   jail: Supervisor,
   execution: Execution,
 ): Promise<PerLane<LaneRun> | undefined> {
-  const { library, task, limits } = execution;
-  if (!library.isSelfContained || tooHeavyToPair.has(library)) {
+  const { library, invocation, limits } = execution;
+  // Side by side, the lanes share a folder.
+  if (!library.isSelfContained || usesFiles(invocation) || tooHeavyToPair.has(library)) {
     return undefined;
   }
   const tags = perLane(newTag);
   const results = await jail.runPair({
-    parts: perLane((lane) => partFor(lane, tags[lane], task)),
+    parts: perLane((lane) => partFor(lane, tags[lane], execution)),
     files: Object.fromEntries(LANES.map((lane) => [LIBRARY_NAMES[lane], library.files[lane]])),
     limits: jobLimits(limits, Math.min(PAIR_CPU_MS, limits.cpuSeconds * 1000)),
   });

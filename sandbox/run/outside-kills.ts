@@ -1,8 +1,9 @@
 // A process in a jail can be ended from outside, by the kernel's OOM killer or an operator, or be
 // starved of a core. None of that is the student's doing, so none of it may reach a report.
 import { constants } from 'node:os';
+import type { FileSet } from '../../common/files.ts';
 import { LANES } from '../lanes.ts';
-import type { Files, Job, JobResult, Part } from '../protocol/job.ts';
+import type { Job, JobResult, Part } from '../protocol/job.ts';
 import type { Supervisor } from '../protocol/supervisor.ts';
 
 const TRIES = 3;
@@ -20,8 +21,10 @@ function wasKilled(part: Part, { signal, exitCode, stderr }: JobResult): boolean
   return 'command' in part && exitCode !== 0 && TOOL_KILLED.test(stderr.toString());
 }
 
-function canSignalItself(files: Files): boolean {
-  return Object.values(files).some((file) => SIGNALLING_CALL.test(file.toString('latin1')));
+function canSignalItself(files: FileSet<Buffer | string>): boolean {
+  return Object.entries(files).some(
+    ([name, file]) => name.endsWith('.so') && SIGNALLING_CALL.test(file.toString('latin1')),
+  );
 }
 
 /**

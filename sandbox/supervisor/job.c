@@ -200,7 +200,7 @@ void job_run(struct lane *lanes, const struct buffer *request, struct buffer *re
     }
     processes_end(lanes);
 
-    describe(&job, reply);
     workspace_collect(request, reply);
+    describe(&job, reply);
     frame_add_number(reply, "segmentsLeft", workspace_clear());
 }

@@ -13,8 +13,9 @@
 #include "fault.h"
 
 #define FILE_PREFIX "file:"
-/* A sparse file can be far larger than the disk. The host refuses anything near this size. */
-#define MOST_COLLECTED_BYTES (32 * 1024 * 1024)
+/* For all of a job's files together, since sparse ones can be far larger than the disk.
+ * The host refuses anything near this size. */
+#define MOST_COLLECTED_BYTES (40 * 1024 * 1024)
 #define BYTES_PER_INODE 1024L
 #define BYTES_PER_SEMAPHORE 64L
 
@@ -35,8 +36,18 @@ void workspace_fill(const struct buffer *request)
     }
 }
 
+static bool is_ordinary_file(const char *name)
+{
+    struct stat status;
+    return strchr(name, '/') == NULL && lstat(name, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+/* The job's processes are gone, so nothing can change the file once it has been looked at. */
 static void collect_file(const char *name, struct buffer *reply)
 {
+    if (!is_ordinary_file(name)) {
+        return;
+    }
     int file = open(name, O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC);
     if (file < 0) {
         return;
@@ -44,7 +55,7 @@ static void collect_file(const char *name, struct buffer *reply)
     struct buffer content = {0};
     char chunk[65536];
     ssize_t length;
-    while (content.length < MOST_COLLECTED_BYTES &&
+    while (reply->length + content.length < MOST_COLLECTED_BYTES &&
            (length = read(file, chunk, sizeof chunk)) > 0) {
         buffer_append(&content, chunk, length);
     }

@@ -11,7 +11,8 @@
 
 /* Writes each "file:NAME" field of the request. */
 void workspace_fill(const struct buffer *request);
-/* Adds each file that a "collect" field names to the reply, if it exists. */
+/* Adds each file that a "collect" field names to the reply, which must still be empty.
+ * It takes only ordinary files, directly in the workspace, and follows no link. */
 void workspace_collect(const struct buffer *request, struct buffer *reply);
 bool workspace_is_full(void);
 /* Memory that the workspace holds and that no process is charged for. */

@@ -3,7 +3,7 @@ import type { Lane, PerLane } from '../lanes.ts';
 import { abridged, abridgedLines, MOST_ERRORS } from './bounds.ts';
 
 const COMMON_FLAGS = [
-  ['-std=gnu17', '-O0', '-fPIC', '-pipe', '-fno-common', '-fno-omit-frame-pointer'],
+  ['-O0', '-fPIC', '-pipe', '-fno-common', '-fno-omit-frame-pointer'],
   // Distributions differ in what they turn on. One source must get one verdict.
   ['-fno-stack-protector', '-U_FORTIFY_SOURCE', '-fsigned-char', '-ffp-contract=off'],
   // A section for each function shows which function makes which call.

@@ -1,4 +1,5 @@
-import type { Locate, Place } from '../finding.ts';
+import type { Place } from '../../common/files.ts';
+import type { Locate } from '../finding.ts';
 
 export function symbolsCommand(objects: string[]): string[] {
   return ['/usr/bin/objdump', '--syms', '--reloc', '--line-numbers', ...objects];

@@ -1,5 +1,6 @@
 // Reads the reports of ASan and UBSan. Each stops its process at the first error.
-import type { Block, Finding, FindingKind, Locate, Place } from '../finding.ts';
+import type { Place } from '../../common/files.ts';
+import type { Block, Finding, FindingKind, Locate } from '../finding.ts';
 import { abridgedLines, withoutAbsurdNumbers } from './bounds.ts';
 
 const REPORT_START = /^(?=.*(?:ERROR: AddressSanitizer:|: runtime error: ))/m;

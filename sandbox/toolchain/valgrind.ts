@@ -1,7 +1,8 @@
 import { XMLParser } from 'fast-xml-parser';
 import { z } from 'zod';
+import type { Place } from '../../common/files.ts';
 import { JAIL_LIMITS } from '../engines/engine.ts';
-import type { Block, Finding, FindingKind, Locate, Place } from '../finding.ts';
+import type { Block, Finding, FindingKind, Locate } from '../finding.ts';
 import { abridged, withoutAbsurdNumbers } from './bounds.ts';
 
 export const VALGRIND_COMMAND = [

@@ -1,6 +1,6 @@
 // Makes a trace of what gdb wrote. All of that comes from a program's memory, so none is trusted.
 import { z } from 'zod';
-import { stepSchema, traceSchema, type Step, type Trace } from '../../common/trace.ts';
+import { stepInFile, stepSchema, traceSchema, type Step, type Trace } from '../../common/trace.ts';
 import { outputText, printable } from '../output-text.ts';
 
 const LARGEST_STEPS_BYTES = 5 * 1024 * 1024;
@@ -69,7 +69,8 @@ function keyStepOf(steps: Step[], outcome: Trace['outcome']): number | null {
   return returnsDeadPointer(steps[lastOwn + 1]) ? lastOwn + 1 : lastOwn;
 }
 
-export function assembleTrace(written: Buffer, printed: Buffer): Trace {
+/** gdb names lines alone, all of which are in `file`. */
+export function assembleTrace(written: Buffer, printed: Buffer, file: string): Trace {
   const entries = readEntries(written);
   const outcome = entries.at(-1)?.outcome ?? 'limit';
   const steps = entries.flatMap(({ step }) => step ?? []);
@@ -91,5 +92,11 @@ export function assembleTrace(written: Buffer, printed: Buffer): Trace {
   if (shown.length < printed.length) {
     caps.add('output');
   }
-  return { outcome, steps, keyStep: keyStepOf(steps, outcome), output, capsReached: [...caps] };
+  return {
+    outcome,
+    steps: steps.map((step) => stepInFile(file, step)),
+    keyStep: keyStepOf(steps, outcome),
+    output,
+    capsReached: [...caps],
+  };
 }

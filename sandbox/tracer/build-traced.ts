@@ -1,7 +1,9 @@
 // Builds the library that gdb watches, from a source that has already been built for grading.
+import { onlyFile, type FileSet } from '../../common/files.ts';
+import { ingredientsOf, type Build } from '../build.ts';
 import type { Finding } from '../finding.ts';
 import type { Supervisor } from '../protocol/supervisor.ts';
-import { exerciseHeader, numbered, productOf, runTool } from '../run/build.ts';
+import { numbered, productOf, runTool } from '../run/build.ts';
 import { assemblyCommand } from '../toolchain/gcc.ts';
 import { linkCommand } from '../toolchain/linker.ts';
 import { instrument } from './instrument.ts';
@@ -9,14 +11,9 @@ import { WRAPPED } from './library-calls.ts';
 import { renameSymbols } from './rename-symbols.ts';
 import { trackUnset } from './track-unset.ts';
 
-export interface SourceFile {
-  name: string;
-  text: string;
-}
-
-interface Ingredients {
-  file: SourceFile;
-  header: string | undefined;
+interface Program {
+  sources: FileSet;
+  build: Build;
   warnings: Finding[];
   /** From buildTracedDriver. */
   driver: Buffer | undefined;
@@ -53,21 +50,21 @@ export async function assemble(jail: Supervisor, assembly: string): Promise<Buff
 
 export async function buildTraced(
   jail: Supervisor,
-  { file, header, warnings, driver }: Ingredients,
+  { sources, build, warnings, driver }: Program,
 ): Promise<Buffer> {
   requireTraceToolchain(jail);
-  const headers = exerciseHeader(header);
-  const includes = Object.keys(headers).flatMap((name) => ['-include', name]);
+  const { name: file, content: text } = onlyFile(sources);
+  const { files, flags, includes } = ingredientsOf(build);
   const compiled = await runTool(
     jail,
-    assemblyCommand(jail.toolchain.gcc, [...includes, '-o', '.s', `./${file.name}`]),
-    { [file.name]: keepReturnedLocals(file.text, warnings), ...headers },
+    assemblyCommand(jail.toolchain.gcc, [...flags, ...includes, '-o', '.s', `./${file}`]),
+    { [file]: keepReturnedLocals(text, warnings), ...files },
     '.s',
   );
   const assembly = renameSymbols(productOf(compiled, '.s', [], 'gcc').toString('latin1'));
   const dump = compiled.stdout.toString('latin1');
   const canFallOffEnd = warnings.some(({ option }) => option === '-Wreturn-type');
-  const hooked = trackUnset(instrument(assembly, { file, dump, canFallOffEnd }));
+  const hooked = trackUnset(instrument(assembly, { file, text, dump, canFallOffEnd }));
   const object = await assemble(jail, hooked);
 
   const objects = numbered(driver ? [object, driver] : [object]);

@@ -167,21 +167,25 @@ function instrumentFunction(lines: string[], program: Program): string[] {
 }
 
 export interface Compilation {
-  file: { name: string; text: string };
+  file: string;
+  text: string;
   /** What gcc printed while it made the assembly. */
   dump: string;
   /** Whether some function may end without its result. Watching for that slows every call. */
   canFallOffEnd: boolean;
 }
 
-export function instrument(assembly: string, { file, dump, canFallOffEnd }: Compilation): string {
+export function instrument(
+  assembly: string,
+  { file, text: source, dump, canFallOffEnd }: Compilation,
+): string {
   const files = [...assembly.matchAll(/^\t\.file (\d+) "(?:\.\/)?(.*)"$/gm)];
   const program = {
-    fileNumber: files.find(([, , name]) => name === file.name)?.[1] ?? '1',
-    sourceLines: file.text.split('\n'),
+    fileNumber: files.find(([, , name]) => name === file)?.[1] ?? '1',
+    sourceLines: source.split('\n'),
     canFallOffEnd,
   };
-  return markDeclarations(assembly, dump, { name: file.name, number: program.fileNumber })
+  return markDeclarations(assembly, dump, { name: file, number: program.fileNumber })
     .split(/^(?=\t\.type\t.*, @function$|\t\.cfi_endproc$)/m)
     .map((part) => instrumentFunction(part.split('\n'), program).join('\n'))
     .join('');

@@ -1,23 +1,20 @@
 // Runs a traced library under gdb. The scripts in gdb/ write one line of JSON for each step.
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
+import { onlyFile, type FileSet } from '../../common/files.ts';
 import type { Trace } from '../../common/trace.ts';
 import { printable } from '../output-text.ts';
 import { packagePath } from '../package-files.ts';
 import { HARNESSES } from '../protocol/harnesses.ts';
-import type { Files } from '../protocol/job.ts';
 import type { Supervisor } from '../protocol/supervisor.ts';
-import { jobLimits, taskText, type CaseLimits, type Execution } from '../run/execute.ts';
+import { jobLimits, taskText, type Execution } from '../run/execute.ts';
 import { assembleTrace } from './assemble.ts';
-import type { SourceFile } from './build-traced.ts';
 import { cString, DEFINITIONS } from './c-definitions.ts';
 import { STAND_IN_PREFIX } from './library-calls.ts';
 
-interface Recording {
+interface Recording extends Pick<Execution, 'task' | 'invocation' | 'limits'> {
   library: Buffer;
-  file: SourceFile;
-  task: Execution['task'];
-  limits: CaseLimits;
+  sources: FileSet;
 }
 
 /** The hooks slow a program down, so it gets this many times its usual processor time. */
@@ -34,6 +31,8 @@ const LIBRARY = basename(cString('TRACED_LIBRARY'));
 const OUTPUT = basename(cString('TRACED_OUTPUT'));
 /** What the scripts would otherwise have to repeat. */
 const SHARED = { ...DEFINITIONS, OWN_FAULT, TASK_VARIABLE, STAND_IN_PREFIX };
+/** gdb would import a case's file of such a name, since its scripts are in the same folder. */
+const PYTHON_MODULE = /\.(py|pyc|so)$/;
 
 const GDB_COMMAND = [
   [
@@ -50,7 +49,7 @@ const GDB_COMMAND = [
   ['--args', ...HARNESSES.sanitizers.command, TASK_VARIABLE],
 ].flat();
 
-function scripts(): Files {
+function scripts(): FileSet<Buffer> {
   const folder = packagePath('sandbox/tracer/gdb');
   const names = readdirSync(folder).filter((name) => name.endsWith('.py'));
   return Object.fromEntries(names.map((name) => [name, readFileSync(`${folder}/${name}`)]));
@@ -58,18 +57,21 @@ function scripts(): Files {
 
 export async function record(
   jail: Supervisor,
-  { library, file, task, limits }: Recording,
+  { library, sources, task, invocation, limits }: Recording,
 ): Promise<Trace> {
+  const { name: file, content: source } = onlyFile(sources);
   const cpuMs = Math.ceil(limits.cpuSeconds * 1000 * SLOWDOWN);
   const hasDriver = task.action === 'case';
-  const settings = { task: taskText('trace', task), cpuMs, hasDriver, source: file.text };
+  const settings = { task: taskText('trace', { task, invocation }), cpuMs, hasDriver, source };
   const memoryMiB = limits.memoryMiB * MEMORY_FACTOR + GDB_MEMORY_MIB;
   const roomier = { ...limits, memoryMiB, outputKiB: 1024 };
+  const given = Object.entries(invocation.files).filter(([name]) => !PYTHON_MODULE.test(name));
   const result = await jail.run({
     command: GDB_COMMAND,
     isDebugger: true,
-    stdin: task.action === 'main' ? task.stdin : '',
+    stdin: invocation.stdin,
     files: {
+      ...Object.fromEntries(given),
       ...scripts(),
       [LIBRARY]: library,
       [SETTINGS]: JSON.stringify({ ...SHARED, ...settings }),
@@ -89,5 +91,5 @@ export async function record(
     throw new Error(`The tracer failed. It needs a gdb that has Python.\n${complaint}`);
   }
   const output = result.collected(OUTPUT) ?? Buffer.alloc(0);
-  return assembleTrace(result.stdout, output);
+  return assembleTrace(result.stdout, output, file);
 }

@@ -16,10 +16,10 @@ export async function buildTracedDriver(
   entryPoints: string[],
 ): Promise<Buffer> {
   requireTraceToolchain(jail);
-  const { headers, flags } = driverIngredients(driver);
+  const { files, flags } = driverIngredients(driver);
   const extra = [...flags, ...FOR_HOOKS, '-o', '.s', './driver.c'];
   const command = compileCommand(jail.toolchain.gcc, 'sanitizers', extra);
-  const result = await runTool(jail, command, { 'driver.c': driver.source, ...headers }, '.s');
+  const result = await runTool(jail, command, { 'driver.c': driver.source, ...files }, '.s');
   const assembly = productOf(result, '.s', [], 'gcc').toString('latin1');
   return assemble(jail, trackUnset(renameSymbols(assembly, entryPoints)));
 }

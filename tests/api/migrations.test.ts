@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { migrate } from '../../api/database/migrate.ts';
 import { packagePath } from '../../sandbox/package-files.ts';
@@ -6,6 +6,19 @@ import { scratchFolder } from '../support/command.ts';
 import { freshDatabase, query } from '../support/database.ts';
 
 const FIRST = { '1_first/migration.sql': 'CREATE TABLE first (id int);' };
+
+/** Applies the migrations that come before the one of this name. */
+async function migrateUntil(url: string, name: string) {
+  const names = readdirSync(packagePath('prisma/migrations')).toSorted();
+  const earlier = names
+    .slice(
+      0,
+      names.findIndex((one) => one.endsWith(`_${name}`)),
+    )
+    .map((one) => `${one}/migration.sql`)
+    .map((path) => [path, readFileSync(packagePath('prisma/migrations', path))]);
+  await migrate(url, await scratchFolder(Object.fromEntries(earlier)));
+}
 
 test('processes that start together apply each migration once', async () => {
   const url = await freshDatabase();
@@ -38,14 +51,7 @@ test('a database from a newer release, or an edited migration, is refused', asyn
 
 test('a result from before there were regrades stays the one that stands', async () => {
   const url = await freshDatabase();
-  const earlier = [
-    '20261221042218_initial',
-    '20261221051143_hints_and_misconceptions',
-    '20261221052240_courses_and_publications',
-  ]
-    .map((name) => `${name}/migration.sql`)
-    .map((path) => [path, readFileSync(packagePath('prisma/migrations', path))]);
-  await migrate(url, await scratchFolder(Object.fromEntries(earlier)));
+  await migrateUntil(url, 'gradebook');
   const id = '00000000-0000-7000-8000-00000000000a';
   await query(
     url,
@@ -62,4 +68,28 @@ test('a result from before there were regrades stays the one that stands', async
       'SELECT slug, s.score, s."failedCases", r."versionId" FROM "Submission" s JOIN "Result" r ON r.id = "resultId"',
     ),
   ).toEqual([{ slug: 'twice', score: 0.5, failedCases: ['large'], versionId: id }]);
+});
+
+test('a stored source becomes a set of one file, byte for byte, and is erased with its owner', async () => {
+  const url = await freshDatabase();
+  await migrateUntil(url, 'file_sets');
+  const id = '00000000-0000-7000-8000-00000000000a';
+  await query(
+    url,
+    `INSERT INTO "User" (id, name) VALUES ('${id}', 'Sample');
+    INSERT INTO "ExerciseVersion" (id, slug, hash, files) VALUES ('${id}', 'twice', 'abc', '{}');
+    INSERT INTO "Submission" (id, "userId", slug, "versionId", variant, source) VALUES ('${id}', '${id}', 'twice', '${id}', 0, '\\xfffe7800');
+    INSERT INTO "Run" (id, "userId", source, stdin) VALUES ('${id}', '${id}', '\\xe90d0a', '')`,
+  );
+  await migrate(url);
+  const files = async () => [
+    ...(await query(url, 'SELECT * FROM "SubmissionFile"')),
+    ...(await query(url, 'SELECT * FROM "RunFile"')),
+  ];
+  expect(await files()).toEqual([
+    { submissionId: id, name: 'submission.c', content: Buffer.from('fffe7800', 'hex') },
+    { runId: id, name: 'submission.c', content: Buffer.from('e90d0a', 'hex') },
+  ]);
+  await query(url, 'DELETE FROM "User"');
+  expect(await files()).toEqual([]);
 });

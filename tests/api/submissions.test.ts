@@ -170,10 +170,12 @@ describe('without a worker', () => {
     const reply = await service().admin.post('/v1/runs?wait=0', form({ source, stdin, header }));
     expect(reply.statusCode).toBe(202);
     expect(
-      await query(service().url, 'SELECT source, stdin, header FROM "Run" WHERE id = $1', [
-        reply.json().id,
-      ]),
-    ).toEqual([{ source, stdin, header: 'int y;' }]);
+      await query(
+        service().url,
+        'SELECT name, content AS source, stdin, header FROM "Run" JOIN "RunFile" ON "runId" = id WHERE id = $1',
+        [reply.json().id],
+      ),
+    ).toEqual([{ name: 'submission.c', source, stdin, header: 'int y;' }]);
   });
 });
 

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { loneSource } from '../../common/files.ts';
 import { layOut } from '../../common/pictures/layout.ts';
 import { describeStep } from '../../common/pictures/picture.ts';
 import { stepSchema } from '../../common/trace.ts';
@@ -9,7 +10,7 @@ import { c, useSandbox } from '../support/sandbox.ts';
 const sandbox = useSandbox();
 
 async function keyStepOf(source: string) {
-  const { steps, keyStep } = await traceProgram(sandbox.pool(), Buffer.from(source), Buffer.of());
+  const { steps, keyStep } = await traceProgram(sandbox.pool(), loneSource(Buffer.from(source)));
   return stepSchema.parse(steps[keyStep ?? -1]);
 }
 

@@ -2,7 +2,9 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { buildWith } from '../../sandbox/build.ts';
 import { locateIn } from '../../sandbox/finding.ts';
+import { withStdin } from '../../sandbox/invocation.ts';
 import { packagePath } from '../../sandbox/package-files.ts';
 import { decodeFields, encodeFields } from '../../sandbox/protocol/frames.ts';
 import { connect } from '../../sandbox/protocol/supervisor.ts';
@@ -70,17 +72,17 @@ test('both ends read the same fields, and refuse the same frames, with no memory
   const limits = { cpuSeconds: 2, memoryMiB: 64, outputKiB: 64 };
   const jail = await connect(await engineNamed('local'));
   await using _ = { [Symbol.asyncDispose]: () => jail.destroy() };
-  const library = await link(jail, [await compileStudent(jail, sources)], locate);
+  const library = await link(jail, [await compileStudent(jail, sources, buildWith())], locate);
   const endings = new Set<number | null>();
 
   await fc.assert(
     fc.asyncProperty(body, async (bytes) => {
       const stdin = Buffer.concat([Buffer.alloc(4), bytes]);
       stdin.writeUInt32BE(bytes.length);
-      const task = { action: 'main', stdin } as const;
       const { exitCode, stdout, findings } = await executeOnce(jail, {
         library,
-        task,
+        task: { action: 'main' },
+        invocation: withStdin(stdin),
         limits,
         locate,
       });

@@ -1,5 +1,6 @@
 // The lanes run side by side when they can. That must never change what a program gets.
 import { expect, test } from 'vitest';
+import { loneSource } from '../../common/files.ts';
 import { runProgram } from '../../grader/grading/grade.ts';
 import { sharing } from '../../sandbox/run/pool.ts';
 import { c, useSandbox } from '../support/sandbox.ts';
@@ -16,7 +17,7 @@ async function watched(source: string) {
         run: (job) => ('lane' in job && ways.push(job.lane), jail.run(job)),
         runPair: (pair) => ('lane' in pair.parts.valgrind && ways.push('both'), jail.runPair(pair)),
       }),
-      Buffer.from(c(source)),
+      loneSource(Buffer.from(c(source))),
     ),
   );
   return { ways, outcome: report.cases[0]?.outcome, report };

@@ -2,6 +2,7 @@
 // So what the real tools print is spoilt here, and taken all the way to diagnoses.
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
+import { loneSource } from '../../common/files.ts';
 import { runProgram } from '../../grader/grading/grade.ts';
 import { diagnose } from '../../grader/tutor/diagnose.ts';
 import { diagnosisSchema } from '../../grader/tutor/diagnosis.ts';
@@ -49,7 +50,7 @@ beforeAll(async () => {
         return results;
       },
     });
-    await runProgram(listening, Buffer.from(source), '');
+    await runProgram(listening, loneSource(Buffer.from(source)));
   }
   await jail.destroy();
 });

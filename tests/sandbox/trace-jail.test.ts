@@ -1,7 +1,9 @@
 // What docs/operators/sandbox.md says of traces, on each engine. The program aims only at its own jail.
 import { describe, expect, inject, test } from 'vitest';
+import { loneSource } from '../../common/files.ts';
 import { traceProgram } from '../../grader/grading/trace.ts';
 import { ENGINE_NAMES } from '../../sandbox/engines/engine.ts';
+import { withStdin } from '../../sandbox/invocation.ts';
 import { useSandbox } from '../support/sandbox.ts';
 import { contents, keyStep, withHeaders } from '../support/trace.ts';
 
@@ -23,7 +25,9 @@ for (const engine of ENGINE_NAMES) {
     const sandbox = useSandbox(engine);
 
     test('traces a program that has no ptrace and cannot reach gdb', async () => {
-      const traced = await traceProgram(sandbox.pool(), PROGRAM, Buffer.from('7\n'));
+      const traced = await traceProgram(sandbox.pool(), loneSource(PROGRAM), {
+        invocation: withStdin('7\n'),
+      });
       expect(contents(keyStep(traced))).toEqual({
         reaches_gdb: '_Bool = false',
         is_denied: '_Bool = true',

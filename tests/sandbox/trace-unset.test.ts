@@ -1,13 +1,17 @@
 // A value that was never set is never shown as real, and a real one is never shown as unset.
 import { expect, test } from 'vitest';
+import { loneSource } from '../../common/files.ts';
 import { traceCase, traceProgram } from '../../grader/grading/trace.ts';
+import { withStdin } from '../../sandbox/invocation.ts';
 import { useSandbox } from '../support/sandbox.ts';
 import { contents, keyStep, withHeaders } from '../support/trace.ts';
 
 const sandbox = useSandbox();
 
 function trace(code: string, stdin = '') {
-  return traceProgram(sandbox.pool(), withHeaders(code), Buffer.from(stdin, 'latin1'));
+  return traceProgram(sandbox.pool(), loneSource(withHeaders(code)), {
+    invocation: withStdin(Buffer.from(stdin, 'latin1')),
+  });
 }
 
 test('real values with the bytes that fill new memory are drawn and used as real', async () => {
@@ -168,7 +172,7 @@ test("a test's own 254 is real, and a cell that the student leaves unset fails w
       table[0] = wide;
       wide[0] = pixels[0] + 1;
     }`);
-  const traced = await traceCase(sandbox.pool(), prepared, source, 0, 'bright');
+  const traced = await traceCase(sandbox.pool(), prepared, loneSource(source), 0, 'bright');
   const returning = traced.steps.find(({ event }) => event === 'return');
   expect(returning?.blocks.flatMap(({ title }) => title ?? [])).toEqual(["the test's wide"]);
   const heap = returning?.blocks.filter(({ region }) => region === 'heap');

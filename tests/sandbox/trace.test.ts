@@ -1,12 +1,16 @@
 import { describe, expect, test } from 'vitest';
+import { loneSource } from '../../common/files.ts';
 import { traceCase, tracedSchema, traceProgram } from '../../grader/grading/trace.ts';
+import { withStdin } from '../../sandbox/invocation.ts';
 import { TWICE_PROGRAM, useSandbox } from '../support/sandbox.ts';
 import { contents, keyStep, placeText, withHeaders } from '../support/trace.ts';
 
 const sandbox = useSandbox();
 
 async function trace(code: string, stdin = '') {
-  const traced = await traceProgram(sandbox.pool(), withHeaders(code), Buffer.from(stdin));
+  const traced = await traceProgram(sandbox.pool(), loneSource(withHeaders(code)), {
+    invocation: withStdin(stdin),
+  });
   return tracedSchema.parse(traced);
 }
 
@@ -269,7 +273,7 @@ test('a fault after a million turns is captured, with what is pointed at still i
 
 test('locals that overflow the stack before the first line are blamed by their function', async () => {
   const source = withHeaders('int main(void) { int big[20000000]; big[0] = 1; return big[0]; }');
-  expect(keyStep(await traceProgram(sandbox.pool(), source, Buffer.alloc(0))).fault?.message).toBe(
+  expect(keyStep(await traceProgram(sandbox.pool(), loneSource(source))).fault?.message).toBe(
     'The local variables of `main` are too large for the stack.',
   );
 });
@@ -287,7 +291,7 @@ test('source that grading refuses is refused in the same words', async () => {
 test("an endless loop on a case's input ends as a limit, with a last picture", async () => {
   const { prepared } = await sandbox.exercise(TWICE_PROGRAM);
   const source = withHeaders('int main(void) {\nint n;\nscanf("%d", &n);\nwhile (n > 0) {}\n}');
-  const traced = await traceCase(sandbox.pool(), prepared, source, 0, 'small');
+  const traced = await traceCase(sandbox.pool(), prepared, loneSource(source), 0, 'small');
   expect([traced.outcome, keyStep(traced).line]).toEqual(['limit', 14]);
   expect(contents(keyStep(traced))).toEqual({ n: 'int = 21' });
 });
@@ -307,7 +311,7 @@ test("a function's trace has only its own lines, and only the driver's data that
       }`,
   });
   const source = Buffer.from('int *last(int *values, int count) {\nreturn values + count;\n}\n');
-  const traced = await traceCase(sandbox.pool(), prepared, source, 0, 'three');
+  const traced = await traceCase(sandbox.pool(), prepared, loneSource(source), 0, 'three');
   const step = keyStep(traced);
   expect(traced.steps.map(({ line }) => line)).toEqual([2, 3, null, null]);
   expect(traced.steps[0]?.frames.map(({ line }) => line)).toEqual([null, 2]);

@@ -1,12 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll } from 'vitest';
 import { readSettings } from '../../api/settings.ts';
-import { parseExercise, type ExerciseFiles } from '../../grader/catalog/exercise.ts';
+import { loneSource, type FileSet } from '../../common/files.ts';
+import { parseExercise } from '../../grader/catalog/exercise.ts';
 import { grade, runProgram } from '../../grader/grading/grade.ts';
 import { prepare } from '../../grader/grading/prepare.ts';
 import type { Report } from '../../grader/grading/report.ts';
 import { openEngine } from '../../sandbox/engines/choose.ts';
 import type { EngineName } from '../../sandbox/engines/engine.ts';
+import { withStdin } from '../../sandbox/invocation.ts';
 import { packagePath } from '../../sandbox/package-files.ts';
 import { connect, type Supervisor } from '../../sandbox/protocol/supervisor.ts';
 import { createPool, sharing, type Pool } from '../../sandbox/run/pool.ts';
@@ -31,12 +33,13 @@ export function useSandbox(name?: EngineName) {
 
   return {
     pool: () => pool,
-    run: (source: string, stdin?: string) => runProgram(pool, Buffer.from(source), stdin),
+    run: (source: string, stdin?: string) =>
+      runProgram(pool, loneSource(Buffer.from(source)), { invocation: withStdin(stdin) }),
     /** Prepares an exercise from its files, and returns a function that grades against it. */
-    async exercise(files: ExerciseFiles) {
+    async exercise(files: FileSet) {
       const prepared = await prepare(pool, parseExercise('sample', files));
       const check = (source: string | Buffer, variant = 0) =>
-        grade(pool, prepared, Buffer.from(source), variant);
+        grade(pool, prepared, loneSource(Buffer.from(source)), variant);
       return Object.assign(check, { prepared });
     },
   };

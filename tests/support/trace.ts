@@ -1,4 +1,4 @@
-import type { Block, Cell, Place, Step } from '../../common/trace.ts';
+import type { Address, Block, Cell, Step } from '../../common/trace.ts';
 import type { Traced } from '../../grader/grading/trace.ts';
 
 const HEADERS = 'errno fcntl stdbool stdio stdlib string unistd sys/ptrace sys/shm sys/wait';
@@ -22,7 +22,7 @@ function labelOf({ name, region, allocatedLine }: Block): string {
 }
 
 /** Like `grid+12`, or `heap@14+0` for a block that line 14 allocated. */
-export function placeText(step: Step, place: Place | undefined): string | undefined {
+export function placeText(step: Step, place: Address | undefined): string | undefined {
   const block = step.blocks.find(({ id }) => id === place?.block);
   return block && `${labelOf(block)}+${place?.offset}`;
 }

@@ -1,10 +1,11 @@
 // Everything that is stored about a person, as one JSON document that is written as it is read.
-import { decodeText } from '../../../common/text-file.ts';
 import { getUser } from '../accounts/users.ts';
 import { requireSelfOr, requireSelfOrAdmin, type Context } from '../core/access.ts';
 import { newestFirst, pagesOf, toPage, type Page, type PageQuery } from '../core/paging.ts';
 import { getMember, type MemberKey } from '../courses/members.ts';
 import { listSubmissions } from '../submissions/lists.ts';
+import { sourceOf, WITH_FILES } from '../submissions/stored-files.ts';
+import { storedReport, storedTrace } from '../submissions/stored-reports.ts';
 import { resultsOf, sourcesOf } from '../submissions/submissions.ts';
 
 interface Scope {
@@ -38,12 +39,13 @@ function paged<Row extends { id: string }>(
 
 async function* runs({ store }: Context, userId: string): AsyncGenerator<object[]> {
   for await (const page of paged(({ after, ...order }) =>
-    store.prisma.run.findMany({ where: { ...after, userId }, ...order }),
+    store.prisma.run.findMany({ where: { ...after, userId }, include: WITH_FILES, ...order }),
   )) {
-    yield page.map((run) => ({
+    yield page.map(({ files, ...run }) => ({
       ...run,
-      source: decodeText(run.source),
+      source: sourceOf({ files }),
       stdin: Buffer.from(run.stdin).toString(),
+      report: run.report && (run.kind === 'trace' ? storedTrace : storedReport)(run.report),
     }));
   }
 }

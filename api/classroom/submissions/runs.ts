@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import { loneSource } from '../../../common/files.ts';
 import { decodeText } from '../../../common/text-file.ts';
 import { reportSchema } from '../../../grader/grading/report.ts';
+import type { Prisma } from '../../database/generated/client.ts';
 import { lockUser } from '../../database/locks.ts';
 import type { Store } from '../../database/store.ts';
 import { enqueueGrading } from '../../database/turns.ts';
@@ -8,6 +10,8 @@ import { requirePerson, visibleRows, type Context } from '../core/access.ts';
 import { acceptSource, bytesWithin, queueOwnerOf, requireRoomInQueue } from '../core/intake.ts';
 import { Refusal } from '../core/refusal.ts';
 import { contentSchema, isFinished, statusSchema } from '../core/values.ts';
+import { rowsOf } from './stored-files.ts';
+import { storedReport } from './stored-reports.ts';
 
 export const LARGEST_STDIN_BYTES = 1024 * 1024;
 const KEPT_FOR_MS = 24 * 60 * 60 * 1000;
@@ -24,14 +28,16 @@ export const runSchema = z
 
 export type Run = z.infer<typeof runSchema>;
 
-export function acceptProgram({ source, stdin, header }: z.infer<typeof newRunSchema>): Record<
-  'source' | 'stdin',
-  Buffer<ArrayBuffer>
-> & {
-  header: string | null;
-} {
+/** The columns of a run that say what to build and how to run it. */
+export type StoredProgram = Pick<Prisma.RunUncheckedCreateInput, 'files' | 'stdin' | 'header'>;
+
+export function acceptProgram({
+  source,
+  stdin,
+  header,
+}: z.infer<typeof newRunSchema>): StoredProgram {
   return {
-    source: acceptSource(source),
+    files: { create: rowsOf(loneSource(acceptSource(source))) },
     stdin: bytesWithin(stdin ?? '', LARGEST_STDIN_BYTES, 'stdin'),
     header: header?.length ? decodeText(acceptSource(header, 'header')) : null,
   };
@@ -72,7 +78,7 @@ export function getRun(context: Context, id: string, waitSeconds: number): Promi
         'id',
       );
     }
-    return runSchema.parse(row);
+    return { ...row, report: row.report === null ? null : storedReport(row.report) };
   }
   return context.store.notifications.waitFor(id, waitSeconds, read, isFinished);
 }

@@ -1,6 +1,5 @@
 // Reading submissions. Taking them in is in submitting.ts.
 import { z } from 'zod';
-import { decodeText } from '../../../common/text-file.ts';
 import { reportSchema, verdictSchema, type Report } from '../../../grader/grading/report.ts';
 import type { Prisma } from '../../database/generated/client.ts';
 import { queuePositions } from '../../database/job-table.ts';
@@ -8,6 +7,8 @@ import { maySeeWork, type Context } from '../core/access.ts';
 import { only } from '../core/paging.ts';
 import { Refusal } from '../core/refusal.ts';
 import { isFinished, statusSchema, timeSchema, toTime } from '../core/values.ts';
+import { sourceOf, WITH_FILES } from './stored-files.ts';
+import { storedReport } from './stored-reports.ts';
 
 export const submissionSummarySchema = z
   .object({
@@ -57,7 +58,7 @@ export type SubmissionSummary = z.infer<typeof submissionSummarySchema> & {
 };
 
 const SUMMARY_ROW = {
-  omit: { source: true, failedCases: true, idempotencyKey: true },
+  omit: { failedCases: true, idempotencyKey: true },
   include: { version: { select: { hash: true } }, item: { select: { assignmentId: true } } },
 } as const;
 
@@ -136,7 +137,7 @@ export async function reportsOf(
   const query = { where: { id: { in: ids } }, select: { id: true, report: true } };
   const rows = ids.length > 0 ? await store.prisma.result.findMany(query) : [];
   const reports = new Map<string | null, Report>(
-    rows.map(({ id, report }) => [id, reportSchema.parse(report)]),
+    rows.map(({ id, report }) => [id, storedReport(report)]),
   );
   return submissions.map(({ resultId }) => reports.get(resultId) ?? null);
 }
@@ -147,10 +148,10 @@ export async function sourcesOf(
 ): Promise<string[]> {
   const rows = await store.prisma.submission.findMany({
     where: { id: { in: submissions.map(({ id }) => id) } },
-    select: { id: true, source: true },
+    select: { id: true, ...WITH_FILES },
   });
-  const sources = new Map(rows.map(({ id, source }) => [id, source]));
-  return submissions.map(({ id }) => decodeText(sources.get(id) ?? new Uint8Array()));
+  const sources = new Map(rows.map((row) => [row.id, sourceOf(row)]));
+  return submissions.map(({ id }) => sources.get(id) ?? '');
 }
 
 /** Oldest first. Those of a regrade that has not been applied are left out. */
@@ -174,7 +175,7 @@ export async function resultsOf(
       isCurrent: id === resultId,
       exerciseVersion: version.hash,
       gradedAt: gradedAt.toISOString(),
-      report: reportSchema.parse(report),
+      report: storedReport(report),
     })),
   );
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { loneSource, mapFiles, sameFiles, type FileSet } from '../../../common/files.ts';
 import { slugSchema } from '../../../grader/catalog/manifest.ts';
 import type { Prisma } from '../../database/generated/client.ts';
 import { lockUser } from '../../database/locks.ts';
@@ -11,6 +12,7 @@ import { contentSchema, idSchema, lineOfText } from '../core/values.ts';
 import { currentVersionId } from '../exercises/exercises.ts';
 import { variantFor } from '../exercises/variants.ts';
 import { loadVersion } from '../exercises/versions.ts';
+import { filesOf, rowsOf, WITH_FILES } from './stored-files.ts';
 
 export const newSubmissionSchema = z.strictObject({
   exercise: slugSchema,
@@ -42,19 +44,23 @@ async function findAssignment(
   return row;
 }
 
+function inHex(files: FileSet<Uint8Array>): FileSet {
+  return mapFiles(files, (bytes) => Buffer.from(bytes).toString('hex'));
+}
+
 async function findRepeat(
   transaction: Prisma.TransactionClient,
   key: { userId: string; idempotencyKey: string },
-  sent: { slug: string; source: Buffer; assignmentId: string | undefined },
+  sent: { slug: string; files: FileSet<Uint8Array>; assignmentId: string | undefined },
 ): Promise<string | undefined> {
   const first = await transaction.submission.findUnique({
     where: { userId_idempotencyKey: key },
-    select: { id: true, source: true, slug: true, item: { select: { assignmentId: true } } },
+    select: { id: true, ...WITH_FILES, slug: true, item: { select: { assignmentId: true } } },
   });
   const isSame =
     first?.slug === sent.slug &&
     first.item?.assignmentId === sent.assignmentId &&
-    sent.source.equals(first.source);
+    sameFiles(inHex(filesOf(first)), inHex(sent.files));
   // Answering with the first would show a grade for other code, and quietly drop this code.
   if (first && !isSame) {
     throw new Refusal(
@@ -79,7 +85,7 @@ export async function submit(
   const receivedAt = new Date(store.clock.now().getTime() - context.waitedMs);
   requirePerson(context, 'submit');
   const slug = input.exercise;
-  const source = acceptSource(input.source);
+  const files = loneSource(acceptSource(input.source));
   const target = input.assignment
     ? await findAssignment(context, input.assignment)
     : {
@@ -96,7 +102,7 @@ export async function submit(
       (await findRepeat(
         transaction,
         { userId, idempotencyKey },
-        { slug, source, assignmentId: target.id },
+        { slug, files, assignmentId: target.id },
       ));
     if (repeated) {
       return repeated;
@@ -124,7 +130,7 @@ export async function submit(
         itemId: item.id,
         versionId: item.versionId,
         variant: variantFor(userId, slug, manifest.variants),
-        source,
+        files: { create: rowsOf(files) },
         idempotencyKey,
         receivedAt,
       },

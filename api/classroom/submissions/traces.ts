@@ -1,10 +1,10 @@
 // Memory pictures, made on demand. A trace is stored as a kind of run, and kept for a day.
 import { z } from 'zod';
+import { mapFiles, type FileSet } from '../../../common/files.ts';
 import { describeStep, drawStep } from '../../../common/pictures/picture.ts';
 import { decodeText } from '../../../common/text-file.ts';
 import type { Step } from '../../../common/trace.ts';
 import { tracedSchema } from '../../../grader/grading/trace.ts';
-import type { Prisma } from '../../database/generated/client.ts';
 import { lockUser } from '../../database/locks.ts';
 import { enqueueGrading } from '../../database/turns.ts';
 import { maySeeWork, requirePerson, visibleRows, type Context } from '../core/access.ts';
@@ -12,7 +12,9 @@ import { queueOwnerOf } from '../core/intake.ts';
 import { UNFINISHED } from '../core/job-status.ts';
 import { Refusal } from '../core/refusal.ts';
 import { isFinished, statusSchema } from '../core/values.ts';
-import { acceptProgram, type newRunSchema } from './runs.ts';
+import { acceptProgram, type newRunSchema, type StoredProgram } from './runs.ts';
+import { filesOf, WITH_FILES } from './stored-files.ts';
+import { storedTrace } from './stored-reports.ts';
 import { getSubmission } from './submissions.ts';
 
 /** Counted apart from submissions, so that waiting pictures never keep work from being handed in. */
@@ -50,12 +52,9 @@ export const pictureSchema = z
   .object({ svg: z.string(), text: z.string().describe('The same in words.') })
   .meta({ id: 'Picture' });
 
-export type Tracing = z.infer<typeof tracingSchema> & { source: Uint8Array };
+export type Tracing = z.infer<typeof tracingSchema> & { files: FileSet<Uint8Array> };
 
-type Subject = Pick<
-  Prisma.RunUncheckedCreateInput,
-  'source' | 'stdin' | 'header' | 'submissionId' | 'caseName'
->;
+type Subject = StoredProgram & { submissionId?: string; caseName?: string };
 
 function queueTrace(context: Context, subject: Subject): Promise<string> {
   const { store, actor } = context;
@@ -125,11 +124,14 @@ export async function startCaseTrace(
     },
     select: { id: true },
   });
-  const { source } = await prisma.submission.findUniqueOrThrow({
+  const { files } = await prisma.submission.findUniqueOrThrow({
     where: { id: submissionId },
-    select: { source: true },
+    select: WITH_FILES,
   });
-  return earlier?.id ?? queueTrace(context, { ...subject, source, stdin: new Uint8Array() });
+  return (
+    earlier?.id ??
+    queueTrace(context, { ...subject, files: { create: files }, stdin: new Uint8Array() })
+  );
 }
 
 export function getTrace(context: Context, id: string, waitSeconds: number): Promise<Tracing> {
@@ -137,7 +139,7 @@ export function getTrace(context: Context, id: string, waitSeconds: number): Pro
     const row = await context.store.prisma.run.findUnique({
       where: { id, kind: 'trace', ...visibleRows(context) },
       omit: { stdin: true },
-      include: { submission: { select: { userId: true, courseId: true } } },
+      include: { ...WITH_FILES, submission: { select: { userId: true, courseId: true } } },
     });
     if (!row || (row.submission && !maySeeWork(context, row.submission))) {
       throw new Refusal(
@@ -146,14 +148,14 @@ export function getTrace(context: Context, id: string, waitSeconds: number): Pro
         'id',
       );
     }
-    const { status, submissionId, caseName, source, report } = row;
+    const { status, submissionId, caseName, report } = row;
     return {
       id,
       status,
       submissionId,
       case: caseName,
-      source,
-      trace: tracedSchema.nullable().parse(report),
+      files: filesOf(row),
+      trace: report === null ? null : storedTrace(report),
     };
   }
   return context.store.notifications.waitFor(id, waitSeconds, read, isFinished);
@@ -179,6 +181,6 @@ export async function pictureOf(
   { step: index, theme }: z.infer<typeof pictureQuerySchema>,
 ): Promise<z.infer<typeof pictureSchema>> {
   const step = stepOf(tracing, index);
-  const source = decodeText(tracing.source);
-  return { svg: await drawStep(step, { source, theme }), text: describeStep(step) };
+  const sources = mapFiles(tracing.files, decodeText);
+  return { svg: await drawStep(step, { sources, theme }), text: describeStep(step) };
 }

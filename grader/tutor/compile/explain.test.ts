@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { Language, Parser } from 'web-tree-sitter';
+import { buildWith, ingredientsOf } from '../../../sandbox/build.ts';
 import { locateIn, type Finding } from '../../../sandbox/finding.ts';
 import { connect, type Supervisor } from '../../../sandbox/protocol/supervisor.ts';
 import { BuildFailure, compileStudent, link } from '../../../sandbox/run/build.ts';
@@ -40,14 +41,20 @@ function tokenise(source: string): Token[] {
 
 async function compile(source: string): Promise<Finding[]> {
   const files = { 'main.c': source };
-  const command = compileCommand(jail.toolchain.gcc, 'valgrind', ['-o', '.o', './main.c']);
+  const { flags } = ingredientsOf(buildWith());
+  const command = compileCommand(jail.toolchain.gcc, 'valgrind', [
+    ...flags,
+    '-o',
+    '.o',
+    './main.c',
+  ]);
   const { stderr } = await jail.run({ command, files, limits });
   return parseGcc(stderr.toString(), locateIn(files));
 }
 
 async function compileAndLink(source: string): Promise<Finding[]> {
   const sources = { 'other.c': SECOND_FILE, 'main.c': source };
-  const compiled = await compileStudent(jail, sources);
+  const compiled = await compileStudent(jail, sources, buildWith());
   try {
     await link(jail, [compiled], locateIn(sources));
     return compiled.warnings;

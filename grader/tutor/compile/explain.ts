@@ -1,5 +1,6 @@
 // Turns gcc's and the linker's messages into one explanation for each cause.
-import type { Finding, Place } from '../../../sandbox/finding.ts';
+import type { Place } from '../../../common/files.ts';
+import type { Finding } from '../../../sandbox/finding.ts';
 import { ABOUT_NAME, isMisjudged } from './noise.ts';
 import {
   isError,

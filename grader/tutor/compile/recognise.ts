@@ -1,5 +1,6 @@
 // Finds the kind that accepts one message.
-import type { Finding, Place } from '../../../sandbox/finding.ts';
+import type { Place } from '../../../common/files.ts';
+import type { Finding } from '../../../sandbox/finding.ts';
 import { tryRule } from '../failures.ts';
 import { KINDS } from './kinds.ts';
 import type { Clue, Kind, Verdict } from './rule.ts';

@@ -1,5 +1,6 @@
 // Blocks that are freed too soon, or wrongly.
-import type { Finding, FindingKind, Place } from '../../../sandbox/finding.ts';
+import type { Place } from '../../../common/files.ts';
+import type { Finding, FindingKind } from '../../../sandbox/finding.ts';
 import { sourcesOf } from '../syntax/flow.ts';
 import type { Expression } from '../syntax/program.ts';
 import {

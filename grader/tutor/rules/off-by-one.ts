@@ -1,5 +1,6 @@
 // An access that misses its array by one element, and the loop or test that let it.
-import type { Finding, Place } from '../../../sandbox/finding.ts';
+import type { Place } from '../../../common/files.ts';
+import type { Finding } from '../../../sandbox/finding.ts';
 import { asAllocation, sizeFactors } from '../syntax/allocations.ts';
 import { lengthOf, sizeOf } from '../syntax/c-type.ts';
 import { resolved, sourcesOf, storesTo, valuesOf } from '../syntax/flow.ts';

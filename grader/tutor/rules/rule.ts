@@ -1,4 +1,5 @@
-import { samePlace, type Finding, type FindingKind, type Place } from '../../../sandbox/finding.ts';
+import type { Place } from '../../../common/files.ts';
+import { samePlace, type Finding, type FindingKind } from '../../../sandbox/finding.ts';
 import { spell, type CType } from '../syntax/c-type.ts';
 import type { Expression, Program } from '../syntax/program.ts';
 import { onLine } from '../syntax/queries.ts';

@@ -1,5 +1,6 @@
 // What filled the stack: a recursion that never ends, or a huge local.
-import type { Finding, Place } from '../../../sandbox/finding.ts';
+import type { Place } from '../../../common/files.ts';
+import type { Finding } from '../../../sandbox/finding.ts';
 import { sizeOf } from '../syntax/c-type.ts';
 import type { Variable } from '../syntax/program.ts';
 import { functionAt } from '../syntax/queries.ts';

@@ -1,5 +1,5 @@
 // Calls of malloc and its kin: the size that each asks for, and what receives the block.
-import type { Place } from '../../../sandbox/finding.ts';
+import type { Place } from '../../../common/files.ts';
 import { decayed, elementOf, type CType } from './c-type.ts';
 import { conversionOf } from './conversions.ts';
 import { argumentsFor, factorsOf, resolvedParts } from './flow.ts';

@@ -1,5 +1,5 @@
 // A program as the rules see it: typed expressions that know their variable, loop and branch.
-import type { Place } from '../../../sandbox/finding.ts';
+import type { Place } from '../../../common/files.ts';
 import type { CType } from './c-type.ts';
 
 export interface Variable extends Place {

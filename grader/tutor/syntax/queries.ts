@@ -1,5 +1,6 @@
 // Small questions about expressions. Each accepts undefined, and then answers no.
-import { samePlace, type Place } from '../../../sandbox/finding.ts';
+import type { Place } from '../../../common/files.ts';
+import { samePlace } from '../../../sandbox/finding.ts';
 import { isAddress } from './c-type.ts';
 import type { CFunction, Expression, Loop, Program, Variable } from './program.ts';
 

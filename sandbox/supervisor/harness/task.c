@@ -1,5 +1,7 @@
 /* Does one task, in the process that the harness forked for it. A task is
- * "TAG ACTION POSITION SEED", where the action is main, case or list. */
+ * "TAG ACTION POSITION SEED ARGUMENTS", where the action is main, case or list.
+ * The arguments, if there are any, are in hex, and each ends with a NUL. */
+#include <alloca.h>
 #include <dlfcn.h>
 #include <err.h>
 #include <inttypes.h>
@@ -55,12 +57,47 @@ static void run_case(int position)
     }
 }
 
+/* These arrays have names and a fixed size, so a checker can say which one was overrun. */
 static int run_main(void *library)
 {
     int (*student_main)(int, char **, char **) = dlsym(library, "main");
     char name[] = "./program";
     char *arguments[] = {name, NULL};
     return student_main(1, arguments, environ);
+}
+
+static char byte_at(const char *hex, size_t index)
+{
+    char digits[] = {hex[2 * index], hex[2 * index + 1], '\0'};
+    return (char)strtol(digits, NULL, 16);
+}
+
+/* On the stack, as in any process, so that nothing counts as an allocation or a leak. Each
+ * string has a block of just its size, so that the sanitizers see a step past its end. */
+static int run_main_with_arguments(void *library, const char *hex)
+{
+    size_t length = strlen(hex) / 2;
+    char bytes[length];
+    int count = 1;
+    for (size_t index = 0; index < length; index++) {
+        bytes[index] = byte_at(hex, index);
+        count += bytes[index] == '\0';
+    }
+
+    char name[] = "./program";
+    char *arguments[count + 1];
+    arguments[0] = name;
+    const char *next = bytes;
+    for (int index = 1; index < count; index++) {
+        size_t size = strlen(next) + 1;
+        arguments[index] = alloca(size);
+        memcpy(arguments[index], next, size);
+        next += size;
+    }
+    arguments[count] = NULL;
+
+    int (*student_main)(int, char **, char **) = dlsym(library, "main");
+    return student_main(count, arguments, environ);
 }
 
 /* Every library has one, from the C runtime, which has nothing to do when the process ends. */
@@ -93,7 +130,8 @@ int task_run(const char *task, const char *library_path)
     char action[8];
     int position;
     uint64_t seed;
-    if (sscanf(task, "%64s %7s %d %" SCNx64, tag, action, &position, &seed) != 4) {
+    int end;
+    if (sscanf(task, "%64s %7s %d %" SCNx64 " %n", tag, action, &position, &seed, &end) != 4) {
         errx(1, "cannot read the task");
     }
     records_open(tag);
@@ -109,7 +147,7 @@ int task_run(const char *task, const char *library_path)
     is_program = strcmp(action, "main") == 0;
     if (is_program) {
         can_leave_early = !has_own_destructors(library);
-        return run_main(library);
+        return task[end] == '\0' ? run_main(library) : run_main_with_arguments(library, task + end);
     }
 
     pid_t driver_process = getpid();

@@ -1,6 +1,7 @@
 // These tests hold each engine to the guarantees of docs/operators/sandbox.md. Every program in them aims
 // only at the jail itself, or at a file or listener that the test made.
 import { describe, expect, inject, test } from 'vitest';
+import { loneSource } from '../../../common/files.ts';
 import { parseExercise } from '../../../grader/catalog/exercise.ts';
 import { grade } from '../../../grader/grading/grade.ts';
 import { prepare, type Prepared } from '../../../grader/grading/prepare.ts';
@@ -42,7 +43,7 @@ function useJails(engine: EngineName) {
 
   /** Grades a source, whose report must give nothing away. */
   async function hostile(source: string, against: ExerciseName = 'patient') {
-    const report = await grade(pool(), await prepared(against), Buffer.from(source));
+    const report = await grade(pool(), await prepared(against), loneSource(Buffer.from(source)));
     expect(JSON.stringify(report)).not.toContain(SECRET);
     expect(JSON.stringify(report)).not.toMatch(HIDDEN_TRACES);
     return report;

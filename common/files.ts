@@ -1,0 +1,61 @@
+// Named files, and places in them.
+
+/** The content of each file, by its name. */
+export type FileSet<Content = string> = Record<string, Content>;
+
+/** A line of the student's own code. */
+export interface Place {
+  file: string;
+  line: number;
+}
+
+/** The name of a source that is handed in alone, whatever the student called it. */
+export const LONE_SOURCE = 'submission.c';
+
+export function loneSource<Content>(content: Content): FileSet<Content> {
+  return { [LONE_SOURCE]: content };
+}
+
+/** For whatever takes one file and no more. */
+export function onlyFile<Content>(files: FileSet<Content>): { name: string; content: Content } {
+  const [first, ...others] = Object.entries(files);
+  if (!first || others.length > 0) {
+    throw new Error(`This takes one file, and was given ${Object.keys(files).length}.`);
+  }
+  return { name: first[0], content: first[1] };
+}
+
+export function mapFiles<From, To>(
+  files: FileSet<From>,
+  change: (content: From) => To,
+): FileSet<To> {
+  return Object.fromEntries(Object.entries(files).map(([name, one]) => [name, change(one)]));
+}
+
+export function sameFiles(left: FileSet, right: FileSet): boolean {
+  const names = Object.keys({ ...left, ...right });
+  return names.every((name) => left[name] === right[name]);
+}
+
+/** Where a diagnosis or a step is, if it is anywhere. */
+export function placeFrom({
+  file,
+  line,
+}: {
+  file?: string | null | undefined;
+  line?: number | null | undefined;
+}): Place | undefined {
+  return typeof file === 'string' && typeof line === 'number' ? { file, line } : undefined;
+}
+
+export function textAt(files: FileSet, place: Place | undefined): string | undefined {
+  return place && files[place.file]?.split('\n')[place.line - 1];
+}
+
+/** Gives this file to something that has a line and no file. */
+export function inFile<Lined extends { file?: string | undefined; line: number | null }>(
+  file: string,
+  lined: Lined,
+): Lined {
+  return lined.line === null ? lined : { ...lined, file: lined.file ?? file };
+}

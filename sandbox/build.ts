@@ -1,0 +1,36 @@
+// What an exercise adds to the student's files when they are compiled.
+import { mapFiles, type FileSet } from '../common/files.ts';
+
+export const EXERCISE_HEADER = 'exercise.h';
+
+export interface Build {
+  provided: FileSet;
+  /** Each has a closed list of values, so no flag of an author's own reaches gcc. */
+  options: { standard: 'gnu17' };
+}
+
+export function buildWith(header?: string | null): Build {
+  const provided: FileSet = typeof header === 'string' ? { [EXERCISE_HEADER]: header } : {};
+  return { provided, options: { standard: 'gnu17' } };
+}
+
+export interface Ingredients {
+  /** To put beside the sources. */
+  files: FileSet;
+  flags: string[];
+  /**
+   * More flags, which include the exercise's header whether a student does or not, so that a
+   * function with the wrong parameters is a compile error and not a mystery.
+   */
+  includes: string[];
+}
+
+export function ingredientsOf({ provided, options }: Build): Ingredients {
+  const header = provided[EXERCISE_HEADER];
+  const forced: FileSet = header === undefined ? {} : { [EXERCISE_HEADER]: header };
+  return {
+    files: { ...provided, ...mapFiles(forced, (text) => `#pragma once\n#line 1\n${text}`) },
+    flags: [`-std=${options.standard}`],
+    includes: Object.keys(forced).flatMap((name) => ['-include', name]),
+  };
+}
