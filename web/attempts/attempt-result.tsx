@@ -1,4 +1,6 @@
 import type { JSX } from 'react';
+import type { Place } from '../../common/files.ts';
+import { filesOf } from '../api/files.ts';
 import type { AttemptPartsFragment as Attempt } from '../api/operations.generated.ts';
 import { headlineOf, ReportView } from '../report/report.tsx';
 import { count } from '../ui/format.ts';
@@ -24,12 +26,12 @@ export function AttemptResult({
   ...actions
 }: {
   attempt: Attempt;
-  onGoToLine?: (line: number) => void;
+  onGoToLine?: (place: Place) => void;
   onDraw: (caseName: string) => void;
 }): JSX.Element {
-  const { status, report, source } = attempt;
+  const { status, report } = attempt;
   if (report) {
-    return <ReportView key={attempt.id} report={report} source={source} {...actions} />;
+    return <ReportView key={attempt.id} report={report} files={filesOf(attempt)} {...actions} />;
   }
   return status === 'ERRORED' ? (
     <p className="notice warn">

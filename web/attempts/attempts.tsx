@@ -1,6 +1,8 @@
 // One person's attempts at one exercise, for themselves and for staff.
 import type { UseInfiniteQueryResult } from '@tanstack/react-query';
 import { useState, type JSX } from 'react';
+import type { FileSet } from '../../common/files.ts';
+import { filesOf } from '../api/files.ts';
 import { AttemptListDocument, type AttemptListQuery } from '../api/operations.generated.ts';
 import { usePages } from '../api/queries.ts';
 import { Changes } from '../code/changes.tsx';
@@ -45,7 +47,7 @@ function Detail({
   id: string;
   previousId: string | undefined;
   number: number;
-  onRestore: ((source: string, number: number) => void) | undefined;
+  onRestore: ((files: FileSet, number: number) => void) | undefined;
 }): JSX.Element {
   const [view, setView] = useState<View>('code');
   const [caseName, setCaseName] = useState<string>();
@@ -58,7 +60,7 @@ function Detail({
   return (
     <Loaded query={query}>
       {(attempt) => {
-        const { source, report } = attempt;
+        const files = filesOf(attempt);
         const changes =
           previousId === undefined ? (
             <Empty title="This is the first attempt" />
@@ -67,8 +69,8 @@ function Detail({
               {(earlier) => (
                 <Changes
                   label={`Changes since attempt ${number - 1}`}
-                  before={earlier.source}
-                  after={source}
+                  before={filesOf(earlier)}
+                  after={files}
                 />
               )}
             </Loaded>
@@ -80,7 +82,7 @@ function Detail({
                 Attempt {number}: {statusOf(attempt)}
               </h3>
               {onRestore && (
-                <button type="button" className="small" onClick={() => onRestore(source, number)}>
+                <button type="button" className="small" onClick={() => onRestore(files, number)}>
                   Put it in the editor
                 </button>
               )}
@@ -96,8 +98,8 @@ function Detail({
                   content: (
                     <Listing
                       label="The submitted code"
-                      code={source}
-                      marks={marksOf(report?.diagnoses ?? [])}
+                      files={files}
+                      marks={marksOf(attempt.report?.diagnoses ?? [])}
                     />
                   ),
                 },
@@ -130,7 +132,7 @@ export function Attempts({
 }: Whose & {
   /** The attempt to show first. Left out, the latest. */
   submissionId?: string | undefined;
-  onRestore?: (source: string, number: number) => void;
+  onRestore?: (files: FileSet, number: number) => void;
 }): JSX.Element {
   const list = useAttemptList(whose);
   const [picked, setPicked] = useState<{ id: string; over: string | undefined }>();

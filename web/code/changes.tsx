@@ -1,5 +1,6 @@
 import { structuredPatch } from 'diff';
 import { Fragment, useMemo, type JSX } from 'react';
+import type { FileSet } from '../../common/files.ts';
 import { Empty } from '../ui/states.tsx';
 
 const MOST_EDITS = 2000;
@@ -31,7 +32,7 @@ function Line({ text }: { text: string }): JSX.Element | null {
   }
 }
 
-export function Changes({
+function FileChanges({
   label,
   before,
   after,
@@ -69,4 +70,19 @@ export function Changes({
       </div>
     </div>
   );
+}
+
+/** A file that only one side has is compared with an empty one. */
+export function Changes({
+  label,
+  before,
+  after,
+}: {
+  label: string;
+  before: FileSet;
+  after: FileSet;
+}): JSX.Element[] {
+  return Object.keys({ ...before, ...after }).map((name) => (
+    <FileChanges key={name} label={label} before={before[name] ?? ''} after={after[name] ?? ''} />
+  ));
 }

@@ -1,9 +1,9 @@
 // Marks on the editor's lines: a tint, and under it a note.
 import { StateEffect, StateField, type Text } from '@codemirror/state';
 import { Decoration, EditorView, WidgetType, type DecorationSet } from '@codemirror/view';
+import type { Place } from '../../common/files.ts';
 
-export interface LineMark {
-  line: number;
+export interface LineMark extends Place {
   tone: 'bad' | 'warn' | 'accent';
   note?: string;
 }

@@ -1,17 +1,20 @@
 import { Fragment, useLayoutEffect, useMemo, useRef, type JSX } from 'react';
+import type { FileSet } from '../../common/files.ts';
 import { highlightedLines } from '../ui/highlighted.tsx';
 import type { LineMark } from './line-marks.ts';
 
-/** Code to read, scrolled so that its first mark is in the middle. */
+/** The file that holds the first mark, scrolled so that the mark is in the middle. */
 export function Listing({
   label,
-  code,
+  files,
   marks,
 }: {
   label: string;
-  code: string;
+  files: FileSet;
   marks: LineMark[];
 }): JSX.Element {
+  const shown = marks[0]?.file ?? Object.keys(files)[0] ?? '';
+  const code = files[shown] ?? '';
   const lines = useMemo(() => highlightedLines(code.replace(/\n$/, '')), [code]);
   const box = useRef<HTMLDivElement>(null);
   const focusLine = marks[0]?.line;
@@ -26,7 +29,7 @@ export function Listing({
     <div className="listing" ref={box} role="group" aria-label={label} tabIndex={0}>
       <div>
         {lines.map((parts, index) => {
-          const here = marks.filter(({ line }) => line === index + 1);
+          const here = marks.filter(({ file, line }) => file === shown && line === index + 1);
           return (
             <Fragment key={index}>
               <div

@@ -1,26 +1,21 @@
 import { useQuery } from '@tanstack/react-query';
 import type { JSX } from 'react';
+import { filesOf } from '../api/files.ts';
 import type { AttemptPartsFragment as Attempt } from '../api/operations.generated.ts';
 import { OUTCOME_WORDS } from '../report/cases.tsx';
 import { Empty, Loading, Problem } from '../ui/states.tsx';
 import { Stepper } from './stepper.tsx';
 import { traceCase } from './traces.ts';
 
-function CaseTrace({
-  attempt: { id, source, gradedAt },
-  name,
-}: {
-  attempt: Attempt;
-  name: string;
-}): JSX.Element {
+function CaseTrace({ attempt, name }: { attempt: Attempt; name: string }): JSX.Element {
   const { data, error, refetch, isFetching } = useQuery({
-    queryKey: ['trace', id, gradedAt, name],
-    queryFn: () => traceCase(id, name),
+    queryKey: ['trace', attempt.id, attempt.gradedAt, name],
+    queryFn: () => traceCase(attempt.id, name),
     staleTime: 'static',
     retry: false,
   });
   if (data) {
-    return <Stepper trace={data} source={source} />;
+    return <Stepper trace={data} files={filesOf(attempt)} />;
   }
   return isFetching ? (
     <Loading>Running it again, line by line…</Loading>

@@ -1,5 +1,6 @@
 // Steps back and forth through a trace, with the line that is about to run beside its picture.
 import { useState, type JSX } from 'react';
+import { placeFrom, type FileSet } from '../../common/files.ts';
 import type { Step } from '../../common/trace.ts';
 import type { LineMark } from '../code/line-marks.ts';
 import { Listing } from '../code/listing.tsx';
@@ -13,7 +14,7 @@ import type { Trace } from './traces.ts';
 
 interface Props {
   trace: Trace;
-  source: string;
+  files: FileSet;
 }
 
 function momentOf({ event, line }: Step): string {
@@ -27,21 +28,22 @@ function momentOf({ event, line }: Step): string {
 }
 
 /** A fault in the test has no line of the student's, so it marks where they made the block. */
-function marksAt({ line, event, fault, blocks }: Step): LineMark[] {
-  if (line !== null) {
-    return [{ line, tone: event === 'fault' ? 'bad' : 'accent' }];
+function marksAt(step: Step): LineMark[] {
+  const { event, fault, blocks } = step;
+  const place = placeFrom(step);
+  if (place) {
+    return [{ ...place, tone: event === 'fault' ? 'bad' : 'accent' }];
   }
   const block = blocks.find(({ id, state }) =>
     fault ? id === fault.target?.block : state === 'leaked',
   );
-  return block?.allocatedLine === undefined
-    ? []
-    : [{ line: block.allocatedLine, tone: 'warn', note: 'The block was made here' }];
+  const made = placeFrom({ file: block?.allocatedFile, line: block?.allocatedLine });
+  return made ? [{ ...made, tone: 'warn', note: 'The block was made here' }] : [];
 }
 
 function Steps({
   trace: { steps, keyStep, outcome, output, capsReached },
-  source,
+  files,
   index,
   step,
   onMove,
@@ -104,7 +106,7 @@ function Steps({
         </span>
       </div>
       <div className="stepper-panes">
-        <Listing label="The code being run" code={source} marks={marksAt(step)} />
+        <Listing label="The code being run" files={files} marks={marksAt(step)} />
         <Picture step={step} />
       </div>
       {output !== '' && (
@@ -121,19 +123,19 @@ function Steps({
 }
 
 /** It opens at the moment of failure. Give it a new `key` with a new trace. */
-export function Stepper({ trace, source }: Props): JSX.Element {
+export function Stepper({ trace, files }: Props): JSX.Element {
   const [index, setIndex] = useState(trace.keyStep ?? 0);
   const [isEnlarged, setEnlarged] = useState(false);
   const step = trace.steps[index];
   if (trace.outcome === 'COMPILE_ERROR') {
-    return <Diagnoses diagnoses={trace.diagnoses} source={source} />;
+    return <Diagnoses diagnoses={trace.diagnoses} files={files} />;
   }
   if (!step) {
     return (
       <Empty title="There is nothing to draw">It stopped before any line of this code ran.</Empty>
     );
   }
-  const shared = { trace, source, index, step, onMove: setIndex };
+  const shared = { trace, files, index, step, onMove: setIndex };
   return (
     <>
       <Steps {...shared} onEnlarge={() => setEnlarged(true)} />

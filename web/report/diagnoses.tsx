@@ -1,4 +1,5 @@
 import type { JSX } from 'react';
+import { placeFrom, textAt, type FileSet, type Place } from '../../common/files.ts';
 import type {
   EvidenceTool,
   ReportDiagnosisFragment as Diagnosis,
@@ -22,30 +23,28 @@ function toneOf({ severity }: Diagnosis): LineMark['tone'] {
 }
 
 export function marksOf(diagnoses: Diagnosis[]): LineMark[] {
-  return diagnoses.flatMap((diagnosis) =>
-    diagnosis.line === null
-      ? []
-      : {
-          line: diagnosis.line,
-          tone: toneOf(diagnosis),
-          note: diagnosis.title.replaceAll('`', ''),
-        },
-  );
+  return diagnoses.flatMap((diagnosis) => {
+    const place = placeFrom(diagnosis);
+    return place
+      ? { ...place, tone: toneOf(diagnosis), note: diagnosis.title.replaceAll('`', '') }
+      : [];
+  });
 }
 
 interface Props {
-  /** As it was when the diagnoses were made. */
-  source: string;
-  onGoToLine?: ((line: number) => void) | undefined;
+  /** As they were when the diagnoses were made. */
+  files: FileSet;
+  onGoToLine?: ((place: Place) => void) | undefined;
 }
 
 function DiagnosisCard({
   diagnosis,
-  source,
+  files,
   onGoToLine,
 }: Props & { diagnosis: Diagnosis }): JSX.Element {
-  const { severity, line, title, explanation, evidence, lesson } = diagnosis;
-  const code = line === null ? undefined : source.split('\n')[line - 1]?.trim();
+  const { severity, title, explanation, evidence, lesson } = diagnosis;
+  const place = placeFrom(diagnosis);
+  const code = textAt(files, place)?.trim();
   const said = evidence.map(
     (one) =>
       `${TOOL_NAMES[one.tool]}${one.line === null ? '' : `, line ${one.line}`}: ${one.message}`,
@@ -55,7 +54,7 @@ function DiagnosisCard({
       <p>
         <strong>
           {severity === 'WARNING' && 'Warning. '}
-          {line !== null && `Line ${line}: `}
+          {place && `Line ${place.line}: `}
           <WithCode text={title} />
         </strong>
       </p>
@@ -66,9 +65,9 @@ function DiagnosisCard({
       )}
       <p>
         <WithCode text={explanation} />{' '}
-        {line !== null && onGoToLine && (
-          <button type="button" className="link" onClick={() => onGoToLine(line)}>
-            Go to line {line}
+        {place && onGoToLine && (
+          <button type="button" className="link" onClick={() => onGoToLine(place)}>
+            Go to line {place.line}
           </button>
         )}
       </p>

@@ -1,4 +1,5 @@
 import type { JSX } from 'react';
+import type { FileSet, Place } from '../../common/files.ts';
 import type { ReportPartsFragment as Report } from '../api/operations.generated.ts';
 import { Cases } from './cases.tsx';
 import { Diagnoses } from './diagnoses.tsx';
@@ -17,19 +18,19 @@ export function headlineOf({ verdict, cases }: Report): string {
 /** The causes first, then each case. */
 export function ReportView({
   report: { verdict, diagnoses, cases },
-  source,
+  files,
   onGoToLine,
   onDraw,
 }: {
   report: Report;
-  source: string;
-  onGoToLine?: ((line: number) => void) | undefined;
+  files: FileSet;
+  onGoToLine?: ((place: Place) => void) | undefined;
   onDraw: (caseName: string) => void;
 }): JSX.Element {
   const failed = cases.find(({ hidden, outcome }) => !hidden && outcome !== 'PASSED');
   return (
     <>
-      <Diagnoses diagnoses={diagnoses} source={source} onGoToLine={onGoToLine} />
+      <Diagnoses diagnoses={diagnoses} files={files} onGoToLine={onGoToLine} />
       {verdict === 'FAILED' && failed && (
         <p>
           <button type="button" onClick={() => onDraw(failed.name)}>

@@ -10,6 +10,7 @@ import {
   type ReactNode,
   type Ref,
 } from 'react';
+import { onlyFile, sameFiles, type FileSet, type Place } from '../../common/files.ts';
 import { readChosenFile } from '../../common/text-file.ts';
 import type { ReportDiagnosisFragment as Diagnosis } from '../api/operations.generated.ts';
 import { Editor, type EditorHandle } from '../code/editor.tsx';
@@ -17,16 +18,16 @@ import { lineMap } from '../code/line-map.ts';
 import { marksOf } from '../report/diagnoses.tsx';
 import { saveFile } from '../ui/save-file.ts';
 import { Problem } from '../ui/states.tsx';
-import type { Draft } from './use-draft.ts';
+import type { FilesDraft } from './use-draft.ts';
 
 const LARGEST_SOURCE_KIB = 256;
 const MODIFIER = /Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘' : 'Ctrl';
 
 export interface CodePaneHandle {
   /** The line is counted in the code that was diagnosed. */
-  goToLine(line: number): void;
+  goToLine(place: Place): void;
   /** It can be undone. `what` completes "The editor now holds". */
-  replace(text: string, what: string): void;
+  replace(files: FileSet, what: string): void;
 }
 
 export interface Action {
@@ -67,10 +68,10 @@ export function CodePane({
   children,
   ref,
 }: {
-  draft: Draft;
-  starter: string;
+  draft: FilesDraft;
+  starter: FileSet;
   fileName: string;
-  diagnosed: { source: string; diagnoses: Diagnosis[] } | undefined;
+  diagnosed: { files: FileSet; diagnoses: Diagnosis[] } | undefined;
   actions: [main: Action, other: Action];
   /** Shown under the editor. */
   children?: ReactNode;
@@ -78,46 +79,50 @@ export function CodePane({
 }): JSX.Element {
   const editor = useRef<EditorHandle>(null);
   const picker = useRef<HTMLInputElement>(null);
-  const [replaced, setReplaced] = useState<{ what: string; before: string; after: string }>();
+  const [replaced, setReplaced] = useState<{ what: string; before: FileSet; after: FileSet }>();
   const [problem, setProblem] = useState<string>();
   useShortcuts(actions);
+  const { files } = draft;
+  const { name: open, content: text } = onlyFile(files);
+  const withText = (next: string): FileSet => ({ ...files, [open]: next });
 
   // A mark follows its line as others are added, and goes once the line itself is changed.
-  const { source, diagnoses } = diagnosed ?? {};
-  const lines = useMemo(() => lineMap(source ?? '', draft.text), [source, draft.text]);
+  const diagnoses = diagnosed?.diagnoses;
+  const source = diagnosed?.files[open];
+  const lines = useMemo(() => lineMap(source ?? '', text), [source, text]);
   const marks = useMemo(
     () =>
       marksOf(diagnoses ?? []).flatMap((mark) => {
-        const line = lines.get(mark.line);
+        const line = mark.file === open ? lines.get(mark.line) : undefined;
         return line === undefined ? [] : { ...mark, line };
       }),
-    [diagnoses, lines],
+    [diagnoses, lines, open],
   );
 
   const showFirstMark = useEffectEvent(() => {
-    if (marks[0] && source?.startsWith(draft.text)) {
+    if (marks[0] && source?.startsWith(text)) {
       editor.current?.showLine(marks[0].line);
     }
   });
   // When a result arrives, unless the student has gone on typing.
   useEffect(() => showFirstMark(), [diagnoses]);
 
-  function replace(after: string, what: string): void {
+  function replace(after: FileSet, what: string): void {
     setProblem(undefined);
-    setReplaced({ what, before: draft.text, after });
+    setReplaced({ what, before: files, after });
     draft.set(after);
   }
   function upload(file: File | undefined): void {
     if (file) {
       readChosenFile(file, LARGEST_SOURCE_KIB).then(
-        (text) => replace(text, file.name),
+        (read) => replace(withText(read), file.name),
         (error: unknown) => setProblem(error instanceof Error ? error.message : String(error)),
       );
     }
   }
   useImperativeHandle(ref, () => ({
     replace,
-    goToLine: (line) => editor.current?.goToLine(lines.get(line) ?? line),
+    goToLine: ({ line }) => editor.current?.goToLine(lines.get(line) ?? line),
   }));
 
   return (
@@ -140,11 +145,7 @@ export function CodePane({
           <button type="button" className="plain small" onClick={() => picker.current?.click()}>
             Upload
           </button>
-          <button
-            type="button"
-            className="plain small"
-            onClick={() => saveFile(fileName, draft.text)}
-          >
+          <button type="button" className="plain small" onClick={() => saveFile(fileName, text)}>
             Download
           </button>
           <button
@@ -169,12 +170,12 @@ export function CodePane({
       <Editor
         ref={editor}
         label="Your code"
-        value={draft.text}
+        value={text}
         marks={marks}
-        onChange={draft.set}
+        onChange={(typed) => draft.set(withText(typed))}
       />
       <Problem error={problem} />
-      {replaced?.after === draft.text && replaced.before !== draft.text && (
+      {replaced && sameFiles(replaced.after, files) && !sameFiles(replaced.before, files) && (
         <p className="notice" role="status">
           The editor now holds {replaced.what}.{' '}
           <button type="button" className="link" onClick={() => draft.set(replaced.before)}>

@@ -1,5 +1,7 @@
 // Working on one exercise: the task and the results on one side, the editor on the other.
 import { useRef, useState, type JSX, type ReactNode } from 'react';
+import { loneSource, sameFiles, type Place } from '../../common/files.ts';
+import { filesOf } from '../api/files.ts';
 import { isUnfinished } from '../api/jobs.ts';
 import type {
   AttemptPartsFragment as Attempt,
@@ -20,7 +22,7 @@ import { OwnTestPanel, useOwnTest } from './own-test.tsx';
 import { Result } from './result.tsx';
 import { Task } from './task.tsx';
 import { TrialStatus } from './trial.tsx';
-import { useDraft } from './use-draft.ts';
+import { useFilesDraft } from './use-draft.ts';
 import { useSubmit } from './use-submit.ts';
 
 const FRESH_MS = 5 * 60 * 1000;
@@ -56,15 +58,19 @@ function OpenDesk({
   latestId,
   openedOn,
 }: Props & { latestId: string | undefined; openedOn: Attempt | undefined }): JSX.Element {
-  const { slug, starter } = exercise;
+  const { slug } = exercise;
+  const starter = loneSource(exercise.starter);
   const viewer = useViewer();
-  const draft = useDraft(`${assignmentId ?? 'practice'}:${slug}`, openedOn?.source ?? starter);
+  const draft = useFilesDraft(
+    `${assignmentId ?? 'practice'}:${slug}`,
+    openedOn ? filesOf(openedOn) : starter,
+  );
   const [view, setView] = useState(() => firstView(openedOn));
   const [caseName, setCaseName] = useState<string>();
   const [caution, setCaution] = useState<string>();
   const pane = useRef<CodePaneHandle>(null);
   const panel = useRef<HTMLElement>(null);
-  const ownTest = useOwnTest(exercise, draft.text);
+  const ownTest = useOwnTest(exercise, draft.files);
   const { trial } = ownTest;
   const { submitting, isOwed } = useSubmit({ exercise: slug, assignment: assignmentId }, latestId);
   // Ids grow with time. The list may not have the submission yet, or may have a later one.
@@ -72,7 +78,8 @@ function OpenDesk({
     (submitting.data ?? '') > (latestId ?? '') ? submitting.data : latestId,
   );
   const attempt: Attempt | undefined = latest.data;
-  const goToLine = (line: number): void => pane.current?.goToLine(line);
+  const isHandedIn = attempt !== undefined && sameFiles(filesOf(attempt), draft.files);
+  const goToLine = (place: Place): void => pane.current?.goToLine(place);
 
   function show(next: View): void {
     setView(next);
@@ -83,13 +90,13 @@ function OpenDesk({
   function submit(): void {
     setCaution(undefined);
     setCaseName(undefined);
-    submitting.mutate(draft.text);
+    submitting.mutate(draft.files);
     show('result');
   }
   function submitOrAsk(): void {
-    const isRetry = submitting.isError && submitting.variables === draft.text;
+    const isRetry = submitting.isError && sameFiles(submitting.variables, draft.files);
     const reason = cautionFor?.({
-      isRepeat: attempt?.status === 'GRADED' && attempt.source === draft.text,
+      isRepeat: attempt?.status === 'GRADED' && isHandedIn,
     });
     return isRetry || reason === undefined ? submit() : setCaution(reason);
   }
@@ -111,13 +118,13 @@ function OpenDesk({
       userId={viewer.id}
       exercise={slug}
       assignmentId={assignmentId}
-      onRestore={(source, number) => pane.current?.replace(source, `attempt ${number}`)}
+      onRestore={(files, number) => pane.current?.replace(files, `attempt ${number}`)}
     />
   );
   const isNewerElsewhere =
     attempt &&
     submitting.isIdle &&
-    attempt.source !== draft.text &&
+    !isHandedIn &&
     Date.parse(attempt.receivedAt) > (draft.savedAt ?? 0);
 
   return (
@@ -178,14 +185,13 @@ function OpenDesk({
           view === 'try' && trial.data
             ? trial.data
             : attempt?.report
-              ? { source: attempt.source, diagnoses: attempt.report.diagnoses }
+              ? { files: filesOf(attempt), diagnoses: attempt.report.diagnoses }
               : undefined
         }
         actions={[
           {
             label: 'Submit',
-            isBusy:
-              submitting.isPending || (attempt?.source === draft.text && isUnfinished(attempt)),
+            isBusy: submitting.isPending || (isHandedIn && isUnfinished(attempt)),
             act: submitOrAsk,
           },
           { label: 'Run', isBusy: trial.isPending, act: run },
@@ -197,7 +203,7 @@ function OpenDesk({
             <button
               type="button"
               className="link"
-              onClick={() => pane.current?.replace(attempt.source, 'your latest attempt')}
+              onClick={() => pane.current?.replace(filesOf(attempt), 'your latest attempt')}
             >
               Put it in the editor
             </button>

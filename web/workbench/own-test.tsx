@@ -1,5 +1,6 @@
 // Trying an exercise with the student's own input. A function has no main, so they write one too.
 import { useMemo, useRef, type JSX } from 'react';
+import { onlyFile, type FileSet, type Place } from '../../common/files.ts';
 import type { WorkbenchExercisePartsFragment as Exercise } from '../api/operations.generated.ts';
 import { Editor, type EditorHandle } from '../code/editor.tsx';
 import { marksOf } from '../report/diagnoses.tsx';
@@ -28,7 +29,8 @@ function hasMain(source: string): boolean {
   return /\b(int|void)\s+main\s*\(/.test(source.replaceAll(/\/\*[^]*?\*\/|\/\/.*/g, ''));
 }
 
-export function useOwnTest({ slug, kind, header }: Exercise, code: string): OwnTest {
+export function useOwnTest({ slug, kind, header }: Exercise, files: FileSet): OwnTest {
+  const code = onlyFile(files).content;
   const trial = useTrial();
   const stdin = useDraft(`stdin:${slug}`, '');
   const ownMain = useDraft(`main:${slug}`, SAMPLE_MAIN);
@@ -48,15 +50,16 @@ export function OwnTestPanel({
   onGoToLine,
 }: {
   test: OwnTest;
-  onGoToLine: (line: number) => void;
+  onGoToLine: (place: Place) => void;
 }): JSX.Element {
   const editor = useRef<EditorHandle>(null);
   const { data: found } = trial;
   const mainText = main?.text;
+  const tried = found && onlyFile(found.files).content;
   // How many lines came before the main when it was tried, unless it has been changed since.
   const offset =
-    mainText !== undefined && found?.source.endsWith(mainText)
-      ? found.source.split('\n').length - mainText.split('\n').length
+    mainText !== undefined && tried?.endsWith(mainText)
+      ? tried.split('\n').length - mainText.split('\n').length
       : Infinity;
   const marks = useMemo(
     () => marksOf(found?.diagnoses ?? []).map((mark) => ({ ...mark, line: mark.line - offset })),
@@ -98,8 +101,8 @@ export function OwnTestPanel({
       )}
       <TrialResult
         trial={trial}
-        onGoToLine={(line) =>
-          line > offset ? editor.current?.goToLine(line - offset) : onGoToLine(line)
+        onGoToLine={(place) =>
+          place.line > offset ? editor.current?.goToLine(place.line - offset) : onGoToLine(place)
         }
       />
     </>

@@ -1,5 +1,6 @@
 // Any program, run under the checkers or drawn.
 import { useRef, type JSX } from 'react';
+import { loneSource, onlyFile } from '../../common/files.ts';
 import { WorkbenchExamplesDocument } from '../api/operations.generated.ts';
 import { useAnswer } from '../api/queries.ts';
 import { Field } from '../ui/field.tsx';
@@ -8,7 +9,7 @@ import { useTitle } from '../ui/location.ts';
 import { Empty } from '../ui/states.tsx';
 import { CodePane, type CodePaneHandle } from './code-pane.tsx';
 import { InputField, TrialResult, TrialStatus, useTrial } from './trial.tsx';
-import { useDraft } from './use-draft.ts';
+import { useDraft, useFilesDraft } from './use-draft.ts';
 
 const STARTER = `#include <stdio.h>
 #include <stdlib.h>
@@ -59,13 +60,16 @@ function Examples({ onChoose }: { onChoose: (source: string) => void }): JSX.Ele
 
 export function Playground(): JSX.Element {
   useTitle('Playground');
-  const draft = useDraft('playground', STARTER);
+  const draft = useFilesDraft('playground', loneSource(STARTER));
   const stdin = useDraft('playground-stdin', '');
   const pane = useRef<CodePaneHandle>(null);
   const panel = useRef<HTMLElement>(null);
   const trial = useTrial();
   function tryIt(way: 'run' | 'trace'): void {
-    trial.mutate({ way, program: { source: draft.text, stdin: stdin.text } });
+    trial.mutate({
+      way,
+      program: { source: onlyFile(draft.files).content, stdin: stdin.text },
+    });
     panel.current?.scrollIntoView({ block: 'nearest' });
   }
   return (
@@ -75,7 +79,9 @@ export function Playground(): JSX.Element {
         <section className="card desk-panel stack" ref={panel} aria-label="Input and results">
           <div className="fields">
             <InputField stdin={stdin} />
-            <Examples onChoose={(source) => pane.current?.replace(source, 'an example')} />
+            <Examples
+              onChoose={(source) => pane.current?.replace(loneSource(source), 'an example')}
+            />
           </div>
           {trial.isIdle && (
             <Empty title="Try any C program">
@@ -83,12 +89,12 @@ export function Playground(): JSX.Element {
               line by line. Nothing here is graded.
             </Empty>
           )}
-          <TrialResult trial={trial} onGoToLine={(line) => pane.current?.goToLine(line)} />
+          <TrialResult trial={trial} onGoToLine={(place) => pane.current?.goToLine(place)} />
         </section>
         <CodePane
           ref={pane}
           draft={draft}
-          starter={STARTER}
+          starter={loneSource(STARTER)}
           fileName="program.c"
           diagnosed={trial.data}
           actions={[

@@ -1,5 +1,6 @@
 import type { UseMutationResult, UseQueryResult } from '@tanstack/react-query';
 import type { JSX, ReactNode } from 'react';
+import type { FileSet, Place } from '../../common/files.ts';
 import type { AttemptPartsFragment as Attempt } from '../api/operations.generated.ts';
 import { AttemptResult, statusOf } from '../attempts/attempt-result.tsx';
 import { dateTime } from '../ui/format.ts';
@@ -16,11 +17,11 @@ export function Result({
   ...actions
 }: {
   latest: UseQueryResult<Attempt>;
-  submitting: UseMutationResult<string, Error, string>;
+  submitting: UseMutationResult<string, Error, FileSet>;
   onward: ReactNode;
   hints: ReactNode;
   onSubmit: () => void;
-  onGoToLine: (line: number) => void;
+  onGoToLine: (place: Place) => void;
   onDraw: (caseName: string) => void;
 }): JSX.Element {
   if (submitting.isPending) {

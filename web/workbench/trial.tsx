@@ -1,7 +1,9 @@
 // Running or tracing a program with the student's own input. Nothing is graded.
 import { useMutation, type UseMutationResult } from '@tanstack/react-query';
 import { useEffect, useRef, type JSX } from 'react';
+import type { FileSet, Place } from '../../common/files.ts';
 import { ask, present } from '../api/client.ts';
+import { filesOf } from '../api/files.ts';
 import { finished } from '../api/jobs.ts';
 import {
   RunAwaitedDocument,
@@ -24,7 +26,7 @@ interface Request {
 }
 
 interface Found {
-  source: string;
+  files: FileSet;
   diagnoses: Diagnosis[];
   /** None if it was traced, or could not be built. */
   run?: Case | undefined;
@@ -34,12 +36,12 @@ interface Found {
 export type Trial = UseMutationResult<Found, Error, Request>;
 
 async function carryOut({ way, program }: Request): Promise<Found> {
-  const { source } = program;
+  const files = filesOf(program);
   if (way === 'trace') {
     const trace = await traceProgram(program);
     return trace.outcome === 'COMPILE_ERROR'
-      ? { source, diagnoses: trace.diagnoses }
-      : { source, diagnoses: [], trace };
+      ? { files, diagnoses: trace.diagnoses }
+      : { files, diagnoses: [], trace };
   }
   const { startRun } = await ask(RunProgramDocument, { input: program });
   const { report } = await finished(
@@ -47,7 +49,7 @@ async function carryOut({ way, program }: Request): Promise<Found> {
     async (id) => (await ask(RunAwaitedDocument, { id })).run,
   );
   const { verdict, diagnoses, cases } = present(report);
-  return { source, diagnoses, run: verdict === 'COMPILE_ERROR' ? undefined : cases[0] };
+  return { files, diagnoses, run: verdict === 'COMPILE_ERROR' ? undefined : cases[0] };
 }
 
 export function useTrial(): Trial {
@@ -85,7 +87,7 @@ export function TrialResult({
   onGoToLine,
 }: {
   trial: Trial;
-  onGoToLine: (line: number) => void;
+  onGoToLine: (place: Place) => void;
 }): JSX.Element {
   const { data: found, error, isPending, variables, submittedAt } = trial;
   const result = useRef<HTMLDivElement>(null);
@@ -98,16 +100,16 @@ export function TrialResult({
   if (!found) {
     return <Problem error={error} />;
   }
-  const { source, diagnoses, run, trace } = found;
+  const { files, diagnoses, run, trace } = found;
   return (
     <div className="stack trial-result" ref={result}>
       <h2 className={trace ? undefined : run?.outcome === 'PASSED' ? 'good' : 'bad'}>
         {headlineOf(found)}
       </h2>
-      <Diagnoses diagnoses={diagnoses} source={source} onGoToLine={onGoToLine} />
+      <Diagnoses diagnoses={diagnoses} files={files} onGoToLine={onGoToLine} />
       {run && <Transcript label="Printed" text={run.stdout ?? ''} />}
       {run?.stderr && <Transcript label="Printed to stderr" text={run.stderr} />}
-      {trace && <Stepper key={submittedAt} trace={trace} source={source} />}
+      {trace && <Stepper key={submittedAt} trace={trace} files={files} />}
     </div>
   );
 }

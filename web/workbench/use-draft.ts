@@ -1,44 +1,53 @@
 import { useEffect, useState } from 'react';
 import { z } from 'zod/mini';
+import type { FileSet } from '../../common/files.ts';
 import { useViewer } from '../session/viewer.ts';
 import { recall, remember, storageKey } from '../storage/storage.ts';
-
-const draftSchema = z.object({ text: z.string(), savedAt: z.number() });
+import { storedFilesSchema } from '../storage/stored-files.ts';
 
 /** Where the browser keeps nothing, drafts at least outlast a change of view. */
-const unsaved = new Map<string, z.infer<typeof draftSchema>>();
+const unsaved = new Map<string, unknown>();
 
 addEventListener('beforeunload', (event) => unsaved.size > 0 && event.preventDefault());
 
-export interface Draft {
-  text: string;
-  set: (text: string) => void;
+interface Kept<Content> {
+  set: (content: Content) => void;
   /** Undefined until something is typed. */
   savedAt: number | undefined;
   isKept: boolean;
 }
 
+export type Draft = Kept<string> & { text: string };
+export type FilesDraft = Kept<FileSet> & { files: FileSet };
+
 /**
- * Text that is saved in the browser at every change. It is filed under the person and not their
+ * What is typed is saved in the browser at every change. It is filed under the person and not their
  * session, so it is there again after the next sign-in or launch. The name must not change.
  */
-export function useDraft(name: string, initial: string): Draft {
+function useKept<Content>(
+  name: string,
+  initial: Content,
+  contentSchema: z.ZodMiniType<Content>,
+): Kept<Content> & { content: Content } {
+  const [schema] = useState(() => z.object({ text: contentSchema, savedAt: z.number() }));
   const key = `draft:${useViewer().id}:${name}`;
-  const [draft, setDraft] = useState(() => unsaved.get(key) ?? recall(key, draftSchema));
-  const [startingText] = useState(initial);
+  const [draft, setDraft] = useState(
+    () => schema.safeParse(unsaved.get(key)).data ?? recall(key, schema),
+  );
+  const [starting] = useState(initial);
   // Otherwise a tab that was left open would overwrite newer work with its next keystroke.
   useEffect(() => {
     function takeFromOtherTab(event: StorageEvent): void {
       if (event.key === storageKey(key)) {
-        setDraft((own) => recall(key, draftSchema) ?? own);
+        setDraft((own) => recall(key, schema) ?? own);
       }
     }
     addEventListener('storage', takeFromOtherTab);
     return () => removeEventListener('storage', takeFromOtherTab);
-  }, [key]);
+  }, [key, schema]);
 
   return {
-    text: draft?.text ?? startingText,
+    content: draft?.text ?? starting,
     savedAt: draft?.savedAt,
     isKept: !unsaved.has(key),
     set(text) {
@@ -51,4 +60,14 @@ export function useDraft(name: string, initial: string): Draft {
       setDraft(next);
     },
   };
+}
+
+export function useDraft(name: string, initial: string): Draft {
+  const { content, ...kept } = useKept(name, initial, z.string());
+  return { text: content, ...kept };
+}
+
+export function useFilesDraft(name: string, initial: FileSet): FilesDraft {
+  const { content, ...kept } = useKept(name, initial, storedFilesSchema);
+  return { files: content, ...kept };
 }

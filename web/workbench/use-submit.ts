@@ -1,12 +1,14 @@
 import { useMutation, type UseMutationResult } from '@tanstack/react-query';
 import { useRef, useState } from 'react';
 import { z } from 'zod/mini';
+import { onlyFile, sameFiles, type FileSet } from '../../common/files.ts';
 import { ApiError, ask, present } from '../api/client.ts';
 import { SubmitDocument, type SubmitInput } from '../api/operations.generated.ts';
 import { noteChange, shouldRetry } from '../api/queries.ts';
 import { MOVED_BY_AN_ATTEMPT, rememberAttempt } from '../attempts/use-attempt.ts';
 import { useViewer } from '../session/viewer.ts';
 import { recall, remember } from '../storage/storage.ts';
+import { storedFilesSchema } from '../storage/stored-files.ts';
 
 /** A connection can die without a word, and the Submit button would then stay busy for minutes. */
 const PATIENCE_MS = 30_000;
@@ -16,7 +18,7 @@ const PATIENCE_MS = 30_000;
  * reload, so that it cannot cost two attempts. `latestId` is that of the attempt before it.
  */
 const unansweredSchema = z.object({
-  source: z.string(),
+  source: storedFilesSchema,
   key: z.string(),
   latestId: z.optional(z.string()),
 });
@@ -24,8 +26,8 @@ const unansweredSchema = z.object({
 type Unanswered = z.infer<typeof unansweredSchema>;
 
 interface Submitter {
-  /** Takes source, and gives the id of the submission. */
-  submitting: UseMutationResult<string, Error, string>;
+  /** Takes files, and gives the id of the submission. */
+  submitting: UseMutationResult<string, Error, FileSet>;
   /** Whether code that was sent on an earlier visit never arrived. */
   isOwed: boolean;
 }
@@ -43,18 +45,19 @@ export function useSubmit(
     unanswered.current = next;
     remember(name, next);
   }
-  function keyFor(source: string): string {
-    if (unanswered.current?.source === source) {
+  function keyFor(files: FileSet): string {
+    if (unanswered.current && sameFiles(unanswered.current.source, files)) {
       return unanswered.current.key;
     }
     const key = crypto.getRandomValues(new Uint32Array(4)).join('-');
-    keep({ source, key, latestId });
+    keep({ source: files, key, latestId });
     return key;
   }
 
   const submitting = useMutation({
-    async mutationFn(source: string) {
-      const variables = { input: { ...target, source }, key: keyFor(source) };
+    async mutationFn(files: FileSet) {
+      const source = onlyFile(files).content;
+      const variables = { input: { ...target, source }, key: keyFor(files) };
       const { submit } = await ask(SubmitDocument, variables, AbortSignal.timeout(PATIENCE_MS));
       const attempt = present(submit);
       rememberAttempt(attempt);
