@@ -63,9 +63,10 @@ describe.runIf(hasChromium)('on deadline night', () => {
   async function handedIn({ student }: Class, { store } = service()) {
     const rows = await store.prisma.submission.findMany({
       where: { userId: student.id },
+      include: { files: true },
       orderBy: { id: 'asc' },
     });
-    return rows.map((row) => ({ ...row, source: Buffer.from(row.source).toString() }));
+    return rows.map((row) => ({ ...row, source: Buffer.from(row.files[0].content).toString() }));
   }
 
   test('an outage and reloads lose no code, and it is handed in once', async () => {

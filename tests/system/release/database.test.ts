@@ -29,7 +29,9 @@ async function open(release: Release, lms: Lms, receiverUrl: string) {
   const read = (file: string) =>
     madeRecent(release.text(file), recordedAt)
       .replaceAll('http://lms.invalid', lms.url)
-      .replaceAll('http://receiver.invalid', receiverUrl);
+      .replaceAll('http://receiver.invalid', receiverUrl)
+      // Version 1 named a diagnosis's file only when there were several, and gave null otherwise.
+      .replaceAll('"file":null', '"file":"submission.c"');
   const url = await freshDatabase();
   await query(url, read('database.sql'));
   // Runs and traces are kept for only a day.
