@@ -29,7 +29,8 @@ export function ingredientsOf({ provided, options }: Build): Ingredients {
   const header = provided[EXERCISE_HEADER];
   const forced: FileSet = header === undefined ? {} : { [EXERCISE_HEADER]: header };
   return {
-    files: { ...provided, ...mapFiles(forced, (text) => `#pragma once\n#line 1\n${text}`) },
+    // At the end, to leave its lines as they are. A #line would turn off a warning of gcc's.
+    files: { ...provided, ...mapFiles(forced, (text) => `${text}\n\n#pragma once\n`) },
     flags: [`-std=${options.standard}`],
     includes: Object.keys(forced).flatMap((name) => ['-include', name]),
   };

@@ -23,6 +23,7 @@ const MEMORY_ERRORS = [
   'uninitialised-value',
   'overlapping-copy',
   'invalid-size',
+  'use-after-close',
 ] as const;
 
 /** What was seen, in the same words whichever tool saw it. */
@@ -53,6 +54,7 @@ export const FINDING_KINDS = [
   'segment-leak',
   // Seen while it runs, but fails no case.
   'inconsistent-comparator',
+  'check-unfinished',
   // Limits.
   'time-limit',
   'memory-limit',

@@ -25,12 +25,16 @@ export async function verifyExercises(names: string[]): Promise<number> {
     const options = { concurrency: settings.concurrency, backpressure: Infinity };
     const verified = pMapIterable(
       exercises,
-      async (one) => ({ slug: one.slug, found: await verify(pool, one) }),
+      async (one) => ({ ...one, found: await verify(pool, one) }),
       options,
     );
-    for await (const { slug, found } of verified) {
+    for await (const { slug, ignored, found } of verified) {
       print(`${found.length === 0 ? paint('green', '✓') : paint('red', '✗')} ${slug}`);
       found.forEach(({ message }) => print(`    ${printable(message)}`));
+      if (ignored.length > 0) {
+        const list = printable(ignored.join(', '), 500);
+        print(`    ${paint('yellow', '!')} Ignored, as no part of an exercise: ${list}`);
+      }
       status = found.length === 0 ? status : 1;
     }
     return status;

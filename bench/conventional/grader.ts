@@ -12,7 +12,7 @@ import { dockerClient } from '../../sandbox/engines/docker-client.ts';
 import { ensureImage } from '../../sandbox/engines/docker-image.ts';
 import { packagePath, readFolder } from '../../sandbox/package-files.ts';
 import { parseRecords } from '../../sandbox/protocol/records.ts';
-import { taskText } from '../../sandbox/run/execute.ts';
+import { taskText } from '../../sandbox/run/lane-run.ts';
 import { WRAP_OPTIONS } from '../../sandbox/toolchain/linker.ts';
 
 const HERE = packagePath('bench/conventional');

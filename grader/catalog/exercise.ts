@@ -1,4 +1,4 @@
-import { parse, YAMLError } from 'yaml';
+import { isCollection, isScalar, parseDocument, YAMLError, type Document } from 'yaml';
 import { loneSource, type FileSet } from '../../common/files.ts';
 import { buildWith, EXERCISE_HEADER, type Build } from '../../sandbox/build.ts';
 import { contentHash } from '../../sandbox/package-files.ts';
@@ -12,6 +12,8 @@ interface ExerciseBase {
   version: string;
   /** By path within its folder. */
   files: FileSet;
+  /** Other files in its folder. They are no part of it, and no program can open them. */
+  ignored: string[];
   manifest: Manifest;
   statement: string;
   starter: FileSet;
@@ -40,20 +42,56 @@ function noteOnOddSpaces(text: string): string {
   return line === 0 ? '' : ` (Line ${line} has a no-break or wide space. Type a plain one.)`;
 }
 
+/** YAML reads `title: 3237` or `note: 1.50` as a number. Where text is wanted, it is taken as typed. */
+function readYaml(text: string): unknown {
+  const document = parseDocument(text, { logLevel: 'error' });
+  if (document.errors[0]) {
+    throw document.errors[0];
+  }
+  for (const issue of manifestSchema.safeParse(document.toJS()).error?.issues ?? []) {
+    const wantsText = issue.code === 'invalid_type' && issue.expected === 'string';
+    const node = wantsText && nodeAt(document, issue.path);
+    if (isScalar(node) && node.value !== null) {
+      node.value = node.source;
+    }
+  }
+  return document.toJS();
+}
+
+/** A key that YAML has read as a number, such as a case called 1, is a string in the path. */
+function nodeAt(document: Document, path: PropertyKey[]): unknown {
+  return path.reduce<unknown>(
+    (node, key) =>
+      isCollection(node) ? (node.get(key, true) ?? node.get(Number(key), true)) : undefined,
+    document.contents,
+  );
+}
+
+const TYPE_WORDS: Record<string, string> = {
+  string: 'text. Put it in quotes if it holds a colon, or starts with a bracket',
+  number: 'a number',
+  int: 'a whole number',
+  array: 'a list, such as [one, two]',
+};
+
+function wrongType(expected: string, given: unknown): string {
+  return given === undefined || given === null
+    ? 'is required'
+    : `must be ${TYPE_WORDS[expected] ?? 'a group of `name: value` lines'}`;
+}
+
 function parseManifest(slug: string, text: string): Manifest {
   const refusal = (reason: string): ExerciseError =>
     new ExerciseError(slug, MANIFEST, reason + noteOnOddSpaces(text));
   let data: unknown;
   try {
-    data = parse(text, { logLevel: 'error' });
+    data = readYaml(text);
   } catch (error) {
     throw refusal(`${error instanceof YAMLError ? error.message.split(':\n')[0] : String(error)}.`);
   }
   const result = manifestSchema.safeParse(data ?? {}, {
-    error: ({ code, input }) =>
-      code === 'invalid_type' && (input === undefined || input === null)
-        ? 'is required'
-        : undefined,
+    error: (issue) =>
+      issue.code === 'invalid_type' ? wrongType(issue.expected, issue.input) : undefined,
   });
   if (!result.success) {
     const problems = result.error.issues.map(({ path, message }) =>
@@ -64,7 +102,7 @@ function parseManifest(slug: string, text: string): Manifest {
   return result.data;
 }
 
-export function parseExercise(slug: string, files: FileSet): Exercise {
+export function parseExercise(slug: string, files: FileSet, ignored: string[] = []): Exercise {
   function required(path: string): string {
     const content = files[path];
     if (content === undefined) {
@@ -79,6 +117,7 @@ export function parseExercise(slug: string, files: FileSet): Exercise {
     slug,
     version: contentHash(inOrder).slice(0, 20),
     files,
+    ignored,
     manifest,
     statement: files['statement.md'] ?? '',
     starter: loneSource(files['starter.c'] ?? ''),

@@ -99,7 +99,9 @@ test('an exercise.yaml that would take long to read is refused for its size', as
 });
 
 test('thousands of problems do not make a message of megabytes', async () => {
-  const error = await read(withManifest(`hints: [${'1,'.repeat(2000)}]`)).catch((thrown) => thrown);
+  const error = await read(withManifest(`hints: [${'[],'.repeat(2000)}]`)).catch(
+    (thrown) => thrown,
+  );
   expect(error.message).toMatch(/^echo\/exercise\.yaml: title: .{1,4000}more characters\)$/);
 });
 
@@ -124,4 +126,29 @@ test.each([
   ['title: Sample\nkind: program\nlimits:\n\u00a0 cpuSeconds: 1', 'Line 4 has a no-break'],
 ])('the manifest %j is refused with its cause', (manifest, cause) => {
   expect(() => parseExercise('sample', { 'exercise.yaml': manifest })).toThrow(cause);
+});
+
+test('what YAML would read as a number or a truth value is text, as typed, where text is wanted', async () => {
+  const { manifest } = await read({
+    'exercise.yaml':
+      'title: 3.10\nkind: program\nconcepts: [101]\nhints: [true, 007]\ndifficulty: 2\ncases: { 1: { note: 42 } }',
+    'cases/1.in': '',
+    'cases/1.out': '',
+  });
+  expect(manifest).toMatchObject({
+    title: '3.10',
+    concepts: ['101'],
+    hints: ['true', '007'],
+    difficulty: 2,
+    cases: { 1: { note: '42' } },
+  });
+});
+
+test.each([
+  ['hints: Add.', 'hints: must be a list'],
+  ['hints:\n  - Think: add.', 'hints.0: must be text. Put it in quotes'],
+  ['difficulty: easy', 'difficulty: must be a number'],
+  ['limits: 5', 'limits: must be a group of `name: value` lines'],
+])('%j is refused in plain words', async (line, words) => {
+  await expect(read(withManifest(`title: A\nkind: program\n${line}`))).rejects.toThrow(words);
 });

@@ -52,6 +52,7 @@ export async function readExercise(
   read: (path: string) => Promise<Buffer>,
 ): Promise<Exercise> {
   const files: FileSet = {};
+  const ignored: string[] = [];
   for (const path of paths.filter((one) => !/(^|\/)\./.test(one))) {
     const name = canonicalPath(path);
     if (Object.hasOwn(files, name)) {
@@ -66,9 +67,11 @@ export async function readExercise(
         path,
         'case files are NAME.in and NAME.out, directly in cases/ or cases/hidden/.',
       );
+    } else {
+      ignored.push(path);
     }
   }
-  return parseExercise(slug, files);
+  return parseExercise(slug, files, ignored.toSorted());
 }
 
 /** Here every file was sent on purpose, so one that is no part of the format is an error. */

@@ -1,5 +1,5 @@
 // Finds exercises on disk.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { packagePath } from '../../sandbox/package-files.ts';
@@ -25,7 +25,9 @@ function slugOf(folder: string): string {
 
 /** For a command's start, where many small files are read much sooner without the thread pool. */
 export async function loadExercise(folder: string): Promise<Exercise> {
-  const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' });
+  const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter(
+    (path) => !statSync(join(folder, path), { throwIfNoEntry: false })?.isDirectory(),
+  );
   return readExercise(slugOf(folder), paths, async (path) => readFileSync(join(folder, path)));
 }
 

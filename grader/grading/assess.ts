@@ -1,67 +1,26 @@
 // Takes sources through one jail: compile, visible cases, hidden cases, report.
 import type { FileSet } from '../../common/files.ts';
-import type { Build } from '../../sandbox/build.ts';
 import { locateIn, type Finding, type Locate } from '../../sandbox/finding.ts';
-import type { Invocation } from '../../sandbox/invocation.ts';
-import { outputText, printable } from '../../sandbox/output-text.ts';
 import type { Supervisor, Toolchain } from '../../sandbox/protocol/supervisor.ts';
 import { analyse } from '../../sandbox/run/analyse.ts';
 import { BuildFailure, compileStudent, link, type Compiled } from '../../sandbox/run/build.ts';
-import { execute, type Execution, type LaneRun } from '../../sandbox/run/execute.ts';
+import { execute } from '../../sandbox/run/execute.ts';
+import type { Execution } from '../../sandbox/run/lane-run.ts';
 import { canBeForeseen } from '../../sandbox/toolchain/gcc.ts';
-import type { Manifest } from '../catalog/manifest.ts';
 import { diagnose } from '../tutor/diagnose.ts';
 import type { Symptom } from '../tutor/symptoms.ts';
-import type { KeyCase } from './answer-key.ts';
-import { callFindings, type CallRules } from './call-rules.ts';
-import { judge, type Judgement, type JudgeRules } from './judge.ts';
+import { callFindings } from './call-rules.ts';
+import { caseReporter } from './case-reports.ts';
+import { judge, type JudgeRules } from './judge.ts';
 import { explainPastedCharacters } from './pasted-characters.ts';
-import type { Drivers } from './prepare.ts';
-import { LONGEST_SHOWN, type CaseReport, type Report } from './report.ts';
-
-export interface PlannedCase extends Omit<KeyCase, 'input' | 'expected'> {
-  invocation: Invocation;
-  /** How a report shows its inputs, if not as its stdin. */
-  input?: string;
-  expected?: KeyCase['expected'];
-}
-
-export interface Plan {
-  /** Visible cases first. */
-  cases: PlannedCase[];
-  rules: JudgeRules & CallRules & Pick<Manifest, 'limits'>;
-  build: Build;
-  drivers?: Drivers | undefined;
-}
+import type { Plan, PlannedCase } from './plan.ts';
+import { type CaseReport, type Report } from './report.ts';
 
 /** After this many, the rest are skipped, so that an endless loop does not hold a worker for long. */
 const TIMEOUTS_IN_A_ROW = 3;
 
 function skipped({ name, hidden, weight }: PlannedCase): CaseReport {
   return { name, hidden, outcome: 'skipped', ...(hidden ? {} : { weight }) };
-}
-
-function caseReport(
-  planned: PlannedCase,
-  run: LaneRun,
-  { outcome, mismatch }: Judgement,
-): CaseReport {
-  const { name, hidden, weight, invocation, input, note, driver } = planned;
-  if (hidden) {
-    return { name, hidden, outcome };
-  }
-  return {
-    name,
-    hidden,
-    outcome,
-    weight,
-    input: printable(input ?? outputText(Buffer.from(invocation.stdin)), LONGEST_SHOWN),
-    stdout: printable(run.stdout, LONGEST_SHOWN),
-    stderr: printable(run.stderr, LONGEST_SHOWN),
-    ...(!driver && run.exitCode !== null ? { exitCode: run.exitCode } : {}),
-    ...(mismatch ? { mismatch } : {}),
-    ...(note !== undefined && outcome !== 'passed' ? { note: printable(note) } : {}),
-  };
 }
 
 export async function unbuiltReport(
@@ -112,6 +71,7 @@ async function runCases(
   const libraries = new Map<Compiled | undefined, Execution['library']>();
   const reports: CaseReport[] = [];
   const symptoms: Symptom[] = [];
+  const caseReport = caseReporter();
   let timeouts = 0;
 
   for (const planned of plan.cases) {
@@ -134,8 +94,12 @@ async function runCases(
     const judgement = judge(runs, planned.expected, rules);
     timeouts = judgement.findings.some(({ kind }) => kind === 'time-limit') ? timeouts + 1 : 0;
     reports.push(caseReport(planned, runs[0], judgement));
+    const unfinished = runs[1]?.remarks.filter(({ kind }) => kind === 'check-unfinished') ?? [];
     symptoms.push(
-      ...[...judgement.findings, ...runs[0].remarks].map((finding) => ({ finding, case: planned })),
+      ...[...judgement.findings, ...runs[0].remarks, ...unfinished].map((finding) => ({
+        finding,
+        case: planned,
+      })),
     );
   }
   return [reports, symptoms];

@@ -58,11 +58,11 @@ test('output that stops short shows what was still expected', () => {
   });
 });
 
-test('a difference beyond the part that a report shows is still found and shown', () => {
+test('a difference beyond the part that a report shows is still found', () => {
   const start = 'x\n'.repeat(20_000);
   const mismatch = compare('lines', `${start}a`, `${start}b`);
   expect(mismatch?.firstDifference).toMatchObject({ line: 20_001, expected: 'a', actual: 'b' });
-  expect(mismatch?.actual).toMatch(/… \(32001 more characters\)$/);
+  expect(mismatch?.actual).toBe(`${start}b`);
 });
 
 test('a missing, extra or differently labelled observation is a mismatch', () => {

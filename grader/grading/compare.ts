@@ -1,7 +1,7 @@
-import { escapeCharacter, printable } from '../../sandbox/output-text.ts';
+import { escapeCharacter } from '../../sandbox/output-text.ts';
 import type { Observation } from '../../sandbox/protocol/records.ts';
 import type { Comparison } from '../catalog/manifest.ts';
-import { LONGEST_SHOWN, type Mismatch } from './report.ts';
+import { type Mismatch } from './report.ts';
 
 export interface CompareRules {
   compare: Comparison;
@@ -130,9 +130,9 @@ function compareValue(
   const linesBefore = actual.slice(0, actualOffset).split('\n');
   const before = Array.from(linesBefore.at(-1) ?? '');
   return {
-    label: printable(label),
-    expected: printable(expected, LONGEST_SHOWN),
-    actual: printable(actual, LONGEST_SHOWN),
+    label,
+    expected,
+    actual,
     firstDifference: {
       line: linesBefore.length,
       column: before.length + 1,
@@ -148,7 +148,7 @@ function step(observation: Observation | undefined): string {
   return observation ? `${observation.label}: ${observation.value}` : '(the end of the case)';
 }
 
-/** The first observation that differs. A driver that takes another path reports other labels. */
+/** The first observation that differs, whole and not yet fit to print. A driver that takes another path reports other labels. */
 export function compareObservations(
   expected: Observation[],
   actual: Observation[],

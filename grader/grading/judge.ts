@@ -8,7 +8,7 @@ import {
   type FindingKind,
 } from '../../sandbox/finding.ts';
 import type { Observation } from '../../sandbox/protocol/records.ts';
-import type { LaneRun } from '../../sandbox/run/execute.ts';
+import type { LaneRun } from '../../sandbox/run/lane-run.ts';
 import type { Manifest } from '../catalog/manifest.ts';
 import { placeOf } from '../tutor/symptoms.ts';
 import { compareObservations } from './compare.ts';

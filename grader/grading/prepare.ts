@@ -1,4 +1,5 @@
 // Makes an exercise ready to grade with, in a jail that no student's code ever enters.
+import { basename } from 'node:path';
 import { locateIn, type Finding } from '../../sandbox/finding.ts';
 import { withStdin } from '../../sandbox/invocation.ts';
 import { printable } from '../../sandbox/output-text.ts';
@@ -12,7 +13,8 @@ import {
   link,
   type Compiled,
 } from '../../sandbox/run/build.ts';
-import { execute, executeOnce, type Execution, type LaneRun } from '../../sandbox/run/execute.ts';
+import { execute } from '../../sandbox/run/execute.ts';
+import { runLane, type Execution, type LaneRun } from '../../sandbox/run/lane-run.ts';
 import type { Pool } from '../../sandbox/run/pool.ts';
 import { ExerciseError } from '../catalog/exercise-error.ts';
 import type { Exercise, FunctionExercise, ProgramExercise } from '../catalog/exercise.ts';
@@ -89,13 +91,35 @@ function expectedFrom(
     return expected;
   }
   const reason = mismatch
-    ? `"${mismatch.label}" differs from one run to the next`
+    ? `"${printable(mismatch.label, 200)}" differs from one run to the next`
     : findings.slice(0, 1).map(describe).join();
+  const [missing] = runs.flatMap(({ records }) => records.notFound);
+  const cause = missing === undefined ? '' : ` It could not open "${printable(missing, 200)}".`;
   throw new ExerciseError(
     exercise.slug,
     'solution.c',
-    `it fails the case "${name}" (${outcome}): ${reason}`,
+    `it fails the case "${name}" (${outcome}): ${reason}${cause}`,
   );
+}
+
+/**
+ * A case may test a file that is missing. A solution that never finds any file has lost its data,
+ * and its complaint must not become the right answer. The same goes for a file left in the folder.
+ */
+function requireDataFiles({ slug, ignored }: Exercise, runs: LaneRun[]): void {
+  const missing = runs.flatMap(({ records }) => records.notFound);
+  const isStranded = (path: string): boolean =>
+    ignored.some((one) => basename(one) === basename(path));
+  const lost = runs.some(({ records }) => records.opened.length > 0)
+    ? missing.find(isStranded)
+    : missing[0];
+  if (lost !== undefined) {
+    throw new ExerciseError(
+      slug,
+      'solution.c',
+      `it cannot open "${printable(lost, 200)}". A case starts in an empty folder, so give it its data on stdin or from the driver. To test a missing file, write that case's .out file yourself.`,
+    );
+  }
 }
 
 async function programKey(pool: Pool, exercise: ProgramExercise): Promise<AnswerKey> {
@@ -112,14 +136,17 @@ async function programKey(pool: Pool, exercise: ProgramExercise): Promise<Answer
       const solution = await compileSolution(jail, exercise);
       checkCalls(exercise, solution, ['main']);
       const model = await linkModel(jail, exercise, [solution]);
+      const allRuns: LaneRun[] = [];
       for (const keyCase of unanswered) {
         const runs = await execute(jail, {
           ...model,
           task: { action: 'main' },
           invocation: withStdin(keyCase.input),
         });
+        allRuns.push(...runs);
         keyCase.expected = expectedFrom(exercise, keyCase.name, runs);
       }
+      requireDataFiles(exercise, allRuns);
     });
   }
   return { entryPoints: ['main'], variants: [cases] };
@@ -144,7 +171,10 @@ async function listCases(
       solution,
       hidden ? drivers.hidden : drivers.visible,
     ]);
-    const { records, stderr } = await executeOnce(jail, { ...model, task: { action: 'list' } });
+    const { records, stderr } = await runLane(jail, 'sanitizers', {
+      ...model,
+      task: { action: 'list' },
+    });
     if (!records.finished) {
       throw fail(`its cases could not be listed. ${printable(records.loadError ?? stderr, 300)}`);
     }
@@ -183,6 +213,7 @@ async function functionKey(
   checkCalls(exercise, solution, entryPoints);
 
   const variants: KeyCase[][] = [];
+  const allRuns: LaneRun[] = [];
   for (let variant = 0; variant < exercise.manifest.variants; variant += 1) {
     const wanted = onlyVariant === undefined || variant === onlyVariant;
     const keyCases: KeyCase[] = [];
@@ -190,6 +221,7 @@ async function functionKey(
       // Drawn from the driver's text, which students never see, and not from the public version.
       const seed = contentHash([[`${variant} ${name}`, exercise.driver]]).slice(0, 16);
       const runs = await execute(jail, { ...model, task: { action: 'case', position, seed } });
+      allRuns.push(...runs);
       const expected = expectedFrom(exercise, name, runs);
       const input = runs[0].records.inputs.join('\n');
       keyCases.push({
@@ -204,6 +236,7 @@ async function functionKey(
     }
     variants.push(keyCases);
   }
+  requireDataFiles(exercise, allRuns);
   return { entryPoints, variants };
 }
 

@@ -75,6 +75,3 @@ export type Outcome = z.infer<typeof outcomeSchema>;
 export type Mismatch = z.infer<typeof mismatchSchema>;
 export type CaseReport = z.infer<typeof caseReportSchema>;
 export type Report = z.infer<typeof reportSchema>;
-
-/** Longer inputs, outputs and values are cut short in a report. They are compared whole. */
-export const LONGEST_SHOWN = 8000;

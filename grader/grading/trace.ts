@@ -9,10 +9,11 @@ import { buildTraced } from '../../sandbox/tracer/build-traced.ts';
 import { record } from '../../sandbox/tracer/record.ts';
 import { buildTracedDriver } from '../../sandbox/tracer/traced-driver.ts';
 import { diagnosisSchema } from '../tutor/diagnosis.ts';
-import { howToRun, unbuiltReport, type Plan, type PlannedCase } from './assess.ts';
+import { howToRun, unbuiltReport } from './assess.ts';
 import { callFindings } from './call-rules.ts';
 import { planFor, planRun, type RunOptions } from './grade.ts';
 import { explainPastedCharacters } from './pasted-characters.ts';
+import type { Plan, PlannedCase } from './plan.ts';
 import type { Prepared } from './prepare.ts';
 import { readSources } from './source.ts';
 

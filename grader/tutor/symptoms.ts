@@ -31,6 +31,9 @@ function sameFault(first: Finding, second: Finding): boolean {
 
 /** Lower comes first. */
 export function urgency(finding: Finding): number {
+  if (finding.kind === 'check-unfinished') {
+    return 4;
+  }
   return isMemoryError(finding) ? 0 : isLeak(finding) ? 3 : 1;
 }
 

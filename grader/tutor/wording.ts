@@ -93,6 +93,11 @@ export const WORDING: Record<FindingKind, Wording> = {
     title: 'A size is negative or impossibly large',
     advice: 'A negative number turns into a huge one when it is used as a size.',
   },
+  'use-after-close': {
+    title: 'A stream is used after it was closed',
+    advice:
+      'After fclose, a stream can no longer be read, written or closed. Is it closed too soon?',
+  },
   'stack-overflow': {
     title: 'The stack is full',
     advice: 'Look for a recursion that never ends, or a local array too large for 8 MiB.',
@@ -138,6 +143,11 @@ export const WORDING: Record<FindingKind, Wording> = {
     title: 'The comparator contradicts itself',
     advice:
       'No order can satisfy such answers. Which values are special, and where do they belong?',
+  },
+  'check-unfinished': {
+    title: 'A memory check could not finish',
+    advice:
+      'The program stays within its limits, so this costs no marks. A memory error could have gone unseen.',
   },
   'time-limit': {
     title: 'The program ran out of time',
@@ -197,6 +207,9 @@ export function particulars(finding: Finding): string {
   if (kind === 'leak') {
     const what = place ? `What line ${place.line} allocates` : 'A block that the test allocated';
     return `${what} is still allocated at the end, and nothing points to it.`;
+  }
+  if (kind === 'use-after-close' && block?.freedAt) {
+    return `Line ${block.freedAt.line} had already closed \`${block.variable}\`.`;
   }
   if (kind === 'double-free' && block?.freedAt) {
     return `Line ${block.freedAt.line} had already freed it.`;

@@ -1,24 +1,41 @@
-import { LANES } from '../lanes.ts';
+// The programs that wait in a jail to run cases. All but the two lanes' start only when needed.
+import { LANES, type Lane } from '../lanes.ts';
 import { VALGRIND_COMMAND } from '../toolchain/valgrind.ts';
 
 const MIB = 1024 * 1024;
+const PLAIN = '/opt/pointerlab/harness-plain';
+const SANITIZED = '/opt/pointerlab/harness-sanitized';
 
-/**
- * `origins` is the valgrind lane, but also tracks where each unset value came from. That makes it
- * twice as slow to start and finds no more errors, so it starts only once there is one to explain.
- */
-export const HARNESS_NAMES = [...LANES, 'origins'] as const;
+export const HARNESS_NAMES = [...LANES, 'origins', 'plain', 'lean'] as const;
 export type HarnessName = (typeof HARNESS_NAMES)[number];
 
-export const HARNESSES: Record<HarnessName, { command: string[]; stackBytes: number }> = {
+interface Harness {
+  /** Whose build of the program it loads. */
+  lane: Lane;
+  command: string[];
+  stackBytes: number;
+  variable?: string;
+}
+
+export const HARNESSES: Record<HarnessName, Harness> = {
   // Instrumented frames are several times larger, so the usual 8 MiB holds in the other lane only.
-  sanitizers: { command: ['/opt/pointerlab/harness-sanitized'], stackBytes: 64 * MIB },
-  valgrind: {
-    command: [...VALGRIND_COMMAND, '/opt/pointerlab/harness-plain'],
+  sanitizers: { lane: 'sanitizers', command: [SANITIZED], stackBytes: 64 * MIB },
+  valgrind: { lane: 'valgrind', command: [...VALGRIND_COMMAND, PLAIN], stackBytes: 8 * MIB },
+  // It tracks where each unset value came from. That is twice as slow, and finds no more errors.
+  origins: {
+    lane: 'valgrind',
+    command: [...VALGRIND_COMMAND, '--track-origins=yes', PLAIN],
     stackBytes: 8 * MIB,
   },
-  origins: {
-    command: [...VALGRIND_COMMAND, '--track-origins=yes', '/opt/pointerlab/harness-plain'],
-    stackBytes: 8 * MIB,
+  // No checker at all: the program as it would run for the student.
+  plain: { lane: 'valgrind', command: [PLAIN], stackBytes: 8 * MIB },
+  // The sanitizers without what can cost many times more than the program itself. Watching for the
+  // locals of a returned function makes deep recursion slow, and freed blocks pile up by size.
+  lean: {
+    lane: 'sanitizers',
+    command: [SANITIZED],
+    stackBytes: 256 * MIB,
+    variable:
+      'ASAN_OPTIONS=detect_stack_use_after_return=0:quarantine_size_mb=2:redzone=16:max_redzone=256',
   },
 };

@@ -20,6 +20,9 @@ export interface Records {
   /** The driver got to the end of the case. */
   finished: boolean;
   allocationFailed: boolean;
+  /** Files that it set out to read. The sanitizers' lane does not note them. */
+  opened: string[];
+  notFound: string[];
   /** How a comparator contradicted itself, and its `file:line`. */
   comparator: { contradiction: string; place: string } | null;
   /** Why the library could not be loaded, if it could not. */
@@ -37,6 +40,8 @@ export function parseRecords(bytes: Buffer, tag: string): Records {
     cases: [],
     finished: false,
     allocationFailed: false,
+    opened: [],
+    notFound: [],
     comparator: null,
     loadError: null,
   };
@@ -60,6 +65,10 @@ export function parseRecords(bytes: Buffer, tag: string): Records {
       records.loadError = first;
     } else if (type === 'allocation-failed') {
       records.allocationFailed = true;
+    } else if (type === 'opened') {
+      records.opened.push(first);
+    } else if (type === 'not-found') {
+      records.notFound.push(first);
     } else if (type === 'comparator') {
       records.comparator ??= { contradiction: first, place: second };
     } else if (type === 'finished') {

@@ -81,11 +81,12 @@ export async function connect(engine: Engine): Promise<Supervisor> {
   const started = new Set<HarnessName>();
 
   async function startHarness(name: HarnessName): Promise<void> {
-    const { command, stackBytes } = HARNESSES[name];
+    const { command, stackBytes, variable = '' } = HARNESSES[name];
     const fields: Field[] = [
       ['do', 'lane'],
       ['lane', HARNESS_NAMES.indexOf(name)],
       ['stackBytes', stackBytes],
+      ['variable', variable],
     ];
     await ask([...fields, ...argumentFields(command)], PATIENCE_MS);
     started.add(name);

@@ -8,8 +8,8 @@ import { packagePath } from '../package-files.ts';
 import type { JobLimits, JobResult, Limit } from '../protocol/job.ts';
 import type { Supervisor } from '../protocol/supervisor.ts';
 import { explainPoison, GUARD_HEADER, guardFindings } from '../toolchain/checker-guard.ts';
-import { compileCommand, parseGcc } from '../toolchain/gcc.ts';
-import { linkCommand, parseLinker } from '../toolchain/linker.ts';
+import { ARRAY_CHECKS, compileCommand, parseGcc } from '../toolchain/gcc.ts';
+import { linkCommand, parseLinker, withMargins } from '../toolchain/linker.ts';
 import { parseSymbols, symbolsCommand, type Symbols } from '../toolchain/objdump.ts';
 import { isSelfContained, needsNoLibraries } from '../toolchain/self-contained.ts';
 
@@ -141,30 +141,56 @@ export function numbered(objects: Buffer[], stem = 'part'): FileSet<Buffer | str
   return Object.fromEntries(objects.map((object, index) => [`${stem}-${index}.o`, object]));
 }
 
+async function compileFile(
+  jail: Supervisor,
+  name: string,
+  files: FileSet,
+  { flags, checks, locate }: { flags: string[]; checks: string[]; locate: Locate },
+): Promise<{ objects: PerLane<Buffer>; warnings: Finding[] }> {
+  let warnings: Finding[] | undefined;
+  try {
+    const objects = await makeForBoth(
+      jail,
+      files,
+      (lane, output) =>
+        compileCommand(jail.toolchain.gcc, lane, [
+          ...flags,
+          ...(lane === 'sanitizers' ? checks : []),
+          '-o',
+          output,
+          `./${name}`,
+        ]),
+      (result, output) => {
+        const findings = parseGcc(result.stderr.toString(), locate).map(explainPoison);
+        const object = productOf(result, output, findings, 'gcc');
+        warnings ??= findings.slice(0, 100);
+        return object;
+      },
+    );
+    return { objects, warnings: warnings ?? [] };
+  } catch (error) {
+    // The source compiled as it is. Our macros are in its way, as when it has a strcpy of its own.
+    if (error instanceof BuildFailure && warnings && checks.length > 0) {
+      return compileFile(jail, name, files, { flags, checks: [], locate });
+    }
+    throw error;
+  }
+}
+
 async function compile(
   jail: Supervisor,
   sources: FileSet,
   { files: headers, flags }: Omit<Ingredients, 'includes'>,
+  checks: string[] = [],
 ): Promise<Compiled> {
   const locate = locateIn(sources);
   const files = { ...sources, ...headers };
   const warnings: Finding[] = [];
-
   const compiled: PerLane<Buffer>[] = [];
   for (const name of Object.keys(sources).filter((file) => file.endsWith('.c'))) {
-    const made = await makeForBoth(
-      jail,
-      files,
-      (lane, output) =>
-        compileCommand(jail.toolchain.gcc, lane, [...flags, '-o', output, `./${name}`]),
-      (result, output) => {
-        const findings = parseGcc(result.stderr.toString(), locate).map(explainPoison);
-        const object = productOf(result, output, findings, 'gcc');
-        warnings.push(...findings.slice(0, 100));
-        return object;
-      },
-    );
-    compiled.push(made);
+    const made = await compileFile(jail, name, files, { flags, checks, locate });
+    compiled.push(made.objects);
+    warnings.push(...made.warnings);
   }
   const objects = perLane((lane) => compiled.map((made) => made[lane]));
   const plain = numbered(objects.valgrind);
@@ -178,10 +204,15 @@ export async function compileStudent(
   build: Build,
 ): Promise<Compiled> {
   const { files, flags, includes } = ingredientsOf(build);
-  const compiled = await compile(jail, sources, {
-    files: { '.guard.h': GUARD_HEADER, ...files },
-    flags: [...flags, '-gdwarf-4', '-include', '.guard.h', ...includes],
-  });
+  const compiled = await compile(
+    jail,
+    sources,
+    {
+      files: { '.guard.h': GUARD_HEADER, ...files },
+      flags: [...flags, '-gdwarf-4', '-include', '.guard.h', ...includes],
+    },
+    ARRAY_CHECKS,
+  );
   const refusals = guardFindings(compiled.objects.valgrind, compiled.symbols);
   if (refusals.length > 0) {
     throw new BuildFailure(refusals);
@@ -224,7 +255,7 @@ export async function link(jail: Supervisor, parts: Compiled[], locate: Locate):
     { ...inputs.valgrind, ...inputs.sanitizers },
     (lane, output) =>
       linkCommand(
-        Object.keys(inputs[lane]),
+        lane === 'sanitizers' ? withMargins(Object.keys(inputs[lane])) : Object.keys(inputs[lane]),
         output,
         needsNoLibraries(symbols) ? 'none' : LIBRARIES[lane],
       ),

@@ -1,238 +1,117 @@
-// Runs one case of a linked program under the checkers.
-import { randomBytes } from 'node:crypto';
-import { constants } from 'node:os';
-import type { FileSet } from '../../common/files.ts';
-import { JAIL_LIMITS } from '../engines/engine.ts';
-import { isLeak, isMemoryError, ownFinding, type Finding, type Locate } from '../finding.ts';
-import { checkInvocation, usesFiles, type Invocation } from '../invocation.ts';
-import { LANES, perLane, type Lane, type PerLane } from '../lanes.ts';
-import { outputText } from '../output-text.ts';
-import type { HarnessName } from '../protocol/harnesses.ts';
-import type { JobLimits, JobResult, Limit, Part } from '../protocol/job.ts';
-import { parseRecords, type Records } from '../protocol/records.ts';
+// Runs one case under both checkers. Wherever a checker itself may be why the case failed, a plain
+// run decides: what a checker costs, or gets wrong, never counts against the program.
+import { isDeepStrictEqual } from 'node:util';
+import { isLeak, isMemoryError, ownFinding, type FindingKind } from '../finding.ts';
 import type { Supervisor } from '../protocol/supervisor.ts';
-import { parseSanitizers } from '../toolchain/sanitizers.ts';
-import { parseValgrind } from '../toolchain/valgrind.ts';
-import type { Library } from './build.ts';
+import { runTool } from './build.ts';
+import {
+  runLane,
+  runSideBySide,
+  type Allowance,
+  type Execution,
+  type LaneRun,
+} from './lane-run.ts';
 
-export interface CaseLimits {
-  cpuSeconds: number;
-  memoryMiB: number;
-  outputKiB: number;
+/** For the harness itself, which a plain run holds beside the program. */
+const HARNESS_MIB = 8;
+/** All that a jail can spare. The program's own limit is enforced by another run. */
+const AMPLE_MIB = 700;
+
+/** x87 instructions, which gcc uses only for `long double`, and the calls of <fenv.h>. */
+const BEYOND_VALGRIND = /\tfi?(ld|stp)|<fe(set|get|test|raise)\w+@plt>/;
+
+function has({ findings }: LaneRun, kind: FindingKind): boolean {
+  return findings.some((finding) => finding.kind === kind);
 }
 
-export interface Execution {
-  library: Library;
-  /** Call `main`, run one of the driver's cases, or list them. */
-  task:
-    { action: 'main' } | { action: 'case'; position: number; seed: string } | { action: 'list' };
-  invocation: Invocation;
-  limits: CaseLimits;
-  locate: Locate;
+/** Out of time, memory or stack, with no memory error to account for it. */
+function isExhausted(run: LaneRun): boolean {
+  const isOut = run.limit === 'cpu' || run.limit === 'memory' || has(run, 'stack-overflow');
+  return isOut && !run.findings.some(isMemoryError);
 }
 
-export interface LaneRun {
-  /** Null when a signal or a limit ended the case. */
-  exitCode: number | null;
-  stoppedByLimit: boolean;
-  stdout: string;
-  stderr: string;
-  /** Those of the files to collect that it left as ordinary files. */
-  files: FileSet<Buffer>;
-  records: Records;
-  findings: Finding[];
-  /** Findings that help to explain, and never change an outcome. */
-  remarks: Finding[];
-  cpuMs: number;
+function runPlain(jail: Supervisor, execution: Execution): Promise<LaneRun> {
+  return runLane(jail, 'plain', execution, { memoryMiB: execution.limits.memoryMiB + HARNESS_MIB });
 }
 
-const MIB = 1024 * 1024;
-const MOST_FINDINGS = 20;
-/** Room for a checker's own code and shadow memory, on top of the program's limit. */
-const CHECKER_MEMORY = { fixedBytes: 96 * MIB, factor: 1.5 };
-/** As harness/harness.c names them. */
-const LIBRARY_NAMES: PerLane<string> = { valgrind: '.program.so', sanitizers: '.sanitized.so' };
-/** What the lanes may use between them, side by side. It is lost if a case needs more. */
-const PAIR_CPU_MS = 400;
+/** If the plain run is exhausted too, the run to report. Only the checker knows where it was. */
+function confirmed(checked: LaneRun, plain: LaneRun): LaneRun | undefined {
+  if (plain.limit === null) {
+    return has(checked, 'stack-overflow') && has(plain, 'crashed') ? checked : undefined;
+  }
+  const place = checked.findings.at(-1)?.place;
+  const findings = plain.findings.map((finding) => ({ ...finding, place }));
+  return { ...checked, limit: plain.limit, findings };
+}
 
-/** Programs with a case that did need more. Their other cases are likely to as well. */
-const tooHeavyToPair = new WeakSet<Library>();
-
-export function jobLimits(limits: CaseLimits, cpuMs: number): JobLimits {
+/** The plain run stands in for a checker that could not get to the end. */
+function standingIn(plain: LaneRun, checker: string): LaneRun {
+  const message = `A case took too much time or memory under ${checker}, and was judged without.`;
   return {
-    cpuMs: Math.ceil(cpuMs),
-    asleepMs: Math.ceil(2000 + limits.cpuSeconds * 1000),
-    wallMs: Math.ceil(30_000 + 10 * cpuMs),
-    memoryBytes: Math.ceil(
-      limits.memoryMiB * MIB * CHECKER_MEMORY.factor + CHECKER_MEMORY.fixedBytes,
-    ),
-    outputBytes: limits.outputKiB * 1024,
+    ...plain,
+    remarks: [
+      ...plain.remarks,
+      { ...ownFinding('check-unfinished', message), severity: 'warning' },
+    ],
   };
 }
 
-function limitFinding(limit: Limit, { cpuSeconds, memoryMiB, outputKiB }: CaseLimits): Finding {
-  const findings: Record<Limit, Finding> = {
-    cpu: ownFinding('time-limit', `It was still running after ${cpuSeconds} s of processor time.`),
-    asleep: ownFinding('time-limit', 'It was asleep, or waiting for something that never came.'),
-    wall: ownFinding('time-limit', 'It did not end in the time allowed.'),
-    memory: ownFinding('memory-limit', `It used more than ${memoryMiB} MiB of memory.`),
-    output: ownFinding('output-limit', `It printed more than ${outputKiB} KiB.`),
-    disk: ownFinding('output-limit', `It filled the ${JAIL_LIMITS.diskBytes / MIB} MiB disk.`),
-  };
-  return findings[limit];
-}
-
-function signalName(signal: number): string {
-  const named = Object.entries(constants.signals).find(([, number]) => number === signal);
-  return named?.[0] ?? `signal ${signal}`;
-}
-
-/** Valgrind carries on after an invalid access. What it says next is only a consequence. */
-function untilFirstInvalidAccess(findings: Finding[]): Finding[] {
-  const first = findings.findIndex(
-    (finding) => !isLeak(finding) && finding.kind !== 'uninitialised-value',
-  );
-  return findings.slice(0, Math.min(first < 0 ? Infinity : first + 1, MOST_FINDINGS));
-}
-
-function findingsOf(lane: Lane, result: JobResult, { limits, locate }: Execution): Finding[] {
-  const output = result.checker.toString();
-  const seen =
-    lane === 'valgrind'
-      ? untilFirstInvalidAccess(parseValgrind(output, locate))
-      : parseSanitizers(output, locate);
-
-  if (result.limit !== null) {
-    const stopped = limitFinding(result.limit, limits);
-    // The supervisor stops a case with SIGABRT, so that the checker says where it was.
-    stopped.place = seen.find(({ kind }) => kind === 'aborted')?.place;
-    return [...seen.filter(isMemoryError), stopped];
-  }
-  if (result.signal !== null && seen.every(isLeak)) {
-    return [ownFinding('crashed', `It was ended by ${signalName(result.signal)}.`)];
-  }
-  if (result.segmentsLeft > 0) {
-    const segments = result.segmentsLeft === 1 ? 'segment was' : 'segments were';
-    seen.push(
-      ownFinding('segment-leak', `${result.segmentsLeft} shared memory ${segments} never removed.`),
-    );
-  }
-  return seen;
-}
-
-function comparatorRemarks({ comparator }: Records, locate: Locate): Finding[] {
-  const [path = '', line] = comparator?.place.split(':') ?? [];
-  const place = locate(path, Number(line));
-  const message =
-    comparator?.contradiction === 'chain'
-      ? 'Tried on the elements being sorted, the comparator tied one element with two others that it did not tie with each other.'
-      : 'Tried on the elements being sorted, the comparator called two of them a tie one way round and not the other.';
-  return place
-    ? [{ ...ownFinding('inconsistent-comparator', message, place), severity: 'warning' }]
-    : [];
-}
-
-/** A task as harness/task.c reads it. Arguments go in hex, since it also passes through a gdb command. */
-export function taskText(
-  tag: string,
-  { task, invocation }: Pick<Execution, 'task' | 'invocation'>,
-): string {
-  checkInvocation(invocation);
-  const detail = task.action === 'case' ? `${task.position} ${task.seed}` : '0 0';
-  const args = invocation.args.map((argument) => Buffer.from(`${argument}\0`).toString('hex'));
-  return [tag, task.action, detail, args.join('')].join(' ').trimEnd();
-}
-
-function newTag(): string {
-  return randomBytes(12).toString('hex');
-}
-
-function partFor(lane: HarnessName, tag: string, execution: Execution): Part {
-  const { stdin, collect } = execution.invocation;
-  return { lane, task: taskText(tag, execution), stdin, collect };
-}
-
-/** Undefined if together they are larger than what a case may print. */
-function collectedFiles(
-  result: JobResult,
-  { invocation, limits }: Execution,
-): FileSet<Buffer> | undefined {
-  const found = invocation.collect.flatMap((name): [string, Buffer][] => {
-    const content = result.collected(name);
-    return content ? [[name, content]] : [];
-  });
-  const bytes = found.reduce((sum, [, content]) => sum + content.length, 0);
-  return bytes > limits.outputKiB * 1024 ? undefined : Object.fromEntries(found);
-}
-
-function laneRunOf(lane: Lane, tag: string, result: JobResult, execution: Execution): LaneRun {
-  const records = parseRecords(result.records, tag);
-  const findings = findingsOf(lane, result, execution);
-  if (records.loadError !== null) {
-    findings.unshift(ownFinding('crashed', `It could not be loaded: ${records.loadError}`));
-  }
-  const { outputKiB } = execution.limits;
-  const files = collectedFiles(result, execution);
-  if (!files && result.limit === null) {
-    findings.push(ownFinding('output-limit', `It wrote more than ${outputKiB} KiB to its files.`));
-  }
-  return {
-    exitCode: result.exitCode,
-    stoppedByLimit: result.limit !== null || !files,
-    stdout: outputText(result.stdout),
-    // ASan writes this one line to stderr, wherever its reports go.
-    stderr: outputText(result.stderr).replaceAll('AddressSanitizer:DEADLYSIGNAL\n', ''),
-    files: files ?? {},
-    records,
-    findings: findings.map((finding) => ({
-      ...finding,
-      afterFailedAllocation: records.allocationFailed,
-    })),
-    remarks: comparatorRemarks(records, execution.locate),
-    cpuMs: result.cpuMs,
-  };
-}
-
-async function runLane(
+async function settleSanitizers(
   jail: Supervisor,
-  harness: HarnessName,
   execution: Execution,
-  cpuMs: number,
+  run: LaneRun,
 ): Promise<LaneRun> {
-  const lane = harness === 'origins' ? 'valgrind' : harness;
-  const tag = newTag();
-  const result = await jail.run({
-    ...partFor(harness, tag, execution),
-    files: { ...execution.invocation.files, [LIBRARY_NAMES[lane]]: execution.library.files[lane] },
-    limits: jobLimits(execution.limits, cpuMs),
-  });
-  return laneRunOf(lane, tag, result, execution);
+  if (!isExhausted(run)) {
+    return run;
+  }
+  const plain = await runPlain(jail, execution);
+  const blamed = confirmed(run, plain);
+  if (blamed) {
+    return blamed;
+  }
+  const allowance = { cpuMs: 10_000 + 20 * plain.cpuMs, memoryMiB: AMPLE_MIB };
+  const lean = await runLane(jail, 'lean', execution, allowance);
+  return isExhausted(lean) ? (confirmed(lean, plain) ?? standingIn(plain, 'the sanitizers')) : lean;
 }
 
-/** Undefined if the lanes must take turns. No limit is ever blamed on a case from here. */
-async function runSideBySide(
+function differ(left: LaneRun, right: LaneRun): boolean {
+  const [one, other] = [left, right].map(({ exitCode, stdout, files, records }) => [
+    exitCode,
+    stdout,
+    files,
+    records.observations,
+  ]);
+  return !isDeepStrictEqual(one, other);
+}
+
+/** Valgrind computes `long double` in 64 bits, and mostly ignores rounding modes and flags. */
+async function isBeyondValgrind(jail: Supervisor, { library }: Execution): Promise<boolean> {
+  const command = ['/usr/bin/objdump', '--disassemble', '--no-show-raw-insn', 'program.so'];
+  const { stdout } = await runTool(jail, command, { 'program.so': library.files.valgrind });
+  return BEYOND_VALGRIND.test(stdout.toString('latin1'));
+}
+
+async function settleValgrind(
   jail: Supervisor,
   execution: Execution,
-): Promise<PerLane<LaneRun> | undefined> {
-  const { library, invocation, limits } = execution;
-  // Side by side, the lanes share a folder.
-  if (!library.isSelfContained || usesFiles(invocation) || tooHeavyToPair.has(library)) {
-    return undefined;
+  run: LaneRun,
+  first: LaneRun,
+): Promise<LaneRun> {
+  // The case has failed in any event.
+  if (first.findings.some((one) => !isLeak(one)) || run.findings.some(isMemoryError)) {
+    return run;
   }
-  const tags = perLane(newTag);
-  const results = await jail.runPair({
-    parts: perLane((lane) => partFor(lane, tags[lane], execution)),
-    files: Object.fromEntries(LANES.map((lane) => [LIBRARY_NAMES[lane], library.files[lane]])),
-    limits: jobLimits(limits, Math.min(PAIR_CPU_MS, limits.cpuSeconds * 1000)),
-  });
-  if (!results) {
-    tooHeavyToPair.add(library);
+  if (isExhausted(run)) {
+    const plain = await runPlain(jail, execution);
+    return confirmed(run, plain) ?? standingIn(plain, 'valgrind');
   }
-  return results && perLane((lane) => laneRunOf(lane, tags[lane], results[lane], execution));
-}
-
-function usedUnsetValue({ findings }: LaneRun): boolean {
-  return findings.some(({ kind }) => kind === 'uninitialised-value');
+  if (differ(first, run) && (await isBeyondValgrind(jail, execution))) {
+    const plain = await runPlain(jail, execution);
+    // One that took another path, and died on it, had no chance to free anything.
+    const leaks = run.exitCode === plain.exitCode ? run.findings.filter(isLeak) : [];
+    return { ...plain, findings: plain.findings.length > 0 ? plain.findings : leaks };
+  }
+  return run;
 }
 
 /** A case that uses an unset value runs again, to learn where the value came from. */
@@ -240,33 +119,30 @@ async function withOrigins(
   jail: Supervisor,
   execution: Execution,
   run: LaneRun,
-  cpuMs: number,
+  allowance: Allowance,
 ): Promise<LaneRun> {
-  if (!usedUnsetValue(run)) {
+  if (!has(run, 'uninitialised-value')) {
     return run;
   }
-  const traced = await runLane(jail, 'origins', execution, cpuMs);
+  const traced = await runLane(jail, 'origins', execution, allowance);
   // Behaving better the second time does not undo the error.
-  return usedUnsetValue(traced) ? traced : run;
+  return has(traced, 'uninitialised-value') ? traced : run;
 }
 
-/** Runs a case under the sanitizers alone. The exercise's time limit applies to this lane. */
-export function executeOnce(jail: Supervisor, execution: Execution): Promise<LaneRun> {
-  return runLane(jail, 'sanitizers', execution, execution.limits.cpuSeconds * 1000);
-}
-
-/** Runs a case in both lanes, or only in the first if it reaches a limit there. */
+/** A run for each lane, or only for the first if the case reaches a limit there. */
 export async function execute(
   jail: Supervisor,
   execution: Execution,
 ): Promise<[LaneRun, ...LaneRun[]]> {
   const pair = await runSideBySide(jail, execution);
-  const first = pair?.sanitizers ?? (await executeOnce(jail, execution));
-  if (first.stoppedByLimit) {
+  const sanitized = pair?.sanitizers ?? (await runLane(jail, 'sanitizers', execution));
+  const first = await settleSanitizers(jail, execution, sanitized);
+  if (first.limit !== null) {
     return [first];
   }
-  // Valgrind takes up to 30 times as long. Its allowance only has to catch a run that differs.
-  const allowanceMs = 5000 + 60 * first.cpuMs;
-  const second = pair?.valgrind ?? (await runLane(jail, 'valgrind', execution, allowanceMs));
-  return [first, await withOrigins(jail, execution, second, allowanceMs)];
+  // Valgrind takes up to 30 times as long.
+  const allowance = { cpuMs: 5000 + 60 * first.cpuMs, memoryMiB: AMPLE_MIB };
+  const checked = pair?.valgrind ?? (await runLane(jail, 'valgrind', execution, allowance));
+  const second = await settleValgrind(jail, execution, checked, first);
+  return [first, await withOrigins(jail, execution, second, allowance)];
 }

@@ -18,14 +18,19 @@ compile -O2 -o "$output/supervisor" ./*.c \
 # keep their frames in stack traces. Without -no-pie, gcc 12's ASan crashes at
 # random on kernels with 32 bits of mmap entropy.
 harness() {
-    compile -O0 -fno-builtin -fno-omit-frame-pointer -no-pie -rdynamic harness/*.c confine.c \
+    compile -O0 -fno-builtin -fno-omit-frame-pointer -U_FORTIFY_SOURCE -no-pie -rdynamic harness/*.c confine.c \
         "$@" -Wl,--no-as-needed -lm
 }
 
-harness -o "$output/harness-plain"
+harness -o "$output/harness-plain" harness/plain/*.c
 # Linked statically, ASan and UBSan share one runtime, and so one report descriptor.
+compile -O1 -r -nostdlib -fno-builtin -fno-omit-frame-pointer -fno-optimize-sibling-calls \
+    -U_FORTIFY_SOURCE -o "$output/checks.o" harness/sanitized/*.c
 harness -o "$output/harness-sanitized" -DWITH_SANITIZERS -fsanitize=address,undefined \
-    -static-libasan -static-libubsan
+    -static-libasan -static-libubsan "$output/checks.o"
+rm "$output/checks.o"
+compile -O1 -c -fPIC -o "$output/margin.o" harness/linked/margin.c
+cp -r harness/include harness/linked/margin.ld "$output"
 
 compile -shared -fPIC -fno-builtin -o "$output/warm-up-driver.so" harness/sample/driver.c \
     -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
@@ -44,7 +49,7 @@ case $(gcc -dumpmachine) in x86_64-*)
     rm "$output/library.o"
     ;;
 esac
-cp harness/loader.supp "$output"
+cp harness/valgrind.supp "$output"
 
 loader=$(readelf -l "$output/harness-plain" | sed -n 's/.*interpreter: \(.*\)]/\1/p')
 

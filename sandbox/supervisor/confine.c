@@ -146,7 +146,7 @@ pid_t launch_confined(const struct launch *launch)
         return child;
     }
 
-    char *environment[] = {"PATH=/usr/bin", "HOME=/tmp", "LC_ALL=C", NULL};
+    char *environment[] = {"PATH=/usr/bin", "HOME=/tmp", "LC_ALL=C", launch->variable, NULL};
     struct rlimit stack = {launch->stack_bytes, launch->stack_bytes};
     arrange_descriptors(launch->descriptors, launch->descriptor_count);
     require(setrlimit(RLIMIT_STACK, &stack) == 0, "set the stack size");

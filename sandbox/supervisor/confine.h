@@ -11,6 +11,8 @@ struct launch {
     const int *descriptors;
     int descriptor_count;
     long stack_bytes;
+    /* One more NAME=VALUE for its environment, or NULL. */
+    char *variable;
     /* A debugger may trace the children that it starts, and nothing else. */
     bool is_debugger;
 };

@@ -23,17 +23,20 @@ static void start(struct lane *lane)
 
     /* Until it is ready, the harness writes its errors to the checker's stream. */
     int descriptors[] = {nothing, nothing, checker[1], control[1], checker[1]};
+    struct field variable = frame_field(&lane->definition, "variable");
     struct launch launch = {
         .arguments = frame_arguments(&lane->definition),
         .descriptors = descriptors,
         .descriptor_count = sizeof descriptors / sizeof descriptors[0],
         .stack_bytes = frame_number(&lane->definition, "stackBytes"),
+        .variable = variable.length > 0 ? strndup(variable.value, variable.length) : NULL,
     };
     lane->harness = launch_confined(&launch);
     lane->ready = false;
     lane->control = control[0];
     lane->checker = checker[0];
     free(launch.arguments);
+    free(launch.variable);
     close(nothing);
     close(control[1]);
     close(checker[1]);

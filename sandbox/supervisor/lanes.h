@@ -10,8 +10,8 @@
 #include "control.h"
 #include "frame.h"
 
-/* The host defines the last one only if a case needs it. */
-#define LANE_COUNT 3
+/* The host defines all but the first two only if a case needs them. */
+#define LANE_COUNT 5
 
 struct lane {
     /* The request that defined the lane, kept for restarts. */

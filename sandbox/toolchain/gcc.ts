@@ -28,6 +28,9 @@ const LANE_FLAGS: PerLane<string[]> = {
   ].flat(),
 };
 
+/** For the sanitizers' lane: headers whose macros hold library calls to their arrays' sizes. */
+export const ARRAY_CHECKS = ['-isystem', '/opt/pointerlab/include'];
+
 const TRACE_FLAGS = [
   ['-w', '-gdwarf-4', '-masm=intel', '-mno-red-zone', '-finstrument-functions'],
   ['-fsanitize=address,bounds,alignment,signed-integer-overflow'],

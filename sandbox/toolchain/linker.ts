@@ -40,6 +40,12 @@ export function linkCommand(
   ].flat();
 }
 
+/** For the sanitizers' lane. supervisor/harness/linked/margin.c says why. */
+export function withMargins(objects: string[]): string[] {
+  const margin = '/opt/pointerlab/margin.o';
+  return ['--script=/opt/pointerlab/margin.ld', margin, ...objects, margin];
+}
+
 const UNDEFINED = /: (?:warning: )?(undefined reference to `([^']*)')/;
 const DUPLICATE = /: (multiple definition of `[^']*')/;
 const PLACE = /([^\s:]+):(\d+):/;

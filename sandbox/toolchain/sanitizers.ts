@@ -1,15 +1,16 @@
 // Reads the reports of ASan and UBSan. Each stops its process at the first error.
 import type { Place } from '../../common/files.ts';
-import type { Block, Finding, FindingKind, Locate } from '../finding.ts';
+import { ownFinding, type Block, type Finding, type FindingKind, type Locate } from '../finding.ts';
 import { abridgedLines, withoutAbsurdNumbers } from './bounds.ts';
 
-const REPORT_START = /^(?=.*(?:ERROR: AddressSanitizer:|: runtime error: ))/m;
+const REPORT_START = /^(?=.*(?:ERROR: (?:AddressSanitizer|Pointerlab):|: runtime error: ))/m;
 const MOST_REPORTS = 8;
 const DEEPEST_STACK = 24;
 const LONGEST_LINE = 400;
 
 const ASAN_KINDS: [RegExp, FindingKind][] = [
-  [/buffer-(over|under)flow|unknown-crash/, 'out-of-bounds'],
+  // The harness poisons only the margins around a program's arrays.
+  [/buffer-(over|under)flow|unknown-crash|use-after-poison/, 'out-of-bounds'],
   [/heap-use-after-free/, 'use-after-free'],
   [/stack-use-after/, 'use-after-scope'],
   [/double-free/, 'double-free'],
@@ -94,7 +95,9 @@ function parseAsan(report: string, headline: string, locate: Locate): Finding {
     tool: 'asan',
     kind: atNull && !isWild ? 'null-pointer' : kind,
     severity: 'error',
-    message: [name, cause].filter(Boolean).join(': '),
+    message: [name?.replace('use-after-poison', 'outside every object'), cause]
+      .filter(Boolean)
+      .join(': '),
     place: firstPlace(report, locate),
     stack: stackIn(report, locate),
     access: sized
@@ -119,6 +122,26 @@ function parseUbsan(report: string, locate: Locate): Finding {
   };
 }
 
+const OVERFILLED = /ERROR: Pointerlab: (\d+) bytes stored in (\d+): (.*)/;
+
+/** From supervisor/harness/sanitized/arrays.c. */
+function parseOverfilled(report: string, locate: Locate): Finding[] {
+  const [, stored, room, variable] = OVERFILLED.exec(report) ?? [];
+  if (variable === undefined) {
+    return [];
+  }
+  const stack = stackIn(report, locate);
+  const message = `It stores ${stored} bytes in \`${variable}\`, which holds ${room}. The rest lands in what comes after it.`;
+  return [
+    {
+      ...ownFinding('out-of-bounds', message, stack[0]),
+      stack,
+      access: { direction: 'write', bytes: Number(stored) },
+      block: { variable, bytes: Number(room), offset: Number(room) },
+    },
+  ];
+}
+
 export function parseSanitizers(output: string, locate: Locate): Finding[] {
   return abridgedLines(withoutAbsurdNumbers(output), LONGEST_LINE)
     .join('\n')
@@ -128,6 +151,8 @@ export function parseSanitizers(output: string, locate: Locate): Finding[] {
       if (headline !== undefined) {
         return [parseAsan(report, headline, locate)];
       }
-      return report.includes(': runtime error: ') ? [parseUbsan(report, locate)] : [];
+      return report.includes(': runtime error: ')
+        ? [parseUbsan(report, locate)]
+        : parseOverfilled(report, locate);
     });
 }

@@ -16,7 +16,7 @@ export const VALGRIND_COMMAND = [
   ],
   ['--num-callers=24', '--read-inline-info=no', '--run-libc-freeres=no', '--run-cxx-freeres=no'],
   ['--leak-check=full', '--show-leak-kinds=definite,possible'],
-  ['--suppressions=/opt/pointerlab/loader.supp'],
+  ['--suppressions=/opt/pointerlab/valgrind.supp'],
   // Each fork rewrites the record of every possible thread, and there are 500 by default.
   // A thread counts as a process, so the jail's own limit is always reached first.
   [`--max-threads=${JAIL_LIMITS.processes + 2}`],
@@ -66,7 +66,14 @@ function placeIn(stack: Stack | undefined, locate: Locate): Place | undefined {
 const IN_A_BLOCK =
   /is ([\d,]+) bytes (after|before|inside) an? .*block of size ([\d,]+) (alloc|free)/;
 
+/** As supervisor/harness/plain/streams.c describes it. */
+const CLOSED_STREAM = / inside a closed (std\w+) /;
+
 function blockOf(report: Report, locate: Locate): Block | undefined {
+  const variable = CLOSED_STREAM.exec(report.auxwhat[0] ?? '')?.[1];
+  if (variable !== undefined) {
+    return { variable, bytes: 0, offset: 0, freedAt: placeIn(report.stack[1], locate) };
+  }
   const [, distanceText, side, sizeText, state] = IN_A_BLOCK.exec(report.auxwhat[0] ?? '') ?? [];
   if (distanceText === undefined || sizeText === undefined) {
     return undefined;
@@ -102,6 +109,9 @@ function kindOfError({ kind, what, auxwhat, stack }: Report): FindingKind | unde
       frame.some(({ obj }) => obj.endsWith('/.program.so')),
     );
     return byProgram && !byLoader ? 'leak' : undefined;
+  }
+  if (CLOSED_STREAM.test(where)) {
+    return 'use-after-close';
   }
   switch (kind) {
     case 'UninitValue':

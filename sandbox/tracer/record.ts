@@ -7,7 +7,7 @@ import { printable } from '../output-text.ts';
 import { packagePath } from '../package-files.ts';
 import { HARNESSES } from '../protocol/harnesses.ts';
 import type { Supervisor } from '../protocol/supervisor.ts';
-import { jobLimits, taskText, type Execution } from '../run/execute.ts';
+import { jobLimits, taskText, type Execution } from '../run/lane-run.ts';
 import { assembleTrace } from './assemble.ts';
 import { cString, DEFINITIONS } from './c-definitions.ts';
 import { STAND_IN_PREFIX } from './library-calls.ts';
@@ -77,7 +77,7 @@ export async function record(
       [SETTINGS]: JSON.stringify({ ...SHARED, ...settings }),
     },
     collect: [OUTPUT],
-    limits: { ...jobLimits(roomier, cpuMs + GDB_CPU_MS), outputBytes: 8 * 1024 * 1024 },
+    limits: { ...jobLimits(roomier, { cpuMs: cpuMs + GDB_CPU_MS }), outputBytes: 8 * 1024 * 1024 },
   });
 
   const complaint = printable(result.stderr.toString().slice(-1500));

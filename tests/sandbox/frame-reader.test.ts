@@ -9,7 +9,7 @@ import { packagePath } from '../../sandbox/package-files.ts';
 import { decodeFields, encodeFields } from '../../sandbox/protocol/frames.ts';
 import { connect } from '../../sandbox/protocol/supervisor.ts';
 import { compileStudent, link } from '../../sandbox/run/build.ts';
-import { executeOnce } from '../../sandbox/run/execute.ts';
+import { runLane } from '../../sandbox/run/lane-run.ts';
 import { runs } from '../support/damage.ts';
 import { engineNamed } from '../support/sandbox.ts';
 
@@ -79,7 +79,7 @@ test('both ends read the same fields, and refuse the same frames, with no memory
     fc.asyncProperty(body, async (bytes) => {
       const stdin = Buffer.concat([Buffer.alloc(4), bytes]);
       stdin.writeUInt32BE(bytes.length);
-      const { exitCode, stdout, findings } = await executeOnce(jail, {
+      const { exitCode, stdout, findings } = await runLane(jail, 'sanitizers', {
         library,
         task: { action: 'main' },
         invocation: withStdin(stdin),

@@ -37,7 +37,7 @@ test.each([
     'passed',
     ['sanitizers', 'valgrind'],
   ],
-  ['int main(void) { for (;;) {} }', 'time-limit', ['both', 'sanitizers']],
+  ['int main(void) { for (;;) {} }', 'time-limit', ['both', 'sanitizers', 'plain']],
   [
     '#include <time.h>\nint main(void) { while (clock() < CLOCKS_PER_SEC * 0.6) {} }',
     'passed',

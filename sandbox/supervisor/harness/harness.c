@@ -2,7 +2,6 @@
  * it for valgrind. It starts before there is a submission, then forks for each
  * task, so that a case pays for a fork and not for starting its checker. */
 #include <fcntl.h>
-#include <pthread.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -27,48 +26,6 @@
 #define TRACED_LIBRARY "/tmp/.program.so"
 #define OOM_SCORE "/proc/self/oom_score_adj"
 #define TRACED_OUTPUT "/tmp/.output"
-
-#ifdef WITH_SANITIZERS
-#include <sanitizer/common_interface_defs.h>
-
-/* Leaks are left to valgrind: the sanitizer's scan needs ptrace. An error ends in a signal,
- * which a program cannot pass off as its own exit status, even if it has lost the report. */
-#define SHARED_OPTIONS "detect_leaks=0:abort_on_error=1:handle_abort=1:handle_sigill=1:color=never:"
-
-const char *__asan_default_options(void)
-{
-    return SHARED_OPTIONS "detect_stack_use_after_return=1:allocator_may_return_null=1:"
-                          "quarantine_size_mb=32:print_legend=0";
-}
-
-const char *__ubsan_default_options(void)
-{
-    return SHARED_OPTIONS "print_stacktrace=1";
-}
-
-/* The sanitizers forget their descriptor at each fork, and may close it, so they get a copy. */
-static void direct_reports(void)
-{
-    long copy = fcntl(SANITIZER_DESCRIPTOR, F_DUPFD, SANITIZER_DESCRIPTOR);
-    __sanitizer_set_report_fd((void *)copy);
-}
-
-/* UBSan starts up at its first report, and points reports at stderr as it does. */
-void __ubsan_on_report(void)
-{
-    direct_reports();
-}
-#endif
-
-static void connect_checker(void)
-{
-#ifdef WITH_SANITIZERS
-    dup2(CHECKER_DESCRIPTOR, SANITIZER_DESCRIPTOR);
-    pthread_atfork(NULL, NULL, direct_reports);
-#endif
-    /* Valgrind has made a copy that the program cannot touch. */
-    close(CHECKER_DESCRIPTOR);
-}
 
 static void send_event(int control, enum event_kind kind, int value, long cpu_ms)
 {

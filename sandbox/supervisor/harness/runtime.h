@@ -16,6 +16,11 @@ void record_field(const char *text);
 void record_append(const char *text);
 void record_end(void);
 
+/* Defined in plain/ and in sanitized/, each for its own harness. */
+void connect_checker(void);
+/* Only with the sanitizers: writes the unfinished line that a fault would lose. */
+void flush_last_words(void);
+
 void random_seed(uint64_t seed);
 
 /* Loads a library, does what the task says, and returns the status to end with. */

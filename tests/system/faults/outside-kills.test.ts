@@ -1,13 +1,13 @@
 // What the scenarios cannot bring about at will.
 import { expect, test } from 'vitest';
-import { jobLimits } from '../../../sandbox/run/execute.ts';
+import { jobLimits } from '../../../sandbox/run/lane-run.ts';
 import { c, useSandbox } from '../../support/sandbox.ts';
 
 const sandbox = useSandbox('local');
 
 test('a job that reaches the wall-clock backstop is a fault of ours, and no time limit', async () => {
   const limits = {
-    ...jobLimits({ cpuSeconds: 5, memoryMiB: 256, outputKiB: 64 }, 5000),
+    ...jobLimits({ cpuSeconds: 5, memoryMiB: 256, outputKiB: 64 }, {}),
     wallMs: 1,
   };
   const files = { 'long.c': c(`int f(int n) { ${'if (n < 0) n++;'.repeat(5000)} return n; }`) };
