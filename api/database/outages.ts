@@ -1,22 +1,13 @@
 // The states in which Postgres cannot store anything.
-import { z } from 'zod';
 import type { PrismaClient } from './generated/client.ts';
+import { sqlStateOf } from './sql-state.ts';
 
 export type Outage = 'unreachable' | 'full' | 'read-only';
 
 const OUTAGE_OF_SQLSTATE: Record<string, Outage> = { '53100': 'full', '25006': 'read-only' };
 
-const driverErrorSchema = z.object({ cause: z.object({ originalCode: z.string() }) });
-/** Prisma wraps some of its driver's errors, and passes others on. */
-const errorSchema = z.union([
-  driverErrorSchema,
-  z
-    .object({ meta: z.object({ driverAdapterError: driverErrorSchema }) })
-    .transform(({ meta }) => meta.driverAdapterError),
-]);
-
 export function outageBehind(error: unknown): Outage | undefined {
-  return OUTAGE_OF_SQLSTATE[errorSchema.safeParse(error).data?.cause.originalCode ?? ''];
+  return OUTAGE_OF_SQLSTATE[sqlStateOf(error) ?? ''];
 }
 
 /**

@@ -59,18 +59,25 @@ export async function createSection(
   });
 }
 
-async function sectionToChange(context: Context, id: string): Promise<Section> {
-  const row = await context.store.prisma.section.findUnique({ where: { id } });
-  return permitted(context, 'change members', 'section', row);
+/** `work` gets the section as it stands under the course's lock. */
+async function changeSection<Value>(
+  context: Context,
+  id: string,
+  work: (change: Change, section: Section) => Promise<Value>,
+): Promise<Value> {
+  const find = async ({ section }: Change['transaction']): Promise<Section> =>
+    permitted(context, 'change members', 'section', await section.findUnique({ where: { id } }));
+  return changeCourse(context, await find(context.store.prisma), async (change) =>
+    work(change, await find(change.transaction)),
+  );
 }
 
-export async function renameSection(
+export function renameSection(
   context: Context,
   id: string,
   { name }: NewSection,
 ): Promise<Section> {
-  const section = await sectionToChange(context, id);
-  return changeCourse(context, section, async (change) => {
+  return changeSection(context, id, async (change, section) => {
     await requireFreeName(change, name, id);
     await audit(change, [
       { action: 'section-changed', before: { name: section.name }, after: { name } },
@@ -80,12 +87,9 @@ export async function renameSection(
 }
 
 /** Its members stay in the course, in no section. */
-export async function deleteSection(context: Context, id: string): Promise<void> {
-  const section = await sectionToChange(context, id);
-  await changeCourse(context, section, async (change) => {
-    await audit(change, [
-      { action: 'section-changed', before: { name: section.name }, after: null },
-    ]);
-    await change.transaction.section.deleteMany({ where: { id } });
+export function deleteSection(context: Context, id: string): Promise<void> {
+  return changeSection(context, id, async (change, { name }) => {
+    await audit(change, [{ action: 'section-changed', before: { name }, after: null }]);
+    await change.transaction.section.delete({ where: { id } });
   });
 }

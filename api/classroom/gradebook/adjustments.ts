@@ -52,6 +52,9 @@ async function adjust(
     const { adjustment } = change.transaction;
     await requireStudent(change, userId);
     const items = await change.transaction.item.findMany({ where: { assignmentId } });
+    if (items.length === 0) {
+      throw Refusal.noSuch('assignment');
+    }
     for (const item of exercise === undefined ? items : [itemNamed(items, exercise)]) {
       const key = { itemId: item.id, userId, kind };
       const before = await adjustment.findUnique({ where: { itemId_userId_kind: key } });

@@ -84,7 +84,10 @@ export async function eraseUser(context: Context, id: string): Promise<void> {
     });
     for (const { courseId, role } of memberships) {
       await lockCourse(transaction, courseId);
-      await audit({ transaction, boss: store.boss, courseId, actor }, erased(role));
+      // The course may have been deleted while its lock was awaited.
+      if ((await transaction.course.count({ where: { id: courseId } })) > 0) {
+        await audit({ transaction, boss: store.boss, courseId, actor }, erased(role));
+      }
     }
     await lockUser(transaction, id);
     await transaction.user.deleteMany({ where: { id } });

@@ -1,7 +1,7 @@
 // Turns what a classroom function threw into words that are safe to send, for every door alike.
 import type { FastifyBaseLogger, FastifyReply } from 'fastify';
 import { Refusal, type Fault, type Reason } from '../../classroom/core/refusal.ts';
-import { Prisma } from '../../database/generated/client.ts';
+import { isGone } from '../../database/gone.ts';
 import { outageBehind, type Outage } from '../../database/outages.ts';
 import type { Store } from '../../database/store.ts';
 import { brief, briefFault } from './sizes.ts';
@@ -23,9 +23,6 @@ const STATUS_OF: Record<Reason, number> = {
   unusable: 422,
   'too-many': 429,
 };
-
-/** Prisma's codes for a row, or a row's parent, that another request has just deleted. */
-const GONE = ['P2003', 'P2025'];
 
 /** One refusal can list many faults. */
 const LONGEST_REFUSAL = 4000;
@@ -56,7 +53,7 @@ export function failureOf(
     };
   }
   request.log.error({ err: error }, 'the request failed');
-  if (error instanceof Prisma.PrismaClientKnownRequestError && GONE.includes(error.code)) {
+  if (isGone(error)) {
     return failureOf(
       new Refusal('conflict', 'Something that this request needs has just been deleted.'),
       request,
