@@ -168,25 +168,39 @@ export function maySeeExercisesOf(
 /**
  * An instructor's exercise is seen by them, and by the members of the courses that they teach. With
  * a token for one course, its author is only a member of that.
- * Students do not see one that waits in an assignment of theirs which has yet to open.
+ * While it waits in any course's assignment that has yet to open, that course's students do not see
+ * it. Nor do other students, who could pass it on, unless they have been given this very version.
  */
-export function visibleExercises({ actor }: Context): Prisma.ExerciseWhereInput {
+export function visibleExercises(context: Context): Prisma.ExerciseWhereInput {
+  const { actor } = context;
   if (actor.isAdmin) {
     return {};
   }
-  const courses = [...actor.roles];
-  const studied = courses.filter(([, role]) => role === 'student').map(([id]) => id);
-  const teaches: Prisma.MembershipWhereInput = {
-    role: 'instructor',
-    droppedAt: null,
-    courseId: { in: [...actor.roles.keys()] },
-  };
-  const waits = { assignment: { courseId: { in: studied }, opensAt: { gt: new Date() } } };
+  const now = new Date();
+  const courseIds = [...actor.roles.keys()];
+  const taughtIn = (ids: string[]): Prisma.ExerciseWhereInput => ({
+    author: {
+      memberships: { some: { role: 'instructor', droppedAt: null, courseId: { in: ids } } },
+    },
+  });
+  const waitsIn = (course?: Prisma.CourseWhereInput): Prisma.ItemWhereInput => ({
+    assignment: { opensAt: { gt: now }, course },
+  });
+  // By membership and not by the token's roles, which may leave courses out.
+  const studies = { userId: actor.id, role: 'student', droppedAt: null } as const;
   return {
     OR: [
       { authorId: null },
       ...(actor.onlyCourseId === undefined ? [{ authorId: actor.id }] : []),
-      { author: { memberships: { some: teaches } }, items: { none: waits } },
+      {
+        ...taughtIn(courseIds),
+        items: { none: waitsIn({ members: { some: studies } }) },
+        OR: [
+          taughtIn(staffedCourses(context)),
+          { items: { none: waitsIn() } },
+          { version: { items: { some: { assignment: { courseId: { in: courseIds } } } } } },
+        ],
+      },
     ],
   };
 }
