@@ -124,7 +124,11 @@ function cellOf(column: Column, row: Grade[], layout: Layout): Cell {
     return null;
   }
   // An LMS's column has one maximum for everyone, so a partly excused total is scaled up to it.
+  // Beside a total, the cells must add up to that instead.
   const { points, maxPoints } = totalOf(grades);
+  if (layout.hasTotal) {
+    return points;
+  }
   return maxPoints === 0 ? 0 : roundPoints((points * column.maxPoints) / maxPoints);
 }
 

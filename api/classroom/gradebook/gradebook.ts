@@ -40,7 +40,11 @@ export const gradesSchema = z
     courseId: z.uuid(),
     userId: z.uuid(),
     points: z.number(),
-    maxPoints: z.number().describe('Without the exercises that are excused.'),
+    maxPoints: z
+      .number()
+      .describe(
+        'Without the exercises that are excused, or that have no grade and have yet to open.',
+      ),
     grades: z
       .array(gradeSchema)
       .describe('One for each exercise, in the order of the assignments.'),
@@ -112,7 +116,9 @@ async function gradesIn<Key extends MemberKey>(
         ...(stored.get(itemId + key.userId) ?? UNTRIED),
       }),
     );
-    return { courseId: key.courseId, userId: key.userId, ...totalOf(grades), grades };
+    // Nobody could yet have done what has not opened, so it counts only for someone with points in it.
+    const total = totalOf(grades.filter(({ hasOpened, points }) => hasOpened || points !== null));
+    return { courseId: key.courseId, userId: key.userId, ...total, grades };
   });
 }
 

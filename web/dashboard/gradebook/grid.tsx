@@ -3,6 +3,7 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useMemo, useRef, useState, type JSX, type KeyboardEvent, type MouseEvent } from 'react';
 import { flushSync } from 'react-dom';
+import { phaseNow } from '../../api/phase.ts';
 import { points } from '../../ui/format.ts';
 import { navigate } from '../../ui/location.ts';
 import { useCourse, type Assignment } from '../state/course.ts';
@@ -41,11 +42,19 @@ function Header({ assignments }: { assignments: Assignment[] }): JSX.Element {
         <div role="columnheader" className="total">
           Total
         </div>
-        {assignments.flatMap(({ id, exercises }) =>
-          exercises.map((exercise) => (
-            <div key={`${id} ${exercise.slug}`} role="columnheader" title={exercise.title}>
+        {assignments.flatMap((assignment) =>
+          assignment.exercises.map((exercise) => (
+            <div
+              key={`${assignment.id} ${exercise.slug}`}
+              role="columnheader"
+              title={exercise.title}
+            >
               <span className="exercise">{exercise.title}</span>
-              <span>out of {points(exercise.points)}</span>
+              <span>
+                {phaseNow(assignment) === 'upcoming'
+                  ? 'not open yet'
+                  : `out of ${points(exercise.points)}`}
+              </span>
             </div>
           )),
         )}

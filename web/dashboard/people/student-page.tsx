@@ -6,6 +6,7 @@ import {
   DashboardStudentDocument,
   type DashboardGradeFragment,
 } from '../../api/operations.generated.ts';
+import { phaseNow } from '../../api/phase.ts';
 import { useAnswer, usePages } from '../../api/queries.ts';
 import { ResultBadge } from '../../attempts/result-badge.tsx';
 import { dateTime, percent, points } from '../../ui/format.ts';
@@ -16,9 +17,14 @@ import { gradeInWords } from '../parts/grade-mark.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { numbers, Table } from '../parts/table.tsx';
 import { Mastery } from '../progress/mastery.tsx';
-import { assignmentIn, exerciseTitle, useCourse } from '../state/course.ts';
+import { assignmentIn, exerciseTitle, useCourse, type Assignment } from '../state/course.ts';
 import { WorkLink } from '../work/work-link.tsx';
 import { MemberActions } from './member-actions.tsx';
+
+function titleOf(assignment: Assignment | undefined): string | undefined {
+  const isUpcoming = assignment && phaseNow(assignment) === 'upcoming';
+  return isUpcoming ? `${assignment.title} · not open yet` : assignment?.title;
+}
 
 function Grades({
   userId,
@@ -36,7 +42,7 @@ function Grades({
         <tr key={`${grade.assignmentId} ${grade.exercise}`}>
           <th scope="row">
             <WorkLink work={{ ...grade, userId }}>{exerciseTitle(course, grade.exercise)}</WorkLink>
-            <small>{assignmentIn(course, grade.assignmentId)?.title}</small>
+            <small>{titleOf(assignmentIn(course, grade.assignmentId))}</small>
           </th>
           <td className={grade.points === null ? 'quiet' : undefined}>
             {gradeInWords(grade, grade.maxPoints)}
