@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { publish } from '../../api/classroom/exercises/versions.ts';
+import { finish } from '../../api/classroom/submissions/results.ts';
 import { GRADING_QUEUE } from '../../api/database/queue.ts';
 import { parseExercise } from '../../grader/catalog/exercise.ts';
-import { startApp } from '../support/app.ts';
-import { newClass, ok } from '../support/course.ts';
+import { startApp, type TestApp } from '../support/app.ts';
+import { newClass, ok, reportOf } from '../support/course.ts';
 import { TWICE_PROGRAM } from '../support/sandbox.ts';
 
 const program = (expression: string) =>
@@ -57,13 +58,14 @@ test('a regrade shows who gains and loses, changes nothing until applied, and ke
   await expect.poll(async () => (await ok(instructor.get(regrade))).status).toBe('ready');
 
   expect(await ok(instructor.get(`${regrade}/preview`))).toMatchObject({
-    gains: 1,
+    gains: 2,
     losses: 1,
-    unchanged: 2,
-    submittedSince: 1,
+    unchanged: 1,
+    submittedSince: 0,
     changes: [
       { userId: other.id, before: 10, after: 5 },
       { userId: student.id, before: 5, after: 10 },
+      { userId: latecomer.id, before: 5, after: 10 },
     ],
   });
   expect(await points()).toEqual([5, 10, 3, 5]);
@@ -71,7 +73,7 @@ test('a regrade shows who gains and loses, changes nothing until applied, and ke
   expect(await results()).toHaveLength(1);
 
   await ok(instructor.post(`${regrade}/apply`));
-  await expect.poll(points).toEqual([10, 5, 3, 10]);
+  expect(await points()).toEqual([10, 5, 3, 10]);
   expect(await results()).toMatchObject([
     { isCurrent: false, exerciseVersion: first.exerciseVersion, report: { score: 0.5 } },
     { isCurrent: true, exerciseVersion: version, report: { score: 1 } },
@@ -113,4 +115,78 @@ test('a regrade cannot be applied early or started twice, and can be discarded',
   await ok(lab.instructor.delete(`/v1/regrades/${id}`));
   expect((await lab.grade(lab.student)).points).toBe(10);
   expect((await start()).statusCode).toBe(202);
+});
+
+/** A regrade that is ready, and would raise a student from 5 to 6.25. */
+async function readyRegrade(service: TestApp) {
+  const lab = await newClass(service);
+  const { instructor } = lab;
+  await lab.attempt(lab.student, { score: 0.5 });
+  const { id } = await ok(instructor.post(`${lab.assignment}/regrades`, { exercise: 'twice' }));
+  const path = `/v1/regrades/${id}`;
+  async function rerun(score: number): Promise<void> {
+    for (const one of await service.store.prisma.rerun.findMany({ where: { status: 'queued' } })) {
+      await finish(service.store, { kind: 'rerun', id: one.id }, reportOf({ score }));
+    }
+  }
+  await rerun(0.625);
+  return {
+    ...lab,
+    rerun,
+    status: async () => (await ok(instructor.get(path))).status,
+    preview: () => ok(instructor.get(`${path}/preview`)),
+    apply: async (shown?: { revision: string }) =>
+      (await instructor.post(`${path}/apply${shown ? `?ifRevision=${shown.revision}` : ''}`))
+        .statusCode,
+    points: async () => (await lab.grade(lab.student)).points,
+  };
+}
+
+test('a preview takes in new submissions, and applying does what it showed or nothing', async () => {
+  await using service = await startApp();
+  const { attempt, student, rerun, status, preview, apply, points } = await readyRegrade(service);
+  const first = await preview();
+  expect(first.changes).toMatchObject([{ difference: 1.25 }]);
+
+  await attempt(student, { score: 1 });
+  const partial = await preview();
+  expect([await status(), partial.submittedSince]).toEqual(['running', 1]);
+  expect([await apply(first), await apply(partial)]).toEqual([409, 409]);
+
+  await rerun(0.9);
+  const last = await preview();
+  expect(last).toMatchObject({ submittedSince: 0, changes: [{ before: 10, after: 9 }] });
+  expect([await apply(first), await status(), await points()]).toEqual([409, 'ready', 10]);
+  expect([await apply(last), await points()]).toEqual([200, 9]);
+});
+
+test('a preview lapses with a change of policy, but not with work that leaves it true', async () => {
+  await using service = await startApp();
+  const lab = await readyRegrade(service);
+  const first = await lab.preview();
+  await ok(lab.instructor.patch(lab.assignment, { exercises: [{ slug: 'twice', points: 20 }] }));
+  expect(await lab.apply(first)).toBe(409);
+  const second = await lab.preview();
+  await lab.attempt(lab.other, { score: 1 });
+  await lab.rerun(1);
+  expect([await lab.apply(second), await lab.points()]).toEqual([200, 12.5]);
+});
+
+test('a submission that the regrade lacks holds it back, and is queued by the refusal', async () => {
+  await using service = await startApp();
+  const lab = await readyRegrade(service);
+  const shown = await lab.preview();
+  await ok(lab.submit(lab.other));
+  expect([await lab.apply(shown), await lab.status()]).toEqual([409, 'running']);
+  await lab.rerun(1);
+  expect((await lab.preview()).submittedSince).toBe(0);
+});
+
+test('without a precondition, new submissions do not hold a regrade back, and follow it', async () => {
+  await using service = await startApp();
+  const lab = await readyRegrade(service);
+  await lab.attempt(lab.student, { score: 1 });
+  expect(await lab.apply()).toBe(200);
+  await lab.rerun(0.9);
+  expect(await lab.points()).toBe(9);
 });

@@ -31,6 +31,11 @@ export class ApiError extends Error {
     return this.status === 401;
   }
 
+  /** Whether the page may be showing something that is no longer so. */
+  get isConflict(): boolean {
+    return this.status === 409;
+  }
+
   /** Whether the request itself was judged, so that neither waiting nor signing in again helps. */
   get isFinal(): boolean {
     return !this.isPassing && !this.endedSession && this.status !== 429;

@@ -92,6 +92,13 @@ export function noteChange(moved: DocumentNode[]): Promise<void> {
   return refresh(...moved);
 }
 
+/** After a refusal that may come of someone else's change, which the page should then show. */
+export function noteRefusal(error: Error, moved: DocumentNode[]): void {
+  if (error instanceof ApiError && error.isConflict) {
+    void noteChange(moved);
+  }
+}
+
 /** A mutation, and the queries whose answers it can change. */
 export function useChange<Result, Variables>(
   operation: TypedDocumentNode<Result, Variables>,
@@ -100,5 +107,6 @@ export function useChange<Result, Variables>(
   return useMutation({
     mutationFn: (variables) => ask(operation, variables),
     onSuccess: () => void noteChange(moves),
+    onError: (error) => noteRefusal(error, moves),
   });
 }

@@ -12,6 +12,7 @@ import {
 import { pageFrom, type Page, type PageQuery } from '../core/paging.ts';
 import { Refusal } from '../core/refusal.ts';
 import { requireCourse } from '../core/require-course.ts';
+import { revisionOf, revisionSchema } from '../core/revision.ts';
 import { hasOpened, termsOf, type Terms } from '../core/terms.ts';
 import { timeSchema, toTime } from '../core/values.ts';
 import { loadVersion, loadVersions } from '../exercises/versions.ts';
@@ -51,6 +52,7 @@ export const assignmentSchema = z
     maxPoints: z.number(),
     exercises: z.array(assignedExerciseSchema).describe('Empty for a student until it opens.'),
     myTerms: termsSchema.describe('What holds for whoever asks, with their extension.'),
+    revision: revisionSchema,
   })
   .meta({ id: 'Assignment' });
 
@@ -74,6 +76,13 @@ export type AssignmentRow = Prisma.AssignmentGetPayload<{ include: typeof WITH_I
 
 export function showTerms({ dueAt, closesAt, attemptLimit }: Terms): z.infer<typeof termsSchema> {
   return { dueAt: toTime(dueAt), closesAt: toTime(closesAt), attemptLimit };
+}
+
+/** Exercises go in by their items' ids, so that a student cannot guess them from it. */
+export function revisionOfAssignment(row: AssignmentRow): string {
+  const { title, opensAt, latePercentPerDay, counting } = row;
+  const items = row.items.map(({ id, points, versionId }) => [id, points, versionId]);
+  return revisionOf([title, opensAt, showTerms(row), latePercentPerDay, counting, items]);
 }
 
 /** Those that the actor may see, oldest first. */
@@ -106,6 +115,7 @@ export async function findAssignments(
     createdAt: row.createdAt.toISOString(),
     maxPoints: roundPoints(items.reduce((sum, { points }) => sum + points, 0)),
     myTerms: showTerms(termsOf(row, extensions[0])),
+    revision: revisionOfAssignment({ ...row, items }),
     exercises: (maySeeExercisesOf(context, row) ? items : []).map((item) => ({
       itemId: item.id,
       versionId: item.versionId,

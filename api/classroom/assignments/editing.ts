@@ -5,6 +5,7 @@ import { audit } from '../core/audit.ts';
 import { changeCourse, type Change } from '../core/change.ts';
 import { Refusal } from '../core/refusal.ts';
 import { requireCourse } from '../core/require-course.ts';
+import { requireRevision, type Precondition } from '../core/revision.ts';
 import { lineOfText, momentSchema, toDate, toTime } from '../core/values.ts';
 import { requireNoStudentWork } from '../courses/student-work.ts';
 import { recomputeGrades } from '../grades/recompute.ts';
@@ -12,6 +13,7 @@ import {
   assignmentFor,
   countingSchema,
   getAssignment,
+  revisionOfAssignment,
   showTerms,
   WITH_ITEMS,
   type Assignment,
@@ -141,11 +143,13 @@ export async function updateAssignment(
   context: Context,
   id: string,
   changes: Changes,
+  precondition: Precondition,
 ): Promise<Assignment> {
   const { courseId, items: existing } = await assignmentFor(context, 'change assignments', id);
   const items = changes.exercises && (await resolveItems(context, changes.exercises, existing));
   await changeCourse(context, { courseId }, async (change) => {
     const before = await reload(change, id);
+    requireRevision(precondition, revisionOfAssignment(before), 'assignment');
     await change.transaction.assignment.update({ where: { id }, data: columnsOf(changes) });
     if (items) {
       await setItems(change, id, items);

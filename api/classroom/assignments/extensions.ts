@@ -5,6 +5,12 @@ import { audit } from '../core/audit.ts';
 import { changeCourse } from '../core/change.ts';
 import { pageFrom, type Page, type PageQuery } from '../core/paging.ts';
 import { Refusal } from '../core/refusal.ts';
+import {
+  requireRevision,
+  revisionOf,
+  revisionSchema,
+  type Precondition,
+} from '../core/revision.ts';
 import { momentSchema, reasonSchema, timeSchema, toDate, toTime } from '../core/values.ts';
 import { requireStudent } from '../courses/enrolment.ts';
 import { recomputeGrades } from '../grades/recompute.ts';
@@ -31,6 +37,7 @@ export const extensionSchema = z
     closesAt: timeSchema.nullable(),
     extraAttempts: z.int(),
     reason: z.string().nullable(),
+    revision: revisionSchema,
   })
   .meta({ id: 'Extension' });
 
@@ -42,8 +49,13 @@ function stateOf({
   closesAt,
   extraAttempts,
   reason,
-}: ExtensionRow): Omit<Extension, keyof Key | 'courseId'> {
+}: ExtensionRow): Omit<Extension, keyof Key | 'courseId' | 'revision'> {
   return { dueAt: toTime(dueAt), closesAt: toTime(closesAt), extraAttempts, reason };
+}
+
+function toExtension(courseId: string, row: ExtensionRow): Extension {
+  const state = stateOf(row);
+  return { courseId, ...row, ...state, revision: revisionOf(state) };
 }
 
 /** One that would do nothing is a mistake, which staff should hear of before the student does. */
@@ -74,11 +86,13 @@ async function replace(
   courseId: string,
   key: Key,
   after: ExtensionRow | null,
+  precondition: Precondition,
 ): Promise<void> {
   await changeCourse(context, { courseId, userId: key.userId }, async (change) => {
     const { extension } = change.transaction;
     await requireStudent(change, key.userId);
     const before = await extension.findUnique({ where: { assignmentId_userId: key } });
+    requireRevision(precondition, revisionOf(before && stateOf(before)), "student's extension");
     await extension.deleteMany({ where: key });
     await extension.createMany({ data: after ? [after] : [] });
     await audit(change, [
@@ -99,6 +113,7 @@ export async function setExtension(
   context: Context,
   key: Key,
   input: z.infer<typeof newExtensionSchema>,
+  precondition: Precondition,
 ): Promise<Extension> {
   const assignment = await assignmentFor(context, 'adjust grades and deadlines', key.assignmentId);
   const row = {
@@ -109,17 +124,21 @@ export async function setExtension(
     reason: input.reason ?? null,
   };
   requireEffect(assignment, row);
-  await replace(context, assignment.courseId, key, row);
-  return { courseId: assignment.courseId, ...key, ...stateOf(row) };
+  await replace(context, assignment.courseId, key, row, precondition);
+  return toExtension(assignment.courseId, row);
 }
 
-export async function removeExtension(context: Context, key: Key): Promise<void> {
+export async function removeExtension(
+  context: Context,
+  key: Key,
+  precondition: Precondition,
+): Promise<void> {
   const { courseId } = await assignmentFor(
     context,
     'adjust grades and deadlines',
     key.assignmentId,
   );
-  await replace(context, courseId, key, null);
+  await replace(context, courseId, key, null, precondition);
 }
 
 /** Those of the assignments' extensions that the actor may see: for a student, their own. */
@@ -133,7 +152,7 @@ export async function findExtensions(
     orderBy: { userId: 'asc' },
   });
   return rows
-    .map(({ assignment, ...row }) => ({ ...assignment, ...row, ...stateOf(row) }))
+    .map(({ assignment, ...row }) => toExtension(assignment.courseId, row))
     .filter((extension) => maySeeWork(context, extension));
 }
 

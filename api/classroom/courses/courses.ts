@@ -14,6 +14,12 @@ import { changeCourse } from '../core/change.ts';
 import { newestFirst, toPage, type Page, type PageQuery } from '../core/paging.ts';
 import { Refusal } from '../core/refusal.ts';
 import { requireCourse } from '../core/require-course.ts';
+import {
+  requireRevision,
+  revisionOf,
+  revisionSchema,
+  type Precondition,
+} from '../core/revision.ts';
 import { lineOfText, roleSchema, timeSchema } from '../core/values.ts';
 import { recomputeGrades } from '../grades/recompute.ts';
 import { enrol, newMembership } from './enrolment.ts';
@@ -36,19 +42,22 @@ export const courseSchema = z
     timeZone: z.string(),
     createdAt: timeSchema,
     myRole: roleSchema.describe('The admin counts as an instructor.'),
+    revision: revisionSchema,
   })
   .meta({ id: 'Course' });
 
 export type Course = z.infer<typeof courseSchema>;
 
-function toCourse({ actor }: Context, { id, title, timeZone, createdAt }: CourseRow): Course {
-  // Only a course's maker can have no role in it yet.
-  const myRole = roleIn(actor, id) ?? 'instructor';
-  return { id, title, timeZone, createdAt: createdAt.toISOString(), myRole };
-}
-
 function settingsOf({ title, timeZone }: CourseRow): object {
   return { title, timeZone };
+}
+
+function toCourse({ actor }: Context, row: CourseRow): Course {
+  const { id, title, timeZone, createdAt } = row;
+  // Only a course's maker can have no role in it yet.
+  const myRole = roleIn(actor, id) ?? 'instructor';
+  const revision = revisionOf(settingsOf(row));
+  return { id, title, timeZone, createdAt: createdAt.toISOString(), myRole, revision };
 }
 
 /** Postgres would also take "UTC+2", and read it as two hours west. */
@@ -119,11 +128,13 @@ export async function updateCourse(
   context: Context,
   id: string,
   changes: z.infer<typeof courseChangesSchema>,
+  precondition: Precondition,
 ): Promise<Course> {
   await requireCourse(context, id, 'change the course');
   await requireKnownZone(context, changes.timeZone);
   return changeCourse(context, { courseId: id }, async (change) => {
     const before = await change.transaction.course.findUniqueOrThrow({ where: { id } });
+    requireRevision(precondition, revisionOf(settingsOf(before)), 'course');
     const after = await change.transaction.course.update({ where: { id }, data: changes });
     await audit(change, [
       { action: 'course-changed', before: settingsOf(before), after: settingsOf(after) },

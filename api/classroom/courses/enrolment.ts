@@ -7,8 +7,9 @@ import { audit } from '../core/audit.ts';
 import { changeCourse, type Change } from '../core/change.ts';
 import { Refusal } from '../core/refusal.ts';
 import { requireCourse } from '../core/require-course.ts';
+import { requireRevision, revisionOf, type Precondition } from '../core/revision.ts';
 import { idSchema, roleSchema } from '../core/values.ts';
-import { getMember, type Member, type MemberKey } from './members.ts';
+import { getMember, placeOf, type Member, type MemberKey } from './members.ts';
 
 export const enrolmentSchema = z.strictObject({
   role: roleSchema,
@@ -34,10 +35,6 @@ export function newMembership({ courseId, userId }: MemberKey): Membership {
   };
 }
 
-function stateOf({ role, sectionId, droppedAt }: Membership): object {
-  return { role, sectionId, dropped: droppedAt !== null };
-}
-
 /** The only writer of memberships. The caller holds the course's lock. */
 export async function enrol(
   change: Change,
@@ -57,8 +54,8 @@ export async function enrol(
     enrolments.map(({ before, after }) => ({
       action: 'member-changed',
       userId: after.userId,
-      before: before && stateOf(before),
-      after: stateOf(after),
+      before: before && placeOf(before),
+      after: placeOf(after),
       reason,
     })),
   );
@@ -90,6 +87,7 @@ export async function setMember(
   context: Context,
   key: MemberKey,
   { role, sectionId }: z.infer<typeof enrolmentSchema>,
+  precondition: Precondition,
 ): Promise<Member> {
   const { prisma } = context.store;
   await requireCourse(context, key.courseId, 'change members');
@@ -102,12 +100,15 @@ export async function setMember(
   ) {
     throw new Refusal('not-found', 'The course has no section with this id.', 'sectionId');
   }
-  return changeMember(context, key, (before) => ({
-    ...(before ?? newMembership(key)),
-    ...(sectionId !== undefined && { sectionId }),
-    role,
-    droppedAt: null,
-  }));
+  return changeMember(context, key, (before) => {
+    requireRevision(precondition, revisionOf(before && placeOf(before)), 'member');
+    return {
+      ...(before ?? newMembership(key)),
+      ...(sectionId !== undefined && { sectionId }),
+      role,
+      droppedAt: null,
+    };
+  });
 }
 
 /** They lose their rights and leave the gradebook. Their work is kept. */

@@ -1,10 +1,11 @@
 // Reading a course's members. Changing them is in enrolment.ts.
 import { z } from 'zod';
-import type { Prisma } from '../../database/generated/client.ts';
+import type { Membership, Prisma } from '../../database/generated/client.ts';
 import { given, selectEach, sql, type Sql } from '../../database/sql.ts';
 import { maySeeWork, permitted, requireIn, requireSelfOr, type Context } from '../core/access.ts';
 import { only, pageQuerySchema, toPage, type Page, type PageQuery } from '../core/paging.ts';
 import { requireCourse } from '../core/require-course.ts';
+import { revisionOf, revisionSchema } from '../core/revision.ts';
 import { idSchema, lineOfText, roleSchema, timeSchema, toTime } from '../core/values.ts';
 import { misconceptionsSeen, type MisconceptionFilter } from './class-filters.ts';
 
@@ -22,6 +23,7 @@ export const memberSchema = z
     sectionId: z.uuid().nullable(),
     sectionName: z.string().nullable(),
     droppedAt: timeSchema.nullable(),
+    revision: revisionSchema,
   })
   .meta({ id: 'Member' });
 
@@ -49,6 +51,11 @@ export type MemberFilter = Omit<z.infer<typeof memberQuerySchema>, keyof PageQue
 
 const MEMBER_ROW = { include: { user: true, section: true } } as const;
 
+/** What staff set of a member, and the audit log shows. */
+export function placeOf({ role, sectionId, droppedAt }: Membership): object {
+  return { role, sectionId, dropped: droppedAt !== null };
+}
+
 function toMember({
   user,
   section,
@@ -62,6 +69,7 @@ function toMember({
     externalId: user.externalId,
     sectionName: section?.name ?? null,
     droppedAt: toTime(row.droppedAt),
+    revision: revisionOf(placeOf(row)),
   };
 }
 

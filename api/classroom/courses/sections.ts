@@ -1,26 +1,38 @@
 import { z } from 'zod';
+import type { Section as SectionRow } from '../../database/generated/client.ts';
 import { permitted, visibleCourses, type Context } from '../core/access.ts';
 import { audit } from '../core/audit.ts';
 import { changeCourse, type Change } from '../core/change.ts';
 import { only } from '../core/paging.ts';
 import { Refusal } from '../core/refusal.ts';
 import { requireCourse } from '../core/require-course.ts';
+import {
+  requireRevision,
+  revisionOf,
+  revisionSchema,
+  type Precondition,
+} from '../core/revision.ts';
 import { lineOfText } from '../core/values.ts';
 
 export const newSectionSchema = z.strictObject({ name: lineOfText(200) });
 export const sectionSchema = z
-  .object({ id: z.uuid(), courseId: z.uuid(), name: z.string() })
+  .object({ id: z.uuid(), courseId: z.uuid(), name: z.string(), revision: revisionSchema })
   .meta({ id: 'Section' });
 
 export type Section = z.infer<typeof sectionSchema>;
 type NewSection = z.infer<typeof newSectionSchema>;
 
+function toSection(row: SectionRow): Section {
+  return { ...row, revision: revisionOf([row.name]) };
+}
+
 /** The sections of those of the courses that the actor may see, by name. */
-export function findSections(context: Context, courseIds: string[]): Promise<Section[]> {
-  return context.store.prisma.section.findMany({
+export async function findSections(context: Context, courseIds: string[]): Promise<Section[]> {
+  const rows = await context.store.prisma.section.findMany({
     where: { courseId: { in: courseIds }, AND: { courseId: visibleCourses(context) } },
     orderBy: { name: 'asc' },
   });
+  return rows.map(toSection);
 }
 
 export async function listSections(context: Context, courseId: string): Promise<Section[]> {
@@ -44,7 +56,7 @@ export async function addSections(change: Change, names: string[]): Promise<Sect
     change,
     names.map((name) => ({ action: 'section-changed', before: null, after: { name } })),
   );
-  return change.transaction.section.createManyAndReturn({ data });
+  return (await change.transaction.section.createManyAndReturn({ data })).map(toSection);
 }
 
 export async function createSection(
@@ -66,7 +78,9 @@ async function changeSection<Value>(
   work: (change: Change, section: Section) => Promise<Value>,
 ): Promise<Value> {
   const find = async ({ section }: Change['transaction']): Promise<Section> =>
-    permitted(context, 'change members', 'section', await section.findUnique({ where: { id } }));
+    toSection(
+      permitted(context, 'change members', 'section', await section.findUnique({ where: { id } })),
+    );
   return changeCourse(context, await find(context.store.prisma), async (change) =>
     work(change, await find(change.transaction)),
   );
@@ -76,13 +90,15 @@ export function renameSection(
   context: Context,
   id: string,
   { name }: NewSection,
+  precondition: Precondition,
 ): Promise<Section> {
   return changeSection(context, id, async (change, section) => {
+    requireRevision(precondition, section.revision, 'section');
     await requireFreeName(change, name, id);
     await audit(change, [
       { action: 'section-changed', before: { name: section.name }, after: { name } },
     ]);
-    return change.transaction.section.update({ where: { id }, data: { name } });
+    return toSection(await change.transaction.section.update({ where: { id }, data: { name } }));
   });
 }
 

@@ -8,11 +8,12 @@ import type { Context } from '../core/access.ts';
 import { audit } from '../core/audit.ts';
 import { changeCourse } from '../core/change.ts';
 import { Refusal } from '../core/refusal.ts';
+import { requireRevision, type Precondition } from '../core/revision.ts';
 import { reasonSchema } from '../core/values.ts';
 import { requireStudent } from '../courses/enrolment.ts';
 import { roundPoints } from '../grades/policy.ts';
 import { recomputeGrades } from '../grades/recompute.ts';
-import { getGrades, type Grades } from './gradebook.ts';
+import { getGrades, revisionOfGrade, type Grades } from './gradebook.ts';
 
 const sharedReason = reasonSchema.describe('The student can read it.');
 
@@ -26,7 +27,7 @@ export const excusalSchema = z.strictObject({
   reason: sharedReason,
 });
 
-interface Target {
+interface Target extends Precondition {
   assignmentId: string;
   userId: string;
   exercise?: string | undefined;
@@ -44,18 +45,29 @@ function stateOf(item: Item, value: Value | null): object | null {
 async function adjust(
   context: Context,
   kind: AdjustmentKind,
-  { assignmentId, userId, exercise }: Target,
+  { assignmentId, userId, exercise, ifRevision }: Target,
   valueFor: (item: Item) => Value | null,
 ): Promise<Grades> {
   const { courseId } = await assignmentFor(context, 'adjust grades and deadlines', assignmentId);
+  if (ifRevision !== undefined && exercise === undefined) {
+    throw new Refusal(
+      'invalid',
+      'ifRevision is that of one grade, so name its exercise.',
+      'exercise',
+    );
+  }
   await changeCourse(context, { courseId, userId }, async (change) => {
-    const { adjustment } = change.transaction;
+    const { adjustment, grade } = change.transaction;
     await requireStudent(change, userId);
     const items = await change.transaction.item.findMany({ where: { assignmentId } });
     if (items.length === 0) {
       throw Refusal.noSuch('assignment');
     }
     for (const item of exercise === undefined ? items : [itemNamed(items, exercise)]) {
+      const shown = await grade.findUnique({
+        where: { itemId_userId: { itemId: item.id, userId } },
+      });
+      requireRevision({ ifRevision }, revisionOfGrade(shown), 'grade');
       const key = { itemId: item.id, userId, kind };
       const before = await adjustment.findUnique({ where: { itemId_userId_kind: key } });
       const after = valueFor(item);

@@ -9,6 +9,7 @@ import { requireSelfOr, type Context } from '../core/access.ts';
 import { only, type Page } from '../core/paging.ts';
 import { Refusal } from '../core/refusal.ts';
 import { requireCourse } from '../core/require-course.ts';
+import { revisionOf, revisionSchema } from '../core/revision.ts';
 import { idSchema } from '../core/values.ts';
 import {
   classQuerySchema,
@@ -32,6 +33,9 @@ export const gradeSchema = z
     attempts: z.int().describe('How many have been graded.'),
     passed: z.boolean().describe('Whether any attempt passed every case.'),
     reason: z.string().nullable().describe('For an override or an excusal.'),
+    revision: revisionSchema.describe(
+      'Of the override or excusal, for `ifRevision`. Attempts do not change it.',
+    ),
   })
   .meta({ id: 'Grade' });
 
@@ -69,7 +73,10 @@ export type Grades = Omit<z.infer<typeof gradesSchema>, 'grades'> & { grades: Gr
 export type GradesKey = MemberKey & z.infer<typeof gradesQuerySchema>;
 export type GradebookRow = Grades & { student: z.infer<typeof memberSchema> };
 
-type Stored = Omit<Grade, 'assignmentId' | 'exercise' | 'maxPoints' | 'versionId' | 'hasOpened'>;
+type Stored = Omit<
+  Grade,
+  'assignmentId' | 'exercise' | 'maxPoints' | 'versionId' | 'hasOpened' | 'revision'
+>;
 
 const UNTRIED: Stored = {
   status: 'ungraded',
@@ -82,6 +89,13 @@ const UNTRIED: Stored = {
   reason: null,
   bestScore: 0,
 };
+
+export function revisionOfGrade(
+  grade: { status: string; points: number | null; reason: string | null } | null,
+): string {
+  const isAdjusted = grade?.status === 'overridden' || grade?.status === 'excused';
+  return revisionOf(isAdjusted ? [grade.status, grade.points, grade.reason] : null);
+}
 
 export function totalOf(grades: Grade[]): { points: number; maxPoints: number } {
   const counted = grades.filter(({ status }) => status !== 'excused');
@@ -107,14 +121,18 @@ async function gradesIn<Key extends MemberKey>(
   const stored = new Map(rows.map(({ cell, ...grade }) => [cell, grade]));
   return keys.map((key) => {
     const grades = columnsFor(key).map(
-      ({ itemId, versionId, hasOpened, assignmentId, slug, points }) => ({
-        assignmentId,
-        exercise: slug,
-        maxPoints: points,
-        versionId,
-        hasOpened,
-        ...(stored.get(itemId + key.userId) ?? UNTRIED),
-      }),
+      ({ itemId, versionId, hasOpened, assignmentId, slug, points }) => {
+        const grade = stored.get(itemId + key.userId) ?? UNTRIED;
+        return {
+          assignmentId,
+          exercise: slug,
+          maxPoints: points,
+          versionId,
+          hasOpened,
+          revision: revisionOfGrade(grade),
+          ...grade,
+        };
+      },
     );
     // Nobody could yet have done what has not opened, so it counts only for someone with points in it.
     const total = totalOf(grades.filter(({ hasOpened, points }) => hasOpened || points !== null));

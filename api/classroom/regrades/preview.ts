@@ -1,9 +1,10 @@
 import { z } from 'zod';
+import type { Prisma } from '../../database/generated/client.ts';
 import type { Context } from '../core/access.ts';
-import { findMembers } from '../courses/members.ts';
+import { revisionOf, revisionSchema } from '../core/revision.ts';
 import { gradeOf, roundPoints } from '../grades/policy.ts';
 import { loadStandings } from '../grades/standings.ts';
-import { getRegrade, requireReady } from './regrades.ts';
+import { getRegrade, requirePreview, type Regrade } from './regrades.ts';
 
 export const regradeChangeSchema = z
   .object({
@@ -23,20 +24,26 @@ export const regradePreviewSchema = z
     unchanged: z.int().describe('Those with an override or an excusal are among them.'),
     submittedSince: z
       .int()
-      .describe('Submissions that came after the start. They are rerun when it is applied.'),
+      .describe(
+        'Submissions that came after the start and have yet to be rerun. It leaves them out.',
+      ),
     changes: z.array(regradeChangeSchema).describe('The greatest loss first.'),
+    revision: revisionSchema.describe(
+      'Send it as `ifRevision`, to apply the regrade only if it does just this.',
+    ),
   })
   .meta({ id: 'RegradePreview' });
 
-/** Who would gain and lose, by today's policy, if the regrade were applied. */
-export async function previewRegrade(
-  context: Context,
-  id: string,
-): Promise<z.infer<typeof regradePreviewSchema>> {
-  const { prisma } = context.store;
-  const regrade = await getRegrade(context, id);
-  requireReady(regrade);
-  const { courseId, itemId } = regrade;
+type Preview = z.infer<typeof regradePreviewSchema>;
+
+export async function previewOf(
+  prisma: Prisma.TransactionClient,
+  { id, courseId, itemId }: Regrade,
+): Promise<Preview> {
+  // Counted first, so that a rerun which ends meanwhile is at worst said to be left out.
+  const rerunCount = await prisma.rerun.count({
+    where: { regradeId: id, status: { in: ['graded', 'errored'] } },
+  });
   const item = await prisma.item.findUniqueOrThrow({
     where: { id: itemId },
     include: { assignment: true },
@@ -46,16 +53,13 @@ export async function previewRegrade(
     where: { regradeId: id },
     select: { submissionId: true, score: true },
   });
-  const members = await findMembers(
-    context,
-    standings.map(({ userId }) => ({ courseId, userId })),
-  );
+  const students = await prisma.membership.findMany({
+    where: { courseId, role: 'student', droppedAt: null },
+    select: { userId: true, user: { select: { name: true } } },
+  });
 
   const newScores = new Map(results.map(({ submissionId, score }) => [submissionId, score]));
-  const students = members.filter(
-    ({ role, droppedAt }) => role === 'student' && droppedAt === null,
-  );
-  const names = new Map(students.map(({ userId, name }) => [userId, name]));
+  const names = new Map(students.map(({ userId, user }) => [userId, user.name]));
   const rows = standings.flatMap(({ userId, ...standing }) => {
     const name = names.get(userId);
     const attempts = standing.attempts.map((one) => ({
@@ -71,9 +75,19 @@ export async function previewRegrade(
     gains: changes.filter(({ difference }) => difference > 0).length,
     losses: changes.filter(({ difference }) => difference < 0).length,
     unchanged: rows.length - changes.length,
-    submittedSince: standings.flatMap(({ attempts }) => attempts).length - regrade.submissionCount,
+    submittedSince: standings.flatMap(({ attempts }) => attempts).length - rerunCount,
+    revision: revisionOf(
+      changes.map(({ userId, before, after }) => `${userId} ${before} ${after}`).toSorted(),
+    ),
     changes: changes.toSorted(
       (left, right) => left.difference - right.difference || left.name.localeCompare(right.name),
     ),
   };
+}
+
+/** Who would gain and lose, by today's policy, if the regrade were applied. */
+export async function previewRegrade(context: Context, id: string): Promise<Preview> {
+  const regrade = await getRegrade(context, id);
+  requirePreview(regrade);
+  return previewOf(context.store.prisma, regrade);
 }

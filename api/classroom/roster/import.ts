@@ -7,6 +7,12 @@ import type { Context } from '../core/access.ts';
 import { changeCourse, type Change } from '../core/change.ts';
 import { Refusal } from '../core/refusal.ts';
 import { requireCourse } from '../core/require-course.ts';
+import {
+  preconditionSchema,
+  requireRevision,
+  revisionOf,
+  revisionSchema,
+} from '../core/revision.ts';
 import { enrol } from '../courses/enrolment.ts';
 import { addSections } from '../courses/sections.ts';
 import { matchRoster, type Known } from './match.ts';
@@ -16,6 +22,7 @@ import { OUTCOMES, stepFor, stepsForMissing, type Step } from './steps.ts';
 export const rosterOptionsSchema = z.strictObject({
   dryRun: z.boolean().default(false).describe('Say what would change, and change nothing.'),
   dropMissing: z.boolean().default(false).describe('Drop the students whom the file leaves out.'),
+  ...preconditionSchema.shape,
 });
 
 const noteSchema = z
@@ -46,6 +53,9 @@ export const rosterImportSchema = z
     warnings: z.array(noteSchema),
     skipped: z.array(noteSchema).describe('Rows that hold no member, with why.'),
     people: z.array(personSchema),
+    revision: revisionSchema.describe(
+      "Send a dry run's as `ifRevision`, to import only if the outcome is still this one.",
+    ),
   })
   .meta({ id: 'RosterImport' });
 
@@ -96,6 +106,14 @@ async function sectionIdsFor(
   return new Map([...existing, ...added].map(({ id, name }) => [name, id]));
 }
 
+/** It leaves out `dropMissing`, which is chosen on seeing who is missing. */
+function revisionOfSteps(steps: Step[]): string {
+  const outcomes = steps.map(({ row, known, outcome, changes }) =>
+    JSON.stringify(row === null ? known?.id : [row, known?.id, outcome, changes]),
+  );
+  return revisionOf(outcomes.toSorted());
+}
+
 async function carryOut(change: Change, steps: Step[]): Promise<void> {
   const changing = steps.filter(({ outcome }) => outcome !== 'unchanged' && outcome !== 'missing');
   await storeUsers(
@@ -113,7 +131,7 @@ export async function importRoster(
   context: Context,
   courseId: string,
   file: string | Buffer,
-  { dryRun, dropMissing }: z.infer<typeof rosterOptionsSchema>,
+  { dryRun, dropMissing, ...precondition }: z.infer<typeof rosterOptionsSchema>,
 ): Promise<z.infer<typeof rosterImportSchema>> {
   await requireCourse(context, courseId, 'change members');
   const { rows, problems, skipped, columns, hasNames } = readRoster(Buffer.from(file));
@@ -131,6 +149,7 @@ export async function importRoster(
     const course = { id: courseId, hasNames, sectionIds: await sectionIdsFor(change, rows) };
     const listed = found.matches.map((match) => stepFor(context, match, course));
     steps = [...listed, ...stepsForMissing(people, listed, dropMissing)];
+    requireRevision(precondition, revisionOfSteps(steps), 'class');
     warnings.push(...found.warnings);
     await carryOut(change, steps);
     if (dryRun) {
@@ -157,6 +176,7 @@ export async function importRoster(
       steps.flatMap(({ row, warnings: own }) => own.map((message) => ({ row, message }))),
     ),
     skipped,
+    revision: revisionOfSteps(steps),
     people: steps.map(({ row, known, user, outcome, changes }) => ({
       row,
       userId: known || !dryRun ? user.id : null,

@@ -10,7 +10,8 @@ import { changeCourse } from '../core/change.ts';
 import { moveTo } from '../core/job-status.ts';
 import { recomputeGrades } from '../grades/recompute.ts';
 import { emit } from '../outbox/webhook-events.ts';
-import { adoptResults } from '../regrades/regrades.ts';
+import { adoptResults } from '../regrades/applying.ts';
+import { rerunNewWork } from '../regrades/reruns.ts';
 
 type Outcome = Pick<
   Prisma.ResultGetPayload<object>,
@@ -85,6 +86,7 @@ async function finishSubmission(
       ]);
     }
     await recomputeGrades(change, { itemId: item.id, userId }, `Submission ${id} was graded.`);
+    await rerunNewWork(change, item.id, userId);
     await announce(change.transaction, courseId, id);
   });
 }

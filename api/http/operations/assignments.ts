@@ -22,6 +22,7 @@ import {
   setExtension,
 } from '../../classroom/assignments/extensions.ts';
 import { pageQuerySchema, pageSchema } from '../../classroom/core/paging.ts';
+import { preconditionSchema } from '../../classroom/core/revision.ts';
 import { courseSchema } from '../../classroom/courses/courses.ts';
 import { load } from './loaders.ts';
 import { ASSIGNEE, COURSE, ID, operation, SLUG } from './operation.ts';
@@ -64,9 +65,11 @@ export const assignmentOperations = {
     details: 'Null clears a time or the limit. `exercises` replaces the whole list.',
     route: 'PATCH /assignments/:id',
     path: ID,
+    query: preconditionSchema,
     input: assignmentChangesSchema,
     output: assignmentSchema,
-    run: (context, { id, input }) => updateAssignment(context, id, input),
+    run: (context, { id, input, ifRevision }) =>
+      updateAssignment(context, id, input, { ifRevision }),
   }),
   deleteAssignment: operation({
     summary: "Delete an assignment that holds no student's work (instructors)",
@@ -97,17 +100,21 @@ export const assignmentOperations = {
   }),
   setExtension: operation({
     summary: 'Give a student more time or attempts (staff)',
-    details: 'It takes the place of any extension that they have.',
+    details:
+      'It takes the place of any extension that they have. With `ifRevision` set to `none`, it is refused if they have one.',
     route: 'PUT /assignments/:id/extensions/:userId',
     path: ASSIGNEE,
+    query: preconditionSchema,
     input: newExtensionSchema,
     output: extensionSchema,
-    run: (context, { input, ...student }) => setExtension(context, student, input),
+    run: (context, { input, ifRevision, ...student }) =>
+      setExtension(context, student, input, { ifRevision }),
   }),
   removeExtension: operation({
     summary: 'Take an extension back (staff)',
     route: 'DELETE /assignments/:id/extensions/:userId',
     path: ASSIGNEE,
-    run: removeExtension,
+    query: preconditionSchema,
+    run: (context, { ifRevision, ...student }) => removeExtension(context, student, { ifRevision }),
   }),
 };

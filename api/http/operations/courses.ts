@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { auditEntrySchema, auditQuerySchema, listAuditLog } from '../../classroom/core/audit.ts';
 import { pageQuerySchema, pageSchema } from '../../classroom/core/paging.ts';
+import { preconditionSchema } from '../../classroom/core/revision.ts';
 import {
   courseChangesSchema,
   courseSchema,
@@ -53,9 +54,10 @@ export const courseOperations = {
     summary: "Change a course's title or time zone (instructors)",
     route: 'PATCH /courses/:id',
     path: ID,
+    query: preconditionSchema,
     input: courseChangesSchema,
     output: courseSchema,
-    run: (context, { id, input }) => updateCourse(context, id, input),
+    run: (context, { id, input, ifRevision }) => updateCourse(context, id, input, { ifRevision }),
   }),
   deleteCourse: operation({
     summary: "Delete a course that holds no student's work (instructors)",
@@ -98,9 +100,10 @@ export const courseOperations = {
     summary: 'Rename a section (instructors)',
     route: 'PATCH /sections/:id',
     path: ID,
+    query: preconditionSchema,
     input: newSectionSchema,
     output: sectionSchema,
-    run: (context, { id, input }) => renameSection(context, id, input),
+    run: (context, { id, input, ifRevision }) => renameSection(context, id, input, { ifRevision }),
   }),
   deleteSection: operation({
     summary: 'Delete a section. Its members stay in the course (instructors)',

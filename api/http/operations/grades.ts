@@ -1,4 +1,5 @@
 import { pageSchema } from '../../classroom/core/paging.ts';
+import { preconditionSchema } from '../../classroom/core/revision.ts';
 import { courseSchema } from '../../classroom/courses/courses.ts';
 import { memberSchema } from '../../classroom/courses/members.ts';
 import {
@@ -51,6 +52,7 @@ export const gradeOperations = {
     details: 'No attempt or regrade changes them.',
     route: 'PUT /assignments/:id/overrides/:userId',
     path: ASSIGNEE,
+    query: preconditionSchema,
     input: overrideSchema,
     output: gradesSchema,
     run: (context, { input, ...student }) => setOverride(context, student, input),
@@ -59,7 +61,7 @@ export const gradeOperations = {
     summary: 'Go back to the points that were earned (staff)',
     route: 'DELETE /assignments/:id/overrides/:userId',
     path: ASSIGNEE,
-    query: overrideSchema.pick({ exercise: true }),
+    query: overrideSchema.pick({ exercise: true }).extend(preconditionSchema.shape),
     output: gradesSchema,
     run: removeOverride,
   }),
@@ -68,6 +70,7 @@ export const gradeOperations = {
     details: 'It is left out of their total.',
     route: 'PUT /assignments/:id/excusals/:userId',
     path: ASSIGNEE,
+    query: preconditionSchema,
     input: excusalSchema,
     output: gradesSchema,
     run: (context, { input, ...student }) => setExcusal(context, student, input),
@@ -76,7 +79,7 @@ export const gradeOperations = {
     summary: 'Take an excusal back (staff)',
     route: 'DELETE /assignments/:id/excusals/:userId',
     path: ASSIGNEE,
-    query: excusalSchema.pick({ exercise: true }),
+    query: excusalSchema.pick({ exercise: true }).extend(preconditionSchema.shape),
     output: gradesSchema,
     run: removeExcusal,
   }),

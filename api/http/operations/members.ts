@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { pageSchema } from '../../classroom/core/paging.ts';
+import { preconditionSchema } from '../../classroom/core/revision.ts';
 import { courseSchema } from '../../classroom/courses/courses.ts';
 import { dropMember, enrolmentSchema, setMember } from '../../classroom/courses/enrolment.ts';
 import {
@@ -39,9 +40,11 @@ export const memberOperations = {
     summary: 'Add a member, bring one back, or change their role or section (instructors)',
     route: 'PUT /courses/:id/members/:userId',
     path: MEMBER,
+    query: preconditionSchema,
     input: enrolmentSchema,
     output: memberSchema,
-    run: (context, { input, ...member }) => setMember(context, member, input),
+    run: (context, { input, ifRevision, ...member }) =>
+      setMember(context, member, input, { ifRevision }),
   }),
   dropMember: operation({
     summary: 'Drop a member, and keep their work (instructors)',

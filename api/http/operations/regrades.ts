@@ -1,8 +1,9 @@
 import { pageQuerySchema, pageSchema } from '../../classroom/core/paging.ts';
+import { preconditionSchema } from '../../classroom/core/revision.ts';
 import { courseSchema } from '../../classroom/courses/courses.ts';
+import { applyRegrade } from '../../classroom/regrades/applying.ts';
 import { previewRegrade, regradePreviewSchema } from '../../classroom/regrades/preview.ts';
 import {
-  applyRegrade,
   discardRegrade,
   getRegrade,
   listRegrades,
@@ -49,11 +50,13 @@ export const regradeOperations = {
   }),
   applyRegrade: operation({
     summary: 'Let the new results count, and pin the version (instructors)',
-    details: 'The old results remain.',
+    details:
+      "The old results remain. With the preview's `revision` as `ifRevision`, it does just what that showed, or is refused.",
     route: 'POST /regrades/:id/apply',
     path: ID,
+    query: preconditionSchema,
     output: regradeSchema,
-    run: (context, { id }) => applyRegrade(context, id),
+    run: (context, { id, ifRevision }) => applyRegrade(context, id, { ifRevision }),
   }),
   discardRegrade: operation({
     summary: 'Discard a regrade that has not been applied (instructors)',

@@ -41,7 +41,10 @@ export const rosterRoutes: FastifyPluginAsyncZod = async (app) => {
         consumes: ['text/csv'],
         params: z.object(ID),
         // Strict, so that a misspelt dryRun never becomes a real import.
-        querystring: z.strictObject({ dryRun: flag(dryRun), dropMissing: flag(dropMissing) }),
+        querystring: rosterOptionsSchema.extend({
+          dryRun: flag(dryRun),
+          dropMissing: flag(dropMissing),
+        }),
         body: contentSchema,
         response: { 200: rosterImportSchema },
       },

@@ -1,5 +1,5 @@
 // An assignment's exercises, and the regrades of them.
-import { useEffect, type JSX } from 'react';
+import type { JSX } from 'react';
 import { useCatalogue } from '../../api/catalogue.ts';
 import { present } from '../../api/client.ts';
 import { useEveryPage } from '../../api/every-page.ts';
@@ -7,7 +7,7 @@ import {
   DashboardRegradesDocument,
   DashboardStartRegradeDocument,
 } from '../../api/operations.generated.ts';
-import { refresh, useChange, usePages } from '../../api/queries.ts';
+import { useChange, usePages } from '../../api/queries.ts';
 import { dateTime, points } from '../../ui/format.ts';
 import { Badge } from '../../ui/marks.tsx';
 import { Problem } from '../../ui/states.tsx';
@@ -15,8 +15,7 @@ import { Panel } from '../parts/panel.tsx';
 import { ACTIONS, numbers, Table } from '../parts/table.tsx';
 import { useCourse, type Assignment } from '../state/course.ts';
 import { OpenRegrade } from './regrade.tsx';
-
-const PROGRESS_MS = 1500;
+import { useRerunPolling } from './rerun-polling.ts';
 
 export function AssignedExercises({ assignment }: { assignment: Assignment }): JSX.Element {
   const { id: courseId, isInstructor } = useCourse();
@@ -27,13 +26,11 @@ export function AssignedExercises({ assignment }: { assignment: Assignment }): J
   const { data: catalogue, hasNextPage } = useCatalogue();
   const regrades = (list.data ?? []).filter(({ assignmentId }) => assignmentId === assignment.id);
   const open = regrades.filter(({ status }) => status !== 'APPLIED');
-  const isWaiting = open.some(({ status }) => status === 'RUNNING') && !list.isFetching;
-  useEffect(() => {
-    const timer = isWaiting
-      ? setTimeout(() => void refresh(DashboardRegradesDocument), PROGRESS_MS)
-      : undefined;
-    return () => clearTimeout(timer);
-  }, [isWaiting, list.dataUpdatedAt]);
+  useRerunPolling(
+    DashboardRegradesDocument,
+    list,
+    open.some(({ status }) => status === 'RUNNING'),
+  );
 
   return (
     <>

@@ -5,7 +5,7 @@ import {
   DashboardCreateAssignmentDocument,
   DashboardUpdateAssignmentDocument,
 } from '../../api/operations.generated.ts';
-import { noteChange } from '../../api/queries.ts';
+import { noteChange, noteRefusal } from '../../api/queries.ts';
 import { Field } from '../../ui/field.tsx';
 import { navigate, useTitle } from '../../ui/location.ts';
 import { ChangeForm, type Typed } from '../parts/change-form.tsx';
@@ -47,14 +47,22 @@ export function AssignmentForm({ assignment }: { assignment?: Assignment }): JSX
       counting: typed('counting') === 'LATEST' ? ('LATEST' as const) : ('BEST' as const),
     };
     const saved = assignment
-      ? (await ask(DashboardUpdateAssignmentDocument, { id: assignment.id, input }))
-          .updateAssignment
+      ? (
+          await ask(DashboardUpdateAssignmentDocument, {
+            id: assignment.id,
+            input,
+            ifRevision: assignment.revision,
+          })
+        ).updateAssignment
       : (await ask(DashboardCreateAssignmentDocument, { courseId, input })).createAssignment;
     // Its page is made from the course, which must hold it before that opens.
     await noteChange(MOVED_BY_THE_COURSE);
     return present(saved).id;
   }
-  const saving = useMutation({ mutationFn: save });
+  const saving = useMutation({
+    mutationFn: save,
+    onError: (error) => noteRefusal(error, MOVED_BY_THE_COURSE),
+  });
   const show = (id?: string): void => navigate(`${path}/assignments${id ? `/${id}` : ''}`);
 
   return (

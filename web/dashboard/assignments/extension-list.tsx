@@ -1,13 +1,8 @@
-import { useState, type JSX } from 'react';
+import type { JSX } from 'react';
 import { Link } from 'wouter';
-import { present } from '../../api/client.ts';
-import {
-  DashboardMembersDocument,
-  DashboardRemoveExtensionDocument,
-} from '../../api/operations.generated.ts';
-import { usePages } from '../../api/queries.ts';
-import { Field } from '../../ui/field.tsx';
-import { Empty, Loaded, Problem } from '../../ui/states.tsx';
+import { DashboardRemoveExtensionDocument } from '../../api/operations.generated.ts';
+import { Empty, Loaded } from '../../ui/states.tsx';
+import { AsOpened } from '../parts/as-opened.tsx';
 import { Confirm } from '../parts/confirm.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { Panel } from '../parts/panel.tsx';
@@ -17,42 +12,7 @@ import { useCourse, type Assignment } from '../state/course.ts';
 import { MOVED_BY_AN_ADJUSTMENT } from '../state/moved.ts';
 import { ExtensionForm } from '../work/extension-form.tsx';
 import { extensionInWords, useExtensions, type Extension } from '../work/extensions.ts';
-
-function StudentChoice(): JSX.Element {
-  const [search, setSearch] = useState('');
-  const list = usePages(
-    DashboardMembersDocument,
-    { courseId: useCourse().id, role: 'STUDENT', search: search.trim() || undefined },
-    ({ course }) => present(course).members,
-    { keepsLast: true },
-  );
-  return (
-    <>
-      <div className="fields">
-        <Field label="Search">
-          <input
-            type="search"
-            placeholder="Name, email or id"
-            maxLength={100}
-            value={search}
-            onChange={({ target }) => setSearch(target.value)}
-          />
-        </Field>
-        <Field label="Student" hint={list.hasNextPage && 'Search to find the others.'}>
-          <select name="userId" required>
-            {list.data?.length !== 1 && <option value="">Choose…</option>}
-            {list.data?.map(({ userId, name, email, externalId }) => (
-              <option key={userId} value={userId}>
-                {[name, email ?? externalId].filter(Boolean).join(' · ')}
-              </option>
-            ))}
-          </select>
-        </Field>
-      </div>
-      <Problem error={list.error} onRetry={list.refetch} />
-    </>
-  );
-}
+import { NewExtension } from './new-extension.tsx';
 
 function ExtensionRow({
   assignment,
@@ -76,12 +36,16 @@ function ExtensionRow({
           className="plain small"
         >
           {(close) => (
-            <ExtensionForm
-              assignment={assignment}
-              userId={userId}
-              extension={extension}
-              onDone={close}
-            />
+            <AsOpened latest={extension}>
+              {(opened) => (
+                <ExtensionForm
+                  assignment={assignment}
+                  userId={userId}
+                  extension={opened}
+                  onDone={close}
+                />
+              )}
+            </AsOpened>
           )}
         </DialogButton>
         <DialogButton
@@ -90,16 +54,20 @@ function ExtensionRow({
           className="plain small"
         >
           {(close) => (
-            <Confirm
-              operation={DashboardRemoveExtensionDocument}
-              variables={{ assignmentId: assignment.id, userId }}
-              moves={MOVED_BY_AN_ADJUSTMENT}
-              action="Remove it"
-              onDone={close}
-            >
-              The class's terms will then hold for the work that is already in, so their grade may
-              fall.
-            </Confirm>
+            <AsOpened latest={extension}>
+              {(opened) => (
+                <Confirm
+                  operation={DashboardRemoveExtensionDocument}
+                  variables={{ assignmentId: assignment.id, userId, ifRevision: opened.revision }}
+                  moves={MOVED_BY_AN_ADJUSTMENT}
+                  action="Remove it"
+                  onDone={close}
+                >
+                  They have: {extensionInWords(opened)}. The class's terms will then hold for the
+                  work that is already in, so their grade may fall.
+                </Confirm>
+              )}
+            </AsOpened>
           )}
         </DialogButton>
       </td>
@@ -116,11 +84,7 @@ export function ExtensionList({ assignment }: { assignment: Assignment }): JSX.E
       actions={
         canBeExtended(assignment) && (
           <DialogButton label="Give an extension">
-            {(close) => (
-              <ExtensionForm assignment={assignment} onDone={close}>
-                <StudentChoice />
-              </ExtensionForm>
-            )}
+            {(close) => <NewExtension assignment={assignment} onDone={close} />}
           </DialogButton>
         )
       }

@@ -6,6 +6,7 @@ import {
   DashboardRegradePreviewDocument,
   DashboardRegradesDocument,
   type DashboardRegradeFragment,
+  type DashboardRegradePreviewQuery,
 } from '../../api/operations.generated.ts';
 import { useAnswer, useChange } from '../../api/queries.ts';
 import { count, dateTime, points } from '../../ui/format.ts';
@@ -16,57 +17,52 @@ import { numbers, Table } from '../parts/table.tsx';
 import { exerciseTitle, useCourse } from '../state/course.ts';
 import { MOVED_BY_THE_COURSE } from '../state/moved.ts';
 import { WorkLink } from '../work/work-link.tsx';
+import { useRerunPolling } from './rerun-polling.ts';
 
-function Preview({ regrade }: { regrade: DashboardRegradeFragment }): JSX.Element {
-  const query = useAnswer(DashboardRegradePreviewDocument, { id: regrade.id });
-  const preview = query.data?.regrade?.preview;
+function Preview({
+  regrade,
+  preview,
+}: {
+  regrade: DashboardRegradeFragment;
+  preview: NonNullable<NonNullable<DashboardRegradePreviewQuery['regrade']>['preview']>;
+}): JSX.Element {
   const shown = (value: number | null): string => (value === null ? 'None' : points(value));
   return (
-    <Loaded query={query}>
-      {() =>
-        preview && (
-          <>
-            <p className="row" role="status">
-              <Badge tone={preview.gains > 0 ? 'good' : 'neutral'}>
-                {preview.gains} would gain
-              </Badge>
-              <Badge tone={preview.losses > 0 ? 'bad' : 'neutral'}>
-                {preview.losses} would lose
-              </Badge>
-              <Badge>{preview.unchanged} unchanged</Badge>
-            </p>
-            {preview.submittedSince > 0 && (
-              <p className="notice">
-                This leaves out {count(preview.submittedSince, 'attempt')} made since it began. They
-                are rerun when it is applied.
-              </p>
-            )}
-            {preview.changes.length > 0 && (
-              <div className="capped">
-                <Table
-                  label="Grades that would change"
-                  columns={['Student', numbers('Before'), numbers('After'), numbers('Change')]}
-                >
-                  {preview.changes.map(({ userId, name, before, after, difference }) => (
-                    <tr key={userId}>
-                      <th scope="row">
-                        <WorkLink work={{ ...regrade, userId }}>{name}</WorkLink>
-                      </th>
-                      <td className="number">{shown(before)}</td>
-                      <td className="number">{shown(after)}</td>
-                      <td className={difference < 0 ? 'number bad' : 'number good'}>
-                        {difference < 0 ? '−' : '+'}
-                        {points(Math.abs(difference))}
-                      </td>
-                    </tr>
-                  ))}
-                </Table>
-              </div>
-            )}
-          </>
-        )
-      }
-    </Loaded>
+    <>
+      <p className="row" role="status">
+        <Badge tone={preview.gains > 0 ? 'good' : 'neutral'}>{preview.gains} would gain</Badge>
+        <Badge tone={preview.losses > 0 ? 'bad' : 'neutral'}>{preview.losses} would lose</Badge>
+        <Badge>{preview.unchanged} unchanged</Badge>
+      </p>
+      {preview.submittedSince > 0 && (
+        <p className="notice">
+          This leaves out {count(preview.submittedSince, 'attempt')} that came in just now. It can
+          be applied once every attempt is rerun.
+        </p>
+      )}
+      {preview.changes.length > 0 && (
+        <div className="capped">
+          <Table
+            label="Grades that would change"
+            columns={['Student', numbers('Before'), numbers('After'), numbers('Change')]}
+          >
+            {preview.changes.map(({ userId, name, before, after, difference }) => (
+              <tr key={userId}>
+                <th scope="row">
+                  <WorkLink work={{ ...regrade, userId }}>{name}</WorkLink>
+                </th>
+                <td className="number">{shown(before)}</td>
+                <td className="number">{shown(after)}</td>
+                <td className={difference < 0 ? 'number bad' : 'number good'}>
+                  {difference < 0 ? '−' : '+'}
+                  {points(Math.abs(difference))}
+                </td>
+              </tr>
+            ))}
+          </Table>
+        </div>
+      )}
+    </>
   );
 }
 
@@ -75,13 +71,16 @@ export function OpenRegrade({ regrade }: { regrade: DashboardRegradeFragment }):
   const { id, status, submissionCount, pending, errored } = regrade;
   const apply = useChange(DashboardApplyRegradeDocument, MOVED_BY_THE_COURSE);
   const discard = useChange(DashboardDiscardRegradeDocument, [DashboardRegradesDocument]);
+  const query = useAnswer(DashboardRegradePreviewDocument, { id });
+  const preview = query.data?.regrade?.preview;
+  useRerunPolling(DashboardRegradePreviewDocument, query, preview?.submittedSince !== 0);
   const isBusy = [apply, discard].some(({ isPending, isSuccess }) => isPending || isSuccess);
   return (
     <Panel
       title={`Regrade of ${exerciseTitle(course, regrade.exercise)}`}
       note={`Begun ${dateTime(regrade.createdAt)}. Students see nothing of it until it is applied.`}
     >
-      {status === 'RUNNING' && (
+      {status === 'RUNNING' && !preview && (
         <>
           <p>
             {submissionCount - pending} of {count(submissionCount, 'attempt')} rerun. You can leave
@@ -90,7 +89,11 @@ export function OpenRegrade({ regrade }: { regrade: DashboardRegradeFragment }):
           <Meter share={1 - pending / submissionCount} label="Rerun" />
         </>
       )}
-      {status === 'READY' && !isBusy && <Preview regrade={regrade} />}
+      {!isBusy && (
+        <Loaded query={query}>
+          {() => preview && <Preview regrade={regrade} preview={preview} />}
+        </Loaded>
+      )}
       {errored > 0 && (
         <p className="notice warn">
           {count(errored, 'attempt')} could not be rerun, and will keep the old result.
@@ -99,11 +102,11 @@ export function OpenRegrade({ regrade }: { regrade: DashboardRegradeFragment }):
       <Problem error={apply.error ?? discard.error} />
       {course.isInstructor && (
         <p className="row">
-          {status === 'READY' && (
+          {preview && (
             <button
               className="primary"
               aria-disabled={isBusy}
-              onClick={() => isBusy || apply.mutate({ id })}
+              onClick={() => isBusy || apply.mutate({ id, ifRevision: preview.revision })}
             >
               Apply the regrade
             </button>

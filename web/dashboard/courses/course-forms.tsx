@@ -9,7 +9,7 @@ import { Field } from '../../ui/field.tsx';
 import { navigate } from '../../ui/location.ts';
 import { ChangeForm } from '../parts/change-form.tsx';
 import { BROWSER_ZONE } from '../parts/time-field.tsx';
-import { coursePath, useCourse } from '../state/course.ts';
+import { coursePath, type Course } from '../state/course.ts';
 import { MOVED_BY_THE_COURSE } from '../state/moved.ts';
 
 function CourseFields({ title, timeZone }: { title: string; timeZone: string }): JSX.Element {
@@ -48,8 +48,14 @@ export function NewCourse(): JSX.Element {
   );
 }
 
-export function CourseSettings({ onDone }: { onDone: () => void }): JSX.Element {
-  const { id, title, timeZone } = useCourse();
+export function CourseSettings({
+  course,
+  onDone,
+}: {
+  course: Course;
+  onDone: () => void;
+}): JSX.Element {
+  const { id, title, timeZone, revision: ifRevision } = course;
   const change = useChange(DashboardUpdateCourseDocument, MOVED_BY_THE_COURSE);
   return (
     <ChangeForm
@@ -57,7 +63,7 @@ export function CourseSettings({ onDone }: { onDone: () => void }): JSX.Element 
       action="Save"
       onSubmit={(typed) =>
         change.mutate(
-          { id, input: { title: typed('title'), timeZone: typed('timeZone') } },
+          { id, ifRevision, input: { title: typed('title'), timeZone: typed('timeZone') } },
           { onSuccess: onDone },
         )
       }

@@ -17,6 +17,7 @@ import { SyncAlert } from '../lms/sync-alert.tsx';
 import { SyncPage } from '../lms/sync-page.tsx';
 import { MisconceptionPage } from '../overview/misconception-page.tsx';
 import { Overview } from '../overview/overview.tsx';
+import { AsOpened } from '../parts/as-opened.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { People } from '../people/people.tsx';
 import { RosterImport } from '../people/roster-import.tsx';
@@ -66,8 +67,13 @@ function Views(): JSX.Element {
           if (!assignment) {
             return <NoSuchView />;
           }
-          const View = action === 'edit' && isInstructor ? AssignmentForm : AssignmentPage;
-          return <View key={id} assignment={assignment} />;
+          return action === 'edit' && isInstructor ? (
+            <AsOpened key={id} latest={assignment}>
+              {(opened) => <AssignmentForm assignment={opened} />}
+            </AsOpened>
+          ) : (
+            <AssignmentPage key={id} assignment={assignment} />
+          );
         }}
       </Route>
       <Route path={`${COURSE}/people`} component={People} />
@@ -86,7 +92,8 @@ function Views(): JSX.Element {
 }
 
 function Heading(): JSX.Element {
-  const { id, title, path, students, lms, isInstructor } = useCourse();
+  const course = useCourse();
+  const { id, title, path, students, lms, isInstructor } = course;
   const { launch } = useViewer();
   useLiveResults(id);
   return (
@@ -100,7 +107,11 @@ function Heading(): JSX.Element {
         <div className="row">
           {isInstructor && (
             <DialogButton label="Course settings" className="plain small">
-              {(close) => <CourseSettings onDone={close} />}
+              {(close) => (
+                <AsOpened latest={course}>
+                  {(opened) => <CourseSettings course={opened} onDone={close} />}
+                </AsOpened>
+              )}
             </DialogButton>
           )}
           {!launch && (

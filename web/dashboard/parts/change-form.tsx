@@ -1,5 +1,6 @@
-import type { JSX, ReactNode } from 'react';
+import { use, type JSX, type ReactNode } from 'react';
 import { Problem } from '../../ui/states.tsx';
+import { ReopenContext } from './as-opened.tsx';
 
 /** What the control of this name holds, trimmed. Empty if there is none. */
 export type Typed = (name: string) => string;
@@ -20,6 +21,7 @@ export function ChangeForm({
   onCancel?: () => void;
   children: ReactNode;
 }): JSX.Element {
+  const reopen = use(ReopenContext);
   return (
     <form
       className="stack"
@@ -41,6 +43,11 @@ export function ChangeForm({
         <button className={isDestructive ? 'danger' : 'primary'} aria-disabled={isPending}>
           {action}
         </button>
+        {error && reopen && (
+          <button type="button" onClick={reopen}>
+            Start again from the latest
+          </button>
+        )}
         {onCancel && (
           <button type="button" onClick={onCancel}>
             Cancel

@@ -1,6 +1,7 @@
 import type { JSX } from 'react';
 import { DashboardDropMemberDocument } from '../../api/operations.generated.ts';
 import { useViewer } from '../../session/viewer.ts';
+import { AsOpened } from '../parts/as-opened.tsx';
 import { Confirm } from '../parts/confirm.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { useCourse } from '../state/course.ts';
@@ -34,7 +35,11 @@ export function MemberActions({
       )}
       {isInstructor && (
         <DialogButton label={edit} title={`${edit} ${name}`} className={className}>
-          {(close) => <MemberForm member={member} onDone={close} />}
+          {(close) => (
+            <AsOpened latest={member}>
+              {(opened) => <MemberForm member={opened} onDone={close} />}
+            </AsOpened>
+          )}
         </DialogButton>
       )}
       {isInstructor && !droppedAt && (

@@ -73,7 +73,10 @@ export function MemberForm({
           role: roleNamed(typed('role')) ?? member.role,
           sectionId: typed('sectionId') || null,
         };
-        change.mutate({ courseId, userId: member.userId, input }, { onSuccess: onDone });
+        change.mutate(
+          { courseId, userId: member.userId, input, ifRevision: member.revision },
+          { onSuccess: onDone },
+        );
       }}
     >
       <PlaceFields member={member} />

@@ -60,6 +60,19 @@ export function RosterImport(): JSX.Element {
     }
   }
 
+  function importIt({ csv, outcome }: NonNullable<typeof tried>): void {
+    real.mutate(
+      { courseId, csv, dropMissing, ifRevision: outcome.revision },
+      {
+        onError(error) {
+          if (error instanceof ApiError && error.isConflict && trial.variables) {
+            trial.mutate(trial.variables);
+          }
+        },
+      },
+    );
+  }
+
   return (
     <div className="stack">
       <Panel
@@ -100,11 +113,7 @@ export function RosterImport(): JSX.Element {
       {tried && !done && (
         <Panel title="What it would do" note={trial.variables.name}>
           <RosterPreview outcome={tried.outcome} dropMissing={dropMissing} />
-          <ChangeForm
-            change={real}
-            action="Import the roster"
-            onSubmit={() => real.mutate({ courseId, csv: tried.csv, dropMissing })}
-          >
+          <ChangeForm change={real} action="Import the roster" onSubmit={() => importIt(tried)}>
             {tried.outcome.missing > 0 && (
               <label className="choice">
                 <input

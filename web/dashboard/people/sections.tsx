@@ -6,19 +6,18 @@ import {
 } from '../../api/operations.generated.ts';
 import { useChange } from '../../api/queries.ts';
 import { Field } from '../../ui/field.tsx';
+import { AsOpened } from '../parts/as-opened.tsx';
 import { ChangeForm } from '../parts/change-form.tsx';
 import { Confirm } from '../parts/confirm.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
-import { useCourse } from '../state/course.ts';
+import { useCourse, type Course } from '../state/course.ts';
 import { MOVED_BY_THE_COURSE } from '../state/moved.ts';
 
 function RenameForm({
-  id,
-  name,
+  section: { id, name, revision: ifRevision },
   onDone,
 }: {
-  id: string;
-  name: string;
+  section: Course['sections'][number];
   onDone: () => void;
 }): JSX.Element {
   const change = useChange(DashboardRenameSectionDocument, MOVED_BY_THE_COURSE);
@@ -27,7 +26,9 @@ function RenameForm({
       change={change}
       action="Save"
       onCancel={onDone}
-      onSubmit={(typed) => change.mutate({ id, name: typed('name') }, { onSuccess: onDone })}
+      onSubmit={(typed) =>
+        change.mutate({ id, name: typed('name'), ifRevision }, { onSuccess: onDone })
+      }
     >
       <Field label="Name">
         <input name="name" required defaultValue={name} />
@@ -43,12 +44,16 @@ export function Sections(): JSX.Element {
   return (
     <>
       <ul className="bare entries">
-        {sections.map(({ id, name }) => (
+        {sections.map(({ id, name, revision }) => (
           <li key={id} className="row spread">
             {name}
             <div>
               <DialogButton label="Rename" title={`Rename ${name}`} className="plain small">
-                {(close) => <RenameForm id={id} name={name} onDone={close} />}
+                {(close) => (
+                  <AsOpened latest={{ id, name, revision }}>
+                    {(opened) => <RenameForm section={opened} onDone={close} />}
+                  </AsOpened>
+                )}
               </DialogButton>
               <DialogButton label="Delete" title={`Delete ${name}`} className="plain small">
                 {(close) => (

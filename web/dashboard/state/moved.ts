@@ -31,6 +31,8 @@ export const MOVED_BY_A_RESULT = [
   DashboardMisconceptionsDocument,
   DashboardPeriodsDocument,
   DashboardProgressDocument,
+  DashboardRegradePreviewDocument,
+  DashboardRegradesDocument,
   DashboardStuckDocument,
   DashboardStudentDocument,
   DashboardStudentAttemptsDocument,
@@ -62,6 +64,5 @@ export const MOVED_BY_THE_COURSE = [
   DashboardCaughtDocument,
   DashboardCourseDocument,
   DashboardMembersDocument,
-  DashboardRegradesDocument,
   ViewerDocument,
 ];

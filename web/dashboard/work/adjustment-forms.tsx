@@ -34,7 +34,10 @@ export function OverrideForm({ userId, grade, onDone }: Adjusting): JSX.Element 
       onCancel={onDone}
       onSubmit={(typed) => {
         const input = { exercise, points: Number(typed('points')), reason: typed('reason') };
-        change.mutate({ assignmentId, userId, input }, { onSuccess: onDone });
+        change.mutate(
+          { assignmentId, userId, input, ifRevision: grade.revision },
+          { onSuccess: onDone },
+        );
       }}
     >
       <Field
@@ -65,7 +68,11 @@ export function ExcusalForm({ userId, grade, onDone }: Adjusting): JSX.Element {
       onCancel={onDone}
       onSubmit={(typed) => {
         const input = { exercise: typed('exercise') || undefined, reason: typed('reason') };
-        change.mutate({ assignmentId: grade.assignmentId, userId, input }, { onSuccess: onDone });
+        const ifRevision = input.exercise && grade.revision;
+        change.mutate(
+          { assignmentId: grade.assignmentId, userId, input, ifRevision },
+          { onSuccess: onDone },
+        );
       }}
     >
       <Field label="Excuse from" hint="It is left out of their total.">

@@ -1,31 +1,43 @@
-import { useState, type JSX, type ReactNode } from 'react';
+import { useState, type JSX } from 'react';
 import { DashboardSetExtensionDocument } from '../../api/operations.generated.ts';
 import { useChange } from '../../api/queries.ts';
 import { Field } from '../../ui/field.tsx';
 import { dateTime } from '../../ui/format.ts';
+import { revisionOf } from '../parts/as-opened.tsx';
 import { ChangeForm, type Typed } from '../parts/change-form.tsx';
 import { TimeField, ZoneNote } from '../parts/time-field.tsx';
 import type { Assignment } from '../state/course.ts';
 import { MOVED_BY_AN_ADJUSTMENT } from '../state/moved.ts';
-import type { Extension } from './extensions.ts';
+import { extensionInWords, type Extension } from './extensions.ts';
 
-/** It offers only what the assignment limits. With no `userId`, its children choose the student. */
+/** A due time keeps the assignment open too, and must not be lost where the form has no field for it. */
+function closingTimeOf(assignment: Assignment, extension: Extension | undefined): string | null {
+  const times = [extension?.closesAt, assignment.dueAt ? null : extension?.dueAt];
+  return (
+    times
+      .flatMap((time) => time ?? [])
+      .toSorted()
+      .at(-1) ?? null
+  );
+}
+
+/** It offers only what the assignment limits. It starts from the extension that it replaces. */
 export function ExtensionForm({
   assignment,
   userId,
   extension,
   onDone,
-  children,
 }: {
   assignment: Assignment;
-  userId?: string;
-  extension?: Extension | undefined;
+  userId: string;
+  extension: Extension | undefined;
   onDone: () => void;
-  children?: ReactNode;
 }): JSX.Element {
   const change = useChange(DashboardSetExtensionDocument, MOVED_BY_AN_ADJUSTMENT);
   const [dueAt, setDueAt] = useState(assignment.dueAt && (extension?.dueAt ?? null));
-  const [closesAt, setClosesAt] = useState(assignment.closesAt && (extension?.closesAt ?? null));
+  const [closesAt, setClosesAt] = useState(
+    assignment.closesAt && closingTimeOf(assignment, extension),
+  );
   const [isBlank, setBlank] = useState(false);
 
   function save(typed: Typed): void {
@@ -35,7 +47,7 @@ export function ExtensionForm({
     if (!givesNothing) {
       const input = { dueAt, closesAt, extraAttempts, reason: typed('reason') || null };
       change.mutate(
-        { assignmentId: assignment.id, userId: userId ?? typed('userId'), input },
+        { assignmentId: assignment.id, userId, input, ifRevision: revisionOf(extension) },
         { onSuccess: onDone },
       );
     }
@@ -48,7 +60,12 @@ export function ExtensionForm({
       onCancel={onDone}
       onSubmit={save}
     >
-      {children}
+      {extension && (
+        <p className="notice warn">
+          This replaces the extension that they have: {extensionInWords(extension)}. Less time or
+          fewer attempts can lower their grade.
+        </p>
+      )}
       {assignment.dueAt && (
         <TimeField
           label="Due"

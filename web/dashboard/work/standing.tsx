@@ -10,6 +10,7 @@ import { useChange } from '../../api/queries.ts';
 import { count, points } from '../../ui/format.ts';
 import { Badge } from '../../ui/marks.tsx';
 import { Problem } from '../../ui/states.tsx';
+import { AsOpened } from '../parts/as-opened.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { canBeExtended } from '../parts/terms.ts';
 import type { Assignment } from '../state/course.ts';
@@ -36,6 +37,7 @@ export function Standing({
 }): JSX.Element {
   const { status, exercise, earnedPoints, reason } = grade;
   const key = { assignmentId: assignment.id, userId };
+  const cell = { ...key, exercise, ifRevision: grade.revision };
   const extensions = useExtensions(assignment.id);
   const extension = extensions.data?.find((one) => one.userId === userId);
   const removeOverride = useChange(DashboardRemoveOverrideDocument, MOVED_BY_AN_ADJUSTMENT);
@@ -57,21 +59,33 @@ export function Standing({
         <div className="row">
           {status !== 'EXCUSED' && (
             <DialogButton label="Override" title="Override the grade" className="small">
-              {(close) => <OverrideForm userId={userId} grade={grade} onDone={close} />}
+              {(close) => (
+                <AsOpened latest={grade}>
+                  {(opened) => <OverrideForm userId={userId} grade={opened} onDone={close} />}
+                </AsOpened>
+              )}
             </DialogButton>
           )}
           <DialogButton label="Excuse" title="Excuse the student" className="small">
-            {(close) => <ExcusalForm userId={userId} grade={grade} onDone={close} />}
+            {(close) => (
+              <AsOpened latest={grade}>
+                {(opened) => <ExcusalForm userId={userId} grade={opened} onDone={close} />}
+              </AsOpened>
+            )}
           </DialogButton>
           {canBeExtended(assignment) && extensions.data && (
             <DialogButton label="Extend" title="Extend the assignment" className="small">
               {(close) => (
-                <ExtensionForm
-                  assignment={assignment}
-                  userId={userId}
-                  extension={extension}
-                  onDone={close}
-                />
+                <AsOpened latest={extension}>
+                  {(opened) => (
+                    <ExtensionForm
+                      assignment={assignment}
+                      userId={userId}
+                      extension={opened}
+                      onDone={close}
+                    />
+                  )}
+                </AsOpened>
               )}
             </DialogButton>
           )}
@@ -83,10 +97,7 @@ export function Standing({
             Reason: {reason}
             {earnedPoints !== null && <small>The attempts earn {points(earnedPoints)}.</small>}
           </span>
-          <button
-            className="plain small"
-            onClick={() => removeOverride.mutate({ ...key, exercise }, keepFocus)}
-          >
+          <button className="plain small" onClick={() => removeOverride.mutate(cell, keepFocus)}>
             Remove the override
           </button>
         </p>
@@ -94,10 +105,7 @@ export function Standing({
       {status === 'EXCUSED' && (
         <p className="row spread">
           <span>Reason: {reason}</span>
-          <button
-            className="plain small"
-            onClick={() => removeExcusal.mutate({ ...key, exercise }, keepFocus)}
-          >
+          <button className="plain small" onClick={() => removeExcusal.mutate(cell, keepFocus)}>
             Remove the excusal
           </button>
         </p>
@@ -108,7 +116,12 @@ export function Standing({
             Extension: {extensionInWords(extension)}
             {extension.reason && <small>{extension.reason}</small>}
           </span>
-          <button className="plain small" onClick={() => removeExtension.mutate(key, keepFocus)}>
+          <button
+            className="plain small"
+            onClick={() =>
+              removeExtension.mutate({ ...key, ifRevision: extension.revision }, keepFocus)
+            }
+          >
             Remove the extension
           </button>
         </p>

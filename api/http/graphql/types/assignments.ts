@@ -73,11 +73,12 @@ export const assignmentTypes = [
     {
       assignment: assignmentLink,
       preview: field({
-        description: 'Who would gain and lose. Null unless it is ready.',
+        description:
+          'Who would gain and lose. Null until it has first been ready, and once it is applied.',
         type: regradePreviewSchema.nullable(),
         cost: COSTS.insight,
-        resolve: (context, _, { id, status }) =>
-          status === 'ready' ? previewRegrade(context, id) : null,
+        resolve: (context, _, { id, hasPreview }) =>
+          hasPreview ? previewRegrade(context, id) : null,
       }),
     },
   ),

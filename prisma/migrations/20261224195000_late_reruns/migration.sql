@@ -1,0 +1,2 @@
+-- AlterTable
+ALTER TABLE "Rerun" ADD COLUMN     "isLate" BOOLEAN NOT NULL DEFAULT false;
