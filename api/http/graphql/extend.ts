@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { buildFields, type Field } from './fields.ts';
 import { readsOn } from './operations.ts';
-import type { GraphqlContext } from './session.ts';
 import type { Extension } from './zod-types.ts';
 
 /** Describes the type of a schema, and adds its operations and the fields that lead from it to others. */
@@ -10,7 +9,7 @@ export function extend<Parent>(
   description: string,
   fields: Record<string, Field<Parent>> = {},
   name?: string,
-): Extension<GraphqlContext> {
+): Extension {
   return {
     schema,
     name,

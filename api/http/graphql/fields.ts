@@ -1,9 +1,9 @@
 // The kinds of field. Each checks its arguments with zod, and says what it costs.
 import type { GraphQLFieldConfig } from 'graphql';
 import { z } from 'zod';
-import { requireWritable, type Context } from '../../classroom/core/access.ts';
+import type { Context } from '../../classroom/core/access.ts';
 import { Refusal } from '../../classroom/core/refusal.ts';
-import { COSTS, type Cost } from '../operations/costs.ts';
+import type { Cost } from '../operations/costs.ts';
 import { briefFault } from '../plumbing/sizes.ts';
 import type { GraphqlContext } from './session.ts';
 import { capitalised, withoutIdleNulls, type FieldMap, type Types } from './zod-types.ts';
@@ -64,35 +64,14 @@ export function field<Parent, Type extends z.ZodType, Shape extends z.ZodRawShap
   });
 }
 
-export function mutation<Type extends z.ZodType, Shape extends z.ZodRawShape>(
-  definition: Definition<unknown, Shape, Type>,
-): Field<unknown> {
-  // Nullable, so that one that is refused does not hide the outcome of those before it.
-  const type = definition.type.nullable();
-  const build = field<unknown, typeof type, Shape>({ ...definition, type, cost: COSTS.mutation });
-  return (types, name) => {
-    const config = build(types, name);
-    return {
-      ...config,
-      async resolve(parent, args, context, info) {
-        requireWritable(await context.session.context());
-        const result = await config.resolve?.(parent, args, context, info);
-        // What is selected from the result is read with the roles that the change has left.
-        void context.session.renew().catch(() => {});
-        return result;
-      },
-    };
-  };
-}
-
 export function buildFields<Parent>(
   fields: Record<string, Field<Parent>>,
   types: Types,
   prefix = '',
-): FieldMap<GraphqlContext> {
+): FieldMap {
   const configs = Object.entries(fields).map(
     ([key, build]) => [key, build(types, prefix + capitalised(key))] as const,
   );
   // oxlint-disable-next-line typescript/no-unsafe-type-assertion -- graphql-js does not track a parent's type
-  return Object.fromEntries(configs) as FieldMap<GraphqlContext>;
+  return Object.fromEntries(configs) as FieldMap;
 }

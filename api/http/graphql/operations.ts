@@ -1,12 +1,12 @@
 // Makes the field of each operation.
 import { z } from 'zod';
-import type { Context } from '../../classroom/core/access.ts';
+import { requireWritable, type Context } from '../../classroom/core/access.ts';
 import { pageQuerySchema, type Page } from '../../classroom/core/paging.ts';
 import { OPERATIONS } from '../operations/all.ts';
 import { COSTS } from '../operations/costs.ts';
 import { isRead, type Args, type Operation } from '../operations/operation.ts';
 import { connection } from './connections.ts';
-import { field, mutation, type Field } from './fields.ts';
+import { field, type Field } from './fields.ts';
 
 const ALL = Object.values(OPERATIONS).flatMap((operations) => Object.entries(operations));
 
@@ -20,13 +20,28 @@ function argumentsOf({ path, input, body, headers, query }: Operation): z.ZodRaw
 
 function mutationOf(operation: Operation): Field<Args> {
   const { output = operation.output, run = operation.run } = operation.graphql ?? {};
-  return mutation({
+  const build = field({
     description: describe(operation),
     args: argumentsOf(operation),
-    type: output ?? z.boolean(),
+    // Nullable, so that one that is refused does not hide the outcome of those before it.
+    type: (output ?? z.boolean()).nullable(),
+    cost: COSTS.mutation,
     // One that has nothing to return says that it is done.
     resolve: async (context, args) => (await run(context, args)) ?? true,
   });
+  return (types, name) => {
+    const config = build(types, name);
+    return {
+      ...config,
+      async resolve(parent, args, context, info) {
+        requireWritable(await context.session.context());
+        const result = await config.resolve?.(parent, args, context, info);
+        // What is selected from the result is read with the roles that the change has left.
+        void context.session.renew().catch(() => {});
+        return result;
+      },
+    };
+  };
 }
 
 /** Which of the parent's fields supplies each argument. The first in a path is otherwise its `id`. */

@@ -19,16 +19,17 @@ import {
 import { z } from 'zod';
 import { descriptionOf, mapShape, unwrap } from '../operations/zod-parts.ts';
 import { DateScalar, DateTimeScalar, JsonScalar } from './scalars.ts';
+import type { GraphqlContext } from './session.ts';
 
 type Schema = z.core.$ZodType;
-export type FieldMap<Context> = GraphQLFieldConfigMap<unknown, Context>;
+export type FieldMap = GraphQLFieldConfigMap<unknown, GraphqlContext>;
 
 /** What a type has in GraphQL beyond its schema's fields. */
-export interface Extension<Context> {
+export interface Extension {
   schema: z.ZodObject;
   name?: string | undefined;
   description: string;
-  fields: (types: Types, typeName: string) => FieldMap<Context>;
+  fields: (types: Types, typeName: string) => FieldMap;
 }
 
 /** `name` is for a type whose schema has no id. */
@@ -80,7 +81,7 @@ function remembered<Key, Value>(known: Map<Key, Value>, key: Key, build: () => V
   return value;
 }
 
-export function createTypes<Context>(extensions: Extension<Context>[]): Types {
+export function createTypes(extensions: Extension[]): Types {
   const enums = new Map<string, GraphQLEnumType>();
   const objects = new Map<string, GraphQLObjectType>();
   const inputs = new Map<string, GraphQLInputObjectType>();
@@ -104,7 +105,7 @@ export function createTypes<Context>(extensions: Extension<Context>[]): Types {
   function object(schema: z.ZodObject, fallback: string): GraphQLObjectType {
     const extension = extensionOf.get(idOf(schema) ?? fallback);
     const name = extension?.name ?? idOf(schema) ?? fallback;
-    const fields = (): FieldMap<Context> => ({
+    const fields = (): FieldMap => ({
       ...mapShape(schema.shape, (field, key) => ({
         type: output(field, name + capitalised(key)),
         description: descriptionOf(field),

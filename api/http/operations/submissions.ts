@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { pageSchema } from '../../classroom/core/paging.ts';
 import { isFinished } from '../../classroom/core/values.ts';
-import { listSubmissions, submissionQuerySchema } from '../../classroom/submissions/lists.ts';
+import { submissionQuerySchema } from '../../classroom/submissions/lists.ts';
 import { getRun, newRunSchema, runSchema, startRun } from '../../classroom/submissions/runs.ts';
 import {
   awaitSummary,
@@ -50,8 +50,8 @@ export const submissionOperations = {
     route: 'GET /submissions',
     query: submissionQuerySchema,
     output: pageSchema(submissionSummarySchema),
-    run: listSubmissions,
-    graphql: { name: 'submissions', run: load.submissionPage, count: load.submissionCount },
+    run: load.submissionPage,
+    graphql: { name: 'submissions', count: load.submissionCount },
   }),
   getSubmission: operation({
     summary: 'Get a submission and its report',
