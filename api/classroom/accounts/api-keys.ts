@@ -6,7 +6,7 @@ import { changeCourse } from '../core/change.ts';
 import { newestFirst, toPage, type Page, type PageQuery } from '../core/paging.ts';
 import { requireCourse } from '../core/require-course.ts';
 import { toTime } from '../core/values.ts';
-import { inheritFrom, mintToken, newTokenSchema, tokenSchema, toToken } from './tokens.ts';
+import { inheritFrom, mintToken, newTokenSchema, revoke, tokenSchema, toToken } from './tokens.ts';
 
 export const newApiKeySchema = newTokenSchema.extend({
   readOnly: z
@@ -85,10 +85,7 @@ export async function revokeApiKey(context: Context, id: string): Promise<void> 
     row?.courseId ? toApiKey(row, row.courseId) : null,
   );
   await changeCourse(context, { courseId: key.courseId }, async (change) => {
-    const revoked = await change.transaction.token.updateManyAndReturn({
-      where: { id, revokedAt: null },
-      data: { revokedAt: new Date() },
-    });
+    const revoked = await revoke(change.transaction, { id });
     await audit(change, revoked.map(keyRevoked));
   });
 }

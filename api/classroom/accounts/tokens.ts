@@ -56,6 +56,17 @@ export function stillWorking(): Prisma.TokenWhereInput {
   return { revokedAt: null, OR: [{ expiresAt: null }, { expiresAt: { gt: new Date() } }] };
 }
 
+/** Returns those that were not revoked already. */
+export function revoke(
+  transaction: Prisma.TransactionClient,
+  where: Prisma.TokenWhereInput,
+): Promise<TokenRow[]> {
+  return transaction.token.updateManyAndReturn({
+    where: { ...where, revokedAt: null },
+    data: { revokedAt: new Date() },
+  });
+}
+
 /** A new secret, and what is stored of it. */
 export function mintToken(expiry: string | null | undefined): {
   token: string;

@@ -2,7 +2,8 @@
 import { requireAuthor, requireInstructor, type Context } from '../core/access.ts';
 import { findExercise, noSuchExercise } from './exercises.ts';
 
-async function setWithdrawal(
+/** Null restores it. */
+export async function setWithdrawal(
   context: Context,
   slug: string,
   withdrawnAt: Date | null,
@@ -15,12 +16,4 @@ async function setWithdrawal(
   }
   requireAuthor(context, exercise, `${verb} someone else's exercise`);
   await context.store.prisma.exercise.update({ where: { slug }, data: { withdrawnAt } });
-}
-
-export function withdrawExercise(context: Context, slug: string): Promise<void> {
-  return setWithdrawal(context, slug, new Date());
-}
-
-export function restoreExercise(context: Context, slug: string): Promise<void> {
-  return setWithdrawal(context, slug, null);
 }

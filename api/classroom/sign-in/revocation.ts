@@ -3,7 +3,7 @@ import { z } from 'zod';
 import type { Prisma, Token } from '../../database/generated/client.ts';
 import { lockUser } from '../../database/locks.ts';
 import { keyRevoked } from '../accounts/api-keys.ts';
-import { stillWorking } from '../accounts/tokens.ts';
+import { revoke, stillWorking } from '../accounts/tokens.ts';
 import { getUser } from '../accounts/users.ts';
 import {
   requireSelfOrAdmin,
@@ -22,16 +22,6 @@ import { getMember } from '../courses/members.ts';
 export const courseSessionsSchema = z.strictObject({
   userId: idSchema.optional().describe('Left out, every student.'),
 });
-
-function revoke(
-  transaction: Prisma.TransactionClient,
-  where: Prisma.TokenWhereInput,
-): Promise<Token[]> {
-  return transaction.token.updateManyAndReturn({
-    where: { ...where, revokedAt: null },
-    data: { revokedAt: new Date() },
-  });
-}
 
 export async function revokeToken(context: Context, id: string): Promise<void> {
   const { store, actor } = context;

@@ -3,7 +3,7 @@ import { requireIn, type Context } from '../core/access.ts';
 import { Refusal } from '../core/refusal.ts';
 import { requireCourse } from '../core/require-course.ts';
 import { isFinished } from '../core/values.ts';
-import { findSubmissions, readSummary, type SubmissionSummary } from './submissions.ts';
+import { findSubmissions, getSummary, type SubmissionSummary } from './submissions.ts';
 
 /** A stream outlasts the check at its start, so the token is checked afresh before each event. */
 export interface Listener {
@@ -37,13 +37,13 @@ export async function followSubmission(
   id: string,
 ): Promise<AsyncGenerator<SubmissionSummary>> {
   const { context, signal } = listener;
-  await readSummary(context, id);
+  await getSummary(context, id);
   takePlace(listener);
 
   async function* changes(): AsyncGenerator<SubmissionSummary> {
     let last: SubmissionSummary | undefined;
     for await (const _ of context.store.notifications.watch(id, signal)) {
-      const submission = await readSummary(await listener.renew(), id);
+      const submission = await getSummary(await listener.renew(), id);
       if (submission.status !== last?.status || submission.queuePosition !== last.queuePosition) {
         last = submission;
         yield submission;

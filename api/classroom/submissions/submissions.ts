@@ -108,15 +108,11 @@ export async function findSubmissions(
   return withPositions(context, await findVisible(context, ids));
 }
 
-export function readSummary(context: Context, id: string): Promise<SubmissionSummary> {
-  return awaitSummary(context, id, 0);
-}
-
 /** The place in the queue is worked out only for the answer, and not at each look while waiting. */
-export async function awaitSummary(
+export async function getSummary(
   context: Context,
   id: string,
-  waitSeconds: number,
+  waitSeconds = 0,
 ): Promise<SubmissionSummary> {
   async function read(): Promise<SubmissionSummary> {
     const [summary] = await findVisible(context, [id]);
@@ -185,14 +181,14 @@ export async function getSubmission(
   id: string,
   waitSeconds: number,
 ): Promise<Submission> {
-  const summary = await awaitSummary(context, id, waitSeconds);
+  const summary = await getSummary(context, id, waitSeconds);
   return { ...summary, report: only(await reportsOf(context, [summary])) };
 }
 
 export async function getSource(context: Context, id: string): Promise<string> {
-  return only(await sourcesOf(context, [await readSummary(context, id)]));
+  return only(await sourcesOf(context, [await getSummary(context, id)]));
 }
 
 export async function listResults(context: Context, id: string): Promise<Result[]> {
-  return only(await resultsOf(context, [await readSummary(context, id)]));
+  return only(await resultsOf(context, [await getSummary(context, id)]));
 }

@@ -15,7 +15,7 @@ import {
   publicationSchema,
   startPublication,
 } from '../../classroom/exercises/publications.ts';
-import { restoreExercise, withdrawExercise } from '../../classroom/exercises/withdrawal.ts';
+import { setWithdrawal } from '../../classroom/exercises/withdrawal.ts';
 import { ID, operation, SLUG, waitQuery } from './operation.ts';
 
 export const exerciseOperations = {
@@ -59,12 +59,12 @@ export const exerciseOperations = {
     details: 'Assignments that hold it keep it. Restoring or publishing it brings it back.',
     route: 'DELETE /exercises/:slug',
     path: SLUG,
-    run: (context, { slug }) => withdrawExercise(context, slug),
+    run: (context, { slug }) => setWithdrawal(context, slug, new Date()),
   }),
   restoreExercise: operation({
     summary: 'Bring back a withdrawn exercise (its author, or the admin)',
     route: 'POST /exercises/:slug/restore',
     path: SLUG,
-    run: (context, { slug }) => restoreExercise(context, slug),
+    run: (context, { slug }) => setWithdrawal(context, slug, null),
   }),
 };

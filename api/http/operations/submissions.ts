@@ -4,8 +4,8 @@ import { isFinished } from '../../classroom/core/values.ts';
 import { submissionQuerySchema } from '../../classroom/submissions/lists.ts';
 import { getRun, newRunSchema, runSchema, startRun } from '../../classroom/submissions/runs.ts';
 import {
-  awaitSummary,
   getSubmission,
+  getSummary,
   listResults,
   resultSchema,
   submissionSchema,
@@ -42,7 +42,7 @@ export const submissionOperations = {
     graphql: {
       output: submissionSummarySchema,
       run: async (context, { input, idempotencyKey, wait }) =>
-        awaitSummary(context, await submit(context, input, idempotencyKey), wait),
+        getSummary(context, await submit(context, input, idempotencyKey), wait),
     },
   }),
   listSubmissions: operation({
@@ -63,7 +63,7 @@ export const submissionOperations = {
     graphql: {
       name: 'submission',
       output: submissionSummarySchema,
-      run: (context, { id, wait }) => awaitSummary(context, id, wait),
+      run: (context, { id, wait }) => getSummary(context, id, wait),
     },
   }),
   listResults: operation({

@@ -2,7 +2,6 @@
 import { Counter, Gauge, Histogram, type Registry } from 'prom-client';
 import type { StartedPool } from '../../../sandbox/run/pool.ts';
 import { JOB_KINDS, type GradingJob } from '../../database/queue.ts';
-import { sampledGauge } from './sampled-gauge.ts';
 import type { Stopwatch } from './stopwatch.ts';
 
 export interface WorkerMetrics {
@@ -64,19 +63,28 @@ export function measureSandbox(
   registry: Registry,
   { pool, concurrency, isUp }: { pool: StartedPool; concurrency: number; isUp: () => boolean },
 ): void {
+  const registers = [registry];
   const jails: Gauge = new Gauge({
     name: 'pointerlab_jails',
     help: 'Jails in the pool.',
     labelNames: ['state'],
-    registers: [registry],
+    registers,
     collect() {
       for (const [state, count] of Object.entries(pool.census())) {
         jails.set({ state }, count);
       }
     },
   });
-  sampledGauge(registry, 'pointerlab_slots', 'How many jobs it grades at once.', () => concurrency);
-  sampledGauge(registry, 'pointerlab_sandbox_up', '0 while jails do not start.', () =>
-    Number(isUp()),
-  );
+  const slots = new Gauge({
+    name: 'pointerlab_slots',
+    help: 'How many jobs it grades at once.',
+    registers,
+  });
+  slots.set(concurrency);
+  const up: Gauge = new Gauge({
+    name: 'pointerlab_sandbox_up',
+    help: '0 while jails do not start.',
+    registers,
+    collect: () => up.set(Number(isUp())),
+  });
 }
