@@ -54,14 +54,10 @@ export async function trace(
 
   const step = traced.steps[traced.keyStep ?? -1];
   if (options.svg !== undefined && step) {
-    await writeFile(options.svg, await drawStep(step, { sources: mapFiles(files, decodeText) }));
-  }
-  if (options.svg !== undefined) {
-    progress(
-      step
-        ? `Wrote ${options.svg}`
-        : `There is no step to draw, so ${options.svg} was not written.`,
-    );
+    await writeFile(options.svg, drawStep(step, { sources: mapFiles(files, decodeText) }));
+    progress(`Wrote ${options.svg}`);
+  } else if (options.svg !== undefined) {
+    progress(`There is no step to draw, so ${options.svg} was not written.`);
   }
   return traced.outcome === 'finished' ? 0 : 1;
 }

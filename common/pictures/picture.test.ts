@@ -32,8 +32,8 @@ const everyState = stepOf([
   heap('second', ints(1, 2), { state: 'leaked' }),
 ]);
 
-test('null, never set, dangling, freed and leaked each have words of their own', async () => {
-  expect(textsOf(await drawStep(everyState))).toEqual(
+test('null, never set, dangling, freed and leaked each have words of their own', () => {
+  expect(textsOf(drawStep(everyState))).toEqual(
     expect.arrayContaining(['NULL', '?', 'dangling', 'freed on line 5', 'LEAKED heap · 8 bytes']),
   );
 });
@@ -63,14 +63,14 @@ test.each([
   expect(describeStep(step)).toContain(`grid holds {{1, 2}, {3, 4}}. ${sentence}`);
 });
 
-test('the key lists only the marks in use', async () => {
-  const texts = textsOf(await drawStep(stepOf([local('p', pointer('null'))])));
+test('the key lists only the marks in use', () => {
+  const texts = textsOf(drawStep(stepOf([local('p', pointer('null'))])));
 
   expect(texts.slice(-2)).toEqual(['NULL', 'points at nothing']);
   expect(texts).not.toContain('never set');
 });
 
-test('a fault shows its line of code and its message, and points at the null pointer', async () => {
+test('a fault shows its line of code and its message, and points at the null pointer', () => {
   const through = { block: 'p', offset: 0 };
   const step = stepOf([local('p', pointer('null'))], {
     message: 'p is NULL.',
@@ -78,7 +78,7 @@ test('a fault shows its line of code and its message, and points at the null poi
     through,
   });
   const texts = textsOf(
-    await drawStep(
+    drawStep(
       { ...step, file: 'a.c' },
       { sources: { 'a.c': `${'\n'.repeat(6)}\t*p = a < b;\r\n` } },
     ),
@@ -88,18 +88,18 @@ test('a fault shows its line of code and its message, and points at the null poi
   expect(texts).toContain('write through NULL');
 });
 
-test('markup in a program stays text, and a picture refers to nothing outside itself', async () => {
+test('markup in a program stays text, and a picture refers to nothing outside itself', () => {
   const markup = '<script>"&\'</script>';
-  const svg = await drawStep(stepOf([local('p', { ...int(0), text: markup })]));
+  const svg = drawStep(stepOf([local('p', { ...int(0), text: markup })]));
 
   expect(textsOf(svg)).toContain(markup);
   expect(svg).not.toMatch(/<script|href|url\(|\bid=/);
 });
 
-test('only the automatic theme follows the reader', async () => {
-  const dark = await drawStep(everyState, { theme: 'dark' });
+test('only the automatic theme follows the reader', () => {
+  const dark = drawStep(everyState, { theme: 'dark' });
 
-  expect(await drawStep(everyState)).toContain('@media (prefers-color-scheme:dark)');
+  expect(drawStep(everyState)).toContain('@media (prefers-color-scheme:dark)');
   expect(dark).not.toContain('<style');
   expect(dark).toContain(`fill="${PALETTES.dark.page}"`);
 });
@@ -179,10 +179,10 @@ const anyStep = fc.record({
   ),
 });
 
-test('any valid step, however senseless, gives well-formed XML', async () => {
-  await fc.assert(
-    fc.asyncProperty(anyStep, text, async (step, source) => {
-      const svg = await drawStep(stepSchema.parse({ ...step, file: 'a.c' }), {
+test('any valid step, however senseless, gives well-formed XML', () => {
+  fc.assert(
+    fc.property(anyStep, text, (step, source) => {
+      const svg = drawStep(stepSchema.parse({ ...step, file: 'a.c' }), {
         sources: { 'a.c': source },
       });
 

@@ -21,7 +21,7 @@ export interface PictureOptions {
 }
 
 /** A standalone SVG, which carries its own background and text alternative. */
-export async function drawStep(step: Step, options: PictureOptions = {}): Promise<string> {
+export function drawStep(step: Step, options: PictureOptions = {}): string {
   const { sources = {}, theme = 'auto' } = options;
   const pen = penFor(theme);
   const scene = layOut(step);

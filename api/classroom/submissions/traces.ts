@@ -176,11 +176,11 @@ function stepOf({ trace }: Tracing, index: number | undefined): Step {
   return step;
 }
 
-export async function pictureOf(
+export function pictureOf(
   tracing: Tracing,
   { step: index, theme }: z.infer<typeof pictureQuerySchema>,
-): Promise<z.infer<typeof pictureSchema>> {
+): z.infer<typeof pictureSchema> {
   const step = stepOf(tracing, index);
   const sources = mapFiles(tracing.files, decodeText);
-  return { svg: await drawStep(step, { sources, theme }), text: describeStep(step) };
+  return { svg: drawStep(step, { sources, theme }), text: describeStep(step) };
 }

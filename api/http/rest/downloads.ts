@@ -62,7 +62,7 @@ export const downloadRoutes: FastifyPluginAsyncZod = async (app) => {
       },
     },
     async ({ context, params: { id }, query }, reply) => {
-      const { svg } = await pictureOf(await getTrace(context, id, 0), query);
+      const { svg } = pictureOf(await getTrace(context, id, 0), query);
       reply.type('image/svg+xml; charset=utf-8');
       return svg;
     },
