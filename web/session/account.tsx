@@ -22,10 +22,6 @@ async function signOutHere(): Promise<void> {
   });
 }
 
-async function signOutEverywhere(userId: string): Promise<void> {
-  await ask(SignOutEverywhereDocument, { userId });
-}
-
 function leave(): void {
   leaveSession();
   queryClient.clear();
@@ -36,8 +32,8 @@ export function Account({ viewer }: { viewer: Viewer }): JSX.Element {
   const [isOpen, setOpen] = useState(false);
   const link = useChange(IssueOwnLinkDocument, []);
   const leaving = useMutation({
-    mutationFn: (where: 'here' | 'everywhere') =>
-      where === 'here' ? signOutHere() : signOutEverywhere(viewer.id),
+    mutationFn: (where: 'here' | 'everywhere'): Promise<unknown> =>
+      where === 'here' ? signOutHere() : ask(SignOutEverywhereDocument, { userId: viewer.id }),
     onSuccess: leave,
   });
   return (

@@ -43,15 +43,24 @@ export function Problem({
 /** What has loaded stays on the page when a later request fails, with the failure above it. */
 export function Loaded<Data>({
   query: { data, error, refetch },
+  empty,
   children,
 }: {
   query: Pick<UseQueryResult<Data>, 'error'> & { data: Data | undefined; refetch: () => unknown };
+  /** What to say in place of a list that has no items. */
+  empty?: string;
   children: (data: Data) => ReactNode;
 }): JSX.Element {
+  const shown = (loaded: Data): ReactNode =>
+    empty && Array.isArray(loaded) && loaded.length === 0 ? (
+      <Empty title={empty} />
+    ) : (
+      children(loaded)
+    );
   return (
     <>
       <Problem error={error} onRetry={refetch} />
-      {data === undefined ? !error && <Loading /> : children(data)}
+      {data === undefined ? !error && <Loading /> : shown(data)}
     </>
   );
 }

@@ -173,7 +173,7 @@ function Opened({
             <Link href="/workbench">See what to do next</Link>
           )
         }
-        cautionFor={({ isRepeat }) =>
+        cautionFor={(isRepeat) =>
           isStudent ? cautionFor(work, current.slug, isRepeat) : undefined
         }
       />

@@ -37,7 +37,7 @@ interface Props {
   /** Where to go after a pass. */
   onward: ReactNode;
   /** Why the student should think again before this submission, if they should. */
-  cautionFor?: (submission: { isRepeat: boolean }) => string | undefined;
+  cautionFor?: (isRepeat: boolean) => string | undefined;
 }
 
 /** A student who reloads the page while they wait for a grade is still looking for it. */
@@ -95,9 +95,7 @@ function OpenDesk({
   }
   function submitOrAsk(): void {
     const isRetry = submitting.isError && sameFiles(submitting.variables, draft.files);
-    const reason = cautionFor?.({
-      isRepeat: attempt?.status === 'GRADED' && isHandedIn,
-    });
+    const reason = cautionFor?.(attempt?.status === 'GRADED' && isHandedIn);
     return isRetry || reason === undefined ? submit() : setCaution(reason);
   }
   function run(): void {

@@ -7,7 +7,7 @@ import {
 import { usePages } from '../../api/queries.ts';
 import { dateTime } from '../../ui/format.ts';
 import { useQueryValue, useTitle } from '../../ui/location.ts';
-import { Empty, Loaded, ShowMore } from '../../ui/states.tsx';
+import { Loaded, ShowMore } from '../../ui/states.tsx';
 import { AssignmentChoice, Choice, useClassFilter } from '../parts/filters.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { Table } from '../parts/table.tsx';
@@ -92,18 +92,14 @@ export function AuditLog(filter: {
   );
   return (
     <>
-      <Loaded query={list}>
-        {(entries) =>
-          entries.length === 0 ? (
-            <Empty title="No such change has been made" />
-          ) : (
-            <Table label="Changes" columns={['What', 'Change', 'When, and by whom']}>
-              {entries.map((entry) => (
-                <Entry key={entry.id} entry={entry} namesMember={!filter.userId} />
-              ))}
-            </Table>
-          )
-        }
+      <Loaded query={list} empty="No such change has been made">
+        {(entries) => (
+          <Table label="Changes" columns={['What', 'Change', 'When, and by whom']}>
+            {entries.map((entry) => (
+              <Entry key={entry.id} entry={entry} namesMember={!filter.userId} />
+            ))}
+          </Table>
+        )}
       </Loaded>
       <ShowMore list={list} />
     </>

@@ -4,7 +4,7 @@ import { DashboardStuckDocument } from '../../api/operations.generated.ts';
 import { usePages } from '../../api/queries.ts';
 import { count } from '../../ui/format.ts';
 import { Badge } from '../../ui/marks.tsx';
-import { Empty, Loaded, ShowMore } from '../../ui/states.tsx';
+import { Loaded, ShowMore } from '../../ui/states.tsx';
 import { WithCode } from '../../ui/text.tsx';
 import { AttemptNote } from '../parts/attempt-note.tsx';
 import { useClassFilter } from '../parts/filters.tsx';
@@ -30,34 +30,30 @@ export function Stuck(): JSX.Element {
   return (
     <Panel title="Stuck now" note="Three attempts or more with no pass, the last within two hours.">
       {/* Spread, so that each refresh also brings "5 minutes ago" up to date. */}
-      <Loaded query={{ ...list }}>
-        {(stuck) =>
-          stuck.length === 0 ? (
-            <Empty title="Nobody is stuck" />
-          ) : (
-            <ul className="bare entries">
-              {(showsAll ? stuck : stuck.slice(0, SHOWN_AT_FIRST)).map((one) => (
-                <li key={`${one.userId} ${one.assignmentId} ${one.exercise}`}>
-                  <div className="row spread">
-                    <WorkLink work={one}>{one.name}</WorkLink>
-                    <Badge tone="warn">{count(one.attempts, 'attempt')}</Badge>
-                  </div>
-                  <p>
-                    <WithCode
-                      text={
-                        one.misconceptionTitle ??
-                        (one.verdict === 'COMPILE_ERROR'
-                          ? 'It does not compile'
-                          : `Fails ${count(one.failedCases.length, 'case')}`)
-                      }
-                    />
-                  </p>
-                  <AttemptNote exercise={one.exercise} time={one.lastAttemptAt} />
-                </li>
-              ))}
-            </ul>
-          )
-        }
+      <Loaded query={{ ...list }} empty="Nobody is stuck">
+        {(stuck) => (
+          <ul className="bare entries">
+            {(showsAll ? stuck : stuck.slice(0, SHOWN_AT_FIRST)).map((one) => (
+              <li key={`${one.userId} ${one.assignmentId} ${one.exercise}`}>
+                <div className="row spread">
+                  <WorkLink work={one}>{one.name}</WorkLink>
+                  <Badge tone="warn">{count(one.attempts, 'attempt')}</Badge>
+                </div>
+                <p>
+                  <WithCode
+                    text={
+                      one.misconceptionTitle ??
+                      (one.verdict === 'COMPILE_ERROR'
+                        ? 'It does not compile'
+                        : `Fails ${count(one.failedCases.length, 'case')}`)
+                    }
+                  />
+                </p>
+                <AttemptNote exercise={one.exercise} time={one.lastAttemptAt} />
+              </li>
+            ))}
+          </ul>
+        )}
       </Loaded>
       {showsAll && <ShowMore list={list} />}
       {amount > SHOWN_AT_FIRST && (

@@ -5,13 +5,11 @@ export function Panel({
   title,
   note,
   actions,
-
   children,
 }: {
   title: string;
   note?: ReactNode;
   actions?: ReactNode;
-
   children: ReactNode;
 }): JSX.Element {
   const id = useId();

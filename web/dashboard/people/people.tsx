@@ -6,7 +6,7 @@ import { usePages } from '../../api/queries.ts';
 import { asWords } from '../../ui/format.ts';
 import { useQueryValue, useTitle } from '../../ui/location.ts';
 import { Badge } from '../../ui/marks.tsx';
-import { Empty, Loaded, ShowMore } from '../../ui/states.tsx';
+import { Loaded, ShowMore } from '../../ui/states.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { Choice, Search, SectionChoice, useClassFilter } from '../parts/filters.tsx';
 import { Panel } from '../parts/panel.tsx';
@@ -50,6 +50,7 @@ export function People(): JSX.Element {
     ({ course }) => present(course).members,
     { keepsLast: true },
   );
+  const isFiltered = Boolean(search ?? role ?? sectionId ?? status);
   useTitle('People');
 
   return (
@@ -89,24 +90,14 @@ export function People(): JSX.Element {
           options={[['dropped', 'Dropped']]}
         />
       </div>
-      <Loaded query={list}>
-        {(members) =>
-          members.length === 0 ? (
-            <Empty
-              title={
-                (search ?? role ?? sectionId ?? status)
-                  ? 'Nobody matches'
-                  : 'Nobody is in the course yet'
-              }
-            />
-          ) : (
-            <Table label="Members" columns={['Name', 'Role', 'Section', ACTIONS]}>
-              {members.map((member) => (
-                <MemberRow key={member.userId} member={member} />
-              ))}
-            </Table>
-          )
-        }
+      <Loaded query={list} empty={isFiltered ? 'Nobody matches' : 'Nobody is in the course yet'}>
+        {(members) => (
+          <Table label="Members" columns={['Name', 'Role', 'Section', ACTIONS]}>
+            {members.map((member) => (
+              <MemberRow key={member.userId} member={member} />
+            ))}
+          </Table>
+        )}
       </Loaded>
       <ShowMore list={list} />
     </Panel>

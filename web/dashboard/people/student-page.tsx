@@ -64,26 +64,22 @@ function RecentAttempts({ userId }: { userId: string }): JSX.Element {
   );
   return (
     <Panel title="Attempts" note="The newest first.">
-      <Loaded query={list}>
-        {(results) =>
-          results.length === 0 ? (
-            <Empty title="They have submitted nothing" />
-          ) : (
-            <ul className="bare entries">
-              {results.map((result) => (
-                <li key={result.id} className="row spread">
-                  <span>
-                    <WorkLink work={result} submissionId={result.id}>
-                      {exerciseTitle(course, result.exercise)}
-                    </WorkLink>
-                    <small>{dateTime(result.receivedAt)}</small>
-                  </span>
-                  <ResultBadge result={result} />
-                </li>
-              ))}
-            </ul>
-          )
-        }
+      <Loaded query={list} empty="They have submitted nothing">
+        {(results) => (
+          <ul className="bare entries">
+            {results.map((result) => (
+              <li key={result.id} className="row spread">
+                <span>
+                  <WorkLink work={result} submissionId={result.id}>
+                    {exerciseTitle(course, result.exercise)}
+                  </WorkLink>
+                  <small>{dateTime(result.receivedAt)}</small>
+                </span>
+                <ResultBadge result={result} />
+              </li>
+            ))}
+          </ul>
+        )}
       </Loaded>
       <ShowMore list={list} />
     </Panel>
