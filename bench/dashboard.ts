@@ -1,14 +1,10 @@
 // How long a dashboard's queries take in a large class, and how that grows with the submissions.
 // Usage: npm run bench:dashboard. It takes about five minutes and 4 GB of disk.
-import type { Logger } from 'pino';
 import { z } from 'zod';
 import { createApiKey } from '../api/classroom/accounts/api-keys.ts';
-import { ADMIN, contextFor, ensureAdmin } from '../api/classroom/accounts/authentication.ts';
-import type { Store } from '../api/database/store.ts';
-import { buildApp } from '../api/http/app.ts';
-import { readSettings } from '../api/settings.ts';
+import type { Context } from '../api/classroom/core/access.ts';
 import { addAttempts, createClass, EXERCISES, STUDENTS } from './generated-class.ts';
-import { withScratchStore } from './scratch-store.ts';
+import { withScratchApi } from './scratch-api.ts';
 
 const ROUNDS = 40;
 const TARGET_MS = 200;
@@ -76,44 +72,35 @@ async function describeExport({ url, courseId, headers }: Client): Promise<strin
   return `The CSV export came in ${arrivals.length} parts: the first at ${arrivals[0]} ms, the last at ${arrivals.at(-1)} ms.`;
 }
 
-async function measure(store: Store, log: Logger): Promise<void> {
-  const settings = readSettings({});
-  const context = contextFor(store, settings, ADMIN);
-  await ensureAdmin(store);
+async function measure(context: Context, url: string): Promise<void> {
   const courseId = await createClass(context);
   const { token } = await createApiKey(context, courseId, { readOnly: true });
-  const app = await buildApp(store, settings, log);
-  const url = await app.listen({ host: '127.0.0.1', port: 0 });
   const client = {
     url,
     courseId,
     headers: { authorization: `Bearer ${token}`, 'content-type': 'application/json' },
   };
-  try {
-    await addAttempts(context, courseId, ATTEMPTS_EACH);
-    const small = await timeAll(client);
-    console.log(await describeExport(client));
-    await addAttempts(context, courseId, ATTEMPTS_EACH * (GROWTH - 1));
-    const large = await timeAll(client);
+  await addAttempts(context, courseId, ATTEMPTS_EACH);
+  const small = await timeAll(client);
+  console.log(await describeExport(client));
+  await addAttempts(context, courseId, ATTEMPTS_EACH * (GROWTH - 1));
+  const large = await timeAll(client);
 
-    console.log(
-      `${STUDENTS} students, ${EXERCISES} exercises, ${STUDENTS * EXERCISES * ATTEMPTS_EACH} submissions. p95 of ${ROUNDS}, in ms.`,
-    );
-    const rows = [...small].map(([query, ms]) => {
-      const ratio = Number(((large.get(query) ?? NaN) / ms).toFixed(1));
-      return {
-        query,
-        ms,
-        [`at ${GROWTH}x`]: large.get(query),
-        ratio,
-        met: ms <= TARGET_MS && ratio <= GROWTH,
-      };
-    });
-    console.table(rows);
-    process.exitCode = rows.every(({ met }) => met) ? 0 : 1;
-  } finally {
-    await app.close();
-  }
+  console.log(
+    `${STUDENTS} students, ${EXERCISES} exercises, ${STUDENTS * EXERCISES * ATTEMPTS_EACH} submissions. p95 of ${ROUNDS}, in ms.`,
+  );
+  const rows = [...small].map(([query, ms]) => {
+    const ratio = Number(((large.get(query) ?? NaN) / ms).toFixed(1));
+    return {
+      query,
+      ms,
+      [`at ${GROWTH}x`]: large.get(query),
+      ratio,
+      met: ms <= TARGET_MS && ratio <= GROWTH,
+    };
+  });
+  console.table(rows);
+  process.exitCode = rows.every(({ met }) => met) ? 0 : 1;
 }
 
-await withScratchStore(measure);
+await withScratchApi(measure);

@@ -1,14 +1,10 @@
 // How the dashboard's gradebook behaves in Chromium, with a large class.
 // Usage: npm run bench:gradebook -- PATH_TO_CHROMIUM. It takes about a minute.
-import type { Logger } from 'pino';
 import { chromium, type Page } from 'playwright-core';
-import { ADMIN, contextFor, ensureAdmin } from '../api/classroom/accounts/authentication.ts';
+import type { Context } from '../api/classroom/core/access.ts';
 import { issueSignInLink } from '../api/classroom/sign-in/sign-in-links.ts';
-import type { Store } from '../api/database/store.ts';
-import { buildApp } from '../api/http/app.ts';
-import { readSettings } from '../api/settings.ts';
 import { addAttempts, createClass, EXERCISES, STUDENTS } from './generated-class.ts';
-import { withScratchStore } from './scratch-store.ts';
+import { withScratchApi } from './scratch-api.ts';
 
 const FRAMES = 300;
 /** About a row in each frame, and a hard flick of three. */
@@ -61,16 +57,11 @@ async function measurePage(page: Page, link: string): Promise<void> {
   console.log(`The page holds ${await page.locator('*').count()} elements.`);
 }
 
-async function measure(store: Store, log: Logger): Promise<void> {
-  const settings = readSettings({});
-  const context = contextFor(store, settings, ADMIN);
-  await ensureAdmin(store);
+async function measure(context: Context, publicUrl: string): Promise<void> {
   await addAttempts(context, await createClass(context), 1);
-  await using app = await buildApp(store, settings, log);
-  const publicUrl = await app.listen({ host: '127.0.0.1', port: 0 });
-  const { url } = await issueSignInLink({ ...context, publicUrl }, ADMIN.id);
+  const { url } = await issueSignInLink({ ...context, publicUrl }, context.actor.id);
   await using browser = await chromium.launch({ executablePath: process.argv[2] });
   await measurePage(await browser.newPage({ viewport: { width: 1280, height: 900 } }), url);
 }
 
-await withScratchStore(measure);
+await withScratchApi(measure);

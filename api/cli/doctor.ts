@@ -24,6 +24,10 @@ function tick(holds: boolean, text: string): boolean {
   return holds;
 }
 
+function caution(text: string): void {
+  print(`  ${paint('yellow', '!')} ${wrap(text, '    ').trimStart()}`);
+}
+
 /** Grading does not depend on this, so a failure is only a warning. */
 async function probeTracing(name: EngineName, pool: Pool): Promise<void> {
   const source = Buffer.from('int main(void) { int *pointer = 0; return *pointer; }');
@@ -37,8 +41,7 @@ async function probeTracing(name: EngineName, pool: Pool): Promise<void> {
   }
   const missing = name === 'local' ? missingTracePackages() : [];
   const remedy = missing.length > 0 ? `Run: ${installCommand(missing)}` : problem;
-  const warning = wrap(`Memory pictures do not work. ${remedy}`, '    ').trimStart();
-  print(`  ${paint('yellow', '!')} ${warning}`);
+  caution(`Memory pictures do not work. ${remedy}`);
 }
 
 async function probeEngine(name: EngineName, settings: Settings): Promise<boolean> {
@@ -68,9 +71,7 @@ async function probeEngine(name: EngineName, settings: Settings): Promise<boolea
   } finally {
     await pool.close();
   }
-  for (const caveat of engine.caveats) {
-    print(`  ${paint('yellow', '!')} ${wrap(caveat, '    ').trimStart()}`);
-  }
+  engine.caveats.forEach(caution);
   return sound;
 }
 

@@ -1,5 +1,4 @@
 import { resolve } from 'node:path';
-import type { FastifyInstance } from 'fastify';
 import { loadCatalog } from '../../grader/catalog/folders.ts';
 import {
   ADMIN,
@@ -13,6 +12,7 @@ import { whileLocked } from '../database/locks.ts';
 import { openStore } from '../database/store.ts';
 import { buildApp } from '../http/app.ts';
 import { processRegistry } from '../http/metrics/process.ts';
+import { listen } from '../http/plumbing/listening.ts';
 import { publishCatalog } from '../jobs/publish-catalog.ts';
 import { createLog } from '../log.ts';
 import { readSettings } from '../settings.ts';
@@ -37,16 +37,6 @@ async function embeddedUrl(data: string, lifetime: Lifetime): Promise<string> {
     lifetime.fail(new Error(`The embedded Postgres stopped. Its log is in ${resolve(data)}.`)),
   );
   return postgres.url;
-}
-
-async function listen(app: FastifyInstance, { host, port }: ServeOptions): Promise<string> {
-  try {
-    return await app.listen({ host, port });
-  } catch (cause) {
-    throw new Error(`Cannot listen on port ${port} of ${host}. Choose another with --port.`, {
-      cause,
-    });
-  }
 }
 
 export async function serve(options: ServeOptions): Promise<void> {
@@ -79,7 +69,7 @@ export async function serve(options: ServeOptions): Promise<void> {
 
     const app = await buildApp(store, settings, log, registry);
     lifetime.onStop(() => app.close());
-    const address = await listen(app, options);
+    const address = await listen(app, options, '--port');
 
     const url = settings.publicUrl ?? address;
     const context = contextFor(store, { ...settings, publicUrl: url }, ADMIN);

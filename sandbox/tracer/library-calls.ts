@@ -9,7 +9,7 @@ const LIBRARY = runtimeSource(
 );
 const HOOKS = runtimeSource('objects.c', 'steps.c');
 
-function namesIn(code: string, pattern: RegExp): string[] {
+export function namesIn(code: string, pattern: RegExp): string[] {
   return [...code.matchAll(pattern)].map(([, name = '']) => name);
 }
 

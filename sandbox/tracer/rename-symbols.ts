@@ -1,15 +1,12 @@
 // In Intel syntax the assembler takes a variable called `dx` for a register, and a function called
 // `mod` for an operator. So everything that the program defines gets a name that C cannot spell.
+import { namesIn } from './library-calls.ts';
 
 const SUFFIX = '.own';
 const NAMING_DIRECTIVE = /^\t\.(globl|weak|hidden|local|comm|set|type|size|quad|long)\s/;
 const IN_DIRECTIVE = /(?<![\w@.])[A-Za-z]\w*(?![\w.])/g;
 const IN_INSTRUCTION = /(?<![\w@.])[A-Za-z]\w*(?=@|\[rip|[+-]\d+\[rip)|(?<=^\tcall\t)[A-Za-z]\w*$/g;
 const LABEL = /^[A-Za-z]\w*(?=:$)/g;
-
-function namesIn(assembly: string, pattern: RegExp): string[] {
-  return [...assembly.matchAll(pattern)].map(([, name = '']) => name);
-}
 
 function symbolPattern(line: string): RegExp {
   if (NAMING_DIRECTIVE.test(line)) {

@@ -1,4 +1,4 @@
-import type { Role, TokenKind } from '../../database/generated/client.ts';
+import type { Role, Token } from '../../database/generated/client.ts';
 import { lockName } from '../../database/locks.ts';
 import type { Store } from '../../database/store.ts';
 import type { Settings } from '../../settings.ts';
@@ -15,14 +15,10 @@ export const ADMIN: Actor = {
   roles: new Map(),
 };
 
-interface TokenHolder {
+type TokenLimits = 'kind' | 'courseId' | 'readOnly' | 'highestRole' | 'expiresAt' | 'revokedAt';
+
+interface TokenHolder extends Pick<Token, TokenLimits> {
   tokenId: string;
-  kind: TokenKind;
-  courseId: string | null;
-  readOnly: boolean;
-  highestRole: Role | null;
-  expiresAt: Date | null;
-  revokedAt: Date | null;
   id: string;
   isAdmin: boolean;
   roles: Record<string, Role> | null;

@@ -1,6 +1,7 @@
 // All the HTTP that `pointerlab worker` speaks.
 import fastify from 'fastify';
 import type { Registry } from 'prom-client';
+import { listen } from '../plumbing/listening.ts';
 import { bears } from './token.ts';
 
 interface Options {
@@ -28,9 +29,6 @@ export async function serveWorkerMetrics(
     return reply.type(registry.contentType).send(await registry.metrics());
   });
 
-  const url = await app.listen({ host, port }).catch((cause: unknown) => {
-    const advice = 'Choose another with --metrics-port.';
-    throw new Error(`Cannot listen on port ${port} of ${host}. ${advice}`, { cause });
-  });
+  const url = await listen(app, { host, port }, '--metrics-port');
   return { url, close: () => app.close() };
 }
