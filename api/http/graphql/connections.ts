@@ -107,9 +107,9 @@ export function connection<
     async resolve(
       parent,
       { first, after, ...args }: Record<string, unknown>,
-      { session },
+      { requester },
     ): Promise<Connection> {
-      const context = await session.context();
+      const context = await requester.context();
       const query = parseArgs(
         schema,
         { ...args, limit: first ?? DEFAULT_PAGE, cursor: after },

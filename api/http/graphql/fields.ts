@@ -5,7 +5,7 @@ import type { Context } from '../../classroom/core/access.ts';
 import { Refusal } from '../../classroom/core/refusal.ts';
 import type { Cost } from '../operations/costs.ts';
 import { briefFault } from '../plumbing/sizes.ts';
-import type { GraphqlContext } from './session.ts';
+import type { GraphqlContext } from './requester.ts';
 import { capitalised, withoutIdleNulls, type FieldMap, type Types } from './zod-types.ts';
 
 export type Config<Parent> = GraphQLFieldConfig<Parent, GraphqlContext>;
@@ -59,8 +59,8 @@ export function field<Parent, Type extends z.ZodType, Shape extends z.ZodRawShap
     type: types.output(type, name),
     args: types.args(schema.shape, name),
     extensions: { cost },
-    resolve: async (parent, args, { session }) =>
-      resolve(await session.context(), parseArgs(schema, args), parent),
+    resolve: async (parent, args, { requester }) =>
+      resolve(await requester.context(), parseArgs(schema, args), parent),
   });
 }
 

@@ -34,10 +34,10 @@ function mutationOf(operation: Operation): Field<Args> {
     return {
       ...config,
       async resolve(parent, args, context, info) {
-        requireWritable(await context.session.context());
+        requireWritable(await context.requester.context());
         const result = await config.resolve?.(parent, args, context, info);
         // What is selected from the result is read with the roles that the change has left.
-        void context.session.renew().catch(() => {});
+        void context.requester.renew().catch(() => {});
         return result;
       },
     };

@@ -15,7 +15,7 @@ import { z } from 'zod';
 import { Refusal } from '../../classroom/core/refusal.ts';
 import { parseWithinLimits, requireWithinLimits } from './limits.ts';
 
-const MOST_MISTAKES = 20;
+const MOST_ERRORS = 20;
 
 const requestSchema = z.object({
   query: z.string(),
@@ -30,7 +30,7 @@ export interface GraphqlRequest {
 }
 
 /** What is wrong with a request as it was sent. */
-export class Mistakes extends Error {
+export class InvalidRequest extends Error {
   readonly errors: readonly GraphQLError[];
 
   constructor(errors: readonly GraphQLError[]) {
@@ -74,21 +74,21 @@ function requireValidVariables(schema: GraphQLSchema, request: GraphqlRequest): 
       coerceInputValue(request.variables[name], type, (path, _, { message }) => {
         const where = path.length > 0 ? ` at "${[name, ...path].join('.')}"` : '';
         const words = `Variable "$${name}" got invalid value${where}; ${message}`;
-        if (errors.push(new GraphQLError(words, { nodes: node })) === MOST_MISTAKES) {
-          throw new Mistakes(errors);
+        if (errors.push(new GraphQLError(words, { nodes: node })) === MOST_ERRORS) {
+          throw new InvalidRequest(errors);
         }
       });
     }
   }
   if (errors.length > 0) {
-    throw new Mistakes(errors);
+    throw new InvalidRequest(errors);
   }
 }
 
 export function requireRunnable(schema: GraphQLSchema, request: GraphqlRequest): void {
-  const errors = validate(schema, request.document, undefined, { maxErrors: MOST_MISTAKES });
+  const errors = validate(schema, request.document, undefined, { maxErrors: MOST_ERRORS });
   if (errors.length > 0) {
-    throw new Mistakes(errors);
+    throw new InvalidRequest(errors);
   }
   requireValidVariables(schema, request);
   requireWithinLimits(schema, request.document, request.variables);

@@ -11,15 +11,15 @@ import { failureOfRequest } from '../plumbing/failure.ts';
 import type { Gate } from '../plumbing/gate.ts';
 import { wordsFor } from '../plumbing/sizes.ts';
 import { forgetText, formatErrors, formatFailure } from './errors.ts';
+import { createRequester, type GraphqlContext, type Requester } from './requester.ts';
 import { asksOnlyForSchema, readRequest, requireRunnable } from './requests.ts';
 import { buildSchema } from './schema.ts';
-import { createSession, type GraphqlContext, type Session } from './session.ts';
 import { guardSocket } from './sockets.ts';
 
 declare module 'mercurius' {
   interface MercuriusContext extends GraphqlContext {
     /** Over a WebSocket, each operation is a request of its own. */
-    newSession?: () => Session;
+    newRequester?: () => Requester;
   }
 }
 
@@ -44,7 +44,7 @@ function sentIn({ method, query, body }: FastifyRequest): unknown {
 }
 
 /** What is wrong with the request as it was sent, if that is what stopped it. */
-function mistakesIn(error: FastifyError, request: FastifyRequest): GraphQLError[] | undefined {
+function requestErrorsIn(error: FastifyError, request: FastifyRequest): GraphQLError[] | undefined {
   if (error instanceof GraphQLError) {
     return [error];
   }
@@ -68,9 +68,9 @@ export async function graphqlRoutes(
   app.addHook('onSend', async (_, reply) => void reply.header('cache-control', 'no-store'));
 
   app.setErrorHandler(async (error: FastifyError, request, reply) => {
-    const mistakes = mistakesIn(error, request);
-    const errors = mistakes
-      ? formatErrors(mistakes, request)
+    const requestErrors = requestErrorsIn(error, request);
+    const errors = requestErrors
+      ? formatErrors(requestErrors, request)
       : [formatFailure(await failureOfRequest(error, reply, store))];
     const status = Number(errors[0]?.extensions?.['status']);
     return reply
@@ -118,7 +118,7 @@ export async function graphqlRoutes(
     }
   });
 
-  const sessionStarters = new WeakMap<WebSocket, () => Session>();
+  const requesterMakers = new WeakMap<WebSocket, () => Requester>();
   await app.register(mercurius, {
     schema,
     ide: false,
@@ -126,11 +126,11 @@ export async function graphqlRoutes(
     // It would keep a thousand documents, of whatever size.
     cache: false,
     context: (request) => ({
-      session: createSession(request, () => gate.recheck(request), request.context),
+      requester: createRequester(request, () => gate.recheck(request), request.context),
     }),
-    errorFormatter: ({ data = null, errors }, { session }) => ({
+    errorFormatter: ({ data = null, errors }, { requester }) => ({
       statusCode: 200,
-      response: { data, errors: formatErrors(errors, session.request) },
+      response: { data, errors: formatErrors(errors, requester.request) },
     }),
     subscription: {
       keepAlive: KEEP_ALIVE_MS,
@@ -138,8 +138,8 @@ export async function graphqlRoutes(
       context(socket) {
         const closing = new AbortController();
         socket.once('close', () => closing.abort());
-        const newSession = sessionStarters.get(socket);
-        return { session: newSession?.(), newSession, closed: closing.signal };
+        const newRequester = requesterMakers.get(socket);
+        return { requester: newRequester?.(), newRequester, closed: closing.signal };
       },
     },
   });
@@ -147,7 +147,7 @@ export async function graphqlRoutes(
   app.websocketServer.on('connection', (socket: WebSocket, upgrade) => {
     const request = upgrades.get(upgrade);
     if (request) {
-      sessionStarters.set(socket, guardSocket(socket, request, { gate, schema }));
+      requesterMakers.set(socket, guardSocket(socket, request, { gate, schema }));
     }
   });
 
@@ -157,7 +157,7 @@ export async function graphqlRoutes(
     context: MercuriusContext,
   ): Promise<void> {
     forgetText(document);
-    context.session = context.newSession?.() ?? context.session;
+    context.requester = context.newRequester?.() ?? context.requester;
   }
   app.graphql.addHook('preExecution', begin);
   app.graphql.addHook('preSubscriptionExecution', begin);

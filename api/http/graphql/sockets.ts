@@ -8,8 +8,8 @@ import { Refusal } from '../../classroom/core/refusal.ts';
 import type { Gate } from '../plumbing/gate.ts';
 import { requireFewValues } from '../plumbing/sizes.ts';
 import { formatErrors } from './errors.ts';
-import { Mistakes, readRequest, requireRunnable } from './requests.ts';
-import { createSession, type Session } from './session.ts';
+import { createRequester, type Requester } from './requester.ts';
+import { InvalidRequest, readRequest, requireRunnable } from './requests.ts';
 
 const AUTHENTICATE_WITHIN_MS = 10_000;
 
@@ -57,13 +57,13 @@ function closeUnlessAuthenticated(socket: WebSocket, authenticate: () => Promise
 
 /**
  * Stands between a socket and mercurius, whose hooks come only after it has parsed a message.
- * Returns a function that starts the session of one operation.
+ * Returns a function that makes the requester of one operation.
  */
 export function guardSocket(
   socket: WebSocket,
   request: FastifyRequest,
   { gate, schema }: { gate: Gate; schema: GraphQLSchema },
-): () => Session {
+): () => Requester {
   let authorization = request.headers.authorization;
   let isInitialised = false;
   const authenticate = (): Promise<Context> => gate.recheck(request, authorization);
@@ -85,7 +85,10 @@ export function guardSocket(
         requireFewValues(payload);
         requireRunnable(schema, readRequest(payload));
       } catch (error) {
-        const errors = formatErrors(error instanceof Mistakes ? error.errors : [error], request);
+        const errors = formatErrors(
+          error instanceof InvalidRequest ? error.errors : [error],
+          request,
+        );
         socket.send(JSON.stringify({ type: 'error', id, payload: errors }));
         return false;
       }
@@ -113,5 +116,5 @@ export function guardSocket(
     return true;
   };
 
-  return () => createSession(request, authenticate);
+  return () => createRequester(request, authenticate);
 }

@@ -43,14 +43,14 @@ function subscription({
     type: types.output(submissionSummarySchema, name),
     args: types.args(schema.shape, name),
     resolve: (submission) => submission,
-    async subscribe(_, args, { session, closed }) {
+    async subscribe(_, args, { requester, closed }) {
       const ending = new AbortController();
       const signal = AbortSignal.any(closed ? [ending.signal, closed] : [ending.signal]);
-      const hide = (error: unknown): Error => toClientError(error, session.request);
+      const hide = (error: unknown): Error => toClientError(error, requester.request);
       try {
-        const context = await session.context();
+        const context = await requester.context();
         const events = await follow(
-          { context, renew: () => session.renew(), signal },
+          { context, renew: () => requester.renew(), signal },
           parseArgs(schema, args)[argument] ?? '',
         );
         return endable(events, () => ending.abort(), hide);

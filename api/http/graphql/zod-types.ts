@@ -18,8 +18,8 @@ import {
 } from 'graphql';
 import { z } from 'zod';
 import { descriptionOf, mapShape, unwrap } from '../operations/zod-parts.ts';
+import type { GraphqlContext } from './requester.ts';
 import { DateScalar, DateTimeScalar, JsonScalar } from './scalars.ts';
-import type { GraphqlContext } from './session.ts';
 
 type Schema = z.core.$ZodType;
 export type FieldMap = GraphQLFieldConfigMap<unknown, GraphqlContext>;

@@ -1,13 +1,13 @@
 // Braces, parentheses and square brackets that lack a partner.
 import { bracelessSwitch, surplusBrace, unclosedBlock, unfinishedHeading } from './braces.ts';
-import { EXPECTED, findOnLine, findStop, type Clue, type Kind, type Verdict } from './rule.ts';
+import { EXPECTED, findOnLine, findStop, type Advice, type Clue, type Kind } from './rule.ts';
 import { opensMembers, type Source } from './source.ts';
 import { isName } from './words.ts';
 
 const OUTSIDE_FUNCTION =
   /^(?:expected (?:identifier or '\('|declaration specifiers|'=', ',', ';'|'\)' before|'while')|'else' without)/;
 
-function missingClose({ source, line }: Clue): Verdict | undefined {
+function missingClose({ source, line }: Clue): Advice | undefined {
   const block = unclosedBlock(source);
   if (!block || block.opened > line) {
     return undefined;
@@ -21,7 +21,7 @@ function missingClose({ source, line }: Clue): Verdict | undefined {
   return { text, line: block.ends };
 }
 
-function openAtElse(clue: Clue): Verdict | undefined {
+function openAtElse(clue: Clue): Advice | undefined {
   const { source } = clue;
   const at = findStop(clue, () => true);
   if (at === undefined || !unclosedBlock(source)) {
@@ -42,7 +42,7 @@ function unclosedList(clue: Clue): string | undefined {
         '`{` be closed, and are the values separated by commas?';
 }
 
-function missingOpen({ source, line }: Clue): Verdict | undefined {
+function missingOpen({ source, line }: Clue): Advice | undefined {
   const surplus = surplusBrace(source);
   if (!surplus) {
     return undefined;
@@ -68,7 +68,7 @@ function missingOpen({ source, line }: Clue): Verdict | undefined {
     : undefined;
 }
 
-function extraClose({ source, line }: Clue): Verdict | undefined {
+function extraClose({ source, line }: Clue): Advice | undefined {
   const surplus = surplusBrace(source);
   const outside = source.on(line).some((at) => source.block(at) === undefined);
   if (!surplus || surplus.outsideFrom > line || !outside) {
@@ -84,7 +84,7 @@ function extraClose({ source, line }: Clue): Verdict | undefined {
   return { text, line: surplus.line > line ? surplus.outsideFrom : surplus.line };
 }
 
-function closedTooSoon(clue: Clue): Verdict | undefined {
+function closedTooSoon(clue: Clue): Advice | undefined {
   const { source } = clue;
   const at = findOnLine(
     clue,
@@ -114,7 +114,7 @@ function leftOpen({ source, line }: Clue, bracket: string): number | undefined {
     .find((at) => isUnpaired(source, at, bracket));
 }
 
-function missingParenthesis(clue: Clue): Verdict | undefined {
+function missingParenthesis(clue: Clue): Advice | undefined {
   const { source, line } = clue;
   const open = leftOpen(clue, '(');
   if (open === undefined) {

@@ -1,5 +1,5 @@
 // Mistakes in the form of if, else, loops and switch.
-import { EXPECTED, findOnLine, findStop, type Clue, type Kind, type Verdict } from './rule.ts';
+import { EXPECTED, findOnLine, findStop, type Advice, type Clue, type Kind } from './rule.ts';
 import { ownerOf, REACH, statementStart, type Source } from './source.ts';
 import { CONDITION_WORDS, isName, isSlipOf, isValue, KEYWORDS } from './words.ts';
 
@@ -39,8 +39,8 @@ function misspeltKeyword(clue: Clue): string | undefined {
   return messages.map((message) => keywordFor(clue, message)).find((text) => text !== undefined);
 }
 
-/** The verdict on the if, for or while at a position, if a semicolon is all of its body. */
-function emptyBody(source: Source, at: number | undefined): Verdict | undefined {
+/** The advice on the if, for or while at a position, if a semicolon is all of its body. */
+function emptyBody(source: Source, at: number | undefined): Advice | undefined {
   const close = at === undefined ? undefined : source.partner(at + 1);
   const word = close === undefined ? '' : ownerOf(source, close);
   if (close === undefined || !CONDITION_WORDS.has(word) || source.text(close + 1) !== ';') {
@@ -70,7 +70,7 @@ function intendedIf(clue: Clue): number | undefined {
   return undefined;
 }
 
-function orphanedElse(clue: Clue): Verdict | string {
+function orphanedElse(clue: Clue): Advice | string {
   const { source, line } = clue;
   const start = intendedIf(clue);
   const body = start === undefined ? undefined : source.partner(start + 1);
@@ -94,7 +94,7 @@ function orphanedElse(clue: Clue): Verdict | string {
   return { text, line: source.line(after) };
 }
 
-function elseWithCondition(clue: Clue): Verdict | undefined {
+function elseWithCondition(clue: Clue): Advice | undefined {
   const { source } = clue;
   const at = findOnLine(clue, (_, position) => ownerOf(source, position) === 'else');
   const next = at === undefined ? '' : source.text(at + 1);
@@ -169,9 +169,9 @@ export const CONTROL_KINDS: Kind[] = [
         ({ source, line }, name) => {
           const declared = source.declarations(name).findLast((at) => source.line(at) <= line);
           const open = source.enclosing(declared ?? -1);
-          const verdict =
+          const advice =
             source.text((open ?? 0) - 1) === 'for' && emptyBody(source, (open ?? 0) - 1);
-          return verdict && line - (verdict.line ?? 0) < 10 ? verdict : undefined;
+          return advice && line - (advice.line ?? 0) < 10 ? advice : undefined;
         },
       ],
     ],

@@ -1,5 +1,5 @@
 // Mistakes in preprocessor lines.
-import { findOnLine, type Clue, type Kind, type Verdict } from './rule.ts';
+import { findOnLine, type Advice, type Clue, type Kind } from './rule.ts';
 import { HEADERS, isSlipOf } from './words.ts';
 
 function missingHash(clue: Clue): string | undefined {
@@ -37,7 +37,7 @@ function missingHeader(_: Clue, name: string): string {
   );
 }
 
-function macroPunctuation({ source, line }: Clue, mark: string): Verdict | undefined {
+function macroPunctuation({ source, line }: Clue, mark: string): Advice | undefined {
   const used = source.on(line).map((at) => source.text(at));
   for (const name of [...source.directive(line).slice(1, 2), ...used]) {
     const macro = source.macro(name);

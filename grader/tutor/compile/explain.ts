@@ -47,7 +47,7 @@ function explainEach(findings: Finding[], recognise: Recognise): Cause[] {
     ) {
       // The linker knows more than gcc did: a declaration would not have been enough.
       named.kind = cause.kind;
-      named.verdict = cause.verdict;
+      named.advice = cause.advice;
     }
     const origin =
       named ??
@@ -57,13 +57,13 @@ function explainEach(findings: Finding[], recognise: Recognise): Cause[] {
     if (origin) {
       origin.findings.push(finding);
     } else if (cause) {
-      const { kind, verdict } = cause;
-      const key = `${kind.id} ${place?.file} ${verdict.cause ?? `${lineOf(cause)} ${verdict.text}`}`;
+      const { kind, advice } = cause;
+      const key = `${kind.id} ${place?.file} ${advice.cause ?? `${lineOf(cause)} ${advice.text}`}`;
       causes.get(key)?.findings.push(finding);
       const kept = causes.get(key) ?? cause;
       causes.set(key, kept);
-      if (verdict.name !== undefined) {
-        byName.set(verdict.name, kept);
+      if (advice.name !== undefined) {
+        byName.set(advice.name, kept);
       }
       if (kind.aftermath) {
         withAftermath.set(kind, kept);
@@ -88,7 +88,7 @@ function foldCompanions(causes: Cause[], findings: Finding[]): Cause[] {
         );
       });
       // A cause that also shows elsewhere, or that names an unknown word, stands by itself.
-      const isIndependent = own && (own.verdict.name !== undefined || own.findings.length > 1);
+      const isIndependent = own && (own.advice.name !== undefined || own.findings.length > 1);
       const owner = leader && owners.get(leader);
       if (owner && !isIndependent) {
         own?.findings.pop();
@@ -100,9 +100,9 @@ function foldCompanions(causes: Cause[], findings: Finding[]): Cause[] {
   return causes.filter((cause) => cause.findings.length > 0);
 }
 
-function present({ kind, verdict, place, findings }: Cause): CompileExplanation {
+function present({ kind, advice, place, findings }: Cause): CompileExplanation {
   const severity = findings.some(isError) ? 'error' : 'warning';
-  return { id: kind.id, title: kind.title, explanation: verdict.text, place, severity, findings };
+  return { id: kind.id, title: kind.title, explanation: advice.text, place, severity, findings };
 }
 
 /** Explains what it recognises: errors in source order, and then warnings. */

@@ -1,5 +1,5 @@
 // Expressions and lists with a name, a value or a separator missing.
-import { findOnLine, findStop, show, type Clue, type Kind, type Verdict } from './rule.ts';
+import { findOnLine, findStop, show, type Advice, type Clue, type Kind } from './rule.ts';
 import { ownerOf } from './source.ts';
 import {
   CONDITION_WORDS,
@@ -24,7 +24,7 @@ function findGap(clue: Clue): number | undefined {
   );
 }
 
-function missingComma(clue: Clue): Verdict | undefined {
+function missingComma(clue: Clue): Advice | undefined {
   const { source, message } = clue;
   const at = findGap(clue);
   if (at === undefined) {
@@ -46,7 +46,7 @@ function missingComma(clue: Clue): Verdict | undefined {
   return inList ? { text, line: source.line(at - 1) } : undefined;
 }
 
-function missingName(clue: Clue): Verdict | string | undefined {
+function missingName(clue: Clue): Advice | string | undefined {
   const { source } = clue;
   const follows = (at: number): boolean =>
     source.text(at - 1) === ',' || TYPE_WORDS.has(source.text(at - 1));
@@ -70,7 +70,7 @@ function missingName(clue: Clue): Verdict | string | undefined {
         `${show(source, at)} does. What is being declared?`;
 }
 
-function missingValue(clue: Clue): Verdict | undefined {
+function missingValue(clue: Clue): Advice | undefined {
   const { source } = clue;
   const at = findStop(clue, (stop) => {
     const before = source.text(stop - 1);

@@ -1,5 +1,5 @@
 // Names that are unknown, or declared twice.
-import type { Clue, Kind, Verdict } from './rule.ts';
+import type { Advice, Clue, Kind } from './rule.ts';
 import { opensMembers } from './source.ts';
 import { HEADER_OF, isSlipOf } from './words.ts';
 
@@ -10,7 +10,7 @@ const UNDECLARED = /^'([^']+)' undeclared/;
 const TAKEN_FOR_INT = /from 'int' makes pointer|makes pointer from integer|cast to pointer from/;
 const MEMBERS_OF_INT = /^request for member|^invalid type argument of '->' \(have 'int'|'int \*'/;
 
-function missingInclude({ source }: Clue, name: string): Verdict | undefined {
+function missingInclude({ source }: Clue, name: string): Advice | undefined {
   const header = HEADER_OF.get(name);
   if (header === undefined || source.declarations(name).length > 0) {
     return undefined;
@@ -21,7 +21,7 @@ function missingInclude({ source }: Clue, name: string): Verdict | undefined {
   return { text, name, cause: header };
 }
 
-function outOfScope({ source, line }: Clue, name: string): Verdict | undefined {
+function outOfScope({ source, line }: Clue, name: string): Advice | undefined {
   const at = source.declarations(name).findLast((position) => source.line(position) <= line);
   if (at === undefined || source.line(at) === line) {
     return undefined;
@@ -45,7 +45,7 @@ function outOfScope({ source, line }: Clue, name: string): Verdict | undefined {
   return { text, name };
 }
 
-function misspeltName({ source, message }: Clue, name: string): Verdict | undefined {
+function misspeltName({ source, message }: Clue, name: string): Advice | undefined {
   const suggested = /did you mean '([^']+)'/.exec(message)?.[1];
   const library = [...HEADER_OF.keys()].filter(() => message.startsWith('implicit'));
   // gcc also offers far-fetched names from the headers, such as stdin for string.

@@ -3,13 +3,13 @@ import type { Place } from '../../../common/files.ts';
 import type { Finding } from '../../../sandbox/finding.ts';
 import { tryRule } from '../failures.ts';
 import { KINDS } from './kinds.ts';
-import type { Clue, Kind, Verdict } from './rule.ts';
+import type { Advice, Clue, Kind } from './rule.ts';
 import { indexSource } from './source.ts';
 import type { Token } from './token.ts';
 
 export interface Cause {
   kind: Kind;
-  verdict: Verdict;
+  advice: Advice;
   place: Place | undefined;
   findings: Finding[];
 }
@@ -30,7 +30,7 @@ export function lineKey({ place }: { place: Place | undefined }): string {
   return `${place?.line}:${place?.file}`;
 }
 
-function judge(clue: Clue): Pick<Cause, 'kind' | 'verdict'> | undefined {
+function advise(clue: Clue): Pick<Cause, 'kind' | 'advice'> | undefined {
   for (const kind of KINDS) {
     for (const [pattern, answer] of kind.rules) {
       const match = pattern.exec(clue.message);
@@ -38,12 +38,12 @@ function judge(clue: Clue): Pick<Cause, 'kind' | 'verdict'> | undefined {
         continue;
       }
       const [, first = '', second = '', third = ''] = match;
-      const verdict =
+      const advice =
         typeof answer === 'string'
           ? answer.replaceAll(/\$(\d)/g, (_, group: string) => match[Number(group)] ?? '')
           : tryRule(kind.id, () => answer(clue, first, second, third));
-      if (verdict !== undefined) {
-        return { kind, verdict: typeof verdict === 'string' ? { text: verdict } : verdict };
+      if (advice !== undefined) {
+        return { kind, advice: typeof advice === 'string' ? { text: advice } : advice };
       }
     }
   }
@@ -57,13 +57,13 @@ export function recogniser(findings: Finding[], tokens: Record<string, Token[]>)
   return (finding) => {
     const { message, place } = finding;
     const neighbours = byLine.get(lineKey(finding))?.slice(0, MESSAGES_PER_LINE) ?? [];
-    const judged = judge({
+    const advised = advise({
       message,
       line: lineOf(finding),
       source: sources.get(place?.file ?? '') ?? noSource,
       messages: neighbours.map((neighbour) => neighbour.message),
     });
-    const repair = place && { file: place.file, line: judged?.verdict.line || place.line };
-    return judged && { ...judged, place: repair, findings: [finding] };
+    const repair = place && { file: place.file, line: advised?.advice.line || place.line };
+    return advised && { ...advised, place: repair, findings: [finding] };
   };
 }

@@ -12,21 +12,21 @@ export interface Clue {
   messages: string[];
 }
 
-export interface Verdict {
+export interface Advice {
   text: string;
   /** The line to repair, if it is not the line of the message. */
   line?: number | undefined;
   /** The unknown name at fault. Later complaints about it have the same cause. */
   name?: string | undefined;
-  /** Verdicts of one kind that agree in this are one explanation. */
+  /** Messages of one kind that agree in this get one explanation. */
   cause?: string | undefined;
 }
 
 /** Given the pattern's groups. It answers nothing when the tokens do not bear the kind out. */
-type Judge = (clue: Clue, ...groups: [string, string, string]) => Verdict | string | undefined;
+type Adviser = (clue: Clue, ...groups: [string, string, string]) => Advice | string | undefined;
 
-/** A pattern for the message, and either a judge or a text in which $1 is the first group. */
-export type Rule = [RegExp, Judge | string];
+/** A pattern for the message, and either an adviser or a text in which $1 is the first group. */
+export type Rule = [RegExp, Adviser | string];
 
 export interface Kind {
   id: string;

@@ -5,9 +5,9 @@ import {
   findStop,
   show,
   startingWith,
+  type Advice,
   type Clue,
   type Kind,
-  type Verdict,
 } from './rule.ts';
 import { opensMembers, ownerOf, statementStart, type Source } from './source.ts';
 import { CONDITION_WORDS, endsValue, isName, KEYWORDS, TYPE_WORDS } from './words.ts';
@@ -21,7 +21,7 @@ const HEADING_RUNS_ON = startingWith([
   /declaration for parameter|old-style parameter/,
 ]);
 
-function semicolonAfter(source: Source, at: number): Verdict {
+function semicolonAfter(source: Source, at: number): Advice {
   const owner = ownerOf(source, at);
   let what = `The statement that ends with ${show(source, at)}`;
   if (source.text(at) === '}') {
@@ -43,7 +43,7 @@ function canEndStatement(source: Source, at: number): boolean {
   return endsValue(text) || ['}', 'break', 'continue'].includes(text);
 }
 
-function missingSemicolon(clue: Clue): Verdict | string | undefined {
+function missingSemicolon(clue: Clue): Advice | string | undefined {
   const { source } = clue;
   const ends = (at: number): boolean =>
     canEndStatement(source, at - 1) &&
@@ -65,7 +65,7 @@ function missingSemicolon(clue: Clue): Verdict | string | undefined {
     : 'This line ends with a `:`. Look closely: which mark ends a statement?';
 }
 
-function commaForSemicolon(clue: Clue): Verdict | undefined {
+function commaForSemicolon(clue: Clue): Advice | undefined {
   const { source } = clue;
   const at = findStop(
     clue,
@@ -80,7 +80,7 @@ function commaForSemicolon(clue: Clue): Verdict | undefined {
 }
 
 /** The line before ran on into this one, which starts with a token that passes the test. */
-function runOn({ source, line }: Clue, test: (at: number) => boolean): Verdict | undefined {
+function runOn({ source, line }: Clue, test: (at: number) => boolean): Advice | undefined {
   const at = source.on(line)[0];
   return at !== undefined && source.enclosing(at) === undefined && test(at)
     ? semicolonAfter(source, at - 1)

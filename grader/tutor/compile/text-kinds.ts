@@ -1,5 +1,5 @@
 // Mistakes in single characters and single words.
-import { EXPECTED, findOnLine, findStop, type Clue, type Kind, type Verdict } from './rule.ts';
+import { EXPECTED, findOnLine, findStop, type Advice, type Clue, type Kind } from './rule.ts';
 import { isName } from './words.ts';
 
 function unclosedQuote({ messages }: Clue): string | undefined {
@@ -45,7 +45,7 @@ function plainWords({ messages, source, line }: Clue): string | undefined {
     : undefined;
 }
 
-function fullStop(clue: Clue): Verdict | undefined {
+function fullStop(clue: Clue): Advice | undefined {
   const { source, message } = clue;
   const after = findStop(clue, (at) => source.text(at - 1) === '.' && source.startsLine(at));
   if (after !== undefined) {

@@ -40,7 +40,7 @@ export function RosterImport(): JSX.Element {
   const { id: courseId, path } = useCourse();
   const [dropMissing, setDropMissing] = useState(false);
   const real = useChange(DashboardImportRosterDocument, MOVED_BY_THE_COURSE);
-  const trial = useMutation({
+  const dryRun = useMutation({
     async mutationFn(file: File) {
       const csv = await readChosenFile(file, LARGEST_FILE_KIB);
       const answer = await ask(DashboardImportRosterDocument, { courseId, csv, dryRun: true });
@@ -48,7 +48,7 @@ export function RosterImport(): JSX.Element {
     },
   });
   const done = real.data?.importRoster;
-  const tried = trial.data;
+  const tried = dryRun.data;
   useTitle('Import a roster');
 
   function choose(input: HTMLInputElement): void {
@@ -56,7 +56,7 @@ export function RosterImport(): JSX.Element {
     if (file) {
       real.reset();
       setDropMissing(false);
-      trial.mutate(file);
+      dryRun.mutate(file);
     }
   }
 
@@ -65,8 +65,8 @@ export function RosterImport(): JSX.Element {
       { courseId, csv, dropMissing, ifRevision: outcome.revision },
       {
         onError(error) {
-          if (error instanceof ApiError && error.isConflict && trial.variables) {
-            trial.mutate(trial.variables);
+          if (error instanceof ApiError && error.isConflict && dryRun.variables) {
+            dryRun.mutate(dryRun.variables);
           }
         },
       },
@@ -91,8 +91,8 @@ export function RosterImport(): JSX.Element {
             onChange={({ target }) => choose(target)}
           />
         </Field>
-        {trial.isPending && <Loading>Trying the file…</Loading>}
-        <Faults error={trial.error} />
+        {dryRun.isPending && <Loading>Trying the file…</Loading>}
+        <Faults error={dryRun.error} />
         {done && (
           <>
             <p className="notice good" role="status">
@@ -111,7 +111,7 @@ export function RosterImport(): JSX.Element {
         )}
       </Panel>
       {tried && !done && (
-        <Panel title="What it would do" note={trial.variables.name}>
+        <Panel title="What it would do" note={dryRun.variables.name}>
           <RosterPreview outcome={tried.outcome} dropMissing={dropMissing} />
           <ChangeForm change={real} action="Import the roster" onSubmit={() => importIt(tried)}>
             {tried.outcome.missing > 0 && (

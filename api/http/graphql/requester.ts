@@ -2,7 +2,7 @@
 import type { FastifyRequest } from 'fastify';
 import type { Context } from '../../classroom/core/access.ts';
 
-export interface Session {
+export interface Requester {
   request: FastifyRequest;
   context(): Promise<Context>;
   /** Checks the token again, as roles may have changed. */
@@ -11,16 +11,16 @@ export interface Session {
 
 /** Mercurius copies its context's fields, so the state is kept one level down. */
 export interface GraphqlContext {
-  session: Session;
+  requester: Requester;
   /** Aborts when a subscription's WebSocket closes. */
   closed?: AbortSignal;
 }
 
-export function createSession(
+export function createRequester(
   request: FastifyRequest,
   authenticate: () => Promise<Context>,
   admitted?: Context,
-): Session {
+): Requester {
   let context = admitted && Promise.resolve(admitted);
   return {
     request,
