@@ -22,7 +22,11 @@ test('all 42 exercises load, and some order meets every prerequisite', () => {
 test.each(exercises)('$slug is complete', ({ files, manifest, statement, starter, solution }) => {
   const paths = Object.keys(files);
   expect(statement).toContain('## Example');
-  expect([starter, solution]).toEqual([expect.stringMatching(/\S/), expect.stringMatching(/\S/)]);
+  for (const answer of [starter, solution]) {
+    expect(Object.values(answer ?? {})).toEqual(
+      Object.keys(starter).map(() => expect.stringMatching(/\S/)),
+    );
+  }
   expect(manifest.hints).toHaveLength(3);
   expect(manifest.concepts).not.toEqual([]);
   expect(paths.filter((path) => path.startsWith('mistakes/')).length).toBeGreaterThanOrEqual(3);

@@ -49,9 +49,11 @@ function allocationOf({ block, origin }: Finding, { program }: Scene): Allocatio
 
 /** The variable that a checker named, if it can hold text. */
 function namedArray({ block, stack }: Finding, { program }: Scene): Variable | undefined {
+  // A row is named as the program wrote it, like `names[count]`.
+  const named = block?.variable?.replace(/^(\w+)\[[^\]]*\]$/, '$1');
   return program.variables.findLast(
     ({ name, type, line }) =>
-      name === block?.variable &&
+      name === named &&
       line <= (stack?.at(-1)?.line ?? Infinity) &&
       (isText(type) || isText(elementOf(type)) || type.kind === 'struct'),
   );
@@ -108,7 +110,8 @@ const terminatorWrittenPastEnd: FaultRule = (fault, scene) => {
   const here = atFault(fault, scene);
   const isOneOver =
     block !== undefined &&
-    (access.bytes === block.bytes + 1 || isText(elementOf(namedArray(fault, scene)?.type)));
+    (access.bytes === block.bytes + 1 ||
+      (fault.tool === 'asan' && isText(elementOf(namedArray(fault, scene)?.type))));
   const inStringCall = calls(here, ...READ_STRINGS, 'scanf', 'sscanf', 'fgets').length > 0;
   const writesEnd = here.some((one) => one.kind === 'assign' && one.right?.name === "'\\0'");
   if (!writesEnd && !(isOneOver && inStringCall)) {
