@@ -23,6 +23,22 @@ export type LinkInCourse = LmsLink & {
   assignment: { title: string; items: { points: number }[] };
 };
 
+function totalOf(exercises: { points: number }[]): number {
+  return roundPoints(exercises.reduce((sum, { points }) => sum + points, 0));
+}
+
+/**
+ * Moodle takes only a whole number from 1 to 100 for an activity, and scales scores to it. The
+ * nearest keeps the activity's weight in the course total closest to what the teacher meant.
+ */
+export function activityMaximum(
+  product: string | null | undefined,
+  exercises: { points: number }[],
+): number {
+  const total = totalOf(exercises);
+  return product === 'moodle' ? Math.min(Math.max(Math.round(total), 1), 100) : total;
+}
+
 async function search(
   lms: Lms,
   { course, resourceLinkId }: LinkInCourse,
@@ -50,10 +66,9 @@ async function create(
       'The activity has no grade column, and Pointerlab may not create one. Let the activity accept grades, open it once, and resend.',
     );
   }
-  const scoreMaximum = roundPoints(assignment.items.reduce((sum, { points }) => sum + points, 0));
   const body = JSON.stringify({
     label: assignment.title,
-    scoreMaximum,
+    scoreMaximum: totalOf(assignment.items),
     resourceLinkId,
     tag: COLUMN_TAG,
   });

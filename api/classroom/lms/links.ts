@@ -42,7 +42,11 @@ export async function storeSelection(
   return (await context.store.prisma.lmsSelection.create({ data })).id;
 }
 
-/** A copy starts as the last assignment of its kind now stands, without that term's dates. */
+/**
+ * A copy starts as the last assignment of its kind now stands. The LMS does not say which activity
+ * is the copy, and either may be opened first. So the course where it was picked takes nothing from
+ * other courses, and the due time that was picked holds throughout it and nowhere else.
+ */
 async function planOfSelection(
   { store: { prisma } }: Context,
   { platformId, courseId }: LmsCourse,
@@ -54,16 +58,18 @@ async function planOfSelection(
     return undefined;
   }
   const picked = planSchema.parse(selection.plan);
+  const isHome = selection.courseId === courseId;
+  const dueAt = isHome ? picked.dueAt : null;
   const original = await prisma.assignment.findFirst({
-    where: { link: { content: id, course: { platformId } } },
+    where: { link: { content: id, course: isHome ? { courseId } : { platformId } } },
     orderBy: { id: 'desc' },
     include: { items: { orderBy: { position: 'asc' } } },
   });
   if (!original) {
-    return { ...picked, dueAt: selection.courseId === courseId ? picked.dueAt : null };
+    return { ...picked, dueAt };
   }
   const { title, latePercentPerDay, attemptLimit, counting, items } = original;
-  return { title, latePercentPerDay, attemptLimit, counting, items };
+  return { title, dueAt, latePercentPerDay, attemptLimit, counting, items };
 }
 
 /** Anyone who can edit the link can write these, so they reach only what the visitor may see. */

@@ -14,10 +14,10 @@ import { pagesOf } from '../../classroom/core/paging.ts';
 import { Refusal } from '../../classroom/core/refusal.ts';
 import { roleSchema } from '../../classroom/core/values.ts';
 import { listExercises } from '../../classroom/exercises/exercises.ts';
-import { roundPoints } from '../../classroom/grades/policy.ts';
 import { storeSelection } from '../../classroom/lms/links.ts';
 import { sign } from '../../classroom/lms/signing-keys.ts';
 import type { LmsPlatform } from '../../database/generated/client.ts';
+import { activityMaximum } from '../../lms-client/columns.ts';
 import { COLUMN_TAG, DEEP_LINKING, LTI } from '../../lms-client/names.ts';
 import { mayPick, roleOf } from '../../lms-client/people.ts';
 import { forwardingForm, sendPage, type Page } from '../pages/html.ts';
@@ -32,6 +32,7 @@ const openSchema = z.object({
   platformId: z.string(),
   courseId: z.string(),
   deploymentId: z.string(),
+  product: z.string().nullish(),
   member: z.object({ userId: z.string(), role: roleSchema }).optional(),
   settings: pickerSettingsSchema,
   framedBy: z.array(z.string()),
@@ -58,8 +59,12 @@ async function visibleTo(context: Context): Promise<ExerciseSummary[]> {
   return exercises;
 }
 
-function pickerPage({ settings, framedBy }: Open, picker: Omit<Picker, 'takesSeveral'>): Page {
-  const body = pickerForm({ ...picker, takesSeveral: settings.accept_multiple === true });
+function pickerPage(
+  { settings, product, framedBy }: Open,
+  picker: Omit<Picker, 'takesSeveral' | 'isMoodle'>,
+): Page {
+  const takesSeveral = settings.accept_multiple === true;
+  const body = pickerForm({ ...picker, takesSeveral, isMoodle: product === 'moodle' });
   return { title: 'Choose exercises', body, task: { name: 'picker' }, framedBy };
 }
 
@@ -82,11 +87,12 @@ export async function openPicker(
   const course = await courseOf(door, platform, claims);
   const role = roleOf(claims.roles);
   const member = role && { userId: await admit(door, course, claims, role), role };
-  const { courseId, deploymentId } = course;
+  const { courseId, product } = course;
   const open = {
     platformId: platform.id,
     courseId,
-    deploymentId,
+    deploymentId: claims.deployment_id,
+    product,
     member,
     settings,
     framedBy,
@@ -108,7 +114,7 @@ async function contentItem(
 ): Promise<object> {
   const { title, exercises, dueAt } = wanted;
   const selection = await storeSelection(context, open, wanted);
-  const scoreMaximum = roundPoints(exercises.reduce((sum, { points }) => sum + points, 0));
+  const scoreMaximum = activityMaximum(open.product, exercises);
   return {
     type: 'ltiResourceLink',
     title,

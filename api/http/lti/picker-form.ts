@@ -9,6 +9,7 @@ export interface Picker {
   ticket: string;
   exercises: ExerciseSummary[];
   takesSeveral: boolean;
+  isMoodle: boolean;
   /** What was entered, when the form comes back with a problem. */
   entered: Record<string, string | string[] | undefined>;
   problem?: string;
@@ -24,7 +25,11 @@ const FIELD_NAMES: Record<string, string> = {
   attemptLimit: 'The attempts',
 };
 
-export function pickerForm({ ticket, exercises, takesSeveral, entered, problem }: Picker): Markup {
+const MOODLE_NOTE = markup`<small>In Moodle the total is rounded to a whole number up to 100,
+and grades are scaled to fit.</small>`;
+
+export function pickerForm(picker: Picker): Markup {
+  const { ticket, exercises, takesSeveral, isMoodle, entered, problem } = picker;
   const value = (name: string, usual = ''): string => [entered[name] ?? usual].flat().join();
   const chosen = [entered['exercise'] ?? []].flat();
   const rows = exercises
@@ -52,6 +57,7 @@ ${problem !== undefined && markup`<p class="notice bad" role="alert">${problem}<
 <label>Late penalty, % a day <input type="number" name="latePercentPerDay" value="${value('latePercentPerDay')}"
   min="0" max="100" step="any" placeholder="None"></label>
 <label>Attempts at each <input type="number" name="attemptLimit" value="${value('attemptLimit')}" min="1" placeholder="No limit"></label>
+${isMoodle && MOODLE_NOTE}
 </div>
 ${takesSeveral && separately}
 <p class="row"><button class="primary">Add to the course</button>

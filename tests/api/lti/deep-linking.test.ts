@@ -20,7 +20,9 @@ test.each(KINDS)('in %s, several exercises become one activity with one column',
     dueAt: DUE,
     latePercentPerDay: '10',
   });
-  expect(school.course.columns).toMatchObject([{ label: 'Lab <1>', maximum: 12.5 }]);
+  expect(school.course.columns).toMatchObject([
+    { label: 'Lab <1>', maximum: kind === 'moodle' ? 13 : 12.5 },
+  ]);
   const student = await school.enter(school.student, link);
   expect(await ok(student.get(student.assignment))).toMatchObject({
     title: 'Lab <1>',
@@ -118,6 +120,27 @@ test.each(KINDS)(
       strange.addLink({ title: 'Sample', custom: { exercises: slug } }),
     );
     expect(wordsOf(page)).toContain(`There is no exercise "${slug}"`);
+  },
+);
+
+test.each(KINDS)(
+  'in %s, the original keeps its terms though a copy is opened first',
+  async (kind) => {
+    await using school = await openSchool(service(), kind);
+    const link = await school.pick({ dueAt: DUE, attemptLimit: '3' });
+    const copy = school.course.copy();
+    const inCopy = await school.enter(copy.enrol(school.teacher), copy.links[0] ?? link);
+    expect(await ok(inCopy.patch(inCopy.assignment, { attemptLimit: 1 }))).toMatchObject({
+      dueAt: null,
+    });
+    const duplicate = school.course.addLink({ title: 'Duplicate', custom: link.custom });
+    await school.enter(school.teacher, duplicate);
+
+    const student = await school.enter(school.student, link);
+    expect(await ok(student.get(student.assignment))).toMatchObject({
+      dueAt: DUE,
+      attemptLimit: 3,
+    });
   },
 );
 

@@ -54,11 +54,15 @@ function addLink(site: Site, course: Course, { graded, ...settings }: NewLink) {
     unpublish() {
       link.published = false;
     },
+    remove() {
+      course.links = course.links.filter((other) => other !== link);
+      course.columns = course.columns.filter((column) => column.link !== link);
+    },
   };
   course.links.push(link);
   if (graded) {
-    const { maximum = 100, resourceId, tag } = graded === true ? {} : graded;
-    link.column = course.addColumn({ label: link.title, maximum, resourceId, tag, link });
+    const { maximum = 100, textOnly, resourceId, tag } = graded === true ? {} : graded;
+    link.column = course.addColumn({ label: link.title, maximum, textOnly, resourceId, tag, link });
   }
   return link;
 }
@@ -121,6 +125,14 @@ export function addCourse(site: Site, { title = 'Sample course', tool }: NewCour
       const grade = gradeIn(column, person);
       const changedAt = site.kind === 'moodle' ? now(site) : grade.changedAt;
       column.grades.set(person.sub, { ...grade, score, overridden: true, changedAt });
+    },
+    dropOverride(person, column) {
+      const grade = gradeIn(column, person);
+      column.grades.set(person.sub, { ...grade, score: grade.raw ?? null, overridden: false });
+    },
+    reinstall() {
+      course.tool = chooseTool(site, course.tool).deploy();
+      course.links.forEach((link) => Object.assign(link, { tool: course.tool }));
     },
   };
   site.courses.push(course);

@@ -24,6 +24,10 @@ function canvasVariables(site: Site, { course, link, person }: Launch): Variable
     // Documented to stay literal without a due date, but hosted Canvas has sent null.
     '$Canvas.assignment.dueAt.iso8601': assignment && (due?.replace(/\.\d+/, '') ?? null),
     '$Canvas.assignment.pointsPossible': assignment?.column?.maximum.toString(),
+    '$Canvas.membership.roles': [
+      ...(person.role === 'none' ? [] : [person.role]),
+      ...(person.administers === 'site' ? ['Account Admin'] : []),
+    ].join(','),
     '$Canvas.course.id': String(course.id),
     '$Canvas.user.id': String(person.id),
     '$Canvas.api.domain': new URL(site.url).host,

@@ -75,12 +75,27 @@ async function readReply(site: Site, { tool }: Launch, picker: Picker, token: st
   if (items.length > 1 && !picker.acceptMultiple) {
     throw new Error('only one item is accepted');
   }
+  if (site.kind === 'moodle' && items.length === 1) {
+    items.forEach(checkMoodleForm);
+  }
   site.deepLinkReplies.push(claims);
   return items;
 }
 
+/** One item fills in the activity's form, which will not save with any other maximum. */
+function checkMoodleForm({ lineItem }: Item) {
+  if (lineItem && !z.int().min(1).max(100).safeParse(lineItem.scoreMaximum).success) {
+    throw new Error('Invalid grade value. This must be an integer between 1 and 100');
+  }
+}
+
 async function saveInMoodle({ course, tool }: Launch, { title, url, custom, lineItem }: Item) {
-  const graded = lineItem && { ...lineItem, maximum: lineItem.scoreMaximum };
+  const graded = lineItem && {
+    ...lineItem,
+    maximum: lineItem.scoreMaximum,
+    // Several items skip the form, and are saved unchecked.
+    textOnly: !Number.isInteger(lineItem.scoreMaximum),
+  };
   course.addLink({ title, url, custom, tool, graded });
   if (url) {
     // Moodle looks for a cartridge there, and carries on whatever the answer.

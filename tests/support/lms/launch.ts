@@ -18,7 +18,11 @@ export function enrolmentOf(course: Course, person: Person) {
 export function linkLaunch(person: Person, link: Link, options: LaunchOptions): Launch {
   const { tool, course } = link;
   const targetUrl = link.url ?? tool.settings.targetUrl;
-  return { tool, course, person: enrolmentOf(course, person), link, targetUrl, options };
+  const enrolled = enrolmentOf(course, person);
+  if (!course.links.includes(link) || (!link.published && enrolled.role === 'student')) {
+    throw new Error(`${person.name} cannot open ${link.title}`);
+  }
+  return { tool, course, person: enrolled, link, targetUrl, options };
 }
 
 function storageTarget(site: Site, { options }: Launch) {

@@ -2,7 +2,8 @@ import type { KeyObject } from 'node:crypto';
 import type { JSONWebKeySet } from 'jose';
 
 export type Kind = 'moodle' | 'canvas';
-export type Role = 'student' | 'teacher' | 'assistant' | 'observer' | 'test student';
+/** `none` is someone who is not enrolled, and whom the roster leaves out. */
+export type Role = 'student' | 'teacher' | 'assistant' | 'observer' | 'test student' | 'none';
 export type Claims = Record<string, unknown>;
 export type Custom = Record<string, string>;
 
@@ -56,6 +57,8 @@ export interface Person {
   role: Role;
   section: string;
   teachesElsewhere: boolean;
+  /** The site, or on Canvas only an account that does not hold this course. */
+  administers?: 'site' | 'elsewhere';
 }
 
 export interface LinkSettings {
@@ -63,6 +66,7 @@ export interface LinkSettings {
   url?: string;
   custom: Custom;
   tool: Tool;
+  /** On Moodle, whether it is shown to students. */
   published: boolean;
   opensAt?: string;
   dueAt?: string;
@@ -77,12 +81,16 @@ export interface Link extends LinkSettings {
   column?: Column;
   publish(): void;
   unpublish(): void;
+  /** Deletes it, with its columns. */
+  remove(): void;
 }
 
 export interface Column {
   id: number;
   label: string;
   maximum: number;
+  /** Moodle only: it takes scores, and shows none. */
+  textOnly?: boolean;
   resourceId?: string;
   tag?: string;
   tool: Tool;
@@ -101,6 +109,8 @@ export interface Grade {
   submittedAt?: string;
   attempts: number;
   overridden: boolean;
+  /** Moodle only: the tool's last score, which an override hides. */
+  raw?: number | null;
   /** What the next score's timestamp is compared with, in milliseconds. */
   changedAt: number;
 }
@@ -108,7 +118,7 @@ export interface Grade {
 export type NewColumn = Omit<Column, 'id' | 'grades' | 'tool'> & { tool?: Tool };
 export type NewLink = Partial<LinkSettings> & {
   title: string;
-  graded?: boolean | { maximum?: number; resourceId?: string; tag?: string };
+  graded?: boolean | { maximum?: number; textOnly?: boolean; resourceId?: string; tag?: string };
 };
 
 export interface Course {
@@ -134,7 +144,11 @@ export interface Course {
   conclude(): void;
   gradeOf(person: Person, column: Column | undefined): Grade | undefined;
   /** A teacher types a grade into the gradebook. */
-  override(person: Person, column: Column, score: number): void;
+  override(person: Person, column: Column, score: number | null): void;
+  /** Moodle only: a teacher unticks "Overridden". */
+  dropOverride(person: Person, column: Column): void;
+  /** Canvas only: the app is removed and installed again, and the links stay. */
+  reinstall(): void;
 }
 
 export interface Tamper {

@@ -10,17 +10,21 @@ const canvasRoles: Record<Role, string[]> = {
   assistant: [INSTRUCTOR, `${LIS}membership/Instructor#TeachingAssistant`],
   observer: [`${LIS}membership#Mentor`],
   'test student': [LEARNER, 'http://purl.imsglobal.org/vocab/lti/system/person#TestUser'],
+  none: [],
 };
 
-export function launchRoles(kind: Kind, { role, teachesElsewhere }: Person) {
+export function launchRoles(kind: Kind, { role, teachesElsewhere, administers }: Person) {
   const teaches = role === 'teacher' || role === 'assistant';
+  const administrator = administers ? [`${LIS}institution/person#Administrator`] : [];
   if (kind === 'moodle') {
     // Moodle calls everyone who cannot manage the activity a learner, gradable or not.
-    return [teaches ? INSTRUCTOR : LEARNER];
+    // Whoever enters a course without being enrolled is a manager, and can.
+    return [teaches || role === 'none' ? INSTRUCTOR : LEARNER, ...administrator];
   }
   return [
     ...(teaches || teachesElsewhere ? [`${LIS}institution/person#Instructor`] : []),
     ...(role === 'student' ? [`${LIS}institution/person#Student`] : []),
+    ...administrator,
     ...canvasRoles[role],
     `${LIS}system/person#User`,
   ];

@@ -15,6 +15,7 @@ export function listMembers(site: Site, request: Incoming) {
   const filter = request.url.searchParams.get('role');
   const role = moodle ? filter?.replace(`${LIS}membership#`, '') : filter;
   const members = course.people
+    .filter((person) => person.role !== 'none')
     // Moodle has no such account: its teachers preview a course by switching role.
     .filter((person) => !moodle || person.role !== 'test student')
     .map((person) => {

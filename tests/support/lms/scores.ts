@@ -50,11 +50,12 @@ function gradeInMoodle(site: Site, column: Column, before: Grade, score: Score):
   }
   const ofActivity = column.link?.column === column;
   const given = score.gradingProgress === 'FullyGraded' ? rescale(score, column) : null;
-  const capped = given === null ? null : Math.min(given, column.maximum);
+  const capped = given === null || column.textOnly ? null : Math.min(given, column.maximum);
   const overridden = before.overridden && ofActivity;
   return {
     ...before,
     score: overridden ? before.score : capped,
+    raw: capped,
     overridden,
     comment: score.comment || undefined,
     comments: score.comment ? [score.comment] : [],
