@@ -1,44 +1,9 @@
 // Fetches a course's whole roster from its LMS, and stores it.
-import { z } from 'zod';
-import { applyRoster, recordRosterFailure, type Listed } from '../classroom/lms/roster-sync.ts';
+import { applyRoster, recordRosterFailure } from '../classroom/lms/roster-sync.ts';
 import type { Store } from '../database/store.ts';
 import { LmsFailure } from '../lms-client/answers.ts';
-import { readAllPages } from '../lms-client/client.ts';
-import { SCOPES } from '../lms-client/names.ts';
-import {
-  detailsShape,
-  opaqueIdSchema,
-  optionalText,
-  personOf,
-  roleOf,
-} from '../lms-client/people.ts';
+import { readMembers } from '../lms-client/members.ts';
 import type { OutboundPolicy } from '../outbound/guard.ts';
-
-const MEMBERS = 'application/vnd.ims.lti-nrps.v2.membershipcontainer+json';
-
-const memberSchema = z.object({
-  user_id: opaqueIdSchema,
-  roles: z.array(z.string()),
-  status: z.string().nullish(),
-  lis_person_sourcedid: optionalText(255),
-  ...detailsShape,
-});
-
-const pageSchema = z.object({ members: z.array(memberSchema) }).transform(({ members }) => members);
-
-/** Someone who moves between pages during the fetch can be listed twice. */
-function listedIn(members: z.infer<typeof memberSchema>[]): Listed[] {
-  const active = members.filter(({ status }) => (status ?? 'Active') === 'Active');
-  return [...Map.groupBy(active, ({ user_id: subject }) => subject)].flatMap(
-    ([subject, entries]) => {
-      const [member] = entries;
-      const role = roleOf(entries.flatMap(({ roles }) => roles));
-      return member && role
-        ? { ...personOf(subject, member, member.lis_person_sourcedid), role }
-        : [];
-    },
-  );
-}
 
 export async function syncRoster(
   store: Store,
@@ -55,14 +20,7 @@ export async function syncRoster(
   const fetchedAt = new Date();
   try {
     const lms = { store, policy, platform: course.platform };
-    const listed = listedIn(
-      await readAllPages(
-        lms,
-        SCOPES.roster,
-        { url: course.membershipsUrl, accept: MEMBERS },
-        pageSchema,
-      ),
-    );
+    const listed = await readMembers(lms, course.membershipsUrl);
     if (listed.length === 0) {
       throw new LmsFailure('refused', 'The LMS listed nobody at all, so nobody was dropped.');
     }

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import type { LmsPerson } from '../classroom/lms/people.ts';
 import type { Role } from '../database/generated/client.ts';
 
-const COURSE_ROLE = 'http://purl.imsglobal.org/vocab/lis/v2/membership';
+export const COURSE_ROLE = 'http://purl.imsglobal.org/vocab/lis/v2/membership';
 
 /** An LMS may send anything for what is optional, so a value of no use counts as left out. */
 export function optionalText(longest: number): z.ZodType<string | undefined> {
@@ -47,7 +47,7 @@ export function personOf(
   };
 }
 
-function has(roles: string[], name: string): boolean {
+export function hasCourseRole(roles: string[], name: string): boolean {
   // A bare name is an old spelling of a course role, which Moodle's roster still uses.
   return roles.includes(`${COURSE_ROLE}#${name}`) || roles.includes(name);
 }
@@ -58,13 +58,8 @@ export function roleOf(roles: string[]): Role | undefined {
   if (roles.includes(`${COURSE_ROLE}/Instructor#TeachingAssistant`)) {
     return 'assistant';
   }
-  if (has(roles, 'Instructor') || roles.includes(`${COURSE_ROLE}#Administrator`)) {
+  if (hasCourseRole(roles, 'Instructor') || roles.includes(`${COURSE_ROLE}#Administrator`)) {
     return 'instructor';
   }
-  return has(roles, 'Learner') ? 'student' : undefined;
-}
-
-/** A course designer may pick exercises, and gets no sight of the class. */
-export function mayPick(roles: string[]): boolean {
-  return (roleOf(roles) ?? 'student') !== 'student' || has(roles, 'ContentDeveloper');
+  return hasCourseRole(roles, 'Learner') ? 'student' : undefined;
 }

@@ -47,10 +47,18 @@ export async function recordRosterFailure(
   await prisma.lmsCourse.updateMany({ where: { courseId }, data: { rosterError, rosterDueAt } });
 }
 
+/** Moodle lists a non-editing teacher as a learner, so a roster never takes anyone off the staff. */
+function roleAfter(known: Role | undefined, listed: Role, product: string | null): Role {
+  if (known === undefined || !outranks(known, listed)) {
+    return listed;
+  }
+  return product === 'moodle' ? 'assistant' : known;
+}
+
 /** `listed` must be the whole roster, as it stood at `fetchedAt`. */
 export async function applyRoster(
   store: Store,
-  { courseId, platformId }: LmsCourse,
+  { courseId, platformId, product }: LmsCourse,
   listed: Listed[],
   fetchedAt: Date,
 ): Promise<void> {
@@ -71,8 +79,7 @@ export async function applyRoster(
       const userId = userIds.get(subject) ?? '';
       const before = unlisted.get(userId) ?? null;
       unlisted.delete(userId);
-      // Moodle lists a non-editing teacher as a learner, so a roster only ever raises a role.
-      const kept = before?.droppedAt === null && outranks(before.role, role) ? before.role : role;
+      const kept = roleAfter(before?.droppedAt === null ? before.role : undefined, role, product);
       return {
         before,
         after: { ...(before ?? newMembership({ courseId, userId })), role: kept, droppedAt: null },

@@ -4,10 +4,11 @@ import { findOrCreateLink } from '../../classroom/lms/links.ts';
 import { retryOnLaunch } from '../../classroom/lms/sync-status.ts';
 import { openSession } from '../../classroom/sign-in/sessions.ts';
 import type { LmsPlatform } from '../../database/generated/client.ts';
-import { optionalText, roleOf } from '../../lms-client/people.ts';
+import { optionalText } from '../../lms-client/people.ts';
 import { appPage, type Page } from '../pages/html.ts';
 import type { Claims } from './claims.ts';
 import type { Door } from './door.ts';
+import { claimedRole, confirmedRole } from './roles.ts';
 import { admit, contextIn, courseOf, subjectOf } from './visitor.ts';
 
 const SESSION_MS = 12 * 60 * 60 * 1000;
@@ -28,15 +29,15 @@ export async function enterActivity(
 ): Promise<Page> {
   const { store } = door;
   const { resource_link: link } = claims;
-  const role = roleOf(claims.roles);
-  subjectOf(claims);
+  const claimed = claimedRole(claims);
+  const subject = subjectOf(claims);
   if (!link) {
     throw new Refusal(
       'invalid',
       'The LMS sent a launch that does not follow LTI 1.3: its resource_link is missing or malformed.',
     );
   }
-  if (!role) {
+  if (!claimed) {
     throw new Refusal(
       'forbidden',
       'The LMS does not list you as a student, assistant or teacher of this course. Ask to be enrolled as one.',
@@ -45,6 +46,7 @@ export async function enterActivity(
 
   const course = await courseOf(door, platform, claims);
   const { courseId } = course;
+  const role = await confirmedRole(door, platform, course, { subject, role: claimed });
   const userId = await admit(door, course, claims, role);
   const { assignmentId } = await findOrCreateLink(
     contextIn(door, courseId, { userId, role }),

@@ -47,6 +47,8 @@ const claimsSchema = z.object({
     pointerlab_selection: optionalText(100),
     exercises: optionalText(8000),
     exercise: optionalText(8000),
+    // Only its being empty tells anything.
+    canvas_roles: z.literal('').optional().catch(undefined),
   }),
   lis: optional({ person_sourcedid: optionalText(255) }),
   tool_platform: optional({ product_family_code: optionalText(100) }),

@@ -10,6 +10,8 @@ export const TOOL_CONFIGURATION = 'https://purl.imsglobal.org/spec/lti-tool-conf
 
 /** As an assignment's tool, as a module's item, and in the modules' menu, which takes several at once. */
 const CANVAS_PLACEMENTS = ['assignment_selection', 'link_selection', 'module_index_menu_modal'];
+/** Their roles in the course and in the accounts that hold it, which LTI's own roles do not tell. */
+const CANVAS_CUSTOM = { canvas_roles: '$Canvas.membership.roles' };
 const PICKER_SIZE = { width: 900, height: 700 };
 
 /** The body of a dynamic registration. */
@@ -37,7 +39,10 @@ export function registrationRequest(
       target_link_uri: launch,
       // An LMS sends no name or email unless it is asked, each in its own way.
       claims: ['iss', 'sub', 'name', 'given_name', 'family_name', 'email'],
-      ...(platform.isCanvas && { 'https://canvas.instructure.com/lti/privacy_level': 'public' }),
+      ...(platform.isCanvas && {
+        'https://canvas.instructure.com/lti/privacy_level': 'public',
+        custom_parameters: CANVAS_CUSTOM,
+      }),
       messages: platform.isCanvas
         ? [{ ...picker, placements: CANVAS_PLACEMENTS }]
         : [{ type: 'LtiResourceLinkRequest' }, picker],
@@ -64,7 +69,7 @@ export function canvasConfiguration(base: string): object {
     target_link_uri: launch,
     public_jwk_url: jwks,
     scopes: Object.values(SCOPES),
-    custom_fields: {},
+    custom_fields: CANVAS_CUSTOM,
     extensions: [
       {
         domain,

@@ -19,13 +19,13 @@ import { sign } from '../../classroom/lms/signing-keys.ts';
 import type { LmsPlatform } from '../../database/generated/client.ts';
 import { activityMaximum } from '../../lms-client/columns.ts';
 import { COLUMN_TAG, DEEP_LINKING, LTI } from '../../lms-client/names.ts';
-import { mayPick, roleOf } from '../../lms-client/people.ts';
 import { forwardingForm, sendPage, type Page } from '../pages/html.ts';
 import { publicUrlOf } from '../plumbing/gate.ts';
 import { pickerSettingsSchema, type Claims } from './claims.ts';
 import { addressesOf, fieldsOf, type Door } from './door.ts';
 import { enabledPlatform } from './login.ts';
 import { pickerForm, readForm, type Picker, type Wanted } from './picker-form.ts';
+import { claimedRole, mayPick } from './roles.ts';
 import { admit, contextIn, courseOf } from './visitor.ts';
 
 const openSchema = z.object({
@@ -75,7 +75,7 @@ export async function openPicker(
   framedBy: string[],
 ): Promise<Page> {
   const { picker: settings } = claims;
-  if (!mayPick(claims.roles)) {
+  if (!mayPick(claims)) {
     throw new Refusal('forbidden', "Only a course's teachers can choose its exercises.");
   }
   if (!settings?.accept_types.includes('ltiResourceLink')) {
@@ -85,7 +85,7 @@ export async function openPicker(
     );
   }
   const course = await courseOf(door, platform, claims);
-  const role = roleOf(claims.roles);
+  const role = claimedRole(claims);
   const member = role && { userId: await admit(door, course, claims, role), role };
   const { courseId, product } = course;
   const open = {

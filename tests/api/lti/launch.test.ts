@@ -107,10 +107,7 @@ describe.each(KINDS)('from %s', (kind) => {
     const person = school.course.enrol({ role: 'teacher' });
     expect(await roleAfter(person)).toBe('instructor');
     expect(await roleAfter({ ...person, role: 'student', teachesElsewhere: true })).toBe('student');
-    // Moodle's non-editing teacher launches as a plain instructor.
-    expect(await roleAfter({ role: 'assistant' })).toBe(
-      kind === 'canvas' ? 'assistant' : 'instructor',
-    );
+    expect(await roleAfter({ role: 'assistant' })).toBe('assistant');
   });
 
   test('the page can be framed by the LMS alone, and shows names as text', async () => {

@@ -87,7 +87,19 @@ test("Moodle's roster calls a non-editing teacher a learner, which undoes no lau
   const assistant = school.course.enrol({ role: 'assistant' });
   await school.enter(assistant, school.link);
   await school.sync();
-  expect((await school.roles())[assistant.name]).toBe('instructor');
+  expect((await school.roles())[assistant.name]).toBe('assistant');
+});
+
+test('a Moodle teacher who may no longer edit stops being an instructor, without a launch', async () => {
+  await using school = await openCourse('moodle');
+  const colleague = school.course.enrol({ role: 'teacher' });
+  await school.enter(colleague, school.link);
+  school.course.enrol({ ...colleague, role: 'assistant' });
+  await school.sync();
+  expect(await school.roles()).toMatchObject({
+    [school.teacher.name]: 'instructor',
+    [colleague.name]: 'assistant',
+  });
 });
 
 test('a roster that breaks off, or lists nobody, drops nobody and says so', async () => {
