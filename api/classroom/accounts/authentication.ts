@@ -22,6 +22,7 @@ interface TokenHolder extends Pick<Token, TokenLimits> {
   id: string;
   isAdmin: boolean;
   roles: Record<string, Role> | null;
+  launched: string[];
 }
 
 function actorOf(holder: TokenHolder): Actor {
@@ -43,12 +44,16 @@ function actorOf(holder: TokenHolder): Actor {
   return { id, isAdmin: false, roles: new Map([[courseId, role]]), onlyCourseId: courseId, apiKey };
 }
 
+/** A launch's own session reaches its activity alone. Any other token follows their recent launches. */
 async function findActor({ prisma }: Store, hash: string): Promise<Actor> {
   const [holder] = await prisma.$queryRaw<TokenHolder[]>`
     SELECT token.id AS "tokenId", kind, "courseId", "readOnly", "highestRole", "expiresAt", "revokedAt",
       person.id, person."isAdmin",
       (SELECT json_object_agg(member."courseId", member.role) FROM "Membership" member
-       WHERE member."userId" = person.id AND member."droppedAt" IS NULL) AS roles
+       WHERE member."userId" = person.id AND member."droppedAt" IS NULL) AS roles,
+      ARRAY(SELECT launch."assignmentId"::text FROM "LmsLaunch" launch
+       WHERE launch."userId" = person.id
+       AND coalesce(launch."assignmentId" = token."assignmentId", launch."expiresAt" > now())) AS launched
     FROM "Token" token JOIN "User" person ON person.id = token."userId"
     WHERE hash = ${hash} AND kind <> 'link'`;
   if (!holder) {
@@ -63,8 +68,8 @@ async function findActor({ prisma }: Store, hash: string): Promise<Actor> {
       `This token expired at ${holder.expiresAt.toISOString()}.`,
     );
   }
-  const { tokenId: id, kind, expiresAt } = holder;
-  return { ...actorOf(holder), token: { id, kind, expiresAt } };
+  const { tokenId: id, kind, expiresAt, launched } = holder;
+  return { ...actorOf(holder), launched, token: { id, kind, expiresAt } };
 }
 
 export function contextFor(store: Store, settings: AccessSettings, actor: Actor): Context {

@@ -67,6 +67,12 @@ export async function admitToPractice(
       attemptLimit: { not: null },
       items: { some: { slug } },
       course: { members: { some: studies } },
+      // A refusal would tell them what is in an activity that they have never been shown.
+      OR: [
+        { needsLaunch: null },
+        { needsLaunch: false },
+        { launches: { some: { userId: actor.id } } },
+      ],
     },
     include: { extensions: { where: { userId: actor.id } } },
   });
@@ -74,10 +80,13 @@ export async function admitToPractice(
     (one) => hasOpened(one, receivedAt) && !isClosed(termsOf(one, one.extensions[0]), receivedAt),
   );
   if (running) {
+    const where = running.needsLaunch
+      ? 'Open that activity in your LMS, and submit it there'
+      : `Submit it to the assignment ${running.id}`;
     throw new Refusal(
       'conflict',
       `${slug} is part of "${running.title}", which limits attempts, so it cannot be practised until that closes. ` +
-        `Submit it to the assignment ${running.id}. This was not stored.`,
+        `${where}. This was not stored.`,
       'assignment',
     );
   }

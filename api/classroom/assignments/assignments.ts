@@ -4,6 +4,7 @@ import { detail, type ExerciseDetail } from '../../../grader/catalog/public-view
 import type { Prisma } from '../../database/generated/client.ts';
 import {
   may,
+  mayReach,
   maySeeExercisesOf,
   permitted,
   type Context,
@@ -48,6 +49,12 @@ export const assignmentSchema = z
     ...termsSchema.shape,
     latePercentPerDay: z.number(),
     counting: countingSchema,
+    needsLaunch: z
+      .boolean()
+      .nullable()
+      .describe(
+        'Whether a student must open it in the LMS. Null unless an activity there made it.',
+      ),
     createdAt: timeSchema,
     maxPoints: z.number(),
     exercises: z.array(assignedExerciseSchema).describe('Empty for a student until it opens.'),
@@ -85,10 +92,20 @@ export function revisionOfAssignment(row: AssignmentRow): string {
   return revisionOf([title, opensAt, showTerms(row), latePercentPerDay, counting, items]);
 }
 
-/** Those that the actor may see, oldest first. */
+/** The same words whether or not it exists, so that they give away no hidden activity. */
+export function noSuchAssignment(field = 'id'): Refusal {
+  return new Refusal(
+    'not-found',
+    'There is no assignment with this id. If it is an activity in your LMS, open it from there.',
+    field,
+  );
+}
+
+/** Those that the actor may see, oldest first. A grade is still theirs when its activity is not. */
 export async function findAssignments(
   context: Context,
   where: Prisma.AssignmentWhereInput,
+  { orGraded = false } = {},
 ): Promise<Assignment[]> {
   const { store, actor } = context;
   const found = await store.prisma.assignment.findMany({
@@ -97,12 +114,20 @@ export async function findAssignments(
     include: {
       items: {
         ...WITH_ITEMS.items,
-        include: { version: HASH, exercise: { select: { version: HASH } } },
+        include: {
+          version: HASH,
+          exercise: { select: { version: HASH } },
+          grades: orGraded && { where: { userId: actor.id }, select: { userId: true } },
+        },
       },
       extensions: { where: { userId: actor.id } },
     },
   });
-  const rows = found.filter(({ courseId }) => may(context, 'see the course', courseId));
+  const rows = found.filter((row) =>
+    orGraded && row.items.some(({ grades }) => grades.length > 0)
+      ? may(context, 'see the course', row.courseId)
+      : mayReach(context, row),
+  );
   const versions = await loadVersions(
     store,
     rows.flatMap(({ items }) => items.map(({ versionId }) => versionId)),
@@ -131,12 +156,11 @@ export async function findAssignments(
 }
 
 export async function getAssignment(context: Context, id: string): Promise<Assignment> {
-  return permitted(
-    context,
-    'see the course',
-    'assignment',
-    (await findAssignments(context, { id }))[0],
-  );
+  const [assignment] = await findAssignments(context, { id });
+  if (!assignment) {
+    throw noSuchAssignment();
+  }
+  return assignment;
 }
 
 /** A course has dozens at most, so a page is cut from all of them. */
@@ -162,6 +186,9 @@ export async function assignmentFor(
     where: { id },
     include: WITH_ITEMS,
   });
+  if (!row || !mayReach(context, row)) {
+    throw noSuchAssignment();
+  }
   return permitted(context, action, 'assignment', row);
 }
 

@@ -13,6 +13,8 @@ export interface Actor {
   roles: ReadonlyMap<string, Role>;
   /** Set when the token reaches one course only. `roles` then holds no other. */
   onlyCourseId?: string;
+  /** The assignments whose activities the LMS has let them open, as far as this token shows. */
+  launched?: readonly string[];
   /** Set when the token is an API key. `id` is then its maker's. */
   apiKey?: { id: string; readOnly: boolean };
   /** The stored token that they came with. POINTERLAB_ADMIN_TOKEN is not one. */
@@ -156,6 +158,15 @@ export function visibleUsers(context: Context): Pick<Prisma.UserWhereInput, 'OR'
   return context.actor.isAdmin ? {} : { OR: [{ id: context.actor.id }, inClass] };
 }
 
+/** An LMS does not say what it has hidden or deleted, so a student must have come through it. */
+export function mayReach(
+  context: Context,
+  { id, courseId, needsLaunch }: { id: string; courseId: string; needsLaunch: boolean | null },
+): boolean {
+  const isLetIn = !needsLaunch || context.actor.launched?.includes(id);
+  return may(context, isLetIn ? 'see the course' : "see other people's work", courseId);
+}
+
 /** Students learn what an assignment holds when it opens. */
 export function maySeeExercisesOf(
   context: Context,
@@ -170,6 +181,7 @@ export function maySeeExercisesOf(
  * a token for one course, its author is only a member of that.
  * While it waits in any course's assignment that has yet to open, that course's students do not see
  * it. Nor do other students, who could pass it on, unless they have been given this very version.
+ * An activity that they have not launched counts as one that has yet to open.
  */
 export function visibleExercises(context: Context): Prisma.ExerciseWhereInput {
   const { actor } = context;
@@ -183,8 +195,9 @@ export function visibleExercises(context: Context): Prisma.ExerciseWhereInput {
       memberships: { some: { role: 'instructor', droppedAt: null, courseId: { in: ids } } },
     },
   });
+  const unlaunched = { needsLaunch: true, id: { notIn: [...(actor.launched ?? [])] } };
   const waitsIn = (course?: Prisma.CourseWhereInput): Prisma.ItemWhereInput => ({
-    assignment: { opensAt: { gt: now }, course },
+    assignment: { OR: [{ opensAt: { gt: now } }, unlaunched], course },
   });
   // By membership and not by the token's roles, which may leave courses out.
   const studies = { userId: actor.id, role: 'student', droppedAt: null } as const;

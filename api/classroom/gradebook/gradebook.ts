@@ -143,7 +143,11 @@ async function gradesIn<Key extends MemberKey>(
 /** One answer for each key. */
 export async function gradesOf(context: Context, keys: GradesKey[]): Promise<Grades[]> {
   const courseIds = [...new Set(keys.map(({ courseId }) => courseId))];
-  const assignments = await findAssignments(context, { courseId: { in: courseIds } });
+  const assignments = await findAssignments(
+    context,
+    { courseId: { in: courseIds } },
+    { orGraded: true },
+  );
   return gradesIn(context, keys, ({ courseId, assignmentId }) =>
     assignments
       .filter((one) => one.courseId === courseId && (assignmentId ?? one.id) === one.id)

@@ -128,7 +128,7 @@ export async function findOrCreateLink(
     (await planOfSelection(context, course, claim.selection)) ??
     (await planOfSlugs(context, claim.exercises));
   return changeCourse({ store }, { courseId }, async (change) => {
-    const { lmsLink } = change.transaction;
+    const { assignment, lmsLink } = change.transaction;
     const raced = await lmsLink.findUnique({ where });
     if (isCurrent(raced)) {
       return raced;
@@ -141,6 +141,7 @@ export async function findOrCreateLink(
       { ...policy, title: claim.title ?? policy.title },
       wanted,
     );
+    await assignment.update({ where: { id: assignmentId }, data: { needsLaunch: true } });
     return lmsLink.create({
       data: { assignmentId, courseId, resourceLinkId, content: content ?? '', lineItemUrl },
     });

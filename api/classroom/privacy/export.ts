@@ -70,6 +70,7 @@ async function listsOf(context: Context, scope: Scope): Promise<Record<string, L
         include: { assignment },
       }),
     ],
+    lmsLaunches: [await prisma.lmsLaunch.findMany({ where: { userId, assignment: { courseId } } })],
     passbacks: [await prisma.passback.findMany({ where: { userId, link: { courseId } } })],
     auditLog: paged(({ after, ...order }) =>
       prisma.auditEntry.findMany({ where: { ...after, ...scope }, ...order }),

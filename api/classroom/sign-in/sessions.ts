@@ -17,13 +17,22 @@ export const sessionSchema = z
 
 export type Session = z.infer<typeof sessionSchema>;
 
+const LAUNCH_MS = 12 * 60 * 60 * 1000;
+
+/** Returns the token for someone whom the LMS has sent to an activity. */
 export async function openSession(
   { prisma }: Store,
-  { userId, courseId, expiresAt }: Omit<Session, 'token'>,
-): Promise<Session> {
-  const { token, stored } = mintToken(expiresAt);
-  await prisma.token.createMany({ data: [{ kind: 'session', userId, courseId, ...stored }] });
-  return { token, userId, courseId, expiresAt };
+  { courseId, ...launch }: { userId: string; courseId: string; assignmentId: string },
+): Promise<string> {
+  const expiresAt = new Date(Date.now() + LAUNCH_MS);
+  const { token, stored } = mintToken(expiresAt.toISOString());
+  await prisma.lmsLaunch.upsert({
+    where: { userId_assignmentId: launch },
+    create: { ...launch, expiresAt },
+    update: { expiresAt },
+  });
+  await prisma.token.createMany({ data: [{ kind: 'session', courseId, ...launch, ...stored }] });
+  return token;
 }
 
 export async function signOut({ store, actor }: Context): Promise<void> {

@@ -5,7 +5,8 @@ import type { Prisma } from '../../database/generated/client.ts';
 import { lockUser } from '../../database/locks.ts';
 import { enqueueGrading } from '../../database/turns.ts';
 import { admitToAssignment, admitToPractice } from '../assignments/admission.ts';
-import { may, requirePerson, type Context } from '../core/access.ts';
+import { noSuchAssignment } from '../assignments/assignments.ts';
+import { mayReach, requirePerson, type Context } from '../core/access.ts';
 import { acceptSource, queueOwnerOf, requireRoomInQueue } from '../core/intake.ts';
 import { Refusal } from '../core/refusal.ts';
 import { contentSchema, idSchema, lineOfText } from '../core/values.ts';
@@ -33,13 +34,13 @@ async function findAssignment(
   text: string,
 ): Promise<{ id: string; courseId: string }> {
   const { data: id } = idSchema.safeParse(text);
-  const select = { id: true, courseId: true };
+  const select = { id: true, courseId: true, needsLaunch: true };
   const row =
     id === undefined
       ? null
       : await context.store.prisma.assignment.findUnique({ where: { id }, select });
-  if (!row || !may(context, 'see the course', row.courseId)) {
-    throw Refusal.noSuch('assignment', 'assignment');
+  if (!row || !mayReach(context, row)) {
+    throw noSuchAssignment('assignment');
   }
   return row;
 }

@@ -30,7 +30,8 @@ export async function getProgress(context: Context, userId: string): Promise<Pro
     where: { userId, droppedAt: null, courseId: visibleCourses(context) },
   });
   const roles = new Map(memberships.map(({ courseId, role }) => [courseId, role]));
-  const learner = { id: userId, isAdmin, roles, onlyCourseId: actor.onlyCourseId };
+  const { onlyCourseId, launched } = actor;
+  const learner = { id: userId, isAdmin, roles, onlyCourseId, launched };
   const current = await store.prisma.exercise.findMany({
     where: catalogueOf({ ...context, actor: learner }),
     orderBy: { slug: 'asc' },

@@ -11,8 +11,6 @@ import type { Door } from './door.ts';
 import { claimedRole, confirmedRole } from './roles.ts';
 import { admit, contextIn, courseOf, subjectOf } from './visitor.ts';
 
-const SESSION_MS = 12 * 60 * 60 * 1000;
-
 function slugsIn({ custom, target_link_uri: target }: Claims): string | undefined {
   const query = new URL(target).searchParams;
   return (
@@ -63,8 +61,7 @@ export async function enterActivity(
     await retryOnLaunch(store, { courseId, assignmentId, userId });
   }
   // The token travels in the page, so it is in no cookie, address or log.
-  const expiresAt = new Date(Date.now() + SESSION_MS).toISOString();
-  const { token } = await openSession(store, { userId, courseId, expiresAt });
+  const token = await openSession(store, { userId, courseId, assignmentId });
   return {
     ...appPage(link.title ?? 'Exercises'),
     task: { name: 'activity', token, courseId, assignmentId },

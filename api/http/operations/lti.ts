@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import { assignmentSchema } from '../../classroom/assignments/assignments.ts';
 import { pageSchema } from '../../classroom/core/paging.ts';
 import { courseSchema } from '../../classroom/courses/courses.ts';
+import { launchRuleSchema, setLaunchRule } from '../../classroom/lms/launch-rule.ts';
 import {
   createInvitation,
   createPlatform,
@@ -29,7 +31,7 @@ import {
   resendGrades,
   resendSchema,
 } from '../../classroom/lms/sync-status.ts';
-import { COURSE, ID, operation } from './operation.ts';
+import { ASSIGNMENT, COURSE, ID, operation } from './operation.ts';
 
 export const ltiOperations = {
   createLtiInvitation: operation({
@@ -81,6 +83,14 @@ export const ltiOperations = {
     body: rotationSchema,
     output: z.array(signingKeySchema),
     run: rotateSigningKey,
+  }),
+  setLaunchRule: operation({
+    summary: "Say whether students must open an activity's assignment in the LMS (instructors)",
+    route: 'PUT /assignments/:id/launch-rule',
+    path: ASSIGNMENT,
+    body: launchRuleSchema,
+    output: assignmentSchema,
+    run: (context, { assignmentId, ...rule }) => setLaunchRule(context, assignmentId, rule),
   }),
   getLmsSync: operation({
     summary: 'See how grades and the roster stand with the LMS (staff)',

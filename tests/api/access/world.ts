@@ -60,6 +60,10 @@ export async function buildWorld(service: TestApp, receiver: string) {
       links,
     },
   });
+  await service.store.prisma.assignment.update({
+    where: { id: assignmentId },
+    data: { needsLaunch: false },
+  });
   await service.store.prisma.lmsIdentity.create({
     data: { platformId, subject: '1', userId: student.id },
   });

@@ -3,6 +3,7 @@ import { Link } from 'wouter';
 import { DashboardDeleteAssignmentDocument } from '../../api/operations.generated.ts';
 import { navigate, useTitle } from '../../ui/location.ts';
 import { Badge } from '../../ui/marks.tsx';
+import { LaunchRule } from '../lms/launch-rule.tsx';
 import { Confirm } from '../parts/confirm.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { Panel } from '../parts/panel.tsx';
@@ -66,6 +67,7 @@ export function AssignmentPage({ assignment }: { assignment: Assignment }): JSX.
         <ZoneNote />
       </Panel>
       <AssignedExercises assignment={assignment} />
+      <LaunchRule assignment={assignment} />
       <ExtensionList assignment={assignment} />
     </div>
   );

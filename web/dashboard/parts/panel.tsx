@@ -10,7 +10,7 @@ export function Panel({
   title: string;
   note?: ReactNode;
   actions?: ReactNode;
-  children: ReactNode;
+  children?: ReactNode;
 }): JSX.Element {
   const id = useId();
   return (

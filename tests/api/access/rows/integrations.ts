@@ -87,4 +87,9 @@ export const INTEGRATIONS = [
     'POST /v1/courses/$course/lms/roster-sync',
     change('syncRoster(courseId: "$course") { pending }'),
   ),
+  row(
+    'instructorsWrite',
+    'PUT /v1/assignments/$assignment/launch-rule {"needsLaunch":false}',
+    change('setLaunchRule(assignmentId: "$assignment", needsLaunch: false) { id }'),
+  ),
 ];
