@@ -10,6 +10,7 @@ export const ABANDONED_QUEUE = 'grading-abandoned';
 export const WEBHOOK_QUEUE = 'webhooks';
 export const PASSBACK_QUEUE = 'passback';
 export const ROSTER_QUEUE = 'rosters';
+export const GRADE_CHECK_QUEUE = 'grade-checks';
 
 export const JOB_KINDS = ['submission', 'run', 'publication', 'rerun'] as const;
 
@@ -41,9 +42,15 @@ export interface CallOf {
   [WEBHOOK_QUEUE]: DeliveryJob;
   [PASSBACK_QUEUE]: PassbackJob;
   [ROSTER_QUEUE]: Call & { courseId: string };
+  [GRADE_CHECK_QUEUE]: Call & { assignmentId: string };
 }
 
-export const CALL_QUEUES = [WEBHOOK_QUEUE, PASSBACK_QUEUE, ROSTER_QUEUE] as const;
+export const CALL_QUEUES = [
+  WEBHOOK_QUEUE,
+  PASSBACK_QUEUE,
+  ROSTER_QUEUE,
+  GRADE_CHECK_QUEUE,
+] as const;
 export const HEARTBEAT_SECONDS = 10;
 
 const TEN_YEARS = 10 * 365 * 24 * 60 * 60;

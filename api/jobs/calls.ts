@@ -5,6 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Job } from 'pg-boss';
 import type { Logger } from 'pino';
 import {
+  GRADE_CHECK_QUEUE,
   HEARTBEAT_SECONDS,
   PASSBACK_QUEUE,
   ROSTER_QUEUE,
@@ -13,6 +14,7 @@ import {
 } from '../database/queue.ts';
 import type { Store } from '../database/store.ts';
 import type { OutboundPolicy } from '../outbound/guard.ts';
+import { checkGrades } from './grade-check.ts';
 import type { WorkerMetrics } from './metrics/worker.ts';
 import { passBack } from './passback.ts';
 import { syncRoster } from './roster-sync.ts';
@@ -108,6 +110,12 @@ export function workOnCalls(store: Store, options: Options): Caller {
     dispatch(store, WEBHOOK_QUEUE, (call) => sendDelivery(store, outbound, call), options),
     dispatch(store, PASSBACK_QUEUE, (call) => passBack(store, outbound, call), options),
     dispatch(store, ROSTER_QUEUE, (call) => syncRoster(store, outbound, call.courseId), options),
+    dispatch(
+      store,
+      GRADE_CHECK_QUEUE,
+      (call) => checkGrades(store, outbound, call.assignmentId),
+      options,
+    ),
   ];
   return {
     async stop(graceMs) {

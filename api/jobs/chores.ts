@@ -3,6 +3,7 @@ import type { Logger } from 'pino';
 import type { Engine } from '../../sandbox/engines/engine.ts';
 import { deleteExpiredTickets } from '../classroom/accounts/tickets.ts';
 import { deleteExpiredSessions } from '../classroom/accounts/tokens.ts';
+import { queueDueChecks } from '../classroom/lms/grade-checks.ts';
 import { queueDueRosters } from '../classroom/lms/roster-sync.ts';
 import { deleteOldRuns } from '../classroom/submissions/runs.ts';
 import { deleteOldDeliveries } from '../classroom/webhooks/deliveries.ts';
@@ -23,6 +24,7 @@ export async function doChores(store: Store, engine: Engine, log: Logger): Promi
     deleteExpiredTickets,
     deleteExpiredSessions,
     queueDueRosters,
+    queueDueChecks,
     tidyTurns,
     // Last, so that a Docker engine that hangs holds up none of the others.
     removeOrphans,

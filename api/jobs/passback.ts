@@ -1,6 +1,7 @@
 // Sends one student's grade for one assignment to the LMS.
+import { compare, isOurs } from '../classroom/lms/comparison.ts';
 import {
-  isWanted,
+  findWanted,
   postpone,
   recordOutcome,
   takeTurn,
@@ -10,8 +11,9 @@ import {
 import type { PassbackJob } from '../database/queue.ts';
 import type { Store } from '../database/store.ts';
 import { clockLead, LmsFailure } from '../lms-client/answers.ts';
-import { columnOf } from '../lms-client/columns.ts';
-import { feedbackToKeep, isOutdated, sendScore } from '../lms-client/scores.ts';
+import { columnOf, keepsOverrides } from '../lms-client/columns.ts';
+import { readResult } from '../lms-client/results.ts';
+import { isOutdated, sendScore } from '../lms-client/scores.ts';
 import type { OutboundPolicy } from '../outbound/guard.ts';
 
 const THROTTLE_PAUSE_SECONDS = 5;
@@ -74,7 +76,8 @@ export async function passBack(
     include: { course: { include: { platform: true } }, assignment: { include: { items: true } } },
   });
   const identity = await prisma.lmsIdentity.findUnique({ where: { userId } });
-  if (!link || !identity || !(await isWanted(store, job))) {
+  const wanted = await findWanted(store, job);
+  if (!link || !identity || !wanted) {
     return;
   }
   const { platform } = link.course;
@@ -94,11 +97,19 @@ export async function passBack(
       column: await columnOf(lms, link),
       subject: identity.subject,
     };
-    const comment = await feedbackToKeep(lms, cell);
+    const before = await readResult(lms, cell);
+    const lmsShare = before?.share ?? null;
+    if (lmsShare !== null && !isOurs(wanted, lmsShare) && !(await keepsOverrides(lms, cell))) {
+      return await recordOutcome(store, job, { kind: 'changed', lmsShare });
+    }
     turn = await takeTurn(store, job, new Date(Date.now() + (clockLeads.get(platform.id) ?? 0)));
     if (turn) {
-      await sendScore(lms, cell, turn, comment);
-      await recordOutcome(store, job, { kind: 'sent' }, turn);
+      await sendScore(lms, cell, turn, before);
+      // Moodle answers the same whether or not the score is the grade that it then shows.
+      const { product } = link.course;
+      const after = product === 'moodle' ? await readResult(lms, cell) : undefined;
+      const outcome: Outcome = after ? compare(turn, after.share, product) : { kind: 'sent' };
+      await recordOutcome(store, job, outcome, turn);
     }
   } catch (error) {
     if (!(error instanceof LmsFailure)) {

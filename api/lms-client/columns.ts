@@ -7,6 +7,7 @@ import { jsonOf, LmsFailure } from './answers.ts';
 import { callService, extendUrl, readAllPages, type Lms } from './client.ts';
 import { COLUMN_TAG, SCOPES } from './names.ts';
 import { opaqueIdSchema } from './people.ts';
+import type { Cell } from './results.ts';
 
 const COLUMN = 'application/vnd.ims.lis.v2.lineitem+json';
 const COLUMN_LIST = 'application/vnd.ims.lis.v2.lineitemcontainer+json';
@@ -15,6 +16,7 @@ const LONGEST_SEARCH_MS = 5 * 60_000;
 const columnSchema = z.object({
   id: webUrlSchema,
   tag: z.string().nullish(),
+  resourceId: z.string().nullish(),
   resourceLinkId: opaqueIdSchema.nullish().catch(undefined),
 });
 
@@ -39,13 +41,29 @@ export function activityMaximum(
   return product === 'moodle' ? Math.min(Math.max(Math.round(total), 1), 100) : total;
 }
 
+function readingScope({ gradeScopes }: LmsCourse): string | undefined {
+  return [SCOPES.lineItems, SCOPES.readLineItems].find((one) => gradeScopes.includes(one));
+}
+
+/**
+ * Whether a teacher's grade outlasts a score. It does in a Moodle activity's own column, and not in
+ * one that `create` made, which has our tag but no selection for its resource id.
+ */
+export async function keepsOverrides(lms: Lms, { course, column }: Cell): Promise<boolean> {
+  const scope = readingScope(course);
+  if (course.product !== 'moodle' || !scope) {
+    return course.product === 'moodle';
+  }
+  const call = { url: column, method: 'GET', headers: { accept: COLUMN } } as const;
+  const { tag, resourceId } = jsonOf(await callService(lms, scope, call), columnSchema);
+  return tag !== COLUMN_TAG || Boolean(resourceId);
+}
+
 async function search(
   lms: Lms,
   { course, resourceLinkId }: LinkInCourse,
 ): Promise<string | undefined> {
-  const scope = [SCOPES.lineItems, SCOPES.readLineItems].find((one) =>
-    course.gradeScopes.includes(one),
-  );
+  const scope = readingScope(course);
   if (!scope || course.lineItemsUrl === null) {
     return undefined;
   }

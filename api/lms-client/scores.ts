@@ -1,55 +1,18 @@
 // Sends one grade to one column.
-import { z } from 'zod';
 import type { Turn } from '../classroom/lms/passback-attempts.ts';
-import type { LmsCourse } from '../database/generated/client.ts';
 import { LmsFailure } from './answers.ts';
-import { callService, extendUrl, readAllPages, type Lms } from './client.ts';
+import { callService, extendUrl, type Lms } from './client.ts';
 import { SCOPES } from './names.ts';
-import { opaqueIdSchema } from './people.ts';
+import type { Cell, Result } from './results.ts';
 
 const SCORE = 'application/vnd.ims.lis.v1.score+json';
-const RESULTS = 'application/vnd.ims.lis.v2.resultcontainer+json';
 const CANVAS_SUBMISSION = 'https://canvas.instructure.com/lti/submission';
-
-const resultsSchema = z.array(
-  z.object({ userId: opaqueIdSchema.optional(), comment: z.string().nullish() }),
-);
-
-export interface Cell {
-  course: LmsCourse;
-  column: string;
-  subject: string;
-}
-
-/** Moodle erases the teacher's feedback unless a score repeats it. Canvas would post it anew. */
-export async function feedbackToKeep(
-  lms: Lms,
-  { course, column, subject }: Cell,
-): Promise<string | undefined> {
-  if (course.product !== 'moodle' || !course.gradeScopes.includes(SCOPES.readResults)) {
-    return undefined;
-  }
-  const url = extendUrl(column, '/results', { user_id: subject });
-  const results = await readAllPages(
-    lms,
-    SCOPES.readResults,
-    { url, accept: RESULTS },
-    resultsSchema,
-  ).catch((error: unknown) => {
-    // Sending the score will then say what is wrong, if anything is.
-    if (error instanceof LmsFailure && error.kind === 'refused') {
-      return [];
-    }
-    throw error;
-  });
-  return results.find(({ userId }) => userId === subject)?.comment ?? undefined;
-}
 
 export async function sendScore(
   lms: Lms,
   { course, column, subject }: Cell,
   turn: Turn,
-  comment: string | undefined,
+  shown: Result | undefined,
 ): Promise<void> {
   const { points, maxPoints, stampedAt, submittedAt, sentSubmittedAt } = turn;
   const isNewWork = submittedAt !== null && submittedAt.getTime() !== sentSubmittedAt?.getTime();
@@ -61,7 +24,8 @@ export async function sendScore(
     scoreMaximum: maxPoints,
     activityProgress: 'Completed',
     gradingProgress: 'FullyGraded',
-    comment,
+    // Moodle erases the teacher's feedback unless a score repeats it. Canvas would post it anew.
+    comment: course.product === 'moodle' ? shown?.comment : undefined,
     ...(submittedAt && { submission: { submittedAt } }),
     // Canvas counts each score as an attempt unless it is told that an override or a regrade is none.
     ...(course.product === 'canvas' && {

@@ -9,6 +9,7 @@ import { Refusal } from '../core/refusal.ts';
 import { requireCourse } from '../core/require-course.ts';
 import { requireRevision, revisionOf, type Precondition } from '../core/revision.ts';
 import { idSchema, roleSchema } from '../core/values.ts';
+import { sendAgain, skipLeavers } from '../outbox/passbacks.ts';
 import { getMember, placeOf, type Member, type MemberKey } from './members.ts';
 
 export const enrolmentSchema = z.strictObject({
@@ -35,6 +36,22 @@ export function newMembership({ courseId, userId }: MemberKey): Membership {
   };
 }
 
+function isStudying({ role, droppedAt }: Membership): boolean {
+  return role === 'student' && droppedAt === null;
+}
+
+/** The LMS refuses a student's grades while they are away. */
+async function followInLms(change: Change, enrolments: Enrolment[]): Promise<void> {
+  const moved = enrolments.flatMap(({ before, after }) =>
+    before && isStudying(before) !== isStudying(after) ? after : [],
+  );
+  if (moved.length > 0) {
+    const back = moved.filter(isStudying).map(({ userId }) => userId);
+    await skipLeavers(change.transaction, change.courseId);
+    await sendAgain(change, { userId: { in: back }, status: { in: ['failed', 'skipped'] } });
+  }
+}
+
 /** The only writer of memberships. The caller holds the course's lock. */
 export async function enrol(
   change: Change,
@@ -59,6 +76,7 @@ export async function enrol(
       reason,
     })),
   );
+  await followInLms(change, enrolments);
 }
 
 async function changeMember(

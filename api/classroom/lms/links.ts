@@ -128,12 +128,16 @@ export async function findOrCreateLink(
     (await planOfSelection(context, course, claim.selection)) ??
     (await planOfSlugs(context, claim.exercises));
   return changeCourse({ store }, { courseId }, async (change) => {
-    const { assignment, lmsLink } = change.transaction;
+    const { assignment, lmsLink, passback } = change.transaction;
     const raced = await lmsLink.findUnique({ where });
     if (isCurrent(raced)) {
       return raced;
     }
     // The teacher has picked other exercises. The old assignment keeps its work, and sends no more.
+    const sent = await passback.findMany({
+      where: { link: { courseId, resourceLinkId } },
+      select: { userId: true, ownShares: true, stampedAt: true },
+    });
     await lmsLink.deleteMany({ where: { courseId, resourceLinkId } });
     const wanted = items.map(({ slug, points, versionId }) => ({ slug, points, versionId }));
     const assignmentId = await addAssignment(
@@ -142,8 +146,13 @@ export async function findOrCreateLink(
       wanted,
     );
     await assignment.update({ where: { id: assignmentId }, data: { needsLaunch: true } });
-    return lmsLink.create({
+    const link = await lmsLink.create({
       data: { assignmentId, courseId, resourceLinkId, content: content ?? '', lineItemUrl },
     });
+    // Its grades are still in the column, and must not be taken for a teacher's own.
+    await passback.createMany({
+      data: sent.map((one) => ({ ...one, assignmentId, maxPoints: 0, status: 'skipped' })),
+    });
+    return link;
   });
 }

@@ -3,6 +3,8 @@
 import type { Passback } from '../../database/generated/client.ts';
 import { enqueueCalls, PASSBACK_QUEUE, type PassbackJob } from '../../database/queue.ts';
 import type { Store } from '../../database/store.ts';
+import { skipLeavers } from '../outbox/passbacks.ts';
+import { columnsFor, shareOf, type Finding } from './comparison.ts';
 
 /** Longer than one send can take, with its token and its retries. */
 const LEASE_MS = 90_000;
@@ -15,10 +17,7 @@ const MOST_ATTEMPTS = 14 * 48;
 
 export type Turn = Passback & { points: number; stampedAt: Date };
 
-export type Outcome =
-  | { kind: 'sent' }
-  | { kind: 'refused'; error: string }
-  | { kind: 'later'; error: string; waitSeconds: number };
+export type Outcome = Finding | { kind: 'later'; error: string; waitSeconds: number };
 
 function current({ assignmentId, userId, at }: PassbackJob): {
   assignmentId: string;
@@ -28,8 +27,9 @@ function current({ assignmentId, userId, at }: PassbackJob): {
   return { assignmentId, userId, nextAttemptAt: new Date(at) };
 }
 
-export async function isWanted({ prisma }: Store, job: PassbackJob): Promise<boolean> {
-  return (await prisma.passback.count({ where: current(job) })) > 0;
+/** Null if the job has been overtaken. */
+export function findWanted({ prisma }: Store, job: PassbackJob): Promise<Passback | null> {
+  return prisma.passback.findFirst({ where: current(job) });
 }
 
 /** The same job, later. It does not count as an attempt. */
@@ -47,11 +47,12 @@ export async function takeTurn(
   // Moodle compares whole seconds and refuses a tie.
   const [turn] = await store.prisma.$queryRaw<Turn[]>`
     UPDATE "Passback" SET "busyUntil" = now() + ${LEASE_MS}::int * interval '1 ms',
-      "stampedAt" = greatest(${now}::timestamptz, "stampedAt" + interval '1 second')
+      "stampedAt" = greatest(${now}::timestamptz, "stampedAt" + interval '1 second'),
+      "ownShares" = array_remove("ownShares", points / "maxPoints") || points / "maxPoints"
     WHERE "assignmentId" = ${assignmentId}::uuid AND "userId" = ${userId}::uuid
     AND "nextAttemptAt" = ${nextAttemptAt} AND coalesce("busyUntil" < now(), TRUE)
     RETURNING *`;
-  if (!turn && (await isWanted(store, job))) {
+  if (!turn && (await findWanted(store, job))) {
     await postpone(store, job, new Date(Date.now() + BUSY_WAIT_MS));
   }
   return turn;
@@ -83,13 +84,18 @@ export async function recordOutcome(
         sentAt: new Date(),
         sentPoints: turn.points,
         sentSubmittedAt: turn.submittedAt,
+        ownShares: shareOf(turn),
       };
+      const hasArrived = outcome.kind === 'sent' || outcome.kind === 'changed';
       await transaction.passback.updateMany({
         where: { assignmentId, userId },
-        data: { busyUntil: null, ...(outcome.kind === 'sent' && sent) },
+        data: { busyUntil: null, ...(hasArrived && sent) },
       });
     }
-    const row = await transaction.passback.findFirst({ where: current(job) });
+    const row = await transaction.passback.findFirst({
+      where: current(job),
+      include: { link: true },
+    });
     if (!row) {
       return;
     }
@@ -99,12 +105,17 @@ export async function recordOutcome(
         ? secondsUntilRetry(attempts, outcome.waitSeconds, Math.random())
         : null;
     const nextAttemptAt = seconds === null ? null : new Date(Date.now() + seconds * 1000);
-    const status = outcome.kind === 'sent' ? 'sent' : nextAttemptAt ? 'pending' : 'failed';
-    const error = outcome.kind === 'sent' ? null : outcome.error;
+    const state =
+      outcome.kind === 'later'
+        ? ({ status: nextAttemptAt ? 'pending' : 'failed', error: outcome.error } as const)
+        : columnsFor(outcome);
     await transaction.passback.updateMany({
       where: current(job),
-      data: { status, attempts, error, nextAttemptAt },
+      data: { ...state, attempts, nextAttemptAt },
     });
+    if (state.status === 'failed') {
+      await skipLeavers(transaction, row.link.courseId);
+    }
     if (nextAttemptAt) {
       await enqueueCalls(
         boss,

@@ -5,14 +5,13 @@ import type { Store } from '../../database/store.ts';
 import { outranks } from '../core/access.ts';
 import { changeCourse } from '../core/change.ts';
 import { enrol, newMembership, type Enrolment } from '../courses/enrolment.ts';
-import { sendAgain } from '../outbox/passbacks.ts';
 import { storePeople, type LmsPerson } from './people.ts';
 
 const HOUR_MS = 60 * 60 * 1000;
-const EVERY_MS = 6 * HOUR_MS;
+export const SYNC_EVERY_MS = 6 * HOUR_MS;
 const AFTER_FAILURE_MS = HOUR_MS / 2;
 /** A course that nobody launches is over, and its LMS may by then list nobody. */
-const DORMANT_AFTER_MS = 30 * 24 * HOUR_MS;
+export const DORMANT_AFTER_MS = 30 * 24 * HOUR_MS;
 
 export interface Listed extends LmsPerson {
   role: Role;
@@ -30,7 +29,7 @@ export async function queueDueRosters({ prisma, boss }: Store, courseId?: string
         membershipsUrl: { not: null },
         platform: { enabled: true },
       },
-      data: { rosterDueAt: new Date(now + EVERY_MS) },
+      data: { rosterDueAt: new Date(now + SYNC_EVERY_MS) },
       select: { courseId: true, platformId: true },
     });
     const calls = due.map((course) => ({ courseId: course.courseId, to: course.platformId }));
@@ -103,10 +102,5 @@ export async function applyRoster(
       .filter(({ userId }) => unlisted.has(userId))
       .map((before) => ({ before, after: { ...before, droppedAt: new Date() } }));
     await enrol(change, [...enrolments, ...drops], "The LMS's roster changed.");
-
-    // The LMS refused their grades while they were away.
-    for (const { after } of enrolments.filter(({ before }) => before?.droppedAt)) {
-      await sendAgain(change, { userId: after.userId, status: { in: ['failed'] } });
-    }
   });
 }

@@ -1,21 +1,21 @@
-// What an instructor sees of a course's tie to its LMS, and can do about it.
+// What an instructor sees of a course's tie to its LMS.
 import { z } from 'zod';
-import { enqueueCalls, ROSTER_QUEUE } from '../../database/queue.ts';
-import type { Store } from '../../database/store.ts';
 import type { Context } from '../core/access.ts';
-import { changeCourse } from '../core/change.ts';
 import { rankingQuerySchema, toRankedPage, type Page } from '../core/paging.ts';
 import { Refusal } from '../core/refusal.ts';
 import { requireCourse } from '../core/require-course.ts';
 import { idSchema, timeSchema, toTime } from '../core/values.ts';
-import { queuePassbacks, sendAgain } from '../outbox/passbacks.ts';
+import { roundPoints } from '../grades/policy.ts';
 
-const passbackStatusSchema = z.enum(['pending', 'sent', 'failed']).meta({ id: 'PassbackStatus' });
+const passbackStatusSchema = z
+  .enum(['pending', 'sent', 'failed', 'changed', 'outdated', 'skipped'])
+  .meta({ id: 'PassbackStatus' });
 
 export const lmsSyncSchema = z
   .object({
     courseId: z.uuid(),
     platform: z.string(),
+    product: z.string().nullable().describe('Such as `moodle` or `canvas`.'),
     sendsGrades: z.boolean().describe('False if the LMS has not granted its grade service.'),
     syncsRoster: z.boolean(),
     rosterSyncedAt: timeSchema.nullable(),
@@ -23,6 +23,13 @@ export const lmsSyncSchema = z
     pending: z.int().describe('Grades that have yet to arrive.'),
     sent: z.int(),
     failed: z.int().describe('Grades that are not tried again until someone resends them.'),
+    changed: z.int().describe('Grades that someone has changed in the LMS, and that are left so.'),
+    outdated: z.int().describe('Grades that are gone here, and that the LMS still shows.'),
+    skipped: z
+      .int()
+      .describe(
+        'The student has left or has no grade, the column is gone, or a warning was dismissed.',
+      ),
   })
   .meta({ id: 'LmsSync' });
 
@@ -36,13 +43,14 @@ export const passbackSchema = z
     points: z.number().nullable().describe('What the LMS should have.'),
     maxPoints: z.number(),
     sentPoints: z.number().nullable().describe('What it last took.'),
+    lmsPoints: z.number().nullable().describe('If `changed`, what it shows, out of `maxPoints`.'),
     sentAt: timeSchema.nullable(),
     error: z.string().nullable(),
     nextAttemptAt: timeSchema.nullable(),
   })
   .meta({ id: 'Passback' });
 
-const pairSchema = z.strictObject({
+export const pairSchema = z.strictObject({
   assignmentId: idSchema.optional(),
   userId: idSchema.optional(),
 });
@@ -50,9 +58,6 @@ const pairSchema = z.strictObject({
 export const passbackQuerySchema = rankingQuerySchema.extend({
   ...pairSchema.shape,
   status: passbackStatusSchema.optional(),
-});
-export const resendSchema = pairSchema.extend({
-  all: z.boolean().default(false).describe('Also those that the LMS has taken.'),
 });
 
 export type LmsSync = z.infer<typeof lmsSyncSchema>;
@@ -76,6 +81,7 @@ export async function findLmsSync(context: Context, courseId: string): Promise<L
     course && {
       courseId,
       platform: course.platform.name,
+      product: course.product,
       sendsGrades: course.gradeScopes.length > 0,
       syncsRoster: course.membershipsUrl !== null,
       rosterSyncedAt: toTime(course.rosterSyncedAt),
@@ -83,6 +89,9 @@ export async function findLmsSync(context: Context, courseId: string): Promise<L
       pending: counts.get('pending') ?? 0,
       sent: counts.get('sent') ?? 0,
       failed: counts.get('failed') ?? 0,
+      changed: counts.get('changed') ?? 0,
+      outdated: counts.get('outdated') ?? 0,
+      skipped: counts.get('skipped') ?? 0,
     }
   );
 }
@@ -95,7 +104,7 @@ export async function getLmsSync(context: Context, courseId: string): Promise<Lm
   return sync;
 }
 
-/** Those that failed come first. */
+/** Those with a problem come first. */
 export async function listPassbacks(
   context: Context,
   courseId: string,
@@ -108,6 +117,7 @@ export async function listPassbacks(
     include: { user: { select: { name: true } } },
     orderBy: [
       { error: { sort: 'asc', nulls: 'last' } },
+      { status: 'desc' },
       { assignmentId: 'asc' },
       { userId: 'asc' },
     ],
@@ -119,64 +129,13 @@ export async function listPassbacks(
       ...row,
       courseId,
       name: row.user.name,
+      lmsPoints:
+        row.status === 'changed' && row.lmsShare !== null
+          ? roundPoints(row.lmsShare * row.maxPoints)
+          : null,
       sentAt: toTime(row.sentAt),
       nextAttemptAt: toTime(row.nextAttemptAt),
     }),
   );
   return toRankedPage(passbacks, query);
-}
-
-export async function resendGrades(
-  context: Context,
-  courseId: string,
-  { all, assignmentId, userId }: z.infer<typeof resendSchema>,
-): Promise<LmsSync> {
-  await requireCourse(context, courseId, 'sync with the LMS');
-  await changeCourse(context, { courseId }, async (change) => {
-    const links = await change.transaction.lmsLink.findMany({ where: { courseId, assignmentId } });
-    // Grades from before the LMS granted its grade service have never been queued.
-    await queuePassbacks(
-      change,
-      links.map((link) => link.assignmentId),
-      userId,
-    );
-    await sendAgain(change, {
-      assignmentId,
-      userId,
-      ...(!all && { status: { in: ['pending', 'failed'] } }),
-    });
-  });
-  return getLmsSync(context, courseId);
-}
-
-/** A student who can launch is enrolled, in an activity that is published, so a refusal may be over. */
-export async function retryOnLaunch(
-  store: Store,
-  key: { courseId: string; assignmentId: string; userId: string },
-): Promise<void> {
-  const { assignmentId, userId } = key;
-  const passback = await store.prisma.passback.findUnique({
-    where: { assignmentId_userId: { assignmentId, userId } },
-  });
-  if (!passback || passback.status === 'failed') {
-    await changeCourse({ store }, key, async (change) => {
-      await queuePassbacks(change, [assignmentId], userId);
-      await sendAgain(change, { assignmentId, userId, status: { in: ['failed'] } });
-    });
-  }
-}
-
-export async function requestRosterSync(context: Context, courseId: string): Promise<LmsSync> {
-  const { prisma, boss } = context.store;
-  await requireCourse(context, courseId, 'sync with the LMS');
-  const sync = await getLmsSync(context, courseId);
-  if (!sync.syncsRoster) {
-    throw new Refusal(
-      'conflict',
-      "The LMS has not offered this course's roster. Turn on its names and roles service, and launch again.",
-    );
-  }
-  const { platformId } = await prisma.lmsCourse.findUniqueOrThrow({ where: { courseId } });
-  await enqueueCalls(boss, prisma, ROSTER_QUEUE, [{ courseId, to: platformId }]);
-  return sync;
 }

@@ -1,4 +1,5 @@
 // Notes what the LMS should be told, in the transaction that changes a grade.
+import type { PassbackStatus, Prisma } from '../../database/generated/client.ts';
 import { enqueueCalls, PASSBACK_QUEUE } from '../../database/queue.ts';
 import { given, sql } from '../../database/sql.ts';
 import type { Change } from '../core/change.ts';
@@ -30,6 +31,27 @@ async function enqueueAll(
     at: at.toISOString(),
   }));
   await enqueueCalls(boss, transaction, PASSBACK_QUEUE, jobs);
+}
+
+/** Ends the warnings about these grades. A new grade, or a resend, is still tried. */
+export async function skipPassbacks(
+  transaction: Prisma.TransactionClient,
+  courseId: string,
+  filter: Prisma.PassbackWhereInput,
+): Promise<void> {
+  await transaction.passback.updateMany({
+    where: { ...filter, link: { courseId }, status: { in: ['failed', 'outdated'] } },
+    data: { status: 'skipped', error: null },
+  });
+}
+
+/** The LMS has no place for the grades of someone who has left, so nothing about them needs mending. */
+export function skipLeavers(
+  transaction: Prisma.TransactionClient,
+  courseId: string,
+): Promise<void> {
+  const studies = { courseId, role: 'student', droppedAt: null } as const;
+  return skipPassbacks(transaction, courseId, { user: { memberships: { none: studies } } });
 }
 
 /** An assignment's column holds the student's total, out of what they are not excused from. */
@@ -65,30 +87,34 @@ export async function queuePassbacks(
       AND member.role = 'student' ${given(userId, sql`member."userId" = ${userId}::uuid`)}
       GROUP BY 1, 2
     ), wanted AS (
-      SELECT *, points IS NOT NULL AND "maxPoints" > 0 AS "canSend" FROM total
+      SELECT total.*, (CASE
+        WHEN total.points IS NOT NULL AND total."maxPoints" > 0 THEN 'pending'
+        WHEN last.status IS NULL THEN NULL
+        WHEN last.status = 'outdated' THEN 'outdated'
+        WHEN last.status = 'changed' OR last.points IS NULL OR last."ownShares" = '{}' THEN 'skipped'
+        ELSE 'outdated' END)::"PassbackStatus" AS status
+      FROM total LEFT JOIN "Passback" last USING ("assignmentId", "userId")
     )
     INSERT INTO "Passback" AS known ("assignmentId", "userId", points, "maxPoints", "submittedAt", status, "nextAttemptAt", error)
-    SELECT "assignmentId", "userId", CASE WHEN "canSend" THEN points END, "maxPoints", "submittedAt",
-      (CASE WHEN "canSend" THEN 'pending' ELSE 'failed' END)::"PassbackStatus",
-      CASE WHEN "canSend" THEN ${now}::timestamptz END, CASE WHEN NOT "canSend" THEN ${NO_GRADE_NOW} END
-    FROM wanted
-    WHERE "canSend" OR ("assignmentId", "userId") IN (SELECT "assignmentId", "userId" FROM "Passback" WHERE "assignmentId" = ANY(${assignmentIds}::uuid[]))
+    SELECT "assignmentId", "userId", CASE WHEN status = 'pending' THEN points END, "maxPoints", "submittedAt", status,
+      CASE WHEN status = 'pending' THEN ${now}::timestamptz END, CASE WHEN status = 'outdated' THEN ${NO_GRADE_NOW} END
+    FROM wanted WHERE status IS NOT NULL
     ON CONFLICT ("assignmentId", "userId") DO UPDATE SET
       points = excluded.points, "maxPoints" = excluded."maxPoints", "submittedAt" = excluded."submittedAt",
       status = excluded.status, "nextAttemptAt" = excluded."nextAttemptAt", error = excluded.error, attempts = 0
     WHERE (known.points, known."maxPoints") IS DISTINCT FROM (excluded.points, excluded."maxPoints")
     RETURNING "assignmentId", "userId", points`;
-  await enqueueAll(
-    change,
-    changed.filter(({ points }) => points !== null),
-    now,
-  );
+  const sendable = changed.filter(({ points }) => points !== null);
+  if (sendable.length < changed.length) {
+    await skipLeavers(transaction, courseId);
+  }
+  await enqueueAll(change, sendable, now);
 }
 
 /** Returns how many it queued. */
 export async function sendAgain(
   change: Change,
-  filter: Partial<Pair> & { status?: { in: ('pending' | 'failed')[] } },
+  filter: Pick<Prisma.PassbackWhereInput, keyof Pair> & { status?: { in: PassbackStatus[] } },
 ): Promise<number> {
   const now = new Date();
   const pairs = await change.transaction.passback.updateManyAndReturn({

@@ -1,7 +1,8 @@
 // A launch of an activity: it ends in a session, and the page that uses it.
 import { Refusal } from '../../classroom/core/refusal.ts';
+import { queueChecks } from '../../classroom/lms/grade-checks.ts';
 import { findOrCreateLink } from '../../classroom/lms/links.ts';
-import { retryOnLaunch } from '../../classroom/lms/sync-status.ts';
+import { retryOnLaunch } from '../../classroom/lms/sync-actions.ts';
 import { openSession } from '../../classroom/sign-in/sessions.ts';
 import type { LmsPlatform } from '../../database/generated/client.ts';
 import { optionalText } from '../../lms-client/people.ts';
@@ -59,6 +60,9 @@ export async function enterActivity(
   );
   if (role === 'student') {
     await retryOnLaunch(store, { courseId, assignmentId, userId });
+  } else {
+    // They may have come straight from the LMS's gradebook.
+    await queueChecks(store, { assignmentId });
   }
   // The token travels in the page, so it is in no cookie, address or log.
   const token = await openSession(store, { userId, courseId, assignmentId });

@@ -21,15 +21,20 @@ import {
   signingKeySchema,
 } from '../../classroom/lms/signing-keys.ts';
 import {
+  dismissWarnings,
+  requestGradeCheck,
+  requestRosterSync,
+  resendGrades,
+  resendSchema,
+} from '../../classroom/lms/sync-actions.ts';
+import {
   findLmsSync,
   getLmsSync,
   listPassbacks,
   lmsSyncSchema,
+  pairSchema,
   passbackQuerySchema,
   passbackSchema,
-  requestRosterSync,
-  resendGrades,
-  resendSchema,
 } from '../../classroom/lms/sync-status.ts';
 import { ASSIGNMENT, COURSE, ID, operation } from './operation.ts';
 
@@ -123,6 +128,22 @@ export const ltiOperations = {
     body: resendSchema,
     output: lmsSyncSchema,
     run: (context, { courseId, ...filter }) => resendGrades(context, courseId, filter),
+  }),
+  checkLmsGrades: operation({
+    summary: "Compare the grades with the LMS's gradebook now (staff)",
+    route: 'POST /courses/:id/lms/check',
+    status: 202,
+    path: COURSE,
+    output: lmsSyncSchema,
+    run: (context, { courseId }) => requestGradeCheck(context, courseId),
+  }),
+  dismissLmsWarnings: operation({
+    summary: 'Mark the grades that have failed or are outdated as skipped (instructors)',
+    route: 'POST /courses/:id/lms/dismiss',
+    path: COURSE,
+    body: pairSchema,
+    output: lmsSyncSchema,
+    run: (context, { courseId, ...filter }) => dismissWarnings(context, courseId, filter),
   }),
   syncRoster: operation({
     summary: "Fetch the LMS's roster now (instructors)",

@@ -34,7 +34,7 @@ export function createWorkerMetrics(registry: Registry): WorkerMetrics {
   });
   const callSeconds = new Histogram({
     name: 'pointerlab_call_duration_seconds',
-    help: 'The time that one webhook delivery, passback or roster sync took, whatever the answer.',
+    help: 'The time that one webhook delivery, passback, grade check or roster sync took, whatever the answer.',
     labelNames: ['queue'],
     buckets: [0.025, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 120],
     registers,

@@ -2,52 +2,20 @@ import { beforeAll, describe, test } from 'vitest';
 import { secondsUntilRetry } from '../../../api/classroom/lms/passback-attempts.ts';
 import { finish } from '../../../api/classroom/submissions/results.ts';
 import { nextPage } from '../../../api/lms-client/client.ts';
+import { openActivity } from '../../support/activity.ts';
 import { useApp } from '../../support/app.ts';
 import { fromNow, HOUR, ok, reportOf } from '../../support/course.ts';
-import type { Kind } from '../../support/lms/lms.ts';
-import { KINDS, openSchool } from '../../support/school.ts';
+import { KINDS } from '../../support/school.ts';
 
 const service = useApp({ worker: false });
 beforeAll(() => service().addCaller());
-
-async function openActivity(kind: Kind, { picked = {}, byHand = false } = {}) {
-  const school = await openSchool(service(), kind);
-  const { course } = school;
-  const link = byHand
-    ? course.addLink({ title: 'By hand', custom: { exercises: 'twice' } })
-    : await school.pick(picked);
-  const [teacher, student] = [
-    await school.enter(school.teacher, link),
-    await school.enter(school.student, link),
-  ];
-  const grade = () => course.gradeOf(school.student, course.columns[0]);
-  return {
-    ...school,
-    link,
-    staff: teacher,
-    learner: student,
-    grade,
-    score: () => grade()?.score,
-    passback: async () =>
-      (await ok(teacher.get(`${teacher.course}/lms/passbacks?userId=${student.id}`))).items[0],
-    resend: () => ok(teacher.post(`${teacher.course}/lms/resend`)),
-    override: (points: number) =>
-      ok(
-        teacher.put(`${teacher.assignment}/overrides/${student.id}`, {
-          exercise: 'twice',
-          points,
-          reason: 'Sample',
-        }),
-      ),
-  };
-}
 
 // They mostly wait, each on an LMS of its own.
 describe.concurrent.each(KINDS)('to %s', (kind) => {
   test('the counted grade follows an attempt, an extension, a regrade and an override', async ({
     expect,
   }) => {
-    await using activity = await openActivity(kind, {
+    await using activity = await openActivity(service(), kind, {
       picked: { dueAt: fromNow(-HOUR), latePercentPerDay: '50' },
     });
     const { staff, learner, score } = activity;
@@ -71,14 +39,14 @@ describe.concurrent.each(KINDS)('to %s', (kind) => {
   test('a grade that is taken away is not erased there, and the teacher is told', async ({
     expect,
   }) => {
-    await using activity = await openActivity(kind);
+    await using activity = await openActivity(service(), kind);
     const { staff, learner } = activity;
     await learner.earn(0.5);
     await expect.poll(activity.passback).toMatchObject({ status: 'sent' });
     await ok(staff.put(`${staff.assignment}/excusals/${learner.id}`, { reason: 'Ill' }));
     await activity.resend();
     expect(await activity.passback()).toMatchObject({
-      status: 'failed',
+      status: 'outdated',
       sentPoints: 5,
       error: expect.stringContaining('by hand'),
     });
@@ -88,7 +56,7 @@ describe.concurrent.each(KINDS)('to %s', (kind) => {
   test('an outage in the middle loses nothing, and the latest grade is the one that stands', async ({
     expect,
   }) => {
-    await using activity = await openActivity(kind);
+    await using activity = await openActivity(service(), kind);
     const { lms, learner } = activity;
     await learner.earn(0.2);
     await expect.poll(activity.score).toBe(2);
@@ -109,7 +77,7 @@ describe.concurrent.each(KINDS)('to %s', (kind) => {
   });
 
   test('a slow send holds back the newer one, and never lands on top of it', async ({ expect }) => {
-    await using activity = await openActivity(kind);
+    await using activity = await openActivity(service(), kind);
     const held = activity.lms.hold('/scores');
     await activity.override(9);
     await held.arrived;
@@ -122,14 +90,14 @@ describe.concurrent.each(KINDS)('to %s', (kind) => {
   });
 
   test('being throttled is no refusal', async ({ expect }) => {
-    await using activity = await openActivity(kind);
+    await using activity = await openActivity(service(), kind);
     activity.lms.fail({ match: '/scores', as: 'throttle', retryAfterSeconds: 1 });
     await activity.learner.earn(1);
     await expect.poll(activity.score).toBe(10);
   });
 
   test('a refusal is shown and not repeated, until the teacher resends', async ({ expect }) => {
-    await using activity = await openActivity(kind);
+    await using activity = await openActivity(service(), kind);
     await expect
       .poll(
         async () => (await ok(activity.staff.get(`${activity.staff.course}/lms`))).rosterSyncedAt,
@@ -151,7 +119,7 @@ describe.concurrent.each(KINDS)('to %s', (kind) => {
 test.concurrent(
   'a missing column is created once, though several send at once and its answer is lost',
   async ({ expect }) => {
-    await using activity = await openActivity('moodle', { byHand: true });
+    await using activity = await openActivity(service(), 'moodle', { byHand: true });
     const { course, lms, link } = activity;
     const others = [course.enrol(), course.enrol()];
     const sessions = [
@@ -174,7 +142,7 @@ test.concurrent(
 test.concurrent(
   "among a link's several columns, ours is found on a later page",
   async ({ expect }) => {
-    await using activity = await openActivity('canvas', { byHand: true });
+    await using activity = await openActivity(service(), 'canvas', { byHand: true });
     const { course, lms, link } = activity;
     lms.pageSize = 1;
     const [, ours] = ['other', 'pointerlab'].map((tag) =>
@@ -189,7 +157,7 @@ test.concurrent(
 test.concurrent(
   "Moodle keeps the teacher's feedback, and takes a grade though its clock is ahead",
   async ({ expect }) => {
-    await using activity = await openActivity('moodle');
+    await using activity = await openActivity(service(), 'moodle');
     await activity.learner.earn(0.5);
     await expect.poll(activity.score).toBe(5);
     Object.assign(activity.grade() ?? {}, { comment: 'Well tried' });
@@ -206,7 +174,7 @@ test.concurrent(
 test.concurrent(
   'Canvas hears when the work was received, counts no attempt for an override, and catches up once published',
   async ({ expect }) => {
-    await using activity = await openActivity('canvas');
+    await using activity = await openActivity(service(), 'canvas');
     activity.link.unpublish();
     const receivedAt = await activity.learner.earn(0.5);
     await expect
@@ -223,7 +191,7 @@ test.concurrent(
 );
 
 test.concurrent("a teacher's own trial is not sent", async ({ expect }) => {
-  await using activity = await openActivity('moodle');
+  await using activity = await openActivity(service(), 'moodle');
   await activity.staff.earn(1);
   expect(await ok(activity.staff.get(`${activity.staff.course}/lms`))).toMatchObject({
     pending: 0,

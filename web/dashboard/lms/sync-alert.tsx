@@ -17,8 +17,9 @@ export function SyncAlert(): JSX.Element | null {
   if (!sync || troubles.length === 0) {
     return null;
   }
+  const tone = troubles.every(({ isMild }) => isMild) ? 'warn' : 'bad';
   return (
-    <div className="notice bad stack tight" role="alert">
+    <div className={`notice ${tone} stack tight`} role="alert">
       {troubles.map(({ what, why }) => (
         <p key={what}>
           <strong>{what}</strong> {why}

@@ -1,91 +1,53 @@
 // Whether grades are reaching the LMS, and why not.
-import type { JSX } from 'react';
-import { Link } from 'wouter';
-import { present } from '../../api/client.ts';
+import { useEffect, type JSX } from 'react';
 import {
-  DashboardPassbacksDocument,
+  DashboardCheckGradesDocument,
+  DashboardDismissWarningsDocument,
   DashboardResendDocument,
   DashboardSyncRosterDocument,
 } from '../../api/operations.generated.ts';
-import { useChange, usePages } from '../../api/queries.ts';
-import { dateTime, fromNow, points } from '../../ui/format.ts';
+import { useChange } from '../../api/queries.ts';
+import { dateTime } from '../../ui/format.ts';
 import { useTitle } from '../../ui/location.ts';
-import { Badge } from '../../ui/marks.tsx';
-import { Empty, Loaded, Problem, ShowMore } from '../../ui/states.tsx';
+import { Loaded, Problem } from '../../ui/states.tsx';
 import { Confirm } from '../parts/confirm.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { Panel } from '../parts/panel.tsx';
-import { numbers, Table } from '../parts/table.tsx';
-import { assignmentIn, useCourse } from '../state/course.ts';
+import { useCourse } from '../state/course.ts';
 import { MOVED_BY_A_SYNC } from '../state/moved.ts';
-import { SYNC_REFRESH_MS, useSync, type Sync } from './sync.ts';
-
-const STATES = {
-  SENT: { label: 'In the LMS', tone: 'good' },
-  PENDING: { label: 'On its way', tone: 'warn' },
-  FAILED: { label: 'Refused', tone: 'bad' },
-} as const;
-
-function Passbacks(): JSX.Element {
-  const course = useCourse();
-  const list = usePages(
-    DashboardPassbacksDocument,
-    { courseId: course.id },
-    (answer) => present(answer.course?.lms).passbacks,
-    { refetchInterval: SYNC_REFRESH_MS },
-  );
-  return (
-    <>
-      <Loaded query={list}>
-        {(passbacks) =>
-          passbacks.length === 0 ? (
-            <Empty title="There is no grade to send yet">Each is sent as soon as it changes.</Empty>
-          ) : (
-            <Table
-              label="Grades for the LMS"
-              columns={['Student', numbers('Grade'), 'State', 'Details']}
-            >
-              {passbacks.map((one) => (
-                <tr key={`${one.assignmentId} ${one.userId}`}>
-                  <th scope="row">
-                    <Link href={`${course.path}/people/${one.userId}`}>{one.name}</Link>
-                    <small>{assignmentIn(course, one.assignmentId)?.title}</small>
-                  </th>
-                  <td className="number">
-                    {one.points === null
-                      ? 'None'
-                      : `${points(one.points)} of ${points(one.maxPoints)}`}
-                  </td>
-                  <td>
-                    <Badge tone={STATES[one.status].tone}>{STATES[one.status].label}</Badge>
-                  </td>
-                  <td className="audit-change">
-                    {one.error ?? (one.sentAt && `Last sent ${dateTime(one.sentAt)}`)}
-                    {one.error && one.status === 'PENDING' && one.nextAttemptAt && (
-                      <small>Next try: {fromNow(one.nextAttemptAt)}.</small>
-                    )}
-                  </td>
-                </tr>
-              ))}
-            </Table>
-          )
-        }
-      </Loaded>
-      <ShowMore list={list} />
-    </>
-  );
-}
+import { Passbacks } from './passbacks.tsx';
+import { useSync, type Sync } from './sync.ts';
 
 function Grades({ sync }: { sync: Sync }): JSX.Element {
   const { id: courseId, isInstructor } = useCourse();
   const resend = useChange(DashboardResendDocument, MOVED_BY_A_SYNC);
+  const { mutate: check } = useChange(DashboardCheckGradesDocument, MOVED_BY_A_SYNC);
+  // The LMS does not announce a change, so it is asked whenever someone comes to look.
+  useEffect(() => check({ courseId }), [check, courseId]);
+  const changed = sync.changed > 0 ? ` ${sync.changed} changed in the LMS.` : '';
   return (
     <Panel
       title="Grades"
-      note={`${sync.sent} in the LMS, ${sync.pending} on their way, ${sync.failed} refused.`}
+      note={`${sync.sent} in the LMS, ${sync.pending} on their way, ${sync.failed} refused.${changed}`}
       actions={
         isInstructor && (
           <>
+            {sync.failed + sync.outdated > 0 && (
+              <DialogButton label="Dismiss the warnings">
+                {(close) => (
+                  <Confirm
+                    operation={DashboardDismissWarningsDocument}
+                    variables={{ courseId }}
+                    moves={MOVED_BY_A_SYNC}
+                    action="Dismiss them"
+                    onDone={close}
+                  >
+                    The LMS keeps what it shows now. A student's grade is tried again when it
+                    changes, or when they open the activity.
+                  </Confirm>
+                )}
+              </DialogButton>
+            )}
             <DialogButton label="Resend every grade">
               {(close) => (
                 <Confirm
@@ -95,8 +57,8 @@ function Grades({ sync }: { sync: Sync }): JSX.Element {
                   action="Resend them all"
                   onDone={close}
                 >
-                  This also sends those that the LMS has taken. It may replace a grade that was
-                  changed by hand there.
+                  This also sends those that the LMS has taken. In Moodle and Canvas, a grade that
+                  was entered by hand there stays.
                 </Confirm>
               )}
             </DialogButton>
@@ -112,7 +74,7 @@ function Grades({ sync }: { sync: Sync }): JSX.Element {
       }
     >
       <Problem error={resend.error} />
-      <Passbacks />
+      <Passbacks sync={sync} />
     </Panel>
   );
 }

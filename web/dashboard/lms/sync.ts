@@ -17,20 +17,32 @@ export function useSync(): UseQueryResult<DashboardSyncQuery> {
   );
 }
 
+interface Trouble {
+  what: string;
+  why: string;
+  isMild?: true;
+}
+
+function exampleIn({ nodes: [first] }: Sync['refused']): string | undefined {
+  return first?.error ? `${first.name}: ${first.error}` : undefined;
+}
+
 /** Each thing that is wrong, and why. */
-export function troublesOf(sync: Sync): { what: string; why: string }[] {
-  const [first] = sync.passbacks.nodes;
+export function troublesOf(sync: Sync): Trouble[] {
+  const [refused, waiting, leftBehind] = [sync.refused, sync.waiting, sync.leftBehind].map(
+    exampleIn,
+  );
   return [
     !sync.sendsGrades && {
       what: 'The LMS has not let Pointerlab send grades.',
       why: 'Its administrator can turn on the grade service for this tool.',
     },
-    first?.error && {
-      what:
-        sync.failed > 0
-          ? `The LMS refused ${count(sync.failed, 'grade')}.`
-          : 'Grades are not reaching the LMS. They will be tried again.',
-      why: `${first.name}: ${first.error}`,
+    refused && { what: `The LMS refused ${count(sync.failed, 'grade')}.`, why: refused },
+    waiting && { what: 'Grades are not reaching the LMS. They will be tried again.', why: waiting },
+    leftBehind && {
+      what: `The LMS still shows ${count(sync.outdated, 'old grade')}.`,
+      why: leftBehind,
+      isMild: true as const,
     },
     sync.rosterError && { what: 'The roster could not be fetched.', why: sync.rosterError },
   ].flatMap((trouble) => trouble || []);

@@ -88,6 +88,16 @@ export const INTEGRATIONS = [
     change('syncRoster(courseId: "$course") { pending }'),
   ),
   row(
+    'staffWrite',
+    'POST /v1/courses/$course/lms/check',
+    change('checkLmsGrades(courseId: "$course") { changed }'),
+  ),
+  row(
+    'instructorsWrite',
+    'POST /v1/courses/$course/lms/dismiss',
+    change('dismissLmsWarnings(courseId: "$course") { skipped }'),
+  ),
+  row(
     'instructorsWrite',
     'PUT /v1/assignments/$assignment/launch-rule {"needsLaunch":false}',
     change('setLaunchRule(assignmentId: "$assignment", needsLaunch: false) { id }'),
