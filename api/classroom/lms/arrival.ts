@@ -1,6 +1,6 @@
 // What a verified launch does: it finds or makes the course, the user and their membership.
 import { v7 as newId } from 'uuid';
-import type { LmsCourse, Role } from '../../database/generated/client.ts';
+import type { LmsCourse, Prisma, Role } from '../../database/generated/client.ts';
 import { lockName } from '../../database/locks.ts';
 import type { Store } from '../../database/store.ts';
 import { audit } from '../core/audit.ts';
@@ -24,31 +24,56 @@ export interface Place {
   };
 }
 
-export async function findOrCreateCourse(
-  store: Store,
-  { title, services, ...key }: Place,
-): Promise<LmsCourse> {
-  const where = { platformId_deploymentId_contextId: key };
-  const launch = { ...services, launchedAt: new Date() };
-  if ((await store.prisma.lmsCourse.count({ where: key })) === 0) {
-    await changeCourse({ store }, { courseId: newId() }, async (change) => {
-      const { transaction, courseId } = change;
-      await lockName(transaction, JSON.stringify(key));
-      if ((await transaction.lmsCourse.count({ where: key })) === 0) {
-        const { timeZone } = await transaction.course.create({ data: { id: courseId, title } });
-        await transaction.lmsCourse.create({ data: { courseId, ...key, ...launch } });
-        await audit(change, [
-          {
-            action: 'course-changed',
-            before: null,
-            after: { title, timeZone },
-            reason: 'It was launched from an LMS.',
-          },
-        ]);
-      }
+/**
+ * The standard makes a context id unique only within a deployment. Canvas's is unique on its whole
+ * site, and stays when reinstalling the app changes the deployment. If a Canvas course is stored
+ * twice, each deployment keeps its own, and a further one gets the newest.
+ */
+async function findCourseId(
+  { lmsCourse }: Prisma.TransactionClient,
+  { platformId, deploymentId, contextId, services }: Place,
+): Promise<string | undefined> {
+  const stored = await lmsCourse.findMany({
+    where: { platformId, contextId },
+    orderBy: { courseId: 'desc' },
+  });
+  const course =
+    stored.find((one) => one.deploymentId === deploymentId) ??
+    stored.find(({ product }) => product === 'canvas' && services.product === 'canvas');
+  return course?.courseId;
+}
+
+function createCourse(store: Store, place: Place): Promise<string> {
+  const { title, services, ...key } = place;
+  return changeCourse({ store }, { courseId: newId() }, async (change) => {
+    const { transaction, courseId } = change;
+    await lockName(transaction, `${key.platformId} ${key.contextId}`);
+    const raced = await findCourseId(transaction, place);
+    if (raced !== undefined) {
+      return raced;
+    }
+    const { timeZone } = await transaction.course.create({ data: { id: courseId, title } });
+    await transaction.lmsCourse.create({
+      data: { courseId, ...key, ...services, launchedAt: new Date() },
     });
-  }
-  const course = await store.prisma.lmsCourse.update({ where, data: launch });
+    await audit(change, [
+      {
+        action: 'course-changed',
+        before: null,
+        after: { title, timeZone },
+        reason: 'It was launched from an LMS.',
+      },
+    ]);
+    return courseId;
+  });
+}
+
+export async function findOrCreateCourse(store: Store, place: Place): Promise<LmsCourse> {
+  const courseId = (await findCourseId(store.prisma, place)) ?? (await createCourse(store, place));
+  const course = await store.prisma.lmsCourse.update({
+    where: { courseId },
+    data: { ...place.services, launchedAt: new Date() },
+  });
   if (course.membershipsUrl !== null && course.rosterDueAt <= new Date()) {
     await queueDueRosters(store, course.courseId);
   }

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { publicKeySet } from '../../../api/classroom/lms/signing-keys.ts';
+import { LTI } from '../../../api/lms-client/names.ts';
 import { startApp, useApp } from '../../support/app.ts';
 import { pointerlab } from '../../support/command.ts';
 import { ok } from '../../support/course.ts';
@@ -150,15 +151,18 @@ test('schools that share an issuer, a subject, an email and a student number are
   expect(wordsOf(unnamed)).toContain('Several registrations have the issuer');
 });
 
-test('one context id in two deployments is two courses, and one person', async () => {
+test('outside Canvas, one context id in two deployments is two courses, and one person', async () => {
   await using school = await openSchool(service(), 'canvas');
   const twin = school.lms.addCourse({ tool: school.lms.tool.deploy() });
   twin.contextId = school.course.contextId;
-  const enter = (course: typeof twin) =>
-    school.enter(
-      course.enrol(school.student),
-      course.addLink({ title: 'Sample', custom: { exercise: 'twice' } }),
-    );
+  const tamper = { claims: { [`${LTI}tool_platform`]: { product_family_code: 'other' } } };
+  async function enter(course: typeof twin) {
+    const link = course.addLink({ title: 'Sample', custom: { exercise: 'twice' } });
+    const page = await school.lms.launch(newBrowser(), course.enrol(school.student), link, {
+      tamper,
+    });
+    return sessionOf(service(), page);
+  }
   const [one, two] = [await enter(school.course), await enter(twin)];
   expect([one.id === two.id, one.courseId === two.courseId]).toEqual([true, false]);
 });
