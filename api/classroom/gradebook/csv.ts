@@ -15,6 +15,7 @@ import {
   totalOf,
   type Grade,
 } from './gradebook.ts';
+import { withoutBlanks } from './without-blanks.ts';
 
 export const exportQuerySchema = z.strictObject({
   format: z.enum(['plain', 'canvas', 'moodle']).default('plain'),
@@ -22,6 +23,12 @@ export const exportQuerySchema = z.strictObject({
     .enum(['exercises', 'assignments'])
     .default('exercises')
     .describe('What gets a column.'),
+  blanks: z
+    .enum(['avoid', 'keep'])
+    .default('avoid')
+    .describe(
+      'For Canvas and Moodle, where importing a blank erases a grade. `keep` gives one file.',
+    ),
   ...gradebookQuerySchema.pick({ assignmentId: true, sectionId: true, status: true }).shape,
 });
 
@@ -32,6 +39,11 @@ interface Column {
   title: string;
   maxPoints: number;
   holds: (grade: Grade) => boolean;
+}
+
+interface Row {
+  who: Cell[];
+  cells: Cell[];
 }
 
 interface Layout {
@@ -88,6 +100,15 @@ function lines(rows: Cell[][]): string {
   return stringify(rows, { record_delimiter: 'windows', quoted_match: ';', cast });
 }
 
+function heading(columns: Column[], layout: Layout): string {
+  const identity = Object.keys(layout.identity);
+  const totals = layout.hasTotal ? ['Total', 'Out of'] : [];
+  const label = identity.map((_, index) => (index === 0 ? '    Points Possible' : null));
+  const titles = [...identity, ...columns.map(({ title }) => title), ...totals];
+  const maxima = [...label, ...columns.map(({ maxPoints }) => maxPoints)];
+  return BYTE_ORDER_MARK + lines(layout.hasPointsRow ? [titles, maxima] : [titles]);
+}
+
 function columnsOf(
   assignments: Assignment[],
   by: ExportQuery['columns'],
@@ -132,37 +153,54 @@ function cellOf(column: Column, row: Grade[], layout: Layout): Cell {
   return maxPoints === 0 ? 0 : roundPoints((points * column.maxPoints) / maxPoints);
 }
 
-/** It refuses before the first byte, and then reads a page of students at a time. */
+export type CsvFile = AsyncIterable<string> | Iterable<string>;
+
+/**
+ * It refuses before the first byte. There is one file, read a page of students at a time, unless
+ * an LMS's format needs several to avoid blanks.
+ */
 export async function exportGradebook(
   context: Context,
   courseId: string,
-  { format, columns: by, assignmentId, ...filter }: ExportQuery,
-): Promise<AsyncGenerator<string>> {
+  { format, columns: by, blanks, assignmentId, ...filter }: ExportQuery,
+): Promise<CsvFile[]> {
   await requireCourse(context, courseId, "see other people's work");
   const assignments = await assignmentsOf(context, courseId, assignmentId);
   const layout = LAYOUTS[format];
   const columns = columnsOf(assignments, by, layout);
   const exercises = assignments.flatMap((assignment) => assignment.exercises);
-  const identity = Object.keys(layout.identity);
 
-  async function* write(): AsyncGenerator<string> {
-    const totals = layout.hasTotal ? ['Total', 'Out of'] : [];
-    yield BYTE_ORDER_MARK + lines([[...identity, ...columns.map(({ title }) => title), ...totals]]);
-    if (layout.hasPointsRow) {
-      const label = identity.map((_, index) => (index === 0 ? '    Points Possible' : null));
-      yield lines([[...label, ...columns.map(({ maxPoints }) => maxPoints)]]);
-    }
+  async function* pages(): AsyncGenerator<Row[]> {
     for await (const rows of pagesOf((page) =>
       gradebookRows(context, { ...filter, ...page, courseId }, exercises),
     )) {
-      yield lines(
-        rows.map(({ student, grades, points, maxPoints }) => [
-          ...Object.values(layout.identity).map((valueOf) => valueOf(student)),
+      yield rows.map(({ student, grades, points, maxPoints }) => ({
+        who: Object.values(layout.identity).map((valueOf) => valueOf(student)),
+        cells: [
           ...columns.map((column) => cellOf(column, grades, layout)),
           ...(layout.hasTotal ? [points, maxPoints] : []),
-        ]),
-      );
+        ],
+      }));
     }
   }
-  return write();
+  async function* whole(): AsyncGenerator<string> {
+    yield heading(columns, layout);
+    for await (const rows of pages()) {
+      yield lines(rows.map(({ who, cells }) => [...who, ...cells]));
+    }
+  }
+  if (format === 'plain' || blanks === 'keep') {
+    return [whole()];
+  }
+  const table: Row[] = [];
+  for await (const rows of pages()) {
+    table.push(...rows);
+  }
+  return withoutBlanks(table, columns.length).map((part) => {
+    const isInPart = (_: unknown, index: number): boolean => part.columns.includes(index);
+    return [
+      heading(columns.filter(isInPart), layout),
+      lines(part.rows.map(({ who, cells }) => [...who, ...cells.filter(isInPart)])),
+    ];
+  });
 }

@@ -1,5 +1,6 @@
 // Routes that answer with a file.
 import { Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
 import type { FastifyReply } from 'fastify';
 import type { FastifyPluginAsyncZod } from 'fastify-type-provider-zod';
 import { z } from 'zod';
@@ -9,6 +10,7 @@ import { getSource } from '../../classroom/submissions/submissions.ts';
 import { getTrace, pictureOf, pictureQuerySchema } from '../../classroom/submissions/traces.ts';
 import { ID, USER } from '../operations/operation.ts';
 import { headingOf } from './operations.ts';
+import { zip } from './zip.ts';
 
 /** The part of a route's schema that says what it sends. */
 export function producing(type: string): {
@@ -21,15 +23,17 @@ export function producing(type: string): {
   };
 }
 
+const ZIP = 'application/zip';
+
 /** The name is always ours, never a user's text. */
 function attach(
   reply: FastifyReply,
   name: string,
   type: string,
-  parts: AsyncIterable<string>,
+  parts: AsyncIterable<string> | Iterable<string | Buffer>,
 ): Readable {
   reply
-    .type(`${type}; charset=utf-8`)
+    .type(type === ZIP ? type : `${type}; charset=utf-8`)
     .header('content-disposition', `attachment; filename="${name}"`);
   return Readable.from(parts, { objectMode: false });
 }
@@ -74,19 +78,42 @@ export const downloadRoutes: FastifyPluginAsyncZod = async (app) => {
       schema: {
         ...headingOf('Grades', 'exportGradebook', {
           summary: 'Export the gradebook, for a spreadsheet, Canvas or Moodle (staff)',
+          details:
+            'Avoiding blanks can take several files. This is the first, the header `Pointerlab-Files` counts them, and `gradebook.zip` holds them all.',
         }),
         ...producing('text/csv'),
         params,
         querystring: exportQuerySchema,
       },
     },
-    async ({ context, params: { id }, query }, reply) =>
-      attach(
-        reply,
-        `gradebook-${query.format}.csv`,
-        'text/csv',
-        await exportGradebook(context, id, query),
-      ),
+    async ({ context, params: { id }, query }, reply) => {
+      const files = await exportGradebook(context, id, query);
+      reply.header('pointerlab-files', files.length);
+      return attach(reply, `gradebook-${query.format}.csv`, 'text/csv', files[0] ?? []);
+    },
+  );
+
+  app.get(
+    '/courses/:id/gradebook.zip',
+    {
+      schema: {
+        ...headingOf('Grades', 'exportGradebookFiles', {
+          summary: 'Export every file of the gradebook, in one archive (staff)',
+        }),
+        ...producing(ZIP),
+        params,
+        querystring: exportQuerySchema,
+      },
+    },
+    async ({ context, params: { id }, query }, reply) => {
+      const name = `gradebook-${query.format}`;
+      const files = await exportGradebook(context, id, query);
+      const named = files.map(async (file, index) => ({
+        name: `${name}-${index + 1}-of-${files.length}.csv`,
+        content: await buffer(Readable.from(file)),
+      }));
+      return attach(reply, `${name}.zip`, ZIP, [zip(await Promise.all(named))]);
+    },
   );
 
   app.get(

@@ -5,6 +5,7 @@ import { addToolFromJson } from './canvas-registration.ts';
 import { addCourse, type NewCourse } from './courses.ts';
 import { pickerLaunch } from './deep-linking.ts';
 import { newFaults } from './faults.ts';
+import { importGrades } from './gradebook-import.ts';
 import { linkLaunch, startLogin } from './launch.ts';
 import type {
   Course,
@@ -100,6 +101,7 @@ export async function startLms(kind: Kind, { issuer }: { issuer?: string } = {})
     addToolFromJson: (config: unknown, options: { redirectUris?: string[] } = {}) =>
       addToolFromJson(site, config, options.redirectUris),
     addCourse: (course?: NewCourse) => addCourse(site, course),
+    importGrades: (course: Course, file: Buffer) => importGrades(kind, course, file),
 
     launch: async (
       browser: Browser,

@@ -6,7 +6,7 @@ import { freshDatabase, query } from '../../support/database.ts';
 import { newBrowser, startLms, type Lms } from '../../support/lms/lms.ts';
 import type { NewLink } from '../../support/lms/model.ts';
 import { startReceiver } from '../../support/receiver.ts';
-import { replay } from './exchanges.ts';
+import { replay, type Exchange } from './exchanges.ts';
 import { RELEASES, type Release } from './releases.ts';
 
 const WEEK = 7 * DAY;
@@ -58,12 +58,18 @@ async function rebuildSchool(service: TestApp, lms: Lms, clientId: string, link:
   return { course, student: course.enrol({ role: 'student' }), link: course.addLink(link) };
 }
 
+/** v1's exports for an LMS held blanks, which erase grades on import. Those now take asking for. */
+function keepingBlanks(exchange: Exchange): Exchange {
+  const path = exchange.path.replace(/gradebook\.csv\?format=(canvas|moodle)/, '$&&blanks=keep');
+  return { ...exchange, path };
+}
+
 describe.each(RELEASES)('a database that $name made', (release) => {
   test('reads the same', async () => {
     await using lms = await startLms('moodle');
     using receiver = await startReceiver();
     await using service = await open(release, lms, receiver.url);
-    for (const exchange of service.recorded.reads) {
+    for (const exchange of service.recorded.reads.map(keepingBlanks)) {
       expect.soft(await replay(service, exchange), exchange.path).toMatchObject(exchange);
     }
   });

@@ -51,6 +51,7 @@ export const GRADES = [
     inCourse('gradebook { nodes { student { name } grades { status } } }'),
   ),
   row('staff', 'GET /v1/courses/$course/gradebook.csv'),
+  row('staff', 'GET /v1/courses/$course/gradebook.zip'),
   row(
     'selfAndStaff',
     'GET /v1/courses/$course/members/$student/grades?assignmentId=$assignment',
