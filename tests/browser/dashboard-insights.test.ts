@@ -136,8 +136,8 @@ describe.runIf(hasChromium)('the dashboard', () => {
     await service().addCaller();
     await using school = await openSchool(service(), 'canvas');
     const link = await school.pick();
-    link.unpublish();
     const { earn, assignmentId } = await school.enter(school.student, link);
+    link.unpublish();
     await earn(1);
     const page = await (await newVisitor(browser())).newPage();
     await page.goto(school.lms.pageUrl(school.teacher, link));
