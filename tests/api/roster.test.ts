@@ -52,7 +52,7 @@ test('a dry run says what an import then does, and a repeat changes nothing', as
 
   await ok(lab.instructor.put(`${lab.assignment}/excusals/${lab.other.id}`, { reason: 'Ill' }));
   await lab.attempt(lab.student, { score: 2 / 3 });
-  expect(await exported(lab, '?format=canvas&blanks=keep')).toEqual([
+  expect(await exported(lab, '?format=canvas')).toEqual([
     ['Student', 'ID', 'SIS User ID', 'SIS Login ID', 'Section', 'Lab: twice'],
     ['    Points Possible', '', '', '', '', '10'],
     ['Ébauche, Sample', '502', '0072', 'sebauche', 'Lab 2', ''],
@@ -190,9 +190,10 @@ test('the forms for an LMS hold only what it can import', async () => {
     }),
   );
   await ok(lab.instructor.put(`${lab.assignment}/excusals/${lab.other.id}`, { reason: 'Ill' }));
-  expect(
-    (await exported(lab, '?format=canvas&columns=assignments&blanks=keep'))[0]?.slice(5),
-  ).toEqual(['Final-Grade [2]', 'Final-Grade [2] #2']);
+  expect((await exported(lab, '?format=canvas&columns=assignments'))[0]?.slice(5)).toEqual([
+    'Final-Grade [2]',
+    'Final-Grade [2] #2',
+  ]);
   expect(
     await exported(lab, `?format=moodle&columns=assignments&assignmentId=${lab.assignmentId}`),
   ).toEqual([

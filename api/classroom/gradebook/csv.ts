@@ -24,10 +24,10 @@ export const exportQuerySchema = z.strictObject({
     .default('exercises')
     .describe('What gets a column.'),
   blanks: z
-    .enum(['avoid', 'keep'])
-    .default('avoid')
+    .enum(['none', 'ungraded', 'all'])
+    .default('ungraded')
     .describe(
-      'For Canvas and Moodle, where importing a blank erases a grade. `keep` gives one file.',
+      "Which cells may be blank in a file for an LMS, where importing a blank erases a grade. `all` adds Moodle's excusals.",
     ),
   ...gradebookQuerySchema.pick({ assignmentId: true, sectionId: true, status: true }).shape,
 });
@@ -136,13 +136,14 @@ function columnsOf(
   });
 }
 
-function cellOf(column: Column, row: Grade[], layout: Layout): Cell {
+/** Null is a blank that is to be avoided. `ungraded` stands for work that has no grade. */
+function cellOf(column: Column, row: Grade[], layout: Layout, ungraded: '' | null): Cell {
   const grades = row.filter(column.holds);
   if (grades.every(({ status }) => status === 'excused')) {
     return layout.excused;
   }
   if (grades.every(({ points }) => points === null)) {
-    return null;
+    return ungraded;
   }
   // An LMS's column has one maximum for everyone, so a partly excused total is scaled up to it.
   // Beside a total, the cells must add up to that instead.
@@ -177,7 +178,7 @@ export async function exportGradebook(
       yield rows.map(({ student, grades, points, maxPoints }) => ({
         who: Object.values(layout.identity).map((valueOf) => valueOf(student)),
         cells: [
-          ...columns.map((column) => cellOf(column, grades, layout)),
+          ...columns.map((column) => cellOf(column, grades, layout, blanks === 'none' ? null : '')),
           ...(layout.hasTotal ? [points, maxPoints] : []),
         ],
       }));
@@ -189,7 +190,11 @@ export async function exportGradebook(
       yield lines(rows.map(({ who, cells }) => [...who, ...cells]));
     }
   }
-  if (format === 'plain' || blanks === 'keep') {
+  if (
+    format === 'plain' ||
+    blanks === 'all' ||
+    (blanks === 'ungraded' && layout.excused !== null)
+  ) {
     return [whole()];
   }
   const table: Row[] = [];

@@ -79,7 +79,7 @@ export const downloadRoutes: FastifyPluginAsyncZod = async (app) => {
         ...headingOf('Grades', 'exportGradebook', {
           summary: 'Export the gradebook, for a spreadsheet, Canvas or Moodle (staff)',
           details:
-            'Avoiding blanks can take several files. This is the first, the header `Pointerlab-Files` counts them, and `gradebook.zip` holds them all.',
+            'Avoiding `blanks` can take several files. This is the first, the header `Pointerlab-Files` counts them, and `gradebook.zip` holds them all.',
         }),
         ...producing('text/csv'),
         params,

@@ -46,9 +46,9 @@ test.each(KINDS)(
     const scores = () =>
       people.map((person) => columns.map((column) => course.gradeOf(person, column)?.score));
 
-    const first = await staff.get(`${staff.course}/gradebook.csv?format=${kind}`);
+    const first = await staff.get(`${staff.course}/gradebook.csv?format=${kind}&blanks=none`);
     const files = unzip(
-      (await staff.get(`${staff.course}/gradebook.zip?format=${kind}`)).rawPayload,
+      (await staff.get(`${staff.course}/gradebook.zip?format=${kind}&blanks=none`)).rawPayload,
     );
     expect([first.headers['pointerlab-files'], first.rawPayload]).toEqual([
       String(files.length),
@@ -63,9 +63,19 @@ test.each(KINDS)(
       [7, 7],
     ]);
 
+    const usual = (await staff.get(`${staff.course}/gradebook.zip?format=${kind}`)).rawPayload;
+    unzip(usual).forEach((file) => lms.importGrades(course, file));
+    expect(unzip(usual)).toHaveLength(kind === 'canvas' ? 1 : 2);
+    expect(scores()).toEqual([
+      [10, 9],
+      [0, null],
+      [kind === 'canvas' ? null : 7, 4],
+      [null, null],
+    ]);
+
     lms.importGrades(
       course,
-      (await staff.get(`${staff.course}/gradebook.csv?format=${kind}&blanks=keep`)).rawPayload,
+      (await staff.get(`${staff.course}/gradebook.csv?format=${kind}&blanks=all`)).rawPayload,
     );
     expect(scores()).toEqual([
       [10, 9],

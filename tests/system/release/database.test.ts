@@ -58,9 +58,9 @@ async function rebuildSchool(service: TestApp, lms: Lms, clientId: string, link:
   return { course, student: course.enrol({ role: 'student' }), link: course.addLink(link) };
 }
 
-/** v1's exports for an LMS held blanks, which erase grades on import. Those now take asking for. */
+/** v1's export for Moodle had a blank for an excusal, which erases a grade. That now takes asking for. */
 function keepingBlanks(exchange: Exchange): Exchange {
-  const path = exchange.path.replace(/gradebook\.csv\?format=(canvas|moodle)/, '$&&blanks=keep');
+  const path = exchange.path.replace(/gradebook\.csv\?format=moodle/, '$&&blanks=all');
   return { ...exchange, path };
 }
 

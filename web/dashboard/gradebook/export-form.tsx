@@ -35,7 +35,8 @@ export function ExportForm({ onDone }: { onDone: () => void }): JSX.Element {
   const [format, setFormat] = useState('plain');
   const saving = useMutation({
     mutationFn(typed: Typed) {
-      const [columns, status, blanks] = ['columns', 'status', 'blanks'].map(typed);
+      const [columns, status] = ['columns', 'status'].map(typed);
+      const blanks = typed('blanks') || 'none';
       return save(course.id, { format, columns, status, blanks, ...filter });
     },
     onSuccess: (files) => files > 1 || onDone(),
@@ -77,7 +78,7 @@ export function ExportForm({ onDone }: { onDone: () => void }): JSX.Element {
       </label>
       {format !== 'plain' && (
         <label className="choice">
-          <input type="checkbox" name="blanks" value="keep" />
+          <input type="checkbox" name="blanks" value="all" />
           <span>
             One file, with a blank for each missing grade
             <small>
