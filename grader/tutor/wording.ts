@@ -208,7 +208,7 @@ export function particulars(finding: Finding): string {
     const what = place ? `What line ${place.line} allocates` : 'A block that the test allocated';
     return `${what} is still allocated at the end, and nothing points to it.`;
   }
-  if (kind === 'use-after-close' && block?.freedAt) {
+  if (kind === 'use-after-close' && block?.freedAt && block.variable) {
     return `Line ${block.freedAt.line} had already closed \`${block.variable}\`.`;
   }
   if (kind === 'double-free' && block?.freedAt) {
