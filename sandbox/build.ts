@@ -3,10 +3,13 @@ import { mapFiles, type FileSet } from '../common/files.ts';
 
 export const EXERCISE_HEADER = 'exercise.h';
 
+export const STANDARDS = ['c89', 'c99', 'c11', 'c17', 'gnu89', 'gnu99', 'gnu11', 'gnu17'] as const;
+
 export interface Build {
+  /** Headers, and C files that are compiled and linked with the student's. */
   provided: FileSet;
   /** Each has a closed list of values, so no flag of an author's own reaches gcc. */
-  options: { standard: 'gnu17' };
+  options: { standard: (typeof STANDARDS)[number] };
 }
 
 export function buildWith(header?: string | null): Build {

@@ -39,6 +39,7 @@ export const FINDING_KINDS = [
   'checker-disabled',
   'banned-call',
   'required-call-missing',
+  'warnings-refused',
   ...MEMORY_ERRORS,
   // Crashes.
   'stack-overflow',
@@ -49,9 +50,12 @@ export const FINDING_KINDS = [
   'crashed',
   'early-exit',
   'exit-status',
+  'wrong-exit-status',
   // Leaks.
   'leak',
   'segment-leak',
+  'still-allocated',
+  'file-left-open',
   // Seen while it runs, but fails no case.
   'inconsistent-comparator',
   'check-unfinished',
@@ -67,7 +71,7 @@ export function isMemoryError({ kind }: Finding): boolean {
 }
 
 export function isLeak({ kind }: Finding): boolean {
-  return kind === 'leak' || kind === 'segment-leak';
+  return ['leak', 'segment-leak', 'still-allocated', 'file-left-open'].includes(kind);
 }
 
 export function samePlace(left: Place | undefined, right: Place | undefined): boolean {

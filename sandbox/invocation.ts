@@ -13,10 +13,10 @@ export interface Invocation {
 
 /** With the NUL that ends each. TASK_SIZE in supervisor/control.h has room for them. */
 const MOST_ARGUMENT_BYTES = 4096;
-const MOST_FILES = 64;
-/** No folders, since a program could make one a link. Names that start with a dot are the jail's. */
-const PLAIN_NAME = /^[^./\0][^/\0]*$/;
-const LONGEST_NAME_BYTES = 255;
+const MOST_FILES = 256;
+/** Names that start with a dot are the jail's. */
+const PLAIN_PATH = /^[^./\0][^/\0]*(\/[^./\0][^/\0]*)*$/;
+const LONGEST_PATH_BYTES = 240;
 
 export function withStdin(stdin: Buffer | string = ''): Invocation {
   return { args: [], stdin, files: {}, collect: [] };
@@ -26,21 +26,24 @@ export function usesFiles({ files, collect }: Invocation): boolean {
   return Object.keys(files).length > 0 || collect.length > 0;
 }
 
-/** Throws if a jail could not be given it. That is never the program's fault. */
-export function checkInvocation({ args, files, collect }: Invocation): void {
+/** Why a jail could not be given it, if so. That is never the program's fault. */
+export function invocationProblem({ args, files, collect }: Invocation): string | undefined {
   const bytes = args.reduce((sum, argument) => sum + Buffer.byteLength(argument) + 1, 0);
   if (bytes > MOST_ARGUMENT_BYTES || args.some((argument) => argument.includes('\0'))) {
-    throw new Error(`Arguments may take ${MOST_ARGUMENT_BYTES} bytes in all, and hold no NUL.`);
+    return `arguments may take ${MOST_ARGUMENT_BYTES} bytes in all, and hold no NUL.`;
   }
-  for (const names of [Object.keys(files), collect]) {
-    if (names.length > MOST_FILES) {
-      throw new Error(`At most ${MOST_FILES} files can be given to a program, or collected.`);
-    }
-    const odd = names.find(
-      (name) => !PLAIN_NAME.test(name) || Buffer.byteLength(name) > LONGEST_NAME_BYTES,
-    );
-    if (odd !== undefined) {
-      throw new Error(`${JSON.stringify(odd)} is not a plain name for a file.`);
-    }
+  const given = Object.keys(files);
+  if (Math.max(given.length, collect.length) > MOST_FILES) {
+    return `at most ${MOST_FILES} files can be given to a program, or collected.`;
   }
+  const odd =
+    [...given, ...collect].find(
+      (path) =>
+        !PLAIN_PATH.test(path) ||
+        Buffer.byteLength(path) > LONGEST_PATH_BYTES ||
+        given.some((other) => other.startsWith(`${path}/`)),
+    ) ??
+    // A program could make a link of the folder.
+    collect.find((path) => path.includes('/'));
+  return odd === undefined ? undefined : `${JSON.stringify(odd)} is not a plain name for a file.`;
 }

@@ -1,4 +1,4 @@
-// Program output is bytes. These two functions carry it as a string without loss, and then
+// Program output is bytes. These functions carry it as a string without loss, and then
 // make it safe for Postgres, JSON, a page and a terminal.
 import { isUtf8 } from 'node:buffer';
 
@@ -35,6 +35,16 @@ export function outputText(bytes: Buffer): string {
     }
   }
   return text.toString('utf16le', 0, end);
+}
+
+/** The bytes that `outputText` was given. */
+export function outputBytes(text: string): Buffer {
+  const parts = text.split(/([\udc80-\udcff])/u);
+  return Buffer.concat(
+    parts.map((part, index) =>
+      Buffer.from(index % 2 === 0 ? Buffer.from(part) : [part.charCodeAt(0) - STRAY_BYTE_BASE]),
+    ),
+  );
 }
 
 const NAMED_ESCAPES: Record<string, string> = {

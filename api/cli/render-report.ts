@@ -1,4 +1,5 @@
 // A report as a student reads it in a terminal.
+import { commandLine } from '../../common/command-line.ts';
 import { placeFrom, textAt, type FileSet } from '../../common/files.ts';
 import type { CaseReport, Mismatch, Report } from '../../grader/grading/report.ts';
 import type { Diagnosis } from '../../grader/tutor/diagnosis.ts';
@@ -25,9 +26,14 @@ function labelled(label: string, text: string | undefined, mostLines = MOST_LINE
   );
 }
 
+/** Of many lines, as against a value that a driver observed. */
+function isText(label: string): boolean {
+  return label === 'output' || label.startsWith('file ');
+}
+
 function renderDifference({ label, firstDifference }: Mismatch): string[] {
   const { line, column, context, expected, actual } = firstDifference;
-  const where = label === 'output' ? `, at line ${line}, column ${column}` : '';
+  const where = isText(label) ? `, at line ${line}, column ${column}` : '';
   return [
     `      The first difference${where}:`,
     ...labelled('expected', context + paint('green', expected || '(nothing more)')),
@@ -37,25 +43,43 @@ function renderDifference({ label, firstDifference }: Mismatch): string[] {
 }
 
 function renderMismatch(mismatch: Mismatch): string[] {
-  const { label, expected, actual } = mismatch;
+  const { label, expected, actual, reason } = mismatch;
   const plainToSee =
     actual === '' || [expected, actual].every((text) => /^[!-~]{1,12}$/.test(text));
   return [
     ...labelled('checking', label === 'output' ? undefined : label),
     ...labelled('expected', expected || '(nothing)'),
     ...labelled('got', actual || '(nothing)'),
-    ...(plainToSee || (label !== 'output' && mismatch.firstDifference.column === 1)
+    ...(reason === undefined ? [] : [wrap(reason, '      ')]),
+    ...(reason !== undefined ||
+    plainToSee ||
+    (!isText(label) && mismatch.firstDifference.column === 1)
       ? []
       : renderDifference(mismatch)),
   ];
 }
 
+/** Input is underlined, a line at a time so that the style ends with each. */
+function renderTerminal(pieces: NonNullable<CaseReport['terminal']>): string {
+  return pieces
+    .map(({ isInput, text }) =>
+      isInput ? text.replaceAll(/.+/g, (line) => paint('underline', line)) : text,
+    )
+    .join('');
+}
+
 function renderDetails(report: CaseReport): string[] {
+  const { args, files, terminal, message } = report;
+  const isShownBelow = terminal !== undefined || report.mismatch?.label === 'output';
   return [
+    ...labelled('command', args && commandLine(args)),
+    ...labelled('files', files?.join(', ')),
     ...labelled('input', report.input),
-    ...labelled('printed', report.mismatch?.label === 'output' ? undefined : report.stdout),
+    ...labelled('terminal', terminal && renderTerminal(terminal)),
+    ...labelled('printed', isShownBelow ? undefined : report.stdout),
     ...labelled('stderr', report.stderr),
     ...(report.mismatch ? renderMismatch(report.mismatch) : []),
+    ...(message ? [wrap(message, '      ')] : []),
     ...(report.note ? [paint('cyan', wrap(report.note, '      '))] : []),
   ];
 }

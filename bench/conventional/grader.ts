@@ -4,10 +4,10 @@ import { cp, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { howToRun } from '../../grader/grading/assess.ts';
 import { compareObservations } from '../../grader/grading/compare.ts';
-import { planCase } from '../../grader/grading/grade.ts';
+import { planCases } from '../../grader/grading/plan.ts';
 import type { Prepared } from '../../grader/grading/prepare.ts';
+import { howToRun } from '../../grader/grading/run-case.ts';
 import { dockerClient } from '../../sandbox/engines/docker-client.ts';
 import { ensureImage } from '../../sandbox/engines/docker-image.ts';
 import { packagePath, readFolder } from '../../sandbox/package-files.ts';
@@ -66,14 +66,14 @@ export interface Conventional extends AsyncDisposable {
 
 /** A function exercise's tests are compiled here, once, which is in the baseline's favour. */
 export async function conventionalGrader({ exercise, key }: Prepared): Promise<Conventional> {
-  const cases = key.variants[0] ?? [];
+  const cases = planCases(exercise, key.variants[0] ?? []);
   const template = await mkdtemp(join(tmpdir(), 'pointerlab-baseline-'));
   await cp(join(HERE, 'grade.sh'), join(template, 'grade.sh'));
   await writeFile(join(template, 'exercise.h'), exercise.build.provided['exercise.h'] ?? '');
   for (const [index, one] of cases.entries()) {
     await writeFile(
       join(template, `${index}.in`),
-      one.driver ? taskText(TAG, howToRun(planCase(one))) : one.input,
+      one.driver ? taskText(TAG, howToRun(one)) : one.invocation.stdin,
     );
   }
 
@@ -96,7 +96,7 @@ export async function conventionalGrader({ exercise, key }: Prepared): Promise<C
         await cp(template, folder, { recursive: true });
         await writeFile(join(folder, 'submission.c'), source);
         await runner(folder, linkerOptions);
-        const outcomes = cases.map(async ({ driver, expected }, index) => {
+        const outcomes = cases.map(async ({ driver, expected = [] }, index) => {
           const output = await readFile(join(folder, `${index}.out`));
           const status = Number(await readFile(join(folder, `${index}.status`), 'utf8'));
           const seen = driver

@@ -1,23 +1,28 @@
-import { isCollection, isScalar, parseDocument, YAMLError, type Document } from 'yaml';
-import { loneSource, type FileSet } from '../../common/files.ts';
+import { LONE_SOURCE, type FileSet } from '../../common/files.ts';
 import { buildWith, EXERCISE_HEADER, type Build } from '../../sandbox/build.ts';
+import { invocationProblem, withStdin } from '../../sandbox/invocation.ts';
 import { contentHash } from '../../sandbox/package-files.ts';
-import { readCaseFiles, type CaseFile } from './case-files.ts';
+import { readCases, type ProgramCase } from './case-files.ts';
+import { filesIn, realForm } from './data-files.ts';
 import { ExerciseError } from './exercise-error.ts';
-import { manifestSchema, type Manifest } from './manifest.ts';
+import { MOST_SOURCE_FILES, sourceNameSchema, usesChecker, type Manifest } from './manifest.ts';
+import { MANIFEST, parseManifest } from './read-manifest.ts';
 
 interface ExerciseBase {
   slug: string;
   /** A hash of the files, so a version can never change. */
   version: string;
-  /** By path within its folder. */
+  /** By path within its folder, as they are stored. */
   files: FileSet;
   /** Other files in its folder. They are no part of it, and no program can open them. */
   ignored: string[];
   manifest: Manifest;
   statement: string;
+  /** By the names that are handed in. So is a solution. */
   starter: FileSet;
   build: Build;
+  /** Put in the working folder of every case. */
+  data: FileSet<Buffer>;
 }
 
 export interface FunctionExercise extends ExerciseBase {
@@ -28,90 +33,114 @@ export interface FunctionExercise extends ExerciseBase {
 
 export interface ProgramExercise extends ExerciseBase {
   kind: 'program';
-  cases: CaseFile[];
+  cases: ProgramCase[];
+  checker: string | undefined;
   solution: FileSet | undefined;
 }
 
 export type Exercise = FunctionExercise | ProgramExercise;
 
-const MANIFEST = 'exercise.yaml';
+export const CHECKER = 'checker.c';
 
-/** Text pasted from a web page brings them. They look like spaces, and to YAML they are letters. */
-function noteOnOddSpaces(text: string): string {
-  const line = text.split('\n').findIndex((one) => /(^ *-?|:)[^\P{Zs} ]/u.test(one)) + 1;
-  return line === 0 ? '' : ` (Line ${line} has a no-break or wide space. Type a plain one.)`;
+type Refuse = (path: string, problem: string) => ExerciseError;
+
+/** The name that a file such as solution.c stands for: the one C file that is handed in, if there is one. */
+export function loneSourceName({
+  submit = [LONE_SOURCE],
+}: Pick<Manifest, 'submit'>): string | undefined {
+  const [name, another] = submit.filter((one) => one.endsWith('.c'));
+  return another === undefined ? name : undefined;
 }
 
-/** YAML reads `title: 3237` or `note: 1.50` as a number. Where text is wanted, it is taken as typed. */
-function readYaml(text: string): unknown {
-  const document = parseDocument(text, { logLevel: 'error' });
-  if (document.errors[0]) {
-    throw document.errors[0];
+/** Whatever of an answer there is in `solution.c` and `solution/`, or in their like. */
+export function answerAt(
+  stem: string,
+  files: FileSet,
+  manifest: Manifest,
+  refuse: Refuse,
+): FileSet {
+  const answer = filesIn(files, stem);
+  const stray = Object.keys(answer).find((name) => !manifest.submit?.includes(name));
+  if (stray !== undefined) {
+    throw refuse(`${stem}/${stray}`, 'exercise.yaml does not list this file under `submit`.');
   }
-  for (const issue of manifestSchema.safeParse(document.toJS()).error?.issues ?? []) {
-    const wantsText = issue.code === 'invalid_type' && issue.expected === 'string';
-    const node = wantsText && nodeAt(document, issue.path);
-    if (isScalar(node) && node.value !== null) {
-      node.value = node.source;
+  const [lone, name] = [files[`${stem}.c`], loneSourceName(manifest)];
+  if (lone === undefined) {
+    return answer;
+  }
+  if (name === undefined || name in answer) {
+    throw refuse(
+      `${stem}.c`,
+      `put this answer's files in ${stem}/, under the names in \`submit\`.`,
+    );
+  }
+  return { ...answer, [name]: lone };
+}
+
+function buildOf(files: FileSet, manifest: Manifest, refuse: Refuse): Build {
+  const header = buildWith(files[EXERCISE_HEADER]).provided;
+  const provided = filesIn(files, 'provided');
+  const taken = [
+    ...Object.keys(header),
+    ...(manifest.submit ?? [LONE_SOURCE]),
+    'driver.c',
+    'pointerlab.h',
+  ];
+  for (const name of Object.keys(provided)) {
+    if (!sourceNameSchema.safeParse(name).success) {
+      throw refuse(`provided/${name}`, 'give it a name of letters, digits, _ and -.');
+    }
+    if (taken.some((other) => other.toLowerCase() === name.toLowerCase())) {
+      throw refuse(`provided/${name}`, 'another file that is compiled with it has this name.');
     }
   }
-  return document.toJS();
-}
-
-/** A key that YAML has read as a number, such as a case called 1, is a string in the path. */
-function nodeAt(document: Document, path: PropertyKey[]): unknown {
-  return path.reduce<unknown>(
-    (node, key) =>
-      isCollection(node) ? (node.get(key, true) ?? node.get(Number(key), true)) : undefined,
-    document.contents,
-  );
-}
-
-const TYPE_WORDS: Record<string, string> = {
-  string: 'text. Put it in quotes if it holds a colon, or starts with a bracket',
-  number: 'a number',
-  int: 'a whole number',
-  array: 'a list, such as [one, two]',
-};
-
-function wrongType(expected: string, given: unknown): string {
-  return given === undefined || given === null
-    ? 'is required'
-    : `must be ${TYPE_WORDS[expected] ?? 'a group of `name: value` lines'}`;
-}
-
-function parseManifest(slug: string, text: string): Manifest {
-  const refusal = (reason: string): ExerciseError =>
-    new ExerciseError(slug, MANIFEST, reason + noteOnOddSpaces(text));
-  let data: unknown;
-  try {
-    data = readYaml(text);
-  } catch (error) {
-    throw refusal(`${error instanceof YAMLError ? error.message.split(':\n')[0] : String(error)}.`);
+  if (Object.keys(provided).length > MOST_SOURCE_FILES) {
+    throw refuse('provided', `there are more than ${MOST_SOURCE_FILES} files.`);
   }
-  const result = manifestSchema.safeParse(data ?? {}, {
-    error: (issue) =>
-      issue.code === 'invalid_type' ? wrongType(issue.expected, issue.input) : undefined,
-  });
-  if (!result.success) {
-    const problems = result.error.issues.map(({ path, message }) =>
-      path.length > 0 ? `${path.join('.')}: ${message}` : message,
-    );
-    throw refusal(problems.join('; '));
+  if (manifest.submit?.includes(EXERCISE_HEADER)) {
+    throw refuse(MANIFEST, `submit: ${EXERCISE_HEADER} is the exercise's own.`);
   }
-  return result.data;
+  return { provided: { ...header, ...provided }, options: { standard: manifest.standard } };
+}
+
+/** A rule that would do nothing for this kind of exercise is a mistake. */
+function checkKind(manifest: Manifest, refuse: Refuse): void {
+  const isProgram = manifest.kind === 'program';
+  if (!isProgram && Object.keys(manifest.cases).length > 0) {
+    throw refuse(MANIFEST, 'cases: a function exercise sets weights and notes in driver.c.');
+  }
+  if (!isProgram && ['contains', 'regex', 'checker'].includes(manifest.compare)) {
+    throw refuse(MANIFEST, `compare: ${manifest.compare} is for a program exercise.`);
+  }
+  if (!isProgram && manifest.prompts === 'ignore') {
+    throw refuse(MANIFEST, 'prompts: this is for a program exercise.');
+  }
 }
 
 export function parseExercise(slug: string, files: FileSet, ignored: string[] = []): Exercise {
+  const refuse: Refuse = (path, problem) => new ExerciseError(slug, path, problem);
   function required(path: string): string {
     const content = files[path];
     if (content === undefined) {
-      throw new ExerciseError(slug, path, 'this file is missing.');
+      throw refuse(path, 'this file is missing.');
     }
     return content;
   }
 
   const manifest = parseManifest(slug, required(MANIFEST));
+  checkKind(manifest, refuse);
+  const names = manifest.submit ?? [LONE_SOURCE];
+  const starter = answerAt('starter', files, manifest, refuse);
+  const solution = answerAt('solution', files, manifest, refuse);
+  const hasSolution = Object.keys(solution).length > 0;
+  const lacking = names.find((name) => !(name in solution));
+  if (lacking !== undefined && (hasSolution || manifest.kind === 'function')) {
+    throw refuse(manifest.submit ? `solution/${lacking}` : 'solution.c', 'this file is missing.');
+  }
+
+  const real = Object.fromEntries(
+    Object.entries(files).map(([path, text]) => realForm(path, text)),
+  );
   const inOrder = Object.entries(files).toSorted(([left], [right]) => (left < right ? -1 : 1));
   const base: ExerciseBase = {
     slug,
@@ -120,25 +149,22 @@ export function parseExercise(slug: string, files: FileSet, ignored: string[] = 
     ignored,
     manifest,
     statement: files['statement.md'] ?? '',
-    starter: loneSource(files['starter.c'] ?? ''),
-    build: buildWith(files[EXERCISE_HEADER]),
+    starter: Object.fromEntries(names.map((name) => [name, starter[name] ?? ''])),
+    build: buildOf(files, manifest, refuse),
+    data: filesIn(real, 'files'),
   };
   if (manifest.kind === 'program') {
-    const cases = readCaseFiles(slug, files, manifest);
-    const solution = 'solution.c' in files ? loneSource(required('solution.c')) : undefined;
-    return { ...base, kind: 'program', cases, solution };
+    return {
+      ...base,
+      kind: 'program',
+      cases: readCases(slug, real, manifest, hasSolution),
+      checker: usesChecker(manifest) ? required(CHECKER) : undefined,
+      solution: hasSolution ? solution : undefined,
+    };
   }
-  if (Object.keys(manifest.cases).length > 0) {
-    throw new ExerciseError(
-      slug,
-      MANIFEST,
-      'cases: a function exercise sets weights and notes in driver.c.',
-    );
+  const problem = invocationProblem({ ...withStdin(), files: base.data });
+  if (problem !== undefined) {
+    throw refuse('files', problem);
   }
-  return {
-    ...base,
-    kind: 'function',
-    driver: required('driver.c'),
-    solution: loneSource(required('solution.c')),
-  };
+  return { ...base, kind: 'function', driver: required('driver.c'), solution };
 }

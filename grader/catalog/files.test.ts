@@ -31,7 +31,7 @@ const YAML_WORDS = [
   '.inf',
 ];
 
-const read = (files: Record<string, string>) => exerciseFromTexts('echo', files);
+const read = async (files: Record<string, string>) => exerciseFromTexts('echo', files);
 const withManifest = (text: string) => ({ ...CASE, 'exercise.yaml': text });
 
 test('cases come back under any name, with their weights, and the visible ones first', async () => {

@@ -1,5 +1,5 @@
 // Finds exercises on disk.
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, lstatSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { packagePath } from '../../sandbox/package-files.ts';
@@ -25,10 +25,17 @@ function slugOf(folder: string): string {
 
 /** For a command's start, where many small files are read much sooner without the thread pool. */
 export async function loadExercise(folder: string): Promise<Exercise> {
-  const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter(
-    (path) => !statSync(join(folder, path), { throwIfNoEntry: false })?.isDirectory(),
+  const root = realpathSync(folder);
+  const paths = readdirSync(root, { recursive: true, encoding: 'utf8' }).filter(
+    (path) => !statSync(join(root, path), { throwIfNoEntry: false })?.isDirectory(),
   );
-  return readExercise(slugOf(folder), paths, async (path) => readFileSync(join(folder, path)));
+  return readExercise(slugOf(folder), {
+    paths,
+    sizeOf: (path) => statSync(join(root, path)).size,
+    read: (path) => readFileSync(join(root, path)),
+    isLinked: (path) =>
+      !lstatSync(join(root, path)).isFile() || realpathSync(join(root, path)) !== join(root, path),
+  });
 }
 
 async function subfolders(parent: string): Promise<string[]> {

@@ -1,7 +1,7 @@
 // What a student may see of an exercise. Fields are named one by one, so nothing slips out.
 import { z } from 'zod';
-import { onlyFile } from '../../common/files.ts';
-import { EXERCISE_HEADER } from '../../sandbox/build.ts';
+import type { FileSet } from '../../common/files.ts';
+import { EXERCISE_HEADER, STANDARDS } from '../../sandbox/build.ts';
 import type { Exercise } from './exercise.ts';
 import { COMPARISONS } from './manifest.ts';
 
@@ -17,13 +17,35 @@ export const exerciseSummarySchema = z
   })
   .meta({ id: 'ExerciseSummary' });
 
+export const sourceFileSchema = z
+  .object({ name: z.string(), text: z.string() })
+  .meta({ id: 'SourceFile' });
+
 export const exerciseDetailSchema = exerciseSummarySchema
   .extend({
     statement: z.string().describe('Markdown.'),
-    starter: z.string(),
+    starter: z.string().describe('The first of `starterFiles`.'),
+    submit: z
+      .array(z.string())
+      .nullable()
+      .describe('The files to hand in. Null for one C file, of any name.'),
+    starterFiles: z.array(sourceFileSchema).describe('One for each file to hand in.'),
+    providedFiles: z
+      .array(sourceFileSchema)
+      .describe('Built with every answer. `header` is among them.'),
     header: z.string().nullable().describe('exercise.h, which every submission is compiled with.'),
     compare: z.enum(COMPARISONS),
-    leaks: z.enum(['fail', 'warn']),
+    ignoreCase: z.boolean(),
+    prompts: z.enum(['compare', 'ignore']),
+    printed: z.enum(['ignore', 'compare']).describe('Whether what a function prints counts.'),
+    standard: z.enum(STANDARDS),
+    warnings: z.enum(['warn', 'fail']),
+    leaks: z.enum(['fail', 'warn', 'strict']),
+    memoryErrors: z.enum(['fail', 'warn']),
+    allowedCalls: z
+      .array(z.string())
+      .nullable()
+      .describe('Null if any call is, that is not banned.'),
     bannedCalls: z.array(z.string()),
     requiredCalls: z.array(z.string()),
     limits: z.object({ cpuSeconds: z.number(), memoryMiB: z.int(), outputKiB: z.int() }),
@@ -38,16 +60,32 @@ export function summarise({ slug, version, manifest }: Exercise): ExerciseSummar
   return { slug, version, title, kind, difficulty, concepts, prerequisites };
 }
 
+export function listFiles(files: FileSet): z.infer<typeof sourceFileSchema>[] {
+  return Object.entries(files).map(([name, text]) => ({ name, text }));
+}
+
 export function detail(exercise: Exercise): ExerciseDetail {
-  const { statement, starter, build } = exercise;
-  const { compare, leaks, bannedCalls, requiredCalls, limits } = exercise.manifest;
+  const { statement, starter, build, manifest } = exercise;
+  const { compare, ignoreCase, prompts, printed, standard, warnings, leaks, memoryErrors } =
+    manifest;
+  const { submit = null, allowedCalls = null, bannedCalls, requiredCalls, limits } = manifest;
   return {
     ...summarise(exercise),
     statement,
-    starter: onlyFile(starter).content,
+    starter: Object.values(starter)[0] ?? '',
+    submit,
+    starterFiles: listFiles(starter),
+    providedFiles: listFiles(build.provided),
     header: build.provided[EXERCISE_HEADER] ?? null,
     compare,
+    ignoreCase,
+    prompts,
+    printed,
+    standard,
+    warnings,
     leaks,
+    memoryErrors,
+    allowedCalls,
     bannedCalls,
     requiredCalls,
     limits,

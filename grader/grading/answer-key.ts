@@ -5,7 +5,7 @@ const keyCaseSchema = z.object({
   hidden: z.boolean(),
   weight: z.number(),
   note: z.string().optional(),
-  /** A program's stdin, or what the driver says of its inputs. */
+  /** What the driver says of its inputs. A program's are in the exercise. */
   input: z.string(),
   /** How to ask the driver for this case. A program exercise has none. */
   driver: z.object({ position: z.int(), seed: z.string() }).optional(),

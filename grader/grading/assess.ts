@@ -1,20 +1,21 @@
-// Takes sources through one jail: compile, visible cases, hidden cases, report.
+// Takes sources through one jail: compile, visible cases, hidden cases. Then it makes the report.
 import type { FileSet } from '../../common/files.ts';
-import { locateIn, type Finding, type Locate } from '../../sandbox/finding.ts';
+import { locateIn, type Finding } from '../../sandbox/finding.ts';
 import type { Supervisor, Toolchain } from '../../sandbox/protocol/supervisor.ts';
 import { analyse } from '../../sandbox/run/analyse.ts';
-import { BuildFailure, compileStudent, link, type Compiled } from '../../sandbox/run/build.ts';
-import { execute } from '../../sandbox/run/execute.ts';
-import type { Execution } from '../../sandbox/run/lane-run.ts';
+import { BuildFailure, type Compiled, type Library } from '../../sandbox/run/build.ts';
+import type { Pool } from '../../sandbox/run/pool.ts';
 import { canBeForeseen } from '../../sandbox/toolchain/gcc.ts';
 import { diagnose } from '../tutor/diagnose.ts';
 import type { Symptom } from '../tutor/symptoms.ts';
-import { callFindings } from './call-rules.ts';
+import { buildAnswer, linkAnswer } from './build-answer.ts';
 import { caseReporter } from './case-reports.ts';
-import { judge, type JudgeRules } from './judge.ts';
+import { askChecker, type Checker } from './checker.ts';
+import { wholeMismatch } from './compare.ts';
 import { explainPastedCharacters } from './pasted-characters.ts';
 import type { Plan, PlannedCase } from './plan.ts';
 import { type CaseReport, type Report } from './report.ts';
+import { runCase, type CaseRun } from './run-case.ts';
 
 /** After this many, the rest are skipped, so that an endless loop does not hold a worker for long. */
 const TIMEOUTS_IN_A_ROW = 3;
@@ -52,95 +53,149 @@ function scoreOf(planned: PlannedCase[], reports: CaseReport[]): number {
   return total(planned.filter((_, index) => reports[index]?.outcome === 'passed')) / total(planned);
 }
 
-export function howToRun({
-  driver,
-  invocation,
-}: PlannedCase): Pick<Execution, 'task' | 'invocation'> {
-  return { task: driver ? { action: 'case', ...driver } : { action: 'main' }, invocation };
+interface Trial {
+  warnings: Finding[];
+  suspicions: Finding[];
+  symptoms: Symptom[];
+  /** In the plan's order. A case that awaits the checker is still as it ran. */
+  cases: (CaseReport | { planned: PlannedCase; run: CaseRun })[];
+  toolchain: Toolchain;
 }
 
-async function runCases(
+type Reporter = ReturnType<typeof caseReporter>;
+
+async function tryCases(
   jail: Supervisor,
-  student: Compiled,
+  sources: FileSet,
   plan: Plan,
-  locate: Locate,
-): Promise<[CaseReport[], Symptom[]]> {
+  report: Reporter,
+): Promise<Trial> {
+  const answer = await buildAnswer(jail, sources, plan.build, plan.rules);
+  const { warnings } = answer;
+  const locate = locateIn(sources);
   // `void main` leaves any number as its exit status. gcc warns, and that is enough.
-  const voidMain = student.warnings.some(({ option }) => option === '-Wmain');
-  const rules: JudgeRules = voidMain ? { ...plan.rules, exitStatus: 'any' } : plan.rules;
-  const libraries = new Map<Compiled | undefined, Execution['library']>();
-  const reports: CaseReport[] = [];
+  const voidMain = warnings.some(({ option }) => option === '-Wmain');
+  const rules: Plan['rules'] = voidMain ? { ...plan.rules, exitStatus: 'any' } : plan.rules;
+  const libraries = new Map<Compiled | undefined, Library>();
+  const cases: Trial['cases'] = [];
   const symptoms: Symptom[] = [];
-  const caseReport = caseReporter();
   let timeouts = 0;
 
   for (const planned of plan.cases) {
     if (timeouts === TIMEOUTS_IN_A_ROW) {
-      reports.push(skipped(planned));
+      cases.push(skipped(planned));
       continue;
     }
     // Linked only now, so the hidden driver enters the jail after the last visible case.
     const driver = planned.hidden ? plan.drivers?.hidden : plan.drivers?.visible;
-    const library =
-      libraries.get(driver) ?? (await link(jail, driver ? [student, driver] : [student], locate));
+    const library = libraries.get(driver) ?? (await linkAnswer(jail, answer, driver, locate));
     libraries.set(driver, library);
 
-    const runs = await execute(jail, {
-      library,
-      ...howToRun(planned),
-      locate,
-      limits: plan.rules.limits,
-    });
-    const judgement = judge(runs, planned.expected, rules);
-    timeouts = judgement.findings.some(({ kind }) => kind === 'time-limit') ? timeouts + 1 : 0;
-    reports.push(caseReport(planned, runs[0], judgement));
-    const unfinished = runs[1]?.remarks.filter(({ kind }) => kind === 'check-unfinished') ?? [];
+    const run = await runCase(jail, { library, locate }, planned, rules);
+    const { outcome, findings } = run.judgement;
+    timeouts = findings.some(({ kind }) => kind === 'time-limit') ? timeouts + 1 : 0;
+    const awaitsChecker =
+      planned.rules?.compare === 'checker' && (outcome === 'passed' || outcome === 'leak');
+    cases.push(awaitsChecker ? { planned, run } : report(planned, run));
+    const [first, second] = run.runs;
+    const unfinished = second?.remarks.filter(({ kind }) => kind === 'check-unfinished') ?? [];
     symptoms.push(
-      ...[...judgement.findings, ...runs[0].remarks, ...unfinished].map((finding) => ({
+      ...[...findings, ...first.remarks, ...unfinished].map((finding) => ({
         finding,
         case: planned,
       })),
     );
   }
-  return [reports, symptoms];
+
+  const isWorthAnalysing = symptoms.some(
+    (one) => !one.case?.hidden && canBeForeseen(one.finding.kind),
+  );
+  const suspicions = isWorthAnalysing ? await analyse(jail, sources, plan.build) : [];
+  return { warnings, suspicions, symptoms, cases, toolchain: jail.toolchain };
 }
 
-export async function assess(jail: Supervisor, sources: FileSet, plan: Plan): Promise<Report> {
-  let warnings: Finding[] = [];
-  try {
-    const student = await compileStudent(jail, sources, plan.build);
-    warnings = student.warnings;
-    const broken = callFindings(student.symbols, plan.rules);
-    if (broken.length > 0) {
-      throw new BuildFailure(broken);
+/** The lanes nearly always print the same, and the checker is asked once for each output. */
+async function checkedReport(
+  jail: Supervisor,
+  checker: Checker,
+  { planned, run }: { planned: PlannedCase; run: CaseRun },
+  report: Reporter,
+): Promise<CaseReport> {
+  const expected = planned.expected?.[0]?.value ?? '';
+  let message = '';
+  for (const actual of new Set(run.judgement.answers.map(([output]) => output?.value ?? ''))) {
+    const question = { caseName: planned.name, input: planned.invocation.stdin, expected, actual };
+    const ruling = await askChecker(jail, checker, question);
+    message = ruling.message;
+    if (!ruling.isRight) {
+      const mismatch = wholeMismatch(
+        'output',
+        expected,
+        actual,
+        "The exercise's checker does not accept what it printed.",
+      );
+      const judgement = { ...run.judgement, outcome: 'wrong-answer', mismatch } as const;
+      return report(planned, { ...run, judgement }, message);
     }
-    const [cases, symptoms] = await runCases(jail, student, plan, locateIn(sources));
-    const failed = cases.some(({ outcome }) => outcome !== 'passed');
-    const wrongAnswer = cases.some(({ outcome }) => outcome === 'wrong-answer');
-    const isWorthAnalysing = symptoms.some(
-      (one) => !one.case?.hidden && canBeForeseen(one.finding.kind),
-    );
-    const suspicions = isWorthAnalysing ? await analyse(jail, sources, plan.build) : [];
-    return {
-      verdict: failed ? 'failed' : 'passed',
-      score: scoreOf(plan.cases, cases),
-      cases,
-      diagnoses: await diagnose({
-        sources,
-        build: plan.build,
-        messages: warnings,
-        suspicions,
-        symptoms,
-        wrongAnswer,
-        failed,
-      }),
-      toolchain: jail.toolchain,
-    };
-  } catch (error) {
-    if (!(error instanceof BuildFailure)) {
-      throw error;
-    }
-    const findings = explainPastedCharacters(sources, [...error.findings, ...warnings]);
-    return unbuiltReport(plan, sources, findings, jail.toolchain);
   }
+  return report(planned, run, message);
+}
+
+/** The student's jail is gone by now, and the checker gets one of its own. */
+async function finishCases(
+  pool: Pool,
+  { checker }: Plan,
+  { cases }: Trial,
+  report: Reporter,
+): Promise<CaseReport[]> {
+  if (!checker || cases.every((one) => 'outcome' in one)) {
+    return cases.filter((one) => 'outcome' in one);
+  }
+  return pool.use(async (jail) => {
+    const reports: CaseReport[] = [];
+    for (const one of cases) {
+      reports.push('outcome' in one ? one : await checkedReport(jail, checker, one, report));
+    }
+    return reports;
+  });
+}
+
+export async function assess(pool: Pool, sources: FileSet, plan: Plan): Promise<Report> {
+  const report = caseReporter();
+  const trial = await pool.use((jail) =>
+    tryCases(jail, sources, plan, report).catch((error: unknown) => {
+      if (!(error instanceof BuildFailure)) {
+        throw error;
+      }
+      return unbuiltReport(
+        plan,
+        sources,
+        explainPastedCharacters(sources, error.findings),
+        jail.toolchain,
+      );
+    }),
+  );
+  if ('verdict' in trial) {
+    return trial;
+  }
+  const { warnings: messages, suspicions, symptoms, toolchain } = trial;
+  const cases = await finishCases(pool, plan, trial, report);
+  const failed = cases.some(({ outcome }) => outcome !== 'passed');
+  const wrongAnswer = cases.some(({ outcome }) => outcome === 'wrong-answer');
+  const { build } = plan;
+  return {
+    verdict: failed ? 'failed' : 'passed',
+    score: scoreOf(plan.cases, cases),
+    cases,
+    diagnoses: await diagnose({
+      sources,
+      build,
+      messages,
+      suspicions,
+      symptoms,
+      wrongAnswer,
+      failed,
+    }),
+    toolchain,
+  };
 }

@@ -1,9 +1,9 @@
 // What a report shows of each case. Longer texts are cut short here, but were compared whole.
 import { outputText, printable } from '../../sandbox/output-text.ts';
-import type { LaneRun } from '../../sandbox/run/lane-run.ts';
-import type { Judgement } from './judge.ts';
+import type { Piece } from '../../sandbox/run/terminal.ts';
 import type { PlannedCase } from './plan.ts';
 import type { CaseReport } from './report.ts';
+import type { CaseRun } from './run-case.ts';
 
 const LONGEST_SHOWN = 8000;
 /** Once the cases before it have used up the room, so that a report stays small however many it has. */
@@ -11,18 +11,32 @@ const LONGEST_WHEN_FULL = 100;
 /** In characters. Failed cases have room of their own, since they are what a student reads. */
 const ROOM = { passed: 20_000, failed: 60_000 };
 
+/** What a piece of a terminal takes in JSON, besides its text. */
+const PIECE_LENGTH = 25;
+const MOST_FILES_NAMED = 20;
+
+function joined(pieces: Piece[]): Piece[] {
+  const runs: Piece[] = [];
+  for (const piece of pieces.filter(({ text }) => text !== '')) {
+    const last = runs.at(-1);
+    if (last?.kind === piece.kind) {
+      last.text += piece.text;
+    } else {
+      runs.push({ ...piece });
+    }
+  }
+  return runs;
+}
+
 /** Returns a function to call for each case of one report, in order. */
 export function caseReporter(): (
   planned: PlannedCase,
-  run: LaneRun,
-  judgement: Judgement,
+  run: CaseRun,
+  message?: string,
 ) => CaseReport {
   const room = { ...ROOM };
-  return (
-    { name, hidden, weight, invocation, input, note, driver },
-    run,
-    { outcome, mismatch },
-  ) => {
+  return (planned, { runs: [run], terminal, judgement: { outcome, mismatch } }, message) => {
+    const { name, hidden, weight, invocation, input, note, driver } = planned;
     if (hidden) {
       return { name, hidden, outcome };
     }
@@ -33,13 +47,25 @@ export function caseReporter(): (
       room[share] -= cut.length;
       return cut;
     }
+    const pieces = joined(terminal ?? []);
+    const fits = pieces.reduce((sum, { text }) => sum + text.length + PIECE_LENGTH, 0) <= longest;
+    const files = Object.keys(invocation.files);
     return {
       name,
       hidden,
       outcome,
       weight,
       input: shown(input ?? outputText(Buffer.from(invocation.stdin))),
+      ...(invocation.args.length > 0 && { args: invocation.args.map(shown) }),
+      ...(files.length > 0 && { files: files.slice(0, MOST_FILES_NAMED).map(shown) }),
       stdout: shown(run.stdout),
+      ...(fits &&
+        pieces.some(({ kind }) => kind === 'input') && {
+          terminal: pieces.map(({ kind, text }) => ({
+            isInput: kind === 'input',
+            text: shown(text),
+          })),
+        }),
       stderr: shown(run.stderr),
       ...(!driver && run.exitCode !== null ? { exitCode: run.exitCode } : {}),
       ...(mismatch && {
@@ -48,8 +74,10 @@ export function caseReporter(): (
           label: printable(mismatch.label, LONGEST_SHOWN),
           expected: shown(mismatch.expected),
           actual: shown(mismatch.actual),
+          ...(mismatch.reason !== undefined && { reason: printable(mismatch.reason) }),
         },
       }),
+      ...(message ? { message } : {}),
       ...(note !== undefined && outcome !== 'passed' ? { note: printable(note) } : {}),
     };
   };

@@ -1,12 +1,16 @@
 import { escapeCharacter } from '../../sandbox/output-text.ts';
 import type { Observation } from '../../sandbox/protocol/records.ts';
 import type { Comparison } from '../catalog/manifest.ts';
+import { isFoundIn } from '../catalog/patterns.ts';
 import { type Mismatch } from './report.ts';
 
 export interface CompareRules {
   compare: Comparison;
   tolerance: number;
+  ignoreCase?: boolean;
 }
+
+export const EXACTLY: CompareRules = { compare: 'exact', tolerance: 0 };
 
 /** A piece of a text that has to match, and where it starts. */
 interface Unit {
@@ -41,7 +45,7 @@ function unitsOf(text: string, comparison: Comparison): Iterator<Unit, undefined
       return matches(text, TOKENS);
     case 'numbers':
       return matches(text, NUMBERS_AND_WORDS);
-    case 'lines':
+    default:
       return matches(withoutTrailingSpace(text), /[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g).map((line) => ({
         ...line,
         text: withoutTrailingSpace(line.text),
@@ -116,13 +120,61 @@ function excerptFrom(text: string, offset: number): string {
   );
 }
 
-function compareValue(
+/** Every character keeps its length, so that an offset holds in the text as it was. */
+function folded(text: string, { ignoreCase }: CompareRules): string {
+  return ignoreCase
+    ? text.replaceAll(/\p{Changes_When_Lowercased}/gu, (letter) =>
+        letter.toLowerCase().length === letter.length ? letter.toLowerCase() : letter,
+      )
+    : text;
+}
+
+/** For a text that is wrong as a whole, and at no one place. */
+export function wholeMismatch(
+  label: string,
+  expected: string,
+  actual: string,
+  reason: string,
+): Mismatch {
+  const firstDifference = {
+    line: 1,
+    column: 1,
+    context: '',
+    expected: excerptFrom(expected, 0),
+    actual: excerptFrom(actual, 0),
+  };
+  return { label, expected, actual, firstDifference, reason };
+}
+
+/** Why the expected text or pattern is not found, if it is not. */
+function search(expected: string, actual: string, rules: CompareRules): string | undefined {
+  if (rules.compare === 'regex') {
+    const isFound = isFoundIn(actual, expected, rules.ignoreCase ?? false);
+    if (isFound === undefined) {
+      return 'It printed too much to search for the expected pattern.';
+    }
+    return isFound ? undefined : 'Nothing that it printed matches the expected pattern.';
+  }
+  const [wanted = '', given = ''] = [expected, actual].map((text) =>
+    withoutTrailingSpace(folded(text, rules))
+      .split(/\r\n?|\n/)
+      .map(withoutTrailingSpace)
+      .join('\n'),
+  );
+  return given.includes(wanted) ? undefined : 'What it printed does not contain the expected text.';
+}
+
+export function compareValue(
   label: string,
   expected: string,
   actual: string,
   rules: CompareRules,
 ): Mismatch | undefined {
-  const difference = findDifference(expected, actual, rules);
+  if (rules.compare === 'contains' || rules.compare === 'regex') {
+    const reason = search(expected, actual, rules);
+    return reason === undefined ? undefined : wholeMismatch(label, expected, actual, reason);
+  }
+  const difference = findDifference(folded(expected, rules), folded(actual, rules), rules);
   if (!difference) {
     return undefined;
   }
@@ -160,10 +212,7 @@ export function compareObservations(
     const mismatch =
       wanted && given?.label === wanted.label
         ? compareValue(wanted.label, wanted.value, given.value, rules)
-        : compareValue('what happened next', step(wanted), step(given), {
-            ...rules,
-            compare: 'exact',
-          });
+        : compareValue('what happened next', step(wanted), step(given), EXACTLY);
     if (mismatch) {
       return mismatch;
     }

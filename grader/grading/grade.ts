@@ -4,10 +4,9 @@ import { buildWith, type Build } from '../../sandbox/build.ts';
 import { ownFinding } from '../../sandbox/finding.ts';
 import { withStdin, type Invocation } from '../../sandbox/invocation.ts';
 import type { Pool } from '../../sandbox/run/pool.ts';
-import { limitsSchema } from '../catalog/manifest.ts';
-import type { KeyCase } from './answer-key.ts';
+import { manifestSchema } from '../catalog/manifest.ts';
 import { assess, unbuiltReport } from './assess.ts';
-import type { Plan, PlannedCase } from './plan.ts';
+import { planCases, type Plan, type PlannedCase } from './plan.ts';
 import type { Prepared } from './prepare.ts';
 import type { Report } from './report.ts';
 import { readSources } from './source.ts';
@@ -16,20 +15,16 @@ function readAndAssess(pool: Pool, files: FileSet<Uint8Array>, plan: Plan): Prom
   const read = readSources(files);
   return 'problem' in read
     ? unbuiltReport(plan, {}, [ownFinding('unreadable-source', read.problem)], null)
-    : pool.use((jail) => assess(jail, read.sources, plan));
+    : assess(pool, read.sources, plan);
 }
 
-export function planCase(keyCase: KeyCase): PlannedCase {
-  return { ...keyCase, invocation: withStdin(keyCase.driver ? '' : keyCase.input) };
-}
-
-export function planFor({ exercise, key, drivers }: Prepared, variant: number): Plan {
+export function planFor({ exercise, key, drivers, checker }: Prepared, variant: number): Plan {
   const cases = key.variants[variant];
   if (!cases?.length) {
     throw new Error(`The answer key of ${exercise.slug} has no variant ${variant}.`);
   }
   const rules = { ...exercise.manifest, entryPoints: key.entryPoints };
-  return { cases: cases.map(planCase), rules, drivers, build: exercise.build };
+  return { cases: planCases(exercise, cases), rules, drivers, checker, build: exercise.build };
 }
 
 /** Throws only when Pointerlab is at fault. Whatever the files do, they get a report. */
@@ -43,15 +38,8 @@ export async function grade(
 }
 
 const RUN_RULES: Plan['rules'] = {
-  kind: 'program',
-  compare: 'exact',
-  tolerance: 0,
-  leaks: 'warn',
-  exitStatus: 'any',
+  ...manifestSchema.parse({ title: 'A run', kind: 'program', exitStatus: 'any' }),
   entryPoints: ['main'],
-  bannedCalls: [],
-  requiredCalls: [],
-  limits: limitsSchema.parse({}),
 };
 
 /** How to build and run a program that answers no exercise. */

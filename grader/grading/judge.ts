@@ -9,17 +9,33 @@ import {
 } from '../../sandbox/finding.ts';
 import type { Observation } from '../../sandbox/protocol/records.ts';
 import type { LaneRun } from '../../sandbox/run/lane-run.ts';
+import { withoutPrompts, type Piece } from '../../sandbox/run/terminal.ts';
 import type { Manifest } from '../catalog/manifest.ts';
 import { placeOf } from '../tutor/symptoms.ts';
+import { compareFiles } from './compare-files.ts';
 import { compareObservations } from './compare.ts';
+import type { PlannedCase } from './plan.ts';
 import type { Mismatch, Outcome } from './report.ts';
 
-export type JudgeRules = Pick<Manifest, 'kind' | 'compare' | 'tolerance' | 'leaks' | 'exitStatus'>;
+export type JudgeRules = Pick<
+  Manifest,
+  'kind' | 'compare' | 'tolerance' | 'ignoreCase' | 'printed' | 'leaks' | 'memoryErrors'
+> & { exitStatus: Manifest['exitStatus'] | number };
+
+export interface Observed {
+  runs: [LaneRun, ...LaneRun[]];
+  /** Only where a memory error is forgiven. */
+  plain?: LaneRun | undefined;
+  /** Only where prompts are ignored: for what a run printed, where it read its input. */
+  prompted?: Map<string, Piece[] | undefined>;
+}
 
 export interface Judgement {
   outcome: Outcome;
   findings: Finding[];
   mismatch: Mismatch | undefined;
+  /** What was observed of each run that had to give the right answer. */
+  answers: Observation[][];
 }
 
 /** What a sanitizer sees when a pointer was never set. Only valgrind can say that it was not. */
@@ -30,8 +46,20 @@ const BAD_POINTER: ReadonlySet<FindingKind> = new Set([
   'invalid-free',
 ]);
 
-export function observationsOf(run: LaneRun, kind: Manifest['kind']): Observation[] {
-  return kind === 'program' ? [{ label: 'output', value: run.stdout }] : run.records.observations;
+/** Each way to take a run's answer. The first is the one to show, and any one may be right. */
+function answersOf(run: LaneRun, { prompted }: Observed, rules: JudgeRules): Observation[][] {
+  const output = (value: string): Observation => ({ label: 'output', value });
+  if (rules.kind !== 'program') {
+    return [
+      [...run.records.observations, ...(rules.printed === 'compare' ? [output(run.stdout)] : [])],
+    ];
+  }
+  const pieces = prompted?.get(run.stdout);
+  // What stands printed when the input runs out may be a last prompt, or the end of the answer.
+  const unprompted = pieces
+    ? [false, true].map((atTheEnd) => withoutPrompts(pieces, { atTheEnd }))
+    : [];
+  return [...new Set([...unprompted, run.stdout])].map((text) => [output(text)]);
 }
 
 /** The sanitizers stop at the first fault. Valgrind's run goes on past it, into nonsense. */
@@ -55,8 +83,14 @@ function faultsOf([first, second]: LaneRun[]): Finding[] {
 }
 
 function endingFault(runs: LaneRun[], rules: JudgeRules): Finding[] {
-  if (rules.kind === 'function' && runs.some(({ records }) => !records.finished)) {
+  if (rules.kind !== 'program' && runs.some(({ records }) => !records.finished)) {
     return [ownFinding('early-exit', 'The test called your code and never got control back.')];
+  }
+  const { exitStatus } = rules;
+  if (typeof exitStatus === 'number') {
+    const other = runs.find(({ exitCode }) => exitCode !== exitStatus);
+    const message = `It exited with status ${other?.exitCode}, and this case expects ${exitStatus}.`;
+    return other ? [ownFinding('wrong-exit-status', message)] : [];
   }
   const failed = runs.find(({ exitCode }) => exitCode !== 0);
   if (failed && rules.exitStatus === 'zero') {
@@ -69,41 +103,78 @@ function outcomeOfFaults(faults: Finding[]): Outcome {
   if (faults.some(isMemoryError)) {
     return 'memory-error';
   }
+  if (faults.some(({ kind }) => kind === 'wrong-exit-status')) {
+    return 'wrong-answer';
+  }
   const limits = ['time-limit', 'memory-limit', 'output-limit'] as const;
   return limits.find((limit) => faults.some(({ kind }) => kind === limit)) ?? 'crash';
 }
 
-/** With nothing expected, as in an ungraded run, any output will do. */
-export function judge(
-  runs: LaneRun[],
-  expected: Observation[] | undefined,
-  rules: JudgeRules,
-): Judgement {
-  const mismatch =
-    expected &&
-    runs
-      .map((run) => compareObservations(expected, observationsOf(run, rules.kind), rules))
-      .find(Boolean);
+type Expectation = Pick<PlannedCase, 'expected' | 'expectedFiles'>;
 
+/** With nothing expected, as in an ungraded run, any output will do. A checker has its say later. */
+function mismatchOf(
+  run: LaneRun,
+  observed: Observed,
+  { expected, expectedFiles = {} }: Expectation,
+  rules: JudgeRules,
+): Mismatch | undefined {
+  const mismatches =
+    expected && rules.compare !== 'checker'
+      ? answersOf(run, observed, rules).map((answer) =>
+          compareObservations(expected, answer, rules),
+        )
+      : [];
+  return (
+    (mismatches.every(Boolean) ? mismatches[0] : undefined) ??
+    compareFiles(expectedFiles, run.files)
+  );
+}
+
+function asWarning(finding: Finding): Finding {
+  return { ...finding, severity: 'warning' };
+}
+
+export function judge(observed: Observed, expectation: Expectation, rules: JudgeRules): Judgement {
+  const { runs, plain } = observed;
+  const mismatchIn = (run: LaneRun): Mismatch | undefined =>
+    mismatchOf(run, observed, expectation, rules);
+  const answersIn = (some: LaneRun[]): Observation[][] =>
+    some.flatMap((run) => answersOf(run, observed, rules).slice(0, 1));
   const seen = faultsOf(runs);
+
+  // After a memory error a program's answer is a matter of luck, so any run that ends well will do.
+  const lucky = (plain ? [plain, ...runs] : []).find(
+    (run) =>
+      run.exitCode !== null &&
+      run.limit === null &&
+      endingFault([run], rules).length === 0 &&
+      !mismatchIn(run),
+  );
+  if (lucky && seen.some(isMemoryError)) {
+    const findings = seen.filter(isMemoryError).map(asWarning);
+    return { outcome: 'passed', findings, mismatch: undefined, answers: answersIn([lucky]) };
+  }
+
+  const mismatch = runs.values().map(mismatchIn).find(Boolean);
+  const answers = answersIn(runs);
   const faults = seen.length > 0 ? seen : endingFault(runs, rules);
   if (faults.length > 0) {
-    const gaveAnAnswer = faults.every(({ kind }) => kind === 'exit-status');
+    const gaveAnAnswer = faults.every(({ kind }) => kind.endsWith('exit-status'));
     return {
       outcome: outcomeOfFaults(faults),
       findings: faults,
       mismatch: gaveAnAnswer ? mismatch : undefined,
+      answers,
     };
   }
 
-  const severity = rules.leaks === 'fail' ? 'error' : 'warning';
-  const leaks = runs
-    .flatMap(({ findings }) => findings)
-    .map((leak): Finding => ({ ...leak, severity }));
-  const leaked = leaks.length > 0 && rules.leaks === 'fail';
+  const leaks = runs.flatMap(({ findings }) => findings);
+  const hasLeaked = leaks.length > 0 && rules.leaks !== 'warn';
   return {
-    outcome: mismatch ? 'wrong-answer' : leaked ? 'leak' : 'passed',
-    findings: leaks,
+    outcome: mismatch ? 'wrong-answer' : hasLeaked ? 'leak' : 'passed',
+    findings: hasLeaked ? leaks : leaks.map(asWarning),
     mismatch,
+    answers,
   };
 }

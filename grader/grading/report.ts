@@ -20,7 +20,9 @@ const outcomeSchema = z
 
 const mismatchSchema = z
   .object({
-    label: z.string().describe('What was compared: "output", or a label from the driver.'),
+    label: z
+      .string()
+      .describe('What was compared: "output", "file NAME", or a label from the driver.'),
     expected: z.string(),
     actual: z.string(),
     firstDifference: z
@@ -36,6 +38,16 @@ const mismatchSchema = z
       .describe(
         'Positions are in the actual value. A space shows as ·, other invisible characters as C escapes.',
       ),
+    firstDifferingByte: z
+      .int()
+      .optional()
+      .describe('Its offset, in a binary file. The two texts are then hex dumps around it.'),
+    reason: z
+      .string()
+      .optional()
+      .describe(
+        'Where two texts do not simply differ, what is wrong. Show it in place of `firstDifference`.',
+      ),
   })
   .meta({ id: 'Mismatch' });
 
@@ -46,10 +58,17 @@ const caseReportSchema = z
     outcome: outcomeSchema,
     weight: z.number().optional(),
     input: z.string().optional(),
+    args: z.array(z.string()).optional().describe("What follows the program's name."),
+    files: z.array(z.string()).optional().describe('The names of the files that it was given.'),
     stdout: z.string().optional(),
+    terminal: z
+      .array(z.object({ isInput: z.boolean(), text: z.string() }).meta({ id: 'TerminalPiece' }))
+      .optional()
+      .describe('`stdout`, with the input where it was read. A case that passed may not have it.'),
     stderr: z.string().optional(),
     exitCode: z.int().optional().describe('Of a whole program that ended by itself.'),
     mismatch: mismatchSchema.optional(),
+    message: z.string().optional().describe("What the exercise's own checker or test said."),
     note: z.string().optional().describe("The author's advice, when the case did not pass."),
   })
   .meta({

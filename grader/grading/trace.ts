@@ -3,18 +3,19 @@ import { z } from 'zod';
 import type { FileSet } from '../../common/files.ts';
 import { traceSchema } from '../../common/trace.ts';
 import { locateIn, ownFinding, type Finding } from '../../sandbox/finding.ts';
-import { BuildFailure, compileStudent, link, type Compiled } from '../../sandbox/run/build.ts';
+import { BuildFailure, type Compiled } from '../../sandbox/run/build.ts';
 import type { Pool } from '../../sandbox/run/pool.ts';
 import { buildTraced } from '../../sandbox/tracer/build-traced.ts';
 import { record } from '../../sandbox/tracer/record.ts';
 import { buildTracedDriver } from '../../sandbox/tracer/traced-driver.ts';
 import { diagnosisSchema } from '../tutor/diagnosis.ts';
-import { howToRun, unbuiltReport } from './assess.ts';
-import { callFindings } from './call-rules.ts';
+import { unbuiltReport } from './assess.ts';
+import { buildAnswer, linkAnswer } from './build-answer.ts';
 import { planFor, planRun, type RunOptions } from './grade.ts';
 import { explainPastedCharacters } from './pasted-characters.ts';
 import type { Plan, PlannedCase } from './plan.ts';
-import type { Prepared } from './prepare.ts';
+import { driverBuild, type Prepared } from './prepare.ts';
+import { howToRun } from './run-case.ts';
 import { readSources } from './source.ts';
 
 export const tracedSchema = traceSchema
@@ -47,16 +48,11 @@ async function trace(
   const driver = planned.hidden ? plan.drivers?.hidden : plan.drivers?.visible;
 
   return pool.use(async (jail) => {
-    let warnings: Finding[] = [];
     try {
       // Built as for a grade first, so that the same sources are refused in the same words.
-      const student = await compileStudent(jail, sources, build);
-      warnings = student.warnings;
-      const broken = callFindings(student.symbols, rules);
-      if (broken.length > 0) {
-        throw new BuildFailure(broken);
-      }
-      await link(jail, driver ? [student, driver] : [student], locateIn(sources));
+      const answer = await buildAnswer(jail, sources, build, rules);
+      await linkAnswer(jail, answer, driver, locateIn(sources));
+      const { warnings } = answer;
 
       const library = await buildTraced(jail, { sources, build, warnings, driver: tracedDriver });
       const recording = { library, sources, ...howToRun(planned), limits: rules.limits };
@@ -65,7 +61,7 @@ async function trace(
       if (!(error instanceof BuildFailure)) {
         throw error;
       }
-      const findings = explainPastedCharacters(sources, [...error.findings, ...warnings]);
+      const findings = explainPastedCharacters(sources, error.findings);
       return unbuilt(plan, sources, findings);
     }
   });
@@ -93,7 +89,7 @@ async function tracedDriverOf(
     return undefined;
   }
   const graded = hidden ? drivers.hidden : drivers.visible;
-  const driver = { source: exercise.driver, build: exercise.build, hidden };
+  const driver = { source: exercise.driver, build: driverBuild(exercise), hidden };
   const built =
     tracedDrivers.get(graded) ??
     (await pool.use((jail) => buildTracedDriver(jail, driver, key.entryPoints)));

@@ -1,17 +1,21 @@
 // Proves an exercise: its solution passes, its starter does not, and each mistake fails as marked.
-import { loneSource, mapFiles, type FileSet } from '../../common/files.ts';
+import { LONE_SOURCE, mapFiles, type FileSet } from '../../common/files.ts';
 import { sharing, type Pool } from '../../sandbox/run/pool.ts';
 import { rememberingBuilds } from '../../sandbox/run/remembered-builds.ts';
 import { ExerciseError } from '../catalog/exercise-error.ts';
 import type { Exercise } from '../catalog/exercise.ts';
-import { markOf } from '../catalog/mistakes.ts';
+import { mistakesOf, type SampleMistake } from '../catalog/mistakes.ts';
 import { misconceptions } from '../tutor/misconceptions.ts';
 import { grade } from './grade.ts';
-import { prepare } from './prepare.ts';
+import { prepare, solutionPath } from './prepare.ts';
 import type { Report } from './report.ts';
 
+function where({ file, line }: { file?: string | undefined; line: number | null }): string {
+  return `line ${line}${file === undefined || file === LONE_SOURCE ? '' : ` of ${file}`}`;
+}
+
 function firstDiagnosis({ diagnoses: [first] }: Report): string {
-  return first ? `${first.misconception ?? first.kind} on line ${first.line}` : 'no diagnosis';
+  return first ? `${first.misconception ?? first.kind} on ${where(first)}` : 'no diagnosis';
 }
 
 function solutionProblem(report: Report): string | undefined {
@@ -22,12 +26,16 @@ function solutionProblem(report: Report): string | undefined {
   return failed && `it fails the case "${failed.name}" (${failed.outcome}).`;
 }
 
-function mistakeProblem(source: string, report: Report): string | undefined {
-  const mark = markOf(source);
+function mistakeProblem(
+  { mark }: SampleMistake,
+  report: Report,
+  mayPass: boolean,
+): string | undefined {
   if (!mark) {
     return 'it needs a "// MISTAKE: id" or "// FAILS: case" comment.';
   }
-  if (report.verdict === 'passed') {
+  // Where a memory error is only a warning, an answer that has one passes.
+  if (report.verdict === 'passed' && !(mayPass && 'misconception' in mark)) {
     return 'it passes.';
   }
   if ('fails' in mark) {
@@ -40,7 +48,7 @@ function mistakeProblem(source: string, report: Report): string | undefined {
   if (!misconceptions().has(mark.misconception)) {
     return `there is no misconception "${mark.misconception}".`;
   }
-  const wanted = `${mark.misconception} on line ${mark.line}`;
+  const wanted = `${mark.misconception} on ${where(mark)}`;
   return firstDiagnosis(report) === wanted
     ? undefined
     : `it is marked ${wanted}, but gets ${firstDiagnosis(report)}.`;
@@ -65,17 +73,18 @@ async function problemsOf(pool: Pool, exercise: Exercise): Promise<ExerciseError
   const { solution, starter, manifest } = exercise;
   for (let variant = 0; variant < manifest.variants && problems.length === 0; variant += 1) {
     if (solution) {
-      await check('solution.c', solution, variant, solutionProblem);
+      await check(solutionPath(exercise), solution, variant, solutionProblem);
     }
   }
-  await check('starter.c', starter, 0, ({ verdict }) =>
-    verdict === 'passed' ? 'it already passes.' : undefined,
+  await check(
+    manifest.submit && !('starter.c' in exercise.files) ? 'starter' : 'starter.c',
+    starter,
+    0,
+    ({ verdict }) => (verdict === 'passed' ? 'it already passes.' : undefined),
   );
-  const mistakes = Object.keys(exercise.files).filter((path) => path.startsWith('mistakes/'));
-  for (const [index, path] of mistakes.toSorted().entries()) {
-    const source = exercise.files[path] ?? '';
-    await check(path, loneSource(source), index % manifest.variants, (report) =>
-      mistakeProblem(source, report),
+  for (const [index, mistake] of mistakesOf(exercise).entries()) {
+    await check(mistake.path, mistake.answer, index % manifest.variants, (report) =>
+      mistakeProblem(mistake, report, manifest.memoryErrors === 'warn'),
     );
   }
   return problems;

@@ -22,7 +22,7 @@ export const WORDING: Record<FindingKind, Wording> = {
   },
   'compile-warning': {
     title: 'The compiler has a warning',
-    advice: 'A warning costs no marks, but it often points at a mistake.',
+    advice: 'A warning often points at a mistake.',
   },
   'compile-limit': {
     title: 'The compiler had to be stopped',
@@ -47,6 +47,10 @@ export const WORDING: Record<FindingKind, Wording> = {
   'required-call-missing': {
     title: 'This exercise asks for a function that you do not call',
     advice: 'Read the statement again for how to use it.',
+  },
+  'warnings-refused': {
+    title: 'This exercise does not accept warnings',
+    advice: 'Mend each one, and then the cases will run.',
   },
   'out-of-bounds': {
     title: 'An access outside an array or block',
@@ -131,6 +135,10 @@ export const WORDING: Record<FindingKind, Wording> = {
     title: 'The program reported failure',
     advice: 'main should return 0 when all went well.',
   },
+  'wrong-exit-status': {
+    title: 'The program exits with the wrong status',
+    advice: 'The status is what main returns, or what exit is given.',
+  },
   leak: {
     title: 'Memory is never freed',
     advice: 'Follow every path, error paths too. Where is the last pointer to this block lost?',
@@ -138,6 +146,16 @@ export const WORDING: Record<FindingKind, Wording> = {
   'segment-leak': {
     title: 'A shared memory segment is never removed',
     advice: 'A segment outlives the program, even when detached, until shmctl removes it.',
+  },
+  'still-allocated': {
+    title: 'Memory is still allocated when the program ends',
+    advice:
+      'In this exercise every block must be freed, even one that a variable still points to, and even before exit.',
+  },
+  'file-left-open': {
+    title: 'A file is never closed',
+    advice:
+      'In this exercise every file that is opened must be closed. Follow every path, error paths too.',
   },
   'inconsistent-comparator': {
     title: 'The comparator contradicts itself',
@@ -208,7 +226,12 @@ export function particulars(finding: Finding): string {
     const what = place ? `What line ${place.line} allocates` : 'A block that the test allocated';
     return `${what} is still allocated at the end, and nothing points to it.`;
   }
-  if (kind === 'use-after-close' && block?.freedAt && block.variable) {
+  if (place && (kind === 'still-allocated' || kind === 'file-left-open')) {
+    const [makes, state] =
+      kind === 'file-left-open' ? ['opens', 'open'] : ['allocates', 'allocated'];
+    return `What line ${place.line} ${makes} is still ${state} at the end.`;
+  }
+  if (kind === 'use-after-close' && block?.freedAt) {
     return `Line ${block.freedAt.line} had already closed \`${block.variable}\`.`;
   }
   if (kind === 'double-free' && block?.freedAt) {

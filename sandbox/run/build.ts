@@ -1,4 +1,5 @@
 // Compiles and links C in a jail, for both lanes.
+import { isDeepStrictEqual } from 'node:util';
 import { readFileSync } from 'node:fs';
 import type { FileSet } from '../../common/files.ts';
 import { ingredientsOf, type Build, type Ingredients } from '../build.ts';
@@ -15,7 +16,10 @@ import { isSelfContained, needsNoLibraries } from '../toolchain/self-contained.t
 
 export interface Compiled {
   objects: PerLane<Buffer[]>;
+  /** Of the sources themselves. */
   symbols: Symbols;
+  /** Of the C files that the exercise provides, whose objects are among these. */
+  providedSymbols?: Symbols;
   warnings: Finding[];
 }
 
@@ -177,47 +181,114 @@ async function compileFile(
   }
 }
 
-async function compile(
-  jail: Supervisor,
-  sources: FileSet,
-  { files: headers, flags }: Omit<Ingredients, 'includes'>,
-  checks: string[] = [],
-): Promise<Compiled> {
-  const locate = locateIn(sources);
-  const files = { ...sources, ...headers };
-  const warnings: Finding[] = [];
-  const compiled: PerLane<Buffer>[] = [];
-  for (const name of Object.keys(sources).filter((file) => file.endsWith('.c'))) {
-    const made = await compileFile(jail, name, files, { flags, checks, locate });
-    compiled.push(made.objects);
-    warnings.push(...made.warnings);
-  }
-  const objects = perLane((lane) => compiled.map((made) => made[lane]));
-  const plain = numbered(objects.valgrind);
-  const listing = await runTool(jail, symbolsCommand(Object.keys(plain)), plain);
-  return { objects, warnings, symbols: parseSymbols(listing.stdout.toString(), locate) };
+export function cFilesIn(files: FileSet): string[] {
+  return Object.keys(files).filter((name) => name.endsWith('.c'));
 }
 
+async function symbolsOf(jail: Supervisor, objects: Buffer[], locate: Locate): Promise<Symbols> {
+  const files = numbered(objects);
+  const listing =
+    objects.length > 0 && (await runTool(jail, symbolsCommand(Object.keys(files)), files));
+  return parseSymbols(listing ? listing.stdout.toString() : '', locate);
+}
+
+/** Compiles the named files among `files`. */
+async function compile(
+  jail: Supervisor,
+  names: string[],
+  files: FileSet,
+  options: { flags: string[]; checks: string[]; locate: Locate },
+): Promise<Compiled> {
+  const warnings: Finding[] = [];
+  const compiled: PerLane<Buffer>[] = [];
+  for (const name of names) {
+    const made = await compileFile(jail, name, files, options);
+    compiled.push(made.objects);
+    // A header's warning comes again with each file that includes it.
+    warnings.push(
+      ...made.warnings.filter((one) => !warnings.some((known) => isDeepStrictEqual(known, one))),
+    );
+  }
+  const objects = perLane((lane) => compiled.map((made) => made[lane]));
+  return { objects, warnings, symbols: await symbolsOf(jail, objects.valgrind, options.locate) };
+}
+
+function studentIngredients(sources: FileSet, build: Build): { files: FileSet; flags: string[] } {
+  const { files, flags, includes } = ingredientsOf(build);
+  return {
+    files: { ...sources, '.guard.h': GUARD_HEADER, ...files },
+    flags: [...flags, '-gdwarf-4', '-include', '.guard.h', ...includes],
+  };
+}
+
+/** Provided code has no places, so that a fault inside it falls on the student's call. */
 export async function compileStudent(
   jail: Supervisor,
   sources: FileSet,
   build: Build,
 ): Promise<Compiled> {
-  const { files, flags, includes } = ingredientsOf(build);
-  const compiled = await compile(
-    jail,
-    sources,
-    {
-      files: { '.guard.h': GUARD_HEADER, ...files },
-      flags: [...flags, '-gdwarf-4', '-include', '.guard.h', ...includes],
-    },
-    ARRAY_CHECKS,
+  const { files, flags } = studentIngredients(sources, build);
+  const options = { flags, checks: ARRAY_CHECKS, locate: locateIn(sources) };
+  const own = await compile(jail, cFilesIn(sources), files, options);
+  const providedNames = cFilesIn(build.provided);
+  // It is compiled each time, since it may include a header of the student's.
+  const provided =
+    providedNames.length > 0
+      ? await compile(jail, providedNames, files, options).catch(inProvidedCode)
+      : undefined;
+  const parts = provided ? [own, provided] : [own];
+  const refusals = parts.flatMap(({ objects, symbols }) =>
+    guardFindings(objects.valgrind, symbols),
   );
-  const refusals = guardFindings(compiled.objects.valgrind, compiled.symbols);
   if (refusals.length > 0) {
     throw new BuildFailure(refusals);
   }
-  return compiled;
+  return {
+    ...own,
+    objects: perLane((lane) => parts.flatMap(({ objects }) => objects[lane])),
+    ...(provided && { providedSymbols: provided.symbols }),
+  };
+}
+
+function inProvidedCode(error: unknown): never {
+  if (!(error instanceof BuildFailure)) {
+    throw error;
+  }
+  const errors = error.findings.filter(({ severity }) => severity === 'error');
+  throw new BuildFailure(
+    errors.map((one) =>
+      one.place
+        ? one
+        : {
+            ...one,
+            message: `the provided code does not compile with your headers: ${one.message}`,
+          },
+    ),
+  );
+}
+
+/**
+ * The calls as the student wrote them. An ordinary build has gcc's instead: `puts` for a `printf`,
+ * and none at all for a small `memcpy`.
+ */
+export async function symbolsAsWritten(
+  jail: Supervisor,
+  sources: FileSet,
+  build: Build,
+): Promise<Symbols> {
+  const { files, flags } = studentIngredients(sources, build);
+  const objects: Buffer[] = [];
+  for (const name of cFilesIn(sources)) {
+    const extra = [...flags, '-w', '-fno-builtin', '-D__NO_CTYPE', '-o', '.o', `./${name}`];
+    const result = await runTool(
+      jail,
+      compileCommand(jail.toolchain.gcc, 'valgrind', extra),
+      files,
+      '.o',
+    );
+    objects.push(productOf(result, '.o', [], 'gcc'));
+  }
+  return symbolsOf(jail, objects, locateIn(sources));
 }
 
 export interface DriverSource {
@@ -229,7 +300,8 @@ export interface DriverSource {
 /** A driver includes the exercise's header itself, after any macros of its own. */
 export function driverIngredients({ build, hidden }: DriverSource): Omit<Ingredients, 'includes'> {
   const runtime = readFileSync(packagePath('sandbox/supervisor/harness/pointerlab.h'), 'utf8');
-  const { files, flags } = ingredientsOf(build);
+  // pointerlab.h is written in this standard, whichever the student must keep to.
+  const { files, flags } = ingredientsOf({ ...build, options: { standard: 'gnu17' } });
   return {
     files: { 'pointerlab.h': runtime, ...files },
     // No debug information, and unused code discarded: neither build holds the other's cases.
@@ -239,11 +311,21 @@ export function driverIngredients({ build, hidden }: DriverSource): Omit<Ingredi
 
 /** Compiles a driver's visible cases, or its hidden ones. Never call it in a student's jail. */
 export function compileDriver(jail: Supervisor, driver: DriverSource): Promise<Compiled> {
-  return compile(jail, { 'driver.c': driver.source }, driverIngredients(driver));
+  const source = { 'driver.c': driver.source };
+  const { files, flags } = driverIngredients(driver);
+  return compile(
+    jail,
+    ['driver.c'],
+    { ...source, ...files },
+    { flags, checks: [], locate: locateIn(source) },
+  );
 }
 
 export async function link(jail: Supervisor, parts: Compiled[], locate: Locate): Promise<Library> {
-  const symbols = parts.map((part) => part.symbols);
+  const symbols = parts.flatMap((part) => [
+    part.symbols,
+    ...(part.providedSymbols ? [part.providedSymbols] : []),
+  ]);
   const inputs = perLane((lane) =>
     numbered(
       parts.flatMap(({ objects }) => objects[lane]),

@@ -30,7 +30,7 @@ function isExhausted(run: LaneRun): boolean {
   return isOut && !run.findings.some(isMemoryError);
 }
 
-function runPlain(jail: Supervisor, execution: Execution): Promise<LaneRun> {
+export function runPlain(jail: Supervisor, execution: Execution): Promise<LaneRun> {
   return runLane(jail, 'plain', execution, { memoryMiB: execution.limits.memoryMiB + HARNESS_MIB });
 }
 

@@ -4,7 +4,7 @@ import { constants } from 'node:os';
 import type { FileSet } from '../../common/files.ts';
 import { JAIL_LIMITS } from '../engines/engine.ts';
 import { isLeak, isMemoryError, ownFinding, type Finding, type Locate } from '../finding.ts';
-import { checkInvocation, usesFiles, type Invocation } from '../invocation.ts';
+import { invocationProblem, usesFiles, type Invocation } from '../invocation.ts';
 import { LANES, perLane, type Lane, type PerLane } from '../lanes.ts';
 import { outputText } from '../output-text.ts';
 import { HARNESSES, type HarnessName } from '../protocol/harnesses.ts';
@@ -29,9 +29,15 @@ export interface Execution {
   invocation: Invocation;
   limits: CaseLimits;
   locate: Locate;
+  /** Whether valgrind also reports blocks that are still reachable, and files left open. */
+  isStrict?: boolean;
+  /** For a plain run. See terminal.ts. */
+  asTerminal?: boolean;
 }
 
 export interface LaneRun {
+  /** Marks what the harness wrote. */
+  tag: string;
   /** Null when a signal or a limit ended the case. */
   exitCode: number | null;
   /** What stopped it, if a limit did. */
@@ -144,12 +150,21 @@ function comparatorRemarks({ comparator }: Records, locate: Locate): Finding[] {
 /** A task as harness/task.c reads it. Arguments go in hex, since it also passes through a gdb command. */
 export function taskText(
   tag: string,
-  { task, invocation }: Pick<Execution, 'task' | 'invocation'>,
+  {
+    task,
+    invocation,
+    isStrict,
+    asTerminal,
+  }: Pick<Execution, 'task' | 'invocation' | 'isStrict' | 'asTerminal'>,
 ): string {
-  checkInvocation(invocation);
+  const problem = invocationProblem(invocation);
+  if (problem !== undefined) {
+    throw new Error(`This cannot be run: ${problem}`);
+  }
   const detail = task.action === 'case' ? `${task.position} ${task.seed}` : '0 0';
   const args = invocation.args.map((argument) => Buffer.from(`${argument}\0`).toString('hex'));
-  return [tag, task.action, detail, args.join('')].join(' ').trimEnd();
+  const options = `-${isStrict ? 's' : ''}${asTerminal ? 't' : ''}`;
+  return [tag, task.action, detail, options, args.join('')].join(' ').trimEnd();
 }
 
 function newTag(): string {
@@ -186,6 +201,7 @@ function laneRunOf(lane: Lane, tag: string, result: JobResult, execution: Execut
     findings.push(ownFinding('output-limit', `It wrote more than ${outputKiB} KiB to its files.`));
   }
   return {
+    tag,
     exitCode: result.exitCode,
     limit: result.limit ?? (files ? null : 'output'),
     stdout: outputText(result.stdout),

@@ -10,7 +10,7 @@
 
 /* A task is a line of text from the host, sent with one descriptor for each stream.
  * Its case reports that it has started, and waits for a message of one byte. */
-#define TASK_SIZE 8448
+#define TASK_SIZE 8464
 enum stream { STREAM_STDIN, STREAM_STDOUT, STREAM_STDERR, STREAM_RECORDS, STREAM_COUNT };
 
 enum event_kind { EVENT_READY, EVENT_STARTED, EVENT_ENDED };

@@ -21,6 +21,16 @@
 
 static const char *const WRITABLE_FOLDERS[] = {WORKSPACE, "/dev/shm", NULL};
 
+/* The workspace is empty when it is filled, so no part of the path can be a link. */
+static void make_folders_for(const char *name)
+{
+    char path[PATH_MAX];
+    for (const char *slash = name; (slash = strchr(slash + 1, '/')) != NULL;) {
+        snprintf(path, sizeof path, "%.*s", (int)(slash - name), name);
+        mkdir(path, 0700);
+    }
+}
+
 void workspace_fill(const struct buffer *request)
 {
     struct field field;
@@ -29,6 +39,7 @@ void workspace_fill(const struct buffer *request)
             continue;
         }
         const char *name = field.name + strlen(FILE_PREFIX);
+        make_folders_for(name);
         int file = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0700);
         require(file >= 0, name);
         write_all(file, field.value, field.length);

@@ -2,7 +2,7 @@ import { XMLParser } from 'fast-xml-parser';
 import { z } from 'zod';
 import type { Place } from '../../common/files.ts';
 import { JAIL_LIMITS } from '../engines/engine.ts';
-import type { Block, Finding, FindingKind, Locate } from '../finding.ts';
+import { isLeak, type Block, type Finding, type FindingKind, type Locate } from '../finding.ts';
 import { abridged, withoutAbsurdNumbers } from './bounds.ts';
 
 export const VALGRIND_COMMAND = [
@@ -33,6 +33,7 @@ const sentenceSchema = z
   .transform((text) => abridged(withoutAbsurdNumbers(text), LONGEST_SENTENCE));
 const frameSchema = z.object({
   obj: z.string().default(''),
+  fn: z.string().default(''),
   dir: z.string().default(''),
   file: z.string().default(''),
   line: z.coerce.number().default(0),
@@ -99,6 +100,21 @@ function kindOfAccess(where: string): FindingKind {
   return /^Address 0x[0-9a-f]{1,3} /i.test(where) ? 'null-pointer' : 'invalid-address';
 }
 
+/** The C library keeps blocks of its own to the end, such as a stream's buffer. Those do not count. */
+function kindOfHeldBlock({ frame }: Stack): FindingKind | undefined {
+  const called = frame.slice(
+    0,
+    frame.findIndex(({ obj }) => obj.endsWith('/.program.so')),
+  );
+  const isBy = (names: RegExp): boolean => called.some(({ fn }) => names.test(fn));
+  if (isBy(/^(f?open|fdopen|tmpfile|opendir)(64)?(@|$)/)) {
+    return 'file-left-open';
+  }
+  const isStudents =
+    isBy(/^(__wrap_(?!qsort)|(_IO_)?getdelim|getline|v?asprintf)/) && !isBy(/doallocate/);
+  return isStudents ? 'still-allocated' : undefined;
+}
+
 function kindOfError({ kind, what, auxwhat, stack }: Report): FindingKind | undefined {
   const where = auxwhat[0] ?? '';
   if (kind.startsWith('Leak_')) {
@@ -108,7 +124,10 @@ function kindOfError({ kind, what, auxwhat, stack }: Report): FindingKind | unde
     const byProgram = stack.some(({ frame }) =>
       frame.some(({ obj }) => obj.endsWith('/.program.so')),
     );
-    return byProgram && !byLoader ? 'leak' : undefined;
+    if (!byProgram || byLoader) {
+      return undefined;
+    }
+    return kind === 'Leak_StillReachable' ? stack[0] && kindOfHeldBlock(stack[0]) : 'leak';
   }
   if (CLOSED_STREAM.test(where)) {
     return 'use-after-close';
@@ -221,7 +240,7 @@ export function parseValgrind(output: string, locate: Locate): Finding[] {
   if (first?.kind === 'invalid-address' && overflowed) {
     return [{ ...first, kind: 'stack-overflow', message: 'Stack overflow', access: undefined }];
   }
-  return findings.some(({ kind }) => kind !== 'leak')
+  return findings.some((finding) => !isLeak(finding))
     ? findings
     : [...garbledError(output), ...findings];
 }

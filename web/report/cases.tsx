@@ -1,4 +1,5 @@
 import { useLayoutEffect, useRef, type JSX } from 'react';
+import { commandLine } from '../../common/command-line.ts';
 import type { Outcome, ReportCaseFragment as Case } from '../api/operations.generated.ts';
 import { Badge } from '../ui/marks.tsx';
 import { WithCode } from '../ui/text.tsx';
@@ -45,28 +46,45 @@ export function Transcript({
   );
 }
 
+/** As it would look if the input were typed. */
+function Terminal({
+  command,
+  pieces,
+}: {
+  command: string;
+  pieces: NonNullable<Case['terminal']>;
+}): JSX.Element {
+  const label = 'In a terminal, with the input underlined';
+  return (
+    <div className="transcript">
+      <small>{label}</small>
+      <pre role="group" aria-label={label} tabIndex={0}>
+        <span className="quiet">
+          $ {command}
+          {'\n'}
+        </span>
+        {pieces.map(({ isInput, text }, index) => (isInput ? <u key={index}>{text}</u> : text))}
+      </pre>
+    </div>
+  );
+}
+
 function Difference({ mismatch }: { mismatch: NonNullable<Case['mismatch']> }): JSX.Element {
-  const { label, expected, actual, firstDifference: first } = mismatch;
+  const { label, expected, actual, reason, firstDifference: first } = mismatch;
   const isLong =
     `${expected.trimEnd()}${actual.trimEnd()}`.includes('\n') ||
     Math.max(expected.length, actual.length) > 12;
+  const markedLine = isLong && reason === null ? first.line : undefined;
   const shown = (text: string): JSX.Element | string =>
     text === '' ? 'nothing more' : <code>{text}</code>;
   return (
     <>
       <div className="columns side-by-side">
-        <Transcript
-          label={`Expected ${label}`}
-          text={expected}
-          markedLine={isLong ? first.line : undefined}
-        />
-        <Transcript
-          label={`Actual ${label}`}
-          text={actual}
-          markedLine={isLong ? first.line : undefined}
-        />
+        <Transcript label={`Expected ${label}`} text={expected} markedLine={markedLine} />
+        <Transcript label={`Actual ${label}`} text={actual} markedLine={markedLine} />
       </div>
-      {(isLong || expected.trim() === actual.trim()) && (
+      {reason !== null && <p>{reason}</p>}
+      {reason === null && (isLong || expected.trim() === actual.trim()) && (
         <p>
           They first differ at line {first.line}, column {first.column}
           {first.context && (
@@ -88,6 +106,7 @@ interface Props {
 
 function CaseRow({ one, isOpen, onDraw }: Props & { one: Case; isOpen: boolean }): JSX.Element {
   const { name, hidden, outcome, input, stdout, stderr, note, mismatch } = one;
+  const { args, files, terminal, message } = one;
   const tone = outcome === 'PASSED' ? 'good' : outcome === 'SKIPPED' ? 'neutral' : 'bad';
   const heading = (
     <>
@@ -109,9 +128,18 @@ function CaseRow({ one, isOpen, onDraw }: Props & { one: Case; isOpen: boolean }
             <WithCode text={note} />
           </p>
         )}
-        {input && <Transcript label="Input" text={input} />}
+        {message && <p>{message}</p>}
+        {args && !terminal && <Transcript label="Command" text={commandLine(args)} />}
+        {files && <Transcript label="Files in its folder" text={files.join('\n')} />}
+        {terminal ? (
+          <Terminal command={commandLine(args ?? [])} pieces={terminal} />
+        ) : (
+          input && <Transcript label="Input" text={input} />
+        )}
         {mismatch && <Difference mismatch={mismatch} />}
-        {stdout && mismatch?.label !== 'output' && <Transcript label="Printed" text={stdout} />}
+        {stdout && !terminal && mismatch?.label !== 'output' && (
+          <Transcript label="Printed" text={stdout} />
+        )}
         {stderr && <Transcript label="Printed to stderr" text={stderr} />}
         <p>
           <button type="button" className="small" onClick={() => onDraw(name)}>

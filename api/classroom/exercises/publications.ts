@@ -1,6 +1,8 @@
 // Exercises that instructors send through the API.
 import { z } from 'zod';
+import type { FileSet } from '../../../common/files.ts';
 import { ExerciseError } from '../../../grader/catalog/exercise-error.ts';
+import type { Exercise } from '../../../grader/catalog/exercise.ts';
 import { exerciseFromTexts } from '../../../grader/catalog/files.ts';
 import { slugSchema } from '../../../grader/catalog/manifest.ts';
 import { lockUser } from '../../database/locks.ts';
@@ -24,7 +26,9 @@ export const newExerciseSchema = z.strictObject({
       (files) => Object.keys(files).length <= MOST_FILES,
       `must hold at most ${MOST_FILES} files`,
     )
-    .describe('The text of each file, by its path in the exercise folder.'),
+    .describe(
+      'The text of each file, by its path in the exercise folder. Send a binary file in base64, with `.base64` after its name.',
+    ),
 });
 
 const problemsSchema = z.array(
@@ -47,6 +51,16 @@ export function isSettled({ status }: Publication): boolean {
   return status !== 'queued' && status !== 'running';
 }
 
+function acceptExercise(slug: string, files: FileSet): Exercise {
+  try {
+    return exerciseFromTexts(slug, files);
+  } catch (error) {
+    throw error instanceof ExerciseError
+      ? new Refusal('unusable', error.message, `files.${error.file}`)
+      : error;
+  }
+}
+
 /** Checks the format at once, and leaves it to a worker to verify the exercise in the sandbox. */
 export async function startPublication(
   context: Context,
@@ -54,11 +68,7 @@ export async function startPublication(
 ): Promise<string> {
   const { store, actor } = context;
   requireInstructor(context, 'publish exercises');
-  const exercise = await exerciseFromTexts(slug, files).catch((error: unknown) => {
-    throw error instanceof ExerciseError
-      ? new Refusal('unusable', error.message, `files.${error.file}`)
-      : error;
-  });
+  const exercise = acceptExercise(slug, files);
   const existing = await store.prisma.exercise.findUnique({ where: { slug } });
   if (existing && existing.authorId !== authorFor(actor)) {
     throw new Refusal('conflict', SLUG_TAKEN, 'slug');

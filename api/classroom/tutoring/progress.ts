@@ -1,5 +1,5 @@
 import type { Exercise } from '../../../grader/catalog/exercise.ts';
-import { markOf } from '../../../grader/catalog/mistakes.ts';
+import { mistakesOf } from '../../../grader/catalog/mistakes.ts';
 import { progressOf, type Progress, type Topic } from '../../../grader/tutor/learner.ts';
 import { getUser } from '../accounts/users.ts';
 import { maySeeWork, requireOwnView, visibleCourses, type Context } from '../core/access.ts';
@@ -8,10 +8,9 @@ import { loadExercises } from '../exercises/versions.ts';
 
 const RECENT_SUBMISSIONS = 50;
 
-function topicOf({ slug, manifest, files }: Exercise): Topic {
-  const marks = Object.entries(files).flatMap(
-    ([path, source]) => (path.startsWith('mistakes/') && markOf(source)) || [],
-  );
+function topicOf(exercise: Exercise): Topic {
+  const { slug, manifest } = exercise;
+  const marks = mistakesOf(exercise).flatMap(({ mark }) => mark ?? []);
   const pitfalls = marks.flatMap((mark) => ('misconception' in mark ? mark.misconception : []));
   return {
     slug,

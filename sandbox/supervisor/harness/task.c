@@ -1,5 +1,6 @@
 /* Does one task, in the process that the harness forked for it. A task is
- * "TAG ACTION POSITION SEED ARGUMENTS", where the action is main, case or list.
+ * "TAG ACTION POSITION SEED OPTIONS ARGUMENTS", where the action is main, case or list.
+ * The options are letters, for apply_options.
  * The arguments, if there are any, are in hex, and each ends with a NUL. */
 #include <alloca.h>
 #include <dlfcn.h>
@@ -131,11 +132,14 @@ int task_run(const char *task, const char *library_path)
     int position;
     uint64_t seed;
     int end;
-    if (sscanf(task, "%64s %7s %d %" SCNx64 " %n", tag, action, &position, &seed, &end) != 4) {
+    char options[8];
+    if (sscanf(task, "%64s %7s %d %" SCNx64 " %7s %n", tag, action, &position, &seed, options,
+               &end) != 5) {
         errx(1, "cannot read the task");
     }
     records_open(tag);
     random_seed(seed);
+    apply_options(options, tag);
 
     void *library = dlopen(library_path, RTLD_NOW);
     if (library == NULL) {

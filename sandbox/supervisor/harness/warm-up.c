@@ -25,9 +25,9 @@ static void warm_up_heap(void)
 /* The records descriptor is not open yet, so what the case observes goes nowhere. */
 static void warm_up_task(void)
 {
-    task_run("0123456789abcdef01234567 case 1 0123456789abcdef",
+    task_run("0123456789abcdef01234567 case 1 0123456789abcdef -",
              "/opt/pointerlab/warm-up-driver.so");
-    task_run("0123456789abcdef01234567 main 0 0", "/opt/pointerlab/warm-up-program.so");
+    task_run("0123456789abcdef01234567 main 0 0 -", "/opt/pointerlab/warm-up-program.so");
     task_forget();
     allocations_forget();
 }

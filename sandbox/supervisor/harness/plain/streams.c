@@ -13,6 +13,7 @@
 
 #include "../../control.h"
 #include "../runtime.h"
+#include "plain.h"
 
 #define STANDARD_STREAMS 3
 #define MOST_OPENINGS_NOTED 16
@@ -21,6 +22,9 @@
 #define MOST_BYTES_CHECKED 4096
 
 static struct {
+    __typeof__(read) *read;
+    __typeof__(close) *close;
+    __typeof__(fdopen) *fdopen;
     __typeof__(fopen) *fopen;
     __typeof__(freopen) *freopen;
     __typeof__(fclose) *fclose;
@@ -37,8 +41,9 @@ static const char *const STANDARD_NAMES[STANDARD_STREAMS] = {"closed stdin", "cl
 
 void connect_checker(void)
 {
-    /* Valgrind has made a copy that the program cannot touch. */
-    close(CHECKER_DESCRIPTOR);
+    FIND(read);
+    FIND(close);
+    FIND(fdopen);
     FIND(fopen);
     FIND(freopen);
     FIND(fclose);
@@ -48,6 +53,40 @@ void connect_checker(void)
     standard[0] = stdin;
     standard[1] = stdout;
     standard[2] = stderr;
+    /* Valgrind has made a copy that the program cannot touch. */
+    close(CHECKER_DESCRIPTOR);
+}
+
+void apply_options(const char *options, const char *tag)
+{
+    if (strchr(options, 's') != NULL) {
+        strict_start();
+    }
+    if (strchr(options, 't') != NULL) {
+        terminal_start(tag);
+    }
+}
+
+ssize_t read(int descriptor, void *buffer, size_t size)
+{
+    ssize_t length = libc.read(descriptor, buffer, size);
+    if (descriptor == STDIN_FILENO) {
+        terminal_note_read(length);
+    }
+    return length;
+}
+
+int close(int descriptor)
+{
+    strict_note_descriptor(descriptor, false);
+    return libc.close(descriptor);
+}
+
+/* From now on it is the FILE that must be closed. */
+FILE *fdopen(int descriptor, const char *mode)
+{
+    strict_note_descriptor(descriptor, false);
+    return libc.fdopen(descriptor, mode);
 }
 
 /* So that an exercise whose solution lacks its data file is found out. */
@@ -74,6 +113,7 @@ int open(const char *path, int flags, ...)
     if ((flags & O_ACCMODE) != O_WRONLY) {
         note_reading(path, file >= 0);
     }
+    strict_note_descriptor(file, true);
     return file;
 }
 
@@ -102,6 +142,9 @@ int fclose(FILE *stream)
 /* glibc lets a program open a standard stream again after closing it, and many do. */
 FILE *freopen(const char *path, const char *mode, FILE *stream)
 {
+    if (terminal_give_up(stream)) {
+        stream = stdin = standard[0];
+    }
     for (int index = 0; index < STANDARD_STREAMS; index++) {
         if (stream == standard[index]) {
             VALGRIND_MAKE_MEM_DEFINED(stream, sizeof *stream);

@@ -82,3 +82,10 @@ void connect_checker(void)
     standard_output = stdout;
     __sanitizer_set_death_callback(flush_last_words);
 }
+
+/* None of them concerns the sanitizers. */
+void apply_options(const char *options, const char *tag)
+{
+    (void)options;
+    (void)tag;
+}

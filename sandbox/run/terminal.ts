@@ -1,0 +1,72 @@
+// Learns where, among what it prints, a program reads each line of its input.
+import { outputText } from '../output-text.ts';
+import type { Supervisor } from '../protocol/supervisor.ts';
+import { runLane, type Execution, type LaneRun } from './lane-run.ts';
+
+export interface Piece {
+  /** `input` is empty where the program found that there is no more. */
+  kind: 'output' | 'input';
+  text: string;
+}
+
+/** The most that supervisor/harness/plain/terminal.c writes for one line. */
+const MARK_BYTES = 20;
+
+/**
+ * It takes a plain run of its own, since a terminal is not quite a file to read from. So it is
+ * undefined unless that run prints what `seen` did, or carries on where a checker stopped that.
+ */
+export async function watchTerminal(
+  jail: Supervisor,
+  execution: Execution,
+  seen: LaneRun,
+): Promise<Piece[] | undefined> {
+  const { invocation, limits } = execution;
+  const input = Buffer.from(invocation.stdin);
+  const lines = input.toString('latin1').split('\n').length + 1;
+  const outputKiB = limits.outputKiB + Math.ceil((lines * MARK_BYTES) / 1024);
+  const run = await runLane(
+    jail,
+    'plain',
+    { ...execution, asTerminal: true, limits: { ...limits, outputKiB } },
+    { cpuMs: 200 + 2 * seen.cpuMs + lines / 20 },
+  );
+
+  const pieces: Piece[] = [];
+  let [printed, typed] = [0, 0];
+  const parts = run.stdout.split(new RegExp(`\x01${run.tag.slice(0, 8)}(\\d+)\x02`));
+  for (const [index, part] of parts.entries()) {
+    if (index % 2 === 1) {
+      const end = Math.max(typed, Number(part));
+      pieces.push({ kind: 'input', text: outputText(input.subarray(typed, end)) });
+      typed = end;
+      continue;
+    }
+    const text = part.slice(0, seen.stdout.length - printed);
+    if (!seen.stdout.startsWith(text, printed)) {
+      return undefined;
+    }
+    pieces.push({ kind: 'output', text });
+    printed += text.length;
+    if (text !== part) {
+      break;
+    }
+  }
+  return printed === seen.stdout.length ? pieces : undefined;
+}
+
+/** What was printed, less each unfinished line that stood there when input was read. */
+export function withoutPrompts(pieces: Piece[], { atTheEnd }: { atTheEnd: boolean }): string {
+  const finished: string[] = [];
+  let unfinished = '';
+  for (const { kind, text } of pieces) {
+    if (kind === 'output') {
+      const cut = text.lastIndexOf('\n') + 1;
+      finished.push(cut > 0 ? unfinished + text.slice(0, cut) : '');
+      unfinished = (cut > 0 ? '' : unfinished) + text.slice(cut);
+    } else if (text !== '' || atTheEnd) {
+      unfinished = '';
+    }
+  }
+  return finished.join('') + unfinished;
+}
