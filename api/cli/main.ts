@@ -101,6 +101,16 @@ exercises
   });
 
 exercises
+  .command('import')
+  .description("turn another grader's tests into exercises")
+  .argument('<source>', 'CodeRunner XML, a VPL cases file, or a folder with Unity tests')
+  .requiredOption('--out <folder>', 'where to make a folder for each exercise')
+  .action(async (source, options) => {
+    const { importExercises } = await import('./import.ts');
+    process.exitCode = await importExercises(source, options);
+  });
+
+exercises
   .command('verify')
   .description('prove that the solution passes, and that the starter and mistakes do not')
   .argument('[exercises...]', 'slugs or folders; all of them if none is named')

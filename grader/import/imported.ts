@@ -9,3 +9,6 @@ export interface Imported {
   /** What was left out or now works differently, a sentence each. */
   notes: string[];
 }
+
+/** The source is at fault. The message follows its name. */
+export class ImportError extends Error {}
