@@ -60,7 +60,14 @@ test('cases come back under any name, with their weights, and the visible ones f
       files.push(['exercise.yaml', stringify({ ...MANIFEST, cases: weights })]);
       const exercise = await read(Object.fromEntries(files));
       const found = exercise.kind === 'program' ? exercise.cases : [];
-      expect(new Set(found)).toEqual(new Set(given.map((each) => ({ ...each }))));
+      const asGiven = found.map((each) => ({
+        name: each.name,
+        hidden: each.hidden,
+        weight: each.weight,
+        stdin: each.invocation.stdin.toString(),
+        stdout: each.stdout,
+      }));
+      expect(new Set(asGiven)).toEqual(new Set(given.map((each) => ({ ...each }))));
       expect(found.map(({ hidden }) => hidden).join()).not.toContain('true,false');
       expect((await read(Object.fromEntries(files.toReversed()))).version).toBe(exercise.version);
     }),

@@ -79,13 +79,13 @@ function textOf(slug: string, path: string, bytes: Buffer): string {
   }
 }
 
-/** A document or a program in place of a case's input is a mistake. Other bytes are meant. */
+/** A word processor's document in place of a case's input is a mistake. Other bytes are meant. */
 function isBinaryStream(bytes: Buffer): boolean {
   try {
-    decodeText(bytes);
-    return false;
+    // Small 16-bit numbers pass for UTF-16, but read as control characters.
+    return bytes.includes(0) && /[^\P{Cc}\s\u001b]/u.test(decodeText(bytes));
   } catch (error) {
-    return error instanceof NotText && error.message.endsWith('NUL byte');
+    return error instanceof NotText && !error.message.includes(' document');
   }
 }
 

@@ -35,7 +35,7 @@ export function caseReporter(): (
   message?: string,
 ) => CaseReport {
   const room = { ...ROOM };
-  return (planned, { runs: [run], terminal, judgement: { outcome, mismatch } }, message) => {
+  return (planned, { terminal, judgement: { outcome, mismatch, shown: run } }, message) => {
     const { name, hidden, weight, invocation, input, note, driver } = planned;
     if (hidden) {
       return { name, hidden, outcome };

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { COMPARISONS, type Comparison } from '../catalog/manifest.ts';
-import { compareObservations } from './compare.ts';
+import type { Comparison } from '../catalog/manifest.ts';
+import { compareObservations, compareValue } from './compare.ts';
 
 function compare(mode: Comparison, expected: string, actual: string, tolerance = 0.01) {
   return compareObservations(
@@ -83,10 +83,33 @@ test('a missing, extra or differently labelled observation is a mismatch', () =>
 });
 
 test('every text matches itself, and none matches itself with a word added', () => {
+  const whole = fc.constantFrom('lines', 'exact', 'tokens', 'numbers');
   fc.assert(
-    fc.property(fc.constantFrom(...COMPARISONS), fc.string({ unit: 'binary' }), (mode, text) => {
+    fc.property(whole, fc.string({ unit: 'binary' }), (mode, text) => {
       expect(compare(mode, text, text)).toBeUndefined();
       expect(compare(mode, text, `${text} more`)).toBeDefined();
     }),
   );
+});
+
+test.each<[Comparison, string, string, boolean, boolean]>([
+  ['contains', 'sum: 3\n', 'Numbers? sum: 3 \r\nBye', true, true],
+  ['contains', 'a\nb\n', 'a \nb', true, true],
+  ['contains', 'sum: 3', 'SUM: 3', false, true],
+  ['contains', 'sum: 3', 'sum:  3', false, false],
+  ['regex', '^sum: \\d+$\n', 'Hello\nsum: 31\n', true, true],
+  ['regex', '^sum$', 'Sum\n', false, true],
+  ['regex', 'a.b', 'a\nb', false, false],
+  ['lines', 'Été\n', 'éTÉ', false, true],
+  ['tokens', 'a b', 'A  C', false, false],
+])('%s: %j in %j is found: %s, and with ignoreCase: %s', (mode, value, actual, ...wanted) => {
+  const found = [false, true].map(
+    (ignoreCase) =>
+      !compareValue('output', value, actual, { compare: mode, tolerance: 0, ignoreCase }),
+  );
+  expect(found).toEqual(wanted);
+});
+
+test('a pattern that would backtrack for ever is decided', () => {
+  expect(compare('regex', '^(a+)+$', `${'a'.repeat(50_000)}!`)?.reason).toMatch(/^Nothing/);
 });

@@ -36,6 +36,8 @@ export interface Judgement {
   mismatch: Mismatch | undefined;
   /** What was observed of each run that had to give the right answer. */
   answers: Observation[][];
+  /** The run to show the student. */
+  shown: LaneRun;
 }
 
 /** What a sanitizer sees when a pointer was never set. Only valgrind can say that it was not. */
@@ -153,7 +155,13 @@ export function judge(observed: Observed, expectation: Expectation, rules: Judge
   );
   if (lucky && seen.some(isMemoryError)) {
     const findings = seen.filter(isMemoryError).map(asWarning);
-    return { outcome: 'passed', findings, mismatch: undefined, answers: answersIn([lucky]) };
+    return {
+      outcome: 'passed',
+      findings,
+      mismatch: undefined,
+      answers: answersIn([lucky]),
+      shown: lucky,
+    };
   }
 
   const mismatch = runs.values().map(mismatchIn).find(Boolean);
@@ -166,6 +174,7 @@ export function judge(observed: Observed, expectation: Expectation, rules: Judge
       findings: faults,
       mismatch: gaveAnAnswer ? mismatch : undefined,
       answers,
+      shown: runs[0],
     };
   }
 
@@ -176,5 +185,6 @@ export function judge(observed: Observed, expectation: Expectation, rules: Judge
     findings: hasLeaked ? leaks : leaks.map(asWarning),
     mismatch,
     answers,
+    shown: runs[0],
   };
 }

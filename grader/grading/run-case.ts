@@ -9,7 +9,7 @@ import type { Plan, PlannedCase } from './plan.ts';
 
 export interface CaseRun {
   runs: [LaneRun, ...LaneRun[]];
-  /** Of the first run, with its input where it was read. */
+  /** Of the run that is shown, with its input where it was read. */
   terminal: Piece[] | undefined;
   judgement: Judgement;
 }
@@ -35,7 +35,6 @@ export async function runCase(
     isStrict: rules.leaks === 'strict',
   };
   const runs = await execute(jail, execution);
-  const [first] = runs;
   const isForgiven =
     rules.memoryErrors === 'warn' && runs.some(({ findings }) => findings.some(isMemoryError));
   // The sanitizers stop at a memory error, and so never see the program's answer.
@@ -51,13 +50,14 @@ export async function runCase(
   }
   const judgement = judge({ runs, plain, prompted }, planned, rules);
 
+  const { shown } = judgement;
   // It costs a run, so it is only for what a student will read.
   const isRead =
     !planned.hidden &&
     (judgement.outcome !== 'passed' || !planned.expected || rules.compare === 'checker');
-  const isWanted = isRead && isInteractive(first) && planned.invocation.stdin.length > 0;
+  const isWanted = isRead && isInteractive(shown) && planned.invocation.stdin.length > 0;
   const terminal =
-    prompted.get(first.stdout) ??
-    (isWanted ? await watchTerminal(jail, execution, first) : undefined);
+    prompted.get(shown.stdout) ??
+    (isWanted ? await watchTerminal(jail, execution, shown) : undefined);
   return { runs, terminal, judgement };
 }

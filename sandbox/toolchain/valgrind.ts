@@ -102,16 +102,13 @@ function kindOfAccess(where: string): FindingKind {
 
 /** The C library keeps blocks of its own to the end, such as a stream's buffer. Those do not count. */
 function kindOfHeldBlock({ frame }: Stack): FindingKind | undefined {
-  const called = frame.slice(
-    0,
-    frame.findIndex(({ obj }) => obj.endsWith('/.program.so')),
-  );
-  const isBy = (names: RegExp): boolean => called.some(({ fn }) => names.test(fn));
-  if (isBy(/^(f?open|fdopen|tmpfile|opendir)(64)?(@|$)/)) {
+  const called = frame[frame.findIndex(({ obj }) => obj.endsWith('/.program.so')) - 1]?.fn ?? '';
+  if (/^(f?open|fdopen|tmpfile|opendir)(64)?(@|$)/.test(called)) {
     return 'file-left-open';
   }
   const isStudents =
-    isBy(/^(__wrap_(?!qsort)|(_IO_)?getdelim|getline|v?asprintf)/) && !isBy(/doallocate/);
+    /^(__wrap_(?!qsort)|(_IO_)?getdelim|getline|v?asprintf|realpath|getcwd)/.test(called) &&
+    !frame.some(({ fn }) => fn.includes('doallocate'));
   return isStudents ? 'still-allocated' : undefined;
 }
 

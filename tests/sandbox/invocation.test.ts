@@ -107,7 +107,7 @@ test.each([
 test.each<[Partial<Invocation>, string]>([
   [{ collect: ['folder/a'] }, 'not a plain name'],
   [{ files: { '.program.so': '' } }, 'not a plain name'],
-  [{ collect: Array.from({ length: 65 }, (_, index) => `${index}`) }, 'At most 64 files'],
+  [{ collect: Array.from({ length: 257 }, (_, index) => `${index}`) }, 'at most 256 files'],
   [{ args: ['x'.repeat(4096)] }, '4096 bytes'],
   [{ args: ['a\0b'] }, 'no NUL'],
 ])('what a jail cannot be given is refused, and is no finding (%#)', async (given, message) => {
