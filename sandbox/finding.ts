@@ -88,6 +88,11 @@ export interface Block {
   freedAt?: Place | undefined;
 }
 
+export interface Callee {
+  name: string;
+  file: string;
+}
+
 export interface Finding {
   tool: Tool;
   kind: FindingKind;
@@ -98,6 +103,8 @@ export interface Finding {
   place: Place | undefined;
   /** The student's lines that were running, innermost first. */
   stack?: Place[] | undefined;
+  /** What `place` had called, if the fault was inside a file that the exercise provides. */
+  callee?: Callee | undefined;
   /** An allocation returned NULL earlier in the same case. */
   afterFailedAllocation?: boolean;
   /** The gcc option behind a warning, such as -Wunused-variable. */
@@ -116,12 +123,26 @@ export function ownFinding(kind: FindingKind, message: string, place?: Place): F
 /** Turns a file and line from a tool into a place, if they are in the student's source. */
 export type Locate = (path: string, line: number) => Place | undefined;
 
+function fileAt(path: string): string {
+  return path.replace(/^(\/tmp\/)?(\.\/)?/, '');
+}
+
+/** Of a stack's frames, innermost first: the one that the student's line called, if it was built with it. */
+export function calleeIn(
+  frames: { name: string; path: string; line: number }[],
+  locate: Locate,
+): Callee | undefined {
+  const callee = frames[frames.findIndex(({ path, line }) => locate(path, line)) - 1];
+  const file = fileAt(callee?.path ?? '/');
+  return callee && !file.includes('/') ? { name: callee.name, file } : undefined;
+}
+
 export function locateIn(sources: FileSet): Locate {
   const lineCounts = new Map(
     Object.entries(sources).map(([file, text]) => [file, text.split('\n').length]),
   );
   return (path, line) => {
-    const file = path.replace(/^(\/tmp\/)?(\.\/)?/, '');
+    const file = fileAt(path);
     const isInFile = Number.isInteger(line) && line >= 1 && line <= (lineCounts.get(file) ?? 0);
     return isInFile ? { file, line } : undefined;
   };

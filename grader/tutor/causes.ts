@@ -33,6 +33,11 @@ export function unexplained(symptoms: Symptom[]): Explanation {
 /** Rules that have not run by then are passed over. */
 const RULES_BUDGET_MS = 1500;
 
+/** A rule that follows a value or a call can end up in provided code, which is never to blame. */
+function isStudents({ at }: Cause, { files }: Scene): boolean {
+  return files.includes(at.file);
+}
+
 function causeOfFault(
   group: Group,
   scene: Scene,
@@ -54,7 +59,7 @@ function causeOfFault(
       .values()
       .filter(inTime)
       .map((fault) => tryRule(rule.name, () => rule(fault, scene)))
-      .find(Boolean);
+      .find((one) => one && isStudents(one, scene));
     if (cause) {
       return { cause, secret: visible.length === 0 };
     }
@@ -68,12 +73,25 @@ function couldLeadTo(
   { kind, stack }: Finding,
   { program }: Scene,
 ): boolean {
-  const { name = 'main' } = functionAt(program, at) ?? {};
+  const owner = functionAt(program, at);
   const neverRuns =
-    name !== 'main' &&
-    functionAt(program, stack?.at(-1))?.name === 'main' &&
-    !program.expressions.some((expression) => expression.name === name);
+    owner?.uses.length === 0 &&
+    owner.name !== 'main' &&
+    functionAt(program, stack?.at(-1))?.name === 'main';
   return !neverRuns && leadsTo?.includes(kind) === true;
+}
+
+function objectsTo(
+  { kind, place, severity, message }: Finding,
+  { at, echo }: Cause,
+  built: boolean,
+): boolean {
+  // It says why nothing ran, which no cause on its line does.
+  if (kind === 'warnings-refused') {
+    return false;
+  }
+  const echoes = echo !== undefined && place?.file === at.file && message.includes(echo);
+  return echoes || (samePlace(place, at) && (severity === 'error' || built));
 }
 
 /** The causes that the source shows, each with what gcc said of it. */
@@ -83,18 +101,14 @@ function causesInSource(scene: Scene, inTime: () => boolean): Explanation[] {
 
   for (const rule of built ? SOURCE_RULES : COMPILE_ERROR_RULES) {
     const causes = inTime() ? tryRule(rule.name, () => rule(scene)) : [];
-    for (const cause of causes ?? []) {
+    for (const cause of causes?.filter((one) => isStudents(one, scene)) ?? []) {
       // The same mistake made on four lines is one lesson.
       const known = explanations.find(
         (explanation) =>
           explanation.cause?.id === cause.id || samePlace(explanation.cause?.at, cause.at),
       );
       const explanation = known ?? { cause, secret: false, symptoms: [] };
-      const objections = scene.messages.filter(
-        ({ place, severity, message }) =>
-          (samePlace(place, cause.at) && (severity === 'error' || built)) ||
-          (cause.echo !== undefined && message.includes(cause.echo)),
-      );
+      const objections = scene.messages.filter((message) => objectsTo(message, cause, built));
       explanation.symptoms.push(...objections.map((finding) => ({ finding })));
       if (!known) {
         explanations.push(explanation);

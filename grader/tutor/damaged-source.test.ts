@@ -78,7 +78,7 @@ test('no rule fails on a spoilt program, and every diagnosis fits it and can be 
 test('a comment changes no token, whatever it holds', async () => {
   const comment = fc.string({ unit: 'grapheme' }).filter((text) => !/\*\/|\\/.test(text));
   const tokensIn = async (source: string) =>
-    (await understand({ 'main.c': source }, true)).tokens['main.c'].map(
+    (await understand({ 'main.c': source }, {}, true)).tokens['main.c'].map(
       ({ text, line }) => `${line} ${text}`,
     );
   await fc.assert(

@@ -65,13 +65,10 @@ function withTheRest(explanations: Explanation[], messages: Finding[]): Explanat
 
 async function tutoredExplanations(attempt: Attempt, groups: Group[]): Promise<Explanation[]> {
   const { sources, build, messages, wrongAnswer, failed } = attempt;
-  const { program, tokens } = await understand(
-    { ...build?.provided, ...sources },
-    messages.length > 0,
-  );
+  const { program, tokens } = await understand(sources, build?.provided ?? {}, messages.length > 0);
   const faults = groups.flat().map(({ finding }) => finding);
   const explanations: Explanation[] = findCauses(
-    { program, messages, faults, wrongAnswer, failed },
+    { program, files: Object.keys(sources), messages, faults, wrongAnswer, failed },
     groups,
   );
   adoptWarnings(explanations, [...messages, ...(attempt.suspicions ?? [])]);
@@ -119,9 +116,16 @@ function rank(explanation: Explanation, { messages }: Attempt): number {
   return Math.min(...faults, isSpecific ? 2 : 4) + (isSpecific ? 0 : 0.5);
 }
 
+/** A #line directive can make the student's own function seem to be in another file. */
+function withProvidedCallee(symptom: Symptom, { build }: Attempt): Symptom {
+  const { callee, ...finding } = symptom.finding;
+  const isProvided = !callee || Object.hasOwn(build?.provided ?? {}, callee.file);
+  return isProvided ? symptom : { ...symptom, finding };
+}
+
 /** Most useful first. If the tutor itself fails, the tools' own findings are still reported. */
 export async function diagnose(attempt: Attempt): Promise<Diagnosis[]> {
-  const groups = groupByFault(attempt.symptoms);
+  const groups = groupByFault(attempt.symptoms.map((one) => withProvidedCallee(one, attempt)));
   const explanations = await tutoredExplanations(attempt, groups).catch((error: unknown) => {
     reportFailure('tutor', error);
     return plainExplanations(attempt, groups);

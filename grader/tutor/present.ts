@@ -5,8 +5,9 @@ import { printable } from '../../sandbox/output-text.ts';
 import { findingsIn, isMisconception, type Explanation } from './causes.ts';
 import type { Diagnosis } from './diagnosis.ts';
 import { misconceptionById } from './misconceptions.ts';
+import { asReadIn } from './places.ts';
 import { placeOf } from './symptoms.ts';
-import { particulars, WORDING } from './wording.ts';
+import { insideProvided, particulars, WORDING } from './wording.ts';
 
 const LONGEST_MESSAGE = 600;
 const HIDDEN = 'This happened in a hidden case.';
@@ -15,16 +16,20 @@ function wordsFor(
   { cause, secret }: Explanation,
   shown: Finding[],
   lead: Finding | undefined,
+  file: string | undefined,
 ): string {
+  const tidy = (words: string): string => printable(asReadIn(file, words), LONGEST_MESSAGE);
   if (cause?.explanation && !secret) {
-    return printable(cause.explanation.replaceAll(/\n */g, ' '), LONGEST_MESSAGE);
+    return tidy(cause.explanation.replaceAll(/\n */g, ' '));
   }
   const ofThisKind = shown.filter(({ kind }) => kind === lead?.kind);
   // A block's size and origin say more than UBSan's one line does.
   const fullest = ofThisKind.find(({ block, tool }) => block && tool === 'asan') ?? ofThisKind[0];
   const lesson =
     secret && cause ? misconceptionById(cause.id)?.lesson.replaceAll('\n', ' ') : undefined;
-  const facts = fullest ? printable(particulars(fullest), LONGEST_MESSAGE) : HIDDEN;
+  const facts = fullest
+    ? tidy(`${insideProvided(fullest)} ${particulars(fullest)}`.trim())
+    : HIDDEN;
   return `${facts} ${lesson ?? (lead ? WORDING[lead.kind].advice : '')}`.trim();
 }
 
@@ -42,6 +47,8 @@ export function toDiagnosis(
   const at = cause?.at ?? (lead && placeOf(lead));
   // A #line directive can put a cause on a line that the file does not have.
   const place = at && locateIn(sources)(at.file, at.line);
+  const [firstFile, secondFile] = Object.keys(sources);
+  const file = place?.file ?? (secondFile === undefined ? firstFile : undefined);
   const isSilentCause =
     isMisconception(explanation) &&
     atRunTime.every(({ finding }) => finding.kind === 'inconsistent-comparator');
@@ -62,7 +69,7 @@ export function toDiagnosis(
         (cause && misconceptionById(cause.id)?.title) ??
         (lead ? WORDING[lead.kind].title : ''),
     ),
-    explanation: wordsFor(explanation, shown, lead),
+    explanation: wordsFor(explanation, shown, lead, file),
     evidence: firstOfEachTool.map(({ tool, place: seenAt, message }) => ({
       tool,
       line: seenAt?.line ?? null,

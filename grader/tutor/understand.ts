@@ -1,9 +1,8 @@
-import type { Node } from 'web-tree-sitter';
 import type { FileSet } from '../../common/files.ts';
 import { tokensOf, type Token } from './compile/token.ts';
 import { withParser } from './syntax/parser.ts';
 import type { Program } from './syntax/program.ts';
-import { readProgram } from './syntax/read-program.ts';
+import { emptyProgram, readProgram, type ParsedFile } from './syntax/read-program.ts';
 import { TooComplex } from './syntax/reader.ts';
 
 export interface Understanding {
@@ -11,26 +10,28 @@ export interface Understanding {
   tokens: Record<string, Token[]>;
 }
 
-const NOTHING: Program = { expressions: [], variables: [], functions: new Map(), loops: [] };
-
 /** Source that is too large or too deep is understood as an empty program, which no rule matches. */
-export function understand(sources: FileSet, wantsTokens: boolean): Promise<Understanding> {
-  const headersFirst = Object.entries(sources).toSorted(
-    ([left], [right]) => Number(right.endsWith('.h')) - Number(left.endsWith('.h')),
-  );
+export function understand(
+  sources: FileSet,
+  provided: FileSet,
+  wantsTokens: boolean,
+): Promise<Understanding> {
   return withParser((parse) => {
-    const roots = headersFirst.flatMap(([file, text]): [string, Node][] => {
+    const files = new Map<string, ParsedFile>();
+    for (const [file, text] of Object.entries({ ...provided, ...sources })) {
       const root = parse(text)?.rootNode;
-      return root ? [[file, root]] : [];
-    });
+      if (root) {
+        files.set(file, { root, isProvided: !Object.hasOwn(sources, file) });
+      }
+    }
     const tokens = Object.fromEntries(
-      wantsTokens ? roots.map(([file, root]) => [file, tokensOf(root)]) : [],
+      wantsTokens ? [...files].map(([file, { root }]) => [file, tokensOf(root)]) : [],
     );
     try {
-      return { tokens, program: readProgram(roots, parse) };
+      return { tokens, program: readProgram(files, parse) };
     } catch (error) {
       if (error instanceof TooComplex) {
-        return { tokens, program: NOTHING };
+        return { tokens, program: emptyProgram() };
       }
       throw error;
     }

@@ -1,5 +1,6 @@
 // What a student is told of each kind of finding.
-import type { Block, Finding, FindingKind } from '../../sandbox/finding.ts';
+import { isLeak, type Block, type Finding, type FindingKind } from '../../sandbox/finding.ts';
+import { accessOn, capitalised, lineText } from './places.ts';
 
 interface Wording {
   title: string;
@@ -50,7 +51,8 @@ export const WORDING: Record<FindingKind, Wording> = {
   },
   'warnings-refused': {
     title: 'This exercise does not accept warnings',
-    advice: 'Mend each one, and then the cases will run.',
+    advice:
+      'Here a warning counts as an error, so no case was run. Mend every warning and try again.',
   },
   'out-of-bounds': {
     title: 'An access outside an array or block',
@@ -137,7 +139,8 @@ export const WORDING: Record<FindingKind, Wording> = {
   },
   'wrong-exit-status': {
     title: 'The program exits with the wrong status',
-    advice: 'The status is what main returns, or what exit is given.',
+    advice:
+      'The status is the number that main returns, or that is given to exit. It tells whoever ran the program how things went. Which number does the statement ask for here?',
   },
   leak: {
     title: 'Memory is never freed',
@@ -150,12 +153,12 @@ export const WORDING: Record<FindingKind, Wording> = {
   'still-allocated': {
     title: 'Memory is still allocated when the program ends',
     advice:
-      'In this exercise every block must be freed, even one that a variable still points to, and even before exit.',
+      'In this exercise every block must be freed before main returns or exit is called. Where is this one needed for the last time?',
   },
   'file-left-open': {
     title: 'A file is never closed',
     advice:
-      'In this exercise every file that is opened must be closed. Follow every path, error paths too.',
+      'In this exercise every fopen needs its fclose. Is there one on every way out, an early return or exit too?',
   },
   'inconsistent-comparator': {
     title: 'The comparator contradicts itself',
@@ -189,16 +192,17 @@ function describeBlock({ variable, allocatedAt, bytes: size }: Block): string {
   if (variable !== undefined) {
     return `\`${variable}\`, which holds ${bytes(size)}`;
   }
-  return `a block of ${bytes(size)}${allocatedAt ? ` allocated on line ${allocatedAt.line}` : ''}`;
+  return `a block of ${bytes(size)}${allocatedAt ? ` allocated on ${lineText(allocatedAt)}` : ''}`;
 }
 
-function describeAccess({ kind, place, access, block }: Finding): string | undefined {
+function describeAccess(finding: Finding): string | undefined {
+  const { kind, access, block } = finding;
   if (!access || !block) {
     return undefined;
   }
-  const action = `${place ? `Line ${place.line}` : 'The test'} ${access.direction}s`;
+  const action = `${accessOn(finding)} ${access.direction}s`;
   const freed = block.freedAt
-    ? `line ${block.freedAt.line} had already freed`
+    ? `${lineText(block.freedAt)} had already freed`
     : 'was already freed';
   if (kind === 'use-after-free') {
     return `${action} a block that ${freed}.`;
@@ -210,35 +214,44 @@ function describeAccess({ kind, place, access, block }: Finding): string | undef
   return `${action} ${side} of ${describeBlock(block)}${block.freedAt ? `, which ${freed}` : ''}.`;
 }
 
+/** For a fault inside the exercise's own code. Never show it for a hidden case. */
+export function insideProvided(finding: Finding): string {
+  const { callee, place } = finding;
+  return callee && place && !isLeak(finding)
+    ? `It went wrong inside \`${callee.name}\`, which the exercise provides. Look at what ${lineText(place)} gives it.`
+    : '';
+}
+
 /** What happened, with the program's own names and numbers. Never show it for a hidden case. */
 export function particulars(finding: Finding): string {
   const { tool, kind, message, place, origin, block } = finding;
   const sentence = /[.?!]$/.test(message) ? message : `${message}.`;
   if (tool === 'pointerlab') {
     return place && kind.endsWith('-limit')
-      ? `${sentence} It was stopped on line ${place.line}.`
+      ? `${sentence} It was stopped on ${lineText(place)}.`
       : sentence;
   }
   if (tool === 'gcc' || tool === 'linker' || tool === 'ubsan') {
     return `${{ gcc: 'gcc', linker: 'The linker', ubsan: 'The checker' }[tool]} says: ${sentence}`;
   }
   if (kind === 'leak') {
-    const what = place ? `What line ${place.line} allocates` : 'A block that the test allocated';
+    const what = place ? `What ${lineText(place)} allocates` : 'A block that the test allocated';
     return `${what} is still allocated at the end, and nothing points to it.`;
   }
-  if (place && (kind === 'still-allocated' || kind === 'file-left-open')) {
-    const [makes, state] =
-      kind === 'file-left-open' ? ['opens', 'open'] : ['allocates', 'allocated'];
-    return `What line ${place.line} ${makes} is still ${state} at the end.`;
+  if (place && kind === 'still-allocated') {
+    return `What ${lineText(place)} allocates is never freed, although the program still has a pointer to it when it ends.`;
+  }
+  if (place && kind === 'file-left-open') {
+    return `The file that ${lineText(place)} opens is still open when the program ends.`;
   }
   if (kind === 'use-after-close' && block?.freedAt) {
-    return `Line ${block.freedAt.line} had already closed \`${block.variable}\`.`;
+    return `${capitalised(lineText(block.freedAt))} had already closed \`${block.variable}\`.`;
   }
   if (kind === 'double-free' && block?.freedAt) {
-    return `Line ${block.freedAt.line} had already freed it.`;
+    return `${capitalised(lineText(block.freedAt))} had already freed it.`;
   }
   if (origin) {
-    return `The value comes from memory that is set aside, but not filled, on line ${origin.line}.`;
+    return `The value comes from memory that is set aside, but not filled, on ${lineText(origin)}.`;
   }
   return describeAccess(finding) ?? '';
 }

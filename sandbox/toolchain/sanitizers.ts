@@ -1,6 +1,13 @@
 // Reads the reports of ASan and UBSan. Each stops its process at the first error.
 import type { Place } from '../../common/files.ts';
-import { ownFinding, type Block, type Finding, type FindingKind, type Locate } from '../finding.ts';
+import {
+  calleeIn,
+  ownFinding,
+  type Block,
+  type Finding,
+  type FindingKind,
+  type Locate,
+} from '../finding.ts';
 import { abridgedLines, withoutAbsurdNumbers } from './bounds.ts';
 
 const REPORT_START = /^(?=.*(?:ERROR: (?:AddressSanitizer|Pointerlab):|: runtime error: ))/m;
@@ -36,12 +43,17 @@ function kindOf(text: string, kinds: [RegExp, FindingKind][]): FindingKind | und
   return kinds.find(([pattern]) => pattern.test(text))?.[1];
 }
 
-/** The student's frames in the first stack trace of a text. */
-function stackIn(text: string | undefined, locate: Locate): Place[] {
+/** The first stack trace of a text. */
+function framesIn(text: string | undefined): { name: string; path: string; line: number }[] {
   const trace = /(?:^ +#\d+ .*\n?)+/m.exec(text ?? '')?.[0] ?? '';
-  const frames = [...trace.matchAll(/ (\S+?):(\d+)(?::\d+)?$/gm)];
-  return frames
-    .flatMap(([, path = '', line]) => locate(path, Number(line)) ?? [])
+  const frames = [...trace.matchAll(/(?: in (\w+))? (\S+?):(\d+)(?::\d+)?$/gm)];
+  return frames.map(([, name = '', path = '', line]) => ({ name, path, line: Number(line) }));
+}
+
+/** The student's frames in it. */
+function stackIn(text: string | undefined, locate: Locate): Place[] {
+  return framesIn(text)
+    .flatMap(({ path, line }) => locate(path, line) ?? [])
     .slice(0, DEEPEST_STACK);
 }
 
@@ -100,6 +112,7 @@ function parseAsan(report: string, headline: string, locate: Locate): Finding {
       .join(': '),
     place: firstPlace(report, locate),
     stack: stackIn(report, locate),
+    callee: calleeIn(framesIn(report), locate),
     access: sized
       ? { direction: direction === 'READ' ? 'read' : 'write', bytes: Number(bytes) }
       : undefined,
@@ -119,6 +132,7 @@ function parseUbsan(report: string, locate: Locate): Finding {
     message: message.replaceAll(/ 0x[0-9a-f]{6,}/g, ''),
     place: locate(path, Number(line)) ?? firstPlace(report, locate),
     stack: stackIn(report, locate),
+    callee: calleeIn(framesIn(report), locate),
   };
 }
 
@@ -136,6 +150,7 @@ function parseOverfilled(report: string, locate: Locate): Finding[] {
     {
       ...ownFinding('out-of-bounds', message, stack[0]),
       stack,
+      callee: calleeIn(framesIn(report), locate),
       access: { direction: 'write', bytes: Number(stored) },
       block: { variable, bytes: Number(room), offset: Number(room) },
     },

@@ -2,7 +2,15 @@ import { XMLParser } from 'fast-xml-parser';
 import { z } from 'zod';
 import type { Place } from '../../common/files.ts';
 import { JAIL_LIMITS } from '../engines/engine.ts';
-import { isLeak, type Block, type Finding, type FindingKind, type Locate } from '../finding.ts';
+import {
+  calleeIn,
+  isLeak,
+  type Block,
+  type Callee,
+  type Finding,
+  type FindingKind,
+  type Locate,
+} from '../finding.ts';
 import { abridged, withoutAbsurdNumbers } from './bounds.ts';
 
 export const VALGRIND_COMMAND = [
@@ -62,6 +70,15 @@ function placesIn(stack: Stack | undefined, locate: Locate): Place[] {
 
 function placeIn(stack: Stack | undefined, locate: Locate): Place | undefined {
   return placesIn(stack, locate)[0];
+}
+
+function calleeOf(stack: Stack | undefined, locate: Locate): Callee | undefined {
+  const frames = stack?.frame.map(({ fn, dir, file, line }) => ({
+    name: fn,
+    path: `${dir}/${file}`,
+    line,
+  }));
+  return calleeIn(frames ?? [], locate);
 }
 
 const IN_A_BLOCK =
@@ -176,6 +193,7 @@ function errorFinding(report: Report, locate: Locate): Finding | undefined {
       .trim(),
     place: placeIn(report.stack[0], locate) ?? origin,
     stack: placesIn(report.stack[0], locate),
+    callee: calleeOf(report.stack[0], locate),
     access: direction
       ? { direction: direction === 'read' ? 'read' : 'write', bytes: Number(bytes) }
       : undefined,
@@ -199,6 +217,7 @@ function signalFinding(report: Report, locate: Locate): Finding {
     message: [report.signame, report.event].filter(Boolean).join(': '),
     place: placeIn(report.stack[0], locate),
     stack: placesIn(report.stack[0], locate),
+    callee: calleeOf(report.stack[0], locate),
   };
 }
 

@@ -63,7 +63,7 @@ export const literalWrite: FaultRule = (fault, scene) => {
 function pointersUsed(fault: Finding, scene: Scene): Expression[] {
   const here = atFault(fault, scene).filter((one) => !isMeasuredOnly(one));
   const passed = here
-    .filter(({ kind, name }) => kind === 'call' && !scene.program.functions.has(name))
+    .filter(({ kind, definition }) => kind === 'call' && !definition)
     .flatMap(({ items }) => items);
   return [...here.flatMap((one) => followed(one) ?? []), ...passed].filter(
     ({ type }) => type.kind === 'pointer',

@@ -1,5 +1,5 @@
 // An access outside an array or block, with an index that is at fault.
-import type { Finding } from '../../../sandbox/finding.ts';
+import { samePlace, type Finding } from '../../../sandbox/finding.ts';
 import { sourcesOf } from '../syntax/flow.ts';
 import type { Expression } from '../syntax/program.ts';
 import { followed, rootOf } from '../syntax/queries.ts';
@@ -20,8 +20,7 @@ export function suspects(fault: Finding, scene: Scene): Expression[] {
     left?.type.kind === 'array' && (left.type.length === length || left.type.length === undefined);
   const reachesThatBlock = ({ left }: Expression): boolean =>
     sourcesOf(scene.program, left).some(
-      (source) =>
-        source.line === block?.allocatedAt?.line || rootOf(source)?.name === block?.variable,
+      (source) => samePlace(source, block?.allocatedAt) || rootOf(source)?.name === block?.variable,
     );
   const accesses = atFault(fault, scene).filter((access) => followed(access) && !access.arrow);
   const likely = accesses.filter(length === undefined ? reachesThatBlock : hasThatLength);

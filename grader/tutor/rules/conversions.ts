@@ -35,12 +35,12 @@ function wanted({ by, to }: Conversion): string {
   return `${receivers[by.kind] ?? 'the cast makes it'} ${code(to)}`;
 }
 
-function shapeMismatch(conversion: Conversion, { program }: Scene): Found | undefined {
+function shapeMismatch(conversion: Conversion): Found | undefined {
   const { value, to, by } = conversion;
   const [from, target] = [elementOf(value.type), elementOf(to)];
   const both = `${code(value)} is ${code(value.type)}, but ${wanted(conversion)}.`;
   const toTable = target.kind === 'pointer' && elementOf(target).kind !== 'void';
-  const parameter = program.functions.get(by.name)?.parameters[by.items.indexOf(value)];
+  const parameter = by.definition?.parameters[by.items.indexOf(value)];
   const meantAsRows =
     parameter?.length !== undefined &&
     from.kind === 'array' &&
@@ -129,9 +129,7 @@ function mismatchIn(conversion: Conversion, scene: Scene): Found | undefined {
     return undefined;
   }
   const mayBeWrongLevel = value.value !== 0 && (!isCast || makesWildAddress(conversion));
-  return (
-    shapeMismatch(conversion, scene) ?? (mayBeWrongLevel ? levelMismatch(conversion) : undefined)
-  );
+  return shapeMismatch(conversion) ?? (mayBeWrongLevel ? levelMismatch(conversion) : undefined);
 }
 
 export const mismatchedTypes: SourceRule = (scene) =>

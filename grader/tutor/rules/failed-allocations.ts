@@ -1,9 +1,10 @@
 // What a program does after an allocation has returned NULL.
+import { accessOn } from '../places.ts';
 import { allocationsIn } from '../syntax/allocations.ts';
 import { sourcesOf } from '../syntax/flow.ts';
 import type { Expression } from '../syntax/program.ts';
 import { isOperator, partsOf, same, type Maybe } from '../syntax/queries.ts';
-import { accessOn, code, onStack, type FaultRule } from './rule.ts';
+import { code, onStack, type FaultRule } from './rule.ts';
 
 export function testsForNull(condition: Expression, pointer: Maybe): boolean {
   return partsOf(condition).some((part) => {

@@ -1,5 +1,6 @@
 // Blocks and segments that are never given back.
 import type { Finding } from '../../../sandbox/finding.ts';
+import { lineText } from '../places.ts';
 import { allocationOn, ALLOCATORS, type Allocation } from '../syntax/allocations.ts';
 import { elementOf, isSameType, spell } from '../syntax/c-type.ts';
 import { slotOf, sourcesOf } from '../syntax/flow.ts';
@@ -25,18 +26,18 @@ function branchesOf(branch: Branch | undefined): Branch[] {
 }
 
 /** Whether a branch frees the block, or passes its holder to one of the program's own functions. */
-function tidiesIn(branch: Branch, { call, holder }: Allocation, { program }: Scene): boolean {
+function tidiesIn(branch: Branch, { call, holder }: Allocation): boolean {
   return (call.owner?.expressions ?? [])
     .filter((one) => one.kind === 'call' && branchesOf(one.branch).includes(branch))
     .some((one) =>
       isCall(one, 'free')
         ? slotOf(one.items[0]) === slotOf(holder)
-        : program.functions.has(one.name) && mentions(one, rootOf(holder)),
+        : one.definition !== undefined && mentions(one, rootOf(holder)),
     );
 }
 
 /** The conditional returns after an allocation that neither free the block nor return it. */
-function untidyExits(allocation: Allocation, fault: Finding, scene: Scene): Expression[] {
+function untidyExits(allocation: Allocation, fault: Finding): Expression[] {
   const { call, holder } = allocation;
   return returns(call.owner).filter((exit) => {
     const { branch } = exit;
@@ -48,7 +49,7 @@ function untidyExits(allocation: Allocation, fault: Finding, scene: Scene): Expr
       call.loop !== undefined && exit.loop !== undefined && fault.afterFailedAllocation;
     const hasNothingToFree =
       testsForNull(branch.condition, holder) && branch.condition.name !== '||' && !inLoopOfRows;
-    return !hasNothingToFree && !tidiesIn(branch, allocation, scene);
+    return !hasNothingToFree && !tidiesIn(branch, allocation);
   });
 }
 
@@ -70,7 +71,7 @@ function testsAnAllocation({ branch }: Expression, { program }: Scene): boolean 
 
 /** An early return after the allocation, on a path that does less tidying than it should. */
 function earlyReturn(allocation: Allocation, fault: Finding, scene: Scene): Maybe {
-  const exits = untidyExits(allocation, fault, scene);
+  const exits = untidyExits(allocation, fault);
   if (fault.afterFailedAllocation) {
     return exits.find((exit) => testsAnAllocation(exit, scene)) ?? exits[0];
   }
@@ -107,6 +108,9 @@ export const leaked: FaultRule = (fault, scene) => {
       Detaching it, or ending the program, does not remove it. Which call does?`;
     return made && { id: 'segment-leaked', at: made, explanation };
   }
+  if (fault.kind === 'still-allocated') {
+    return fault.place && { id: 'leak', at: fault.place, explanation: '' };
+  }
   if (fault.kind !== 'leak' || !fault.place) {
     return undefined;
   }
@@ -114,14 +118,14 @@ export const leaked: FaultRule = (fault, scene) => {
   const freed = allocation && freeOfHolder(allocation, scene);
   if (freed) {
     const explanation = `${code(freed)} frees one block: the one that holds the pointers. Those that
-      line ${fault.place.line} allocated are separate blocks, and now nothing points to them. How
+      ${lineText(fault.place)} allocated are separate blocks, and now nothing points to them. How
       many calls of \`free\` does it take?`;
     return { id: 'rows-not-freed', at: freed, explanation };
   }
   const exit = allocation && earlyReturn(allocation, fault, scene);
   if (exit) {
     const explanation = `When ${code(exit.branch?.condition)} sends the function back early, what
-      line ${fault.place.line} allocated is still allocated, and the pointer to it is lost. What has
+      ${lineText(fault.place)} allocated is still allocated, and the pointer to it is lost. What has
       been allocated by this point?`;
     return { id: 'leak-on-error-path', at: exit, explanation };
   }

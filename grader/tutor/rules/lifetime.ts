@@ -1,9 +1,10 @@
 // Pointers that outlive what they point to.
+import { actorOf } from '../places.ts';
 import { isAddress } from '../syntax/c-type.ts';
 import { resolved, sourcesOf, storesTo } from '../syntax/flow.ts';
 import type { CFunction, Expression, Variable } from '../syntax/program.ts';
 import {
-  calls,
+  callsOf,
   consumerOf,
   isAssignedTo,
   isOperator,
@@ -87,9 +88,8 @@ export const danglingScope: FaultRule = (fault, { program }) => {
     return fault.place && { id: 'dangling-scope', at: fault.place, explanation: '' };
   }
   const { store, local } = keeper;
-  const user = fault.place ? `line ${fault.place.line}` : 'the test';
   const explanation = `${code(store.left)} is made to point at ${code(local.name)}, which stops
-    existing at the end of its block. By the time ${user} follows the pointer, it is gone. What has
+    existing at the end of its block. By the time ${actorOf(fault)} follows the pointer, it is gone. What has
     to live as long as the pointer does?`;
   return { id: 'dangling-scope', at: store, explanation };
 };
@@ -115,7 +115,7 @@ function isWantedAfter(first: Expression, second: Expression, { program }: Scene
 
 /** Are the results of two calls in use at the same time? */
 function resultsOverlap(owner: CFunction, scene: Scene): boolean {
-  const made = calls(scene.program.expressions, owner.name);
+  const made = callsOf(owner);
   return made.some((first) => {
     const fillsATable = keeperOf(first)?.kind === 'index' && first.loop !== undefined;
     const later = made.filter((one) => one.order > first.order && one.owner === first.owner);

@@ -1,6 +1,7 @@
 // An access that misses its array by one element, and the loop or test that let it.
 import type { Place } from '../../../common/files.ts';
-import type { Finding } from '../../../sandbox/finding.ts';
+import { samePlace, type Finding } from '../../../sandbox/finding.ts';
+import { lineText } from '../places.ts';
 import { asAllocation, sizeFactors } from '../syntax/allocations.ts';
 import { lengthOf, sizeOf } from '../syntax/c-type.ts';
 import { resolved, sourcesOf, storesTo, valuesOf } from '../syntax/flow.ts';
@@ -73,10 +74,10 @@ function walkOf(access: Expression, { program }: Scene): Walk | undefined {
 /** A test of the counter in the loop's body may be there to skip the first or last turn. */
 function isTestedInside({ counter, loop, access }: Walk): boolean {
   return (counter?.variable?.uses ?? []).some(
-    ({ parent, line }) =>
-      line !== loop.line &&
-      isOperator(parent, 'binary', ...COMPARISONS) &&
-      parent?.loop === access.loop,
+    (use) =>
+      !samePlace(use, loop) &&
+      isOperator(use.parent, 'binary', ...COMPARISONS) &&
+      use.parent?.loop === access.loop,
   );
 }
 
@@ -88,7 +89,7 @@ function limitMayBeLength({ access, limit }: Walk): boolean {
 
 function howItPassesEnd(walk: Walk): string | undefined {
   const { access, counter, shift, loop, operator, limit, first, start } = walk;
-  const overrun = `${code(access)} on line ${access.line} is one past the end`;
+  const overrun = `${code(access)} on ${lineText(access)} is one past the end`;
   if (operator === '<=' && !shift && limitMayBeLength(walk)) {
     return `${code(loop.condition)} lets ${code(counter)} reach ${code(limit)}, and then ${overrun}.`;
   }
@@ -106,7 +107,7 @@ function howItPassesStart(walk: Walk): string | undefined {
   const { access, counter, shift, operator, start } = walk;
   const reachesZero = operator === '>=' || (start?.value === 0 && !isTestedInside(walk));
   return shift?.name === '-' && reachesZero
-    ? `The loop lets ${code(counter)} be 0, and then ${code(access)} on line ${access.line} is one
+    ? `The loop lets ${code(counter)} be 0, and then ${code(access)} on ${lineText(access)} is one
       before the start.`
     : undefined;
 }
@@ -143,7 +144,7 @@ function guardIsLoose(access: Expression): Cause | undefined {
     return undefined;
   }
   const how = `${code(guard)} still lets ${code(index.name)} equal ${code(guard.right)}, and then
-    ${code(access)} on line ${access.line} is one past the end.`;
+    ${code(access)} on ${lineText(access)} is one past the end.`;
   return offByOneAt(guard, how);
 }
 

@@ -129,7 +129,7 @@ export const parameterReassigned: SourceRule = (scene) =>
     ) {
       return [];
     }
-    const [given] = argumentsFor(scene.program, parameter);
+    const [given] = argumentsFor(parameter);
     const callers = given?.variable ? `the caller's ${code(given)}` : "the caller's variable";
     const explanation = `${code(parameter.name)} is ${code(store.owner?.name)}'s own copy of what it
       was passed. ${code(store)} changes only that copy, so ${callers} is the same afterwards. What

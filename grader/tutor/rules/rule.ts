@@ -7,6 +7,8 @@ import { onLine } from '../syntax/queries.ts';
 /** All that a rule may look at. No rule knows which exercise it is in. */
 export interface Scene {
   program: Program;
+  /** The names of the student's files. */
+  files: string[];
   /** What gcc and the linker said. */
   messages: Finding[];
   /** What the checkers saw while it ran, leaks included. */
@@ -68,16 +70,12 @@ export function faultedAt({ faults }: Scene, at: Place): boolean {
   return faults.some(({ stack }) => stack?.some((place) => samePlace(place, at)));
 }
 
-/** The expressions on the line where the fault happened. */
-export function atFault({ place }: Finding, { program }: Scene): Expression[] {
-  return onLine(program, place);
+/** The expressions on the line where the fault happened. A call of provided code only led to it. */
+export function atFault({ place, callee }: Finding, { program }: Scene): Expression[] {
+  return callee ? [] : onLine(program, place);
 }
 
 /** The expressions on every line that was running when the fault happened. */
 export function onStack({ stack = [] }: Finding, { program }: Scene): Expression[] {
   return stack.flatMap((place) => onLine(program, place));
-}
-
-export function accessOn({ place }: Finding): string {
-  return place ? `Line ${place.line}` : 'The test';
 }

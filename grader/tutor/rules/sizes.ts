@@ -1,5 +1,6 @@
 // An allocation that asks for too few bytes.
-import type { Block } from '../../../sandbox/finding.ts';
+import { samePlace, type Block } from '../../../sandbox/finding.ts';
+import { accessOn } from '../places.ts';
 import {
   allocationOn,
   allocationsIn,
@@ -12,7 +13,7 @@ import { elementOf, sizeOf, spell } from '../syntax/c-type.ts';
 import { factorsOf, involvesBytes, resolved, sourcesOf, valuesOf } from '../syntax/flow.ts';
 import type { Expression } from '../syntax/program.ts';
 import { isOperator, partsOf, type Maybe } from '../syntax/queries.ts';
-import { accessOn, atFault, code, type Cause, type FaultRule, type Scene } from './rule.ts';
+import { atFault, code, type Cause, type FaultRule, type Scene } from './rule.ts';
 
 function wrongSizeof({ call, size, type }: Allocation, consequence: string): Cause | undefined {
   const element = elementOf(type);
@@ -36,7 +37,7 @@ function wrongSizeof({ call, size, type }: Allocation, consequence: string): Cau
       }
     : {
         id: 'wrong-sizeof-type',
-        at: measure.line === call.line ? call : measure,
+        at: samePlace(measure, call) ? call : measure,
         explanation: `${sizes} What is the type of one element?`,
       };
 }
@@ -134,7 +135,7 @@ export const blockTooSmall: FaultRule = (fault, scene) => {
   }
   const allocation = allocationOn(scene.program, block.allocatedAt);
   const consequence = `${accessOn(fault)} then goes past the end.`;
-  return (allocation ? throughWrappers(scene.program, allocation) : [])
+  return (allocation ? throughWrappers(allocation) : [])
     .map(
       (one) =>
         wrappedSize(one, block, consequence, scene) ??

@@ -30,11 +30,11 @@ interface Sort {
 function sorts({ program }: Scene): Sort[] {
   return calls(program.expressions, 'qsort').map((call) => {
     const named = resolved(call.items[3]);
-    const name = isOperator(named, 'unary', '&') ? named?.left?.name : named?.name;
+    const name = isOperator(named, 'unary', '&') ? named?.left : named;
     return {
       call,
       element: elementOf(pointerGivenTo(call)?.type),
-      comparator: program.functions.get(name ?? ''),
+      comparator: name?.definition,
     };
   });
 }

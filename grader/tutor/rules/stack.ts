@@ -1,6 +1,6 @@
 // What filled the stack: a recursion that never ends, or a huge local.
 import type { Place } from '../../../common/files.ts';
-import type { Finding } from '../../../sandbox/finding.ts';
+import { samePlace, type Finding } from '../../../sandbox/finding.ts';
 import { sizeOf } from '../syntax/c-type.ts';
 import type { Variable } from '../syntax/program.ts';
 import { functionAt } from '../syntax/queries.ts';
@@ -11,7 +11,7 @@ const HUGE_BYTES = 1_000_000;
 /** The innermost call that is on the stack more than once. */
 function repeatedCall({ stack = [] }: Finding): Place | undefined {
   return stack.find(
-    (place, index) => index > 0 && stack.findLastIndex(({ line }) => line === place.line) > index,
+    (place, index) => index > 0 && stack.findLastIndex((other) => samePlace(other, place)) > index,
   );
 }
 

@@ -1,11 +1,12 @@
 // Strings that run past the room that they have.
 import type { Finding } from '../../../sandbox/finding.ts';
+import { accessOn, actorOf } from '../places.ts';
 import { allocationOn, type Allocation } from '../syntax/allocations.ts';
 import { elementOf, isText } from '../syntax/c-type.ts';
 import { resolvedParts, sourcesOf } from '../syntax/flow.ts';
 import type { Expression, Variable } from '../syntax/program.ts';
 import { calls, isCall, isOperator, rootOf, type Maybe } from '../syntax/queries.ts';
-import { accessOn, atFault, code, type FaultRule, type Scene } from './rule.ts';
+import { atFault, code, onStack, type FaultRule, type Scene } from './rule.ts';
 
 const READ_STRINGS = [
   'printf',
@@ -48,15 +49,23 @@ function allocationOf({ block, origin }: Finding, { program }: Scene): Allocatio
 }
 
 /** The variable that a checker named, if it can hold text. */
-function namedArray({ block, stack }: Finding, { program }: Scene): Variable | undefined {
+function namedArray(fault: Finding, scene: Scene): Variable | undefined {
   // A row is named as the program wrote it, like `names[count]`.
-  const named = block?.variable?.replace(/^(\w+)\[[^\]]*\]$/, '$1');
-  return program.variables.findLast(
-    ({ name, type, line }) =>
+  const named = fault.block?.variable?.replace(/^(\w+)\[[^\]]*\]$/, '$1');
+  const outermost = fault.stack?.at(-1);
+  const candidates = scene.program.variables.filter(
+    ({ name, type, file, line }) =>
       name === named &&
-      line <= (stack?.at(-1)?.line ?? Infinity) &&
+      (file !== outermost?.file || line <= outermost.line) &&
       (isText(type) || isText(elementOf(type)) || type.kind === 'struct'),
   );
+  if (new Set(candidates.map(({ file }) => file)).size < 2) {
+    return candidates.at(-1);
+  }
+  return onStack(fault, scene)
+    .flatMap((one) => sourcesOf(scene.program, one))
+    .map(rootOf)
+    .find((variable) => variable && candidates.includes(variable));
 }
 
 /** A char array that the faulting line uses, and that was declared with no contents. */
@@ -117,7 +126,7 @@ const terminatorWrittenPastEnd: FaultRule = (fault, scene) => {
   if (!writesEnd && !(isOneOver && inStringCall)) {
     return undefined;
   }
-  const explanation = `There is room here for the characters that ${accessOn(fault).toLowerCase()}
+  const explanation = `There is room here for the characters that ${actorOf(fault)}
     stores, and no more. ${NEED_ROOM}`;
   return { id: 'missing-terminator', at: buffer, explanation };
 };

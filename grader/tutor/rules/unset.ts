@@ -1,5 +1,7 @@
 // Variables and blocks that are used before they are given a value.
+import type { Place } from '../../../common/files.ts';
 import { samePlace, type Finding, type FindingKind } from '../../../sandbox/finding.ts';
+import { accessOn, capitalised, lineText } from '../places.ts';
 import { allocationOn } from '../syntax/allocations.ts';
 import { elementOf } from '../syntax/c-type.ts';
 import { sourcesOf } from '../syntax/flow.ts';
@@ -17,7 +19,6 @@ import {
   type Maybe,
 } from '../syntax/queries.ts';
 import {
-  accessOn,
   atFault,
   BAD_ACCESS,
   code,
@@ -32,9 +33,9 @@ function isScalar({ type }: Variable): boolean {
   return type.kind !== 'array' && type.kind !== 'struct';
 }
 
-function neverSet(variable: Variable, line: number | undefined): Cause {
+function neverSet(variable: Variable, usedAt: Place | undefined): Cause {
   if (variable.type.kind === 'pointer') {
-    const use = line === undefined ? 'It is then used' : `Line ${line} uses it`;
+    const use = usedAt ? `${capitalised(lineText(usedAt))} uses it` : 'It is then used';
     const explanation = `${code(variable.name)} is declared here, but that makes only the pointer
       and nothing for it to point to. ${use} before it has an address. What should it point to?`;
     return {
@@ -44,7 +45,7 @@ function neverSet(variable: Variable, line: number | undefined): Cause {
       leadsTo: [...BAD_ACCESS, 'invalid-free'],
     };
   }
-  const use = line === undefined ? 'the result depends on' : `line ${line} uses`;
+  const use = usedAt ? `${lineText(usedAt)} uses` : 'the result depends on';
   const what = isScalar(variable) ? 'it' : 'part of it that was never set';
   const explanation = `${code(variable.name)} is declared here with no value. A local variable
     starts with whatever was in that memory, not with 0, and ${use} ${what}. What should it start
@@ -64,7 +65,7 @@ export const usedUnset: SourceRule = ({ program, messages }) =>
     const variable = onLine(program, place).find(
       (use) => use.variable && use.name === name,
     )?.variable;
-    return variable ? neverSet(variable, place?.line) : [];
+    return variable ? neverSet(variable, place) : [];
   });
 
 /** Is it read at all, and could that be before it is set? */
@@ -146,7 +147,7 @@ export const unsetValue: FaultRule = (fault, scene) => {
   }
   const local = likeliestLocal(fault, scene);
   if (local) {
-    const cause = neverSet(local, fault.stack?.[0]?.line);
+    const cause = neverSet(local, fault.stack?.[0]);
     return rootOf(unsetPointer) === local ? { ...cause, id: 'uninitialised-pointer' } : cause;
   }
   return fault.place && { id: 'uninitialised-value', at: fault.place, explanation: '' };

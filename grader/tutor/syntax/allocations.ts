@@ -52,12 +52,10 @@ export function sizeFactors(allocation: Allocation | undefined): Expression[] {
 }
 
 /** If an allocation only passes on a size, as in an `xmalloc`, the calls that choose that size. */
-export function throughWrappers(program: Program, allocation: Allocation): Allocation[] {
+export function throughWrappers(allocation: Allocation): Allocation[] {
   const [size, other] = allocation.size;
   const given =
-    other || elementOf(allocation.type).kind !== 'void'
-      ? []
-      : argumentsFor(program, size?.variable);
+    other || elementOf(allocation.type).kind !== 'void' ? [] : argumentsFor(size?.variable);
   const outer = given.flatMap((argument) =>
     argument.parent ? allocationBy(argument.parent, [argument]) : [],
   );

@@ -4,6 +4,7 @@ import { elementOf, isAddress, spell } from './c-type.ts';
 import type { Expression, Program, Variable } from './program.ts';
 import {
   assignments,
+  callsOf,
   followed,
   isAssignedTo,
   isCall,
@@ -38,23 +39,18 @@ const storesBySlot = new WeakMap<Program, Map<string | undefined, Expression[]>>
 export function storesTo(program: Program, expression: Maybe): Expression[] {
   const stores =
     storesBySlot.get(program) ??
-    Map.groupBy(assignments(program.expressions), ({ left }) => slotOf(left));
+    Map.groupBy(assignments([...program.expressions, ...program.providedExpressions]), ({ left }) =>
+      slotOf(left),
+    );
   storesBySlot.set(program, stores);
   const slot = slotOf(expression);
   return (slot !== undefined && stores.get(slot)) || [];
 }
 
-export function argumentsFor(program: Program, parameter: Variable | undefined): Expression[] {
+export function argumentsFor(parameter: Variable | undefined): Expression[] {
   const owner = parameter?.storage === 'parameter' ? parameter.owner : undefined;
   const position = parameter ? (owner?.parameters.indexOf(parameter) ?? -1) : -1;
-  const uses = owner
-    ? program.variables
-        .filter(({ name, storage }) => storage === 'global' && name === owner.name)
-        .flatMap((one) => one.uses)
-    : [];
-  return uses.flatMap(({ parent }) =>
-    parent && isCall(parent, owner?.name ?? '') ? (parent.items[position] ?? []) : [],
-  );
+  return callsOf(owner).flatMap(({ items }) => items[position] ?? []);
 }
 
 function stepBack(program: Program, expression: Expression): Maybe[] {
@@ -62,7 +58,7 @@ function stepBack(program: Program, expression: Expression): Maybe[] {
     return expression.items;
   }
   if (expression.kind === 'call') {
-    return returns(program.functions.get(expression.name)).map(({ left }) => left);
+    return returns(expression.definition).map(({ left }) => left);
   }
   if (expression.kind === 'assign') {
     return [expression.right];
@@ -71,7 +67,7 @@ function stepBack(program: Program, expression: Expression): Maybe[] {
     return [];
   }
   const stored = storesTo(program, expression).map(({ right }) => right);
-  return [...stored, ...argumentsFor(program, expression.variable)];
+  return [...stored, ...argumentsFor(expression.variable)];
 }
 
 /** Follows assignments, arguments and returns back as far as they go. */

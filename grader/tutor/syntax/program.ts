@@ -18,10 +18,13 @@ export interface Variable extends Place {
 export interface CFunction extends Place {
   name: string;
   lastLine: number;
+  isStatic: boolean;
   returns: CType;
   parameters: Variable[];
   locals: Variable[];
   expressions: Expression[];
+  /** Each call of it, and each mention of its name, in any file. */
+  uses: Expression[];
 }
 
 export interface Loop extends Place {
@@ -69,6 +72,8 @@ export interface Expression extends Place {
   /** Set when it is a constant. */
   value?: number | undefined;
   variable?: Variable | undefined;
+  /** The function that it names or calls, if some file defines that. */
+  definition?: CFunction | undefined;
   /** What a sizeof measures. */
   measured?: CType | undefined;
   /** True of `->`, and of an assignment that is an initialiser. */
@@ -82,9 +87,11 @@ export interface Expression extends Place {
   order: number;
 }
 
+/** The student's own code. What an exercise provides is reached only by following a value or a call. */
 export interface Program {
   expressions: Expression[];
   variables: Variable[];
-  functions: Map<string, CFunction>;
+  functions: CFunction[];
   loops: Loop[];
+  providedExpressions: Expression[];
 }

@@ -31,6 +31,10 @@ export function calls(expressions: Expression[], ...names: string[]): Expression
   return expressions.filter((expression) => isCall(expression, ...names));
 }
 
+export function callsOf(callee: CFunction | undefined): Expression[] {
+  return callee?.uses.filter(({ kind }) => kind === 'call') ?? [];
+}
+
 /** A call's first argument, without its casts. */
 export function pointerGivenTo(call: Maybe): Maybe {
   return uncast(call?.items[0]);
@@ -142,12 +146,10 @@ export function functionAt(
   { functions }: Program,
   place: Place | undefined,
 ): CFunction | undefined {
-  return functions
-    .values()
-    .find(
-      ({ file, line, lastLine }) =>
-        file === place?.file && line <= place.line && place.line <= lastLine,
-    );
+  return functions.find(
+    ({ file, line, lastLine }) =>
+      file === place?.file && line <= place.line && place.line <= lastLine,
+  );
 }
 
 /** Innermost first. */

@@ -4,7 +4,7 @@ import { decayed, isNumber, type CType } from './c-type.ts';
 import type { Expression, Variable } from './program.ts';
 import { readExpression } from './read-expressions.ts';
 import { readDeclarator, readSpecifier, type Declared } from './read-types.ts';
-import { addExpression, childrenOf, deeper, lineOf, type Reader } from './reader.ts';
+import { addExpression, deeper, hasStorageClass, lineOf, type Reader } from './reader.ts';
 
 const MOST_ITEMS_FOLLOWED = 16;
 
@@ -34,6 +34,27 @@ export function declare(
   reader.scope.variables.set(variable.name, variable);
   (storage === 'parameter' ? owner?.parameters : owner?.locals)?.push(variable);
   return variable;
+}
+
+/** All its declarations are one variable, which has the type and the place of its definition. */
+function declareShared(
+  reader: Reader,
+  declared: Declared,
+  isExtern: boolean,
+): Variable | undefined {
+  const { nameNode, type, length } = declared;
+  const known = nameNode && reader.externals.get(nameNode.text);
+  if (!known) {
+    const variable = declare({ ...reader, owner: undefined }, declared, 'global');
+    if (variable) {
+      reader.externals.set(variable.name, variable);
+    }
+    return variable;
+  }
+  reader.scope.variables.set(known.name, known);
+  return isExtern
+    ? known
+    : Object.assign(known, { type, length, file: reader.file, line: lineOf(reader, nameNode) });
 }
 
 /** The length of an array whose brackets are empty. */
@@ -104,21 +125,19 @@ function nameType(reader: Reader, name: string, type: CType): void {
 
 export function readDeclaration(reader: Reader, node: Node): void {
   const base = readSpecifier(reader, node.childForFieldName('type'));
-  const lasts = childrenOf(node).some(
-    ({ type, text }) =>
-      type === 'storage_class_specifier' && (text === 'static' || text === 'extern'),
-  );
+  const isStatic = hasStorageClass(node, 'static');
+  const isExtern = hasStorageClass(node, 'extern');
+  const inFunction = isStatic || isExtern ? 'static' : 'local';
   for (const declarator of node.childrenForFieldName('declarator')) {
     const declared = readDeclarator(reader, declarator, base);
     if (node.type === 'type_definition') {
       nameType(reader, declared.nameNode?.text ?? '', declared.type);
       continue;
     }
-    const variable = declare(
-      reader,
-      declared,
-      reader.owner ? (lasts ? 'static' : 'local') : 'global',
-    );
+    const isShared = declared.type.kind !== 'function' && (reader.owner ? isExtern : !isStatic);
+    const variable = isShared
+      ? declareShared(reader, declared, isExtern)
+      : declare(reader, declared, reader.owner ? inFunction : 'global');
     const value = declarator.childForFieldName('value');
     if (variable && value) {
       initialise(reader, variable, declarator, value);

@@ -1,173 +1,89 @@
-// Reads statements, keeping track of the function, loop and branch that each is in.
+// Reads each C file with its headers, as gcc does, and then joins them, as the linker does.
 import type { Node } from 'web-tree-sitter';
-import { UNKNOWN } from './c-type.ts';
+import type { Place } from '../../../common/files.ts';
+import { EXERCISE_HEADER } from '../../../sandbox/build.ts';
 import { linesOf } from './lines.ts';
 import type { Parse } from './parser.ts';
-import type { CFunction, Loop, Program } from './program.ts';
-import { declare, readDeclaration } from './read-declarations.ts';
+import type { CFunction, Expression, Program } from './program.ts';
 import { readExpression } from './read-expressions.ts';
-import { readDescriptor, readSpecifier } from './read-types.ts';
-import { addExpression, childrenOf, deeper, lineOf, newScope, type Reader } from './reader.ts';
+import { readStatement } from './read-statements.ts';
+import { newScope, type Reader } from './reader.ts';
 
 /** Room for a program of some 1,500 lines. The rules may take time quadratic in this. */
 const MOST_STEPS = 25_000;
 
-function readFunction(reader: Reader, node: Node): void {
-  const declared = readDescriptor(reader, node);
-  const name = declare(reader, declared, 'global')?.name ?? '';
-  const owner: CFunction = {
-    name,
-    file: reader.file,
-    line: lineOf(reader, node),
-    lastLine: reader.lineAt(node.endPosition.row),
-    returns: declared.type.kind === 'function' ? declared.type.returns : UNKNOWN,
-    parameters: [],
-    locals: [],
-    expressions: [],
-  };
-  reader.program.functions.set(name, owner);
-  const inside = deeper(reader, {
-    owner,
-    scope: newScope(reader.scope),
-    loop: undefined,
-    branch: undefined,
-  });
-  for (const parameter of declared.parameters) {
-    declare(inside, readDescriptor(inside, parameter), 'parameter');
-  }
-  readStatement(inside, node.childForFieldName('body'));
+export interface ParsedFile {
+  root: Node;
+  isProvided: boolean;
 }
 
-function readLoop(outer: Reader, node: Node): void {
-  const { program, file } = outer;
-  const reader = deeper(outer, { scope: newScope(outer.scope) });
-  const before = program.expressions.length;
-  readStatement(reader, node.childForFieldName('initializer'));
-  const condition = node.childForFieldName('condition');
-  const start = program.expressions.slice(before).filter(({ kind }) => kind === 'assign');
-  const loop: Loop = {
-    file,
-    line: lineOf(reader, condition ?? node),
-    start,
-    condition: undefined,
-    outer: outer.loop,
-  };
-  program.loops.push(loop);
-  const inside = { ...reader, loop };
-  loop.condition = condition ? readExpression(inside, condition) : undefined;
-  readStatement(inside, node.childForFieldName('body'));
-  readStatement(inside, node.childForFieldName('update'));
+/** What one C file and its headers hold. */
+interface Unit {
+  functions: CFunction[];
+  expressions: Expression[];
 }
 
-function readIf(reader: Reader, node: Node): void {
-  const test = node.childForFieldName('condition');
-  const condition = test && readExpression(reader, test);
-  for (const [arm, taken] of [
-    ['consequence', true],
-    ['alternative', false],
-  ] as const) {
-    const branch = condition ? { condition, taken, outer: reader.branch } : reader.branch;
-    readStatement({ ...reader, branch }, node.childForFieldName(arm));
-  }
+type Shared = Pick<Reader, 'program' | 'parse' | 'externals' | 'budget'>;
+
+export function emptyProgram(): Program {
+  return { expressions: [], variables: [], functions: [], loops: [], providedExpressions: [] };
 }
 
-/** Takes the arm that gcc would, guessing that an `#if` on anything but 0 is true. */
-function readConditionalCode(reader: Reader, node: Node): void {
-  const [test, ...body] = childrenOf(node);
-  const alternative = node.childForFieldName('alternative');
-  const wantsDefined = node.firstChild?.text !== '#ifndef';
-  const taken =
-    node.type === 'preproc_ifdef'
-      ? reader.macros.has(test?.text ?? '') === wantsDefined
-      : test?.text !== '0';
-  for (const child of taken ? body.filter(({ id }) => id !== alternative?.id) : [alternative]) {
-    readStatement(reader, child);
-  }
-}
-
-function readStatement(outer: Reader, node: Node | null): void {
-  if (!node) {
-    return;
-  }
-  const reader = deeper(
-    outer,
-    node.type === 'compound_statement' ? { scope: newScope(outer.scope) } : {},
-  );
-  if (node.type.endsWith('_expression')) {
-    readExpression(reader, node);
-    return;
-  }
-  switch (node.type) {
-    case 'function_definition':
-      return readFunction(reader, node);
-    case 'declaration':
-    case 'type_definition':
-      return readDeclaration(reader, node);
-    case 'struct_specifier':
-    case 'union_specifier':
-    case 'enum_specifier':
-      return void readSpecifier(reader, node);
-    case 'for_statement':
-    case 'while_statement':
-    case 'do_statement':
-      return readLoop(reader, node);
-    case 'if_statement':
-      return readIf(reader, node);
-    case 'preproc_if':
-    case 'preproc_elif':
-    case 'preproc_ifdef':
-      return readConditionalCode(reader, node);
-    case 'preproc_def':
-    case 'preproc_function_def': {
-      const parameters = node.childForFieldName('parameters');
-      const macro = {
-        parameters: parameters ? childrenOf(parameters).map(({ text }) => text) : undefined,
-        body: node.childForFieldName('value')?.text ?? '',
-      };
-      return void reader.macros.set(node.childForFieldName('name')?.text ?? '', macro);
+function readUnit(name: string, files: Map<string, ParsedFile>, shared: Shared): Unit {
+  const { functions, expressions } = shared.program;
+  const before = { functions: functions.length, expressions: expressions.length };
+  const included = new Set<string>();
+  function include(reader: Omit<Reader, 'file' | 'lineAt'>, file: string): void {
+    const root = files.get(file)?.root;
+    if (root && !included.has(file)) {
+      included.add(file);
+      readStatement({ ...reader, file, lineAt: linesOf(root) }, root);
     }
-    case 'return_statement': {
-      const [value] = childrenOf(node);
-      return void addExpression(reader, node, {
-        kind: 'return',
-        left: value && readExpression(reader, value),
-      });
-    }
-    case 'identifier':
-      return void readExpression(reader, node);
-    case 'ERROR':
-    case 'preproc_include':
-      return;
-    default:
-      return childrenOf(node).forEach((child) => readStatement(reader, child));
   }
-}
-
-/** Reads the files as one program. Give it headers first. */
-export function readProgram(roots: [file: string, root: Node][], parse: Parse): Program {
-  const program: Program = { expressions: [], variables: [], functions: new Map(), loops: [] };
-  const shared = {
-    program,
-    parse,
+  const start = {
+    ...shared,
     readExpression,
+    include,
     macros: new Map(),
     scope: newScope(),
-    budget: { steps: MOST_STEPS },
+    depth: 0,
+    owner: undefined,
+    loop: undefined,
+    branch: undefined,
+    expansion: undefined,
   };
-  for (const [file, root] of roots) {
-    readStatement(
-      {
-        ...shared,
-        file,
-        lineAt: linesOf(root),
-        depth: 0,
-        owner: undefined,
-        loop: undefined,
-        branch: undefined,
-        expansion: undefined,
-      },
-      root,
-    );
+  include(start, EXERCISE_HEADER);
+  include(start, name);
+  return {
+    functions: functions.slice(before.functions),
+    expressions: expressions.slice(before.expressions),
+  };
+}
+
+/** A name means its own file's function, or else another file's that is not static. */
+function link(units: Unit[]): void {
+  const exported = units.flatMap(({ functions }) => functions).filter((one) => !one.isStatic);
+  for (const { functions, expressions } of units) {
+    const visible = new Map([...exported, ...functions].map((one) => [one.name, one]));
+    for (const use of expressions.filter(({ kind }) => kind === 'name' || kind === 'call')) {
+      use.definition = visible.get(use.name);
+      use.definition?.uses.push(use);
+    }
   }
-  return program;
+}
+
+export function readProgram(files: Map<string, ParsedFile>, parse: Parse): Program {
+  const program = emptyProgram();
+  const shared = { program, parse, externals: new Map(), budget: { steps: MOST_STEPS } };
+  const cFiles = [...files.keys()].filter((name) => !name.endsWith('.h'));
+  link(cFiles.map((name) => readUnit(name, files, shared)));
+
+  const isOwn = ({ file }: Place): boolean => !files.get(file)?.isProvided;
+  return {
+    expressions: program.expressions.filter(isOwn),
+    variables: program.variables.filter(isOwn),
+    functions: program.functions.filter(isOwn),
+    loops: program.loops.filter(isOwn),
+    providedExpressions: program.expressions.filter((one) => !isOwn(one)),
+  };
 }

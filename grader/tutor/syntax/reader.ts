@@ -21,6 +21,10 @@ export interface Reader {
   program: Program;
   parse: Parse;
   macros: Map<string, Macro>;
+  /** The global variables that all files share. */
+  externals: Map<string, Variable>;
+  /** Reads a file at this point, unless the C file that is being read already has it. */
+  include: (reader: Reader, file: string) => void;
   file: string;
   lineAt: LineAt;
   scope: Scope;
@@ -71,6 +75,12 @@ export function scopeOf(reader: Reader, name: string): Scope | undefined {
 
 export function childrenOf(node: Node | null | undefined): Node[] {
   return node?.namedChildren.filter((child) => child.type !== 'comment') ?? [];
+}
+
+export function hasStorageClass(declaration: Node, word: 'static' | 'extern'): boolean {
+  return childrenOf(declaration).some(
+    ({ type, text }) => type === 'storage_class_specifier' && text === word,
+  );
 }
 
 export function lineOf(reader: Reader, node: Node): number {

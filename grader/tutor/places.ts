@@ -1,0 +1,34 @@
+// How an explanation names a line. It always adds the file, which is taken out again where it is
+// the file that the diagnosis is in.
+import type { Place } from '../../common/files.ts';
+import type { Finding } from '../../sandbox/finding.ts';
+
+export function lineText({ file, line }: Place): string {
+  return `line ${line} of ${file}`;
+}
+
+export function asReadIn(file: string | undefined, words: string): string {
+  const [first = '', ...rest] = file === undefined ? [words] : words.split(` of ${file}`);
+  return rest.reduce(
+    (before, after) =>
+      /line \d+$/i.test(before) ? before + after : `${before} of ${file}${after}`,
+    first,
+  );
+}
+
+export function capitalised(words: string): string {
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+/** Who made a faulty access. */
+export function actorOf({ place, callee }: Finding): string {
+  if (!place) {
+    return 'the test';
+  }
+  return callee ? `the call on ${lineText(place)}` : lineText(place);
+}
+
+/** The same, to begin a sentence. */
+export function accessOn(fault: Finding): string {
+  return capitalised(actorOf(fault));
+}
