@@ -244,7 +244,7 @@ export function particulars(finding: Finding): string {
   if (place && kind === 'file-left-open') {
     return `The file that ${lineText(place)} opens is still open when the program ends.`;
   }
-  if (kind === 'use-after-close' && block?.freedAt) {
+  if (kind === 'use-after-close' && block?.freedAt && block.variable) {
     return `${capitalised(lineText(block.freedAt))} had already closed \`${block.variable}\`.`;
   }
   if (kind === 'double-free' && block?.freedAt) {
