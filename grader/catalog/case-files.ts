@@ -13,6 +13,8 @@ export interface ProgramCase {
   weight: number;
   note: string | undefined;
   invocation: Invocation;
+  /** Its NAME.test.c, which is compiled as the end of the answer's file. */
+  code: string | undefined;
   /** Missing when the model solution is to supply it, or nothing printed is compared. */
   stdout: string | undefined;
   expectedFiles: FileSet<Buffer>;
@@ -21,7 +23,8 @@ export interface ProgramCase {
 }
 
 /** The folder, the case's name, what the file is to the case, and its path within that. */
-export const CASE_PATH = /^cases\/(hidden\/)?([^/]+)\.(?:(in|out)$|(files|expected)\/(.+)$)/;
+export const CASE_PATH =
+  /^cases\/(hidden\/)?([^/]+)\.(?:(in|out|test\.c)$|(files|expected)\/(.+)$)/;
 
 const MOST_CASES = 1000;
 const naturalOrder = new Intl.Collator('en', { numeric: true }).compare;
@@ -58,6 +61,23 @@ function checkCase(slug: string, stem: string, one: ProgramCase, manifest: Manif
   const flaw = one.compare === 'regex' && patternProblem(one.stdout ?? '');
   if (flaw) {
     throw new ExerciseError(slug, `cases/${stem}.out`, flaw);
+  }
+}
+
+function checkTestCode(slug: string, cases: ProgramCase[], { submit }: Manifest): void {
+  if (cases.every(({ code }) => code === undefined)) {
+    return;
+  }
+  const lacking = cases.find(({ code, stdout }) => code === undefined || stdout === undefined);
+  if (lacking) {
+    throw new ExerciseError(
+      slug,
+      `cases/${lacking.name}`,
+      'if one case has a .test.c file, each needs a .test.c and a .out.',
+    );
+  }
+  if (submit && submit.filter((name) => name.endsWith('.c')).length !== 1) {
+    throw new ExerciseError(slug, 'cases', 'a .test.c file needs an answer of one C file.');
   }
 }
 
@@ -108,6 +128,7 @@ export function readCases(
       weight,
       note,
       invocation: { args, stdin: stdin ?? '', files: { ...shared, ...own('files') }, collect },
+      code: data[`cases/${stem}.test.c`]?.toString(),
       stdout: stdout && outputText(stdout),
       expectedFiles,
       // What a solution prints is no pattern.
@@ -117,5 +138,6 @@ export function readCases(
     checkCase(slug, stem, one, manifest);
     return one;
   });
+  checkTestCode(slug, cases, manifest);
   return cases.toSorted((left, right) => Number(left.hidden) - Number(right.hidden));
 }

@@ -8,7 +8,7 @@ import type { Pool } from '../../sandbox/run/pool.ts';
 import { canBeForeseen } from '../../sandbox/toolchain/gcc.ts';
 import { diagnose } from '../tutor/diagnose.ts';
 import type { Symptom } from '../tutor/symptoms.ts';
-import { buildAnswer, linkAnswer } from './build-answer.ts';
+import { linkAnswer } from './build-answer.ts';
 import { caseReporter } from './case-reports.ts';
 import { askChecker, type Checker } from './checker.ts';
 import { wholeMismatch } from './compare.ts';
@@ -16,6 +16,7 @@ import { explainPastedCharacters } from './pasted-characters.ts';
 import type { Plan, PlannedCase } from './plan.ts';
 import { type CaseReport, type Report } from './report.ts';
 import { runCase, type CaseRun } from './run-case.ts';
+import { buildForCase, linkTest } from './test-code.ts';
 
 /** After this many, the rest are skipped, so that an endless loop does not hold a worker for long. */
 const TIMEOUTS_IN_A_ROW = 3;
@@ -70,7 +71,7 @@ async function tryCases(
   plan: Plan,
   report: Reporter,
 ): Promise<Trial> {
-  const answer = await buildAnswer(jail, sources, plan.build, plan.rules);
+  const answer = await buildForCase(jail, sources, plan, plan.cases[0]);
   const { warnings } = answer;
   const locate = locateIn(sources);
   // `void main` leaves any number as its exit status. gcc warns, and that is enough.
@@ -88,7 +89,16 @@ async function tryCases(
     }
     // Linked only now, so the hidden driver enters the jail after the last visible case.
     const driver = planned.hidden ? plan.drivers?.hidden : plan.drivers?.visible;
-    const library = libraries.get(driver) ?? (await linkAnswer(jail, answer, driver, locate));
+    const library =
+      planned.code === undefined
+        ? (libraries.get(driver) ?? (await linkAnswer(jail, answer, driver, locate)))
+        : await linkTest(
+            jail,
+            sources,
+            plan,
+            planned,
+            planned === plan.cases[0] ? answer : undefined,
+          );
     libraries.set(driver, library);
 
     const run = await runCase(jail, { library, locate }, planned, rules);

@@ -2,6 +2,7 @@
 import type { FileSet } from '../../common/files.ts';
 import type { Build } from '../../sandbox/build.ts';
 import { withStdin, type Invocation } from '../../sandbox/invocation.ts';
+import { outputText } from '../../sandbox/output-text.ts';
 import type { Compiled } from '../../sandbox/run/build.ts';
 import type { Exercise } from '../catalog/exercise.ts';
 import type { Manifest } from '../catalog/manifest.ts';
@@ -14,6 +15,8 @@ export interface PlannedCase extends Omit<KeyCase, 'input' | 'expected'> {
   invocation: Invocation;
   /** How a report shows its inputs, if not as its stdin. */
   input?: string;
+  /** Compiled as the end of the answer's file. */
+  code?: string | undefined;
   expected?: KeyCase['expected'] | undefined;
   expectedFiles?: FileSet<Buffer>;
   /** Where this case has rules of its own. */
@@ -34,6 +37,12 @@ export interface Drivers {
   hidden: Compiled;
 }
 
+function codeAndInput(code: string, { stdin }: Invocation): string {
+  return stdin.length === 0
+    ? code
+    : `${code.trimEnd()}\n\nStandard input:\n${outputText(Buffer.from(stdin))}`;
+}
+
 /** An answer key holds only what the solution had to supply. The rest comes from the exercise. */
 export function planCases(exercise: Exercise, keyCases: KeyCase[]): PlannedCase[] {
   if (exercise.kind !== 'program') {
@@ -44,7 +53,7 @@ export function planCases(exercise: Exercise, keyCases: KeyCase[]): PlannedCase[
   }
   const answers = new Map(keyCases.map(({ name, expected }) => [name, expected]));
   return exercise.cases.map(
-    ({ name, hidden, weight, note, invocation, expectedFiles, compare, exitStatus }) => {
+    ({ name, hidden, weight, note, invocation, code, expectedFiles, compare, exitStatus }) => {
       const expected = answers.get(name);
       return {
         name,
@@ -52,6 +61,7 @@ export function planCases(exercise: Exercise, keyCases: KeyCase[]): PlannedCase[
         weight,
         note,
         invocation,
+        ...(code !== undefined && { code, input: codeAndInput(code, invocation) }),
         expected: expected?.length ? expected : undefined,
         expectedFiles,
         rules: { compare, ...(exitStatus !== undefined && { exitStatus }) },

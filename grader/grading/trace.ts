@@ -10,13 +10,14 @@ import { record } from '../../sandbox/tracer/record.ts';
 import { buildTracedDriver } from '../../sandbox/tracer/traced-driver.ts';
 import { diagnosisSchema } from '../tutor/diagnosis.ts';
 import { unbuiltReport } from './assess.ts';
-import { buildAnswer, linkAnswer } from './build-answer.ts';
+import { linkAnswer } from './build-answer.ts';
 import { planFor, planRun, type RunOptions } from './grade.ts';
 import { explainPastedCharacters } from './pasted-characters.ts';
 import type { Plan, PlannedCase } from './plan.ts';
 import { driverBuild, type Prepared } from './prepare.ts';
 import { howToRun } from './run-case.ts';
 import { readSources } from './source.ts';
+import { buildForCase, withTestCode } from './test-code.ts';
 
 export const tracedSchema = traceSchema
   .extend({
@@ -50,11 +51,16 @@ async function trace(
   return pool.use(async (jail) => {
     try {
       // Built as for a grade first, so that the same sources are refused in the same words.
-      const answer = await buildAnswer(jail, sources, build, rules);
+      const answer = await buildForCase(jail, sources, plan, planned);
       await linkAnswer(jail, answer, driver, locateIn(sources));
       const { warnings } = answer;
 
-      const library = await buildTraced(jail, { sources, build, warnings, driver: tracedDriver });
+      const library = await buildTraced(jail, {
+        sources: withTestCode(sources, planned),
+        build,
+        warnings,
+        driver: tracedDriver,
+      });
       const recording = { library, sources, ...howToRun(planned), limits: rules.limits };
       return { ...(await record(jail, recording)), diagnoses: [] };
     } catch (error) {
