@@ -89,11 +89,16 @@ function decodeNarrow(bytes: Uint8Array): string {
   return lines.join('\n');
 }
 
-function describeBinary(bytes: Uint8Array, text: string): string {
+/** Such as "a PDF", if the file is of a kind that is known not to be text. */
+export function formatOf(bytes: Uint8Array): string | undefined {
   const raw = asCharacters(bytes).replace(/^\xef\xbb\xbf/, '');
-  const format = FORMATS.find(([signature]) => signature.test(raw));
+  return FORMATS.find(([signature]) => signature.test(raw))?.[1];
+}
+
+function describeBinary(bytes: Uint8Array, text: string): string {
+  const format = formatOf(bytes);
   if (format) {
-    return `is ${format[1]}, not plain text`;
+    return `is ${format}, not plain text`;
   }
   const line = text.slice(0, text.indexOf('\0')).split('\n').length;
   return `is not plain text: line ${line} holds a NUL byte`;

@@ -30,6 +30,7 @@ const MEMORY_ERRORS = [
 export const FINDING_KINDS = [
   // Before the program runs.
   'unreadable-source',
+  'unusable-answer',
   'pasted-character',
   'compile-error',
   'compile-warning',

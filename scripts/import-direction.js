@@ -14,7 +14,7 @@ const ORDER = {
     gradebook assignments courses grades webhooks outbox exercises accounts core`,
   'api/classroom/roster': '* reader',
   'api/jobs': '* metrics',
-  grader: 'import grading tutor catalog',
+  grader: 'import grading intake tutor catalog',
   'grader/tutor': '* rules compile syntax budget.ts failures.ts',
   sandbox: 'tracer run protocol toolchain engines *',
   common: 'pictures *',

@@ -1,11 +1,15 @@
 // What `check`, `run` and `trace` share: read files, assess several at a time, print in order.
 import { readFile, stat } from 'node:fs/promises';
-import pMap, { pMapIterable } from 'p-map';
-import { loneSource, type FileSet } from '../../common/files.ts';
+import { pMapIterable } from 'p-map';
+import type { FileSet } from '../../common/files.ts';
 import { decodeText } from '../../common/text-file.ts';
+import { unbuiltReport } from '../../grader/grading/assess.ts';
+import type { Plan } from '../../grader/grading/plan.ts';
 import type { Report } from '../../grader/grading/report.ts';
 import { readSources } from '../../grader/grading/source.ts';
 import { openEngine } from '../../sandbox/engines/choose.ts';
+import { ownFinding } from '../../sandbox/finding.ts';
+import { invocationProblem, withStdin, type Invocation } from '../../sandbox/invocation.ts';
 import { createPool, type Pool } from '../../sandbox/run/pool.ts';
 import type { Settings } from '../settings.ts';
 import { print, progress } from './terminal.ts';
@@ -13,15 +17,8 @@ import { print, progress } from './terminal.ts';
 export interface Item {
   name: string;
   files: FileSet<Buffer>;
-}
-
-export interface File {
-  name: string;
-  source: Buffer;
-}
-
-export function alone({ name, source }: File): Item {
-  return { name, files: loneSource(source) };
+  /** Why it cannot be taken, if it cannot. It then has no files. */
+  problem?: string;
 }
 
 const LARGEST_FILE_BYTES = 64 * 1024 * 1024;
@@ -46,14 +43,17 @@ export function textOrBytes(bytes: Buffer): Buffer | string {
   }
 }
 
-export async function readStdin(path: string | undefined): Promise<Buffer | string> {
-  return path === undefined ? '' : textOrBytes(await readInput(path));
-}
-
-export function readInputs(paths: string[]): Promise<File[]> {
-  return pMap(paths, async (name) => ({ name, source: await readInput(name) }), {
-    concurrency: 16,
-  });
+export async function readInvocation(
+  args: string[],
+  stdinPath: string | undefined,
+): Promise<Invocation> {
+  const stdin = stdinPath === undefined ? '' : textOrBytes(await readInput(stdinPath));
+  const invocation = { ...withStdin(stdin), args };
+  const problem = invocationProblem(invocation);
+  if (problem !== undefined) {
+    throw new Error(problem);
+  }
+  return invocation;
 }
 
 export async function withPool<Result>(
@@ -72,17 +72,24 @@ export async function withPool<Result>(
 
 export interface Batch {
   items: Item[];
+  plan: Plan;
   assess(item: Item): Promise<Report>;
   render(name: string, report: Report, sources: FileSet): string;
   json: boolean;
   concurrency: number;
 }
 
+function reportOn(item: Item, batch: Batch): Promise<Report> {
+  return item.problem === undefined
+    ? batch.assess(item)
+    : unbuiltReport(batch.plan, {}, [ownFinding('unusable-answer', item.problem)], null);
+}
+
 /** Returns the exit status: 0 if every report passed, and 1 if not. */
 export async function reportInOrder(batch: Batch): Promise<number> {
   const assessed = pMapIterable(
     batch.items,
-    async (item) => ({ item, report: await batch.assess(item) }),
+    async (item) => ({ item, report: await reportOn(item, batch) }),
     {
       concurrency: batch.concurrency,
       backpressure: Infinity,

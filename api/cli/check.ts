@@ -1,8 +1,9 @@
 import { findExercise } from '../../grader/catalog/folders.ts';
-import { grade } from '../../grader/grading/grade.ts';
+import { grade, planFor } from '../../grader/grading/grade.ts';
 import { prepare } from '../../grader/grading/prepare.ts';
 import { readSettings } from '../settings.ts';
-import { alone, readInputs, reportInOrder, withPool } from './batch.ts';
+import { readAnswers } from './answers.ts';
+import { reportInOrder, withPool } from './batch.ts';
 import { renderGrade } from './render-report.ts';
 
 export async function check(
@@ -16,12 +17,13 @@ export async function check(
   if (options.variant >= variants) {
     throw new Error(`--variant must be below ${variants} for ${exercise.slug}.`);
   }
-  const items = (await readInputs(paths)).map(alone);
+  const items = await readAnswers(paths, exercise);
 
   return withPool(settings, items.length + (exercise.kind === 'function' ? 1 : 0), async (pool) => {
     const prepared = await prepare(pool, exercise, { onlyVariant: options.variant });
     return reportInOrder({
       items,
+      plan: planFor(prepared, options.variant),
       assess: ({ files }) => grade(pool, prepared, files, options.variant),
       render: renderGrade,
       json: options.json ?? false,

@@ -16,6 +16,16 @@ function wholeNumber(largest: number): (text: string) => number {
   };
 }
 
+/** Commander hands over what follows `--` as more files. With no file before it, that is what they are. */
+function filesAndArguments(operands: string[]): [files: string[], args: string[]] {
+  const dashes = process.argv.indexOf('--');
+  const args = dashes === -1 ? [] : process.argv.slice(dashes + 1);
+  const fileCount = operands.length - args.length;
+  return fileCount > 0 ? [operands.slice(0, fileCount), args] : [operands, []];
+}
+
+const AFTER_DASHES = '\nWhat follows -- is given to the program as its arguments.';
+
 const program = new Command('pointerlab')
   .description('Grades C for pointer and array mistakes, in a sandbox.')
   .version(VERSION)
@@ -51,9 +61,9 @@ program
 
 program
   .command('check')
-  .description('grade each file against an exercise')
+  .description('grade each answer against an exercise')
   .argument('<exercise>', 'a slug, or the folder of an exercise')
-  .argument('<files...>', 'C source files')
+  .argument('<files...>', 'answers: each a C file, or a folder or zip of several')
   .option('--json', 'print one report a line, in order')
   .option('--variant <n>', 'which variant of the inputs to use', wholeNumber(9), 0)
   .action(async (exercise, files, options) => {
@@ -65,23 +75,25 @@ program
   .command('run')
   .description('check and explain any C program')
   .argument('<files...>', 'the files of one program, or several programs that each have a main')
+  .addHelpText('after', AFTER_DASHES)
   .option('--stdin <file>', 'what the program reads')
   .option('--json', 'print one report a line, in order')
   .action(async (files, options) => {
     const { run } = await import('./run.ts');
-    process.exitCode = await run(files, options);
+    process.exitCode = await run(...filesAndArguments(files), options);
   });
 
 program
   .command('trace')
   .description("record a C program's memory line by line, and draw it")
-  .argument('<file>', 'a whole program')
+  .argument('<files...>', 'the files of one program, or its folder or zip')
+  .addHelpText('after', AFTER_DASHES)
   .option('--stdin <file>', 'what the program reads')
   .option('--json', 'print the whole trace')
   .option('--svg <file>', 'draw the moment of failure, or else the last step of main')
-  .action(async (file, options) => {
+  .action(async (files, options) => {
     const { trace } = await import('./trace.ts');
-    process.exitCode = await trace(file, options);
+    process.exitCode = await trace(...filesAndArguments(files), options);
   });
 
 const exercises = program.command('exercises').description('list, write and prove exercises');

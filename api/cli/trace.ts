@@ -1,12 +1,12 @@
 import { writeFile } from 'node:fs/promises';
-import { loneSource, mapFiles } from '../../common/files.ts';
+import { LONE_SOURCE, mapFiles } from '../../common/files.ts';
 import { describeStep, drawStep } from '../../common/pictures/picture.ts';
 import { decodeText } from '../../common/text-file.ts';
 import { traceProgram, type Traced } from '../../grader/grading/trace.ts';
-import { withStdin } from '../../sandbox/invocation.ts';
 import { printable } from '../../sandbox/output-text.ts';
 import { readSettings } from '../settings.ts';
-import { readInput, readStdin, withPool } from './batch.ts';
+import { readPrograms } from './answers.ts';
+import { readInvocation, withPool } from './batch.ts';
 import { paint, print, progress, wrap } from './terminal.ts';
 
 const OUTCOMES: Record<Traced['outcome'], string> = {
@@ -25,8 +25,8 @@ function inWords(
     ...(step
       ? describeStep(step).split('\n')
       : diagnoses.map(
-          ({ line, title, explanation }) =>
-            `${line === null ? '' : `Line ${line}: `}${title}. ${explanation}`,
+          ({ file, line, title, explanation }) =>
+            `${line === null ? '' : `${file === LONE_SOURCE ? 'Line' : `${file}, line`} ${line}: `}${title}. ${explanation}`,
         )),
     ...(capsReached.length > 0
       ? [`The trace leaves some out, having reached its cap on ${capsReached.join(' and ')}.`]
@@ -42,15 +42,23 @@ function inWords(
 
 /** Returns the exit status: 0 if the program ran to its end, and 1 if not. */
 export async function trace(
-  path: string,
+  paths: string[],
+  args: string[],
   options: { json?: true; stdin?: string; svg?: string },
 ): Promise<number> {
-  const files = loneSource(await readInput(path));
-  const invocation = withStdin(await readStdin(options.stdin));
+  const [program, another] = await readPrograms(paths);
+  if (!program || another) {
+    throw new Error('A trace is of one program, so exactly one of the files must have a main.');
+  }
+  const { name, files, problem } = program;
+  if (problem !== undefined) {
+    throw new Error(`${name}: ${problem}`);
+  }
+  const invocation = await readInvocation(args, options.stdin);
   const traced = await withPool(readSettings(), 1, (pool) =>
     traceProgram(pool, files, { invocation }),
   );
-  print(options.json ? JSON.stringify(traced) : inWords(path, traced));
+  print(options.json ? JSON.stringify(traced) : inWords(name, traced));
 
   const step = traced.steps[traced.keyStep ?? -1];
   if (options.svg !== undefined && step) {

@@ -69,7 +69,8 @@ export function createGrader(
       const exercise = await preparedFor(submission.versionId, watch);
       return traceCase(timed, exercise, files, submission.variant, caseName);
     }
-    const options = { build: buildWith(run.header), invocation: withStdin(Buffer.from(run.stdin)) };
+    const invocation = { ...withStdin(Buffer.from(run.stdin)), args: run.args };
+    const options = { build: buildWith(run.header), invocation };
     return kind === 'trace'
       ? traceProgram(timed, files, options)
       : runProgram(timed, files, options);

@@ -13,6 +13,10 @@ export const WORDING: Record<FindingKind, Wording> = {
     title: 'This is not C source',
     advice: 'Send the .c file that you edit.',
   },
+  'unusable-answer': {
+    title: 'These files cannot be taken',
+    advice: 'Send all of the files together, in one folder or zip.',
+  },
   'pasted-character': {
     title: 'A pasted character that C does not know',
     advice: 'Word processors, slides and web pages put these in. Delete it and type it again.',

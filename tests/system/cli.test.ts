@@ -106,7 +106,9 @@ test('exercises list includes POINTERLAB_EXERCISES', async () => {
 test.each([
   [['check', 'no-such-exercise', 'a.c'], {}, 'pointerlab exercises list'],
   [['check', 'alloc-2d', 'missing.c'], {}, 'There is no file missing.c'],
-  [['check', 'alloc-2d', '.'], {}, 'is a folder'],
+  [['run', 'a.c', '--stdin', '.'], {}, 'is a folder'],
+  [['run', 'a.c', '--', 'x'.repeat(5000)], {}, 'arguments may take 4096 bytes'],
+  [['trace', 'a.c', 'a.c'], {}, 'A trace is of one program'],
   [['check', 'alloc-2d'], {}, "missing required argument 'files'"],
   [['check', 'alloc-2d', 'a.c', '--variant', '7'], {}, '--variant must be below 3'],
   [['serve', '--port', 'eighty'], {}, 'whole number'],

@@ -10,12 +10,13 @@ export function bytesWithin(
   content: string | Buffer,
   largest: number,
   field: string,
+  name = field,
 ): Buffer<ArrayBuffer> {
   const bytes = Buffer.from(content);
   if (bytes.length > largest) {
     throw new Refusal(
       'too-large',
-      `${field} is ${bytes.length} bytes. The limit is ${largest / 1024} KiB.`,
+      `${name} is ${bytes.length} bytes. The limit is ${largest / 1024} KiB.`,
       field,
     );
   }
@@ -23,11 +24,16 @@ export function bytesWithin(
 }
 
 /** What is not source at all is refused here, so that it never counts as an attempt. */
-export function acceptSource(content: string | Buffer, field = 'source'): Buffer<ArrayBuffer> {
-  const bytes = bytesWithin(content, LARGEST_SOURCE_BYTES, field);
+export function acceptSource(
+  content: string | Buffer,
+  field = 'source',
+  fileName?: string,
+): Buffer<ArrayBuffer> {
+  const bytes = bytesWithin(content, LARGEST_SOURCE_BYTES, field, fileName);
   const source = readSource(bytes);
   if ('problem' in source) {
-    throw new Refusal('unusable', source.problem, field);
+    const which = fileName === undefined ? '' : `${fileName}: `;
+    throw new Refusal('unusable', which + source.problem, field);
   }
   return bytes;
 }

@@ -1,10 +1,11 @@
 // Everything that is stored about a person, as one JSON document that is written as it is read.
+import type { FileSet } from '../../../common/files.ts';
 import { getUser } from '../accounts/users.ts';
 import { requireSelfOr, requireSelfOrAdmin, type Context } from '../core/access.ts';
 import { newestFirst, pagesOf, toPage, type Page, type PageQuery } from '../core/paging.ts';
 import { getMember, type MemberKey } from '../courses/members.ts';
 import { listSubmissions } from '../submissions/lists.ts';
-import { sourceOf, WITH_FILES } from '../submissions/stored-files.ts';
+import { sourceOf, textsOf, WITH_FILES } from '../submissions/stored-files.ts';
 import { storedReport, storedTrace } from '../submissions/stored-reports.ts';
 import { resultsOf, sourcesOf } from '../submissions/submissions.ts';
 
@@ -19,13 +20,21 @@ type List = AsyncIterable<object[]> | Iterable<object[]>;
 /** A submission or a run can come to a megabyte. */
 const ROWS_AT_ONCE = 20;
 
+function codeOf(files: FileSet): { source: string; files: FileSet } {
+  return { source: sourceOf(files), files };
+}
+
 async function* submissions(context: Context, scope: Scope): AsyncGenerator<object[]> {
   for await (const page of pagesOf(
     (query) => listSubmissions(context, { ...scope, ...query }),
     ROWS_AT_ONCE,
   )) {
     const [sources, results] = [await sourcesOf(context, page), await resultsOf(context, page)];
-    yield page.map((one, index) => ({ ...one, source: sources[index], results: results[index] }));
+    yield page.map((one, index) => ({
+      ...one,
+      ...codeOf(sources[index] ?? {}),
+      results: results[index],
+    }));
   }
 }
 
@@ -43,7 +52,7 @@ async function* runs({ store }: Context, userId: string): AsyncGenerator<object[
   )) {
     yield page.map(({ files, ...run }) => ({
       ...run,
-      source: sourceOf({ files }),
+      ...codeOf(textsOf({ files })),
       stdin: Buffer.from(run.stdin).toString(),
       report: run.report && (run.kind === 'trace' ? storedTrace : storedReport)(run.report),
     }));

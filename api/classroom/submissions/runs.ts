@@ -1,7 +1,9 @@
 import { z } from 'zod';
-import { loneSource } from '../../../common/files.ts';
 import { decodeText } from '../../../common/text-file.ts';
 import { reportSchema } from '../../../grader/grading/report.ts';
+import { takeProgram } from '../../../grader/intake/take.ts';
+import { buildWith } from '../../../sandbox/build.ts';
+import { invocationProblem, withStdin } from '../../../sandbox/invocation.ts';
 import type { Prisma } from '../../database/generated/client.ts';
 import { lockUser } from '../../database/locks.ts';
 import type { Store } from '../../database/store.ts';
@@ -12,15 +14,19 @@ import { Refusal } from '../core/refusal.ts';
 import { contentSchema, isFinished, statusSchema } from '../core/values.ts';
 import { rowsOf } from './stored-files.ts';
 import { storedReport } from './stored-reports.ts';
+import { acceptFiles, CODE_FIELDS, hasOneCodeField, receiveCode } from './uploads.ts';
 
 export const LARGEST_STDIN_BYTES = 1024 * 1024;
 const KEPT_FOR_MS = 24 * 60 * 60 * 1000;
 
-export const newRunSchema = z.strictObject({
-  source: contentSchema.describe('A whole C program, up to 256 KiB.'),
-  stdin: contentSchema.nullish().describe('What it reads, up to 1 MiB.'),
-  header: contentSchema.nullish().describe('What `#include "exercise.h"` reads, up to 256 KiB.'),
-});
+export const newRunSchema = z
+  .strictObject({
+    ...CODE_FIELDS,
+    args: z.array(z.string()).nullish().describe("What follows the program's name, up to 4 KiB."),
+    stdin: contentSchema.nullish().describe('What it reads, up to 1 MiB.'),
+    header: contentSchema.nullish().describe('What `#include "exercise.h"` reads, up to 256 KiB.'),
+  })
+  .check(hasOneCodeField);
 
 export const runSchema = z
   .object({ id: z.uuid(), status: statusSchema, report: reportSchema.nullable() })
@@ -29,17 +35,25 @@ export const runSchema = z
 export type Run = z.infer<typeof runSchema>;
 
 /** The columns of a run that say what to build and how to run it. */
-export type StoredProgram = Pick<Prisma.RunUncheckedCreateInput, 'files' | 'stdin' | 'header'>;
+export type StoredProgram = Pick<
+  Prisma.RunUncheckedCreateInput,
+  'files' | 'args' | 'stdin' | 'header'
+>;
 
-export function acceptProgram({
-  source,
-  stdin,
-  header,
-}: z.infer<typeof newRunSchema>): StoredProgram {
+export async function acceptProgram(input: z.infer<typeof newRunSchema>): Promise<StoredProgram> {
+  const args = (input.args ?? []).map((argument) => argument.toWellFormed());
+  const problem = invocationProblem({ ...withStdin(), args });
+  if (problem !== undefined) {
+    throw new Refusal('invalid', problem, 'args');
+  }
+  const header = input.header?.length ? decodeText(acceptSource(input.header, 'header')) : null;
+  const provided = Object.keys(buildWith(header).provided);
+  const files = acceptFiles(await receiveCode(input), (upload) => takeProgram(upload, provided));
   return {
-    files: { create: rowsOf(loneSource(acceptSource(source))) },
-    stdin: bytesWithin(stdin ?? '', LARGEST_STDIN_BYTES, 'stdin'),
-    header: header?.length ? decodeText(acceptSource(header, 'header')) : null,
+    files: { create: rowsOf(files) },
+    args,
+    stdin: bytesWithin(input.stdin ?? '', LARGEST_STDIN_BYTES, 'stdin'),
+    header,
   };
 }
 
@@ -50,7 +64,7 @@ export async function startRun(
 ): Promise<string> {
   const { store, actor } = context;
   requirePerson(context, 'run programs');
-  const program = acceptProgram(input);
+  const program = await acceptProgram(input);
   return store.prisma.$transaction(async (transaction) => {
     await lockUser(transaction, actor.id);
     await requireRoomInQueue(transaction, context);

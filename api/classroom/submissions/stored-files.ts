@@ -1,5 +1,5 @@
 // A submission and a run each hold their files as rows, one for each.
-import { onlyFile, type FileSet } from '../../../common/files.ts';
+import { mapFiles, type FileSet } from '../../../common/files.ts';
 import { decodeText } from '../../../common/text-file.ts';
 
 interface FileRow {
@@ -20,7 +20,14 @@ export function filesOf({ files }: { files: FileRow[] }): FileSet<FileRow['conte
   return Object.fromEntries(files.map(({ name, content }) => [name, content]));
 }
 
-/** What a reply calls `source`. */
-export function sourceOf(row: { files: FileRow[] }): string {
-  return decodeText(onlyFile(filesOf(row)).content);
+export function textsOf(row: { files: FileRow[] }): FileSet {
+  return mapFiles(filesOf(row), decodeText);
+}
+
+/** What a reply calls `source`: the one file, or each of several under a comment that names it. */
+export function sourceOf(files: FileSet): string {
+  const named = Object.entries(files);
+  return named
+    .map(([name, text]) => (named.length === 1 ? text : `/* ${name} */\n${text.trimEnd()}\n`))
+    .join('\n');
 }

@@ -1,5 +1,6 @@
 // Reading submissions. Taking them in is in submitting.ts.
 import { z } from 'zod';
+import type { FileSet } from '../../../common/files.ts';
 import { reportSchema, verdictSchema, type Report } from '../../../grader/grading/report.ts';
 import type { Prisma } from '../../database/generated/client.ts';
 import { queuePositions } from '../../database/job-table.ts';
@@ -7,7 +8,7 @@ import { maySeeWork, type Context } from '../core/access.ts';
 import { only } from '../core/paging.ts';
 import { Refusal } from '../core/refusal.ts';
 import { isFinished, statusSchema, timeSchema, toTime } from '../core/values.ts';
-import { sourceOf, WITH_FILES } from './stored-files.ts';
+import { textsOf, WITH_FILES } from './stored-files.ts';
 import { storedReport } from './stored-reports.ts';
 
 export const submissionSummarySchema = z
@@ -141,13 +142,13 @@ export async function reportsOf(
 export async function sourcesOf(
   { store }: Context,
   submissions: SubmissionSummary[],
-): Promise<string[]> {
+): Promise<FileSet[]> {
   const rows = await store.prisma.submission.findMany({
     where: { id: { in: submissions.map(({ id }) => id) } },
     select: { id: true, ...WITH_FILES },
   });
-  const sources = new Map(rows.map((row) => [row.id, sourceOf(row)]));
-  return submissions.map(({ id }) => sources.get(id) ?? '');
+  const sources = new Map(rows.map((row) => [row.id, textsOf(row)]));
+  return submissions.map(({ id }) => sources.get(id) ?? {});
 }
 
 /** Oldest first. Those of a regrade that has not been applied are left out. */
@@ -185,7 +186,7 @@ export async function getSubmission(
   return { ...summary, report: only(await reportsOf(context, [summary])) };
 }
 
-export async function getSource(context: Context, id: string): Promise<string> {
+export async function getFiles(context: Context, id: string): Promise<FileSet> {
   return only(await sourcesOf(context, [await getSummary(context, id)]));
 }
 

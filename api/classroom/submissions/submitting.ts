@@ -1,29 +1,40 @@
 import { z } from 'zod';
-import { loneSource, mapFiles, sameFiles, type FileSet } from '../../../common/files.ts';
+import { mapFiles, sameFiles, type FileSet } from '../../../common/files.ts';
+import type { Exercise } from '../../../grader/catalog/exercise.ts';
 import { slugSchema } from '../../../grader/catalog/manifest.ts';
+import { takeAnswer } from '../../../grader/intake/take.ts';
 import type { Prisma } from '../../database/generated/client.ts';
 import { lockUser } from '../../database/locks.ts';
 import { enqueueGrading } from '../../database/turns.ts';
 import { admitToAssignment, admitToPractice } from '../assignments/admission.ts';
 import { noSuchAssignment } from '../assignments/assignments.ts';
 import { mayReach, requirePerson, type Context } from '../core/access.ts';
-import { acceptSource, queueOwnerOf, requireRoomInQueue } from '../core/intake.ts';
+import { queueOwnerOf, requireRoomInQueue } from '../core/intake.ts';
 import { Refusal } from '../core/refusal.ts';
-import { contentSchema, idSchema, lineOfText } from '../core/values.ts';
+import { idSchema, lineOfText } from '../core/values.ts';
 import { currentVersionId } from '../exercises/exercises.ts';
 import { variantFor } from '../exercises/variants.ts';
 import { loadVersion } from '../exercises/versions.ts';
 import { filesOf, rowsOf, WITH_FILES } from './stored-files.ts';
+import {
+  acceptFiles,
+  CODE_FIELDS,
+  hasOneCodeField,
+  receiveCode,
+  type SentCode,
+} from './uploads.ts';
 
-export const newSubmissionSchema = z.strictObject({
-  exercise: slugSchema,
-  source: contentSchema.describe('C source, up to 256 KiB. In a multipart form, a file.'),
-  assignment: z
-    .string()
-    .max(200)
-    .nullish()
-    .describe('The id of an assignment. Without one it is practice, and earns no grade.'),
-});
+export const newSubmissionSchema = z
+  .strictObject({
+    exercise: slugSchema,
+    ...CODE_FIELDS,
+    assignment: z
+      .string()
+      .max(200)
+      .nullish()
+      .describe('The id of an assignment. Without one it is practice, and earns no grade.'),
+  })
+  .check(hasOneCodeField);
 
 export const idempotencyKeySchema = lineOfText(255)
   .optional()
@@ -45,6 +56,10 @@ async function findAssignment(
   return row;
 }
 
+function acceptAnswer(code: SentCode, exercise: Exercise): FileSet<Buffer<ArrayBuffer>> {
+  return acceptFiles(code, (upload) => takeAnswer(upload, exercise));
+}
+
 function inHex(files: FileSet<Uint8Array>): FileSet {
   return mapFiles(files, (bytes) => Buffer.from(bytes).toString('hex'));
 }
@@ -52,25 +67,35 @@ function inHex(files: FileSet<Uint8Array>): FileSet {
 async function findRepeat(
   transaction: Prisma.TransactionClient,
   key: { userId: string; idempotencyKey: string },
-  sent: { slug: string; files: FileSet<Uint8Array>; assignmentId: string | undefined },
+  sent: { slug: string; code: SentCode; assignmentId: string | undefined },
 ): Promise<string | undefined> {
   const first = await transaction.submission.findUnique({
     where: { userId_idempotencyKey: key },
-    select: { id: true, ...WITH_FILES, slug: true, item: { select: { assignmentId: true } } },
+    select: {
+      id: true,
+      ...WITH_FILES,
+      slug: true,
+      versionId: true,
+      item: { select: { assignmentId: true } },
+    },
   });
+  if (!first) {
+    return undefined;
+  }
+  const exercise = await loadVersion({ prisma: transaction }, first.versionId);
   const isSame =
-    first?.slug === sent.slug &&
+    first.slug === sent.slug &&
     first.item?.assignmentId === sent.assignmentId &&
-    sameFiles(inHex(filesOf(first)), inHex(sent.files));
+    sameFiles(inHex(filesOf(first)), inHex(acceptAnswer(sent.code, exercise)));
   // Answering with the first would show a grade for other code, and quietly drop this code.
-  if (first && !isSame) {
+  if (!isSame) {
     throw new Refusal(
       'unusable',
       `This key was used for submission ${first.id}, which has another source, exercise or assignment. Use a new key.`,
       'Idempotency-Key',
     );
   }
-  return first?.id;
+  return first.id;
 }
 
 /** Stores the submission and its job in one transaction, and returns its id. */
@@ -86,7 +111,7 @@ export async function submit(
   const receivedAt = new Date(store.clock.now().getTime() - context.waitedMs);
   requirePerson(context, 'submit');
   const slug = input.exercise;
-  const files = loneSource(acceptSource(input.source));
+  const code = await receiveCode(input);
   const target = input.assignment
     ? await findAssignment(context, input.assignment)
     : {
@@ -103,7 +128,7 @@ export async function submit(
       (await findRepeat(
         transaction,
         { userId, idempotencyKey },
-        { slug, files, assignmentId: target.id },
+        { slug, code, assignmentId: target.id },
       ));
     if (repeated) {
       return repeated;
@@ -120,9 +145,11 @@ export async function submit(
         receivedAt,
       });
     }
+    // After admission, since a refusal tells what an assignment's exercise asks for.
+    const exercise = await loadVersion({ prisma: transaction }, item.versionId);
+    const files = acceptAnswer(code, exercise);
     await requireRoomInQueue(transaction, context);
 
-    const { manifest } = await loadVersion({ prisma: transaction }, item.versionId);
     const { id } = await transaction.submission.create({
       data: {
         userId,
@@ -130,7 +157,7 @@ export async function submit(
         courseId: target.courseId,
         itemId: item.id,
         versionId: item.versionId,
-        variant: variantFor(userId, slug, manifest.variants),
+        variant: variantFor(userId, slug, exercise.manifest.variants),
         files: { create: rowsOf(files) },
         idempotencyKey,
         receivedAt,

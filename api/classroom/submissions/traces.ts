@@ -83,7 +83,7 @@ export async function startTrace(
   input: z.infer<typeof newRunSchema>,
 ): Promise<string> {
   requirePerson(context, 'trace programs');
-  return queueTrace(context, acceptProgram(input));
+  return queueTrace(context, await acceptProgram(input));
 }
 
 /** A picture shows a case's inputs, so a hidden one is traced for nobody. */

@@ -53,5 +53,5 @@ export const load = {
   submissionCount: batched(countSubmissions, MOST_BRANCHES),
   report: batched(reportsOf),
   results: batched(resultsOf),
-  source: batched(sourcesOf),
+  files: batched(sourcesOf),
 };

@@ -1,9 +1,11 @@
 import { z } from 'zod';
+import { requirePerson } from '../../classroom/core/access.ts';
 import { pageSchema } from '../../classroom/core/paging.ts';
 import { isFinished } from '../../classroom/core/values.ts';
 import { submissionQuerySchema } from '../../classroom/submissions/lists.ts';
 import { getRun, newRunSchema, runSchema, startRun } from '../../classroom/submissions/runs.ts';
 import {
+  getFiles,
   getSubmission,
   getSummary,
   listResults,
@@ -23,8 +25,11 @@ import {
   startTrace,
   tracingSchema,
 } from '../../classroom/submissions/traces.ts';
+import { sourceSchema, unpack } from '../../classroom/submissions/uploads.ts';
 import { load } from './loaders.ts';
 import { ID, operation, waitQuery } from './operation.ts';
+
+const filesSchema = z.object({ files: z.record(z.string(), z.string()) }).meta({ id: 'Sources' });
 
 export const submissionOperations = {
   submit: operation({
@@ -64,6 +69,24 @@ export const submissionOperations = {
       name: 'submission',
       output: submissionSummarySchema,
       run: (context, { id, wait }) => getSummary(context, id, wait),
+    },
+  }),
+  getSubmissionFiles: operation({
+    summary: 'Get the text of each file of a submission',
+    route: 'GET /submissions/:id/files',
+    path: ID,
+    output: filesSchema,
+    run: async (context, { id }) => ({ files: await getFiles(context, id) }),
+  }),
+  unpack: operation({
+    summary: 'Get the text of each .c and .h file in a zip. Nothing is stored',
+    route: 'POST /unpack',
+    takesForms: true,
+    input: z.strictObject({ source: sourceSchema.describe('In a multipart form, the zip.') }),
+    output: filesSchema,
+    run: async (context, { input }) => {
+      requirePerson(context, 'unpack files');
+      return { files: await unpack(input.source) };
     },
   }),
   listResults: operation({

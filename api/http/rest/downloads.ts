@@ -6,7 +6,8 @@ import type { FastifyPluginAsyncZod } from 'fastify-type-provider-zod';
 import { z } from 'zod';
 import { exportGradebook, exportQuerySchema } from '../../classroom/gradebook/csv.ts';
 import { exportMember, exportUser } from '../../classroom/privacy/export.ts';
-import { getSource } from '../../classroom/submissions/submissions.ts';
+import { sourceOf } from '../../classroom/submissions/stored-files.ts';
+import { getFiles } from '../../classroom/submissions/submissions.ts';
 import { getTrace, pictureOf, pictureQuerySchema } from '../../classroom/submissions/traces.ts';
 import { ID, USER } from '../operations/operation.ts';
 import { headingOf } from './operations.ts';
@@ -47,12 +48,13 @@ export const downloadRoutes: FastifyPluginAsyncZod = async (app) => {
       schema: {
         ...headingOf('Submissions', 'getSource', {
           summary: 'Get the source of a submission, as UTF-8',
+          details: 'Several files come one after another, each under a comment that names it.',
         }),
         ...producing('text/plain'),
         params,
       },
     },
-    (request) => getSource(request.context, request.params.id),
+    async (request) => sourceOf(await getFiles(request.context, request.params.id)),
   );
 
   app.get(

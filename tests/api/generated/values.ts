@@ -26,7 +26,7 @@ function knownValues({ fill }: World): [RegExp, fc.Arbitrary<unknown>][] {
     ],
     [/^misconception$/, oneOf('leak')],
     [/^(source|header)$/, oneOf(SOURCE)],
-    [/^files$/, fc.constant(TWICE_PROGRAM)],
+    [/^files$/, fc.constantFrom(TWICE_PROGRAM, { 'twice.c': SOURCE })],
     [/^csv$/, fc.oneof(oneOf(ROSTER), damaged(ROSTER))],
     [/^timeZone$/, oneOf('UTC', 'Pacific/Kiritimati', 'asia/calcutta', 'Etc/GMT+12', '+05:30')],
     [/^email$/, oneOf('ada@example.org')],

@@ -1,10 +1,12 @@
 import { z } from 'zod';
+import { listFiles, sourceFileSchema } from '../../../../grader/catalog/public-view.ts';
 import { reportSchema } from '../../../../grader/grading/report.ts';
 import { diagnosisSchema, type Diagnosis } from '../../../../grader/tutor/diagnosis.ts';
 import { userSchema, type User } from '../../../classroom/accounts/users.ts';
 import { may } from '../../../classroom/core/access.ts';
 import { gradeSchema } from '../../../classroom/gradebook/gradebook.ts';
 import { submissionQuerySchema } from '../../../classroom/submissions/lists.ts';
+import { sourceOf } from '../../../classroom/submissions/stored-files.ts';
 import {
   resultSchema,
   submissionSummarySchema,
@@ -27,10 +29,16 @@ const submission = extend<SubmissionSummary>(
     student: memberLink,
     course: courseLink,
     assignment: assignmentLink,
+    files: field({
+      type: z.array(sourceFileSchema),
+      cost: { ...COSTS.document, items: 1 },
+      resolve: async (context, _, one) => listFiles(await load.files(context, one)),
+    }),
     source: field({
+      description: 'The one file, or each of several under a comment that names it.',
       type: z.string(),
       cost: COSTS.document,
-      resolve: (context, _, one) => load.source(context, one),
+      resolve: async (context, _, one) => sourceOf(await load.files(context, one)),
     }),
     report: field({
       description: 'Null until it is graded.',

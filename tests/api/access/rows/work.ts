@@ -100,6 +100,12 @@ export const WORK = [
     ),
   ),
   row('author', 'GET /v1/submissions/$submission/source', ofSubmission('source')),
+  row('author', 'GET /v1/submissions/$submission/files', ofSubmission('files { name text }')),
+  row(
+    'people',
+    `POST /v1/unpack {"source":${source}}`,
+    change(`unpack(input: {source: ${source}}) { files }`),
+  ),
   row('author', 'GET /v1/submissions/$submission/results', ofSubmission('results { id }')),
   row(
     'author',

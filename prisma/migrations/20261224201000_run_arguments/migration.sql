@@ -1,0 +1,2 @@
+-- AlterTable
+ALTER TABLE "Run" ADD COLUMN     "args" TEXT[] DEFAULT ARRAY[]::TEXT[];
