@@ -10,7 +10,7 @@ import { diagnose } from '../tutor/diagnose.ts';
 import type { Symptom } from '../tutor/symptoms.ts';
 import { linkAnswer } from './build-answer.ts';
 import { caseReporter } from './case-reports.ts';
-import { askChecker, type Checker } from './checker.ts';
+import { askChecker, type Checker, type Ruling } from './checker.ts';
 import { wholeMismatch } from './compare.ts';
 import { explainPastedCharacters } from './pasted-characters.ts';
 import type { Plan, PlannedCase } from './plan.ts';
@@ -133,9 +133,20 @@ async function checkedReport(
 ): Promise<CaseReport> {
   const expected = planned.expected?.[0]?.value ?? '';
   let message = '';
-  for (const actual of new Set(run.judgement.answers.map(([output]) => output?.value ?? ''))) {
+  const rulings = new Map<string, Ruling>();
+  async function rulingOn(actual: string): Promise<Ruling> {
     const question = { caseName: planned.name, input: planned.invocation.stdin, expected, actual };
-    const ruling = await askChecker(jail, checker, question);
+    const ruling = rulings.get(actual) ?? (await askChecker(jail, checker, question));
+    rulings.set(actual, ruling);
+    return ruling;
+  }
+  for (const [actual = '', ...others] of run.judgement.readings) {
+    let ruling = await rulingOn(actual);
+    for (const other of others) {
+      if (!ruling.isRight && (await rulingOn(other)).isRight) {
+        ruling = await rulingOn(other);
+      }
+    }
     message = ruling.message;
     if (!ruling.isRight) {
       const mismatch = wholeMismatch(

@@ -36,6 +36,8 @@ export interface Judgement {
   mismatch: Mismatch | undefined;
   /** What was observed of each run that had to give the right answer. */
   answers: Observation[][];
+  /** For each of those runs, every way to take its output. A checker need accept only one. */
+  readings: string[][];
   /** The run to show the student. */
   shown: LaneRun;
 }
@@ -143,6 +145,8 @@ export function judge(observed: Observed, expectation: Expectation, rules: Judge
     mismatchOf(run, observed, expectation, rules);
   const answersIn = (some: LaneRun[]): Observation[][] =>
     some.flatMap((run) => answersOf(run, observed, rules).slice(0, 1));
+  const readingsIn = (some: LaneRun[]): string[][] =>
+    some.map((run) => answersOf(run, observed, rules).map(([output]) => output?.value ?? ''));
   const seen = faultsOf(runs);
 
   // After a memory error a program's answer is a matter of luck, so any run that ends well will do.
@@ -160,6 +164,7 @@ export function judge(observed: Observed, expectation: Expectation, rules: Judge
       findings,
       mismatch: undefined,
       answers: answersIn([lucky]),
+      readings: readingsIn([lucky]),
       shown: lucky,
     };
   }
@@ -174,6 +179,7 @@ export function judge(observed: Observed, expectation: Expectation, rules: Judge
       findings: faults,
       mismatch: gaveAnAnswer ? mismatch : undefined,
       answers,
+      readings: readingsIn(runs),
       shown: runs[0],
     };
   }
@@ -185,6 +191,7 @@ export function judge(observed: Observed, expectation: Expectation, rules: Judge
     findings: hasLeaked ? leaks : leaks.map(asWarning),
     mismatch,
     answers,
+    readings: readingsIn(runs),
     shown: runs[0],
   };
 }

@@ -166,6 +166,15 @@ describe('a checker', () => {
     ]);
   });
 
+  test('may accept the output with its prompts or without, where those are ignored', async () => {
+    const check = await exercise('compare: checker\nprompts: ignore', DIVISOR);
+    const asking = (prompt: string, answer: string) =>
+      check(main(`printf("${prompt}"); getchar(); puts("${answer}");`));
+    expect(outcomes(await asking('5 ', '3'))).toEqual(['passed', 'passed']);
+    expect(outcomes(await asking('3 ', '5'))).toEqual(['passed', 'passed']);
+    expect(outcomes(await asking('5 ', '7'))).toEqual(['wrong-answer', 'wrong-answer']);
+  });
+
   test.each(['-1', '0'])("that fails on %s is the exercise's fault", async (printed) => {
     const check = await exercise('compare: checker', DIVISOR);
     await expect(check(main(`puts("${printed}");`))).rejects.toThrow(
