@@ -12,7 +12,7 @@ export interface ImportedCase {
   name: string;
   hidden: boolean;
   /** What goes in each of its files, by the file's ending. */
-  files: { in: string; out: string; c?: string };
+  files: { in: string; out: string; 'test.c'?: string };
   settings: {
     weight?: number | undefined;
     note?: string | undefined;

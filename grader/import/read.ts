@@ -3,13 +3,19 @@ import { existsSync } from 'node:fs';
 import { readQuestionBank } from './coderunner/bank.ts';
 import { ImportError, type Imported } from './imported.ts';
 import { readSourceFile } from './source-file.ts';
+import { isCasesFile, readCasesFile } from './vpl/activity.ts';
 
 function readAny(source: string): Imported[] {
   const text = readSourceFile(source);
   if (text.trimStart().startsWith('<')) {
     return readQuestionBank(text);
   }
-  throw new ImportError('this is not Moodle XML.');
+  if (isCasesFile(text)) {
+    return readCasesFile(source, text);
+  }
+  throw new ImportError(
+    text.trim() === '' ? 'this file is empty.' : 'this is neither Moodle XML nor a VPL cases file.',
+  );
 }
 
 export async function readSource(source: string): Promise<Imported[]> {

@@ -2,10 +2,12 @@
 import { patternProblem } from '../../catalog/patterns.ts';
 import { ImportError } from '../imported.ts';
 import { endingInNewline, type Rules } from '../program-files.ts';
+import { NEAR_EQUALITY_CHECKER } from './checker.ts';
 import type { Question } from './question.ts';
 
 export interface Grader {
   rules: Rules;
+  checker?: string;
   /** The .out file for the expected text of the test with this number. */
   outFile(expected: string, number: number): string;
 }
@@ -25,6 +27,12 @@ export function graderOf(question: Question): Grader {
   switch (name) {
     case 'EqualityGrader':
       return { rules: {}, outFile: endingInNewline };
+    case 'NearEqualityGrader':
+      return {
+        rules: { compare: 'checker' },
+        checker: NEAR_EQUALITY_CHECKER,
+        outFile: endingInNewline,
+      };
     case 'RegexGrader':
       return { rules: { compare: 'regex' }, outFile: patternFor };
     default:

@@ -32,7 +32,10 @@ export interface Question {
   supportFiles: AttachedFile[];
 }
 
-function testOf(element: Element): Test {
+/** The precheck under which each test says whether it counts for the mark. */
+const SELECTED_TESTS = 3;
+
+function testOf(element: Element, question: Element): Test {
   const { mark = '1', hidden, useasexample, hiderestiffail, testtype } = element.attributes;
   return {
     code: valueOf(element, 'testcode'),
@@ -44,7 +47,7 @@ function testOf(element: Element): Test {
     mark: Number.parseFloat(mark),
     isExample: useasexample === '1',
     hidesRest: hiderestiffail === '1',
-    isPrecheckOnly: testtype === '1',
+    isPrecheckOnly: testtype === '1' && Number(valueOf(question, 'precheck')) === SELECTED_TESTS,
   };
 }
 
@@ -84,7 +87,9 @@ export function questionOf(element: Element, prototype: Element | undefined): Qu
     field: (name) => valueOf(element, name),
     setting: (name) => (valueOf(element, name) || valueOf(prototype, name)).trim(),
     template: templateOf(element) || templateOf(prototype),
-    tests: childrenOf(childOf(element, 'testcases'), 'testcase').map(testOf),
+    tests: childrenOf(childOf(element, 'testcases'), 'testcase').map((test) =>
+      testOf(test, element),
+    ),
     supportFiles: [...filesUnder(prototype, 'testcases'), ...filesUnder(element, 'testcases')],
   };
 }

@@ -32,8 +32,7 @@ function parametersOf(question: Question, notes: string[]): Parameters {
   }
 }
 
-function compilerRules(parameters: Parameters, notes: string[]): Rules {
-  const flags = [...(parameters.compileargs ?? USUAL_FLAGS), ...(parameters.linkargs ?? [])];
+function compilerRules(flags: string[], notes: string[]): Rules {
   const rules: Rules = {};
   const lost: string[] = [];
   for (const flag of flags) {
@@ -80,15 +79,19 @@ function limitsOf(question: Question, parameters: Parameters, notes: string[]): 
 export function settingsOf(
   question: Question,
   notes: string[],
-): { rules: Rules; args: string[] | undefined } {
+): { rules: Rules; args: string[] | undefined; linked: string[] } {
   const parameters = parametersOf(question, notes);
   const unknown = Object.keys(parameters).filter((key) => !(key in parametersSchema.shape));
   if (unknown.length > 0) {
     notes.push(`These sandbox parameters are left out: ${unknown.join(', ')}.`);
   }
+  const given = [...(parameters.compileargs ?? USUAL_FLAGS), ...(parameters.linkargs ?? [])];
+  const linked = given.filter((word) => word.endsWith('.c'));
+  const flags = given.filter((word) => !linked.includes(word));
   return {
+    linked,
     rules: {
-      ...compilerRules(parameters, notes),
+      ...compilerRules(flags, notes),
       // CodeRunner looks only at what is printed.
       exitStatus: 'any',
       ...limitsOf(question, parameters, notes),
