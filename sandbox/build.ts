@@ -34,7 +34,8 @@ export function ingredientsOf({ provided, options }: Build): Ingredients {
   return {
     // At the end, to leave its lines as they are. A #line would turn off a warning of gcc's.
     files: { ...provided, ...mapFiles(forced, (text) => `${text}\n\n#pragma once\n`) },
-    flags: [`-std=${options.standard}`],
+    // A course's library is often included as <name.h>. No file here can hide a system header.
+    flags: [`-std=${options.standard}`, '-idirafter', '.'],
     includes: Object.keys(forced).flatMap((name) => ['-include', name]),
   };
 }

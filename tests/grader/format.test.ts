@@ -207,6 +207,15 @@ describe('the build', () => {
     );
   });
 
+  test("finds a provided header in angle brackets, and still the system's of the same name", async () => {
+    const check = await exercise('', {
+      'provided/course.h': '#define WORD "ok"',
+      'provided/string.h': '#error',
+      'cases/one.out': 'ok',
+    });
+    expect((await check(`#include <course.h>\n${main('puts(WORD);')}`)).verdict).toBe('passed');
+  });
+
   test.each([
     ['standard: c89', 'for (int at = 0; at < 1; at++) puts("ok"); return 0;', 'compile-error'],
     ['standard: c89', 'puts("ok"); return 0;', 'passed'],
