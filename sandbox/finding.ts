@@ -41,6 +41,7 @@ export const FINDING_KINDS = [
   'banned-call',
   'required-call-missing',
   'warnings-refused',
+  'tests-do-not-compile',
   ...MEMORY_ERRORS,
   // Crashes.
   'stack-overflow',

@@ -104,7 +104,7 @@ exercises
   .argument('<folder>', 'a new folder. Its name becomes the slug')
   .addOption(
     new Option('--kind <kind>', 'what students write')
-      .choices(['function', 'program'] as const)
+      .choices(['function', 'program', 'unity'] as const)
       .default('function' as const),
   )
   .action(async (folder, options) => {

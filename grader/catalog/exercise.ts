@@ -7,6 +7,7 @@ import { filesIn, realForm } from './data-files.ts';
 import { ExerciseError } from './exercise-error.ts';
 import { MOST_SOURCE_FILES, sourceNameSchema, usesChecker, type Manifest } from './manifest.ts';
 import { MANIFEST, parseManifest } from './read-manifest.ts';
+import { TESTS } from './unity-tests.ts';
 
 interface ExerciseBase {
   slug: string;
@@ -38,7 +39,13 @@ export interface ProgramExercise extends ExerciseBase {
   solution: FileSet | undefined;
 }
 
-export type Exercise = FunctionExercise | ProgramExercise;
+export interface UnityExercise extends ExerciseBase {
+  kind: 'unity';
+  tests: string;
+  solution: FileSet;
+}
+
+export type Exercise = FunctionExercise | ProgramExercise | UnityExercise;
 
 export const CHECKER = 'checker.c';
 
@@ -85,6 +92,7 @@ function buildOf(files: FileSet, manifest: Manifest, refuse: Refuse): Build {
     ...(manifest.submit ?? [LONE_SOURCE]),
     'driver.c',
     'pointerlab.h',
+    ...(manifest.kind === 'unity' ? ['unity.h', 'unity.c'] : []),
   ];
   for (const name of Object.keys(provided)) {
     if (!sourceNameSchema.safeParse(name).success) {
@@ -106,7 +114,21 @@ function buildOf(files: FileSet, manifest: Manifest, refuse: Refuse): Build {
 /** A rule that would do nothing for this kind of exercise is a mistake. */
 function checkKind(manifest: Manifest, refuse: Refuse): void {
   const isProgram = manifest.kind === 'program';
-  if (!isProgram && Object.keys(manifest.cases).length > 0) {
+  const settings = Object.values(manifest.cases).flatMap((one) => Object.keys(one));
+  if (isProgram && settings.includes('hidden')) {
+    throw refuse(
+      MANIFEST,
+      'cases: a program exercise hides a case by putting it in cases/hidden/.',
+    );
+  }
+  const unfit = settings.find((setting) => !['weight', 'note', 'hidden'].includes(setting));
+  if (manifest.kind === 'unity' && unfit !== undefined) {
+    throw refuse(MANIFEST, `cases: ${unfit} is for a program exercise.`);
+  }
+  if (manifest.kind === 'unity' && manifest.printed === 'compare') {
+    throw refuse(MANIFEST, 'printed: this is for a function exercise.');
+  }
+  if (manifest.kind === 'function' && Object.keys(manifest.cases).length > 0) {
     throw refuse(MANIFEST, 'cases: a function exercise sets weights and notes in driver.c.');
   }
   if (!isProgram && ['contains', 'regex', 'checker'].includes(manifest.compare)) {
@@ -134,7 +156,7 @@ export function parseExercise(slug: string, files: FileSet, ignored: string[] = 
   const solution = answerAt('solution', files, manifest, refuse);
   const hasSolution = Object.keys(solution).length > 0;
   const lacking = names.find((name) => !(name in solution));
-  if (lacking !== undefined && (hasSolution || manifest.kind === 'function')) {
+  if (lacking !== undefined && (hasSolution || manifest.kind !== 'program')) {
     throw refuse(manifest.submit ? `solution/${lacking}` : 'solution.c', 'this file is missing.');
   }
 
@@ -165,6 +187,9 @@ export function parseExercise(slug: string, files: FileSet, ignored: string[] = 
   const problem = invocationProblem({ ...withStdin(), files: base.data });
   if (problem !== undefined) {
     throw refuse('files', problem);
+  }
+  if (manifest.kind === 'unity') {
+    return { ...base, kind: 'unity', tests: required(TESTS), solution };
   }
   return { ...base, kind: 'function', driver: required('driver.c'), solution };
 }

@@ -8,6 +8,7 @@ import { CHECKER, parseExercise, type Exercise } from './exercise.ts';
 import { usesChecker, type Manifest } from './manifest.ts';
 import { mistakesOf } from './mistakes.ts';
 import { MANIFEST, parseManifest } from './read-manifest.ts';
+import { TESTS } from './unity-tests.ts';
 
 /** Matched in lower case, since Windows does not care about the case of a name. */
 const FIXED_NAMES =
@@ -35,7 +36,7 @@ export interface Folder {
 /** The parts that the format names are put in lower case. The author's own names are kept. */
 function canonicalPath(path: string): string {
   const lower = path.toLowerCase();
-  return FIXED_NAMES.test(lower) || lower === CHECKER
+  return FIXED_NAMES.test(lower) || lower === CHECKER || lower === TESTS
     ? lower
     : path
         .replace(FOLDERS, (folders) => folders.toLowerCase())
@@ -54,6 +55,7 @@ function roleOf(name: string, manifest: Manifest): Role | undefined {
   const isSource =
     PROVIDED.test(name) ||
     (manifest.submit !== undefined && SOURCES_IN_FOLDERS.test(name)) ||
+    (name === TESTS && manifest.kind === 'unity') ||
     (name === CHECKER && usesChecker(manifest));
   return FIXED_NAMES.test(name) ? 'text' : isSource ? 'source' : undefined;
 }

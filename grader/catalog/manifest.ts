@@ -42,7 +42,7 @@ export const limitsSchema = z.strictObject({
 export const manifestSchema = z
   .strictObject({
     title: text.max(200),
-    kind: z.enum(['function', 'program']),
+    kind: z.enum(['function', 'program', 'unity']),
     submit: z
       .array(sourceNameSchema)
       .min(1)
@@ -78,6 +78,7 @@ export const manifestSchema = z
           .strictObject({
             weight: z.number().positive().max(1e6).optional(),
             note: text.optional(),
+            hidden: z.boolean().optional(),
             args: z.array(z.string()).optional(),
             exitStatus: z.int().min(0).max(255).optional(),
             compare: z.enum(COMPARISONS).optional(),
@@ -89,7 +90,7 @@ export const manifestSchema = z
   })
   .transform((manifest) => ({
     ...manifest,
-    leaks: manifest.leaks ?? (manifest.kind === 'function' ? 'fail' : 'warn'),
+    leaks: manifest.leaks ?? (manifest.kind === 'program' ? 'warn' : 'fail'),
     // Case files are the same for everyone.
     variants: manifest.kind === 'function' ? manifest.variants : 1,
   }));

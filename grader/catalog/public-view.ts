@@ -10,7 +10,7 @@ export const exerciseSummarySchema = z
     slug: z.string(),
     version: z.string().describe('A hash of the content.'),
     title: z.string(),
-    kind: z.enum(['function', 'program']),
+    kind: z.enum(['function', 'program', 'unity']),
     difficulty: z.int().nullable().describe('From 1 to 5.'),
     concepts: z.array(z.string()),
     prerequisites: z.array(z.string()).describe('Slugs of exercises to do first.'),

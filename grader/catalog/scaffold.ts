@@ -43,16 +43,20 @@ int main(void)
 `;
 }
 
+const SUM_FUNCTION: FileSet = {
+  'statement.md':
+    '# Sample exercise\n\nWrite `sum`, which adds up `count` values.\n\n## Example\n\nThe sum of `{1, 2, 3}` is 6.\n',
+  'exercise.h': '#include <stddef.h>\n\nint sum(const int *values, size_t count);\n',
+  'starter.c':
+    '#include "exercise.h"\n\nint sum(const int *values, size_t count)\n{\n    return 0;\n}\n',
+  'solution.c': sumFunction('<'),
+  'mistakes/one-too-far.c': sumFunction('<=', ' // MISTAKE: off-by-one'),
+};
+
 export const SCAFFOLDS: Record<Manifest['kind'], FileSet> = {
   function: {
     'exercise.yaml': manifest('function'),
-    'statement.md':
-      '# Sample exercise\n\nWrite `sum`, which adds up `count` values.\n\n## Example\n\nThe sum of `{1, 2, 3}` is 6.\n',
-    'exercise.h': '#include <stddef.h>\n\nint sum(const int *values, size_t count);\n',
-    'starter.c':
-      '#include "exercise.h"\n\nint sum(const int *values, size_t count)\n{\n    return 0;\n}\n',
-    'solution.c': sumFunction('<'),
-    'mistakes/one-too-far.c': sumFunction('<=', ' // MISTAKE: off-by-one'),
+    ...SUM_FUNCTION,
     'driver.c': `#include "exercise.h"
 #include "pointerlab.h"
 
@@ -74,6 +78,25 @@ CASE("three values", .note = "Every value counts, the first and the last too.")
 HIDDEN_CASE("many values")
 {
     check(pl_random(20, 40));
+}
+`,
+  },
+  unity: {
+    'exercise.yaml': `${manifest('unity')}cases:\n  test_negative_values: { hidden: true }\n`,
+    ...SUM_FUNCTION,
+    'tests.c': `#include "exercise.h"
+#include "unity.h"
+
+void test_three_values(void)
+{
+    int values[] = {1, 2, 3};
+    TEST_ASSERT_EQUAL_INT(6, sum(values, 3));
+}
+
+void test_negative_values(void)
+{
+    int values[] = {-4, 9, -20};
+    TEST_ASSERT_EQUAL_INT(-15, sum(values, 3));
 }
 `,
   },

@@ -3,15 +3,15 @@ import type { FileSet } from '../../common/files.ts';
 import { locateIn, type Finding } from '../../sandbox/finding.ts';
 import type { Supervisor, Toolchain } from '../../sandbox/protocol/supervisor.ts';
 import { analyse } from '../../sandbox/run/analyse.ts';
-import { BuildFailure, type Compiled, type Library } from '../../sandbox/run/build.ts';
+import { BuildFailure, type Library } from '../../sandbox/run/build.ts';
 import type { Pool } from '../../sandbox/run/pool.ts';
 import { canBeForeseen } from '../../sandbox/toolchain/gcc.ts';
 import { diagnose } from '../tutor/diagnose.ts';
 import type { Symptom } from '../tutor/symptoms.ts';
-import { linkAnswer } from './build-answer.ts';
 import { caseReporter } from './case-reports.ts';
 import { askChecker, type Checker, type Ruling } from './checker.ts';
 import { wholeMismatch } from './compare.ts';
+import { linkCases } from './link-cases.ts';
 import { explainPastedCharacters } from './pasted-characters.ts';
 import type { Plan, PlannedCase } from './plan.ts';
 import { type CaseReport, type Report } from './report.ts';
@@ -77,7 +77,7 @@ async function tryCases(
   // `void main` leaves any number as its exit status. gcc warns, and that is enough.
   const voidMain = warnings.some(({ option }) => option === '-Wmain');
   const rules: Plan['rules'] = voidMain ? { ...plan.rules, exitStatus: 'any' } : plan.rules;
-  const libraries = new Map<Compiled | undefined, Library>();
+  const libraries = new Map<boolean, Library>();
   const cases: Trial['cases'] = [];
   const symptoms: Symptom[] = [];
   let timeouts = 0;
@@ -88,10 +88,10 @@ async function tryCases(
       continue;
     }
     // Linked only now, so the hidden driver enters the jail after the last visible case.
-    const driver = planned.hidden ? plan.drivers?.hidden : plan.drivers?.visible;
+    const hidden = planned.hidden && planned.driver !== undefined;
     const library =
       planned.code === undefined
-        ? (libraries.get(driver) ?? (await linkAnswer(jail, answer, driver, locate)))
+        ? (libraries.get(hidden) ?? (await linkCases(jail, plan, sources, answer, hidden)))
         : await linkTest(
             jail,
             sources,
@@ -99,14 +99,14 @@ async function tryCases(
             planned,
             planned === plan.cases[0] ? answer : undefined,
           );
-    libraries.set(driver, library);
+    libraries.set(hidden, library);
 
     const run = await runCase(jail, { library, locate }, planned, rules);
     const { outcome, findings } = run.judgement;
     timeouts = findings.some(({ kind }) => kind === 'time-limit') ? timeouts + 1 : 0;
     const awaitsChecker =
       planned.rules?.compare === 'checker' && (outcome === 'passed' || outcome === 'leak');
-    cases.push(awaitsChecker ? { planned, run } : report(planned, run));
+    cases.push(awaitsChecker ? { planned, run } : report(planned, run, run.judgement.message));
     const [first, second] = run.runs;
     const unfinished = second?.remarks.filter(({ kind }) => kind === 'check-unfinished') ?? [];
     symptoms.push(

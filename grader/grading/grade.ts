@@ -24,7 +24,15 @@ export function planFor({ exercise, key, drivers, checker }: Prepared, variant: 
     throw new Error(`The answer key of ${exercise.slug} has no variant ${variant}.`);
   }
   const rules = { ...exercise.manifest, entryPoints: key.entryPoints };
-  return { cases: planCases(exercise, cases), rules, drivers, checker, build: exercise.build };
+  const tests = exercise.kind === 'unity' ? exercise.tests : undefined;
+  return {
+    cases: planCases(exercise, cases),
+    rules,
+    drivers,
+    tests,
+    checker,
+    build: exercise.build,
+  };
 }
 
 /** Throws only when Pointerlab is at fault. Whatever the files do, they get a report. */

@@ -16,6 +16,7 @@ import { compareFiles } from './compare-files.ts';
 import { compareObservations } from './compare.ts';
 import type { PlannedCase } from './plan.ts';
 import type { Mismatch, Outcome } from './report.ts';
+import { testFailure, testMismatch } from './unity/failure.ts';
 
 export type JudgeRules = Pick<
   Manifest,
@@ -34,6 +35,8 @@ export interface Judgement {
   outcome: Outcome;
   findings: Finding[];
   mismatch: Mismatch | undefined;
+  /** What a Unity test that failed said. */
+  message?: string | undefined;
   /** What was observed of each run that had to give the right answer. */
   answers: Observation[][];
   /** For each of those runs, every way to take its output. A checker need accept only one. */
@@ -123,6 +126,9 @@ function mismatchOf(
   { expected, expectedFiles = {} }: Expectation,
   rules: JudgeRules,
 ): Mismatch | undefined {
+  if (rules.kind === 'unity') {
+    return testMismatch(run);
+  }
   const mismatches =
     expected && rules.compare !== 'checker'
       ? answersOf(run, observed, rules).map((answer) =>
@@ -182,6 +188,12 @@ export function judge(observed: Observed, expectation: Expectation, rules: Judge
       readings: readingsIn(runs),
       shown: runs[0],
     };
+  }
+
+  // A failed assertion leaves the test before it frees anything, so leaks say nothing of the answer.
+  if (rules.kind === 'unity' && mismatch) {
+    const message = runs.values().map(testFailure).find(Boolean)?.message;
+    return { outcome: 'wrong-answer', findings: [], mismatch, message, answers, shown: runs[0] };
   }
 
   const leaks = runs.flatMap(({ findings }) => findings);

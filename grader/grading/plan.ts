@@ -29,6 +29,8 @@ export interface Plan {
   rules: JudgeRules & BuildRules & Pick<Manifest, 'limits' | 'prompts'>;
   build: Build;
   drivers?: Drivers | undefined;
+  /** A unity exercise's tests.c, from which drivers are made for each answer. */
+  tests?: string | undefined;
   checker?: Checker | undefined;
 }
 

@@ -28,6 +28,7 @@ import { buildChecker, type Checker } from './checker.ts';
 import { compareObservations } from './compare.ts';
 import { planCases, type Drivers, type PlannedCase } from './plan.ts';
 import { runCase, type CaseRun } from './run-case.ts';
+import { unityKey } from './unity/key.ts';
 
 export interface Prepared {
   exercise: Exercise;
@@ -298,6 +299,14 @@ export async function prepare(
             blaming(exercise, buildChecker(jail, exercise, source), CHECKER),
           );
     return { exercise, checker, key: storedKey ?? (await programKey(pool, exercise)) };
+  }
+  if (exercise.kind === 'unity') {
+    const key =
+      storedKey ??
+      (await pool.use(async (jail) =>
+        unityKey(jail, exercise, await buildSolution(jail, exercise, [])),
+      ));
+    return { exercise, key };
   }
   return pool.use(async (jail) => {
     const drivers = await compileDrivers(jail, exercise);

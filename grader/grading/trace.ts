@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import type { FileSet } from '../../common/files.ts';
 import { traceSchema } from '../../common/trace.ts';
-import { locateIn, ownFinding, type Finding } from '../../sandbox/finding.ts';
+import { ownFinding, type Finding } from '../../sandbox/finding.ts';
 import { BuildFailure, type Compiled } from '../../sandbox/run/build.ts';
 import type { Pool } from '../../sandbox/run/pool.ts';
 import { buildTraced } from '../../sandbox/tracer/build-traced.ts';
@@ -10,14 +10,15 @@ import { record } from '../../sandbox/tracer/record.ts';
 import { buildTracedDriver } from '../../sandbox/tracer/traced-driver.ts';
 import { diagnosisSchema } from '../tutor/diagnosis.ts';
 import { unbuiltReport } from './assess.ts';
-import { linkAnswer } from './build-answer.ts';
 import { planFor, planRun, type RunOptions } from './grade.ts';
+import { linkCases } from './link-cases.ts';
 import { explainPastedCharacters } from './pasted-characters.ts';
 import type { Plan, PlannedCase } from './plan.ts';
 import { driverBuild, type Prepared } from './prepare.ts';
 import { howToRun } from './run-case.ts';
 import { readSources } from './source.ts';
 import { buildForCase, withTestCode } from './test-code.ts';
+import { testsDriver } from './unity/link-tests.ts';
 
 export const tracedSchema = traceSchema
   .extend({
@@ -46,20 +47,20 @@ async function trace(
   }
   const { sources } = read;
   const { build, rules } = plan;
-  const driver = planned.hidden ? plan.drivers?.hidden : plan.drivers?.visible;
 
   return pool.use(async (jail) => {
     try {
       // Built as for a grade first, so that the same sources are refused in the same words.
       const answer = await buildForCase(jail, sources, plan, planned);
-      await linkAnswer(jail, answer, driver, locateIn(sources));
+      await linkCases(jail, plan, sources, answer, planned.hidden);
       const { warnings } = answer;
 
+      const tests = plan.tests && testsDriver(plan.tests, plan, sources, planned.hidden);
       const library = await buildTraced(jail, {
         sources: withTestCode(sources, planned),
         build,
         warnings,
-        driver: tracedDriver,
+        driver: tests ? await buildTracedDriver(jail, tests, rules.entryPoints) : tracedDriver,
       });
       const recording = { library, sources, ...howToRun(planned), limits: rules.limits };
       return { ...(await record(jail, recording)), diagnoses: [] };

@@ -23,7 +23,10 @@ function solutionProblem(report: Report): string | undefined {
   if (report.diagnoses.length > 0) {
     return `it gets a diagnosis: ${firstDiagnosis(report)}.`;
   }
-  return failed && `it fails the case "${failed.name}" (${failed.outcome}).`;
+  return (
+    failed &&
+    `it fails the case "${failed.name}" (${failed.outcome}). ${failed.message ?? ''}`.trim()
+  );
 }
 
 function mistakeProblem(

@@ -1,11 +1,15 @@
 // Tells which grader's format a source is in, and reads it.
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { readQuestionBank } from './coderunner/bank.ts';
 import { ImportError, type Imported } from './imported.ts';
 import { readSourceFile } from './source-file.ts';
+import { readUnityFolder } from './unity-folder.ts';
 import { isCasesFile, readCasesFile } from './vpl/activity.ts';
 
 function readAny(source: string): Imported[] {
+  if (statSync(source).isDirectory()) {
+    return readUnityFolder(source);
+  }
   const text = readSourceFile(source);
   if (text.trimStart().startsWith('<')) {
     return readQuestionBank(text);

@@ -37,6 +37,11 @@ export const WORDING: Record<FindingKind, Wording> = {
     title: 'The program does not link',
     advice: 'Every function that is called must be defined exactly once. Check the spelling.',
   },
+  'tests-do-not-compile': {
+    title: 'The tests do not compile with your header',
+    advice:
+      'The tests use the types, fields, constants and functions that the task names. Does your header declare each one, under the same name?',
+  },
   'missing-function': {
     title: 'A function is missing',
     advice: 'Check its spelling, and that it is not static.',

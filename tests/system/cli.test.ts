@@ -74,15 +74,18 @@ test('run feeds --stdin, quotes the faulty line, and tells programs from parts',
   expect(await verdicts('uses.c', 'index.c')).toEqual(['compile-error', 'failed']);
 });
 
-test.each(['function', 'program'])('a new %s exercise verifies as it stands', async (kind) => {
-  const cwd = await scratchFolder();
-  await pointerlab(['exercises', 'new', 'lab-2', '--kind', kind], { cwd });
-  expect(await pointerlab(['exercises', 'verify', 'lab-2'], { cwd })).toMatchObject({
-    status: 0,
-    stdout: '✓ lab-2\n',
-  });
-  expect((await pointerlab(['exercises', 'new', 'lab-2'], { cwd })).status).toBe(2);
-});
+test.each(['function', 'program', 'unity'])(
+  'a new %s exercise verifies as it stands',
+  async (kind) => {
+    const cwd = await scratchFolder();
+    await pointerlab(['exercises', 'new', 'lab-2', '--kind', kind], { cwd });
+    expect(await pointerlab(['exercises', 'verify', 'lab-2'], { cwd })).toMatchObject({
+      status: 0,
+      stdout: '✓ lab-2\n',
+    });
+    expect((await pointerlab(['exercises', 'new', 'lab-2'], { cwd })).status).toBe(2);
+  },
+);
 
 test('exercises list includes POINTERLAB_EXERCISES', async () => {
   const folder = await scratchFolder({

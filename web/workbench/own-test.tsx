@@ -34,7 +34,7 @@ export function useOwnTest({ slug, kind, header }: Exercise, files: FileSet): Ow
   const trial = useTrial();
   const stdin = useDraft(`stdin:${slug}`, '');
   const ownMain = useDraft(`main:${slug}`, SAMPLE_MAIN);
-  const main = kind === 'FUNCTION' && !hasMain(code) ? ownMain : undefined;
+  const main = kind !== 'PROGRAM' && !hasMain(code) ? ownMain : undefined;
   const source = main ? `${code}\n${main.text}` : code;
   return {
     trial,
