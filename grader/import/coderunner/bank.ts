@@ -5,6 +5,8 @@ import { isPrototype, nameOf, questionOf, typeOf } from './question.ts';
 import { childOf, childrenOf, parseXml, type Element } from './xml.ts';
 
 const MOST_QUESTIONS = 5000;
+/** Of all the exercises together. A prototype's files and template are repeated in each. */
+const MOST_WRITTEN_MIB = 256;
 
 function importQuestion(element: Element, prototypes: Map<string, Element>): Imported {
   const name = nameOf(element);
@@ -41,5 +43,13 @@ export function readQuestionBank(xml: string): Imported[] {
     throw new ImportError(`it holds more than ${MOST_QUESTIONS} questions. Export it in parts.`);
   }
   const prototypes = new Map(questions.filter(isPrototype).map((one) => [typeOf(one), one]));
-  return questions.map((one) => importQuestion(one, prototypes));
+  let bytes = 0;
+  return questions.map((one) => {
+    const imported = importQuestion(one, prototypes);
+    bytes += Object.values(imported.files ?? {}).reduce((sum, { length }) => sum + length, 0);
+    if (bytes > MOST_WRITTEN_MIB * 1024 * 1024) {
+      throw new ImportError(`it would fill more than ${MOST_WRITTEN_MIB} MiB. Export it in parts.`);
+    }
+    return imported;
+  });
 }

@@ -17,6 +17,8 @@ import { statementOf } from './statement.ts';
 import { supportFilesOf } from './support-files.ts';
 import { surroundingsOf } from './template.ts';
 
+const MOST_TESTS = 1000;
+
 function weightOf({ mark, isPrecheckOnly }: Test): number | undefined {
   const weight = mark > 0 && !isPrecheckOnly ? mark : LEAST_WEIGHT;
   return weight === 1 ? undefined : weight;
@@ -61,6 +63,9 @@ export function exerciseOf(question: Question): Imported {
   requireFixedText(question);
   if (question.tests.length === 0) {
     throw new ImportError('It has no test.');
+  }
+  if (question.tests.length > MOST_TESTS) {
+    throw new ImportError(`It has more than ${MOST_TESTS} tests.`);
   }
   const notes: string[] = [];
   const grader = graderOf(question);

@@ -74,7 +74,7 @@ export function codeBlock(code: string, language = ''): string {
 }
 
 /** A star in `char *name` must not start an emphasis. */
-function escaped(text: string): string {
+export function escaped(text: string): string {
   return text
     .replaceAll(/\s+/g, ' ')
     .replaceAll(/[\\`*[\]<|~]|(?<![a-z\d])_|_(?![a-z\d])|(?<=^ ?)(?:[#>]|[-+](?= ))/gi, '\\$&');
@@ -204,7 +204,7 @@ function tidied(markdown: string): string {
     }
     fence = fence === undefined ? ticks : ticks === fence ? undefined : fence;
   }
-  return lines.join('\n');
+  return lines.join('\n').trim();
 }
 
 export function markdownOf(html: string): { markdown: string; lostMedia: boolean } {

@@ -1,5 +1,5 @@
 // The text of a question, with the tests that Moodle shows under it as examples.
-import { codeBlock, markdownOf } from './markdown.ts';
+import { codeBlock, escaped, markdownOf } from './markdown.ts';
 import type { Question, Test } from './question.ts';
 import { childOf } from './xml.ts';
 
@@ -25,5 +25,5 @@ export function statementOf(question: Question, notes: string[]): string {
     notes.push('The images and attachments of its statement are left out.');
   }
   const examples = question.tests.filter(({ isExample }) => isExample).flatMap(example);
-  return `${[`# ${question.name}`, markdown, ...examples].filter(Boolean).join('\n\n')}\n`;
+  return `${[`# ${escaped(question.name)}`, markdown, ...examples].filter(Boolean).join('\n\n')}\n`;
 }

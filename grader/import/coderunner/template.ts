@@ -43,6 +43,9 @@ function expand(template: string, question: Question, test?: Test): string {
     const isPasted = !open.includes('between');
     text += isPasted ? template.slice(end, match.index) : '';
     end = match.index + match[0].length;
+    if (text.length > LONGEST_TEMPLATE) {
+      throw refusal('it makes too much code');
+    }
     const [value, statement] = [match[1]?.trim(), match[2]?.trim().replaceAll(/\s+/g, ' ')];
     const [owner, name = '', ...rest] = value?.split('.') ?? [];
     const field = owner === variable && rest.length === 0 ? FIELDS.get(name) : undefined;
