@@ -1,5 +1,6 @@
 // Tells which grader's format a source is in, and reads it.
 import { existsSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { readQuestionBank } from './coderunner/bank.ts';
 import { ImportError, type Imported } from './imported.ts';
 import { readSourceFile } from './source-file.ts';
@@ -8,7 +9,10 @@ import { isCasesFile, readCasesFile } from './vpl/activity.ts';
 
 function readAny(source: string): Imported[] {
   if (statSync(source).isDirectory()) {
-    return readUnityFolder(source);
+    const cases = join(source, 'vpl_evaluate.cases');
+    return existsSync(cases)
+      ? readCasesFile(cases, readSourceFile(cases))
+      : readUnityFolder(source);
   }
   const text = readSourceFile(source);
   if (text.trimStart().startsWith('<')) {

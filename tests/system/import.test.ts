@@ -24,10 +24,10 @@ test('each exercise gets a new folder inside the one named, and the rest are lis
   expect(readdirSync(join(cwd, 'out/sum'))).toEqual(['mine.txt']);
 });
 
-test('a cases file may come from Windows', async () => {
+test('a cases file may come from Windows, and be named by its folder', async () => {
   const text = '\ufeffcase = a\r\ninput=é\r\noutput=1\r\n';
   const cwd = await scratchFolder({ 'lab/vpl_evaluate.cases': Buffer.from(text, 'utf16le') });
-  expect((await run(cwd, 'lab/vpl_evaluate.cases')).status).toBe(0);
+  expect((await run(cwd, 'lab')).status).toBe(0);
   expect(readFileSync(join(cwd, 'out/lab/cases/test-1-a.in'), 'utf8')).toBe('é\n');
 });
 

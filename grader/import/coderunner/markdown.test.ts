@@ -9,7 +9,10 @@ test.each([
   ['<pre>if (a) {<br>&nbsp; b;\n\n\n}</pre>', '```\nif (a) {\n  b;\n\n\n}\n```'],
   ['<ol><li>a</li> <li>b<ul><li>c</ul></li></ol>', '1. a\n2. b\n\n   - c'],
   ['<table><tr><th>n<th>f</tr><tr><td>1<td>a|b</table>', '| n | f |\n| --- | --- |\n| 1 | a\\|b |'],
-  ['<a href="https://c.example/">C</a> <a href="javascript:x">D</a>', '[C](<https://c.example/>) D'],
+  [
+    '<a href="https://c.example/">C</a> <a href="javascript:x">D</a>',
+    '[C](<https://c.example/>) D',
+  ],
   ['<h3>Task</h3>#include<!-- no --><script>no</script>', '## Task\n\n\\#include'],
   ['x<sup>2</sup> &#233; &eacute;', 'x^(2) é &eacute;'],
 ])('%j becomes %j', (html, markdown) => {

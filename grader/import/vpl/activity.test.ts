@@ -9,7 +9,9 @@ function read(text: string) {
 }
 
 test('a value runs on until a keyword, and the exercise is named after the folder', () => {
-  const { files, manifest } = read('CASE 1 = A/b\nInput = 1\nx = 2\nOutput = a\nb\n\ncase=\noutput=');
+  const { files, manifest } = read(
+    'CASE 1 = A/b\nInput = 1\nx = 2\nOutput = a\nb\n\ncase=\noutput=',
+  );
   expect(manifest).toMatchObject({ title: 'Lab 1' });
   expect(files).toMatchObject({
     'cases/test-1-a-b.in': ' 1\nx = 2\n',
@@ -48,7 +50,9 @@ expected exit code = 0`);
 
 test('reductions become weights, with a note if grades will differ', () => {
   const { manifest, notes } = read('case=\ngrade reduction=100%\noutput=1\ncase=\noutput=2');
-  expect(manifest).toMatchObject({ cases: { 'test-1': { weight: 100 }, 'test-2': { weight: 50 } } });
+  expect(manifest).toMatchObject({
+    cases: { 'test-1': { weight: 100 }, 'test-2': { weight: 50 } },
+  });
   expect(notes).toContain('add up to 150%');
 });
 
