@@ -8,7 +8,7 @@ import { useSandbox } from '../support/sandbox.ts';
 const sandbox = useSandbox();
 const { exercises, problems } = await loadCatalog();
 
-test('all 42 exercises load, and some order meets every prerequisite', () => {
+test('all 60 exercises load, and some order meets every prerequisite', () => {
   const done = new Set<string>();
   for (let round = 0; round < exercises.length; round += 1) {
     const ready = exercises.filter(({ manifest }) =>
@@ -16,7 +16,7 @@ test('all 42 exercises load, and some order meets every prerequisite', () => {
     );
     ready.forEach(({ slug }) => done.add(slug));
   }
-  expect([problems, exercises.length, done.size]).toEqual([[], 42, 42]);
+  expect([problems, exercises.length, done.size]).toEqual([[], 60, 60]);
 });
 
 test.each(exercises)('$slug is complete', ({ files, manifest, statement, starter, solution }) => {

@@ -1,0 +1,22 @@
+// FAILS: the first, the last and neighbours
+#include <stdlib.h>
+
+#include "exercise.h"
+
+size_t remove_all(struct node **head, int value)
+{
+    size_t removed = 0;
+    struct node **link = head;
+    while (*link != NULL) {
+        struct node *node = *link;
+        if (node->value == value) {
+            *link = node->next;
+            free(node);
+            removed++;
+        }
+        if (*link != NULL) {
+            link = &(*link)->next;
+        }
+    }
+    return removed;
+}

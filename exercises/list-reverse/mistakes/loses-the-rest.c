@@ -1,0 +1,15 @@
+// FAILS: three nodes
+#include <stddef.h>
+
+#include "exercise.h"
+
+struct node *reverse_list(struct node *head)
+{
+    struct node *reversed = NULL;
+    while (head != NULL) {
+        head->next = reversed;
+        reversed = head;
+        head = head->next;
+    }
+    return reversed;
+}

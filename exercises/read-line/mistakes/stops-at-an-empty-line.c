@@ -1,0 +1,35 @@
+// FAILS: short lines
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "exercise.h"
+
+char *read_line(FILE *file)
+{
+    int next = fgetc(file);
+    if (next == EOF || next == '\n') {
+        return NULL;
+    }
+    size_t capacity = 16;
+    size_t length = 0;
+    char *line = malloc(capacity);
+    if (line == NULL) {
+        return NULL;
+    }
+    while (next != '\n' && next != EOF) {
+        if (length + 1 == capacity) {
+            capacity *= 2;
+            char *larger = realloc(line, capacity);
+            if (larger == NULL) {
+                free(line);
+                return NULL;
+            }
+            line = larger;
+        }
+        line[length] = next;
+        length++;
+        next = fgetc(file);
+    }
+    line[length] = '\0';
+    return line;
+}

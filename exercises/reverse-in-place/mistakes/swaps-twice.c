@@ -1,0 +1,20 @@
+// FAILS: four values
+#include "exercise.h"
+
+void reverse(int *values, size_t count)
+{
+    if (count < 2) {
+        return;
+    }
+    int *left = values;
+    int *right = values + count - 1;
+    while (left < values + count) {
+        int saved = *left;
+        *left = *right;
+        *right = saved;
+        left++;
+        if (right > values) {
+            right--;
+        }
+    }
+}

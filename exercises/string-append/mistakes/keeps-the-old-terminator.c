@@ -1,0 +1,16 @@
+// FAILS: an exact fit
+#include "exercise.h"
+
+char *string_append(char *destination, const char *source)
+{
+    char *end = destination;
+    while (*end++ != '\0') {
+    }
+    while (*source != '\0') {
+        *end = *source;
+        end++;
+        source++;
+    }
+    *end = '\0';
+    return destination;
+}

@@ -1,0 +1,14 @@
+// FAILS: an exact fit
+#include "exercise.h"
+
+char *string_copy(char *destination, const char *source)
+{
+    char *next = destination;
+    while (*source != '\0') {
+        *next = *source;
+        next++;
+        source++;
+    }
+    *next = '\0';
+    return next;
+}

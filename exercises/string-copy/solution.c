@@ -1,0 +1,13 @@
+#include "exercise.h"
+
+char *string_copy(char *destination, const char *source)
+{
+    char *next = destination;
+    while (*source != '\0') {
+        *next = *source;
+        next++;
+        source++;
+    }
+    *next = '\0';
+    return destination;
+}

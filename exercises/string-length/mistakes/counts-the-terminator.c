@@ -1,0 +1,10 @@
+// FAILS: one word
+#include "exercise.h"
+
+size_t string_length(const char *text)
+{
+    const char *end = text;
+    while (*end++ != '\0') {
+    }
+    return end - text;
+}

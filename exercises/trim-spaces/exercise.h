@@ -1,0 +1,6 @@
+#ifndef EXERCISE_H
+#define EXERCISE_H
+
+void trim(char *text);
+
+#endif

@@ -1,0 +1,22 @@
+#include <stddef.h>
+
+#include "exercise.h"
+
+int sum_range(const int *begin, const int *end)
+{
+    int total = 0;
+    for (const int *current = begin; current <= end; current++) { // MISTAKE: off-by-one
+        total += *current;
+    }
+    return total;
+}
+
+const int *find_value(const int *begin, const int *end, int wanted)
+{
+    for (const int *place = begin; place < end; place++) {
+        if (*place == wanted) {
+            return place;
+        }
+    }
+    return NULL;
+}
