@@ -48,6 +48,11 @@ export function placeFrom({
   return typeof file === 'string' && typeof line === 'number' ? { file, line } : undefined;
 }
 
+/** Such as "line 7", or where files have names of their own, "line 7 of list.c". */
+export function placeInWords({ file, line }: Place): string {
+  return file === LONE_SOURCE ? `line ${line}` : `line ${line} of ${file}`;
+}
+
 export function textAt(files: FileSet, place: Place | undefined): string | undefined {
   return place && files[place.file]?.split('\n')[place.line - 1];
 }

@@ -33,6 +33,9 @@ export const exerciseDetailSchema = exerciseSummarySchema
     providedFiles: z
       .array(sourceFileSchema)
       .describe('Built with every answer. `header` is among them.'),
+    exampleArgs: z
+      .array(z.array(z.string()))
+      .describe('The arguments of the first few visible cases that have any.'),
     header: z.string().nullable().describe('exercise.h, which every submission is compiled with.'),
     compare: z.enum(COMPARISONS),
     ignoreCase: z.boolean(),
@@ -64,6 +67,15 @@ export function listFiles(files: FileSet): z.infer<typeof sourceFileSchema>[] {
   return Object.entries(files).map(([name, text]) => ({ name, text }));
 }
 
+const MOST_EXAMPLES = 3;
+
+function exampleArgsOf(exercise: Exercise): string[][] {
+  const cases = exercise.kind === 'program' ? exercise.cases : [];
+  const lists = cases.filter(({ hidden }) => !hidden).map(({ invocation }) => invocation.args);
+  const distinct = new Map(lists.map((args) => [JSON.stringify(args), args]));
+  return [...distinct.values()].filter((args) => args.length > 0).slice(0, MOST_EXAMPLES);
+}
+
 export function detail(exercise: Exercise): ExerciseDetail {
   const { statement, starter, build, manifest } = exercise;
   const { compare, ignoreCase, prompts, printed, standard, warnings, leaks, memoryErrors } =
@@ -76,6 +88,7 @@ export function detail(exercise: Exercise): ExerciseDetail {
     submit,
     starterFiles: listFiles(starter),
     providedFiles: listFiles(build.provided),
+    exampleArgs: exampleArgsOf(exercise),
     header: build.provided[EXERCISE_HEADER] ?? null,
     compare,
     ignoreCase,

@@ -73,17 +73,18 @@ function authorization(): Record<string, string> {
   return session ? { authorization: `Bearer ${session.token}` } : {};
 }
 
-/** With a body it is a POST. */
+/** With a body it is a POST, of a form or else of JSON. */
 export async function send(
   path: string,
   body?: object,
   { signal, asNobody }: { signal?: AbortSignal; asNobody?: boolean } = {},
 ): Promise<Response> {
+  const isForm = body instanceof FormData;
   const reply = await fetch(new URL(path, SITE), {
-    ...(body && { method: 'POST', body: JSON.stringify(body) }),
+    ...(body && { method: 'POST', body: isForm ? body : JSON.stringify(body) }),
     headers: {
       ...(!asNobody && authorization()),
-      ...(body && { 'content-type': 'application/json' }),
+      ...(body && !isForm && { 'content-type': 'application/json' }),
     },
     signal,
   }).catch(() => {

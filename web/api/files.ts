@@ -1,6 +1,6 @@
-import { loneSource, type FileSet } from '../../common/files.ts';
+import type { FileSet } from '../../common/files.ts';
 
-/** The files of a submission or a program, which the API carries as one `source`. */
-export function filesOf({ source }: { source: string }): FileSet {
-  return loneSource(source);
+/** GraphQL carries files as a list. */
+export function fileSetOf(files: { name: string; text: string }[]): FileSet {
+  return Object.fromEntries(files.map(({ name, text }) => [name, text]));
 }

@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import type { Place } from '../../common/files.ts';
-import { filesOf } from '../api/files.ts';
+import { fileSetOf } from '../api/files.ts';
 import type { AttemptPartsFragment as Attempt } from '../api/operations.generated.ts';
 import { headlineOf, ReportView } from '../report/report.tsx';
 import { count } from '../ui/format.ts';
@@ -31,7 +31,9 @@ export function AttemptResult({
 }): JSX.Element {
   const { status, report } = attempt;
   if (report) {
-    return <ReportView key={attempt.id} report={report} files={filesOf(attempt)} {...actions} />;
+    return (
+      <ReportView key={attempt.id} report={report} files={fileSetOf(attempt.files)} {...actions} />
+    );
   }
   return status === 'ERRORED' ? (
     <p className="notice warn">

@@ -2,11 +2,11 @@
 import type { UseInfiniteQueryResult } from '@tanstack/react-query';
 import { useState, type JSX } from 'react';
 import type { FileSet } from '../../common/files.ts';
-import { filesOf } from '../api/files.ts';
+import { fileSetOf } from '../api/files.ts';
 import { AttemptListDocument, type AttemptListQuery } from '../api/operations.generated.ts';
 import { usePages } from '../api/queries.ts';
 import { Changes } from '../code/changes.tsx';
-import { Listing } from '../code/listing.tsx';
+import { Listings } from '../code/listings.tsx';
 import { CaseMemory } from '../memory/case-memory.tsx';
 import { marksOf } from '../report/diagnoses.tsx';
 import { dateTime } from '../ui/format.ts';
@@ -60,7 +60,7 @@ function Detail({
   return (
     <Loaded query={query}>
       {(attempt) => {
-        const files = filesOf(attempt);
+        const files = fileSetOf(attempt.files);
         const changes =
           previousId === undefined ? (
             <Empty title="This is the first attempt" />
@@ -69,7 +69,7 @@ function Detail({
               {(earlier) => (
                 <Changes
                   label={`Changes since attempt ${number - 1}`}
-                  before={filesOf(earlier)}
+                  before={fileSetOf(earlier.files)}
                   after={files}
                 />
               )}
@@ -96,7 +96,8 @@ function Detail({
                   name: 'code',
                   label: 'Code',
                   content: (
-                    <Listing
+                    <Listings
+                      key={id}
                       label="The submitted code"
                       files={files}
                       marks={marksOf(attempt.report?.diagnoses ?? [])}

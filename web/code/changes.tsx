@@ -4,6 +4,7 @@ import type { FileSet } from '../../common/files.ts';
 import { Empty } from '../ui/states.tsx';
 
 const MOST_EDITS = 2000;
+const THE_SAME = 'The code is the same';
 
 function Line({ text }: { text: string }): JSX.Element | null {
   const code = text.slice(1);
@@ -50,11 +51,7 @@ function FileChanges({
     [before, after],
   );
   if (!patch?.hunks.length) {
-    return (
-      <Empty
-        title={patch ? 'The code is the same' : 'The two have too little in common to compare'}
-      />
-    );
+    return <Empty title={patch ? THE_SAME : 'The two have too little in common to compare'} />;
   }
   return (
     <div className="listing" role="group" aria-label={label} tabIndex={0}>
@@ -72,7 +69,7 @@ function FileChanges({
   );
 }
 
-/** A file that only one side has is compared with an empty one. */
+/** Each file that differs. One that only one side has is compared with an empty one. */
 export function Changes({
   label,
   before,
@@ -81,8 +78,25 @@ export function Changes({
   label: string;
   before: FileSet;
   after: FileSet;
-}): JSX.Element[] {
-  return Object.keys({ ...before, ...after }).map((name) => (
-    <FileChanges key={name} label={label} before={before[name] ?? ''} after={after[name] ?? ''} />
-  ));
+}): JSX.Element {
+  const names = Object.keys({ ...before, ...after });
+  const isAlone = names.length === 1;
+  const changed = names.filter((name) => before[name]?.trimEnd() !== after[name]?.trimEnd());
+  if (changed.length === 0) {
+    return <Empty title={THE_SAME} />;
+  }
+  return (
+    <>
+      {changed.map((name) => (
+        <div key={name} className="stack tight">
+          {!isAlone && <span className="file-label">{name}</span>}
+          <FileChanges
+            label={isAlone ? label : `${label}, in ${name}`}
+            before={before[name] ?? ''}
+            after={after[name] ?? ''}
+          />
+        </div>
+      ))}
+    </>
+  );
 }

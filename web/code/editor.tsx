@@ -14,7 +14,7 @@ import {
   syntaxHighlighting,
 } from '@codemirror/language';
 import { searchKeymap } from '@codemirror/search';
-import { Compartment, type Extension } from '@codemirror/state';
+import { Compartment, EditorState, type Extension } from '@codemirror/state';
 import {
   EditorView,
   highlightActiveLineGutter,
@@ -45,10 +45,11 @@ const styleNonce = document.querySelector<HTMLElement>('link[nonce]')?.nonce ?? 
 
 const numbering = new Compartment();
 
-function extensionsFor(label: string): Extension[] {
+function extensionsFor(label: string, isReadOnly: boolean): Extension[] {
   return [
     EditorView.cspNonce.of(styleNonce),
     EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
+    EditorState.readOnly.of(isReadOnly),
     numbering.of([]),
     highlightActiveLineGutter(),
     // Pasted code often brings no-break spaces, which look like spaces and do not compile.
@@ -67,7 +68,7 @@ function extensionsFor(label: string): Extension[] {
       ...defaultKeymap.filter(({ key }) => key !== 'Mod-Enter'),
       ...historyKeymap,
       ...searchKeymap,
-      indentWithTab,
+      ...(isReadOnly ? [] : [indentWithTab]),
     ]),
   ];
 }
@@ -77,6 +78,7 @@ export function Editor({
   label,
   value,
   firstLine = 1,
+  isReadOnly = false,
   marks,
   onChange,
   ref,
@@ -85,6 +87,7 @@ export function Editor({
   value: string;
   /** The number shown beside its first line. Marks and `goToLine` still count from 1. */
   firstLine?: number;
+  isReadOnly?: boolean;
   marks?: LineMark[];
   onChange: (value: string) => void;
   ref?: Ref<EditorHandle>;
@@ -105,7 +108,7 @@ export function Editor({
       parent: parent.current ?? undefined,
       doc: known.current,
       extensions: [
-        extensionsFor(label),
+        extensionsFor(label, isReadOnly),
         EditorView.updateListener.of(
           ({ docChanged, state }) => docChanged && report(state.doc.toString()),
         ),
@@ -113,7 +116,7 @@ export function Editor({
     });
     view.current = editor;
     return () => editor.destroy();
-  }, [label]);
+  }, [label, isReadOnly]);
 
   useLayoutEffect(() => {
     if (value !== known.current) {
@@ -129,7 +132,7 @@ export function Editor({
   useLayoutEffect(() => {
     const gutter = lineNumbers({ formatNumber: (line) => String(line + firstLine - 1) });
     view.current?.dispatch({ effects: numbering.reconfigure(gutter) });
-  }, [firstLine, label]);
+  }, [firstLine, label, isReadOnly]);
 
   useEffect(() => view.current?.dispatch({ effects: setMarks.of(marks ?? []) }), [marks, value]);
 

@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import type { JSX } from 'react';
-import { filesOf } from '../api/files.ts';
+import { fileSetOf } from '../api/files.ts';
 import type { AttemptPartsFragment as Attempt } from '../api/operations.generated.ts';
 import { OUTCOME_WORDS } from '../report/cases.tsx';
 import { Empty, Loading, Problem } from '../ui/states.tsx';
@@ -15,7 +15,7 @@ function CaseTrace({ attempt, name }: { attempt: Attempt; name: string }): JSX.E
     retry: false,
   });
   if (data) {
-    return <Stepper trace={data} files={filesOf(attempt)} />;
+    return <Stepper trace={data} files={fileSetOf(attempt.files)} />;
   }
   return isFetching ? (
     <Loading>Running it again, line by line…</Loading>

@@ -1,6 +1,6 @@
 // Steps back and forth through a trace, with the line that is about to run beside its picture.
 import { useState, type JSX } from 'react';
-import { placeFrom, type FileSet } from '../../common/files.ts';
+import { placeFrom, placeInWords, type FileSet } from '../../common/files.ts';
 import type { Step } from '../../common/trace.ts';
 import type { LineMark } from '../code/line-marks.ts';
 import { Listing } from '../code/listing.tsx';
@@ -17,14 +17,16 @@ interface Props {
   files: FileSet;
 }
 
-function momentOf({ event, line }: Step): string {
+function momentOf(step: Step): string {
+  const place = placeFrom(step);
+  const where = place ? placeInWords(place) : 'it';
   const moments: Record<Step['event'], string> = {
-    line: `line ${line} is about to run`,
+    line: `${where} is about to run`,
     return: 'the function returns',
-    fault: line === null ? 'it goes wrong' : `line ${line} goes wrong`,
+    fault: `${where} goes wrong`,
     exit: 'the program has ended',
   };
-  return moments[event];
+  return moments[step.event];
 }
 
 /** A fault in the test has no line of the student's, so it marks where they made the block. */

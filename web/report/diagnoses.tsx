@@ -1,5 +1,12 @@
 import type { JSX } from 'react';
-import { placeFrom, textAt, type FileSet, type Place } from '../../common/files.ts';
+import {
+  LONE_SOURCE,
+  placeFrom,
+  placeInWords,
+  textAt,
+  type FileSet,
+  type Place,
+} from '../../common/files.ts';
 import type {
   EvidenceTool,
   ReportDiagnosisFragment as Diagnosis,
@@ -45,16 +52,17 @@ function DiagnosisCard({
   const { severity, title, explanation, evidence, lesson } = diagnosis;
   const place = placeFrom(diagnosis);
   const code = textAt(files, place)?.trim();
-  const said = evidence.map(
-    (one) =>
-      `${TOOL_NAMES[one.tool]}${one.line === null ? '' : `, line ${one.line}`}: ${one.message}`,
-  );
+  const said = evidence.map((one) => {
+    const seen = placeFrom(one);
+    return `${TOOL_NAMES[one.tool]}${seen ? `, ${placeInWords(seen)}` : ''}: ${one.message}`;
+  });
   return (
     <li className={`notice ${toneOf(diagnosis)} stack tight`}>
       <p>
         <strong>
           {severity === 'WARNING' && 'Warning. '}
-          {place && `Line ${place.line}: `}
+          {place &&
+            `${place.file === LONE_SOURCE ? 'Line' : `${place.file}, line`} ${place.line}: `}
           <WithCode text={title} />
         </strong>
       </p>
@@ -67,7 +75,7 @@ function DiagnosisCard({
         <WithCode text={explanation} />{' '}
         {place && onGoToLine && (
           <button type="button" className="link" onClick={() => onGoToLine(place)}>
-            Go to line {place.line}
+            Go to {placeInWords(place)}
           </button>
         )}
       </p>

@@ -1,4 +1,4 @@
-import { useId, type JSX, type KeyboardEvent, type ReactNode } from 'react';
+import { useId, type HTMLAttributes, type JSX, type KeyboardEvent, type ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
 
 export interface Tab<Name extends string> {
@@ -7,19 +7,25 @@ export interface Tab<Name extends string> {
   content: ReactNode;
 }
 
-/** Only the chosen tab's content is rendered. The arrow keys, Home and End move between tabs. */
-export function Tabs<Name extends string>({
+interface Choice<Name extends string> {
+  label: string;
+  chosen: Name;
+  onChoose: (name: Name) => void;
+}
+
+/** The attributes of the panel that the `TabList` with this id controls. */
+export function tabPanel(id: string, chosen: string): HTMLAttributes<HTMLElement> {
+  return { id, role: 'tabpanel', 'aria-labelledby': `${id}-${chosen}` };
+}
+
+/** The arrow keys, Home and End move between tabs. */
+export function TabList<Name extends string>({
+  id,
   label,
   tabs,
   chosen,
   onChoose,
-}: {
-  label: string;
-  tabs: Tab<Name>[];
-  chosen: Name;
-  onChoose: (name: Name) => void;
-}): JSX.Element {
-  const id = useId();
+}: Choice<Name> & { id: string; tabs: Omit<Tab<Name>, 'content'>[] }): JSX.Element {
   const index = Math.max(
     0,
     tabs.findIndex(({ name }) => name === chosen),
@@ -40,31 +46,37 @@ export function Tabs<Name extends string>({
   }
 
   return (
+    <div className="tabs" role="tablist" aria-label={label} onKeyDown={move}>
+      {tabs.map((tab, place) => (
+        <button
+          key={tab.name}
+          type="button"
+          role="tab"
+          id={`${id}-${tab.name}`}
+          aria-selected={place === index}
+          aria-controls={id}
+          tabIndex={place === index ? 0 : -1}
+          onClick={() => onChoose(tab.name)}
+        >
+          {tab.label}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+/** Only the chosen tab's content is rendered. */
+export function Tabs<Name extends string>({
+  tabs,
+  ...choice
+}: Choice<Name> & { tabs: Tab<Name>[] }): JSX.Element {
+  const id = useId();
+  const open = tabs.find(({ name }) => name === choice.chosen) ?? tabs[0];
+  return (
     <div className="stack">
-      <div className="tabs" role="tablist" aria-label={label} onKeyDown={move}>
-        {tabs.map((tab, place) => (
-          <button
-            key={tab.name}
-            type="button"
-            role="tab"
-            id={`${id}-${tab.name}`}
-            aria-selected={place === index}
-            aria-controls={id}
-            tabIndex={place === index ? 0 : -1}
-            onClick={() => onChoose(tab.name)}
-          >
-            {tab.label}
-          </button>
-        ))}
-      </div>
-      <div
-        key={tabs[index]?.name}
-        id={id}
-        role="tabpanel"
-        className="stack"
-        aria-labelledby={`${id}-${tabs[index]?.name}`}
-      >
-        {tabs[index]?.content}
+      <TabList id={id} tabs={tabs} {...choice} />
+      <div key={open?.name} className="stack" {...tabPanel(id, open?.name ?? '')}>
+        {open?.content}
       </div>
     </div>
   );

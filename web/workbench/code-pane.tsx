@@ -1,26 +1,22 @@
-// The editor, with what can be done to its file.
+// The editor, with what can be done to its files.
 import {
   useEffect,
   useEffectEvent,
   useImperativeHandle,
-  useMemo,
   useRef,
   useState,
   type JSX,
   type ReactNode,
   type Ref,
 } from 'react';
-import { onlyFile, sameFiles, type FileSet, type Place } from '../../common/files.ts';
-import { readChosenFile } from '../../common/text-file.ts';
-import type { ReportDiagnosisFragment as Diagnosis } from '../api/operations.generated.ts';
-import { Editor, type EditorHandle } from '../code/editor.tsx';
-import { lineMap } from '../code/line-map.ts';
-import { marksOf } from '../report/diagnoses.tsx';
+import { listed } from '../../common/answer-paths.ts';
+import { LONE_SOURCE, sameFiles, type FileSet, type Place } from '../../common/files.ts';
 import { saveFile } from '../ui/save-file.ts';
 import { Problem } from '../ui/states.tsx';
+import { FileEditors, type Diagnosed, type FileEditorsHandle } from './file-editors.tsx';
+import { readUpload } from './upload.ts';
 import type { FilesDraft } from './use-draft.ts';
 
-const LARGEST_SOURCE_KIB = 256;
 const MODIFIER = /Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘' : 'Ctrl';
 
 export interface CodePaneHandle {
@@ -62,6 +58,7 @@ function useShortcuts([main, other]: [Action, Action]): void {
 export function CodePane({
   draft,
   starter,
+  provided = {},
   fileName,
   diagnosed,
   actions,
@@ -70,59 +67,53 @@ export function CodePane({
 }: {
   draft: FilesDraft;
   starter: FileSet;
+  provided?: FileSet;
+  /** What a file with no name of its own is downloaded as. */
   fileName: string;
-  diagnosed: { files: FileSet; diagnoses: Diagnosis[] } | undefined;
+  diagnosed: Diagnosed | undefined;
   actions: [main: Action, other: Action];
   /** Shown under the editor. */
   children?: ReactNode;
   ref: Ref<CodePaneHandle>;
 }): JSX.Element {
-  const editor = useRef<EditorHandle>(null);
+  const editors = useRef<FileEditorsHandle>(null);
   const picker = useRef<HTMLInputElement>(null);
   const [replaced, setReplaced] = useState<{ what: string; before: FileSet; after: FileSet }>();
   const [problem, setProblem] = useState<string>();
   useShortcuts(actions);
   const { files } = draft;
-  const { name: open, content: text } = onlyFile(files);
-  const withText = (next: string): FileSet => ({ ...files, [open]: next });
-
-  // A mark follows its line as others are added, and goes once the line itself is changed.
-  const diagnoses = diagnosed?.diagnoses;
-  const source = diagnosed?.files[open];
-  const lines = useMemo(() => lineMap(source ?? '', text), [source, text]);
-  const marks = useMemo(
-    () =>
-      marksOf(diagnoses ?? []).flatMap((mark) => {
-        const line = mark.file === open ? lines.get(mark.line) : undefined;
-        return line === undefined ? [] : { ...mark, line };
-      }),
-    [diagnoses, lines, open],
-  );
-
-  const showFirstMark = useEffectEvent(() => {
-    if (marks[0] && source?.startsWith(text)) {
-      editor.current?.showLine(marks[0].line);
-    }
+  // A file can take a while to read, and the student may type in another meanwhile.
+  const latest = useRef(files);
+  useEffect(() => {
+    latest.current = files;
   });
-  // When a result arrives, unless the student has gone on typing.
-  useEffect(() => showFirstMark(), [diagnoses]);
 
   function replace(after: FileSet, what: string): void {
     setProblem(undefined);
-    setReplaced({ what, before: files, after });
+    setReplaced({ what, before: latest.current, after });
     draft.set(after);
   }
-  function upload(file: File | undefined): void {
-    if (file) {
-      readChosenFile(file, LARGEST_SOURCE_KIB).then(
-        (read) => replace(withText(read), file.name),
-        (error: unknown) => setProblem(error instanceof Error ? error.message : String(error)),
-      );
+  async function upload(chosen: File[]): Promise<void> {
+    const own = Object.keys(files);
+    const read = await readUpload(chosen, { own, provided: Object.keys(provided) });
+    const taken = Object.keys(read);
+    const kept = own.filter((name) => !(name in read));
+    const what =
+      LONE_SOURCE in read ? listed(chosen.map(({ name }) => name)) : `your ${listed(taken)}`;
+    replace(
+      { ...latest.current, ...read },
+      kept.length > 0 ? `${what}, and ${listed(kept)} as before` : what,
+    );
+    editors.current?.open(taken[0] ?? '');
+  }
+  function download(): void {
+    for (const [name, text] of Object.entries(files)) {
+      saveFile(name === LONE_SOURCE ? fileName : name, text);
     }
   }
   useImperativeHandle(ref, () => ({
     replace,
-    goToLine: ({ line }) => editor.current?.goToLine(lines.get(line) ?? line),
+    goToLine: (place) => editors.current?.goToLine(place),
   }));
 
   return (
@@ -145,7 +136,7 @@ export function CodePane({
           <button type="button" className="plain small" onClick={() => picker.current?.click()}>
             Upload
           </button>
-          <button type="button" className="plain small" onClick={() => saveFile(fileName, text)}>
+          <button type="button" className="plain small" onClick={download}>
             Download
           </button>
           <button
@@ -160,20 +151,20 @@ export function CodePane({
       <input
         ref={picker}
         type="file"
+        multiple
         hidden
         onChange={({ target }) => {
-          upload(target.files?.[0]);
+          const chosen = [...(target.files ?? [])];
+          if (chosen.length > 0) {
+            upload(chosen).catch((error: unknown) =>
+              setProblem(error instanceof Error ? error.message : String(error)),
+            );
+          }
           // So that choosing the same file again, after editing it, is a change too.
           target.value = '';
         }}
       />
-      <Editor
-        ref={editor}
-        label="Your code"
-        value={text}
-        marks={marks}
-        onChange={(typed) => draft.set(withText(typed))}
-      />
+      <FileEditors ref={editors} {...{ files, provided, diagnosed }} onChange={draft.set} />
       <Problem error={problem} />
       {replaced && sameFiles(replaced.after, files) && !sameFiles(replaced.before, files) && (
         <p className="notice" role="status">

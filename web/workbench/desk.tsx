@@ -1,7 +1,7 @@
 // Working on one exercise: the task and the results on one side, the editor on the other.
 import { useRef, useState, type JSX, type ReactNode } from 'react';
-import { loneSource, sameFiles, type Place } from '../../common/files.ts';
-import { filesOf } from '../api/files.ts';
+import { sameFiles, type Place } from '../../common/files.ts';
+import { fileSetOf } from '../api/files.ts';
 import { isUnfinished } from '../api/jobs.ts';
 import type {
   AttemptPartsFragment as Attempt,
@@ -59,11 +59,12 @@ function OpenDesk({
   openedOn,
 }: Props & { latestId: string | undefined; openedOn: Attempt | undefined }): JSX.Element {
   const { slug } = exercise;
-  const starter = loneSource(exercise.starter);
+  const starter = fileSetOf(exercise.starterFiles);
   const viewer = useViewer();
   const draft = useFilesDraft(
     `${assignmentId ?? 'practice'}:${slug}`,
-    openedOn ? filesOf(openedOn) : starter,
+    starter,
+    openedOn && fileSetOf(openedOn.files),
   );
   const [view, setView] = useState(() => firstView(openedOn));
   const [caseName, setCaseName] = useState<string>();
@@ -78,7 +79,7 @@ function OpenDesk({
     (submitting.data ?? '') > (latestId ?? '') ? submitting.data : latestId,
   );
   const attempt: Attempt | undefined = latest.data;
-  const isHandedIn = attempt !== undefined && sameFiles(filesOf(attempt), draft.files);
+  const isHandedIn = attempt !== undefined && sameFiles(fileSetOf(attempt.files), draft.files);
   const goToLine = (place: Place): void => pane.current?.goToLine(place);
 
   function show(next: View): void {
@@ -178,12 +179,13 @@ function OpenDesk({
         ref={pane}
         draft={draft}
         starter={starter}
+        provided={fileSetOf(exercise.providedFiles)}
         fileName={`${slug}.c`}
         diagnosed={
           view === 'try' && trial.data
             ? trial.data
             : attempt?.report
-              ? { files: filesOf(attempt), diagnoses: attempt.report.diagnoses }
+              ? { files: fileSetOf(attempt.files), diagnoses: attempt.report.diagnoses }
               : undefined
         }
         actions={[
@@ -201,7 +203,7 @@ function OpenDesk({
             <button
               type="button"
               className="link"
-              onClick={() => pane.current?.replace(filesOf(attempt), 'your latest attempt')}
+              onClick={() => pane.current?.replace(fileSetOf(attempt.files), 'your latest attempt')}
             >
               Put it in the editor
             </button>

@@ -1,10 +1,13 @@
 // Trying an exercise with the student's own input. A function has no main, so they write one too.
 import { useMemo, useRef, type JSX } from 'react';
-import { onlyFile, type FileSet, type Place } from '../../common/files.ts';
+import { isCFile } from '../../common/answer-paths.ts';
+import { splitArguments } from '../../common/command-line.ts';
+import { LONE_SOURCE, type FileSet, type Place } from '../../common/files.ts';
+import { fileSetOf } from '../api/files.ts';
 import type { WorkbenchExercisePartsFragment as Exercise } from '../api/operations.generated.ts';
 import { Editor, type EditorHandle } from '../code/editor.tsx';
 import { marksOf } from '../report/diagnoses.tsx';
-import { InputField, TrialResult, useTrial, type Trial } from './trial.tsx';
+import { ArgumentsField, InputField, TrialResult, useTrial, type Trial } from './trial.tsx';
 import { useDraft, type Draft } from './use-draft.ts';
 
 const SAMPLE_MAIN = `#include <stdio.h>
@@ -18,9 +21,12 @@ int main(void)
 interface OwnTest {
   trial: Trial;
   stdin: Draft;
+  /** None unless the exercise is a whole program. */
+  args: Draft | undefined;
   /** None if the code is a whole program. */
   main: Draft | undefined;
-  /** The main goes after the code, so that the code's lines keep their numbers. */
+  /** The main goes at the end of this file, so that the file's lines keep their numbers. */
+  mainFile: string;
   codeLines: number;
   start: (way: 'run' | 'trace') => void;
 }
@@ -29,24 +35,35 @@ function hasMain(source: string): boolean {
   return /\b(int|void)\s+main\s*\(/.test(source.replaceAll(/\/\*[^]*?\*\/|\/\/.*/g, ''));
 }
 
-export function useOwnTest({ slug, kind, header }: Exercise, files: FileSet): OwnTest {
-  const code = onlyFile(files).content;
+export function useOwnTest(exercise: Exercise, files: FileSet): OwnTest {
+  const { slug, kind, header, providedFiles } = exercise;
+  const mainFile = Object.keys(files).find(isCFile) ?? LONE_SOURCE;
+  const code = files[mainFile] ?? '';
   const trial = useTrial();
   const stdin = useDraft(`stdin:${slug}`, '');
+  const args = useDraft(`args:${slug}`, '');
   const ownMain = useDraft(`main:${slug}`, SAMPLE_MAIN);
-  const main = kind !== 'PROGRAM' && !hasMain(code) ? ownMain : undefined;
-  const source = main ? `${code}\n${main.text}` : code;
+  const built = { ...files, ...fileSetOf(providedFiles) };
+  const main = kind !== 'PROGRAM' && !Object.values(built).some(hasMain) ? ownMain : undefined;
+  const program = {
+    files: main ? { ...built, [mainFile]: `${code}\n${main.text}` } : built,
+    args: splitArguments(args.text),
+    stdin: stdin.text,
+    header,
+  };
   return {
     trial,
     stdin,
+    args: kind === 'PROGRAM' ? args : undefined,
     main,
+    mainFile,
     codeLines: code.split('\n').length,
-    start: (way) => trial.mutate({ way, program: { source, stdin: stdin.text, header } }),
+    start: (way) => trial.mutate({ way, program }),
   };
 }
 
 export function OwnTestPanel({
-  test: { trial, stdin, main, codeLines, start },
+  test: { trial, stdin, args, main, mainFile, codeLines, start },
   onGoToLine,
 }: {
   test: OwnTest;
@@ -55,15 +72,18 @@ export function OwnTestPanel({
   const editor = useRef<EditorHandle>(null);
   const { data: found } = trial;
   const mainText = main?.text;
-  const tried = found && onlyFile(found.files).content;
+  const tried = found?.files[mainFile];
   // How many lines came before the main when it was tried, unless it has been changed since.
   const offset =
     mainText !== undefined && tried?.endsWith(mainText)
       ? tried.split('\n').length - mainText.split('\n').length
       : Infinity;
   const marks = useMemo(
-    () => marksOf(found?.diagnoses ?? []).map((mark) => ({ ...mark, line: mark.line - offset })),
-    [found, offset],
+    () =>
+      marksOf(found?.diagnoses ?? [])
+        .filter(({ file }) => file === mainFile)
+        .map((mark) => ({ ...mark, line: mark.line - offset })),
+    [found, mainFile, offset],
   );
   return (
     <>
@@ -80,6 +100,7 @@ export function OwnTestPanel({
           />
         </div>
       )}
+      {args && <ArgumentsField args={args} />}
       <InputField stdin={stdin} />
       <p className="row">
         {(['run', 'trace'] as const).map((way) => (
@@ -102,7 +123,9 @@ export function OwnTestPanel({
       <TrialResult
         trial={trial}
         onGoToLine={(place) =>
-          place.line > offset ? editor.current?.goToLine(place.line - offset) : onGoToLine(place)
+          place.file === mainFile && place.line > offset
+            ? editor.current?.goToLine(place.line - offset)
+            : onGoToLine(place)
         }
       />
     </>

@@ -1,6 +1,7 @@
 // Any program, run under the checkers or drawn.
 import { useRef, type JSX } from 'react';
-import { loneSource, onlyFile } from '../../common/files.ts';
+import { splitArguments } from '../../common/command-line.ts';
+import { loneSource } from '../../common/files.ts';
 import { WorkbenchExamplesDocument } from '../api/operations.generated.ts';
 import { useAnswer } from '../api/queries.ts';
 import { Field } from '../ui/field.tsx';
@@ -8,7 +9,7 @@ import { asWords } from '../ui/format.ts';
 import { useTitle } from '../ui/location.ts';
 import { Empty } from '../ui/states.tsx';
 import { CodePane, type CodePaneHandle } from './code-pane.tsx';
-import { InputField, TrialResult, TrialStatus, useTrial } from './trial.tsx';
+import { ArgumentsField, InputField, TrialResult, TrialStatus, useTrial } from './trial.tsx';
 import { useDraft, useFilesDraft } from './use-draft.ts';
 
 const STARTER = `#include <stdio.h>
@@ -62,13 +63,14 @@ export function Playground(): JSX.Element {
   useTitle('Playground');
   const draft = useFilesDraft('playground', loneSource(STARTER));
   const stdin = useDraft('playground-stdin', '');
+  const args = useDraft('playground-args', '');
   const pane = useRef<CodePaneHandle>(null);
   const panel = useRef<HTMLElement>(null);
   const trial = useTrial();
   function tryIt(way: 'run' | 'trace'): void {
     trial.mutate({
       way,
-      program: { source: onlyFile(draft.files).content, stdin: stdin.text },
+      program: { files: draft.files, args: splitArguments(args.text), stdin: stdin.text },
     });
     panel.current?.scrollIntoView({ block: 'nearest' });
   }
@@ -79,6 +81,7 @@ export function Playground(): JSX.Element {
         <section className="card desk-panel stack" ref={panel} aria-label="Input and results">
           <div className="fields">
             <InputField stdin={stdin} />
+            <ArgumentsField args={args} />
             <Examples
               onChoose={(source) => pane.current?.replace(loneSource(source), 'an example')}
             />

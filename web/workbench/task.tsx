@@ -1,15 +1,8 @@
 import type { JSX, ReactNode } from 'react';
 import type { WorkbenchExercisePartsFragment as Exercise } from '../api/operations.generated.ts';
 import { Highlighted } from '../ui/highlighted.tsx';
-import { Markdown, WithCode } from '../ui/text.tsx';
-
-function CallRule({ rule, calls }: { rule: string; calls: string[] }): JSX.Element | null {
-  return calls.length === 0 ? null : (
-    <p>
-      <WithCode text={`${rule}: ${calls.map((call) => `\`${call}\``).join(', ')}.`} />
-    </p>
-  );
-}
+import { Markdown } from '../ui/text.tsx';
+import { Rules } from './rules.tsx';
 
 export function Task({
   exercise,
@@ -18,12 +11,11 @@ export function Task({
   exercise: Exercise;
   children: ReactNode;
 }): JSX.Element {
-  const { statement, header, bannedCalls, requiredCalls } = exercise;
+  const { statement, header } = exercise;
   return (
     <>
       <Markdown text={statement} />
-      <CallRule rule="You must call" calls={requiredCalls} />
-      <CallRule rule="You may not call" calls={bannedCalls} />
+      <Rules exercise={exercise} />
       {header !== null && (
         <details>
           <summary>

@@ -3,7 +3,6 @@ import { useMutation, type UseMutationResult } from '@tanstack/react-query';
 import { useEffect, useRef, type JSX } from 'react';
 import type { FileSet, Place } from '../../common/files.ts';
 import { ask, present } from '../api/client.ts';
-import { filesOf } from '../api/files.ts';
 import { finished } from '../api/jobs.ts';
 import {
   RunAwaitedDocument,
@@ -22,7 +21,7 @@ import type { Draft } from './use-draft.ts';
 
 interface Request {
   way: 'run' | 'trace';
-  program: StartRunInput;
+  program: Omit<StartRunInput, 'source' | 'files'> & { files: FileSet };
 }
 
 interface Found {
@@ -36,7 +35,7 @@ interface Found {
 export type Trial = UseMutationResult<Found, Error, Request>;
 
 async function carryOut({ way, program }: Request): Promise<Found> {
-  const files = filesOf(program);
+  const { files } = program;
   if (way === 'trace') {
     const trace = await traceProgram(program);
     return trace.outcome === 'COMPILE_ERROR'
@@ -77,6 +76,20 @@ export function InputField({ stdin }: { stdin: Draft }): JSX.Element {
         spellCheck={false}
         value={stdin.text}
         onChange={({ target }) => stdin.set(target.value)}
+      />
+    </Field>
+  );
+}
+
+export function ArgumentsField({ args }: { args: Draft }): JSX.Element {
+  return (
+    <Field label="Arguments" hint="What follows the program's name. Quote one that has spaces.">
+      <input
+        className="arguments"
+        spellCheck={false}
+        autoCapitalize="none"
+        value={args.text}
+        onChange={({ target }) => args.set(target.value)}
       />
     </Field>
   );

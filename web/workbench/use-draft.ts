@@ -1,6 +1,7 @@
 import { useEffect, useState } from 'react';
 import { z } from 'zod/mini';
-import type { FileSet } from '../../common/files.ts';
+import { isCFile } from '../../common/answer-paths.ts';
+import { LONE_SOURCE, type FileSet } from '../../common/files.ts';
 import { useViewer } from '../session/viewer.ts';
 import { recall, remember, storageKey } from '../storage/storage.ts';
 import { storedFilesSchema } from '../storage/stored-files.ts';
@@ -67,7 +68,19 @@ export function useDraft(name: string, initial: string): Draft {
   return { text: content, ...kept };
 }
 
-export function useFilesDraft(name: string, initial: FileSet): FilesDraft {
+/** An exercise can come to ask for other files than a draft or an attempt has. */
+function fittedTo(starter: FileSet, files: FileSet): FileSet {
+  const names = Object.keys(starter);
+  const [onlyCFile, another] = Object.keys(files).filter(isCFile);
+  const lone = another === undefined && onlyCFile !== undefined && !(onlyCFile in starter);
+  const renamed = lone ? { [names.find(isCFile) ?? LONE_SOURCE]: files[onlyCFile] } : {};
+  return Object.fromEntries(
+    names.map((name) => [name, files[name] ?? renamed[name] ?? starter[name] ?? '']),
+  );
+}
+
+/** It always has the files that `starter` has, in the same order. */
+export function useFilesDraft(name: string, starter: FileSet, initial = starter): FilesDraft {
   const { content, ...kept } = useKept(name, initial, storedFilesSchema);
-  return { files: content, ...kept };
+  return { files: fittedTo(starter, content), ...kept };
 }

@@ -1,7 +1,7 @@
 import { useMutation, type UseMutationResult } from '@tanstack/react-query';
 import { useRef, useState } from 'react';
 import { z } from 'zod/mini';
-import { onlyFile, sameFiles, type FileSet } from '../../common/files.ts';
+import { sameFiles, type FileSet } from '../../common/files.ts';
 import { ApiError, ask, present } from '../api/client.ts';
 import { SubmitDocument, type SubmitInput } from '../api/operations.generated.ts';
 import { noteChange, shouldRetry } from '../api/queries.ts';
@@ -33,7 +33,7 @@ interface Submitter {
 }
 
 export function useSubmit(
-  target: Omit<SubmitInput, 'source'>,
+  target: Omit<SubmitInput, 'source' | 'files'>,
   latestId: string | undefined,
 ): Submitter {
   const name = `unanswered:${useViewer().id}:${target.assignment ?? 'practice'}:${target.exercise}`;
@@ -56,8 +56,7 @@ export function useSubmit(
 
   const submitting = useMutation({
     async mutationFn(files: FileSet) {
-      const source = onlyFile(files).content;
-      const variables = { input: { ...target, source }, key: keyFor(files) };
+      const variables = { input: { ...target, files }, key: keyFor(files) };
       const { submit } = await ask(SubmitDocument, variables, AbortSignal.timeout(PATIENCE_MS));
       const attempt = present(submit);
       rememberAttempt(attempt);

@@ -54,7 +54,7 @@ export const downloadRoutes: FastifyPluginAsyncZod = async (app) => {
         params,
       },
     },
-    async (request) => sourceOf(await getFiles(request.context, request.params.id)),
+    (request) => getFiles(request.context, request.params.id).then(sourceOf),
   );
 
   app.get(
