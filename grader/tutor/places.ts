@@ -21,8 +21,9 @@ export function capitalised(words: string): string {
 }
 
 /** Who made a faulty access. */
-export function actorOf({ place, callee }: Finding): string {
-  if (!place) {
+export function actorOf({ place, callee, origin, stack }: Finding): string {
+  // An unset value that only the test uses is placed where it came from.
+  if (!place || (origin && stack?.length === 0)) {
     return 'the test';
   }
   return callee ? `the call on ${lineText(place)}` : lineText(place);

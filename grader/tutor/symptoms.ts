@@ -34,6 +34,10 @@ export function urgency(finding: Finding): number {
   if (finding.kind === 'check-unfinished') {
     return 4;
   }
+  // A status says only that something went wrong, so a named cause goes before it.
+  if (finding.kind === 'exit-status' || finding.kind === 'wrong-exit-status') {
+    return 2;
+  }
   return isMemoryError(finding) ? 0 : isLeak(finding) ? 3 : 1;
 }
 

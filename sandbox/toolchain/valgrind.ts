@@ -182,11 +182,13 @@ function errorFinding(report: Report, locate: Locate): Finding | undefined {
     text.startsWith('Uninitialised value was created'),
   );
   const origin = hasOrigin ? placeIn(report.stack.at(-1), locate) : undefined;
+  const said = report.xwhat?.text ?? report.what;
   return {
     tool: 'valgrind',
     kind,
     severity: 'error',
-    message: (report.xwhat?.text ?? report.what)
+    // To valgrind, an open file is only a block of the C library's.
+    message: (kind === 'file-left-open' ? 'Still open at the end' : said)
       .replace(/ in loss record .*/, '')
       .replace(/\(0x.*/, '')
       .replace('during client check request', 'in a result')

@@ -57,6 +57,12 @@ describe('a case', () => {
     expect(JSON.stringify(report)).not.toMatch(/173|219/);
   });
 
+  test('puts a named cause before the exit status that it led to', async () => {
+    const check = await exercise('cases: { one: { args: [-r], exitStatus: 0 } }', {});
+    const { diagnoses } = await check(main('return argv[1] == "-r" ? 0 : 1;'));
+    expect(diagnoses.map(({ misconception }) => misconception !== null)).toEqual([true, false]);
+  });
+
   const copying = (change: string) =>
     main(`FILE *in = fopen("in.bin", "rb"), *out = fopen("out.bin", "wb");
       for (int at = 0, byte; (byte = fgetc(in)) != EOF; at++) { ${change}; fputc(byte, out); }
@@ -249,6 +255,9 @@ describe('leaks: strict', () => {
     const report = await (await exercise('leaks: strict'))(source);
     expect(outcomes(report)).toEqual(['leak']);
     expect(report.diagnoses).toMatchObject([{ kind, line: 2 }]);
+    expect(report.diagnoses[0]?.evidence[0]?.message.includes('bytes')).toBe(
+      kind !== 'file-left-open',
+    );
   });
 
   test("does not blame a program for the C library's own blocks", async () => {
@@ -296,4 +305,18 @@ test("a function's printing counts only with `printed: compare`, and it can read
     expected: 'Hello 0\n',
     actual: 'Bye 0\n',
   });
+});
+
+test('an unset value that only the test uses is not said to be used by its malloc', async () => {
+  const making = (call: string) => c(`int *make(void) { return ${call}; }`);
+  const driver = c(`#include "pointerlab.h"
+    int *make(void);
+    CASE("one") { int *made = make(); pl_observe_int("it", *made); free(made); }`);
+  const check = await exercise(
+    '',
+    { 'solution.c': making('calloc(1, 4)'), 'driver.c': driver },
+    'function',
+  );
+  const { diagnoses } = await check(making('malloc(sizeof(int))'));
+  expect(diagnoses[0]?.explanation).toContain('The test uses part of this block');
 });
