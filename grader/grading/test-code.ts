@@ -25,7 +25,10 @@ export function withTestCode(sources: FileSet, { code }: Test): FileSet {
   );
 }
 
-/** gcc's messages could quote a hidden case, so only those about the answer alone are given. */
+/**
+ * An answer's own errors are given first: a brace that it leaves open would be reported in the
+ * test's code. gcc's messages could quote a hidden case, so those are never given.
+ */
 async function discreetly<Built>(
   jail: Supervisor,
   sources: FileSet,
@@ -36,10 +39,13 @@ async function discreetly<Built>(
   try {
     return await building;
   } catch (error) {
-    if (!hidden || !(error instanceof BuildFailure)) {
+    if (!(error instanceof BuildFailure)) {
       throw error;
     }
     await compileStudent(jail, sources, build);
+    if (!hidden) {
+      throw error;
+    }
     const message = 'The code does not build with a hidden test. Check its names and types.';
     throw new BuildFailure([ownFinding('compile-error', message)]);
   }

@@ -45,6 +45,11 @@ test("the answer's own warnings still count", async () => {
   expect(report.diagnoses[0]?.line).toBe(6);
 });
 
+test('a brace that is left open is reported in the answer', async () => {
+  const report = await (await sandbox.exercise(FILES))(`${AREA}int f(void) { return 1;`);
+  expect(report.diagnoses[0]).toMatchObject({ severity: 'error', line: 6 });
+});
+
 test.each([AREA, `${AREA}int secret_last(void) { return 5; }`])(
   'a hidden case that does not build gives away none of its code',
   async (answer) => {
