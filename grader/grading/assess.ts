@@ -135,7 +135,13 @@ async function checkedReport(
   let message = '';
   const rulings = new Map<string, Ruling>();
   async function rulingOn(actual: string): Promise<Ruling> {
-    const question = { caseName: planned.name, input: planned.invocation.stdin, expected, actual };
+    const question = {
+      caseName: planned.name,
+      input: planned.invocation.stdin,
+      expected,
+      actual,
+      exitCode: run.runs[0].exitCode,
+    };
     const ruling = rulings.get(actual) ?? (await askChecker(jail, checker, question));
     rulings.set(actual, ruling);
     return ruling;

@@ -19,6 +19,7 @@ export interface Question {
   input: Buffer | string;
   expected: string;
   actual: string;
+  exitCode: number | null;
 }
 
 export interface Ruling {
@@ -66,7 +67,11 @@ export async function askChecker(
   const { exitCode, stdout, findings } = await runLane(jail, 'plain', {
     library,
     task: { action: 'main' },
-    invocation: { ...withStdin(), args: Object.keys(files), files },
+    invocation: {
+      ...withStdin(),
+      args: Object.keys(files),
+      files: { ...files, status: `${question.exitCode}\n` },
+    },
     limits: LIMITS,
     locate: () => undefined,
   });
