@@ -146,6 +146,19 @@ describe('VPL', () => {
     expect(report.verdict).toBe('passed');
   });
 
+  test('either the output or the exit code is enough, unless the code has a minus sign', async () => {
+    const cases = [
+      '3\noutput=no',
+      '4\noutput=yes',
+      '4\noutput=no',
+      '-4\noutput=yes',
+      '-3\noutput=yes',
+    ];
+    const check = await imported(cases.map((one) => `case=\nexpected exit code=${one}\n`).join(''));
+    const report = await check(c('int main(void) { puts("yes"); return 3; }'));
+    expect(outcomes(report)).toEqual([true, true, false, false, true].map(outcome));
+  });
+
   test('arguments, exit codes and reductions count', async () => {
     const check = await imported(`case = two
 program arguments = "a b" c

@@ -131,7 +131,7 @@ function table(tag: Tag): string {
   return block(lines.map((row) => `| ${row.map((cell) => cell.trim()).join(' | ')} |`).join('\n'));
 }
 
-function code(tag: Tag): string {
+function asCode(tag: Tag): string {
   const text = plainText(tag);
   if (tag.name === 'pre' || text.trim().includes('\n')) {
     return block(codeBlock(text));
@@ -160,7 +160,7 @@ function render(node: Tag | string): string {
     case 'tt':
     case 'kbd':
     case 'samp':
-      return code(node);
+      return asCode(node);
     case 'b':
     case 'strong':
       return marked(contentOf(node), '**');

@@ -42,6 +42,10 @@ export function casesOf(statements: Statement[], dialect: Dialect): VplCase[] {
       current.input = (dialect === 'classic' ? current.input : '') + value;
     } else if (keyword === 'output') {
       current.outputs.push(statement);
+    } else if (keyword === 'expectedexitcode' && value === '0') {
+      // Zero has no sign of its own, so it keeps that of the code that it replaces.
+      const sign = current.settings[keyword]?.value.startsWith('-') ? '-' : '';
+      current.settings[keyword] = { ...statement, value: sign + value };
     } else {
       current.settings[keyword === 'failoutputmessage' ? 'failmessage' : keyword] = statement;
     }

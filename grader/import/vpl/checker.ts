@@ -149,6 +149,14 @@ static bool has_pattern(const char *expected, const char *actual)
     return is_found;
 }
 
+static bool has_status(const char *expected, const char *actual)
+{
+    char *status = read_text("status");
+    bool is_right = atoi(status) == atoi(expected);
+    free(status);
+    return is_right;
+}
+
 static const struct kind {
     const char *heading;
     bool (*accepts)(const char *expected, const char *actual);
@@ -159,6 +167,7 @@ static const struct kind {
     {"[this text]\n", is_text},
     {"[ending in this text]\n", ends_in_text},
     {"[matching this pattern]\n", has_pattern},
+    {"[or any output, with this exit status]\n", has_status},
 };
 
 static const struct kind *kind_at(const char *line)

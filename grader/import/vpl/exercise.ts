@@ -29,7 +29,7 @@ function exitCodeOf({ settings: { expectedexitcode: given } }: VplCase): number 
   if (given && !(/^[-+]?\d+$/.test(given.value) && Math.abs(Number(given.value)) <= 255)) {
     throw new ImportError(`the exit code on line ${given.line} must be a whole number up to 255.`);
   }
-  return given && Number(given.value);
+  return given && Math.abs(Number(given.value));
 }
 
 /** A report shows what the placeholders stood for anyway. */
@@ -54,16 +54,21 @@ function caseOf(one: VplCase, weight: number | undefined, dialect: Dialect): Imp
   const exitCode = exitCodeOf(one);
   const args = argumentsOf(settings.programarguments?.value ?? '', dialect);
   const takesAnyOutput = outputs.length === 0 && exitCode !== undefined;
+  // A minus sign asks for both the output and the exit code. Otherwise either is enough.
+  const needsStatus = takesAnyOutput || settings.expectedexitcode?.value.startsWith('-');
   const accepted = outputs.length > 0 ? outputs : [{ keyword: 'output' as const, value: '', line }];
   return {
     name: settings.case?.value ?? '',
     hidden: false,
-    files: { in: input, out: takesAnyOutput ? '' : outFileOf(accepted, dialect) },
+    files: {
+      in: input,
+      out: takesAnyOutput ? '' : outFileOf(accepted, dialect, needsStatus ? undefined : exitCode),
+    },
     settings: {
       weight,
       note: noteOf(one),
       args: args.length > 0 ? args : undefined,
-      exitStatus: exitCode === undefined ? undefined : Math.abs(exitCode),
+      exitStatus: needsStatus ? exitCode : undefined,
       compare: takesAnyOutput ? 'contains' : undefined,
     },
   };
@@ -84,10 +89,6 @@ function limitsOf(cases: VplCase[], notes: string[]): Rules['limits'] {
 }
 
 const DIFFERENCES: [holds: (one: VplCase) => boolean, note: string][] = [
-  [
-    (one) => one.outputs.length > 0 && (exitCodeOf(one) ?? -1) >= 0,
-    'either the output or the exit code was enough. Now both must be right.',
-  ],
   [
     (one) => noteOf(one) !== undefined,
     'the fail message is now shown with the input and output. To keep those secret, move the files to cases/hidden/.',

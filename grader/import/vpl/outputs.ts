@@ -10,6 +10,7 @@ const HEADINGS = {
   text: '[this text]',
   lastText: '[ending in this text]',
   pattern: '[matching this pattern]',
+  status: '[or any output, with this exit status]',
 };
 
 const NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
@@ -61,8 +62,8 @@ function classify({ value, line }: Statement, dialect: Dialect): [heading: strin
     : [HEADINGS.numbers, text];
 }
 
-/** The .out file for checker.c. */
-export function outFileOf(outputs: Statement[], dialect: Dialect): string {
+/** The .out file for checker.c. `status` is an exit status that passes whatever is printed. */
+export function outFileOf(outputs: Statement[], dialect: Dialect, status?: number): string {
   const sections = outputs.map((output) => {
     const [heading, text] = classify(output, dialect);
     if (text.split('\n').some((line) => Object.values(HEADINGS).includes(line))) {
@@ -70,5 +71,5 @@ export function outFileOf(outputs: Statement[], dialect: Dialect): string {
     }
     return `${heading}\n${text}\n`;
   });
-  return sections.join('');
+  return sections.join('') + (status === undefined ? '' : `${HEADINGS.status}\n${status}\n`);
 }
