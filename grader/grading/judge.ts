@@ -193,7 +193,15 @@ export function judge(observed: Observed, expectation: Expectation, rules: Judge
   // A failed assertion leaves the test before it frees anything, so leaks say nothing of the answer.
   if (rules.kind === 'unity' && mismatch) {
     const message = runs.values().map(testFailure).find(Boolean)?.message;
-    return { outcome: 'wrong-answer', findings: [], mismatch, message, answers, shown: runs[0] };
+    return {
+      outcome: 'wrong-answer',
+      findings: [],
+      mismatch,
+      message,
+      answers,
+      readings: readingsIn(runs),
+      shown: runs[0],
+    };
   }
 
   const leaks = runs.flatMap(({ findings }) => findings);
