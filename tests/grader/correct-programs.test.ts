@@ -82,6 +82,12 @@ const CORRECT: [string, string, string][] = [
     'no_sanitize',
   ],
   [
+    'that gives qsort the address of a whole array',
+    c(`static int order(const void *a, const void *b) { return *(const char *)a - *(const char *)b; }
+      int main(void) { char word[20] = "cab"; qsort(&word, strlen(word), 1, order); printf("%s", word); }`),
+    'abc',
+  ],
+  [
     'that ends with another status',
     c('int main(void) { printf("no input"); return 3; }'),
     'no input',

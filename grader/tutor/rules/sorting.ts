@@ -31,9 +31,15 @@ function sorts({ program }: Scene): Sort[] {
   return calls(program.expressions, 'qsort').map((call) => {
     const named = resolved(call.items[3]);
     const name = isOperator(named, 'unary', '&') ? named?.left : named;
+    const given = pointerGivenTo(call);
+    // `&values` is the same address as `values`.
+    const isWholeArray =
+      isOperator(given, 'unary', '&') &&
+      given?.left?.type.kind === 'array' &&
+      given.left.kind === 'name';
     return {
       call,
-      element: elementOf(pointerGivenTo(call)?.type),
+      element: elementOf((isWholeArray ? given.left : given)?.type),
       comparator: name?.definition,
     };
   });
