@@ -19,7 +19,7 @@ export async function check(
   }
   const items = await readAnswers(paths, exercise);
 
-  return withPool(settings, items.length + (exercise.kind === 'function' ? 1 : 0), async (pool) => {
+  return withPool(settings, items.length + (exercise.kind === 'program' ? 0 : 1), async (pool) => {
     const prepared = await prepare(pool, exercise, { onlyVariant: options.variant });
     return reportInOrder({
       items,
