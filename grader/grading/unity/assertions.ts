@@ -35,14 +35,18 @@ const INTEGER_TYPES: IntegerType[] = [
   { name: 'HEX', style: 'PL_HEX', element: 'uint32_t' },
   { name: 'CHAR', style: 'PL_CHAR', element: 'int8_t' },
   { name: 'PTR', style: 'PL_POINTER', element: 'uintptr_t' },
-  ...[8, 16, 32, 64].flatMap((bits) => [
-    { name: `INT${bits}`, style: 'PL_SIGNED', element: `int${bits}_t` },
-    { name: `UINT${bits}`, style: 'PL_UNSIGNED', element: `uint${bits}_t` },
-    { name: `HEX${bits}`, style: 'PL_HEX', element: `uint${bits}_t` },
+  ...[8, 16, 32, 64].flatMap((width) => [
+    { name: `INT${width}`, style: 'PL_SIGNED', element: `int${width}_t` },
+    { name: `UINT${width}`, style: 'PL_UNSIGNED', element: `uint${width}_t` },
+    { name: `HEX${width}`, style: 'PL_HEX', element: `uint${width}_t` },
   ]),
 ];
 
-function integers({ style, element, lone = element }: IntegerType, relation: string, margin = '0') {
+function integers(
+  { style, element, lone = element }: IntegerType,
+  relation: string,
+  margin = '0',
+): string {
   return `${style}, PL_${relation}, ${margin}, (${lone})(expected), (${lone})(actual)`;
 }
 
