@@ -85,7 +85,7 @@ function textOf(slug: string, path: string, bytes: Buffer): string {
 function isBinaryStream(bytes: Buffer): boolean {
   try {
     // Small 16-bit numbers pass for UTF-16, but read as control characters.
-    return bytes.includes(0) && /[^\P{Cc}\s\u001b]/u.test(decodeText(bytes));
+    return bytes.includes(0) && /[^\P{Cc}\s]/u.test(decodeText(bytes));
   } catch (error) {
     return error instanceof NotText && !error.message.includes(' document');
   }
