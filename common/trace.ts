@@ -1,6 +1,5 @@
 // A trace: the memory of a student's program, line by line. docs/integrators/traces.md describes it.
 import { z } from 'zod';
-import { inFile } from './files.ts';
 
 /** Beside every line that is not null. */
 export const fileSchema = z.string().optional().describe('The file that the line is in.');
@@ -67,6 +66,10 @@ export const blockSchema = z
     id: z.string().describe('The same in every step, and never reused.'),
     region: z.enum(['stack', 'global', 'heap', 'shared', 'constant']),
     name: z.string().optional().describe("A variable's name."),
+    file: z
+      .string()
+      .optional()
+      .describe('The file that defines a global or static, in a program of several files.'),
     title: z
       .string()
       .optional()
@@ -93,7 +96,9 @@ export const frameSchema = z
     line: z
       .int()
       .nullable()
-      .describe("Null for the test's own frame, which holds what it passed in."),
+      .describe(
+        'Null for the frame of the test or of provided code, which holds what it passed in.',
+      ),
     file: fileSchema,
     variables: z.array(z.string()).describe('The ids of its blocks, in order of declaration.'),
   })
@@ -142,14 +147,3 @@ export type Cell = z.infer<typeof cellSchema>;
 export type Block = z.infer<typeof blockSchema>;
 export type Step = z.infer<typeof stepSchema>;
 export type Trace = z.infer<typeof traceSchema>;
-
-/** Gives this file to each line in a step that has none. */
-export function stepInFile(file: string, step: Step): Step {
-  const frames = step.frames.map((frame) => inFile(file, frame));
-  const blocks = step.blocks.map((block) => ({
-    ...block,
-    ...(block.allocatedLine !== undefined && { allocatedFile: block.allocatedFile ?? file }),
-    ...(block.freedLine !== undefined && { freedFile: block.freedFile ?? file }),
-  }));
-  return inFile(file, { ...step, frames, blocks });
-}

@@ -2,7 +2,7 @@
 import type { Address, Block, Cell, Step } from '../trace.ts';
 import { cellsAt, holdsPointer, indexAt, isLeaf, leavesOf, pathTo, releaseWord } from './cells.ts';
 import { select, type Group } from './selection.ts';
-import { counted, printable, shorten } from './text.ts';
+import { counted, lineText, printable, shorten } from './text.ts';
 
 const LONGEST_NAME = 60;
 
@@ -20,19 +20,25 @@ function brief(text: string): string {
   return shorten(text, LONGEST_NAME);
 }
 
-export function headline({ line, event, frames, blocks }: Step): string {
+function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function headline({ line, file, event, frames, blocks }: Step): string {
   if (event === 'exit') {
     const leaks = blocks.filter(({ state }) => state === 'leaked').length;
     return `The program has ended${leaks > 0 ? `, with ${counted(leaks, 'block')} leaked` : ''}`;
   }
   if (event === 'fault') {
-    return line === null ? 'The program went wrong' : `Line ${line} went wrong`;
+    return line === null
+      ? 'The program went wrong'
+      : capitalised(`${lineText(line, file)} went wrong`);
   }
   if (event === 'return') {
     const name = shorten(frames.at(-1)?.function ?? 'The function', 28);
-    return `${name} returns${line === null ? '' : `, at line ${line}`}`;
+    return `${name} returns${line === null ? '' : `, at ${lineText(line, file)}`}`;
   }
-  return line === null ? 'Between two lines' : `Before line ${line} runs`;
+  return line === null ? 'Between two lines' : `Before ${lineText(line, file)} runs`;
 }
 
 function namesOf(step: Step): Names {
@@ -144,7 +150,8 @@ function sentences(block: Block, cell: Cell, path: string, names: Names): string
 
 function contentSentences(block: Block, names: Names): string[] {
   if (block.state === 'freed') {
-    const when = block.freedLine === undefined ? '' : ` on line ${block.freedLine}`;
+    const when =
+      block.freedLine === undefined ? '' : ` on ${lineText(block.freedLine, block.freedFile)}`;
     return [`It was ${releaseWord(block)}${when}.`];
   }
   if (block.state === 'ended') {
@@ -160,7 +167,7 @@ function contentSentences(block: Block, names: Names): string[] {
 }
 
 function groupLines(group: Group, names: Names): string[] {
-  const line = group.line === null ? '' : `, at line ${group.line}`;
+  const line = group.line === null ? '' : `, at ${lineText(group.line, group.file)}`;
   const opening = group.kind === 'globals' ? 'Globals' : `In ${brief(group.name)}${line}`;
   const facts = group.blocks.flatMap((block) =>
     block.name === undefined ? looseLine(block, names) : contentSentences(block, names),
@@ -174,11 +181,12 @@ function groupLines(group: Group, names: Names): string[] {
 function looseLine(block: Block, names: Names): string {
   const name = names.get(block.id)?.name ?? '';
   const noun = `${block.name === undefined ? '' : `the ${NOUNS[block.region]} `}${name}`;
-  const origin = block.allocatedLine === undefined ? '' : `, from line ${block.allocatedLine}`;
+  const origin =
+    block.allocatedLine === undefined
+      ? ''
+      : `, from ${lineText(block.allocatedLine, block.allocatedFile)}`;
   const size = `${noun} has ${counted(block.size, 'byte')}${origin}.`;
-  return [size.charAt(0).toUpperCase() + size.slice(1), ...contentSentences(block, names)].join(
-    ' ',
-  );
+  return [capitalised(size), ...contentSentences(block, names)].join(' ');
 }
 
 function faultLines({ fault }: Step, names: Names): string[] {
@@ -193,7 +201,20 @@ function faultLines({ fault }: Step, names: Names): string[] {
   return [message, `The ${fault.access ?? 'access'} lands at ${place}.`];
 }
 
-export function describeStep(step: Step): string {
+/** Two files can each have a static of one name. */
+function withNamesApart(step: Step): Step {
+  const blocks = step.blocks.map((block) => {
+    const { name, file } = block;
+    const hasNamesake =
+      file !== undefined &&
+      step.blocks.some((other) => other.name === name && (other.file ?? file) !== file);
+    return hasNamesake ? { ...block, name: `${file}'s ${name}` } : block;
+  });
+  return { ...step, blocks };
+}
+
+export function describeStep(given: Step): string {
+  const step = withNamesApart(given);
   const { groups, loose, blocksLeftOut } = select(step);
   const names = namesOf(step);
   return [

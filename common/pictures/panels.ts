@@ -4,21 +4,22 @@ import { blockFigure, type Surroundings } from './block-figure.ts';
 import { releaseWord } from './cells.ts';
 import { corner, merge, move, snap, UNIT, type Figure, type Label } from './scene.ts';
 import type { Group } from './selection.ts';
-import { counted, labelAt, LINE_HEIGHT, shorten, shortenType } from './text.ts';
+import { counted, labelAt, LINE_HEIGHT, lineText, shorten, shortenType } from './text.ts';
 
 const PADDING = 2 * UNIT;
 
-function groupTitle({ kind, name, line }: Group): string {
+function groupTitle({ kind, name, line, file }: Group): string {
   if (kind === 'globals') {
     return 'globals and statics';
   }
-  return line === null ? shorten(name, 24) : `${shorten(name, 24)} · line ${line}`;
+  return line === null ? shorten(name, 24) : `${shorten(name, 24)} · ${lineText(line, file)}`;
 }
 
-function nameLabels({ name, title = 'unnamed data', content }: Block): Label[] {
+function nameLabels({ name, title = 'unnamed data', content, file }: Block): Label[] {
+  const home = file === undefined ? '' : ` · ${shorten(file, 20)}`;
   return [
     labelAt(PADDING, 0, name === undefined ? shorten(title, 22) : shorten(name, 18), 'name'),
-    labelAt(PADDING, LINE_HEIGHT, shortenType(content?.type ?? '', 22), 'note'),
+    labelAt(PADDING, LINE_HEIGHT, shortenType(content?.type ?? '', 22) + home, 'note'),
   ];
 }
 
@@ -84,8 +85,9 @@ function titleOf(block: Block): string {
 }
 
 function noteOf(block: Block): string {
-  const { state, content, allocatedLine, freedLine } = block;
-  const origin = allocatedLine === undefined ? [] : [`from line ${allocatedLine}`];
+  const { state, content, allocatedLine, allocatedFile, freedLine, freedFile } = block;
+  const origin =
+    allocatedLine === undefined ? [] : [`from ${lineText(allocatedLine, allocatedFile)}`];
   if (state === 'ended') {
     return 'its time is over';
   }
@@ -93,7 +95,7 @@ function noteOf(block: Block): string {
     return ['never removed', ...origin].join(' · ');
   }
   if (state === 'freed' && freedLine !== undefined) {
-    return `${releaseWord(block)} on line ${freedLine}`;
+    return `${releaseWord(block)} on ${lineText(freedLine, freedFile)}`;
   }
   return [...(content ? [shortenType(content.type, 21)] : []), ...origin].join(' · ');
 }

@@ -22,6 +22,7 @@ export interface Group {
   kind: 'globals' | 'frame' | 'running-frame';
   name: string;
   line: number | null;
+  file?: string | undefined;
   blocks: Block[];
   /** How many calls were left out just before this one. */
   callsLeftOut: number;
@@ -74,6 +75,7 @@ function groupsOf(step: Step, blocks: Map<string, Block>, needed: Set<string>): 
         kind,
         name: frame.function,
         line: frame.line,
+        file: frame.file,
         blocks: variables,
         callsLeftOut,
       });

@@ -1,7 +1,9 @@
 // Makes a trace of what gdb wrote. All of that comes from a program's memory, so none is trusted.
 import { z } from 'zod';
-import { stepInFile, stepSchema, traceSchema, type Step, type Trace } from '../../common/trace.ts';
+import type { FileSet } from '../../common/files.ts';
+import { stepSchema, traceSchema, type Step, type Trace } from '../../common/trace.ts';
 import { outputText, printable } from '../output-text.ts';
+import { placeOfNumber } from './places.ts';
 
 const LARGEST_STEPS_BYTES = 5 * 1024 * 1024;
 const LONGEST_OUTPUT_BYTES = 8000;
@@ -69,8 +71,23 @@ function keyStepOf(steps: Step[], outcome: Trace['outcome']): number | null {
   return returnsDeadPointer(steps[lastOwn + 1]) ? lastOwn + 1 : lastOwn;
 }
 
-/** gdb names lines alone, all of which are in `file`. */
-export function assembleTrace(written: Buffer, printed: Buffer, file: string): Trace {
+/** Where a step has a line, gdb writes the number of a place. */
+function withPlaces(step: Step, sources: FileSet): Step {
+  const placeAt = (number: number | null | undefined) =>
+    typeof number === 'number' ? placeOfNumber(sources, number) : undefined;
+  const blocks = step.blocks.map((block) => {
+    const [allocated, freed] = [block.allocatedLine, block.freedLine].map(placeAt);
+    return {
+      ...block,
+      ...(allocated && { allocatedLine: allocated.line, allocatedFile: allocated.file }),
+      ...(freed && { freedLine: freed.line, freedFile: freed.file }),
+    };
+  });
+  const frames = step.frames.map((frame) => ({ ...frame, ...placeAt(frame.line) }));
+  return { ...step, frames, blocks, ...placeAt(step.line) };
+}
+
+export function assembleTrace(written: Buffer, printed: Buffer, sources: FileSet): Trace {
   const entries = readEntries(written);
   const outcome = entries.at(-1)?.outcome ?? 'limit';
   const steps = entries.flatMap(({ step }) => step ?? []);
@@ -94,7 +111,7 @@ export function assembleTrace(written: Buffer, printed: Buffer, file: string): T
   }
   return {
     outcome,
-    steps: steps.map((step) => stepInFile(file, step)),
+    steps: steps.map((step) => withPlaces(step, sources)),
     keyStep: keyStepOf(steps, outcome),
     output,
     capsReached: [...caps],

@@ -1,14 +1,14 @@
-// Builds the library that gdb watches, from a source that has already been built for grading.
-import { onlyFile, type FileSet } from '../../common/files.ts';
+// Builds the library that gdb watches, from sources that have already been built for grading.
+import type { FileSet } from '../../common/files.ts';
 import { ingredientsOf, type Build } from '../build.ts';
 import type { Finding } from '../finding.ts';
 import type { Supervisor } from '../protocol/supervisor.ts';
-import { numbered, productOf, runTool } from '../run/build.ts';
+import { cFilesIn, numbered, productOf, runTool } from '../run/build.ts';
 import { assemblyCommand } from '../toolchain/gcc.ts';
 import { linkCommand } from '../toolchain/linker.ts';
 import { instrument } from './instrument.ts';
 import { WRAPPED } from './library-calls.ts';
-import { renameSymbols } from './rename-symbols.ts';
+import { exportsOf, renameSymbols } from './rename-symbols.ts';
 import { trackUnset } from './track-unset.ts';
 
 interface Program {
@@ -20,12 +20,14 @@ interface Program {
 }
 
 const RUNTIME = '/opt/pointerlab/tracer.o';
+/** A variable that is added to each C file, by which gdb finds that file's globals. */
+export const FILE_MARKER = '__pointerlab_file';
 
 /** gcc returns NULL in place of a local's address, unless the address goes through a variable. */
-function keepReturnedLocals(text: string, warnings: Finding[]): string {
+function keepReturnedLocals(file: string, text: string, warnings: Finding[]): string {
   const lines = new Set(
     warnings
-      .filter(({ option }) => option === '-Wreturn-local-addr')
+      .filter(({ option, place }) => option === '-Wreturn-local-addr' && place?.file === file)
       .map(({ place }) => place?.line),
   );
   const keep = (code: string): string =>
@@ -48,26 +50,45 @@ export async function assemble(jail: Supervisor, assembly: string): Promise<Buff
   return productOf(result, '.o', [], 'gcc');
 }
 
-export async function buildTraced(
+async function compile(
   jail: Supervisor,
-  { sources, build, warnings, driver }: Program,
-): Promise<Buffer> {
-  requireTraceToolchain(jail);
-  const { name: file, content: text } = onlyFile(sources);
-  const { files, flags, includes } = ingredientsOf(build);
+  file: string,
+  { sources, build, warnings }: Program,
+): Promise<{ file: string; assembly: string; dump: string }> {
+  const { files: provided, flags, includes } = ingredientsOf(build);
+  const own = Object.entries(sources).map(([name, text]): [string, string] => [
+    name,
+    keepReturnedLocals(name, text, warnings),
+  ]);
+  const files = { ...Object.fromEntries(own), ...provided };
+  const marked = `${files[file]}\n\nstatic char ${FILE_MARKER} __attribute__((__used__));\n`;
   const compiled = await runTool(
     jail,
     assemblyCommand(jail.toolchain.gcc, [...flags, ...includes, '-o', '.s', `./${file}`]),
-    { [file]: keepReturnedLocals(text, warnings), ...files },
+    { ...files, [file]: marked },
     '.s',
   );
-  const assembly = renameSymbols(productOf(compiled, '.s', [], 'gcc').toString('latin1'));
-  const dump = compiled.stdout.toString('latin1');
-  const canFallOffEnd = warnings.some(({ option }) => option === '-Wreturn-type');
-  const hooked = trackUnset(instrument(assembly, { file, text, dump, canFallOffEnd }));
-  const object = await assemble(jail, hooked);
+  const assembly = productOf(compiled, '.s', [], 'gcc').toString('latin1');
+  return { file, assembly, dump: compiled.stdout.toString('latin1') };
+}
 
-  const objects = numbered(driver ? [object, driver] : [object]);
+export async function buildTraced(jail: Supervisor, program: Program): Promise<Buffer> {
+  requireTraceToolchain(jail);
+  const { sources, build, warnings, driver } = program;
+  const compiled = [];
+  for (const file of cFilesIn({ ...sources, ...build.provided })) {
+    compiled.push(await compile(jail, file, program));
+  }
+  const exported = compiled.flatMap(({ assembly }) => exportsOf(assembly));
+  const canFallOffEnd = warnings.some(({ option }) => option === '-Wreturn-type');
+  const parts: Buffer[] = [];
+  for (const { file, assembly, dump } of compiled) {
+    const renamed = renameSymbols(assembly, exported);
+    const hooked = trackUnset(instrument(renamed, { file, sources, dump, canFallOffEnd }));
+    parts.push(await assemble(jail, hooked));
+  }
+
+  const objects = numbered(driver ? [...parts, driver] : parts);
   const command = [
     ...linkCommand([RUNTIME, ...Object.keys(objects)], 'program.so', 'unchecked'),
     ...WRAPPED.map((name) => `--wrap=${name}`),

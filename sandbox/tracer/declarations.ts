@@ -1,6 +1,7 @@
 // Makes a local unset each time its declaration runs, as it does on every turn of a loop. gcc is
 // asked to fill such a local with a pattern. A program can store the same bytes itself, so the fill
 // is known by its place: gcc's dump gives the line and column of each, and the assembly has those.
+import { basename } from 'node:path';
 import { cNumber } from './c-definitions.ts';
 import { parseInstruction, parseMemory } from './instruction.ts';
 
@@ -8,10 +9,14 @@ const FILL_IN_DUMP = /\[([^\]:]*):(\d+):([1-9]\d*)\][^\n]* = \.DEFERRED_INIT \((
 const PATTERN_BYTE = cNumber('UNSET_BYTE');
 const LOCATION = /^\t\.loc (\d+ \d+) (\d+).*?( discriminator \d+)?$/;
 
-/** The size of each local that has no initialiser, by "line column". NaN if its length varies. */
-function declaredSizes(dump: string, fileName: string): Map<string, number> {
-  const fills = [...dump.matchAll(FILL_IN_DUMP)].filter(([, file]) => file?.endsWith(fileName));
-  return new Map(fills.map(([, , line, column, size]) => [`${line} ${column}`, Number(size)]));
+/** The size of each local that has no initialiser, by "file line column". NaN if its length varies. */
+function declaredSizes(dump: string): Map<string, number> {
+  return new Map(
+    [...dump.matchAll(FILL_IN_DUMP)].map(([, path = '', line, column, size]) => [
+      `${basename(path)} ${line} ${column}`,
+      Number(size),
+    ]),
+  );
 }
 
 function markFill(text: string, size: number): string[] {
@@ -32,9 +37,9 @@ function markFill(text: string, size: number): string[] {
 export function markDeclarations(
   assembly: string,
   dump: string,
-  file: { name: string; number: string },
+  filesByNumber: Map<string, string>,
 ): string {
-  const sizes = declaredSizes(dump, file.name);
+  const sizes = declaredSizes(dump);
   let size: number | undefined;
   let latest = { statement: '', column: '' };
   const lines = assembly.split('\n').flatMap((text) => {
@@ -45,8 +50,8 @@ export function markDeclarations(
     if (fileAndLine === undefined) {
       return size === undefined ? [text] : markFill(text, size);
     }
-    const [fileNumber, line] = fileAndLine.split(' ');
-    size = fileNumber === file.number ? sizes.get(`${line} ${column}`) : undefined;
+    const [fileNumber = '', line] = fileAndLine.split(' ');
+    size = sizes.get(`${filesByNumber.get(fileNumber)} ${line} ${column}`);
     const statement = fileAndLine + discriminator;
     const onlyMovesAlong = statement === latest.statement && column !== latest.column;
     latest = { statement, column };

@@ -1,8 +1,10 @@
 // Adds calls of the hooks in runtime/ to a program's assembly. With them the program
 // runs at close to its own speed between the moments at which gdb looks at it.
+import { textAt, type FileSet } from '../../common/files.ts';
 import { cNumber } from './c-definitions.ts';
 import { markDeclarations } from './declarations.ts';
 import { parseInstruction, parseMemory, type Instruction } from './instruction.ts';
+import { placeNumber, placeOfNumber } from './places.ts';
 
 const WRITES = cNumber('WRITES');
 const ONLY_ANNOUNCED = cNumber('ONLY_ANNOUNCED');
@@ -35,10 +37,20 @@ function hook(name: string, ...setUp: string[]): string[] {
   return ['pushfq', 'push rdi', 'push rsi', ...call, 'pop rsi', 'pop rdi', 'popfq'];
 }
 
-/** The line that a `.loc` names, if it is in the student's file and not in a header. */
-function lineAt(text: string, fileNumber: string): number | undefined {
-  const [, file, line] = /^\t\.loc (\d+) (\d+)/.exec(text) ?? [];
-  return file === fileNumber ? Number(line) : undefined;
+/** For each number that the assembly gives a file of the student's, that file's name. */
+type OwnFiles = Map<string, string>;
+
+interface Program {
+  sources: FileSet;
+  ownFiles: OwnFiles;
+  canFallOffEnd: boolean;
+}
+
+/** The place that a `.loc` names, as a number, if it is in one of the student's files. */
+function lineAt(text: string, { sources, ownFiles }: Program): number | undefined {
+  const [, number = '', line] = /^\t\.loc (\d+) (\d+)/.exec(text) ?? [];
+  const file = ownFiles.get(number);
+  return file === undefined ? undefined : placeNumber(sources, { file, line: Number(line) });
 }
 
 function accessHook({ name, operands }: Instruction): string[] {
@@ -73,49 +85,56 @@ function lastMoment(lines: string[], exit: number): number {
 }
 
 /** To check an index, gcc visits the declaration of a variable-length array and comes back. */
-function isDetour(lines: string[], index: number, from: number, fileNumber: string): boolean {
+function isDetour(lines: string[], index: number, from: number, program: Program): boolean {
   const ahead = lines.slice(index + 1, index + LONGEST_DETOUR);
-  const back = ahead.findIndex((text) => lineAt(text, fileNumber) !== undefined);
+  const back = ahead.findIndex((text) => lineAt(text, program) !== undefined);
   const code = ahead.slice(0, back).join('\n').replace(OVERFLOW_CHECK, '');
   // Short of registers, gcc parks the array's last index in the frame.
   const hasEffect = HAS_EFFECT.test(
     FINDS_LAST_INDEX.test(code) ? code.replace(STORE_IN_FRAME, '') : code,
   );
-  return lineAt(ahead[back] ?? '', fileNumber) === from && !hasEffect;
+  return lineAt(ahead[back] ?? '', program) === from && !hasEffect;
 }
 
 /** The jump that closes an endless loop is given the line of the loop's first statement. */
-function onlyJumpsBackTo(
-  lines: string[],
-  index: number,
-  line: number,
-  fileNumber: string,
-): boolean {
+function onlyJumpsBackTo(lines: string[], index: number, line: number, program: Program): boolean {
   const label = /^\tjmp\t(\.L\d+)$/.exec(lines[index + 1] ?? '')?.[1];
   const target = label === undefined ? -1 : lines.lastIndexOf(`${label}:`, index);
   const first = lines
     .slice(target + 1, target + LONGEST_LABELS)
     .find((text) => !text.startsWith('.L'));
-  return target >= 0 && lineAt(first ?? '', fileNumber) === line;
+  return target >= 0 && lineAt(first ?? '', program) === line;
 }
 
-interface Program {
-  fileNumber: string;
-  sourceLines: string[];
-  canFallOffEnd: boolean;
+/** The hooks that find a fault. Provided code gets these and no others, so it has no steps. */
+function withChecks(text: string): string[] {
+  const instruction = parseInstruction(text);
+  if (!instruction) {
+    return [text];
+  }
+  const replacement = instruction.name === 'call' && REPLACED_CALLS[instruction.operands[0] ?? ''];
+  return typeof replacement === 'string'
+    ? [`\tcall\t${replacement}`]
+    : [...accessHook(instruction), text];
 }
 
 function instrumentFunction(lines: string[], program: Program): string[] {
-  const { fileNumber, sourceLines, canFallOffEnd } = program;
+  const { sources, canFallOffEnd } = program;
   const enter = lines.findIndex((text) => text.startsWith(ENTER));
   const exit = lines.findLastIndex((text) => text.startsWith(EXIT));
-  const numbers = lines.flatMap((text) => lineAt(text, fileNumber) ?? []);
+  const numbers = lines.flatMap((text) => lineAt(text, program) ?? []);
   const opening = numbers[0];
   if (enter < 0 || opening === undefined) {
-    return lines.filter((text) => !text.startsWith(ENTER) && !text.startsWith(EXIT));
+    const isChecked = enter >= 0 && !lines.includes('#APP');
+    return lines.flatMap((text, index) => {
+      if (text.startsWith(ENTER) || text.startsWith(EXIT)) {
+        return [];
+      }
+      return isChecked && index > enter ? withChecks(text) : [text];
+    });
   }
   const closing = numbers.reduce((left, right) => Math.max(left, right));
-  const onlyOpens = !sourceLines[opening - 1]?.includes(';');
+  const onlyOpens = !textAt(sources, placeOfNumber(sources, opening))?.includes(';');
   const returning = exit < 0 ? -1 : lastMoment(lines, exit);
   let isInlineAssembly = false;
   let current = opening;
@@ -127,16 +146,16 @@ function instrumentFunction(lines: string[], program: Program): string[] {
       return [text, text.replace('push', 'unset')];
     }
     if (index === enter) {
-      return hook('enter', `mov edi, ${opening}`);
+      return hook('enter', `mov rdi, ${opening}`);
     }
     if (text.startsWith(EXIT)) {
       const unset = (canFallOffEnd ? RESULT_REGISTERS : []).map(
         (register) => `\tunset\t${register}`,
       );
-      return [...hook('returning', `mov edi, ${closing}`), ...hook('leave'), ...unset];
+      return [...hook('returning', `mov rdi, ${closing}`), ...hook('leave'), ...unset];
     }
     if (index === returning) {
-      return [...hook('returning', `mov edi, ${closing}`), text];
+      return [...hook('returning', `mov rdi, ${closing}`), text];
     }
     if (text === '\tret') {
       return [...hook('returned', 'mov rdi, rax'), text];
@@ -144,48 +163,44 @@ function instrumentFunction(lines: string[], program: Program): string[] {
     if (index < enter || isInlineAssembly) {
       return [text];
     }
-    const line = lineAt(text, fileNumber);
+    const line = lineAt(text, program);
     if (line !== undefined) {
       const isSilent =
         (line === opening && onlyOpens) ||
-        onlyJumpsBackTo(lines, index, line, fileNumber) ||
-        (line < current && isDetour(lines, index, current, fileNumber));
+        onlyJumpsBackTo(lines, index, line, program) ||
+        (line < current && isDetour(lines, index, current, program));
       current = line;
-      return isSilent ? [text] : [text, ...hook('line', `mov edi, ${line}`)];
+      return isSilent ? [text] : [text, ...hook('line', `mov rdi, ${line}`)];
     }
-    const instruction = parseInstruction(text);
-    if (!instruction) {
-      return [text];
-    }
-    const replacement =
-      instruction.name === 'call' && REPLACED_CALLS[instruction.operands[0] ?? ''];
-    if (typeof replacement === 'string') {
-      return [`\tcall\t${replacement}`];
-    }
-    return [...accessHook(instruction), text];
+    return withChecks(text);
   });
 }
 
 export interface Compilation {
+  /** The C file that was compiled. It is the student's, or a provided one. */
   file: string;
-  text: string;
+  sources: FileSet;
   /** What gcc printed while it made the assembly. */
   dump: string;
   /** Whether some function may end without its result. Watching for that slows every call. */
   canFallOffEnd: boolean;
 }
 
-export function instrument(
-  assembly: string,
-  { file, text: source, dump, canFallOffEnd }: Compilation,
-): string {
-  const files = [...assembly.matchAll(/^\t\.file (\d+) "(?:\.\/)?(.*)"$/gm)];
-  const program = {
-    fileNumber: files.find(([, , name]) => name === file)?.[1] ?? '1',
-    sourceLines: source.split('\n'),
-    canFallOffEnd,
-  };
-  return markDeclarations(assembly, dump, { name: file, number: program.fileNumber })
+function ownFilesOf(assembly: string, { file, sources }: Compilation): OwnFiles {
+  const listed = [...assembly.matchAll(/^\t\.file (\d+) "(?:\.\/)*(.*)"$/gm)];
+  const named: OwnFiles = new Map(listed.map(([, number = '', name = '']) => [number, name]));
+  // A #line directive can give the file another name.
+  if (![...named.values()].includes(file)) {
+    named.set('1', file);
+  }
+  return new Map([...named].filter(([, name]) => Object.hasOwn(sources, name)));
+}
+
+export function instrument(assembly: string, compilation: Compilation): string {
+  const { sources, dump, canFallOffEnd } = compilation;
+  const ownFiles = ownFilesOf(assembly, compilation);
+  const program = { sources, ownFiles, canFallOffEnd };
+  return markDeclarations(assembly, dump, ownFiles)
     .split(/^(?=\t\.type\t.*, @function$|\t\.cfi_endproc$)/m)
     .map((part) => instrumentFunction(part.split('\n'), program).join('\n'))
     .join('');

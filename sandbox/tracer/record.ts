@@ -1,20 +1,24 @@
 // Runs a traced library under gdb. The scripts in gdb/ write one line of JSON for each step.
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { onlyFile, type FileSet } from '../../common/files.ts';
+import { LONE_SOURCE, type FileSet } from '../../common/files.ts';
 import type { Trace } from '../../common/trace.ts';
+import type { Build } from '../build.ts';
 import { printable } from '../output-text.ts';
 import { packagePath } from '../package-files.ts';
 import { HARNESSES } from '../protocol/harnesses.ts';
 import type { Supervisor } from '../protocol/supervisor.ts';
 import { jobLimits, taskText, type Execution } from '../run/lane-run.ts';
 import { assembleTrace } from './assemble.ts';
+import { FILE_MARKER } from './build-traced.ts';
 import { cString, DEFINITIONS } from './c-definitions.ts';
 import { STAND_IN_PREFIX } from './library-calls.ts';
+import { LINES_PER_FILE } from './places.ts';
 
 interface Recording extends Pick<Execution, 'task' | 'invocation' | 'limits'> {
   library: Buffer;
   sources: FileSet;
+  build: Build;
 }
 
 /** The hooks slow a program down, so it gets this many times its usual processor time. */
@@ -30,7 +34,15 @@ const SETTINGS = '.settings';
 const LIBRARY = basename(cString('TRACED_LIBRARY'));
 const OUTPUT = basename(cString('TRACED_OUTPUT'));
 /** What the scripts would otherwise have to repeat. */
-const SHARED = { ...DEFINITIONS, OWN_FAULT, TASK_VARIABLE, STAND_IN_PREFIX };
+const SHARED = {
+  ...DEFINITIONS,
+  OWN_FAULT,
+  TASK_VARIABLE,
+  STAND_IN_PREFIX,
+  FILE_MARKER,
+  LINES_PER_FILE,
+  LONE_SOURCE,
+};
 /** gdb would import a case's file of such a name, since its scripts are in the same folder. */
 const PYTHON_MODULE = /\.(py|pyc|so)$/;
 
@@ -57,12 +69,17 @@ function scripts(): FileSet<Buffer> {
 
 export async function record(
   jail: Supervisor,
-  { library, sources, task, invocation, limits }: Recording,
+  { library, sources, build, task, invocation, limits }: Recording,
 ): Promise<Trace> {
-  const { name: file, content: source } = onlyFile(sources);
   const cpuMs = Math.ceil(limits.cpuSeconds * 1000 * SLOWDOWN);
   const hasDriver = task.action === 'case';
-  const settings = { task: taskText('trace', { task, invocation }), cpuMs, hasDriver, source };
+  const settings = {
+    task: taskText('trace', { task, invocation }),
+    cpuMs,
+    hasDriver,
+    sources: Object.entries(sources),
+    provided: Object.keys(build.provided),
+  };
   const memoryMiB = limits.memoryMiB * MEMORY_FACTOR + GDB_MEMORY_MIB;
   const roomier = { ...limits, memoryMiB, outputKiB: 1024 };
   const given = Object.entries(invocation.files).filter(([name]) => !PYTHON_MODULE.test(name));
@@ -91,5 +108,5 @@ export async function record(
     throw new Error(`The tracer failed. It needs a gdb that has Python.\n${complaint}`);
   }
   const output = result.collected(OUTPUT) ?? Buffer.alloc(0);
-  return assembleTrace(result.stdout, output, file);
+  return assembleTrace(result.stdout, output, sources);
 }

@@ -15,19 +15,27 @@ function symbolPattern(line: string): RegExp {
   return /^\t[a-z]/.test(line) ? IN_INSTRUCTION : LABEL;
 }
 
+function definedIn(assembly: string): Set<string> {
+  return new Set(namesIn(assembly, /^\t\.type\t([A-Za-z]\w*), @/gm));
+}
+
+/** What it defines for other files to use. */
+export function exportsOf(assembly: string): string[] {
+  const defined = definedIn(assembly);
+  return namesIn(assembly, /^\t\.globl\t(\w+)$/gm).filter((name) => defined.has(name));
+}
+
 /** `imported` are names from another file that has been renamed. */
 export function renameSymbols(assembly: string, imported: string[] = []): string {
-  const defined = new Set(namesIn(assembly, /^\t\.type\t([A-Za-z]\w*), @/gm));
+  const own = new Set([...definedIn(assembly), ...imported]);
   const renamed = assembly
     .split('\n')
     .map((text) =>
-      text.replaceAll(symbolPattern(text), (name) =>
-        defined.has(name) || imported.includes(name) ? name + SUFFIX : name,
-      ),
+      text.replaceAll(symbolPattern(text), (name) => (own.has(name) ? name + SUFFIX : name)),
     );
   // The harness still asks for the real names.
-  const aliases = namesIn(assembly, /^\t\.globl\t(\w+)$/gm)
-    .filter((name) => defined.has(name))
-    .map((name) => `.globl ${name}\n.set ${name}, ${name}${SUFFIX}`);
+  const aliases = exportsOf(assembly).map(
+    (name) => `.globl ${name}\n.set ${name}, ${name}${SUFFIX}`,
+  );
   return [...renamed, '.att_syntax', ...aliases, ''].join('\n');
 }

@@ -19,7 +19,7 @@ export function Picture({ step }: { step: Step }): JSX.Element {
   return (
     <div className="stack tight">
       {svg === undefined ? (
-        <Problem error="This step could not be  It is in words below." />
+        <Problem error="This step could not be drawn. It is in words below." />
       ) : (
         <div className="picture" role="group" aria-label="Memory picture" tabIndex={0}>
           <img src={`data:image/svg+xml,${encodeURIComponent(svg)}`} alt={text} />

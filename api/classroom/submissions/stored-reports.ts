@@ -1,6 +1,6 @@
 // Reads reports and traces back. Those that release 0.1 stored name no file, as they had only one.
 import { inFile, LONE_SOURCE } from '../../../common/files.ts';
-import { stepInFile } from '../../../common/trace.ts';
+import type { Step } from '../../../common/trace.ts';
 import { reportSchema, type Report } from '../../../grader/grading/report.ts';
 import { tracedSchema, type Traced } from '../../../grader/grading/trace.ts';
 import type { Diagnosis } from '../../../grader/tutor/diagnosis.ts';
@@ -10,6 +10,16 @@ function withFile(diagnosis: Diagnosis): Diagnosis {
   return inFile(LONE_SOURCE, { ...diagnosis, evidence });
 }
 
+function stepWithFile(step: Step): Step {
+  const frames = step.frames.map((frame) => inFile(LONE_SOURCE, frame));
+  const blocks = step.blocks.map((block) => ({
+    ...block,
+    ...(block.allocatedLine !== undefined && { allocatedFile: block.allocatedFile ?? LONE_SOURCE }),
+    ...(block.freedLine !== undefined && { freedFile: block.freedFile ?? LONE_SOURCE }),
+  }));
+  return inFile(LONE_SOURCE, { ...step, frames, blocks });
+}
+
 export function storedReport(stored: unknown): Report {
   const report = reportSchema.parse(stored);
   return { ...report, diagnoses: report.diagnoses.map(withFile) };
@@ -17,6 +27,6 @@ export function storedReport(stored: unknown): Report {
 
 export function storedTrace(stored: unknown): Traced {
   const trace = tracedSchema.parse(stored);
-  const steps = trace.steps.map((step) => stepInFile(LONE_SOURCE, step));
+  const steps = trace.steps.map(stepWithFile);
   return { ...trace, steps, diagnoses: trace.diagnoses.map(withFile) };
 }

@@ -38,6 +38,7 @@ class Block:
         self.address = address
         self.size = size
         self.name = name
+        self.file = None
         # What to call one that has no name, as it would stand in a sentence.
         self.title = None
         self.shape = shape

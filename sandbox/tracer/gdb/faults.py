@@ -4,6 +4,7 @@ import re
 
 import gdb
 
+import places
 import runtime as books
 import wording
 from given import C, SETTINGS
@@ -23,11 +24,11 @@ SIGNALS = {
 }
 
 
-def _library_function():
+def _called_function():
     """The function that the student's line has called and is still in, if any."""
     inner = None
     for frame in machine_frames():
-        if frame.function() is not None:
+        if places.is_students(frame):
             name = LIBRARY_PREFIX.sub("", inner or "_")
             return None if name.startswith("_") else name.partition(".")[0]
         inner = frame.name()
@@ -48,7 +49,7 @@ class Faults:
         self.memory = picture.memory
         self.state = self.memory.runtime.state
         self.line = self.memory.runtime.line()
-        self.function = _library_function() if self.line else None
+        self.function = _called_function() if self.line else None
         loads = self.memory.runtime.loads() if self.line else list(picture.pointers)
         for address in loads:
             self._bring_into_sight(address)
@@ -62,9 +63,11 @@ class Faults:
                 self.picture.insist_on(block, address - block.address)
 
     def _fault(self, text, access=None, target=None, size=None, through=None):
-        subject = f"Line {self.line}" if self.line else "The test, using what your code gave it,"
+        where = self.line and places.in_words(self.line)
+        subject = where or f"{self.memory.caller}, using what your code gave it,"
+        subject = subject[0].upper() + subject[1:]
         if self.function and self.function not in ("free", "abort"):
-            subject = f"`{self.function}` on line {self.line}"
+            subject = f"`{self.function}` on {where}"
         if target:
             self.picture.insist_on(*target)
         fields = {

@@ -37,7 +37,7 @@ class Recorder:
     def __init__(self, stream):
         self.stream = stream
         self.runtime = books.Runtime()
-        self.variables = Variables(SETTINGS["source"])
+        self.variables = Variables()
         self.memory = Memory(self.runtime, self.variables, SETTINGS["hasDriver"])
         self.output = os.open(C.TRACED_OUTPUT, os.O_RDONLY)
         self.steps = 0

@@ -2,6 +2,7 @@
 
 from collections import namedtuple
 
+import places
 import runtime as books
 from given import C
 from variables import machine_frames
@@ -24,7 +25,7 @@ def _held_by_driver():
     if "task_run" not in names:
         return None
     frames = frames[: names.index("task_run")]
-    own = [index for index, frame in enumerate(frames) if frame.function() is not None]
+    own = [index for index, frame in enumerate(frames) if places.is_students(frame)]
     frames = frames[own[-1] + 1 :] if own else frames
     words = set()
     for frame in frames:
@@ -33,6 +34,12 @@ def _held_by_driver():
     words |= _words(Span(start, end - start))
     guarded = [books.guarded_frame(word) for word in words]
     return words.union(*(_words(Span(frame.start, len(frame))) for frame in guarded))
+
+
+def is_provided_code_running():
+    """Its variables are not read, and any of them may hold a block."""
+    frames = machine_frames() if places.HAS_PROVIDED_CODE else ()
+    return any(places.is_provided(frame.function()) for frame in frames)
 
 
 def lost_serials(memory, budget=MOST_SCANNED_BYTES, held=()):

@@ -5,6 +5,7 @@ import bisect
 
 import gdb
 
+import places
 import runtime as books
 from blocks import Block
 from given import C
@@ -14,7 +15,6 @@ NEARBY_BYTES = 256
 LONGEST_UNGUARDED_STRING = 1024
 LARGEST_DRIVER_LOCAL = 1 << 17
 STACK_GAPS = (0xF1, 0xF2, 0xF3, 0xCA, 0xCB)
-TESTS_DATA = "the test's data"
 MOST_ARGUMENTS = 16
 FURTHEST_CALL = 300
 ENDED_MARKS = (b"\xf5", b"\xf8")
@@ -47,6 +47,10 @@ class Memory:
         self.runtime = runtime
         self.variables = variables
         self.has_driver = has_driver
+        # What calls the student's code, and lends it data that has no name.
+        self.caller = "the test" if has_driver else "the provided code"
+        self._callers_data = f"{self.caller}'s data"
+        self._has_caller = has_driver or places.HAS_PROVIDED_CODE
         self.objects = []
         self.segments = []
         self.driver_locals = []
@@ -101,10 +105,10 @@ class Memory:
         self.nameless[-1].title = title
 
     def name_after(self, block, holder):
-        """A test's data takes its title from the first parameter that points at it."""
+        """A caller's data takes its title from the first parameter that points at it."""
         frames = self.variables.frames
-        if block.title == TESTS_DATA and frames and holder in frames[0].arguments:
-            block.title = f"the test's `{holder.name}`"
+        if block.title == self._callers_data and frames and holder in frames[0].arguments:
+            block.title = f"{self.caller}'s `{holder.name}`"
 
     def block_of(self, entry):
         if entry.address in self.variables.globals:
@@ -112,8 +116,8 @@ class Memory:
         block = self._blocks_by_serial.get(entry.serial)
         if block is None:
             block = Block(self._region_of(entry), entry.address, entry.size)
-            if block.region == "global" and self.has_driver:
-                block.title = TESTS_DATA
+            if block.region == "global" and self._has_caller:
+                block.title = self._callers_data
             block.allocated_line = entry.allocated_line or None
             if entry.moved_from in self._blocks_by_serial:
                 block.adopt(self._blocks_by_serial[entry.moved_from].views)
@@ -143,8 +147,8 @@ class Memory:
         if entry:
             return self.block_of(entry)
         block = _local_around(address)
-        if block and self.has_driver and not self._is_in_students_frame(address):
-            block.title = TESTS_DATA
+        if block and self._has_caller and not self._is_in_students_frame(address):
+            block.title = self._callers_data
             self.driver_locals.append(block)
             return block
         # Or else it is a variable that has only been left out of this step.

@@ -9,7 +9,7 @@ import gdb
 import runtime as books
 from cells import Cells
 from given import C, SETTINGS
-from leaks import lost_at_fault, lost_serials
+from leaks import is_provided_code_running, lost_at_fault, lost_serials
 from marks import is_bookkeeping
 from segments import left_behind
 
@@ -127,7 +127,7 @@ class Picture:
         return cell
 
     def _lost_serials(self, event):
-        if self.memory.variables.are_frames_omitted:
+        if self.memory.variables.are_frames_omitted or is_provided_code_running():
             return set()
         if event == "fault":
             return lost_at_fault(self.memory)
@@ -172,6 +172,7 @@ class Picture:
             "id": block.id,
             "region": block.region,
             "name": block.name,
+            "file": block.file,
             "title": block.title and block.title.replace("`", ""),
             "size": block.size,
             "state": block.state,
@@ -202,7 +203,7 @@ class Picture:
         drivers_own = [*memory.driver_locals, memory.result]
         held = [block.id for block in drivers_own if block in self.touched]
         if held:
-            frames.insert(0, {"function": "the test", "line": None, "variables": held})
+            frames.insert(0, {"function": memory.caller, "line": None, "variables": held})
         step = {
             "line": memory.runtime.line(),
             "event": event,

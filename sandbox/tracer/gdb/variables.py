@@ -5,9 +5,10 @@ from collections import namedtuple
 
 import gdb
 
+import places
 import runtime as books
 from blocks import Block
-from given import C
+from given import C, SETTINGS
 from shapes import shape_of_value
 
 MOST_FRAMES = 12
@@ -55,8 +56,7 @@ def _value_of(symbol, frame, call):
 
 
 class Variables:
-    def __init__(self, source):
-        self.source_lines = source.split("\n")
+    def __init__(self):
         self.globals = {}
         self.locals = {}
         self.ended = {}
@@ -79,7 +79,7 @@ class Variables:
         known = {call: self._frames_by_call.get(call) for call in calls[:-1]}
         wanted = {call.frame: call for call in calls if not known.get(call)}
         for frame in machine_frames() if wanted else ():
-            if frame.function() is None:
+            if not places.is_students(frame):
                 continue
             call = wanted.pop(int(frame.read_register("rbp")), None)
             if call:
@@ -106,7 +106,7 @@ class Variables:
         frame.select()
         function = frame.function()
         if not self._has_read_globals:
-            self._read_globals(function.symtab)
+            self._read_globals()
         blocks = []
         arguments = []
         scope = frame.block()
@@ -128,18 +128,19 @@ class Variables:
 
     def _is_declared(self, symbol, scope, call, is_line_starting, is_entering):
         """Until its declaration has run, a variable in a loop holds the last turn's value."""
-        if symbol.is_argument or symbol.line < call.line or call.has_returned:
+        line = places.line_of(call.line)
+        if symbol.is_argument or symbol.line < line or call.has_returned:
             return True
-        if symbol.line > call.line:
+        if symbol.line > line:
             return False
-        text = "".join(self.source_lines[symbol.line - 1 : symbol.line])
+        text = places.code_at(call.line)
         if re.search(rf"\bfor\s*\([^;]*\b{re.escape(symbol.name)}\b", text):
             return not is_entering
         return not is_line_starting and scope.function is not None and not symbol.type.dynamic
 
     def _has_unset_value_in_use(self, symbol, frame, call):
         """Then its declaration has run, though it is on the line that is running."""
-        if self._unset_address is None or symbol.line != call.line:
+        if self._unset_address is None or symbol.line != places.line_of(call.line):
             return False
         try:
             value = _value_of(symbol, frame, call)
@@ -163,15 +164,21 @@ class Variables:
                 shape = shape_of_value(value)
                 region = "global" if is_static else "stack"
                 table[key] = Block(region, address, shape.size, symbol.name, shape)
+                if is_static and places.HAS_SEVERAL_FILES:
+                    table[key].file = places.file_of(symbol)
             elif known and known.size == value.type.sizeof:
                 table[key].shape = shape_of_value(value)
             return table[key]
         except gdb.error:
             return None
 
-    def _read_globals(self, symtab):
+    def _read_globals(self):
+        """Of provided code, only those that the student can name."""
         self._has_read_globals = True
-        symbols = [*symtab.global_block(), *symtab.static_block()]
-        for symbol in sorted(filter(_is_variable, symbols), key=lambda symbol: symbol.line):
-            if symbol.addr_class == gdb.SYMBOL_LOC_STATIC:
-                self._block_of(symbol, None, None)
+        markers = gdb.lookup_static_symbols(SETTINGS["FILE_MARKER"])
+        for marker in sorted(markers, key=places.file_of):
+            statics = [] if places.is_provided(marker) else marker.symtab.static_block()
+            symbols = [*marker.symtab.global_block(), *statics]
+            for symbol in sorted(filter(_is_variable, symbols), key=lambda symbol: symbol.line):
+                if symbol.addr_class == gdb.SYMBOL_LOC_STATIC:
+                    self._block_of(symbol, None, None)

@@ -2,6 +2,7 @@
 
 import gdb
 
+from places import in_words
 from shapes import parts_at, path_to
 
 
@@ -20,7 +21,7 @@ def name_of(block):
             return "a local variable"
         return block.title or "an object that has no name"
     noun = "shared segment" if block.region == "shared" else "block"
-    origin = f" from line {block.allocated_line}" if block.allocated_line else ""
+    origin = f" from {in_words(block.allocated_line)}" if block.allocated_line else ""
     return f"the {block.size}-byte {noun}{origin}"
 
 
@@ -70,7 +71,7 @@ def describe_access(access, block, offset, size):
         verb = "writes to"
     if block.state == "freed":
         action = "detached" if block.region == "shared" else "freed"
-        when = f" on line {block.freed_line}" if block.freed_line else ""
+        when = f" on {in_words(block.freed_line)}" if block.freed_line else ""
         return f"{verb} {name_of(block)}, which was {action}{when}"
     if block.state == "ended":
         return f"{verb} {name_of(block)}, whose function or block has ended"
@@ -87,6 +88,6 @@ def describe_free(block, offset):
     if block.region != "heap":
         return f"frees {name_of(block)}, which did not come from malloc"
     if block.state == "freed":
-        when = f" on line {block.freed_line}" if block.freed_line else ""
+        when = f" on {in_words(block.freed_line)}" if block.freed_line else ""
         return f"frees {name_of(block)} again, after it was freed{when}"
     return f"frees an address {count(offset, 'byte')} from the start of {name_of(block)}"

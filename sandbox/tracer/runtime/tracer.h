@@ -3,7 +3,8 @@
  *
  * The TypeScript and the Python take their constants and layouts from this header, marks.h and
  * effects.h, so keep to the forms that ../c-definitions.ts reads. ../gdb/runtime.py takes every
- * member here to be eight bytes wide. */
+ * member here to be eight bytes wide. A line also says which file it is in, as ../places.ts
+ * numbers them. */
 #ifndef TRACER_H
 #define TRACER_H
 
