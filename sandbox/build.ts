@@ -2,6 +2,8 @@
 import { mapFiles, type FileSet } from '../common/files.ts';
 
 export const EXERCISE_HEADER = 'exercise.h';
+/** The file that a case's own code seems to be in. No answer can have this name. */
+export const TEST_CODE = 'the test';
 
 export const STANDARDS = ['c89', 'c99', 'c11', 'c17', 'gnu89', 'gnu99', 'gnu11', 'gnu17'] as const;
 

@@ -84,7 +84,7 @@ test('a fault shows its line of code and its message, and points at the null poi
     ),
   );
 
-  expect(texts.slice(0, 3)).toEqual(['Line 7 went wrong', '*p = a < b;', 'p is NULL.']);
+  expect(texts.slice(0, 3)).toEqual(['Line 7 of a.c went wrong', '*p = a < b;', 'p is NULL.']);
   expect(texts).toContain('write through NULL');
 });
 

@@ -1,6 +1,7 @@
 // A case may bring C of its own, with a main, which is compiled as the end of the answer's file. It
 // can then use what no driver could: the answer's static functions, macros and types.
 import type { FileSet } from '../../common/files.ts';
+import { TEST_CODE } from '../../sandbox/build.ts';
 import { locateIn, ownFinding } from '../../sandbox/finding.ts';
 import type { Supervisor } from '../../sandbox/protocol/supervisor.ts';
 import {
@@ -14,9 +15,9 @@ import type { Plan, PlannedCase } from './plan.ts';
 
 type Test = Pick<PlannedCase, 'code' | 'hidden'>;
 
-/** Under a name that no answer can have, so that it has no places. */
+/** Under a name of its own, so that it has no places. */
 export function withTestCode(sources: FileSet, { code }: Test): FileSet {
-  const ending = code === undefined ? '' : `\n\n#line 1 "the test"\n${code}\n`;
+  const ending = code === undefined ? '' : `\n\n#line 1 "${TEST_CODE}"\n${code}\n`;
   return Object.fromEntries(
     Object.entries(sources).map(([name, text]) => [
       name,

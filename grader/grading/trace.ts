@@ -62,7 +62,14 @@ async function trace(
         warnings,
         driver: tests ? await buildTracedDriver(jail, tests, rules.entryPoints) : tracedDriver,
       });
-      const recording = { library, sources, build, ...howToRun(planned), limits: rules.limits };
+      const recording = {
+        library,
+        sources,
+        build,
+        hasTestCode: planned.code !== undefined,
+        ...howToRun(planned),
+        limits: rules.limits,
+      };
       return { ...(await record(jail, recording)), diagnoses: [] };
     } catch (error) {
       if (!(error instanceof BuildFailure)) {

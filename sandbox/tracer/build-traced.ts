@@ -21,7 +21,7 @@ interface Program {
 
 const RUNTIME = '/opt/pointerlab/tracer.o';
 /** A variable that is added to each C file, by which gdb finds that file's globals. */
-export const FILE_MARKER = '__pointerlab_file';
+export const FILE_MARKERS = { own: '__pointerlab_own', provided: '__pointerlab_provided' };
 
 /** gcc returns NULL in place of a local's address, unless the address goes through a variable. */
 function keepReturnedLocals(file: string, text: string, warnings: Finding[]): string {
@@ -61,7 +61,8 @@ async function compile(
     keepReturnedLocals(name, text, warnings),
   ]);
   const files = { ...Object.fromEntries(own), ...provided };
-  const marked = `${files[file]}\n\nstatic char ${FILE_MARKER} __attribute__((__used__));\n`;
+  const marker = Object.hasOwn(sources, file) ? FILE_MARKERS.own : FILE_MARKERS.provided;
+  const marked = `${files[file]}\n\nstatic char ${marker} __attribute__((__used__));\n`;
   const compiled = await runTool(
     jail,
     assemblyCommand(jail.toolchain.gcc, [...flags, ...includes, '-o', '.s', `./${file}`]),

@@ -3,14 +3,14 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { LONE_SOURCE, type FileSet } from '../../common/files.ts';
 import type { Trace } from '../../common/trace.ts';
-import type { Build } from '../build.ts';
+import { TEST_CODE, type Build } from '../build.ts';
 import { printable } from '../output-text.ts';
 import { packagePath } from '../package-files.ts';
 import { HARNESSES } from '../protocol/harnesses.ts';
 import type { Supervisor } from '../protocol/supervisor.ts';
 import { jobLimits, taskText, type Execution } from '../run/lane-run.ts';
 import { assembleTrace } from './assemble.ts';
-import { FILE_MARKER } from './build-traced.ts';
+import { FILE_MARKERS } from './build-traced.ts';
 import { cString, DEFINITIONS } from './c-definitions.ts';
 import { STAND_IN_PREFIX } from './library-calls.ts';
 import { LINES_PER_FILE } from './places.ts';
@@ -19,6 +19,8 @@ interface Recording extends Pick<Execution, 'task' | 'invocation' | 'limits'> {
   library: Buffer;
   sources: FileSet;
   build: Build;
+  /** The case's own code, with a main, was built as the end of the answer. */
+  hasTestCode: boolean;
 }
 
 /** The hooks slow a program down, so it gets this many times its usual processor time. */
@@ -39,7 +41,7 @@ const SHARED = {
   OWN_FAULT,
   TASK_VARIABLE,
   STAND_IN_PREFIX,
-  FILE_MARKER,
+  FILE_MARKERS,
   LINES_PER_FILE,
   LONE_SOURCE,
 };
@@ -69,7 +71,7 @@ function scripts(): FileSet<Buffer> {
 
 export async function record(
   jail: Supervisor,
-  { library, sources, build, task, invocation, limits }: Recording,
+  { library, sources, build, hasTestCode, task, invocation, limits }: Recording,
 ): Promise<Trace> {
   const cpuMs = Math.ceil(limits.cpuSeconds * 1000 * SLOWDOWN);
   const hasDriver = task.action === 'case';
@@ -78,7 +80,8 @@ export async function record(
     cpuMs,
     hasDriver,
     sources: Object.entries(sources),
-    provided: Object.keys(build.provided),
+    provided: [...Object.keys(build.provided), TEST_CODE],
+    hasTestCode,
   };
   const memoryMiB = limits.memoryMiB * MEMORY_FACTOR + GDB_MEMORY_MIB;
   const roomier = { ...limits, memoryMiB, outputKiB: 1024 };

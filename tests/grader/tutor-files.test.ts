@@ -88,6 +88,27 @@ describe('several files', () => {
       { misconception: 'memset-non-byte', file: 'size.h', line: 2 },
     ]);
   });
+
+  test("a semicolon that is missing at a header's end is one diagnosis, in the header", async () => {
+    const { diagnoses } = await runProgram(sandbox.pool(), {
+      'next.h': Buffer.from('#ifndef NEXT_H\n#define NEXT_H\nint next(void)\n#endif'),
+      'main.c': Buffer.from('#include "next.h"\nstatic int count;\nint main(void) { return count; }'),
+    });
+    expect(diagnoses).toMatchObject([
+      { misconception: 'missing-semicolon', file: 'next.h', line: 3 },
+    ]);
+  });
+
+  test('a header that is read twice is said to lack a guard', async () => {
+    const diagnoses = await diagnosesOf({
+      'point.h': 'struct point { int x; };',
+      'shape.h': '#include "point.h"',
+      'main.c': '#include "point.h"\n#include "shape.h"\nint main(void) {}',
+    });
+    expect(diagnoses).toMatchObject([
+      { file: 'point.h', line: 1, explanation: expect.stringContaining('include guard') },
+    ]);
+  });
 });
 
 describe('provided code', () => {

@@ -205,6 +205,23 @@ cases: { shown: { args: [in.txt, "two words", ""] }, hidden/kept: { args: [secre
     expect(contents(step)['in']).toBe('FILE * = null');
   });
 
+  test('may bring code of its own, which lends its data as a test does', async () => {
+    const answer = (last: number): string =>
+      `static int calls;\nstatic void clear(int *cells) {\ncalls++;\ncells[${last}] = 0;\n}\n`;
+    const { prepared } = await sandbox.exercise({
+      'exercise.yaml': 'title: T\nkind: program\n',
+      'solution.c': answer(1),
+      'cases/pair.test.c': 'int main(void) { int pair[] = {1, 2}; clear(pair); return pair[1]; }',
+      'cases/pair.out': '',
+    });
+    const files = bytesOf({ 'submission.c': answer(2) });
+    const step = keyStep(await traceCase(sandbox.pool(), prepared, files, 0, 'pair'));
+    expect(step.fault?.message).toBe(
+      "Line 4 writes index 2 of the test's `cells`, which has 2 elements.",
+    );
+    expect(contents(step)['calls']).toBe('int = 1');
+  });
+
   test('of functions may have provided code that the test calls too', async () => {
     const answer = '#include "list.h"\nNode *one(void) {\nreturn push(0, 1);\n}\n';
     const { prepared } = await sandbox.exercise({

@@ -14,6 +14,7 @@ import {
 import type { Kind } from './rule.ts';
 import { explainSyntax } from './syntax-errors.ts';
 import type { Token } from './token.ts';
+import { unfinishedHeader } from './unfinished-header.ts';
 
 export interface CompileExplanation {
   id: string;
@@ -113,6 +114,10 @@ export function explainCompileFindings(
   const relevant = findings.filter(({ kind }) => EXPLAINED_KINDS.has(kind));
   if (relevant.length === 0) {
     return [];
+  }
+  const inHeader = unfinishedHeader(relevant, tokens);
+  if (inHeader) {
+    return [present(inHeader)];
   }
   const recognise = recogniser(relevant, tokens);
   const byFile = Map.groupBy(relevant, ({ place }) => place?.file);

@@ -224,6 +224,15 @@ export const NAME_KINDS: Kind[] = [
     lesson: 'A name is declared once in each scope. Later uses leave out the type.',
     rules: [
       [
+        /^redefinition of '([^']+)'/,
+        ({ source, isInHeader }, name) =>
+          isInHeader && !['#ifndef', '#if', '#pragma'].some(source.has)
+            ? `\`${name}\` already exists when gcc reads this line. Nothing in this header stops ` +
+              'it from being read twice. Is it included twice, perhaps through another header? ' +
+              'An include guard prevents that.'
+            : undefined,
+      ],
+      [
         /^(?:redefinition of (?:parameter )?|redeclaration of (?:enumerator )?|duplicate member |(?='[^']+' redeclared as))'([^']+)'/,
         '`$1` already exists in this scope, and this line declares it again. Did you ' +
           'mean to use the first one, or do you need a second name?',

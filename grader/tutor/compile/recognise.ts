@@ -61,6 +61,7 @@ export function recogniser(findings: Finding[], tokens: Record<string, Token[]>)
       message,
       line: lineOf(finding),
       source: sources.get(place?.file ?? '') ?? noSource,
+      isInHeader: place?.file.endsWith('.h') ?? false,
       messages: neighbours.map((neighbour) => neighbour.message),
     });
     const repair = place && { file: place.file, line: advised?.advice.line || place.line };

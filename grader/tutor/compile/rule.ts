@@ -8,6 +8,7 @@ export interface Clue {
   /** 0 if the message has no place. */
   line: number;
   source: Source;
+  isInHeader: boolean;
   /** The messages about this line, this one among them. */
   messages: string[];
 }

@@ -15,13 +15,13 @@ import { CONDITION_WORDS, endsValue, isName, KEYWORDS, TYPE_WORDS } from './word
 const WANTS_SEMICOLON = /^expected .*';'.* before/;
 
 /** After a prototype with no semicolon, gcc reads what follows as old-style parameters. */
-const HEADING_RUNS_ON = startingWith([
+export const HEADING_RUNS_ON = startingWith([
   /expected (?:'=', ',', ';'|declaration specifiers before|'\{' at end)/,
   /storage class specified for parameter|parameter '\w+' is initialized/,
   /declaration for parameter|old-style parameter/,
 ]);
 
-function semicolonAfter(source: Source, at: number): Advice {
+export function semicolonAfter(source: Source, at: number): Advice {
   const owner = ownerOf(source, at);
   let what = `The statement that ends with ${show(source, at)}`;
   if (source.text(at) === '}') {

@@ -8,7 +8,7 @@ import gdb
 import places
 import runtime as books
 from blocks import Block
-from given import C
+from given import C, SETTINGS
 from marks import is_bookkeeping
 
 NEARBY_BYTES = 256
@@ -48,7 +48,7 @@ class Memory:
         self.variables = variables
         self.has_driver = has_driver
         # What calls the student's code, and lends it data that has no name.
-        self.caller = "the test" if has_driver else "the provided code"
+        self.caller = "the test" if has_driver or SETTINGS["hasTestCode"] else "the provided code"
         self._callers_data = f"{self.caller}'s data"
         self._has_caller = has_driver or places.HAS_PROVIDED_CODE
         self.objects = []

@@ -6,8 +6,9 @@ from given import SETTINGS
 
 FILES = [name for name, _ in SETTINGS["sources"]]
 LINES = [text.split("\n") for _, text in SETTINGS["sources"]]
-HAS_PROVIDED_CODE = any(name.endswith(".c") for name in SETTINGS["provided"])
-HAS_SEVERAL_FILES = HAS_PROVIDED_CODE or len(FILES) > 1
+_LINKS_PROVIDED_FILE = any(name.endswith(".c") for name in SETTINGS["provided"])
+HAS_PROVIDED_CODE = _LINKS_PROVIDED_FILE or SETTINGS["hasTestCode"]
+HAS_SEVERAL_FILES = _LINKS_PROVIDED_FILE or len(FILES) > 1
 
 
 def line_of(place):

@@ -175,10 +175,10 @@ class Variables:
     def _read_globals(self):
         """Of provided code, only those that the student can name."""
         self._has_read_globals = True
-        markers = gdb.lookup_static_symbols(SETTINGS["FILE_MARKER"])
-        for marker in sorted(markers, key=places.file_of):
-            statics = [] if places.is_provided(marker) else marker.symtab.static_block()
-            symbols = [*marker.symtab.global_block(), *statics]
-            for symbol in sorted(filter(_is_variable, symbols), key=lambda symbol: symbol.line):
-                if symbol.addr_class == gdb.SYMBOL_LOC_STATIC:
-                    self._block_of(symbol, None, None)
+        for owner, name in SETTINGS["FILE_MARKERS"].items():
+            for marker in sorted(gdb.lookup_static_symbols(name), key=places.file_of):
+                statics = marker.symtab.static_block() if owner == "own" else []
+                symbols = [*marker.symtab.global_block(), *statics]
+                for symbol in sorted(filter(_is_variable, symbols), key=lambda symbol: symbol.line):
+                    if symbol.addr_class == gdb.SYMBOL_LOC_STATIC:
+                        self._block_of(symbol, None, None)
