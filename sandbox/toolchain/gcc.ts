@@ -12,6 +12,12 @@ const COMMON_FLAGS = [
   ['-fdiagnostics-plain-output', '-fmax-errors=25'],
 ].flat();
 
+/**
+ * When a local is freed, AddressSanitizer takes the lowest byte of its function's address for the
+ * state of a block. At 2 or 3 it believes that the block is real, and misreports the fault.
+ */
+const ALIGN_FUNCTIONS = '-falign-functions=4';
+
 const LANE_FLAGS: PerLane<string[]> = {
   valgrind: [
     ['-Wall', '-Wextra'],
@@ -20,7 +26,7 @@ const LANE_FLAGS: PerLane<string[]> = {
     ['-Wno-unused-parameter', '-Wno-sign-compare', '-Wno-missing-field-initializers'],
   ].flat(),
   sanitizers: [
-    ['-w', '-fsanitize=address,undefined', '-fno-sanitize-recover=all'],
+    ['-w', '-fsanitize=address,undefined', '-fno-sanitize-recover=all', ALIGN_FUNCTIONS],
     // gcc defines 1 << 31, and qsort(NULL, 0, ...) harms nobody.
     ['-fno-sanitize=shift-base,nonnull-attribute'],
     // Both lanes must be given the same program.
@@ -33,7 +39,7 @@ export const ARRAY_CHECKS = ['-isystem', '/opt/pointerlab/include'];
 
 const TRACE_FLAGS = [
   ['-w', '-gdwarf-4', '-masm=intel', '-mno-red-zone', '-finstrument-functions'],
-  ['-fsanitize=address,bounds,alignment,signed-integer-overflow'],
+  ['-fsanitize=address,bounds,alignment,signed-integer-overflow', ALIGN_FUNCTIONS],
   ['--param=asan-instrumentation-with-call-threshold=0'],
   ['-U__SANITIZE_ADDRESS__', '-ftrivial-auto-var-init=pattern'],
   // For tracer/declarations.ts. Expanding macros first gives each declaration a column of its own.

@@ -92,7 +92,9 @@ describe('several files', () => {
   test("a semicolon that is missing at a header's end is one diagnosis, in the header", async () => {
     const { diagnoses } = await runProgram(sandbox.pool(), {
       'next.h': Buffer.from('#ifndef NEXT_H\n#define NEXT_H\nint next(void)\n#endif'),
-      'main.c': Buffer.from('#include "next.h"\nstatic int count;\nint main(void) { return count; }'),
+      'main.c': Buffer.from(
+        '#include "next.h"\nstatic int count;\nint main(void) { return count; }',
+      ),
     });
     expect(diagnoses).toMatchObject([
       { misconception: 'missing-semicolon', file: 'next.h', line: 3 },
