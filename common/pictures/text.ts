@@ -1,5 +1,5 @@
 // All text is monospaced, so that it can be measured without a font.
-import { LONE_SOURCE } from '../files.ts';
+import { LONE_SOURCE, placeInWords } from '../files.ts';
 import type { Label, LabelStyle } from './scene.ts';
 
 export const LARGE = 13;
@@ -65,7 +65,6 @@ export function labelAt(x: number, y: number, text: string, style: LabelStyle): 
   return { x, y, width, height: LINE_HEIGHT, text, style };
 }
 
-/** A source that is handed in alone has no name worth giving. */
-export function lineText(line: number, file: string | undefined): string {
-  return `line ${line}${file === undefined || file === LONE_SOURCE ? '' : ` of ${shorten(file, 20)}`}`;
+export function lineText(line: number, file = LONE_SOURCE): string {
+  return placeInWords({ file: shorten(file, 20), line });
 }

@@ -1,12 +1,8 @@
-// How an explanation names a line. It always adds the file, which is taken out again where it is
-// the file that the diagnosis is in.
-import type { Place } from '../../common/files.ts';
+// How an explanation speaks of places in the student's code.
+import { placeInWords } from '../../common/files.ts';
 import type { Finding } from '../../sandbox/finding.ts';
 
-export function lineText({ file, line }: Place): string {
-  return `line ${line} of ${file}`;
-}
-
+/** Takes out the name of the file that the diagnosis itself is in. */
 export function asReadIn(file: string | undefined, words: string): string {
   const [first = '', ...rest] = file === undefined ? [words] : words.split(` of ${file}`);
   return rest.reduce(
@@ -26,7 +22,7 @@ export function actorOf({ place, callee, origin, stack }: Finding): string {
   if (!place || (origin && stack?.length === 0)) {
     return 'the test';
   }
-  return callee ? `the call on ${lineText(place)}` : lineText(place);
+  return callee ? `the call on ${placeInWords(place)}` : placeInWords(place);
 }
 
 /** The same, to begin a sentence. */

@@ -1,6 +1,7 @@
 // What a student is told of each kind of finding.
+import { placeInWords } from '../../common/files.ts';
 import { isLeak, type Block, type Finding, type FindingKind } from '../../sandbox/finding.ts';
-import { accessOn, capitalised, lineText } from './places.ts';
+import { accessOn, capitalised } from './places.ts';
 
 interface Wording {
   title: string;
@@ -201,7 +202,7 @@ function describeBlock({ variable, allocatedAt, bytes: size }: Block): string {
   if (variable !== undefined) {
     return `\`${variable}\`, which holds ${bytes(size)}`;
   }
-  return `a block of ${bytes(size)}${allocatedAt ? ` allocated on ${lineText(allocatedAt)}` : ''}`;
+  return `a block of ${bytes(size)}${allocatedAt ? ` allocated on ${placeInWords(allocatedAt)}` : ''}`;
 }
 
 function describeAccess(finding: Finding): string | undefined {
@@ -211,7 +212,7 @@ function describeAccess(finding: Finding): string | undefined {
   }
   const action = `${accessOn(finding)} ${access.direction}s`;
   const freed = block.freedAt
-    ? `${lineText(block.freedAt)} had already freed`
+    ? `${placeInWords(block.freedAt)} had already freed`
     : 'was already freed';
   if (kind === 'use-after-free') {
     return `${action} a block that ${freed}.`;
@@ -227,7 +228,7 @@ function describeAccess(finding: Finding): string | undefined {
 export function insideProvided(finding: Finding): string {
   const { callee, place } = finding;
   return callee && place && !isLeak(finding)
-    ? `It went wrong inside \`${callee.name}\`, which the exercise provides. Look at what ${lineText(place)} gives it.`
+    ? `It went wrong inside \`${callee.name}\`, which the exercise provides. Look at what ${placeInWords(place)} gives it.`
     : '';
 }
 
@@ -237,30 +238,32 @@ export function particulars(finding: Finding): string {
   const sentence = /[.?!]$/.test(message) ? message : `${message}.`;
   if (tool === 'pointerlab') {
     return place && kind.endsWith('-limit')
-      ? `${sentence} It was stopped on ${lineText(place)}.`
+      ? `${sentence} It was stopped on ${placeInWords(place)}.`
       : sentence;
   }
   if (tool === 'gcc' || tool === 'linker' || tool === 'ubsan') {
     return `${{ gcc: 'gcc', linker: 'The linker', ubsan: 'The checker' }[tool]} says: ${sentence}`;
   }
   if (kind === 'leak') {
-    const what = place ? `What ${lineText(place)} allocates` : 'A block that the test allocated';
+    const what = place
+      ? `What ${placeInWords(place)} allocates`
+      : 'A block that the test allocated';
     return `${what} is still allocated at the end, and nothing points to it.`;
   }
   if (place && kind === 'still-allocated') {
-    return `What ${lineText(place)} allocates is never freed, although the program still has a pointer to it when it ends.`;
+    return `What ${placeInWords(place)} allocates is never freed, although the program still has a pointer to it when it ends.`;
   }
   if (place && kind === 'file-left-open') {
-    return `The file that ${lineText(place)} opens is still open when the program ends.`;
+    return `The file that ${placeInWords(place)} opens is still open when the program ends.`;
   }
   if (kind === 'use-after-close' && block?.freedAt && block.variable) {
-    return `${capitalised(lineText(block.freedAt))} had already closed \`${block.variable}\`.`;
+    return `${capitalised(placeInWords(block.freedAt))} had already closed \`${block.variable}\`.`;
   }
   if (kind === 'double-free' && block?.freedAt) {
-    return `${capitalised(lineText(block.freedAt))} had already freed it.`;
+    return `${capitalised(placeInWords(block.freedAt))} had already freed it.`;
   }
   if (origin) {
-    return `The value comes from memory that is set aside, but not filled, on ${lineText(origin)}.`;
+    return `The value comes from memory that is set aside, but not filled, on ${placeInWords(origin)}.`;
   }
   return describeAccess(finding) ?? '';
 }

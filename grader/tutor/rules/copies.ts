@@ -1,6 +1,7 @@
 // Copies that share a block with their original.
+import { placeInWords } from '../../../common/files.ts';
 import type { FindingKind } from '../../../sandbox/finding.ts';
-import { capitalised, lineText } from '../places.ts';
+import { capitalised } from '../places.ts';
 import { elementOf, isSameType, isText, type CType } from '../syntax/c-type.ts';
 import { sourcesOf } from '../syntax/flow.ts';
 import type { Expression, Loop, Program, Variable } from '../syntax/program.ts';
@@ -172,7 +173,7 @@ export const oneBufferKeptTwice: SourceRule = ({ program }) =>
       return [];
     }
     const explanation = `${code(at)} keeps the address of ${code(buffer)}, and not its characters.
-      ${capitalised(lineText(refill))} refills that one buffer on every turn, so all the entries end up showing
+      ${capitalised(placeInWords(refill))} refills that one buffer on every turn, so all the entries end up showing
       the last text. What does each entry need of its own?`;
     return { id: 'shallow-copy', at, explanation };
   });

@@ -1,7 +1,7 @@
 // Blocks that are freed too soon, or wrongly.
-import type { Place } from '../../../common/files.ts';
+import { placeInWords, type Place } from '../../../common/files.ts';
 import { samePlace, type Finding, type FindingKind } from '../../../sandbox/finding.ts';
-import { accessOn, capitalised, lineText } from '../places.ts';
+import { accessOn, capitalised } from '../places.ts';
 import { sourcesOf } from '../syntax/flow.ts';
 import type { Expression } from '../syntax/program.ts';
 import {
@@ -31,7 +31,7 @@ export const staleAfterRealloc: FaultRule = (fault, { program }) => {
       echo: "ignoring return value of 'realloc'",
     };
   }
-  const explanation = `\`realloc\` on ${lineText(move)} moved the block and freed the old one.
+  const explanation = `\`realloc\` on ${placeInWords(move)} moved the block and freed the old one.
     ${accessOn(fault)} still uses an address from before the move. Which pointer has the new one?`;
   return { id: 'stale-after-realloc', at: fault.place ?? move, explanation };
 };
@@ -56,13 +56,13 @@ export const usedAfterFree: FaultRule = (fault, scene) => {
   const [freed] = calls(onLine(scene.program, block?.freedAt), 'free');
   if (freed && wasReadToFreeMore(freed, at, fault, scene)) {
     const explanation = `${code(freed)} frees the block that holds the other pointers.
-      ${capitalised(lineText(at))} then has to read it to find what else to free. Which must go first?`;
+      ${capitalised(placeInWords(at))} then has to read it to find what else to free. Which must go first?`;
     return { id: 'free-order', at: freed, explanation };
   }
   const explanation =
     freed && place
-      ? `${code(freed)} on ${lineText(freed)} gave this block back. Freeing does not change any
-        pointer, so ${lineText(place)} can still reach it, but it is no longer yours. Which comes
+      ? `${code(freed)} on ${placeInWords(freed)} gave this block back. Freeing does not change any
+        pointer, so ${placeInWords(place)} can still reach it, but it is no longer yours. Which comes
         too early or too late?`
       : '';
   return { id: 'use-after-free', at, explanation };
@@ -95,7 +95,7 @@ export const invalidFree: FaultRule = (fault, scene) => {
     pointer.variable?.uses.some(isStepped) ||
     sources.some((source) => source.kind === 'binary');
   if (isShifted && variable === undefined) {
-    const start = block?.allocatedAt ? ` that ${lineText(block.allocatedAt)} allocated` : '';
+    const start = block?.allocatedAt ? ` that ${placeInWords(block.allocatedAt)} allocated` : '';
     const explanation = `${code(pointer)} does not point to the start of the block${start}: it has
       been moved. \`free\` needs the very address that was handed out. Where can you keep that, or
       how can you get back to it?`;

@@ -1,6 +1,6 @@
 // Blocks and segments that are never given back.
+import { placeInWords } from '../../../common/files.ts';
 import type { Finding } from '../../../sandbox/finding.ts';
-import { lineText } from '../places.ts';
 import { allocationOn, ALLOCATORS, type Allocation } from '../syntax/allocations.ts';
 import { elementOf, isSameType, spell } from '../syntax/c-type.ts';
 import { slotOf, sourcesOf } from '../syntax/flow.ts';
@@ -118,14 +118,14 @@ export const leaked: FaultRule = (fault, scene) => {
   const freed = allocation && freeOfHolder(allocation, scene);
   if (freed) {
     const explanation = `${code(freed)} frees one block: the one that holds the pointers. Those that
-      ${lineText(fault.place)} allocated are separate blocks, and now nothing points to them. How
+      ${placeInWords(fault.place)} allocated are separate blocks, and now nothing points to them. How
       many calls of \`free\` does it take?`;
     return { id: 'rows-not-freed', at: freed, explanation };
   }
   const exit = allocation && earlyReturn(allocation, fault, scene);
   if (exit) {
     const explanation = `When ${code(exit.branch?.condition)} sends the function back early, what
-      ${lineText(fault.place)} allocated is still allocated, and the pointer to it is lost. What has
+      ${placeInWords(fault.place)} allocated is still allocated, and the pointer to it is lost. What has
       been allocated by this point?`;
     return { id: 'leak-on-error-path', at: exit, explanation };
   }

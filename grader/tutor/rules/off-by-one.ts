@@ -1,7 +1,6 @@
 // An access that misses its array by one element, and the loop or test that let it.
-import type { Place } from '../../../common/files.ts';
+import { placeInWords, type Place } from '../../../common/files.ts';
 import { samePlace, type Finding } from '../../../sandbox/finding.ts';
-import { lineText } from '../places.ts';
 import { asAllocation, sizeFactors } from '../syntax/allocations.ts';
 import { lengthOf, sizeOf } from '../syntax/c-type.ts';
 import { resolved, sourcesOf, storesTo, valuesOf } from '../syntax/flow.ts';
@@ -89,7 +88,7 @@ function limitMayBeLength({ access, limit }: Walk): boolean {
 
 function howItPassesEnd(walk: Walk): string | undefined {
   const { access, counter, shift, loop, operator, limit, first, start } = walk;
-  const overrun = `${code(access)} on ${lineText(access)} is one past the end`;
+  const overrun = `${code(access)} on ${placeInWords(access)} is one past the end`;
   if (operator === '<=' && !shift && limitMayBeLength(walk)) {
     return `${code(loop.condition)} lets ${code(counter)} reach ${code(limit)}, and then ${overrun}.`;
   }
@@ -107,7 +106,7 @@ function howItPassesStart(walk: Walk): string | undefined {
   const { access, counter, shift, operator, start } = walk;
   const reachesZero = operator === '>=' || (start?.value === 0 && !isTestedInside(walk));
   return shift?.name === '-' && reachesZero
-    ? `The loop lets ${code(counter)} be 0, and then ${code(access)} on ${lineText(access)} is one
+    ? `The loop lets ${code(counter)} be 0, and then ${code(access)} on ${placeInWords(access)} is one
       before the start.`
     : undefined;
 }
@@ -144,7 +143,7 @@ function guardIsLoose(access: Expression): Cause | undefined {
     return undefined;
   }
   const how = `${code(guard)} still lets ${code(index.name)} equal ${code(guard.right)}, and then
-    ${code(access)} on ${lineText(access)} is one past the end.`;
+    ${code(access)} on ${placeInWords(access)} is one past the end.`;
   return offByOneAt(guard, how);
 }
 

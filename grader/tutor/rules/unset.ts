@@ -1,7 +1,7 @@
 // Variables and blocks that are used before they are given a value.
-import type { Place } from '../../../common/files.ts';
+import { placeInWords, type Place } from '../../../common/files.ts';
 import { samePlace, type Finding, type FindingKind } from '../../../sandbox/finding.ts';
-import { accessOn, capitalised, lineText } from '../places.ts';
+import { accessOn, capitalised } from '../places.ts';
 import { allocationOn } from '../syntax/allocations.ts';
 import { elementOf } from '../syntax/c-type.ts';
 import { sourcesOf } from '../syntax/flow.ts';
@@ -35,7 +35,7 @@ function isScalar({ type }: Variable): boolean {
 
 function neverSet(variable: Variable, usedAt: Place | undefined): Cause {
   if (variable.type.kind === 'pointer') {
-    const use = usedAt ? `${capitalised(lineText(usedAt))} uses it` : 'It is then used';
+    const use = usedAt ? `${capitalised(placeInWords(usedAt))} uses it` : 'It is then used';
     const explanation = `${code(variable.name)} is declared here, but that makes only the pointer
       and nothing for it to point to. ${use} before it has an address. What should it point to?`;
     return {
@@ -45,7 +45,7 @@ function neverSet(variable: Variable, usedAt: Place | undefined): Cause {
       leadsTo: [...BAD_ACCESS, 'invalid-free'],
     };
   }
-  const use = usedAt ? `${lineText(usedAt)} uses` : 'the result depends on';
+  const use = usedAt ? `${placeInWords(usedAt)} uses` : 'the result depends on';
   const what = isScalar(variable) ? 'it' : 'part of it that was never set';
   const explanation = `${code(variable.name)} is declared here with no value. A local variable
     starts with whatever was in that memory, not with 0, and ${use} ${what}. What should it start
