@@ -1,6 +1,6 @@
 // Makes a trace of what gdb wrote. All of that comes from a program's memory, so none is trusted.
 import { z } from 'zod';
-import type { FileSet } from '../../common/files.ts';
+import type { FileSet, Place } from '../../common/files.ts';
 import { stepSchema, traceSchema, type Step, type Trace } from '../../common/trace.ts';
 import { outputText, printable } from '../output-text.ts';
 import { placeOfNumber } from './places.ts';
@@ -73,7 +73,7 @@ function keyStepOf(steps: Step[], outcome: Trace['outcome']): number | null {
 
 /** Where a step has a line, gdb writes the number of a place. */
 function withPlaces(step: Step, sources: FileSet): Step {
-  const placeAt = (number: number | null | undefined) =>
+  const placeAt = (number: number | null | undefined): Place | undefined =>
     typeof number === 'number' ? placeOfNumber(sources, number) : undefined;
   const blocks = step.blocks.map((block) => {
     const [allocated, freed] = [block.allocatedLine, block.freedLine].map(placeAt);
