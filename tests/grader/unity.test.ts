@@ -134,6 +134,13 @@ describe("tests that use the student's header", () => {
     expect(report.diagnoses[0]).toMatchObject({ file: 'box.c', line });
   });
 
+  test('a trace follows the answer through setUp and the test', async () => {
+    const files = asBytes({ 'box.c': boxWith('box[side == 3].side = 0;'), 'box.h': HEADER });
+    const trace = await traceCase(sandbox.pool(), prepared, files, 0, 'test_small');
+    expect(trace.outcome).toBe('fault');
+    expect(trace.steps.at(-1)).toMatchObject({ file: 'box.c', line: 5 });
+  });
+
   test('printing a pass and leaving with status 0 passes nothing', async () => {
     const report = await check('puts("tests.c:8:test_small:PASS\\nOK"); exit(0);');
     expect(outcomes(report)).toEqual(['crash', 'crash', 'crash']);
