@@ -16,15 +16,6 @@ export function loneSource<Content>(content: Content): FileSet<Content> {
   return { [LONE_SOURCE]: content };
 }
 
-/** For whatever takes one file and no more. */
-export function onlyFile<Content>(files: FileSet<Content>): { name: string; content: Content } {
-  const [first, ...others] = Object.entries(files);
-  if (!first || others.length > 0) {
-    throw new Error(`This takes one file, and was given ${Object.keys(files).length}.`);
-  }
-  return { name: first[0], content: first[1] };
-}
-
 export function mapFiles<From, To>(
   files: FileSet<From>,
   change: (content: From) => To,

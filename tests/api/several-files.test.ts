@@ -99,6 +99,12 @@ test('a run takes files and arguments, as JSON or as a form', async () => {
   expect(refused.json()).toMatchObject({ status: 400, errors: [{ field: 'args' }] });
 });
 
+test('a trace takes files and arguments', async () => {
+  const { trace } = await ok(service().admin.post('/v1/traces', { files: PROGRAM, args: ['4'] }));
+  expect(trace).toMatchObject({ outcome: 'finished', output: '8\n' });
+  expect(trace.steps).toContainEqual(expect.objectContaining({ file: 'twice.c', line: 2 }));
+});
+
 test('a zip is unpacked to its source files', async () => {
   const file = zipOf({ 'lab/a.c': 'int a;\r\n', 'lab/a.o': 'litter' });
   expect(await ok(service().admin.post('/v1/unpack', form({ file })))).toEqual({

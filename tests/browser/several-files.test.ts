@@ -66,6 +66,10 @@ describe.runIf(hasChromium)('an answer of several files', () => {
     await page.getByRole('tab', { name: /^twice.c \d marked/, selected: true }).waitFor();
     await expect.poll(() => page.locator('.editor .marked-bad').textContent()).toBe(FAULTY);
     await expectSound(page.getByText('twice.c, line 2:').first());
+    await press(page, 'See it in memory');
+    await page.getByText('line 2 of twice.c goes wrong').waitFor();
+    await expect.poll(() => page.getByLabel('The code being run').textContent()).toContain(FAULTY);
+    await chooseTab(page, 'Result');
     await chooseTab(page, 'main.c');
     await press(page, 'Go to line 2 of twice.c');
     await page.keyboard.type('x');

@@ -35,3 +35,16 @@ test('what follows -- goes to the program, unless no file comes before it', asyn
   expect(await printed('echo', '--', '--help', '', '--', 'a b')).toBe('<--help><><--><a b>');
   expect(await printed('--', 'echo/echo.c')).toBe('');
 });
+
+test('trace takes the files of one program, and its arguments', async () => {
+  const files = {
+    ...SPLIT_ANSWER,
+    'show.c': SPLIT['provided/show.c'],
+    'show.h': SPLIT['provided/show.h'],
+  };
+  const cwd = await scratchFolder(files);
+  const words = ['trace', ...Object.keys(files), '--json', '--svg', 'a.svg', '--', '4'];
+  const { stdout, stderr } = await pointerlab(words, { cwd });
+  expect(JSON.parse(stdout)).toMatchObject({ outcome: 'finished', output: '8\n' });
+  expect(stderr).toContain('Wrote a.svg');
+});
