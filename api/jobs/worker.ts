@@ -1,12 +1,14 @@
 import type { Logger } from 'pino';
 import type { Registry } from 'prom-client';
+import { ExerciseError } from '../../grader/catalog/exercise-error.ts';
+import { CHECKER } from '../../grader/catalog/exercise.ts';
 import { onTutorFailure } from '../../grader/tutor/failures.ts';
 import type { Engine } from '../../sandbox/engines/engine.ts';
 import { createPool, type Pool } from '../../sandbox/run/pool.ts';
 import { moveTo } from '../classroom/core/job-status.ts';
 import { finish } from '../classroom/submissions/results.ts';
 import { forgiveAttempt } from '../database/job-table.ts';
-import { ABANDONED_QUEUE, GRADING_QUEUE } from '../database/queue.ts';
+import { ABANDONED_QUEUE, GRADING_QUEUE, type GradingJob } from '../database/queue.ts';
 import type { Store } from '../database/store.ts';
 import {
   chargeOwner,
@@ -79,6 +81,12 @@ export async function startWorker(
     }
   }
 
+  async function giveUp(job: GradingJob): Promise<void> {
+    log.error(job, 'gave up grading');
+    await finish(store, job, undefined);
+    metrics.jobs.inc({ kind: job.kind, outcome: 'errored' });
+  }
+
   async function handle(taken: TakenJob): Promise<void> {
     const { data: job } = taken;
     const watch = startStopwatch(taken);
@@ -90,6 +98,11 @@ export async function startWorker(
       }
     } catch (error) {
       log.error({ ...job, err: error }, 'could not grade');
+      // A checker that fails on this output would do so every time.
+      if (error instanceof ExerciseError && error.file === CHECKER) {
+        await giveUp(job);
+        return;
+      }
       metrics.jobs.inc({ kind: job.kind, outcome: 'retried' });
       if (!(await sandbox.check())) {
         await forgiveAttempt(prisma, taken.id);
@@ -112,11 +125,7 @@ export async function startWorker(
   }
 
   await openGradingSlots();
-  await openSlot(boss, ABANDONED_QUEUE, async ({ data: job }) => {
-    log.error(job, 'gave up grading');
-    await finish(store, job, undefined);
-    metrics.jobs.inc({ kind: job.kind, outcome: 'errored' });
-  });
+  await openSlot(boss, ABANDONED_QUEUE, ({ data: job }) => giveUp(job));
   const caller = workOnCalls(store, { outbound, log, metrics });
 
   return {

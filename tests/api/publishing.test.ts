@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { publish } from '../../api/classroom/exercises/versions.ts';
 import { parseExercise } from '../../grader/catalog/exercise.ts';
 import { useApp } from '../support/app.ts';
-import { TWICE } from '../support/sandbox.ts';
+import { c, TWICE } from '../support/sandbox.ts';
 
 const service = useApp({ worker: true });
 
@@ -75,4 +75,66 @@ test("nobody takes over another's slug, not even a later release", async () => {
     publish(service().store, parseExercise('mine', { ...TWICE, 'statement.md': 'New' }), undefined),
   ).rejects.toThrow('keeps it');
   expect((await author.get('/v1/exercises/mine')).json().statement).toBe('');
+});
+
+test("binary files and a checker survive storage, and a checker's crash is no zero", async () => {
+  const author = await newInstructor();
+  const printing = (value: string) =>
+    c(`int main(int argc, char **argv) {
+      FILE *file = fopen(argv[argc - 1], "rb");
+      printf("%d", ${value});
+      fclose(file);
+    }`);
+  const files = {
+    'exercise.yaml':
+      'title: Byte\nkind: program\ncompare: checker\ncases: { one: { args: [in.bin] } }\n',
+    'files/in.bin.base64': Buffer.of(255, 0).toString('base64'),
+    'solution.c': printing('fgetc(file)'),
+    'checker.c': c(`int main(int argc, char **argv) {
+      int byte = 0;
+      fscanf(fopen(argv[3], "r"), "%d", &byte);
+      printf("checker-said %d", 255 % byte);
+      return byte != 255;
+    }`),
+  };
+  expect((await author.post('/v1/exercises', { slug: 'byte', files })).json()).toMatchObject({
+    status: 'published',
+  });
+  expect((await author.get('/v1/exercises/byte')).body).not.toContain('checker-said');
+
+  const submit = async (value: string) =>
+    (
+      await author.post('/v1/submissions?wait=120', { exercise: 'byte', source: printing(value) })
+    ).json();
+  expect(await submit('fgetc(file)')).toMatchObject({ verdict: 'passed' });
+  expect((await submit('7')).report.cases).toMatchObject([
+    { outcome: 'wrong-answer', args: ['in.bin'], files: ['in.bin'], message: 'checker-said 3' },
+  ]);
+  expect(await submit('0')).toMatchObject({ status: 'errored', score: null });
+});
+
+test('Unity tests are published, and a hidden one shows none of its values', async () => {
+  const author = await newInstructor();
+  const files = {
+    'exercise.yaml': 'title: Twice\nkind: unity\ncases: { test_large: { hidden: true } }\n',
+    'solution.c': TWICE['solution.c'],
+    'tests.c': `#include "unity.h"
+      int twice(int value);
+      void test_small(void) { TEST_ASSERT_EQUAL_INT_MESSAGE(6, twice(3), "Double it."); }
+      void test_large(void) { TEST_ASSERT_EQUAL_INT(15308642, twice(7654321)); }`,
+  };
+  const published = await author.post('/v1/exercises', { slug: 'in-unity', files });
+  expect(published.json()).toMatchObject({ status: 'published' });
+
+  const source = 'int twice(int value) { return value + 2; }';
+  const graded = await author.post('/v1/submissions?wait=120', { exercise: 'in-unity', source });
+  expect(graded.json().report.cases).toMatchObject([
+    { name: 'test_small', outcome: 'wrong-answer', message: expect.stringContaining('Double it.') },
+    { name: 'test_large', outcome: 'wrong-answer', hidden: true },
+  ]);
+  const shown = await author.get('/v1/exercises/in-unity');
+  expect(shown.json().kind).toBe('unity');
+  expect(graded.body + shown.body).not.toMatch(/7654321|15308642/);
+  const { data } = await author.graphql('{ exercise(slug: "in-unity") { kind } }');
+  expect(data.exercise.kind.toLowerCase()).toBe('unity');
 });
