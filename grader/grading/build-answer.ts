@@ -4,13 +4,8 @@ import type { FileSet } from '../../common/files.ts';
 import type { Build } from '../../sandbox/build.ts';
 import { ownFinding, type Locate } from '../../sandbox/finding.ts';
 import type { Supervisor } from '../../sandbox/protocol/supervisor.ts';
-import {
-  BuildFailure,
-  compileStudent,
-  link,
-  type Compiled,
-  type Library,
-} from '../../sandbox/run/build.ts';
+import { BuildFailure } from '../../sandbox/run/build-tools.ts';
+import { compileStudent, link, type Compiled, type Library } from '../../sandbox/run/build.ts';
 import type { Manifest } from '../catalog/manifest.ts';
 import { callFindings, type Answer, type CallRules } from './call-rules.ts';
 

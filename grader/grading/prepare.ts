@@ -1,19 +1,12 @@
 // Makes an exercise ready to grade with, in a jail that no student's code ever enters.
-import { basename } from 'node:path';
 import type { Build } from '../../sandbox/build.ts';
-import { locateIn, type Finding } from '../../sandbox/finding.ts';
 import { withStdin } from '../../sandbox/invocation.ts';
 import { printable } from '../../sandbox/output-text.ts';
 import { contentHash } from '../../sandbox/package-files.ts';
 import type { ListedCase } from '../../sandbox/protocol/records.ts';
 import type { Supervisor } from '../../sandbox/protocol/supervisor.ts';
-import {
-  BuildFailure,
-  compileDriver,
-  compileStudent,
-  type Compiled,
-} from '../../sandbox/run/build.ts';
-import { runLane, type Execution, type LaneRun } from '../../sandbox/run/lane-run.ts';
+import { compileDriver, compileStudent, type Compiled } from '../../sandbox/run/build.ts';
+import { runLane, type LaneRun } from '../../sandbox/run/lane-run.ts';
 import type { Pool } from '../../sandbox/run/pool.ts';
 import { ExerciseError } from '../catalog/exercise-error.ts';
 import {
@@ -23,11 +16,17 @@ import {
   type ProgramExercise,
 } from '../catalog/exercise.ts';
 import type { AnswerKey, KeyCase } from './answer-key.ts';
-import { buildAnswer, holdToRules, linkAnswer } from './build-answer.ts';
+import { holdToRules } from './build-answer.ts';
 import { buildChecker, type Checker } from './checker.ts';
-import { compareObservations } from './compare.ts';
-import { planCases, type Drivers, type PlannedCase } from './plan.ts';
-import { runCase, type CaseRun } from './run-case.ts';
+import { planCases, type Drivers } from './plan.ts';
+import {
+  blaming,
+  buildSolution,
+  linkModel,
+  requireDataFiles,
+  solve,
+  type Model,
+} from './solution.ts';
 import { unityKey } from './unity/key.ts';
 
 export interface Prepared {
@@ -35,34 +34,6 @@ export interface Prepared {
   key: AnswerKey;
   drivers?: Drivers | undefined;
   checker?: Checker | undefined;
-}
-
-type Model = Pick<Execution, 'library' | 'locate'>;
-
-function describe({ place, message }: Finding): string {
-  return printable(place ? `line ${place.line}: ${message}` : message);
-}
-
-/** The path of the solution's file that a finding is in. */
-export function solutionPath({ files }: Exercise, finding?: Finding): string {
-  const path = `solution/${finding?.place?.file}`;
-  return path in files ? path : 'solution.c' in files ? 'solution.c' : 'solution';
-}
-
-async function blaming<Value>(
-  exercise: Exercise,
-  build: Promise<Value>,
-  file?: string,
-): Promise<Value> {
-  try {
-    return await build;
-  } catch (error) {
-    const first =
-      error instanceof BuildFailure && error.findings.find(({ severity }) => severity === 'error');
-    throw first
-      ? new ExerciseError(exercise.slug, file ?? solutionPath(exercise, first), describe(first))
-      : error;
-  }
 }
 
 async function compileDrivers(jail: Supervisor, exercise: FunctionExercise): Promise<Drivers> {
@@ -76,82 +47,6 @@ async function compileDrivers(jail: Supervisor, exercise: FunctionExercise): Pro
 export function driverBuild({ build, solution }: FunctionExercise): Build {
   const headers = Object.entries(solution).filter(([name]) => name.endsWith('.h'));
   return { ...build, provided: { ...build.provided, ...Object.fromEntries(headers) } };
-}
-
-function buildSolution(
-  jail: Supervisor,
-  exercise: Exercise,
-  entryPoints: string[],
-): Promise<Compiled> {
-  const { solution = {}, build, manifest } = exercise;
-  return blaming(exercise, buildAnswer(jail, solution, build, { ...manifest, entryPoints }));
-}
-
-async function linkModel(
-  jail: Supervisor,
-  exercise: Exercise,
-  solution: Compiled,
-  driver?: Compiled,
-): Promise<Model> {
-  const locate = locateIn(exercise.solution ?? {});
-  return { locate, library: await blaming(exercise, linkAnswer(jail, solution, driver, locate)) };
-}
-
-/**
- * What the solution does is the right answer. It must be clean, and the lanes must agree, or no
- * student could pass the case.
- */
-async function solve(
-  jail: Supervisor,
-  exercise: Exercise,
-  model: Model,
-  planned: PlannedCase,
-): Promise<{ expected: KeyCase['expected']; runs: CaseRun['runs'] }> {
-  const rules = { ...exercise.manifest, entryPoints: [], memoryErrors: 'fail' as const };
-  const { runs, judgement } = await runCase(jail, model, planned, rules);
-  const [expected = [], other = expected] = judgement.answers;
-  const { compare = rules.compare } = planned.rules ?? {};
-  const disagreement =
-    compare === 'checker' ? undefined : compareObservations(expected, other, { ...rules, compare });
-  const { outcome, findings, mismatch } = judgement;
-  if (outcome === 'passed' && !disagreement) {
-    return { expected, runs };
-  }
-  const isFaulty = outcome !== 'passed';
-  const [finding] = findings.filter(({ severity }) => severity === 'error');
-  const reason = !isFaulty
-    ? `"${printable(disagreement?.label ?? '', 200)}" differs from one run to the next`
-    : finding
-      ? describe(finding)
-      : `its ${printable(mismatch?.label ?? '', 200)} is not the expected one.`;
-  const [missing] = runs.flatMap(({ records }) => records.notFound);
-  const cause = missing === undefined ? '' : ` It could not open "${printable(missing, 200)}".`;
-  throw new ExerciseError(
-    exercise.slug,
-    solutionPath(exercise, finding),
-    `it fails the case "${planned.name}" (${isFaulty ? outcome : 'wrong-answer'}): ${reason}${cause}`,
-  );
-}
-
-/**
- * A case may test a file that is missing. A solution that never finds any file has lost its data,
- * and its complaint must not become the right answer. The same goes for a file left in the folder.
- */
-function requireDataFiles(exercise: Exercise, runs: LaneRun[]): void {
-  const { slug, ignored } = exercise;
-  const missing = runs.flatMap(({ records }) => records.notFound);
-  const isStranded = (path: string): boolean =>
-    ignored.some((one) => basename(one) === basename(path));
-  const lost = runs.some(({ records }) => records.opened.length > 0)
-    ? missing.find(isStranded)
-    : missing[0];
-  if (lost !== undefined) {
-    throw new ExerciseError(
-      slug,
-      solutionPath(exercise),
-      `it cannot open "${printable(lost, 200)}". Put the file in files/, or in cases/NAME.files/. To test a missing file, write that case's .out file yourself.`,
-    );
-  }
 }
 
 async function programKey(pool: Pool, exercise: ProgramExercise): Promise<AnswerKey> {

@@ -4,12 +4,8 @@ import type { FileSet } from '../../common/files.ts';
 import { TEST_CODE } from '../../sandbox/build.ts';
 import { locateIn, ownFinding } from '../../sandbox/finding.ts';
 import type { Supervisor } from '../../sandbox/protocol/supervisor.ts';
-import {
-  BuildFailure,
-  compileStudent,
-  type Compiled,
-  type Library,
-} from '../../sandbox/run/build.ts';
+import { BuildFailure } from '../../sandbox/run/build-tools.ts';
+import { compileStudent, type Compiled, type Library } from '../../sandbox/run/build.ts';
 import { buildAnswer, holdToRules, linkAnswer } from './build-answer.ts';
 import type { Plan, PlannedCase } from './plan.ts';
 

@@ -7,8 +7,9 @@ import type { Exercise } from '../catalog/exercise.ts';
 import { mistakesOf, type SampleMistake } from '../catalog/mistakes.ts';
 import { misconceptions } from '../tutor/misconceptions.ts';
 import { grade } from './grade.ts';
-import { prepare, solutionPath } from './prepare.ts';
+import { prepare } from './prepare.ts';
 import type { Report } from './report.ts';
+import { solutionPath } from './solution.ts';
 
 function where({ file, line }: { file?: string | undefined; line: number | null }): string {
   return `line ${line}${file === undefined || file === LONE_SOURCE ? '' : ` of ${file}`}`;

@@ -3,7 +3,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isLeak, isMemoryError, ownFinding, type FindingKind } from '../finding.ts';
 import type { Supervisor } from '../protocol/supervisor.ts';
-import { runTool } from './build.ts';
+import { runTool } from './build-tools.ts';
 import {
   runLane,
   runSideBySide,

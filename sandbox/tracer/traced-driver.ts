@@ -1,7 +1,8 @@
 // Builds a driver that keeps the marks of unset bits, as the student's code does. Without them, a
 // byte that a test has stored could not be told from one that it has left alone.
 import type { Supervisor } from '../protocol/supervisor.ts';
-import { driverIngredients, productOf, runTool, type DriverSource } from '../run/build.ts';
+import { productOf, runTool } from '../run/build-tools.ts';
+import { driverIngredients, type DriverSource } from '../run/build.ts';
 import { compileCommand } from '../toolchain/gcc.ts';
 import { assemble, requireTraceToolchain } from './build-traced.ts';
 import { renameSymbols } from './rename-symbols.ts';

@@ -2,8 +2,8 @@
 import type { FileSet } from '../../../common/files.ts';
 import { locateIn, ownFinding, type Finding } from '../../../sandbox/finding.ts';
 import type { Supervisor } from '../../../sandbox/protocol/supervisor.ts';
+import { BuildFailure } from '../../../sandbox/run/build-tools.ts';
 import {
-  BuildFailure,
   compileDriver,
   type Compiled,
   type DriverSource,
