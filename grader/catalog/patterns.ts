@@ -6,10 +6,10 @@ const LONGEST_PATTERN = 4000;
 const LARGEST_PROGRAM = 5000;
 const MOST_STEPS = 200_000_000;
 
-/** The newline that ends its file is no part of it. ^ and $ match at each line. */
+/** Whitespace at its end is an editor's, unless it is escaped. ^ and $ match at each line. */
 function compile(pattern: string, ignoreCase = false): RE2JS {
   const flags = RE2JS.MULTILINE | (ignoreCase ? RE2JS.CASE_INSENSITIVE : 0);
-  return RE2JS.compile(pattern.replace(/\n$/, ''), flags);
+  return RE2JS.compile(pattern.replace(/(?<!\\)\s+$/, ''), flags);
 }
 
 export function patternProblem(pattern: string): string | undefined {

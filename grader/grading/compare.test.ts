@@ -98,6 +98,8 @@ test.each<[Comparison, string, string, boolean, boolean]>([
   ['contains', 'sum: 3', 'SUM: 3', false, true],
   ['contains', 'sum: 3', 'sum:  3', false, false],
   ['regex', '^sum: \\d+$\n', 'Hello\nsum: 31\n', true, true],
+  ['regex', '^sum$ \n\n', 'sum', true, true],
+  ['regex', 'sum\\ \n', 'sum', false, false],
   ['regex', '^sum$', 'Sum\n', false, true],
   ['regex', 'a.b', 'a\nb', false, false],
   ['lines', 'Été\n', 'éTÉ', false, true],
