@@ -141,7 +141,7 @@ async function checkedReport(
       input: planned.invocation.stdin,
       expected,
       actual,
-      exitCode: run.runs[0].exitCode,
+      exitCode: run.judgement.shown.exitCode,
     };
     const ruling = rulings.get(actual) ?? (await askChecker(jail, checker, question));
     rulings.set(actual, ruling);
