@@ -14,6 +14,7 @@ export interface Invocation {
 /** With the NUL that ends each. TASK_SIZE in supervisor/control.h has room for them. */
 const MOST_ARGUMENT_BYTES = 4096;
 const MOST_FILES = 256;
+const MOST_FILE_MIB = 32;
 /** Names that start with a dot are the jail's. */
 const PLAIN_PATH = /^[^./\0][^/\0]*(\/[^./\0][^/\0]*)*$/;
 const LONGEST_PATH_BYTES = 240;
@@ -35,6 +36,10 @@ export function invocationProblem({ args, files, collect }: Invocation): string 
   const given = Object.keys(files);
   if (Math.max(given.length, collect.length) > MOST_FILES) {
     return `at most ${MOST_FILES} files can be given to a program, or collected.`;
+  }
+  const size = Object.values(files).reduce((sum, content) => sum + Buffer.byteLength(content), 0);
+  if (size > MOST_FILE_MIB * 1024 * 1024) {
+    return `the files that a program is given may take ${MOST_FILE_MIB} MiB in all.`;
   }
   const odd =
     [...given, ...collect].find(

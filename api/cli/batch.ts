@@ -1,5 +1,6 @@
 // What `check`, `run` and `trace` share: read files, assess several at a time, print in order.
 import { readFile, stat } from 'node:fs/promises';
+import { basename, relative } from 'node:path';
 import { pMapIterable } from 'p-map';
 import type { FileSet } from '../../common/files.ts';
 import { decodeText } from '../../common/text-file.ts';
@@ -43,12 +44,21 @@ export function textOrBytes(bytes: Buffer): Buffer | string {
   }
 }
 
-export async function readInvocation(
-  args: string[],
-  stdinPath: string | undefined,
-): Promise<Invocation> {
-  const stdin = stdinPath === undefined ? '' : textOrBytes(await readInput(stdinPath));
-  const invocation = { ...withStdin(stdin), args };
+export interface InputOptions {
+  stdin?: string;
+  file?: string[];
+}
+
+/** A file keeps its path if that lies in the current folder, so that an argument can name it. */
+async function readDataFile(path: string): Promise<[name: string, content: Buffer]> {
+  const inside = relative('.', path);
+  return [inside.startsWith('..') ? basename(path) : inside, await readInput(path)];
+}
+
+export async function readInvocation(args: string[], options: InputOptions): Promise<Invocation> {
+  const stdin = options.stdin === undefined ? '' : textOrBytes(await readInput(options.stdin));
+  const files = Object.fromEntries(await Promise.all((options.file ?? []).map(readDataFile)));
+  const invocation = { ...withStdin(stdin), args, files };
   const problem = invocationProblem(invocation);
   if (problem !== undefined) {
     throw new Error(problem);

@@ -26,6 +26,10 @@ function filesAndArguments(operands: string[]): [files: string[], args: string[]
 
 const AFTER_DASHES = '\nWhat follows -- is given to the program as its arguments.';
 
+function collect(value: string, before: string[] = []): string[] {
+  return [...before, value];
+}
+
 const program = new Command('pointerlab')
   .description('Grades C for pointer and array mistakes, in a sandbox.')
   .version(VERSION)
@@ -77,6 +81,7 @@ program
   .argument('<files...>', 'the files of one program, or several programs that each have a main')
   .addHelpText('after', AFTER_DASHES)
   .option('--stdin <file>', 'what the program reads')
+  .option('--file <file>', 'a file that it may open; can be repeated', collect)
   .option('--json', 'print one report a line, in order')
   .action(async (files, options) => {
     const { run } = await import('./run.ts');
@@ -89,6 +94,7 @@ program
   .argument('<files...>', 'the files of one program, or its folder or zip')
   .addHelpText('after', AFTER_DASHES)
   .option('--stdin <file>', 'what the program reads')
+  .option('--file <file>', 'a file that it may open; can be repeated', collect)
   .option('--json', 'print the whole trace')
   .option('--svg <file>', 'draw the moment of failure, or else the last step of main')
   .action(async (files, options) => {

@@ -1,17 +1,17 @@
 import { planRun, runProgram } from '../../grader/grading/grade.ts';
 import { readSettings } from '../settings.ts';
 import { readPrograms } from './answers.ts';
-import { readInvocation, reportInOrder, withPool } from './batch.ts';
+import { readInvocation, reportInOrder, withPool, type InputOptions } from './batch.ts';
 import { renderRun } from './render-report.ts';
 
 export async function run(
   paths: string[],
   args: string[],
-  options: { json?: true; stdin?: string },
+  options: InputOptions & { json?: true },
 ): Promise<number> {
   const settings = readSettings();
   const items = await readPrograms(paths);
-  const invocation = await readInvocation(args, options.stdin);
+  const invocation = await readInvocation(args, options);
 
   return withPool(settings, items.length, (pool) =>
     reportInOrder({

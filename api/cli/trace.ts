@@ -6,7 +6,7 @@ import { traceProgram, type Traced } from '../../grader/grading/trace.ts';
 import { printable } from '../../sandbox/output-text.ts';
 import { readSettings } from '../settings.ts';
 import { readPrograms } from './answers.ts';
-import { readInvocation, withPool } from './batch.ts';
+import { readInvocation, withPool, type InputOptions } from './batch.ts';
 import { paint, print, progress, wrap } from './terminal.ts';
 
 const OUTCOMES: Record<Traced['outcome'], string> = {
@@ -44,7 +44,7 @@ function inWords(
 export async function trace(
   paths: string[],
   args: string[],
-  options: { json?: true; stdin?: string; svg?: string },
+  options: InputOptions & { json?: true; svg?: string },
 ): Promise<number> {
   const [program, another] = await readPrograms(paths);
   if (!program || another) {
@@ -54,7 +54,7 @@ export async function trace(
   if (problem !== undefined) {
     throw new Error(`${name}: ${problem}`);
   }
-  const invocation = await readInvocation(args, options.stdin);
+  const invocation = await readInvocation(args, options);
   const traced = await withPool(readSettings(), 1, (pool) =>
     traceProgram(pool, files, { invocation }),
   );

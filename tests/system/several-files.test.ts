@@ -36,6 +36,26 @@ test('what follows -- goes to the program, unless no file comes before it', asyn
   expect(await printed('--', 'echo/echo.c')).toBe('');
 });
 
+test('--file gives a program a copy of a file, up to the limit', async () => {
+  const cwd = await scratchFolder({
+    'first.c':
+      '#include <stdio.h>\nint main(int argc, char **argv) { while (--argc) printf("%d ", fgetc(fopen(*++argv, "r"))); }',
+    'data/a.bin': Buffer.of(255),
+    big: Buffer.alloc(32 * 1024 * 1024 - 1, 7),
+  });
+  const given = ['--json', '--file', './data/a.bin', '--file', 'big'];
+  const { stdout } = await pointerlab(['run', 'first.c', ...given, '--', 'data/a.bin', 'big'], {
+    cwd,
+  });
+  expect(JSON.parse(stdout).cases[0].stdout).toBe('255 7 ');
+  expect(
+    await pointerlab(['run', 'first.c', ...given, '--file', 'first.c'], { cwd }),
+  ).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('32 MiB in all'),
+  });
+});
+
 test('trace takes the files of one program, and its arguments', async () => {
   const files = {
     ...SPLIT_ANSWER,
