@@ -73,7 +73,7 @@ function renderDetails(report: CaseReport): string[] {
   const isShownBelow = terminal !== undefined || report.mismatch?.label === 'output';
   return [
     ...labelled('command', args && commandLine(args)),
-    ...labelled('files', files?.join(', ')),
+    ...(files ?? []).flatMap(({ name, start }) => labelled('file', `${name}\n${start}`)),
     ...labelled('input', report.input),
     ...labelled('terminal', terminal && renderTerminal(terminal)),
     ...labelled('printed', isShownBelow ? undefined : report.stdout),

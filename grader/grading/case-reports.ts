@@ -1,6 +1,7 @@
 // What a report shows of each case. Longer texts are cut short here, but were compared whole.
 import { outputText, printable } from '../../sandbox/output-text.ts';
 import type { Piece } from '../../sandbox/run/terminal.ts';
+import { readable } from './compare-files.ts';
 import type { PlannedCase } from './plan.ts';
 import type { CaseReport } from './report.ts';
 import type { CaseRun } from './run-case.ts';
@@ -14,6 +15,7 @@ const ROOM = { passed: 20_000, failed: 60_000 };
 /** What a piece of a terminal takes in JSON, besides its text. */
 const PIECE_LENGTH = 25;
 const MOST_FILES_NAMED = 20;
+const LONGEST_FILE_START = 1000;
 
 function joined(pieces: Piece[]): Piece[] {
   const runs: Piece[] = [];
@@ -42,22 +44,29 @@ export function caseReporter(): (
     }
     const share = outcome === 'passed' ? 'passed' : 'failed';
     const longest = room[share] > 0 ? LONGEST_SHOWN : LONGEST_WHEN_FULL;
-    function shown(text: string): string {
-      const cut = printable(text, longest);
+    function shown(text: string, length = longest): string {
+      const cut = printable(text, Math.min(length, longest));
       room[share] -= cut.length;
       return cut;
     }
     const pieces = joined(terminal ?? []);
     const fits = pieces.reduce((sum, { text }) => sum + text.length + PIECE_LENGTH, 0) <= longest;
-    const files = Object.keys(invocation.files);
+    const files = Object.entries(invocation.files)
+      .slice(0, room[share] > 0 ? MOST_FILES_NAMED : 1)
+      .map(([path, content]) => ({
+        name: shown(path),
+        start: shown(readable(Buffer.from(content)), LONGEST_FILE_START),
+      }));
     return {
       name,
       hidden,
       outcome,
       weight,
       input: shown(input ?? outputText(Buffer.from(invocation.stdin))),
-      ...(invocation.args.length > 0 && { args: invocation.args.map(shown) }),
-      ...(files.length > 0 && { files: files.slice(0, MOST_FILES_NAMED).map(shown) }),
+      ...(invocation.args.length > 0 && {
+        args: invocation.args.map((argument) => shown(argument)),
+      }),
+      ...(files.length > 0 && { files }),
       stdout: shown(run.stdout),
       ...(fits &&
         pieces.some(({ kind }) => kind === 'input') && {

@@ -25,6 +25,11 @@ function dump(bytes: Buffer, start: number): string {
     .join('');
 }
 
+/** As text if it is, and otherwise its first rows in hexadecimal. */
+export function readable(bytes: Buffer): string {
+  return isText(bytes) ? bytes.toString() : dump(bytes, 0);
+}
+
 function compareBytes(label: string, expected: Buffer, actual: Buffer): Mismatch {
   const differing = expected.findIndex((byte, index) => byte !== actual[index]);
   const offset = differing < 0 ? expected.length : differing;
@@ -66,8 +71,7 @@ export function compareFiles(
     const label = `file ${name}`;
     const given = Object.hasOwn(actual, name) ? actual[name] : undefined;
     if (!given) {
-      const shown = isText(wanted) ? wanted.toString() : dump(wanted, 0);
-      return wholeMismatch(label, shown, '', `It left no file called ${name}.`);
+      return wholeMismatch(label, readable(wanted), '', `It left no file called ${name}.`);
     }
     if (!given.equals(wanted)) {
       return isText(wanted) && isText(given)

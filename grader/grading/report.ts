@@ -59,7 +59,12 @@ const caseReportSchema = z
     weight: z.number().optional(),
     input: z.string().optional(),
     args: z.array(z.string()).optional().describe("What follows the program's name."),
-    files: z.array(z.string()).optional().describe('The names of the files that it was given.'),
+    files: z
+      .array(z.object({ name: z.string(), start: z.string() }).meta({ id: 'GivenFile' }))
+      .optional()
+      .describe(
+        'The files that it was given, and how each starts. A binary one is in hexadecimal.',
+      ),
     stdout: z.string().optional(),
     terminal: z
       .array(z.object({ isInput: z.boolean(), text: z.string() }).meta({ id: 'TerminalPiece' }))

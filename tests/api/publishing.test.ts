@@ -108,7 +108,12 @@ test("binary files and a checker survive storage, and a checker's crash is no ze
     ).json();
   expect(await submit('fgetc(file)')).toMatchObject({ verdict: 'passed' });
   expect((await submit('7')).report.cases).toMatchObject([
-    { outcome: 'wrong-answer', args: ['in.bin'], files: ['in.bin'], message: 'checker-said 3' },
+    {
+      outcome: 'wrong-answer',
+      args: ['in.bin'],
+      files: [{ name: 'in.bin', start: '     0: ff 00\n' }],
+      message: 'checker-said 3',
+    },
   ]);
   expect(await submit('0')).toMatchObject({ status: 'errored', score: null });
 });

@@ -90,7 +90,7 @@ describe('a case', () => {
   test("does not find another case's files", async () => {
     const check = await exercise('', {
       'files/deep/all': '',
-      'cases/a.files/own': '',
+      'cases/a.files/own': 'Its text',
       'cases/a.out': '0 0 -1',
       'cases/b.out': '0 -1 -1',
       'cases/hidden/c.files/secret': '',
@@ -99,7 +99,13 @@ describe('a case', () => {
     const source = main(
       'printf("%d %d %d", access("deep/all", 0), access("own", 0), access("secret", 0));',
     );
-    expect(outcomes(await check(source))).toEqual(['passed', 'passed', 'passed']);
+    const report = await check(source);
+    expect(outcomes(report)).toEqual(['passed', 'passed', 'passed']);
+    expect(report.cases[0]?.files).toEqual([
+      { name: 'deep/all', start: '' },
+      { name: 'own', start: 'Its text' },
+    ]);
+    expect(JSON.stringify(report)).not.toContain('secret');
   });
 
   test('takes binary input, and can expect binary output', async () => {

@@ -130,7 +130,13 @@ function CaseRow({ one, isOpen, onDraw }: Props & { one: Case; isOpen: boolean }
         )}
         {message && <p>{message}</p>}
         {args && !terminal && <Transcript label="Command" text={commandLine(args)} />}
-        {files && <Transcript label="Files in its folder" text={files.join('\n')} />}
+        {files?.map((file) => (
+          <Transcript
+            key={file.name}
+            label={`The file ${file.name}`}
+            text={file.start || '(empty)'}
+          />
+        ))}
         {terminal ? (
           <Terminal command={commandLine(args ?? [])} pieces={terminal} />
         ) : (

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { assess } from '../../../grader/grading/assess.ts';
 import { planFor } from '../../../grader/grading/grade.ts';
 import type { Job } from '../../../sandbox/protocol/job.ts';
+import { sharing } from '../../../sandbox/run/pool.ts';
 import { c, TWICE } from '../../support/sandbox.ts';
 import { onEachEngine } from './hostile.ts';
 
@@ -18,14 +19,14 @@ onEachEngine(({ pool, prepared, hostile, printedBy }) => {
       const sent: Job[] = [];
       const report = await pool().use((jail) =>
         assess(
-          {
+          sharing({
             ...jail,
             run: (job) => (sent.push(job), jail.run(job)),
             runPair(pair) {
               sent.push({ ...pair, ...pair.parts.sanitizers }, { ...pair, ...pair.parts.valgrind });
               return jail.runPair(pair);
             },
-          },
+          }),
           { 'submission.c': source },
           plan,
         ),
