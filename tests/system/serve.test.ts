@@ -194,7 +194,7 @@ test('subscriptions hear of what a worker in another process grades, and do not 
   await using progress = subscribe(
     api.url,
     ADMIN_TOKEN,
-    `subscription { submissionProgress(id: "${id}") { status report { score } } }`,
+    `subscription { submissionProgress(id: "${id}") { status queuePosition report { score } } }`,
   );
   const plain = await fetch(`${api.url}/v1/courses/${course.id}/events`, {
     headers: { authorization: `Bearer ${ADMIN_TOKEN}` },
@@ -203,10 +203,14 @@ test('subscriptions hear of what a worker in another process grades, and do not 
   await startWorker(env);
 
   expect(await progress.ended).toEqual([]);
-  expect(progress.events).toEqual([
-    { status: 'QUEUED', report: null },
-    { status: 'RUNNING', report: null },
-    { status: 'GRADED', report: { score: 1 } },
+  // A look just as the worker takes the job finds it still queued, but at another place.
+  const [first, ...later] = progress.events;
+  expect(first).toMatchObject({ status: 'QUEUED', report: null });
+  expect(
+    later.filter((one) => one.status !== 'QUEUED' || one.queuePosition === first.queuePosition),
+  ).toEqual([
+    { status: 'RUNNING', queuePosition: null, report: null },
+    { status: 'GRADED', queuePosition: null, report: { score: 1 } },
   ]);
   await expect.poll(() => results.events).toEqual([{ id, grade: { points: 4 } }]);
   expect((await api.stop('SIGTERM')).status).toBe(0);

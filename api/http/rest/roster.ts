@@ -17,6 +17,9 @@ const { dryRun, dropMissing } = rosterOptionsSchema.shape;
 const wrappedSchema = z.union([
   z.strictObject({ csv: contentSchema }).transform(({ csv }) => csv),
   z.strictObject({ source: contentSchema }).transform(({ source }) => source),
+  z
+    .strictObject({ source: z.map(z.string(), contentSchema).size(1) })
+    .transform(({ source }) => source.values().next().value),
 ]);
 
 export const rosterRoutes: FastifyPluginAsyncZod = async (app) => {
