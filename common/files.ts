@@ -55,3 +55,7 @@ export function inFile<Lined extends { file?: string | undefined; line: number |
 ): Lined {
   return lined.line === null ? lined : { ...lined, file: lined.file ?? file };
 }
+
+export function headersIn(files: FileSet): FileSet {
+  return Object.fromEntries(Object.entries(files).filter(([name]) => name.endsWith('.h')));
+}

@@ -27,6 +27,10 @@ export function usesFiles({ files, collect }: Invocation): boolean {
   return Object.keys(files).length > 0 || collect.length > 0;
 }
 
+export function totalBytes(files: FileSet<Buffer | string>): number {
+  return Object.values(files).reduce((sum, content) => sum + Buffer.byteLength(content), 0);
+}
+
 /** Why a jail could not be given it, if so. That is never the program's fault. */
 export function invocationProblem({ args, files, collect }: Invocation): string | undefined {
   const bytes = args.reduce((sum, argument) => sum + Buffer.byteLength(argument) + 1, 0);
@@ -37,8 +41,7 @@ export function invocationProblem({ args, files, collect }: Invocation): string 
   if (Math.max(given.length, collect.length) > MOST_FILES) {
     return `at most ${MOST_FILES} files can be given to a program, or collected.`;
   }
-  const size = Object.values(files).reduce((sum, content) => sum + Buffer.byteLength(content), 0);
-  if (size > MOST_FILE_MIB * 1024 * 1024) {
+  if (totalBytes(files) > MOST_FILE_MIB * 1024 * 1024) {
     return `the files that a program is given may take ${MOST_FILE_MIB} MiB in all.`;
   }
   const odd =

@@ -5,6 +5,7 @@ import pMap from 'p-map';
 import { UnusableAnswer } from '../../common/answer-paths.ts';
 import type { FileSet } from '../../common/files.ts';
 import type { Exercise } from '../../grader/catalog/exercise.ts';
+import { sourceNameSchema } from '../../grader/catalog/manifest.ts';
 import { takeAnswer, takeProgram } from '../../grader/intake/take.ts';
 import {
   uploadOfFile,
@@ -51,7 +52,9 @@ export function readAnswers(paths: string[], exercise: Exercise): Promise<Item[]
 
 function together(files: Lone[]): Item {
   const names = new Set(files.map(({ name }) => name));
-  const odd = files.find(({ name }) => !/^\w[\w.+-]*\.[ch]$/.test(name) || !names.delete(name));
+  const odd = files.find(
+    ({ name }) => !sourceNameSchema.safeParse(name).success || !names.delete(name),
+  );
   if (odd) {
     throw new Error(
       `${odd.path}: the files of one program need different, plain names that end in .c or .h.`,

@@ -1,8 +1,8 @@
 // Gathers the cases of a program exercise from its files and its exercise.yaml.
 import type { FileSet } from '../../common/files.ts';
-import { invocationProblem, type Invocation } from '../../sandbox/invocation.ts';
+import { invocationProblem, totalBytes, type Invocation } from '../../sandbox/invocation.ts';
 import { outputText } from '../../sandbox/output-text.ts';
-import { filesIn, totalBytes } from './data-files.ts';
+import { filesIn } from './data-files.ts';
 import { ExerciseError } from './exercise-error.ts';
 import type { Comparison, Manifest } from './manifest.ts';
 import { patternProblem } from './patterns.ts';

@@ -5,9 +5,13 @@ import type { FileSet } from '../../common/files.ts';
 
 const ENCODED = '.base64';
 
+export function isText(bytes: Buffer): boolean {
+  return isUtf8(bytes) && !bytes.includes(0);
+}
+
 /** The name and the text under which to keep these exact bytes. */
 export function storedForm(path: string, bytes: Buffer): [path: string, text: string] {
-  return isUtf8(bytes) && !bytes.includes(0) && !path.endsWith(ENCODED)
+  return isText(bytes) && !path.endsWith(ENCODED)
     ? [path, bytes.toString()]
     : [path + ENCODED, bytes.toString('base64')];
 }
@@ -26,8 +30,4 @@ export function filesIn<Content>(files: FileSet<Content>, folder: string): FileS
       .filter(([path]) => path.startsWith(`${folder}/`))
       .map(([path, content]) => [path.slice(folder.length + 1), content]),
   );
-}
-
-export function totalBytes(files: FileSet<Buffer | string>): number {
-  return Object.values(files).reduce((sum, content) => sum + Buffer.byteLength(content), 0);
 }

@@ -1,5 +1,6 @@
 // An author's program that says whether an output is right. It is as untrusted as a student's, and
 // runs in a jail that no student's code has been in.
+import { headersIn } from '../../common/files.ts';
 import { buildWith } from '../../sandbox/build.ts';
 import { locateIn } from '../../sandbox/finding.ts';
 import { withStdin } from '../../sandbox/invocation.ts';
@@ -41,10 +42,9 @@ export async function buildChecker(
   source: string,
 ): Promise<Checker> {
   const sources = { [CHECKER]: source };
-  const headers = Object.entries(build.provided).filter(([name]) => name.endsWith('.h'));
   const compiled = await compileStudent(
     jail,
-    { ...Object.fromEntries(headers), ...sources },
+    { ...headersIn(build.provided), ...sources },
     buildWith(),
   );
   const [missing] = missingFunctions(compiled, ['main']);

@@ -1,13 +1,11 @@
 // Compares the files that a program wrote with those that it should have, byte for byte.
-import { isUtf8 } from 'node:buffer';
 import type { FileSet } from '../../common/files.ts';
+import { isText } from '../catalog/data-files.ts';
 import { compareValue, EXACTLY, wholeMismatch } from './compare.ts';
 import type { Mismatch } from './report.ts';
 
 const ROW_BYTES = 16;
 const ROWS_SHOWN = 4;
-
-const isText = (bytes: Buffer): boolean => isUtf8(bytes) && !bytes.includes(0);
 
 function hex(bytes: Buffer): string {
   return bytes.toString('hex').replaceAll(/..(?!$)/g, '$& ');

@@ -1,4 +1,5 @@
 // Makes an exercise ready to grade with, in a jail that no student's code ever enters.
+import { headersIn } from '../../common/files.ts';
 import type { Build } from '../../sandbox/build.ts';
 import { withStdin } from '../../sandbox/invocation.ts';
 import { printable } from '../../sandbox/output-text.ts';
@@ -45,8 +46,7 @@ async function compileDrivers(jail: Supervisor, exercise: FunctionExercise): Pro
 
 /** A driver is compiled once, so it gets the solution's copy of any header that students hand in. */
 export function driverBuild({ build, solution }: FunctionExercise): Build {
-  const headers = Object.entries(solution).filter(([name]) => name.endsWith('.h'));
-  return { ...build, provided: { ...build.provided, ...Object.fromEntries(headers) } };
+  return { ...build, provided: { ...build.provided, ...headersIn(solution) } };
 }
 
 async function programKey(pool: Pool, exercise: ProgramExercise): Promise<AnswerKey> {

@@ -113,7 +113,8 @@ export function requireDataFiles(exercise: Exercise, runs: LaneRun[]): void {
     throw new ExerciseError(
       slug,
       solutionPath(exercise),
-      `it cannot open "${printable(lost, 200)}". Put the file in files/, or in cases/NAME.files/. To test a missing file, write that case's .out file yourself.`,
+      `it cannot open "${printable(lost, 200)}". Put the file in files/, or in cases/NAME.files/. ` +
+        "To test a missing file, write that case's .out file yourself.",
     );
   }
 }

@@ -41,7 +41,8 @@ export const WORDING: Record<FindingKind, Wording> = {
   'tests-do-not-compile': {
     title: 'The tests do not compile with your header',
     advice:
-      'The tests use the types, fields, constants and functions that the task names. Does your header declare each one, under the same name?',
+      'The tests use the types, fields, constants and functions that the task names. ' +
+      'Does your header declare each one, under the same name?',
   },
   'missing-function': {
     title: 'A function is missing',
@@ -150,7 +151,8 @@ export const WORDING: Record<FindingKind, Wording> = {
   'wrong-exit-status': {
     title: 'The program exits with the wrong status',
     advice:
-      'The status is the number that main returns, or that is given to exit. It tells whoever ran the program how things went. Which number does the statement ask for here?',
+      'The status is the number that main returns, or that is given to exit. ' +
+      'It tells whoever ran the program how things went. Which number does the statement ask for here?',
   },
   leak: {
     title: 'Memory is never freed',

@@ -123,7 +123,8 @@ test.each([
   'char *strcpy(char *, const char *); strcpy(one.code, "a");',
   'struct { int (*scanf)(const char *); } own = {atoi}; assert(own.scanf("4") == 4);',
   'fill(table + 1, -1, 0); fill(table, 8, 15);',
-  'struct { char grade; double mean; char initial; } padded; padded.grade = padded.initial = 65; padded.mean = 1; fwrite(&padded, sizeof padded, 1, file); fwrite(&padded, 1, sizeof padded, file);',
+  'struct { char grade; double mean; char initial; } padded; padded.grade = padded.initial = 65; padded.mean = 1; ' +
+    'fwrite(&padded, sizeof padded, 1, file); fwrite(&padded, 1, sizeof padded, file);',
   'struct { int id; char grade; } small; small.id = 0x41414141; small.grade = 65; fwrite(&small, sizeof small, 1, file);',
   'char name[40]; strcpy(name, "short"); fwrite(name, 1, sizeof name, file); fwrite(name, sizeof name, 1, file);',
   'fclose(stdin); fclose(stdout); fclose(stderr);',

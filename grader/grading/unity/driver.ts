@@ -1,6 +1,6 @@
 // Turns tests.c into a driver. Its lines keep their numbers.
 import { basename } from 'node:path';
-import type { FileSet } from '../../../common/files.ts';
+import { headersIn, type FileSet } from '../../../common/files.ts';
 import type { Build } from '../../../sandbox/build.ts';
 import type { DriverSource } from '../../../sandbox/run/build.ts';
 import { codeOf, functionsIn } from '../../catalog/c-outline.ts';
@@ -65,8 +65,7 @@ export function unityDriver(
   sources: FileSet,
   build: Build,
 ): DriverSource {
-  const own = Object.entries(sources).filter(([name]) => name.endsWith('.h'));
-  const provided = { ...Object.fromEntries(own), ...build.provided, 'unity.h': unityHeader() };
+  const provided = { ...headersIn(sources), ...build.provided, 'unity.h': unityHeader() };
   // A driver is compiled as GNU C. The answer's header must meet the same library as in its own files.
   const library = build.options.standard.startsWith('gnu') ? '' : '#define __STRICT_ANSI__ 1\n';
   const runner = withRunner(withFlatIncludes(tests, provided));

@@ -1,5 +1,5 @@
 // Builds a unity exercise's tests with one answer, whose headers they are compiled against.
-import type { FileSet } from '../../../common/files.ts';
+import { headersIn, type FileSet } from '../../../common/files.ts';
 import { locateIn, ownFinding, type Finding } from '../../../sandbox/finding.ts';
 import type { Supervisor } from '../../../sandbox/protocol/supervisor.ts';
 import { BuildFailure } from '../../../sandbox/run/build-tools.ts';
@@ -40,7 +40,7 @@ export function testsDriver(
 }
 
 function refuseRedefinitions(sources: FileSet): void {
-  for (const [file, text] of Object.entries(sources).filter(([name]) => name.endsWith('.h'))) {
+  for (const [file, text] of Object.entries(headersIn(sources))) {
     const found = REDEFINITION.exec(codeOf(text));
     if (found) {
       const place = { file, line: text.slice(0, found.index).split('\n').length };
@@ -68,7 +68,7 @@ export async function compileTests(
 }
 
 function yours(sources: FileSet): string {
-  const headers = Object.keys(sources).filter((name) => name.endsWith('.h'));
+  const headers = Object.keys(headersIn(sources));
   return headers.length > 0 ? `your ${headers.join(' and ')}` : 'your answer';
 }
 
