@@ -32,6 +32,14 @@ export const diagnosisSchema = z
       )
       .describe('Empty when only hidden cases showed the fault.'),
     cases: z.array(z.string()).describe('The names of the cases that showed it.'),
+    proven: z
+      .boolean()
+      .optional()
+      .describe('True when pinpointing found a change to this line that makes every case pass.'),
+    mend: z
+      .array(z.object({ file: z.string(), line: z.int(), text: z.string() }).meta({ id: 'Mend' }))
+      .optional()
+      .describe('That change, for staff only. Each `text` replaces its whole line.'),
   })
   .meta({ id: 'Diagnosis' });
 

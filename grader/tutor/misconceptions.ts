@@ -18,6 +18,9 @@ export const misconceptionSchema = z
       'sorting',
       'shared-memory',
       'compiling',
+      'input-and-files',
+      'output',
+      'logic',
     ]),
     lesson: z.string().describe('Markdown.'),
     faulty: z
