@@ -5,7 +5,7 @@ import { rememberingBuilds } from '../../sandbox/run/remembered-builds.ts';
 import { ExerciseError } from '../catalog/exercise-error.ts';
 import type { Exercise } from '../catalog/exercise.ts';
 import { mistakesOf, type SampleMistake } from '../catalog/mistakes.ts';
-import { misconceptions } from '../tutor/misconceptions.ts';
+import { misconceptions, refinedBy } from '../tutor/misconceptions.ts';
 import { grade } from './grade.ts';
 import { prepare } from './prepare.ts';
 import type { Report } from './report.ts';
@@ -51,6 +51,10 @@ function mistakeProblem(
   }
   if (!misconceptions().has(mark.misconception)) {
     return `there is no misconception "${mark.misconception}".`;
+  }
+  // The mark may be older than the more exact id, which can also belong on another line.
+  if (refinedBy(report.diagnoses[0]?.misconception ?? '').includes(mark.misconception)) {
+    return undefined;
   }
   const wanted = `${mark.misconception} on ${where(mark)}`;
   return firstDiagnosis(report) === wanted

@@ -32,7 +32,9 @@ export const misconceptionSchema = z
 
 export type Misconception = z.infer<typeof misconceptionSchema>;
 
-const fileSchema = misconceptionSchema.omit({ id: true });
+const fileSchema = misconceptionSchema
+  .omit({ id: true })
+  .extend({ refines: z.array(z.string()).default([]) });
 
 let files: Map<string, Buffer> | undefined;
 let catalogue: Map<string, Misconception> | undefined;
@@ -44,6 +46,8 @@ const loaded = new Map(
   ]),
 );
 
+const generalIds = new Map<string, string[]>();
+
 function lessonFiles(): Map<string, Buffer> {
   return (files ??= readFolder(packagePath('misconceptions')));
 }
@@ -52,9 +56,16 @@ function lessonFiles(): Map<string, Buffer> {
 export function misconceptionById(id: string): Misconception | undefined {
   const file = loaded.has(id) ? undefined : lessonFiles().get(`${id}.yaml`);
   if (file) {
-    loaded.set(id, { id, ...fileSchema.parse(parse(file.toString())) });
+    const { refines, ...entry } = fileSchema.parse(parse(file.toString()));
+    loaded.set(id, { id, ...entry });
+    generalIds.set(id, refines);
   }
   return loaded.get(id);
+}
+
+/** The more general ids that this mistake was given before it had one of its own. */
+export function refinedBy(id: string): string[] {
+  return (misconceptionById(id) && generalIds.get(id)) ?? [];
 }
 
 function loadAll(): Misconception[] {

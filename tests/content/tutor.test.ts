@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { markOf } from '../../grader/catalog/mistakes.ts';
 import { diagnose } from '../../grader/tutor/diagnose.ts';
-import { misconceptions } from '../../grader/tutor/misconceptions.ts';
+import { misconceptions, refinedBy } from '../../grader/tutor/misconceptions.ts';
 import { c, TWICE, useSandbox } from '../support/sandbox.ts';
 
 const sandbox = useSandbox();
@@ -30,6 +30,11 @@ describe.concurrent.each([0, 1])('half %i of the catalogue', (half) => {
       expect(await run(correct ?? '')).toMatchObject({ verdict: 'passed', diagnoses: [] });
     });
   });
+});
+
+test('every id that a misconception refines is in the catalogue', () => {
+  const refined = catalogue.flatMap(({ id }) => refinedBy(id));
+  expect(refined.filter((id) => !misconceptions().has(id))).toEqual([]);
 });
 
 test('a mistake in a function that is never called does not hide the fault that happened', async () => {
