@@ -12,6 +12,19 @@ export interface Piece {
 /** The most that supervisor/harness/plain/terminal.c writes for one line. */
 const MARK_BYTES = 20;
 
+/** Reads the marks out of what a run `asTerminal` printed. Output and input come in turn. */
+export function terminalPieces(marked: string, tag: string, input: Buffer): Piece[] {
+  let typed = 0;
+  return marked.split(new RegExp(`\x01${tag.slice(0, 8)}(\\d+)\x02`)).map((part, index) => {
+    if (index % 2 === 0) {
+      return { kind: 'output', text: part };
+    }
+    const start = typed;
+    typed = Math.max(typed, Number(part));
+    return { kind: 'input', text: outputText(input.subarray(start, typed)) };
+  });
+}
+
 /**
  * It takes a plain run of its own, since a terminal is not quite a file to read from. So it is
  * undefined unless that run prints what `seen` did, or carries on where a checker stopped that.
@@ -33,13 +46,10 @@ export async function watchTerminal(
   );
 
   const pieces: Piece[] = [];
-  let [printed, typed] = [0, 0];
-  const parts = run.stdout.split(new RegExp(`\x01${run.tag.slice(0, 8)}(\\d+)\x02`));
-  for (const [index, part] of parts.entries()) {
-    if (index % 2 === 1) {
-      const end = Math.max(typed, Number(part));
-      pieces.push({ kind: 'input', text: outputText(input.subarray(typed, end)) });
-      typed = end;
+  let printed = 0;
+  for (const { kind, text: part } of terminalPieces(run.stdout, run.tag, input)) {
+    if (kind === 'input') {
+      pieces.push({ kind, text: part });
       continue;
     }
     const text = part.slice(0, seen.stdout.length - printed);
