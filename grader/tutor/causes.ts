@@ -2,10 +2,10 @@
 import { samePlace, type Finding } from '../../sandbox/finding.ts';
 import { cpuBudget } from './budget.ts';
 import { tryRule } from './failures.ts';
+import { linksTo } from './links.ts';
 import { COMPILE_ERROR_RULES, FAULT_RULES, SOURCE_RULES } from './rules/order.ts';
 import type { Cause, Scene } from './rules/rule.ts';
 import type { Group, Symptom } from './symptoms.ts';
-import { functionAt } from './syntax/queries.ts';
 
 /** A cause, or none that is known, with all that it accounts for. */
 export interface Explanation {
@@ -67,20 +67,6 @@ function causeOfFault(
   return { cause: undefined, secret: visible.length === 0 };
 }
 
-/** A program that starts at `main` cannot fault through a function that it never names. */
-function couldLeadTo(
-  { at, leadsTo }: Cause,
-  { kind, stack }: Finding,
-  { program }: Scene,
-): boolean {
-  const owner = functionAt(program, at);
-  const neverRuns =
-    owner?.uses.length === 0 &&
-    owner.name !== 'main' &&
-    functionAt(program, stack?.at(-1))?.name === 'main';
-  return !neverRuns && leadsTo?.includes(kind) === true;
-}
-
 function objectsTo(
   { kind, place, severity, message }: Finding,
   { at, echo }: Cause,
@@ -123,9 +109,8 @@ export function findCauses(scene: Scene, groups: Group[]): Explanation[] {
   const explanations = causesInSource(scene, inTime);
   for (const group of groups) {
     const { finding } = group[0];
-    const consequence = explanations.find(
-      ({ cause }) => cause && couldLeadTo(cause, finding, scene),
-    );
+    const linkOf = linksTo(finding, scene);
+    const consequence = explanations.find(({ cause }) => cause && linkOf(cause) === 'data');
     const found = consequence ?? causeOfFault(group, scene, inTime);
     const known =
       consequence ??

@@ -136,6 +136,9 @@ export const shmatCheck: SourceRule = (scene) =>
       id: 'shmat-error-check',
       at: test,
       explanation,
-      leadsTo: ['invalid-address', 'misaligned-address'],
+      spoils: {
+        what: sidesOf(test).flatMap((side) => sourcesOf(scene.program, side)),
+        seenAs: ['invalid-address', 'misaligned-address'],
+      },
     };
   });

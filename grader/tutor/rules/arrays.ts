@@ -77,7 +77,12 @@ export const sizeofPointer: SourceRule = (scene) =>
         : 'is a pointer';
       const explanation = `${code(pointer)} ${what}. ${code(size)} is always 8, the size of an
       address, however much it points to. Where else can the length come from?`;
-      return { id: 'sizeof-pointer', at: size, explanation, leadsTo: BAD_ACCESS };
+      return {
+        id: 'sizeof-pointer',
+        at: size,
+        explanation,
+        spoils: { what: [size], seenAs: BAD_ACCESS },
+      };
     });
 
 function addsAnOffset(step: Expression): boolean {
@@ -110,7 +115,12 @@ export const scaledArithmetic: SourceRule = (scene) =>
     const explanation = `${code(step.left)} points to ${code(element)}, so C already multiplies what
       is added to it by ${elementSize}. ${code(step.right)} is counted in bytes, so it lands
       ${elementSize} times too far. Is the step meant in elements or in bytes?`;
-    return { id: 'scaled-pointer-arithmetic', at: step, explanation, leadsTo: BAD_ACCESS };
+    return {
+      id: 'scaled-pointer-arithmetic',
+      at: step,
+      explanation,
+      spoils: { what: [step], seenAs: BAD_ACCESS },
+    };
   });
 
 function isUnsignedAtLeastZero(test: Expression): boolean {
@@ -141,6 +151,6 @@ export const unsignedCountdown: SourceRule = ({ program }) =>
       id: 'unsigned-countdown',
       at: loop,
       explanation,
-      leadsTo: [...BAD_ACCESS, 'time-limit', 'output-limit'],
+      spoils: { what: [test], seenAs: [...BAD_ACCESS, 'time-limit', 'output-limit'] },
     };
   });

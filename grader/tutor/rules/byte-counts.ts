@@ -42,7 +42,12 @@ function isInBytes(count: Expression, elementSize: number, { program }: Scene): 
 function countAsBytes(call: Expression, count: Expression, remark: string): Cause {
   const explanation = `${code(call.name)} counts bytes, and ${code(count)} is a number of elements.
     ${remark}`;
-  return { id: 'count-as-bytes', at: call, explanation, leadsTo: ['uninitialised-value'] };
+  return {
+    id: 'count-as-bytes',
+    at: call,
+    explanation,
+    spoils: { what: [call], seenAs: ['uninitialised-value'] },
+  };
 }
 
 function segmentInElements(call: Expression, scene: Scene): Cause | undefined {

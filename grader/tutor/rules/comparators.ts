@@ -78,7 +78,14 @@ function wrongLevel(comparator: CFunction, element: CType): Cause | undefined {
   const explanation = `\`qsort\` hands the comparator the address of an element. The elements here
     are ${code(element)}, so ${code(use)} is really ${code(pointerTo(element))}, but
     it is used as a pointer to ${code(use && readAs(use))}. How many steps is it to the value?`;
-  return use && { id: 'comparator-wrong-level', at: use, explanation, leadsTo: BAD_ACCESS };
+  return (
+    use && {
+      id: 'comparator-wrong-level',
+      at: use,
+      explanation,
+      spoils: { what: [use], seenAs: BAD_ACCESS },
+    }
+  );
 }
 
 function comparisonsIn({ expressions }: CFunction): Expression[] {

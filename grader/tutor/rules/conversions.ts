@@ -136,6 +136,13 @@ export const mismatchedTypes: SourceRule = (scene) =>
   conversions(scene.program).flatMap((conversion) => {
     const found = mismatchIn(conversion, scene);
     return found
-      ? { at: conversion.by, ...found, leadsTo: [...BAD_ACCESS, 'invalid-free', 'leak'] }
+      ? {
+          at: conversion.by,
+          ...found,
+          spoils: {
+            what: [conversion.by, conversion.value, conversion.value.variable],
+            seenAs: [...BAD_ACCESS, 'invalid-free', 'leak'],
+          },
+        }
       : [];
   });

@@ -136,7 +136,12 @@ export const shallowCopy: SourceRule = (scene) =>
       const explanation = `${code(at)} copies the address in ${code(shared)}, and not what it points
         to. The two now share one block: a change to one shows in the other, and freeing one frees
         both. What else has to be copied?`;
-      return { id: 'shallow-copy', at, explanation, leadsTo: [...CONSEQUENCES, 'leak'] };
+      return {
+        id: 'shallow-copy',
+        at,
+        explanation,
+        spoils: { what: [at, at.left], seenAs: [...CONSEQUENCES, 'leak'] },
+      };
     });
 
 /** The char array that a store to `table[i]` keeps the address of, if it can be nothing else. */

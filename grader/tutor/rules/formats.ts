@@ -1,7 +1,7 @@
 // Arguments that do not suit the format of a `printf` or `scanf`.
 import { isNumber } from '../syntax/c-type.ts';
 import type { Expression } from '../syntax/program.ts';
-import { calls, isAddressOfPointer } from '../syntax/queries.ts';
+import { calls, isAddressOfPointer, onLine, rootOf } from '../syntax/queries.ts';
 import {
   BAD_ACCESS,
   code,
@@ -20,7 +20,12 @@ function badTarget(target: Expression, call: Expression, scene: Scene): Cause | 
     const explanation = `${code(call.name)} is given the value of ${code(target)}, and uses that
       number as an address. To fill a variable, it has to know where the variable is. Which operator
       tells it?`;
-    return { id: 'missing-address-of', at: target, explanation, leadsTo: BAD_ACCESS };
+    return {
+      id: 'missing-address-of',
+      at: target,
+      explanation,
+      spoils: { what: [target, rootOf(target)], seenAs: BAD_ACCESS },
+    };
   }
   if (isAddressOfPointer(target) && gccSays(scene, call, /Wformat/)) {
     const explanation = `${code(target.left)} is already an address. Given ${code(target)},
@@ -29,7 +34,7 @@ function badTarget(target: Expression, call: Expression, scene: Scene): Cause | 
       id: 'wrong-indirection-level',
       at: target,
       explanation,
-      leadsTo: [...BAD_ACCESS, 'invalid-free', 'leak'],
+      spoils: { what: [target, rootOf(target)], seenAs: [...BAD_ACCESS, 'invalid-free', 'leak'] },
     };
   }
   return undefined;
@@ -50,6 +55,7 @@ export const formatMismatch: SourceRule = (scene) =>
     const explanation = `${code(conversion)} stands for ${code(expected)}, but argument ${position}
       is ${code(given)}. Nothing is converted: the function trusts the format, and treats the bytes
       as that type. Which of the two is the one you meant?`;
-    const leadsTo = faultedAt(scene, place) ? BAD_ACCESS : [];
-    return { id: 'format-mismatch', at: place, explanation, leadsTo };
+    const what = onLine(scene.program, place).filter(({ kind }) => kind === 'call');
+    const seenAs = faultedAt(scene, place) ? BAD_ACCESS : [];
+    return { id: 'format-mismatch', at: place, explanation, spoils: { what, seenAs } };
   });

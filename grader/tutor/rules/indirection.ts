@@ -2,7 +2,14 @@
 import { elementOf, isAddress, isNumber } from '../syntax/c-type.ts';
 import { sourcesOf } from '../syntax/flow.ts';
 import type { Expression } from '../syntax/program.ts';
-import { followed, isMeasuredOnly, isOperator, uncast, type Maybe } from '../syntax/queries.ts';
+import {
+  followed,
+  isMeasuredOnly,
+  isOperator,
+  rootOf,
+  uncast,
+  type Maybe,
+} from '../syntax/queries.ts';
 import {
   BAD_ACCESS,
   code,
@@ -58,7 +65,15 @@ export const starPrecedence: SourceRule = (scene) =>
         return [];
       }
       const explanation = `In ${code(star)}, ${surprise} Which should happen first?`;
-      return { id: 'star-precedence', at: star, explanation, leadsTo: [...BAD_ACCESS, 'leak'] };
+      return {
+        id: 'star-precedence',
+        at: star,
+        explanation,
+        spoils: {
+          what: [star, star.left, star.parent, rootOf(star)],
+          seenAs: [...BAD_ACCESS, 'leak'],
+        },
+      };
     });
 
 export const misusedOperators: SourceRule = (scene) =>

@@ -60,7 +60,12 @@ export const returnedLocal: SourceRule = (scene) =>
       existing when that returns. The caller gets the address of something that is gone. Where could
       the result live so that it outlasts the call?`;
     return local
-      ? { id: 'returned-local', at: exit, explanation, leadsTo: [...BAD_ACCESS, 'invalid-free'] }
+      ? {
+          id: 'returned-local',
+          at: exit,
+          explanation,
+          spoils: { what: [exit], seenAs: [...BAD_ACCESS, 'invalid-free'] },
+        }
       : [];
   });
 
@@ -157,6 +162,11 @@ export const sharedStaticBuffer: SourceRule = (scene) =>
     const wentWrong =
       scene.wrongAnswer || sawAny(scene, ['invalid-free']) || resultsOverlap(owner, scene);
     return wentWrong
-      ? { id: 'shared-static-buffer', at: exit, explanation, leadsTo: ['invalid-free'] }
+      ? {
+          id: 'shared-static-buffer',
+          at: exit,
+          explanation,
+          spoils: { what: [exit], seenAs: ['invalid-free'] },
+        }
       : [];
   });

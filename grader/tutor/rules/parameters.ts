@@ -13,6 +13,7 @@ import {
   isCall,
   isOperator,
   mentions,
+  rootOf,
   uncast,
 } from '../syntax/queries.ts';
 import { BAD_ACCESS, code, sawAny, type Scene, type SourceRule } from './rule.ts';
@@ -139,6 +140,9 @@ export const parameterReassigned: SourceRule = (scene) =>
       at: store,
       explanation,
       echo: `parameter '${parameter.name}' set but not used`,
-      leadsTo: [...BAD_ACCESS, 'double-free', 'invalid-free', 'leak'],
+      spoils: {
+        what: [store, parameter, ...argumentsFor(parameter).map(rootOf)],
+        seenAs: [...BAD_ACCESS, 'double-free', 'invalid-free', 'leak'],
+      },
     };
   });

@@ -1,6 +1,7 @@
 import type { Place } from '../../../common/files.ts';
 import { samePlace, type Finding, type FindingKind } from '../../../sandbox/finding.ts';
 import { spell, type CType } from '../syntax/c-type.ts';
+import type { Subject } from '../syntax/influence.ts';
 import type { Expression, Program } from '../syntax/program.ts';
 import { onLine } from '../syntax/queries.ts';
 
@@ -19,15 +20,23 @@ export interface Scene {
   failed: boolean;
 }
 
+/** A fault is a cause's consequence only if it is of such a kind, and depends on such a thing. */
+export interface Spoilt {
+  /** The variables, values or calls that the mistake makes wrong. A function stands for all of its run. */
+  what: (Subject | undefined)[];
+  seenAs: readonly FindingKind[];
+}
+
+/** A candidate. causes.ts chooses among those for one fault. */
 export interface Cause {
   id: string;
   /** The line to change. */
   at: Place;
   /** Its lines are joined. Left empty, it is the general one for what the tools saw. */
   explanation: string;
-  /** Faults of these kinds are taken to be its consequences. */
-  leadsTo?: readonly FindingKind[];
-  /** So are messages of gcc's that contain this, on whatever line. */
+  /** For a source rule. A fault rule's cause is already tied to its fault. */
+  spoils?: Spoilt;
+  /** Messages of gcc's that contain this are its evidence, on whatever line. */
   echo?: string;
 }
 

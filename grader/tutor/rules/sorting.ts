@@ -53,7 +53,7 @@ function wrongArguments({ call, element }: Sort, { program }: Scene): Cause | un
     id: 'qsort-arguments',
     at,
     explanation,
-    leadsTo: BAD_ACCESS,
+    spoils: { what: [call], seenAs: BAD_ACCESS },
   });
   const inBytes = (maybe: Maybe): boolean => factorsOf(maybe).some(({ kind }) => kind === 'sizeof');
   const bytes = [count, ...sourcesOf(program, count)].find(inBytes);
@@ -93,7 +93,10 @@ export const sorting: SourceRule = (scene) =>
     );
     return causes.map((cause) => ({
       ...cause,
-      leadsTo: [...(cause.leadsTo ?? []), 'inconsistent-comparator' as const],
+      spoils: {
+        what: [sort.call, comparator],
+        seenAs: [...(cause.spoils?.seenAs ?? []), 'inconsistent-comparator' as const],
+      },
     }));
   });
 

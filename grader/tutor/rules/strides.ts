@@ -107,6 +107,6 @@ export const wrongStride: SourceRule = (scene) =>
       const explanation = `${code(product)} skips ${code(stride)} elements for each row, but that is
         how many rows there are. The two agree only in a square. How many elements does one row
         hold?`;
-      const leadsTo = ['out-of-bounds', 'uninitialised-value'] as const;
-      return { id: 'wrong-stride', at: product, explanation, leadsTo };
+      const seenAs = ['out-of-bounds', 'uninitialised-value'] as const;
+      return { id: 'wrong-stride', at: product, explanation, spoils: { what: [product], seenAs } };
     });

@@ -10,6 +10,7 @@ import {
   followed,
   isOperator,
   partsOf,
+  rootOf,
   uncast,
   type Maybe,
 } from '../syntax/queries.ts';
@@ -64,7 +65,12 @@ export const flatBlockAsTable: SourceRule = (scene) =>
         ${code(`${store.left?.text}[i]`)} has to be a pointer to a row. This block is only room for
         the values, and nothing stores row pointers in it. How could you find a cell from its row
         and column?`;
-      return { id: 'flat-block-as-pointer-table', at: store, explanation, leadsTo: BAD_ACCESS };
+      return {
+        id: 'flat-block-as-pointer-table',
+        at: store,
+        explanation,
+        spoils: { what: [store], seenAs: BAD_ACCESS },
+      };
     });
 
 /** As in `rows[i] = cells + i * width`, after which the rows really are one run of values. */
@@ -118,8 +124,10 @@ function takenAsOneRun(at: Expression, table: Maybe): Cause[] {
   }
   const explanation = `${code(table)} holds pointers, and each row is a separate block somewhere
     else. ${code(at)} treats them all as one run of values. How can you go a row at a time?`;
-  const leadsTo = [...BAD_ACCESS, 'invalid-free', 'leak', 'overlapping-copy'] as const;
-  return [{ id: 'jagged-as-contiguous', at, explanation, leadsTo }];
+  const seenAs = [...BAD_ACCESS, 'invalid-free', 'leak', 'overlapping-copy'] as const;
+  return [
+    { id: 'jagged-as-contiguous', at, explanation, spoils: { what: [at, rootOf(table)], seenAs } },
+  ];
 }
 
 export const jaggedAsContiguous: SourceRule = (scene) => {

@@ -42,7 +42,7 @@ function neverSet(variable: Variable, usedAt: Place | undefined): Cause {
       id: 'uninitialised-pointer',
       at: variable,
       explanation,
-      leadsTo: [...BAD_ACCESS, 'invalid-free'],
+      spoils: { what: [variable], seenAs: [...BAD_ACCESS, 'invalid-free'] },
     };
   }
   const use = usedAt ? `${placeInWords(usedAt)} uses` : 'the result depends on';
@@ -54,7 +54,7 @@ function neverSet(variable: Variable, usedAt: Place | undefined): Cause {
     id: 'uninitialised-value',
     at: variable,
     explanation,
-    leadsTo: [...BAD_ACCESS, 'time-limit', 'signed-overflow'],
+    spoils: { what: [variable], seenAs: [...BAD_ACCESS, 'time-limit', 'signed-overflow'] },
   };
 }
 

@@ -1,0 +1,125 @@
+// Whether what a cause spoils has any part in a fault, or in what the program hands back.
+import { isLeak, samePlace, type Finding, type FindingKind } from '../../sandbox/finding.ts';
+import type { Cause, Scene } from './rules/rule.ts';
+import { isAddress } from './syntax/c-type.ts';
+import { influences, influencesOn, type Question, type Subject } from './syntax/influence.ts';
+import type { CFunction, Expression, Program } from './syntax/program.ts';
+import { changedBy, followed, functionAt, isMeasuredOnly, onLine } from './syntax/queries.ts';
+
+/** Through the values that the fault is about, or only through a test that let it be reached. */
+export type Link = 'data' | 'control';
+
+/** In these, what matters of an access is where it goes, and not what is stored there. */
+const ABOUT_ADDRESSES: FindingKind[] = [
+  'out-of-bounds',
+  'null-pointer',
+  'invalid-address',
+  'misaligned-address',
+];
+
+/** Those that something outside the student's code calls: `main`, or else any that a test could. */
+function entryPoints({ functions }: Program): CFunction[] {
+  const main = functions.filter(({ name }) => name === 'main');
+  return main.length > 0 ? main : functions.filter(({ isStatic }) => !isStatic);
+}
+
+/** The functions that can run at all. */
+export function liveFunctions(program: Program): Set<CFunction> {
+  const inTables = program.functions.filter(({ uses }) => uses.some(({ owner }) => !owner));
+  const live = new Set([...entryPoints(program), ...inTables]);
+  for (const { expressions } of live) {
+    expressions.forEach(({ definition }) => definition && live.add(definition));
+  }
+  return live;
+}
+
+/** What a test can see: all that is printed or written, and what its calls return or change. */
+function results(program: Program): Question[] {
+  const entries = entryPoints(program);
+  const prints = ({ kind, name, definition }: Expression): boolean =>
+    kind === 'call' &&
+    (definition
+      ? !program.functions.includes(definition)
+      : /printf$|^f?put|write$|^exit$/.test(name));
+  const isHandedBack = (one: Expression): boolean =>
+    one.owner?.name !== 'main' &&
+    (one.variable?.storage === 'global' ||
+      (entries.some((entry) => entry === one.owner) &&
+        one.variable?.storage === 'parameter' &&
+        isAddress(one.type)));
+  return [...liveFunctions(program)]
+    .flatMap(({ expressions }) => expressions)
+    .flatMap((one) => {
+      if (prints(one)) {
+        return [one, ...one.items];
+      }
+      const isResult = one.kind === 'return' && entries.some((entry) => entry === one.owner);
+      return isResult || isHandedBack(one) ? one : [];
+    })
+    .map((one) => ['contents', one]);
+}
+
+function questionsOn(kind: FindingKind, line: Expression[]): Question[] {
+  if (!ABOUT_ADDRESSES.includes(kind)) {
+    return line.map((one) => ['contents', one]);
+  }
+  return line.flatMap((one): Question[] => {
+    if (one.kind === 'call') {
+      return [['address', one], ...one.items.map((item): Question => ['contents', item])];
+    }
+    return followed(one) || changedBy(one) ? [['address', one]] : [];
+  });
+}
+
+function questionsAbout(fault: Finding, program: Program): Question[] {
+  const { kind, place, stack = [], block } = fault;
+  const here = onLine(program, place).filter((one) => !isMeasuredOnly(one));
+  // The test itself tripped over something that it was handed.
+  if (!place || fault.stack?.length === 0) {
+    return results(program);
+  }
+  const callers = stack.slice(1).flatMap((frame) => onLine(program, frame));
+  const loops = kind.endsWith('-limit') ? [...here, ...callers].map(({ loop }) => loop) : [];
+  return [
+    ...questionsOn(kind, here),
+    ...callers.filter((one) => one.kind === 'call').map((call): Question => ['address', call]),
+    ...loops.map((loop): Question => ['value', loop?.condition]),
+    ...[block?.allocatedAt, block?.freedAt]
+      .flatMap((line) => onLine(program, line))
+      .filter((one) => one.kind === 'call')
+      .map((call): Question => ['value', call]),
+  ];
+}
+
+function spoilsAny({ spoils }: Cause, subjects: Set<Subject | undefined>): boolean {
+  return spoils?.what.some((subject) => subject && subjects.has(subject)) ?? false;
+}
+
+/** Returns a test for how a cause leads to this fault, if it does. */
+export function linksTo(fault: Finding, { program }: Scene): (cause: Cause) => Link | undefined {
+  const questions = questionsAbout(fault, program);
+  const running = [fault.place, ...(fault.stack ?? [])].map((line) => functionAt(program, line));
+  return (cause) => {
+    if (!cause.spoils?.seenAs.includes(fault.kind)) {
+      return undefined;
+    }
+    // A leak is placed where its block was made, so that comes before the cause and not after it.
+    if (isLeak(fault)) {
+      const isAllocation = (one: Subject): boolean => samePlace(one, fault.place);
+      return influencesOn(program, cause.spoils.what).values().some(isAllocation)
+        ? 'data'
+        : undefined;
+    }
+    if (spoilsAny(cause, new Set([...influences(program, questions), ...running]))) {
+      return 'data';
+    }
+    return spoilsAny(cause, influences(program, questions, { control: true }))
+      ? 'control'
+      : undefined;
+  };
+}
+
+/** Everything that has a part in what a test can see. */
+export function behindResults(program: Program): Set<Subject> {
+  return influences(program, results(program), { control: true });
+}
