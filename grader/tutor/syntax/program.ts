@@ -23,13 +23,25 @@ export interface CFunction extends Place {
   parameters: Variable[];
   locals: Variable[];
   expressions: Expression[];
+  body: Statement[];
   /** Each call of it, and each mention of its name, in any file. */
   uses: Expression[];
 }
 
+/** The order in which a function's expressions run. Braces are gone, and a `case` is only a label. */
+export type Statement =
+  | { kind: 'expression'; expression: Expression }
+  | { kind: 'if'; condition: Expression | undefined; yes: Statement[]; no: Statement[] }
+  | { kind: 'loop'; loop: Loop; body: Statement[]; update: Statement[] }
+  | { kind: 'switch'; subject: Expression | undefined; body: Statement[] }
+  | { kind: 'case'; value: number | undefined }
+  | { kind: 'break' | 'continue' | 'goto' };
+
 export interface Loop extends Place {
   start: Expression[];
   condition: Expression | undefined;
+  /** False of a `do` loop. */
+  testsFirst: boolean;
   outer: Loop | undefined;
 }
 
@@ -79,6 +91,8 @@ export interface Expression extends Place {
   /** True of `->`, and of an assignment that is an initialiser. */
   arrow?: boolean;
   initialiser?: boolean;
+  /** True of a `++` or `--` that is written after its operand. */
+  postfix?: boolean;
   parent?: Expression | undefined;
   owner: CFunction | undefined;
   loop: Loop | undefined;

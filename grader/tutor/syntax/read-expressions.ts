@@ -159,7 +159,8 @@ export function readExpression(outer: Reader, node: Node): Expression {
     case 'update_expression': {
       const left = operand(reader, node, 'argument');
       const name = operatorOf(node);
-      return add({ kind: 'unary', name, left, ...unaryResult(name, left) });
+      const postfix = node.firstChild?.text !== name;
+      return add({ kind: 'unary', name, left, postfix, ...unaryResult(name, left) });
     }
     case 'assignment_expression': {
       const right = operand(reader, node, 'right');

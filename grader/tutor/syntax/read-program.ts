@@ -50,6 +50,7 @@ function readUnit(name: string, files: Map<string, ParsedFile>, shared: Shared):
     owner: undefined,
     loop: undefined,
     branch: undefined,
+    statements: [],
     expansion: undefined,
   };
   include(start, EXERCISE_HEADER);

@@ -1,7 +1,7 @@
 // Reads statements, keeping track of the function, loop and branch that each is in.
 import type { Node } from 'web-tree-sitter';
 import { UNKNOWN } from './c-type.ts';
-import type { CFunction, Loop } from './program.ts';
+import type { CFunction, Expression, Loop, Statement } from './program.ts';
 import { declare, readDeclaration } from './read-declarations.ts';
 import { readExpression } from './read-expressions.ts';
 import { readDescriptor, readSpecifier } from './read-types.ts';
@@ -14,6 +14,16 @@ import {
   newScope,
   type Reader,
 } from './reader.ts';
+
+function readBody(reader: Reader, node: Node | null): Statement[] {
+  const statements: Statement[] = [];
+  readStatement({ ...reader, statements }, node);
+  return statements;
+}
+
+function addStep({ statements }: Reader, expression: Expression): void {
+  statements.push({ kind: 'expression', expression });
+}
 
 function readFunction(reader: Reader, node: Node): void {
   const declared = readDescriptor(reader, node);
@@ -28,6 +38,7 @@ function readFunction(reader: Reader, node: Node): void {
     parameters: [],
     locals: [],
     expressions: [],
+    body: [],
     uses: [],
   };
   reader.program.functions.push(owner);
@@ -40,7 +51,7 @@ function readFunction(reader: Reader, node: Node): void {
   for (const parameter of declared.parameters) {
     declare(inside, readDescriptor(inside, parameter), 'parameter');
   }
-  readStatement(inside, node.childForFieldName('body'));
+  owner.body = readBody(inside, node.childForFieldName('body'));
 }
 
 function readLoop(outer: Reader, node: Node): void {
@@ -55,24 +66,50 @@ function readLoop(outer: Reader, node: Node): void {
     line: lineOf(reader, condition ?? node),
     start,
     condition: undefined,
+    testsFirst: node.type !== 'do_statement',
     outer: outer.loop,
   };
   program.loops.push(loop);
   const inside = { ...reader, loop };
   loop.condition = condition ? readExpression(inside, condition) : undefined;
-  readStatement(inside, node.childForFieldName('body'));
-  readStatement(inside, node.childForFieldName('update'));
+  const body = readBody(inside, node.childForFieldName('body'));
+  const update = readBody(inside, node.childForFieldName('update'));
+  outer.statements.push({ kind: 'loop', loop, body, update });
 }
 
 function readIf(reader: Reader, node: Node): void {
   const test = node.childForFieldName('condition');
-  const condition = test && readExpression(reader, test);
-  for (const [arm, taken] of [
-    ['consequence', true],
-    ['alternative', false],
-  ] as const) {
+  const condition = test ? readExpression(reader, test) : undefined;
+  const readArm = (arm: string, taken: boolean): Statement[] => {
     const branch = condition ? { condition, taken, outer: reader.branch } : reader.branch;
-    readStatement({ ...reader, branch }, node.childForFieldName(arm));
+    return readBody({ ...reader, branch }, node.childForFieldName(arm));
+  };
+  const yes = readArm('consequence', true);
+  reader.statements.push({ kind: 'if', condition, yes, no: readArm('alternative', false) });
+}
+
+function readSwitch(reader: Reader, node: Node): void {
+  const test = node.childForFieldName('condition');
+  const subject = test ? readExpression(reader, test) : undefined;
+  const body = readBody(reader, node.childForFieldName('body'));
+  reader.statements.push({ kind: 'switch', subject, body });
+}
+
+function readCase(reader: Reader, node: Node): void {
+  const label = node.childForFieldName('value');
+  const value = label ? (readExpression(reader, label).value ?? NaN) : undefined;
+  reader.statements.push({ kind: 'case', value });
+  for (const child of childrenOf(node).filter(({ id }) => id !== label?.id)) {
+    readStatement(reader, child);
+  }
+}
+
+function readVariables(reader: Reader, node: Node): void {
+  const { expressions } = reader.program;
+  const before = expressions.length;
+  readDeclaration(reader, node);
+  for (const store of expressions.slice(before).filter(({ initialiser }) => initialiser)) {
+    addStep(reader, store);
   }
 }
 
@@ -99,15 +136,14 @@ export function readStatement(outer: Reader, node: Node | null): void {
     node.type === 'compound_statement' ? { scope: newScope(outer.scope) } : {},
   );
   if (node.type.endsWith('_expression')) {
-    readExpression(reader, node);
-    return;
+    return addStep(reader, readExpression(reader, node));
   }
   switch (node.type) {
     case 'function_definition':
       return readFunction(reader, node);
     case 'declaration':
     case 'type_definition':
-      return readDeclaration(reader, node);
+      return readVariables(reader, node);
     case 'struct_specifier':
     case 'union_specifier':
     case 'enum_specifier':
@@ -118,6 +154,16 @@ export function readStatement(outer: Reader, node: Node | null): void {
       return readLoop(reader, node);
     case 'if_statement':
       return readIf(reader, node);
+    case 'switch_statement':
+      return readSwitch(reader, node);
+    case 'case_statement':
+      return readCase(reader, node);
+    case 'break_statement':
+      return void reader.statements.push({ kind: 'break' });
+    case 'continue_statement':
+      return void reader.statements.push({ kind: 'continue' });
+    case 'goto_statement':
+      return void reader.statements.push({ kind: 'goto' });
     case 'preproc_if':
     case 'preproc_elif':
     case 'preproc_ifdef':
@@ -133,13 +179,11 @@ export function readStatement(outer: Reader, node: Node | null): void {
     }
     case 'return_statement': {
       const [value] = childrenOf(node);
-      return void addExpression(reader, node, {
-        kind: 'return',
-        left: value && readExpression(reader, value),
-      });
+      const left = value && readExpression(reader, value);
+      return addStep(reader, addExpression(reader, node, { kind: 'return', left }));
     }
     case 'identifier':
-      return void readExpression(reader, node);
+      return addStep(reader, readExpression(reader, node));
     case 'preproc_include': {
       const path = node.childForFieldName('path')?.text ?? '';
       return reader.include(reader, path.slice(1, -1).replace(/^\.\//, ''));

@@ -3,7 +3,15 @@ import type { Node } from 'web-tree-sitter';
 import { UNKNOWN, type CType } from './c-type.ts';
 import type { LineAt } from './lines.ts';
 import type { Parse } from './parser.ts';
-import type { Branch, CFunction, Expression, Loop, Program, Variable } from './program.ts';
+import type {
+  Branch,
+  CFunction,
+  Expression,
+  Loop,
+  Program,
+  Statement,
+  Variable,
+} from './program.ts';
 
 interface Macro {
   parameters: string[] | undefined;
@@ -31,6 +39,8 @@ export interface Reader {
   owner: CFunction | undefined;
   loop: Loop | undefined;
   branch: Branch | undefined;
+  /** The statements so far of the body or arm that is being read. */
+  statements: Statement[];
   depth: number;
   /** Shared by every copy of the reader. */
   budget: { steps: number };
