@@ -1,34 +1,14 @@
 // Asks the rules for causes, and gives each fault to the cause that accounts for it.
 import { samePlace, type Finding } from '../../sandbox/finding.ts';
 import { cpuBudget } from './budget.ts';
+import { unexplained, type Explanation } from './explanation.ts';
 import { tryRule } from './failures.ts';
 import { linksTo } from './links.ts';
+import { bestCandidate } from './ranking.ts';
 import { COMPILE_ERROR_RULES, FAULT_RULES, SOURCE_RULES } from './rules/order.ts';
-import type { Cause, Scene } from './rules/rule.ts';
+import { BAD_ADDRESS, RUNS_ON, type Cause, type Scene } from './rules/rule.ts';
 import type { Group, Symptom } from './symptoms.ts';
-
-/** A cause, or none that is known, with all that it accounts for. */
-export interface Explanation {
-  cause: Cause | undefined;
-  /** The cause was worked out from a hidden case, so its explanation may hold hidden values. */
-  secret: boolean;
-  symptoms: Symptom[];
-  /** Only for the cause of a compiler's message. */
-  title?: string;
-}
-
-export function findingsIn({ symptoms }: Explanation): Finding[] {
-  return symptoms.map(({ finding }) => finding);
-}
-
-/** Was it found by a rule, and not read off a compiler's message? */
-export function isMisconception(explanation: Explanation): boolean {
-  return explanation.cause !== undefined && explanation.title === undefined;
-}
-
-export function unexplained(symptoms: Symptom[]): Explanation {
-  return { cause: undefined, secret: false, symptoms: [...symptoms] };
-}
+import { onLine } from './syntax/queries.ts';
 
 /** Rules that have not run by then are passed over. */
 const RULES_BUDGET_MS = 1500;
@@ -38,33 +18,45 @@ function isStudents({ at }: Cause, { files }: Scene): boolean {
   return files.includes(at.file);
 }
 
-function causeOfFault(
-  group: Group,
-  scene: Scene,
-  inTime: () => boolean,
-): Pick<Explanation, 'cause' | 'secret'> {
-  const visible = group.filter((symptom) => !symptom.case?.hidden);
-  const candidates = visible.length > 0 ? visible : group;
+/** A few findings of each tool and kind, for the rules to look at. */
+function witnessesIn(symptoms: Symptom[]): Finding[] {
   // A long overrun in another case can land, by chance, in a block that was freed.
-  const [lead] = candidates;
-  const agreeing = candidates.filter(
-    (one) => one.case?.name === lead?.case?.name || one.finding.kind === lead?.finding.kind,
+  const [lead] = symptoms;
+  const agreeing = symptoms
+    .filter((one) => one.case?.name === lead?.case?.name || one.finding.kind === lead?.finding.kind)
+    .map(({ finding }) => finding);
+  // valgrind sees the overrun of a library call a byte at a time, and ASan sees its whole length.
+  const isSeenBetter = ({ tool, kind }: Finding): boolean =>
+    tool === 'valgrind' &&
+    kind === 'out-of-bounds' &&
+    agreeing.some((other) => other.tool === 'asan' && other.kind === kind && other.block);
+  const telling = agreeing.filter((finding) => !isSeenBetter(finding));
+  return [...Map.groupBy(telling, ({ tool, kind }) => `${tool} ${kind}`).values()].flatMap(
+    (findings) => findings.slice(0, 3),
   );
-  const witnesses = Map.groupBy(agreeing, ({ finding }) => `${finding.tool} ${finding.kind}`);
-  const faults = [...witnesses.values()].flatMap((symptoms): Finding[] =>
-    symptoms.slice(0, 3).map(({ finding }) => finding),
-  );
-  for (const rule of FAULT_RULES) {
-    const cause = faults
-      .values()
-      .filter(inTime)
-      .map((fault) => tryRule(rule.name, () => rule(fault, scene)))
-      .find((one) => one && isStudents(one, scene));
-    if (cause) {
-      return { cause, secret: visible.length === 0 };
+}
+
+/** Whatever is worked out from an unset part of a block is rubbish too. */
+function withItsFallout(cause: Cause, { kind, origin }: Finding, { program }: Scene): Cause {
+  const what = onLine(program, origin).filter((one) => one.kind === 'call');
+  return kind === 'uninitialised-value'
+    ? { spoils: { what, seenAs: [...BAD_ADDRESS, ...RUNS_ON] }, ...cause }
+    : cause;
+}
+
+function causesOfFault(group: Group, scene: Scene, inTime: () => boolean): Explanation[] {
+  const visible = group.filter((symptom) => !symptom.case?.hidden);
+  const secret = visible.length === 0;
+  const faults = witnessesIn(secret ? group : visible);
+  return FAULT_RULES.flatMap((rule) => {
+    for (const fault of faults.filter(inTime)) {
+      const cause = tryRule(rule.name, () => rule(fault, scene));
+      if (cause && isStudents(cause, scene)) {
+        return { cause: withItsFallout(cause, fault, scene), secret, symptoms: [] };
+      }
     }
-  }
-  return { cause: undefined, secret: visible.length === 0 };
+    return [];
+  });
 }
 
 function objectsTo(
@@ -88,10 +80,11 @@ function causesInSource(scene: Scene, inTime: () => boolean): Explanation[] {
   for (const rule of built ? SOURCE_RULES : COMPILE_ERROR_RULES) {
     const causes = inTime() ? tryRule(rule.name, () => rule(scene)) : [];
     for (const cause of causes?.filter((one) => isStudents(one, scene)) ?? []) {
-      // The same mistake made on four lines is one lesson.
+      // A variable that an earlier mistake spoils is no second mistake.
       const known = explanations.find(
-        (explanation) =>
-          explanation.cause?.id === cause.id || samePlace(explanation.cause?.at, cause.at),
+        (one) =>
+          samePlace(one.cause?.at, cause.at) ||
+          one.cause?.spoils?.what.some((subject) => subject === cause.at),
       );
       const explanation = known ?? { cause, secret: false, symptoms: [] };
       const objections = scene.messages.filter((message) => objectsTo(message, cause, built));
@@ -104,23 +97,42 @@ function causesInSource(scene: Scene, inTime: () => boolean): Explanation[] {
   return explanations;
 }
 
-export function findCauses(scene: Scene, groups: Group[]): Explanation[] {
+function isSameCause({ cause: left }: Explanation, { cause: right }: Explanation): boolean {
+  return left !== undefined && left.id === right?.id && samePlace(left.at, right.at);
+}
+
+/** Only one fault is kept of a hidden case, so it may have had any other. */
+function mayShareACase(left: Group, right: Group): boolean {
+  return (
+    right.every((one) => one.case?.hidden) ||
+    left.some((one) => right.some((other) => one.case?.name === other.case?.name))
+  );
+}
+
+/** `warnings` are candidates too. One that accounts for no fault is not returned. */
+export function findCauses(scene: Scene, groups: Group[], warnings: Explanation[]): Explanation[] {
   const inTime = cpuBudget(RULES_BUDGET_MS);
-  const explanations = causesInSource(scene, inTime);
-  for (const group of groups) {
-    const { finding } = group[0];
-    const linkOf = linksTo(finding, scene);
-    const consequence = explanations.find(({ cause }) => cause && linkOf(cause) === 'data');
-    const found = consequence ?? causeOfFault(group, scene, inTime);
-    const known =
-      consequence ??
-      explanations.find(
-        ({ cause }) => cause && cause.id === found.cause?.id && samePlace(cause.at, found.cause.at),
-      );
-    if (known) {
-      known.symptoms.push(...group);
-    } else {
-      explanations.push({ ...found, symptoms: [...group] });
+  const inSource = causesInSource(scene, inTime);
+  const faults = groups.map((group) => ({ group, ofFault: causesOfFault(group, scene, inTime) }));
+  const explanations = [...inSource];
+
+  for (const { group, ofFault } of faults) {
+    const leadsHere = linksTo(group[0].finding, scene);
+    const isLinked = ({ cause }: Explanation): boolean =>
+      cause !== undefined && inTime() && leadsHere(cause);
+    const ofOtherFaults = faults
+      .filter((other) => other.group !== group && mayShareACase(other.group, group))
+      .flatMap((other) => bestCandidate({ ...other, inSource: [], upstream: [] }) ?? []);
+    const best =
+      bestCandidate({
+        inSource: inSource.filter(isLinked),
+        ofFault,
+        upstream: [...ofOtherFaults, ...warnings].filter(isLinked),
+      }) ?? unexplained([]);
+    const known = explanations.find((one) => one === best || isSameCause(one, best));
+    (known ?? best).symptoms.push(...group);
+    if (!known) {
+      explanations.push(best);
     }
   }
   return explanations;

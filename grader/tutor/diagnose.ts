@@ -3,19 +3,19 @@ import type { FileSet } from '../../common/files.ts';
 import type { Build } from '../../sandbox/build.ts';
 import { samePlace, type Finding } from '../../sandbox/finding.ts';
 import { foresees } from '../../sandbox/toolchain/gcc.ts';
-import {
-  findCauses,
-  findingsIn,
-  isMisconception,
-  unexplained,
-  type Explanation,
-} from './causes.ts';
+import { findCauses } from './causes.ts';
 import { explainCompileFindings } from './compile/explain.ts';
 import type { Diagnosis } from './diagnosis.ts';
+import { findingsIn, isMisconception, unexplained, type Explanation } from './explanation.ts';
 import { reportFailure } from './failures.ts';
+import { linksToResults } from './links.ts';
 import { toDiagnosis } from './present.ts';
-import { groupByFault, placeOf, urgency, type Group, type Symptom } from './symptoms.ts';
+import { ranked } from './ranking.ts';
+import type { Scene } from './rules/rule.ts';
+import { groupByFault, placeOf, type Group, type Symptom } from './symptoms.ts';
 import { understand } from './understand.ts';
+import { spoiltBy } from './warnings.ts';
+import type { Token } from './compile/token.ts';
 
 export interface Attempt {
   sources: FileSet;
@@ -32,8 +32,6 @@ export interface Attempt {
 }
 
 const MOST_DIAGNOSES = 25;
-/** These say little more than the tools did, so a specific cause goes before them. */
-const GENERAL = ['index-out-of-bounds', 'null-dereference', 'leak'];
 
 /** A warning that foresaw a fault is evidence for it, and not a second diagnosis. */
 function adoptWarnings(explanations: Explanation[], messages: Finding[]): void {
@@ -63,57 +61,82 @@ function withTheRest(explanations: Explanation[], messages: Finding[]): Explanat
   return [...explanations, ...plain];
 }
 
+function explainMessages(
+  { messages, program }: Scene,
+  tokens: Record<string, Token[]>,
+): Explanation[] {
+  return explainCompileFindings(messages, tokens).map(
+    ({ id, title, explanation, place, findings }) => {
+      const spoils = findings.map((finding) => spoiltBy(finding, program)).find(Boolean);
+      return {
+        cause: { id, explanation, at: place ?? { file: '', line: 0 }, ...(spoils && { spoils }) },
+        title,
+        secret: false,
+        symptoms: findings.map((finding) => ({ finding })),
+      };
+    },
+  );
+}
+
+/** Marks the mistakes and warnings that can account for a wrong result. */
+function withLinksToResults(explanations: Explanation[], scene: Scene): Explanation[] {
+  const { program, wrongAnswer, faults } = scene;
+  if (!wrongAnswer && !faults.some(({ kind }) => kind.endsWith('exit-status'))) {
+    return explanations;
+  }
+  const isLinked = linksToResults(program);
+  return explanations.map((explanation) => {
+    const { cause } = explanation;
+    const findings = findingsIn(explanation);
+    const isSilent = explanation.symptoms.every(
+      (symptom) => !symptom.case || symptom.finding.kind === 'inconsistent-comparator',
+    );
+    const isBehindResults =
+      cause && (cause.spoils || (isSilent && isMisconception(explanation)))
+        ? isLinked(cause)
+        : findings.some((finding) => {
+            const spoils = spoiltBy(finding, program);
+            return spoils && finding.place && isLinked({ at: finding.place, spoils });
+          });
+    return { ...explanation, isBehindResults };
+  });
+}
+
+/** The same mistake made on four lines is one lesson, unless each led to a fault of its own. */
+function withoutRepeats(explanations: Explanation[]): Explanation[] {
+  return explanations.filter(
+    (one, index) =>
+      !isMisconception(one) ||
+      one.symptoms.some((symptom) => symptom.case) ||
+      explanations.findIndex(({ cause }) => cause?.id === one.cause?.id) === index,
+  );
+}
+
 async function tutoredExplanations(attempt: Attempt, groups: Group[]): Promise<Explanation[]> {
   const { sources, build, messages, wrongAnswer, failed } = attempt;
   const { program, tokens } = await understand(sources, build?.provided ?? {}, messages.length > 0);
   const faults = groups.flat().map(({ finding }) => finding);
-  const explanations: Explanation[] = findCauses(
-    { program, files: Object.keys(sources), messages, faults, wrongAnswer, failed },
-    groups,
-  );
+  const scene = { program, files: Object.keys(sources), messages, faults, wrongAnswer, failed };
+  const ofMessages = explainMessages(scene, tokens);
+  const explanations = findCauses(scene, groups, ofMessages);
   adoptWarnings(explanations, [...messages, ...(attempt.suspicions ?? [])]);
 
-  for (const { id, title, explanation: words, place, findings } of explainCompileFindings(
-    messages,
-    tokens,
-  )) {
-    const symptoms = findings.map((finding) => ({ finding }));
-    const better = explanations.find(
-      (explanation) => findings[0] && findingsIn(explanation).includes(findings[0]),
-    );
+  for (const ofMessage of ofMessages.filter((one) => !explanations.includes(one))) {
+    const [first] = findingsIn(ofMessage);
+    const better = explanations.find((one) => first && findingsIn(one).includes(first));
     if (better) {
-      better.symptoms.push(...symptoms);
+      better.symptoms.push(...ofMessage.symptoms);
     } else {
-      explanations.push({
-        cause: { id, explanation: words, at: place ?? { file: '', line: 0 } },
-        title,
-        secret: false,
-        symptoms,
-      });
+      explanations.push(ofMessage);
     }
   }
-  return explanations;
+  return withLinksToResults(withTheRest(explanations, messages), scene);
 }
 
 function plainExplanations({ messages }: Attempt, groups: Group[]): Explanation[] {
   const explanations = groups.map(unexplained);
   adoptWarnings(explanations, messages);
-  return explanations;
-}
-
-/** Lower comes first: what stopped the build, faults, silent causes, leaks, and then warnings. */
-function rank(explanation: Explanation, { messages }: Attempt): number {
-  const errors = findingsIn(explanation).filter(
-    (finding) => finding.severity === 'error' && messages.includes(finding),
-  );
-  if (errors.length > 0) {
-    return Math.min(...errors.map((error) => messages.indexOf(error))) - messages.length;
-  }
-  const faults = explanation.symptoms
-    .filter((symptom) => symptom.case)
-    .map(({ finding }) => urgency(finding));
-  const isSpecific = isMisconception(explanation) && !GENERAL.includes(explanation.cause?.id ?? '');
-  return Math.min(...faults, isSpecific ? 2 : 4) + (isSpecific ? 0 : 0.5);
+  return withTheRest(explanations, messages);
 }
 
 /** A #line directive can make the student's own function seem to be in another file. */
@@ -123,6 +146,10 @@ function withProvidedCallee(symptom: Symptom, { build }: Attempt): Symptom {
   return isProvided ? symptom : { ...symptom, finding };
 }
 
+function hasRunAndFailed({ failed, wrongAnswer, symptoms }: Attempt): boolean {
+  return failed && (wrongAnswer || symptoms.length > 0);
+}
+
 /** Most useful first. If the tutor itself fails, the tools' own findings are still reported. */
 export async function diagnose(attempt: Attempt): Promise<Diagnosis[]> {
   const groups = groupByFault(attempt.symptoms.map((one) => withProvidedCallee(one, attempt)));
@@ -130,9 +157,7 @@ export async function diagnose(attempt: Attempt): Promise<Diagnosis[]> {
     reportFailure('tutor', error);
     return plainExplanations(attempt, groups);
   });
-  return withTheRest(explanations, attempt.messages)
-    .map((explanation) => ({ explanation, rank: rank(explanation, attempt) }))
-    .toSorted((left, right) => left.rank - right.rank)
+  return withoutRepeats(ranked(explanations, attempt.messages))
     .slice(0, MOST_DIAGNOSES)
-    .map(({ explanation }) => toDiagnosis(explanation, attempt.sources, attempt.failed));
+    .map((explanation) => toDiagnosis(explanation, attempt.sources, hasRunAndFailed(attempt)));
 }

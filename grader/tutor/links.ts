@@ -6,9 +6,6 @@ import { influences, influencesOn, type Question, type Subject } from './syntax/
 import type { CFunction, Expression, Program } from './syntax/program.ts';
 import { changedBy, followed, functionAt, isMeasuredOnly, onLine } from './syntax/queries.ts';
 
-/** Through the values that the fault is about, or only through a test that let it be reached. */
-export type Link = 'data' | 'control';
-
 /** In these, what matters of an access is where it goes, and not what is stored there. */
 const ABOUT_ADDRESSES: FindingKind[] = [
   'out-of-bounds',
@@ -24,7 +21,7 @@ function entryPoints({ functions }: Program): CFunction[] {
 }
 
 /** The functions that can run at all. */
-export function liveFunctions(program: Program): Set<CFunction> {
+function liveFunctions(program: Program): Set<CFunction> {
   const inTables = program.functions.filter(({ uses }) => uses.some(({ owner }) => !owner));
   const live = new Set([...entryPoints(program), ...inTables]);
   for (const { expressions } of live) {
@@ -54,7 +51,9 @@ function results(program: Program): Question[] {
         return [one, ...one.items];
       }
       const isResult = one.kind === 'return' && entries.some((entry) => entry === one.owner);
-      return isResult || isHandedBack(one) ? one : [];
+      // Such a test may guard only a `break`, of which the parsed program knows nothing.
+      const isTest = !one.parent && one.kind === 'binary';
+      return isResult || isTest || isHandedBack(one) ? one : [];
     })
     .map((one) => ['contents', one]);
 }
@@ -91,35 +90,32 @@ function questionsAbout(fault: Finding, program: Program): Question[] {
   ];
 }
 
-function spoilsAny({ spoils }: Cause, subjects: Set<Subject | undefined>): boolean {
-  return spoils?.what.some((subject) => subject && subjects.has(subject)) ?? false;
-}
-
-/** Returns a test for how a cause leads to this fault, if it does. */
-export function linksTo(fault: Finding, { program }: Scene): (cause: Cause) => Link | undefined {
-  const questions = questionsAbout(fault, program);
+/** Returns a test for whether a cause leads to this fault. */
+export function linksTo(fault: Finding, { program }: Scene): (cause: Cause) => boolean {
   const running = [fault.place, ...(fault.stack ?? [])].map((line) => functionAt(program, line));
-  return (cause) => {
-    if (!cause.spoils?.seenAs.includes(fault.kind)) {
-      return undefined;
+  let behind: Set<Subject> | undefined;
+  const isBehind = (subject: Subject): boolean => {
+    behind ??= influences(program, questionsAbout(fault, program));
+    return behind.has(subject) || running.some((owner) => owner === subject);
+  };
+  return ({ spoils }) => {
+    if (!spoils?.seenAs.includes(fault.kind)) {
+      return false;
     }
     // A leak is placed where its block was made, so that comes before the cause and not after it.
-    if (isLeak(fault)) {
-      const isAllocation = (one: Subject): boolean => samePlace(one, fault.place);
-      return influencesOn(program, cause.spoils.what).values().some(isAllocation)
-        ? 'data'
-        : undefined;
-    }
-    if (spoilsAny(cause, new Set([...influences(program, questions), ...running]))) {
-      return 'data';
-    }
-    return spoilsAny(cause, influences(program, questions, { control: true }))
-      ? 'control'
-      : undefined;
+    return isLeak(fault)
+      ? [...influencesOn(program, spoils.what)].some((one) => samePlace(one, fault.place))
+      : spoils.what.some((subject) => subject && isBehind(subject));
   };
 }
 
-/** Everything that has a part in what a test can see. */
-export function behindResults(program: Program): Set<Subject> {
-  return influences(program, results(program), { control: true });
+/** Returns a test for whether a cause has a part in what a test can see. */
+export function linksToResults(program: Program): (cause: Pick<Cause, 'at' | 'spoils'>) => boolean {
+  const live = liveFunctions(program);
+  const behind = new Set([...influences(program, results(program), { control: true }), ...live]);
+  return ({ at, spoils }) => {
+    const owner = functionAt(program, at);
+    const subjects = spoils?.what ?? onLine(program, at);
+    return (!owner || live.has(owner)) && subjects.some((one) => one && behind.has(one));
+  };
 }

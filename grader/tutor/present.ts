@@ -1,8 +1,8 @@
 // Puts one explanation into words, leaving out whatever only a hidden case showed.
 import type { FileSet } from '../../common/files.ts';
-import { locateIn, type Finding } from '../../sandbox/finding.ts';
+import { isLeak, locateIn, type Finding } from '../../sandbox/finding.ts';
 import { printable } from '../../sandbox/output-text.ts';
-import { findingsIn, isMisconception, type Explanation } from './causes.ts';
+import { findingsIn, isMisconception, type Explanation } from './explanation.ts';
 import type { Diagnosis } from './diagnosis.ts';
 import { misconceptionById } from './misconceptions.ts';
 import { asReadIn } from './places.ts';
@@ -33,7 +33,20 @@ function wordsFor(
   return `${facts} ${lesson ?? (lead ? WORDING[lead.kind].advice : '')}`.trim();
 }
 
-/** `failed` is whether some case did not pass, which makes an error of a cause that no tool saw. */
+/** Beside a failure, whatever did not cause it says so before anything else. */
+function disclaimerFor({ symptoms, isBehindResults }: Explanation): string {
+  const faults = symptoms.filter((symptom) => symptom.case).map(({ finding }) => finding);
+  if (isBehindResults) {
+    return '';
+  }
+  if (faults.length === 0) {
+    return 'No link was found between this and the failure. ';
+  }
+  const isForgivenLeak = (fault: Finding): boolean => isLeak(fault) && fault.severity === 'warning';
+  return faults.every(isForgivenLeak) ? 'A leak alone fails no case here. ' : '';
+}
+
+/** `failed` is whether the program ran, and some case did not pass. */
 export function toDiagnosis(
   explanation: Explanation,
   sources: FileSet,
@@ -49,12 +62,9 @@ export function toDiagnosis(
   const place = at && locateIn(sources)(at.file, at.line);
   const [firstFile, secondFile] = Object.keys(sources);
   const file = place?.file ?? (secondFile === undefined ? firstFile : undefined);
-  const isSilentCause =
-    isMisconception(explanation) &&
-    atRunTime.every(({ finding }) => finding.kind === 'inconsistent-comparator');
   const isError =
     findingsIn(explanation).some(({ severity }) => severity === 'error') ||
-    (isSilentCause && failed);
+    (isMisconception(explanation) && explanation.isBehindResults === true);
   const firstOfEachTool = [...Map.groupBy(shown, ({ tool }) => tool).values()].flatMap((all) =>
     all.slice(0, 1),
   );
@@ -69,7 +79,8 @@ export function toDiagnosis(
         (cause && misconceptionById(cause.id)?.title) ??
         (lead ? WORDING[lead.kind].title : ''),
     ),
-    explanation: wordsFor(explanation, shown, lead, file),
+    explanation:
+      (failed ? disclaimerFor(explanation) : '') + wordsFor(explanation, shown, lead, file),
     evidence: firstOfEachTool.map(({ tool, place: seenAt, message }) => ({
       tool,
       line: seenAt?.line ?? null,

@@ -27,7 +27,7 @@ export interface Spoilt {
   seenAs: readonly FindingKind[];
 }
 
-/** A candidate. causes.ts chooses among those for one fault. */
+/** A candidate. ranking.ts chooses among those for one fault. */
 export interface Cause {
   id: string;
   /** The line to change. */
@@ -58,6 +58,8 @@ export const BAD_ACCESS = [
   'use-after-free',
   'use-after-scope',
 ] as const;
+
+export const RUNS_ON = ['time-limit', 'output-limit', 'memory-limit'] as const;
 
 export function code(what: Expression | CType | string | undefined): string {
   return `\`${typeof what !== 'object' ? what : 'text' in what ? what.text : spell(what)}\``;

@@ -131,8 +131,11 @@ function stepsFrom(aspect: Step[0], subject: Variable | Expression, program: Pro
   return [
     ...behindValue(aspect, subject),
     ...stores.map((store): Step => [aspect, store]),
-    // A counter goes as far as its loop lets it.
-    ['value', isStepped(subject) ? subject.loop?.condition : undefined],
+    // A counter goes as far as the tests around its step let it.
+    ...(isStepped(subject) ? [subject.loop, subject.branch] : []).map((around): Step => [
+      'value',
+      around?.condition,
+    ]),
   ];
 }
 
@@ -140,15 +143,17 @@ function conditionsOf(around: Loop | Branch | undefined): Maybe[] {
   return around ? [around.condition, ...conditionsOf(around.outer)] : [];
 }
 
-/** What decides whether an expression is reached: its tests, the calls of its function, an earlier return. */
-function controlOf({ loop, branch, owner, order }: Expression): Step[] {
-  const exits = returns(owner).filter((exit) => exit.order < order);
-  return [
-    ...[loop, branch, ...exits.map((exit) => exit.branch)]
-      .flatMap(conditionsOf)
-      .map((condition): Step => ['value', condition]),
-    ...callsOf(owner).map((call): Step => ['address', call]),
-  ];
+/** What decides whether it is reached: its own tests, or a function's calls and early returns. */
+function controlOf(subject: Subject): Step[] {
+  if ('parameters' in subject) {
+    const tests = returns(subject).flatMap(({ branch }) => conditionsOf(branch));
+    return [
+      ...tests.map((test): Step => ['value', test]),
+      ...callsOf(subject).map((call): Step => ['address', call]),
+    ];
+  }
+  const around = isVariable(subject) ? [] : [subject.loop, subject.branch];
+  return around.flatMap(conditionsOf).map((test) => ['value', test]);
 }
 
 /** Everything that the answers depend on. With `control`, also what decides which statements run. */
@@ -167,9 +172,13 @@ export function influences(
     }
     asked.set(aspect, seen.add(subject));
     steps.push(...stepsFrom(aspect, subject, program));
-    if (aspect !== 'writes' && !found.has(subject)) {
-      found.add(subject);
-      steps.push(...(control && !isVariable(subject) ? controlOf(subject) : []));
+    // No mistake can change where an array is.
+    const isFixed = aspect === 'value' && isVariable(subject) && subject.type.kind === 'array';
+    const reached =
+      aspect === 'writes' || isFixed ? [] : [subject, control ? subject.owner : undefined];
+    for (const one of reached.filter((each) => each !== undefined)) {
+      steps.push(...(control && !found.has(one) ? controlOf(one) : []));
+      found.add(one);
     }
   }
   return found;

@@ -1,0 +1,28 @@
+import type { Finding } from '../../sandbox/finding.ts';
+import type { Cause } from './rules/rule.ts';
+import type { Symptom } from './symptoms.ts';
+
+/** A cause, or none that is known, with all that it accounts for. */
+export interface Explanation {
+  cause: Cause | undefined;
+  /** The cause was worked out from a hidden case, so its explanation may hold hidden values. */
+  secret: boolean;
+  symptoms: Symptom[];
+  /** Only for the cause of a compiler's message. */
+  title?: string;
+  /** The program gave a wrong result, and this spoils something that its results depend on. */
+  isBehindResults?: boolean;
+}
+
+export function findingsIn({ symptoms }: Explanation): Finding[] {
+  return symptoms.map(({ finding }) => finding);
+}
+
+/** Was it found by a rule, and not read off a compiler's message? */
+export function isMisconception(explanation: Explanation): boolean {
+  return explanation.cause !== undefined && explanation.title === undefined;
+}
+
+export function unexplained(symptoms: Symptom[]): Explanation {
+  return { cause: undefined, secret: false, symptoms: [...symptoms] };
+}
