@@ -53,6 +53,7 @@ export const FINDING_KINDS = [
   'early-exit',
   'exit-status',
   'wrong-exit-status',
+  'wrong-output',
   // Leaks.
   'leak',
   'segment-leak',

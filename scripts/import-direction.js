@@ -15,7 +15,7 @@ const ORDER = {
   'api/classroom/roster': '* reader',
   'api/jobs': '* metrics',
   grader: 'import grading intake tutor catalog',
-  'grader/tutor': '* rules compile syntax places.ts budget.ts failures.ts',
+  'grader/tutor': '* output rules compile syntax places.ts budget.ts failures.ts',
   sandbox: 'tracer run protocol toolchain engines *',
   common: 'pictures *',
   web: `main.tsx app.tsx dashboard workbench graphiql lti shell.tsx attempts memory report code

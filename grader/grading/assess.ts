@@ -8,6 +8,7 @@ import type { Library } from '../../sandbox/run/build.ts';
 import type { Pool } from '../../sandbox/run/pool.ts';
 import { canBeForeseen } from '../../sandbox/toolchain/gcc.ts';
 import { diagnose } from '../tutor/diagnose.ts';
+import type { WrongOutput } from '../tutor/output/wrong-output.ts';
 import type { Symptom } from '../tutor/symptoms.ts';
 import { caseReporter } from './case-reports.ts';
 import { askChecker, type Checker, type Ruling } from './checker.ts';
@@ -18,6 +19,7 @@ import type { Plan, PlannedCase } from './plan.ts';
 import { type CaseReport, type Report } from './report.ts';
 import { runCase, type CaseRun } from './run-case.ts';
 import { buildForCase, linkTest } from './test-code.ts';
+import { outputInquiry } from './wrong-output.ts';
 
 /** After this many, the rest are skipped, so that an endless loop does not hold a worker for long. */
 const TIMEOUTS_IN_A_ROW = 3;
@@ -59,6 +61,7 @@ interface Trial {
   warnings: Finding[];
   suspicions: Finding[];
   symptoms: Symptom[];
+  wrongOutput: WrongOutput | undefined;
   /** In the plan's order. A case that awaits the checker is still as it ran. */
   cases: (CaseReport | { planned: PlannedCase; run: CaseRun })[];
   toolchain: Toolchain;
@@ -81,12 +84,16 @@ async function tryCases(
   const libraries = new Map<boolean, Library>();
   const cases: Trial['cases'] = [];
   const symptoms: Symptom[] = [];
+  const inquiry = outputInquiry(jail, rules);
   let timeouts = 0;
 
   for (const planned of plan.cases) {
     if (timeouts === TIMEOUTS_IN_A_ROW) {
       cases.push(skipped(planned));
       continue;
+    }
+    if (planned.hidden) {
+      await inquiry.beforeHiddenCase();
     }
     // Linked only now, so the hidden driver enters the jail after the last visible case.
     const hidden = planned.hidden && planned.driver !== undefined;
@@ -103,6 +110,7 @@ async function tryCases(
     libraries.set(hidden, library);
 
     const run = await runCase(jail, { library, locate }, planned, rules);
+    inquiry.note(planned, run);
     const { outcome, findings } = run.judgement;
     timeouts = findings.some(({ kind }) => kind === 'time-limit') ? timeouts + 1 : 0;
     const awaitsChecker =
@@ -122,7 +130,17 @@ async function tryCases(
     (one) => !one.case?.hidden && canBeForeseen(one.finding.kind),
   );
   const suspicions = isWorthAnalysing ? await analyse(jail, sources, plan.build) : [];
-  return { warnings, suspicions, symptoms, cases, toolchain: jail.toolchain };
+  const wrongOutput = await inquiry.result();
+  // A hidden case gives away one line at most. See tutor/symptoms.ts.
+  const spent: string[] = wrongOutput?.isHidden ? wrongOutput.cases : [];
+  return {
+    warnings,
+    suspicions,
+    symptoms: symptoms.filter((one) => !(one.case?.hidden && spent.includes(one.case.name))),
+    wrongOutput,
+    cases,
+    toolchain: jail.toolchain,
+  };
 }
 
 /** The lanes nearly always print the same, and the checker is asked once for each output. */
@@ -206,7 +224,7 @@ export async function assess(pool: Pool, sources: FileSet, plan: Plan): Promise<
   if ('verdict' in trial) {
     return trial;
   }
-  const { warnings: messages, suspicions, symptoms, toolchain } = trial;
+  const { warnings: messages, suspicions, symptoms, wrongOutput, toolchain } = trial;
   const cases = await finishCases(pool, plan, trial, report);
   const failed = cases.some(({ outcome }) => outcome !== 'passed');
   const wrongAnswer = cases.some(({ outcome }) => outcome === 'wrong-answer');
@@ -221,6 +239,7 @@ export async function assess(pool: Pool, sources: FileSet, plan: Plan): Promise<
       messages,
       suspicions,
       symptoms,
+      wrongOutput,
       wrongAnswer,
       failed,
     }),

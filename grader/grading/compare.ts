@@ -81,13 +81,13 @@ function commonLength(left: string, right: string): number {
 }
 
 /** The offset of the first difference in each text, or undefined if they match. */
-function findDifference(
+export function findDifference(
   expected: string,
   actual: string,
   rules: CompareRules,
 ): [number, number] | undefined {
-  const wanted = unitsOf(expected, rules.compare);
-  const given = unitsOf(actual, rules.compare);
+  const wanted = unitsOf(folded(expected, rules), rules.compare);
+  const given = unitsOf(folded(actual, rules), rules.compare);
   for (;;) {
     const left = wanted.next().value;
     const right = given.next().value;
@@ -174,7 +174,7 @@ export function compareValue(
     const reason = search(expected, actual, rules);
     return reason === undefined ? undefined : wholeMismatch(label, expected, actual, reason);
   }
-  const difference = findDifference(folded(expected, rules), folded(actual, rules), rules);
+  const difference = findDifference(expected, actual, rules);
   if (!difference) {
     return undefined;
   }

@@ -12,6 +12,8 @@ export interface CaseRun {
   /** Of the run that is shown, with its input where it was read. */
   terminal: Piece[] | undefined;
   judgement: Judgement;
+  /** To run it again. */
+  execution: Execution;
 }
 
 export function howToRun({
@@ -59,5 +61,5 @@ export async function runCase(
   const terminal =
     prompted.get(shown.stdout) ??
     (isWanted ? await watchTerminal(jail, execution, shown) : undefined);
-  return { runs, terminal, judgement };
+  return { runs, terminal, judgement, execution };
 }

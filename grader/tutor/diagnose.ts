@@ -6,9 +6,11 @@ import { foresees } from '../../sandbox/toolchain/gcc.ts';
 import { findCauses } from './causes.ts';
 import { explainCompileFindings } from './compile/explain.ts';
 import type { Diagnosis } from './diagnosis.ts';
+import { explainOutput } from './explain-output.ts';
 import { findingsIn, isMisconception, unexplained, type Explanation } from './explanation.ts';
 import { reportFailure } from './failures.ts';
 import { linksToResults } from './links.ts';
+import type { WrongOutput } from './output/wrong-output.ts';
 import { toDiagnosis } from './present.ts';
 import { ranked } from './ranking.ts';
 import type { Scene } from './rules/rule.ts';
@@ -27,6 +29,8 @@ export interface Attempt {
   suspicions?: Finding[];
   /** What was found while it ran. */
   symptoms: Symptom[];
+  /** If some case printed the wrong thing. */
+  wrongOutput?: WrongOutput | undefined;
   wrongAnswer: boolean;
   failed: boolean;
 }
@@ -130,7 +134,10 @@ async function tutoredExplanations(attempt: Attempt, groups: Group[]): Promise<E
       explanations.push(ofMessage);
     }
   }
-  return withLinksToResults(withTheRest(explanations, messages), scene);
+  return [
+    ...explainOutput(attempt.wrongOutput, program),
+    ...withLinksToResults(withTheRest(explanations, messages), scene),
+  ];
 }
 
 function plainExplanations({ messages }: Attempt, groups: Group[]): Explanation[] {

@@ -8,8 +8,10 @@ export interface Explanation {
   /** The cause was worked out from a hidden case, so its explanation may hold hidden values. */
   secret: boolean;
   symptoms: Symptom[];
-  /** Only for the cause of a compiler's message. */
+  /** Only for the cause of a compiler's message, and for a wrong output with no named cause. */
   title?: string;
+  /** Only for such a wrong output. */
+  words?: string;
   /** The program gave a wrong result, and this spoils something that its results depend on. */
   isBehindResults?: boolean;
 }

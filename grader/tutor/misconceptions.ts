@@ -3,6 +3,7 @@ import { parse } from 'yaml';
 import { z } from 'zod';
 import { packagePath, readFolder } from '../../sandbox/package-files.ts';
 import { KINDS } from './compile/kinds.ts';
+import { OUTPUT_KINDS } from './output/kinds.ts';
 
 export const misconceptionSchema = z
   .object({
@@ -25,7 +26,7 @@ export const misconceptionSchema = z
     lesson: z.string().describe('Markdown.'),
     faulty: z
       .array(z.string())
-      .describe('Sample programs with the mistake. None for the group `compiling`.'),
+      .describe('Sample programs with the mistake. None for the groups `compiling` and `output`.'),
     correct: z.string().nullable().describe('A sample program that looks alike, and is right.'),
   })
   .meta({ id: 'Misconception' });
@@ -39,10 +40,16 @@ const fileSchema = misconceptionSchema
 let files: Map<string, Buffer> | undefined;
 let catalogue: Map<string, Misconception> | undefined;
 
+/** These have no sample programs, since no program shows them by being run alone. */
+const IN_CODE = [
+  ...KINDS.map(({ id, title, lesson }) => ({ id, title, lesson, group: 'compiling' as const })),
+  ...Object.entries(OUTPUT_KINDS).map(([id, kind]) => ({ id, ...kind, group: 'output' as const })),
+];
+
 const loaded = new Map(
-  KINDS.map(({ id, title, lesson }): [string, Misconception] => [
-    id,
-    { id, title, lesson, group: 'compiling', faulty: [], correct: null },
+  IN_CODE.map((entry): [string, Misconception] => [
+    entry.id,
+    { ...entry, faulty: [], correct: null },
   ]),
 );
 
@@ -70,7 +77,7 @@ export function refinedBy(id: string): string[] {
 
 function loadAll(): Misconception[] {
   const fromFiles = [...lessonFiles().keys()].map((file) => file.replace(/\.yaml$/, ''));
-  const ids = [...fromFiles, ...KINDS.map(({ id }) => id)];
+  const ids = [...fromFiles, ...IN_CODE.map(({ id }) => id)];
   return ids.toSorted().flatMap((id) => misconceptionById(id) ?? []);
 }
 

@@ -13,14 +13,14 @@ const LONGEST_MESSAGE = 600;
 const HIDDEN = 'This happened in a hidden case.';
 
 function wordsFor(
-  { cause, secret }: Explanation,
+  { cause, secret, words: own = cause?.explanation }: Explanation,
   shown: Finding[],
   lead: Finding | undefined,
   file: string | undefined,
 ): string {
   const tidy = (words: string): string => printable(asReadIn(file, words), LONGEST_MESSAGE);
-  if (cause?.explanation && !secret) {
-    return tidy(cause.explanation.replaceAll(/\n */g, ' '));
+  if (own && !secret) {
+    return tidy(own.replaceAll(/\n */g, ' '));
   }
   const ofThisKind = shown.filter(({ kind }) => kind === lead?.kind);
   // A block's size and origin say more than UBSan's one line does.

@@ -154,6 +154,12 @@ export const WORDING: Record<FindingKind, Wording> = {
       'The status is the number that main returns, or that is given to exit. ' +
       'It tells whoever ran the program how things went. Which number does the statement ask for here?',
   },
+  'wrong-output': {
+    title: 'The output is wrong',
+    advice:
+      'It passes the visible cases, so look for an input that they do not try, such as the smallest, the largest or an empty one. ' +
+      'A line that prints the wrong thing is often only passing on an earlier mistake.',
+  },
   leak: {
     title: 'Memory is never freed',
     advice: 'Follow every path, error paths too. Where is the last pointer to this block lost?',

@@ -37,7 +37,7 @@ function toolchainMounts(multiarch: string): string[] {
     '/usr/lib/ld-linux-aarch64.so.1',
   ];
   const mounts = folders.flatMap((folder) => ['--ro-bind-try', folder, folder]);
-  for (const tool of ['gcc', 'as', 'ld', 'objdump', 'valgrind']) {
+  for (const tool of ['gcc', 'as', 'ld', 'objdump', 'addr2line', 'valgrind']) {
     // Debian's valgrind command is a shell script in front of valgrind.bin.
     const program = [`/usr/bin/${tool}.bin`].find(existsSync) ?? `/usr/bin/${tool}`;
     mounts.push('--ro-bind', realpathSync(program), `/usr/bin/${tool}`);

@@ -33,6 +33,8 @@ export interface Execution {
   isStrict?: boolean;
   /** For a plain run. See terminal.ts. */
   asTerminal?: boolean;
+  /** For a plain run. See prints.ts. */
+  marksPrints?: boolean;
 }
 
 export interface LaneRun {
@@ -155,7 +157,8 @@ export function taskText(
     invocation,
     isStrict,
     asTerminal,
-  }: Pick<Execution, 'task' | 'invocation' | 'isStrict' | 'asTerminal'>,
+    marksPrints,
+  }: Pick<Execution, 'task' | 'invocation' | 'isStrict' | 'asTerminal' | 'marksPrints'>,
 ): string {
   const problem = invocationProblem(invocation);
   if (problem !== undefined) {
@@ -163,7 +166,7 @@ export function taskText(
   }
   const detail = task.action === 'case' ? `${task.position} ${task.seed}` : '0 0';
   const args = invocation.args.map((argument) => Buffer.from(`${argument}\0`).toString('hex'));
-  const options = `-${isStrict ? 's' : ''}${asTerminal ? 't' : ''}`;
+  const options = `-${isStrict ? 's' : ''}${asTerminal ? 't' : ''}${marksPrints ? 'p' : ''}`;
   return [tag, task.action, detail, options, args.join('')].join(' ').trimEnd();
 }
 

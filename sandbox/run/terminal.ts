@@ -65,18 +65,28 @@ export async function watchTerminal(
   return printed === seen.stdout.length ? pieces : undefined;
 }
 
-/** What was printed, less each unfinished line that stood there when input was read. */
-export function withoutPrompts(pieces: Piece[], { atTheEnd }: { atTheEnd: boolean }): string {
-  const finished: string[] = [];
-  let unfinished = '';
-  for (const { kind, text } of pieces) {
-    if (kind === 'output') {
-      const cut = text.lastIndexOf('\n') + 1;
-      finished.push(cut > 0 ? unfinished + text.slice(0, cut) : '');
-      unfinished = (cut > 0 ? '' : unfinished) + text.slice(cut);
-    } else if (text !== '' || atTheEnd) {
-      unfinished = '';
+/** The pieces, less each unfinished line that stood printed when input was read. */
+export function lessPrompts<Kept extends Piece>(
+  pieces: Kept[],
+  { atTheEnd }: { atTheEnd: boolean },
+): Kept[] {
+  const kept: Kept[] = [];
+  let finished = 0;
+  for (const piece of pieces) {
+    if (piece.kind === 'output') {
+      const cut = piece.text.lastIndexOf('\n') + 1;
+      finished = cut > 0 ? kept.push({ ...piece, text: piece.text.slice(0, cut) }) : finished;
+      kept.push({ ...piece, text: piece.text.slice(cut) });
+    } else if (piece.text !== '' || atTheEnd) {
+      kept.length = finished;
     }
   }
-  return finished.join('') + unfinished;
+  return kept.filter(({ text }) => text !== '');
+}
+
+/** The same, as one text. */
+export function withoutPrompts(pieces: Piece[], ending: { atTheEnd: boolean }): string {
+  return lessPrompts(pieces, ending)
+    .map(({ text }) => text)
+    .join('');
 }

@@ -69,7 +69,9 @@ test('progress follows the best score and the causes that recur', async () => {
 test('the catalogue is served whole, compile errors included', async () => {
   const { items, nextCursor } = (await service().admin.get('/v1/misconceptions')).json();
   const compiling = items.filter(({ group }: { group: string }) => group === 'compiling');
-  expect([items.length - compiling.length, nextCursor]).toEqual([59, null]);
+  const output = items.filter(({ group }: { group: string }) => group === 'output');
+  expect(output).toHaveLength(8);
+  expect([items.length - compiling.length - output.length, nextCursor]).toEqual([59, null]);
   expect(compiling.length).toBeGreaterThanOrEqual(40);
   expect((await service().admin.get('/v1/misconceptions/off-by-one')).json().lesson).toMatch(/\w/);
 });

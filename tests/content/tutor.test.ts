@@ -6,7 +6,9 @@ import { c, TWICE, useSandbox } from '../support/sandbox.ts';
 
 const sandbox = useSandbox();
 const secondSandbox = useSandbox();
-const catalogue = [...misconceptions().values()].filter(({ group }) => group !== 'compiling');
+const catalogue = [...misconceptions().values()].filter(
+  ({ group }) => group !== 'compiling' && group !== 'output',
+);
 
 // A jail leaves a core idle between its pairs of lanes, so two of them share the catalogue.
 describe.concurrent.each([0, 1])('half %i of the catalogue', (half) => {

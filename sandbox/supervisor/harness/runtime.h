@@ -18,7 +18,7 @@ void record_end(void);
 
 /* Defined in plain/ and in sanitized/, each for its own harness. */
 void connect_checker(void);
-/* s is for strict about leaks, and t for reading as from a terminal. */
+/* s is for strict about leaks, t for reading as from a terminal, and p for marking prints. */
 void apply_options(const char *options, const char *tag);
 /* Only with the sanitizers: writes the unfinished line that a fault would lose. */
 void flush_last_words(void);

@@ -77,6 +77,7 @@ onEachEngine(({ pool, prepared, hostile, printedBy }) => {
     expect(report.cases[1]).toEqual({ name: 'large', hidden: true, outcome: 'memory-error' });
     expect(report.diagnoses).toMatchObject([
       { kind: 'out-of-bounds', line: 7, evidence: [], cases: ['large'] },
+      { kind: 'wrong-output', line: 4, cases: ['small'] },
     ]);
   });
 

@@ -15,4 +15,8 @@ void terminal_note_read(ssize_t length);
 /* If this is the terminal's stream, which cannot be reopened, it stops marking and says so. */
 bool terminal_give_up(FILE *stream);
 
+void prints_start(const char *tag);
+/* Call it before each write to descriptor 1. It does nothing unless marking was started. */
+void prints_note_write(size_t size);
+
 #endif

@@ -23,6 +23,7 @@
 
 static struct {
     __typeof__(read) *read;
+    __typeof__(write) *write;
     __typeof__(close) *close;
     __typeof__(fdopen) *fdopen;
     __typeof__(fopen) *fopen;
@@ -42,6 +43,7 @@ static const char *const STANDARD_NAMES[STANDARD_STREAMS] = {"closed stdin", "cl
 void connect_checker(void)
 {
     FIND(read);
+    FIND(write);
     FIND(close);
     FIND(fdopen);
     FIND(fopen);
@@ -65,6 +67,9 @@ void apply_options(const char *options, const char *tag)
     if (strchr(options, 't') != NULL) {
         terminal_start(tag);
     }
+    if (strchr(options, 'p') != NULL) {
+        prints_start(tag);
+    }
 }
 
 ssize_t read(int descriptor, void *buffer, size_t size)
@@ -74,6 +79,14 @@ ssize_t read(int descriptor, void *buffer, size_t size)
         terminal_note_read(length);
     }
     return length;
+}
+
+ssize_t write(int descriptor, const void *bytes, size_t size)
+{
+    if (descriptor == STDOUT_FILENO) {
+        prints_note_write(size);
+    }
+    return libc.write(descriptor, bytes, size);
 }
 
 int close(int descriptor)

@@ -1,0 +1,43 @@
+// Explains a wrong output: the line that printed the first wrong character, and how it is wrong.
+import type { Program } from '../syntax/program.ts';
+import { itemTooFew, itemTooMany, nothing, otherContent, prompt } from './content.ts';
+import type { Difference } from './difference.ts';
+import { printCalls } from './formats.ts';
+import { printerAt, printersIn, sourceOf } from './printer.ts';
+import type { Scene, Verdict } from './scene.ts';
+import { invisible, letterCase, precision, spacing } from './slips.ts';
+import type { WrongOutput } from './wrong-output.ts';
+
+const orPrompt = (explain: (scene: Scene) => Verdict) => (scene: Scene) =>
+  prompt(scene) ?? explain(scene);
+
+const EXPLAINERS: Record<Difference['kind'], (scene: Scene) => Verdict> = {
+  invisible,
+  spacing,
+  'letter-case': letterCase,
+  precision,
+  'item-too-many': orPrompt(itemTooMany),
+  'item-too-few': itemTooFew,
+  extra: orPrompt(otherContent),
+  missing: otherContent,
+  different: orPrompt(otherContent),
+  nothing,
+};
+
+function sceneOf(output: WrongOutput, program: Program): Scene {
+  const printers = printersIn(output.prints);
+  const calls = printCalls(program);
+  const { wrongAt } = output.difference;
+  const printer = printerAt(printers, wrongAt);
+  return {
+    ...output,
+    printers,
+    calls,
+    printer,
+    source: printer && sourceOf(calls, printer, wrongAt),
+  };
+}
+
+export function explainDifference(output: WrongOutput, program: Program): Verdict {
+  return EXPLAINERS[output.difference.kind](sceneOf(output, program));
+}
