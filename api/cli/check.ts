@@ -1,6 +1,7 @@
 import { findExercise } from '../../grader/catalog/folders.ts';
 import { grade, planFor } from '../../grader/grading/grade.ts';
 import { prepare } from '../../grader/grading/prepare.ts';
+import { pinpoint } from '../../grader/pinpoint/pinpoint.ts';
 import { readSettings } from '../settings.ts';
 import { readAnswers } from './answers.ts';
 import { reportInOrder, withPool } from './batch.ts';
@@ -9,7 +10,7 @@ import { renderGrade } from './render-report.ts';
 export async function check(
   slugOrFolder: string,
   paths: string[],
-  options: { json?: true; variant: number },
+  options: { json?: true; pinpoint?: true; variant: number },
 ): Promise<number> {
   const settings = readSettings();
   const exercise = await findExercise(slugOrFolder, settings.extraExercises);
@@ -24,7 +25,12 @@ export async function check(
     return reportInOrder({
       items,
       plan: planFor(prepared, options.variant),
-      assess: ({ files }) => grade(pool, prepared, files, options.variant),
+      async assess({ files }) {
+        const report = await grade(pool, prepared, files, options.variant);
+        return options.pinpoint
+          ? { ...report, diagnoses: await pinpoint(pool, prepared, files, options.variant, report) }
+          : report;
+      },
       render: renderGrade,
       json: options.json ?? false,
       concurrency: settings.concurrency,

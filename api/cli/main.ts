@@ -70,6 +70,7 @@ program
   .argument('<files...>', 'answers: each a C file, or a folder or zip of several')
   .option('--json', 'print one report a line, in order')
   .option('--variant <n>', 'which variant of the inputs to use', wholeNumber(9), 0)
+  .option('--pinpoint', 'also search for a small change that makes every case pass')
   .action(async (exercise, files, options) => {
     const { check } = await import('./check.ts');
     process.exitCode = await check(exercise, files, options);

@@ -106,7 +106,7 @@ function renderCases(cases: CaseReport[]): string[] {
 }
 
 function renderDiagnosis(diagnosis: Diagnosis, sources: FileSet): string[] {
-  const { severity, file, line, title, explanation, evidence } = diagnosis;
+  const { severity, file, line, title, explanation, evidence, mend = [] } = diagnosis;
   const isAlone = Object.keys(sources).length === 1;
   const where = line === null ? '' : `${isAlone ? 'Line' : `${file}, line`} ${line}: `;
   const quoted = textAt(sources, placeFrom(diagnosis));
@@ -119,6 +119,12 @@ function renderDiagnosis(diagnosis: Diagnosis, sources: FileSet): string[] {
       ? []
       : [`    ${paint('dim', `${line} |`)} ${printable(quoted.trim(), 200)}`]),
     wrap(explanation, '    '),
+    ...mend.map((one) =>
+      paint(
+        'green',
+        `    mend ${isAlone ? '' : `${one.file}:`}${one.line} | ${printable(one.text.trim(), 200) || '(nothing)'}`,
+      ),
+    ),
     ...checkers.map(({ tool, line: seenOn, message }) =>
       paint('dim', wrap(`${tool}${seenOn === null ? '' : `, line ${seenOn}`}: ${message}`, '    ')),
     ),

@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { packagePath, readFolder } from '../../sandbox/package-files.ts';
 import { KINDS } from './compile/kinds.ts';
 import { OUTPUT_KINDS } from './output/kinds.ts';
+import { LOGIC_SLIPS } from './slips.ts';
 
 export const misconceptionSchema = z
   .object({
@@ -44,6 +45,12 @@ let catalogue: Map<string, Misconception> | undefined;
 const IN_CODE = [
   ...KINDS.map(({ id, title, lesson }) => ({ id, title, lesson, group: 'compiling' as const })),
   ...Object.entries(OUTPUT_KINDS).map(([id, kind]) => ({ id, ...kind, group: 'output' as const })),
+  ...Object.entries(LOGIC_SLIPS).map(([id, { title, lesson }]) => ({
+    id,
+    title,
+    lesson,
+    group: 'logic' as const,
+  })),
 ];
 
 const loaded = new Map(

@@ -66,9 +66,8 @@ export async function runTool(
   jail: Supervisor,
   command: string[],
   files: FileSet<Buffer | string>,
-  output?: string,
+  ...collect: string[]
 ): Promise<JobResult> {
-  const collect = output === undefined ? [] : [output];
   return checked(command, await jail.run({ command, files, collect, limits: BUILD_LIMITS }));
 }
 

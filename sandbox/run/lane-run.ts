@@ -35,6 +35,8 @@ export interface Execution {
   asTerminal?: boolean;
   /** For a plain run. See prints.ts. */
   marksPrints?: boolean;
+  /** See choices.ts. */
+  hasChoices?: boolean;
 }
 
 export interface LaneRun {
@@ -58,7 +60,10 @@ export interface LaneRun {
 const MIB = 1024 * 1024;
 const MOST_FINDINGS = 20;
 /** As harness/harness.c names them. */
-const LIBRARY_NAMES: PerLane<string> = { valgrind: '.program.so', sanitizers: '.sanitized.so' };
+export const LIBRARY_NAMES: PerLane<string> = {
+  valgrind: '.program.so',
+  sanitizers: '.sanitized.so',
+};
 /** What the lanes may use between them, side by side. It is lost if a case needs more. */
 const PAIR_CPU_MS = 400;
 
@@ -158,7 +163,8 @@ export function taskText(
     isStrict,
     asTerminal,
     marksPrints,
-  }: Pick<Execution, 'task' | 'invocation' | 'isStrict' | 'asTerminal' | 'marksPrints'>,
+    hasChoices,
+  }: Omit<Execution, 'library' | 'limits' | 'locate'>,
 ): string {
   const problem = invocationProblem(invocation);
   if (problem !== undefined) {
@@ -166,11 +172,11 @@ export function taskText(
   }
   const detail = task.action === 'case' ? `${task.position} ${task.seed}` : '0 0';
   const args = invocation.args.map((argument) => Buffer.from(`${argument}\0`).toString('hex'));
-  const options = `-${isStrict ? 's' : ''}${asTerminal ? 't' : ''}${marksPrints ? 'p' : ''}`;
+  const options = `-${isStrict ? 's' : ''}${asTerminal ? 't' : ''}${marksPrints ? 'p' : ''}${hasChoices ? 'c' : ''}`;
   return [tag, task.action, detail, options, args.join('')].join(' ').trimEnd();
 }
 
-function newTag(): string {
+export function newTag(): string {
   return randomBytes(12).toString('hex');
 }
 

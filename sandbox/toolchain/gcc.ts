@@ -64,6 +64,28 @@ export function compileCommand(gccVersion: string, lane: Lane, extra: string[]):
   return ['/usr/bin/gcc', '-c', ...flags, ...extra];
 }
 
+const TRAPS = ['-fsanitize-undefined-trap-on-error'];
+
+const SIFTING_FLAGS = {
+  // What catches the most for the least. An unset local gets a value that is seldom right by luck.
+  plain: ['-fsanitize=bounds,signed-integer-overflow', ...TRAPS, '-ftrivial-auto-var-init=pattern'],
+  sanitizers: [...LANE_FLAGS.sanitizers, ...TRAPS],
+  valgrind: [],
+};
+
+/** Compiles a program that holds many edits, and reports every one that is not C. */
+export function siftingCommand(
+  gccVersion: string,
+  sifter: keyof typeof SIFTING_FLAGS,
+  extra: string[],
+): string[] {
+  const known = SIFTING_FLAGS[sifter].filter(
+    (flag) => Number.parseInt(gccVersion) >= 12 || !flag.startsWith('-ftrivial'),
+  );
+  const flags = [...COMMON_FLAGS, ...asBefore(gccVersion), ...known, '-w', '-fmax-errors=0'];
+  return ['/usr/bin/gcc', '-c', ...flags, ...extra];
+}
+
 /** Warnings that foresee something that a checker can also catch in the act. */
 const FORESEEN: Record<string, FindingKind[]> = {
   '-Wuninitialized': ['uninitialised-value', 'invalid-address', 'null-pointer'],

@@ -23,6 +23,11 @@ void apply_options(const char *options, const char *tag);
 /* Only with the sanitizers: writes the unfinished line that a fault would lose. */
 void flush_last_words(void);
 
+/* Forks a run for each line of the file .choices, and returns only in those. */
+void choices_begin(void);
+/* Call it as a run ends. It does nothing unless choices_begin made the run. */
+void choices_end(void);
+
 void random_seed(uint64_t seed);
 
 /* Loads a library, does what the task says, and returns the status to end with. */

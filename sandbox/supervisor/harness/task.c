@@ -1,6 +1,6 @@
 /* Does one task, in the process that the harness forked for it. A task is
  * "TAG ACTION POSITION SEED OPTIONS ARGUMENTS", where the action is main, case or list.
- * The options are letters, for apply_options.
+ * The options are letters, for apply_options, and c for choices_begin.
  * The arguments, if there are any, are in hex, and each ends with a NUL. */
 #include <alloca.h>
 #include <dlfcn.h>
@@ -148,6 +148,9 @@ int task_run(const char *task, const char *library_path)
         record_end();
         return 1;
     }
+    if (strchr(options, 'c') != NULL) {
+        choices_begin();
+    }
     is_program = strcmp(action, "main") == 0;
     if (is_program) {
         can_leave_early = !has_own_destructors(library);
@@ -175,6 +178,7 @@ void task_end(int status)
     if (is_program) {
         exit(status);
     }
+    choices_end();
     _exit(status);
 }
 

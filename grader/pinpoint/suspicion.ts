@@ -1,0 +1,47 @@
+// Puts candidates in the order in which a teacher would think of them.
+import { placeFrom } from '../../common/files.ts';
+import { samePlace } from '../../sandbox/finding.ts';
+import type { Diagnosis } from '../tutor/diagnosis.ts';
+import { PASSED } from './closeness.ts';
+import type { Candidate } from './draft.ts';
+import { reaches, type Test } from './sieve.ts';
+
+export interface Ranked {
+  candidate: Candidate;
+  likelihood: number;
+}
+
+/** Code that every failing case runs, and no passing one, is the most suspect. */
+function byCoverage(candidate: Candidate, tests: Test[]): number {
+  const share = (some: Test[]): number =>
+    some.filter((test) => reaches(test, candidate)).length / (some.length || 1);
+  const failing = share(tests.filter(({ closeness }) => closeness < PASSED));
+  const passing = share(tests.filter(({ closeness }) => closeness === PASSED));
+  return (failing === 1 ? 1 : 0.4) * (1 - 0.4 * passing);
+}
+
+function byDiagnoses({ places }: Candidate, diagnoses: Diagnosis[]): number {
+  const touches = (one: Parameters<typeof placeFrom>[0]): boolean =>
+    places.some((place) => samePlace(place, placeFrom(one)));
+  const faults = diagnoses.filter(({ severity, kind }) => severity === 'error' && kind !== null);
+  if (faults.some(touches)) {
+    return 4;
+  }
+  if (faults.some(({ evidence }) => evidence.some(touches))) {
+    return 2.5;
+  }
+  return diagnoses.some(touches) ? 1.3 : 1;
+}
+
+/** Likeliest first. One that the first failing case never runs cannot mend it, and is left out. */
+export function ranked(candidates: Candidate[], tests: Test[], diagnoses: Diagnosis[]): Ranked[] {
+  const [first] = tests;
+  return candidates
+    .filter((candidate) => first && reaches(first, candidate))
+    .map((candidate) => ({
+      candidate,
+      likelihood:
+        candidate.weight * byCoverage(candidate, tests) * byDiagnoses(candidate, diagnoses),
+    }))
+    .toSorted((left, right) => right.likelihood - left.likelihood);
+}
