@@ -114,6 +114,12 @@ function forHeader(clue: Clue): string | undefined {
   if (start === undefined || close === undefined || close - start > REACH) {
     return undefined;
   }
+  // With a ) too many, the heading only seems to end early.
+  const isSpare = (text: string, at: number): boolean =>
+    text === ')' && source.partner(at) === undefined;
+  if (findOnLine(clue, isSpare) !== undefined) {
+    return undefined;
+  }
   const parts = Array.from({ length: close - start }, (_, step) => source.text(start + step));
   const count = parts.filter((text) => text === ';').length;
   if (count === 2) {
@@ -133,7 +139,8 @@ function bareCondition(clue: Clue): string | undefined {
     const close = source.text(position + 1) === '(' ? source.partner(position + 1) : undefined;
     const operators = ['&&', '||', '==', '!=', '<', '>', '<=', '>=', '%', '/'];
     const spills = close !== undefined && operators.includes(source.text(close + 1));
-    return CONDITION_WORDS.has(text) && (source.text(position + 1) !== '(' || spills);
+    const isBare = source.text(position + 1) !== '(' || (spills && text !== 'for');
+    return CONDITION_WORDS.has(text) && source.enclosing(position) === undefined && isBare;
   });
   return at === undefined
     ? undefined

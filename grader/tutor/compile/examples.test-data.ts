@@ -31,6 +31,8 @@ export const EXAMPLES: Record<string, string[]> = {
     inMain('puts("a"): //!\nputs("b");'),
     inMain('n++ //!\nn++;'),
     inMain('if (n) {\n  n++, //!\n}'),
+    inMain('int a, //!\nfloat b;'),
+    inMain('int a, //!\nscanf("%d", &a);'),
     inMain('int a = 1\n  + 2;\nprintf("%d", a);'),
   ],
   'missing-closing-brace': [
@@ -41,6 +43,14 @@ export const EXAMPLES: Record<string, string[]> = {
     inMain('if (n) {\n  n++; //!\nelse {\n  n--;\n}'),
     afterHeaders('int main(void)\n{\n  if (1)\n  {\n    puts("a"); //!\n  return 0;\n}'),
     afterHeaders('int main(void) {\n  puts("a");\n  return 0; //!'),
+    // The indentation mixes tabs and spaces.
+    afterHeaders(
+      'int main(void) {\n    for (int i = 0; i < 3; i++) {\n\t\tputs("a"); //!\n\tputs("b");\n    puts("c");\n}',
+    ),
+    // With no indentation to go by, the block must reach as far as its variable is used.
+    afterHeaders(
+      'int main(void) {\nfor (int i = 0; i < 3; i++) {\nputs("a");\nputchar(i); //!\nreturn 0;\n}',
+    ),
     inMain('int a[2] = {1, 2; //!\nn = a[0];'),
     inMain('for (int i = 0; i < 3; i++) {\n  puts("a");\n}'),
   ],
@@ -49,6 +59,56 @@ export const EXAMPLES: Record<string, string[]> = {
     inMain('if (n) {\n  n++;\n}\n} //!\nputs("a");'),
     inMain('if (n) {\n  n++;\n}} else { //!\n  n--;\n}'),
     inMain('if (n) {\n  {\n    n++;\n  }\n}'),
+  ],
+  'extra-opening-brace': [
+    inMain('for (int i = 0; i < 3; i++) {{ //!\n  n += i;\n}\nputs("a");'),
+    afterHeaders('int main(void) {\n{ //!\n  puts("a");\n  puts("b");\n  return 0;\n}'),
+    inMain('for (int i = 0; i < 3; i++) {{\n  n += i;\n}}'),
+  ],
+  'quote-inside-string': [
+    inMain('puts("she said "stop" twice"); //!'),
+    inMain('printf("press /"q/" to quit"); //!'),
+    inMain('puts("she said \\"stop\\" twice");'),
+  ],
+  'text-without-quotes': [
+    inMain('scanf(%d, p); //!'),
+    inMain('puts(good morning); //!'),
+    inMain('char word[] = "a";\nputs(word);'),
+  ],
+  'call-without-parentheses': [
+    inMain('puts "a"; //!'),
+    inMain('printf{"%d", n}; //!'),
+    inMain('int (*show)(const char *) = puts;\nshow("a");'),
+  ],
+  'missing-keyword': [
+    inMain('(n = 0; n < 3; n++) { //!\n  puts("a");\n}'),
+    inMain('(n == 2) //!\n  puts("a");'),
+    inMain('(n)++;\nputs("a");'),
+  ],
+  'missing-statement': [
+    inMain('while (n--) {\n  if (n > 1) //!\n\n  // puts("a");\n}'),
+    inMain('if (n > 1) //!\nelse\n  n++;'),
+    inMain('if (n > 1)\n  int a = 0; //!'),
+    inMain('while (n--) {\n}'),
+  ],
+  'member-initialised': [
+    afterHeaders('struct tally {\n  int count = 0; //!\n};'),
+    afterHeaders('typedef struct link {\n  struct link *rest = NULL; //!\n} Link;'),
+    afterHeaders('struct tally {\n  int count;\n} tally = {0};'),
+  ],
+  'wrong-symbol': [
+    inMain('printf("%d"; n); //!'),
+    inMain('scanf("%d", %n); //!'),
+    inMain('n = abs(n]; //!'),
+    inMain('int a == 1; //!\nn = a;'),
+    inMain('int a < 100; //!\nn = a;'),
+    inMain('n = n > 0 ? 1 ; 2; //!'),
+    inMain('printf("%d", n % 2);'),
+  ],
+  'extra-symbol': [
+    inMain('n = abs(p[0]]); //!'),
+    inMain('if (n!) //!\n  n++;'),
+    inMain('if (!n)\n  n++;'),
   ],
   'missing-opening-brace': [
     inMain('for (int i = 0; i < 3; i++) //!\n  n += i;\n}\nputs("a");'),
@@ -62,11 +122,13 @@ export const EXAMPLES: Record<string, string[]> = {
     inMain('if (n > 1 //!\n{\n  n++;\n}'),
     inMain('if ((n > 1) && (n < 5) //!\n  n++;'),
     afterHeaders('int main(void { //!\n  return 0;\n}'),
+    inMain('n = abs(n * (n + 1); //!\nputs("a");'),
     inMain('printf("%d",\n  (n + 1));'),
   ],
   'extra-closing-parenthesis': [
     inMain('printf("%d", n)); //!'),
     inMain('if (n > 1)) { //!\n  n++;\n}'),
+    inMain('for (int i = 0; i < n / 2); i++) //!\n  n--;'),
     inMain('if ((n > 1)) {\n  n++;\n}'),
   ],
   'missing-closing-bracket': [
@@ -95,12 +157,16 @@ export const EXAMPLES: Record<string, string[]> = {
   'stray-character': [
     inMain('printf("a"\\n); //!'),
     inMain('n = n @ 2; //!'),
+    inMain('/* a */\nn++;\n*/ //!'),
+    inMain('n++; / count it //!'),
     inMain('printf("a@\\n");'),
   ],
   'missing-comma': [
     inMain('printf("%d" n); //!'),
     inMain('int a b; //!\na = b = n;'),
     inMain('scanf("%d" &n); //!'),
+    inMain('scanf("%d %d", &n &n); //!'),
+    inMain('printf("%d" EXIT_FAILURE); //!'),
     inMain('int a[] = {1 2}; //!\nn = a[0];'),
     afterHeaders('int add(int a int b) { //!\n  return a + b;\n}'),
     inMain('printf("%d" "\\n", n);'),
@@ -168,6 +234,8 @@ export const EXAMPLES: Record<string, string[]> = {
     inMain('n = n + ; //!'),
     inMain('printf("%d", n, ); //!'),
     inMain('n = p[]; //!'),
+    inMain('for (n = 0; < 3; n++) //!\n  puts("a");'),
+    inMain('n = n > 1 ? 2; //!'),
     inMain('n = n + +1;'),
   ],
   'misspelt-operator': [
@@ -179,6 +247,7 @@ export const EXAMPLES: Record<string, string[]> = {
   'type-in-call': [
     inMain('n = abs(int n); //!'),
     inMain('putchar(char c); //!'),
+    inMain('n = abs(size_t n); //!'),
     inMain('n = abs((int) n);'),
   ],
   'expected-name': [
@@ -186,12 +255,13 @@ export const EXAMPLES: Record<string, string[]> = {
     inMain('int 2nd = 1; //!'),
     inMain('int a, float b; //!'),
     inMain('int case = 1; //!'),
-    inMain('int a, //!\nfloat b;'),
+    afterHeaders('struct point { int x; } a;\nint f(void) { return a.(x); } //!'),
     inMain('int second = 1;\nn = second;'),
   ],
   'misspelt-keyword': [
     inMain('If (n > 1) { //!\n  n++;\n}'),
     inMain('retrun 0; //!'),
+    inMain('n = abs(size of(int)); //!'),
     inMain('if (n) {\n  n++;\n} elseif (n < 0) { //!\n  n--;\n}'),
     inMain('Int a = 0; //!\nn = a;'),
     inMain('int retrun = 0;\nn = retrun;'),
@@ -248,6 +318,7 @@ export const EXAMPLES: Record<string, string[]> = {
   'conflicting-types': [
     afterHeaders('int half(int a);\ndouble half(double a) { return a / 2; } //!'),
     inMain('int a = 1;\nfloat a; //!'),
+    afterHeaders('int half(int a);\nint half() //!\n{\n  return 1;\n}'),
     afterHeaders('int half(int a);\nint half(int b) { return b / 2; }'),
   ],
   'argument-count': [

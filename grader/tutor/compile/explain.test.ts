@@ -164,6 +164,46 @@ test('tokens keep literals whole, and leave out comments and made-up tokens', ()
     '"a\\n"',
   ]);
   expect(tokenise('\n  x;')[0]).toEqual({ text: 'x', line: 2, column: 3 });
+  expect(tokenise('x;\n \ty;')[2]).toEqual({ text: 'y', line: 2, column: 5 });
+});
+
+test('tokens are those of gcc, where the code is broken too', () => {
+  const source = '# define TWO \\\n  2\nint main(void)\n  puts("a b"), n -1 >>= 2e+3x "open; \n}';
+  expect(
+    tokenise(source)
+      .map(({ text, line }) => `${line}:${text}`)
+      .join(' '),
+  ).toBe(
+    '1:#define 1:TWO 1:2 3:int 3:main 3:( 3:void 3:) 4:puts 4:( 4:"a b" 4:) 4:, 4:n 4:- 4:1 ' +
+      '4:>>= 4:2e+3x 4:"open;  5:}',
+  );
+});
+
+test('an explanation admits it when the layout does not settle where a brace goes', async () => {
+  const tidy = 'void f(int n) {\n  while (n) {\n    n--;\n  n++;\n  n++;\n}\n';
+  const words = async (source: string) => (await explain(source)).explanations[0]?.explanation;
+  expect(await words(tidy)).toContain(
+    'Going by the layout, it is probably the one on line 2, whose block would end with line 3.',
+  );
+  expect(await words(tidy.replaceAll(/^ +/gm, ''))).toContain('leaves room for doubt');
+});
+
+test('no repair is offered in a file that our grammar misreads', async () => {
+  const { summary } = await explain(
+    '#define EACH(i) for (int i = 0; i < 3; i++)\n' +
+      'int f(int n) {\n  EACH(i) n += i;\n  n++\n  return n;\n}\n',
+  );
+  expect(summary).toEqual(['missing-semicolon on 4']);
+});
+
+test('a clash with a declaration names the line of that too', async () => {
+  const { explanations } = await explain(
+    'int one(int a);\nint f(void) {\n  int b = 1;\n  int b = 2;\n  return b +\n    one();\n}\n',
+  );
+  expect(explanations.map(({ explanation }) => explanation)).toEqual([
+    expect.stringContaining('`b` already exists in this scope, from line 3,'),
+    expect.stringContaining('the declaration on line 1:'),
+  ]);
 });
 
 test('100,000 tokens, deeply nested and with thousands of warnings, are explained', () => {

@@ -61,7 +61,7 @@ function missingName(clue: Clue): Advice | string | undefined {
       `\`${word}\`. Where should this declaration end?`;
     return { text, line: source.line(at - 1) };
   }
-  if (KEYWORDS.has(word)) {
+  if (KEYWORDS.has(word) && !source.startsLine(at)) {
     return `\`${word}\` is a keyword of C, so it cannot be a name. What else could you call it?`;
   }
   return isNumber(word)
@@ -88,6 +88,12 @@ function missingValue(clue: Clue): Advice | undefined {
         'A list in braces is not a value. It can only give a variable its first ' +
         'contents, in the declaration. How else can you set each part?',
     };
+  }
+  if (source.text(at - 1) === '[' && source.text(at) === ']') {
+    const text =
+      'Empty square brackets belong only in a declaration. Do you mean one element here, and ' +
+      'which? Or the whole array, for which C needs less than this?';
+    return { text, line: source.line(at) };
   }
   const text =
     `gcc needs a value after ${show(source, at - 1)}, but finds ${show(source, at)}. Is ` +
@@ -120,11 +126,16 @@ export const EXPRESSION_KINDS: Kind[] = [
     rules: [
       [/^expected (?:.*'\)'|'}'|'=', ',', ';'.*) before/, missingComma],
       [
+        /^called object '".*"' is not a function/,
+        'A `(` straight after a string means a call, and a string is no function. What ' +
+          'separates the arguments of a call?',
+      ],
+      [
         /^parameter '(\w+)' has just a forward declaration/,
         'A `;` follows the parameter `$1`. Which mark separates the items of a list?',
       ],
       [
-        /^invalid operands to binary & \(have 'char \*'/,
+        /^invalid operands to binary & \(have '[^']*\*'/,
         (clue) => {
           const { source } = clue;
           const at = findOnLine(
@@ -132,7 +143,8 @@ export const EXPRESSION_KINDS: Kind[] = [
             (text, position) =>
               text === '&' &&
               endsValue(source.text(position - 1)) &&
-              isName(source.text((source.enclosing(position) ?? 0) - 1)),
+              isName(source.text((source.enclosing(position) ?? 0) - 1)) &&
+              isName(source.text(position + 1)),
           );
           return at === undefined
             ? undefined
@@ -194,7 +206,8 @@ export const EXPRESSION_KINDS: Kind[] = [
           const { source } = clue;
           const callee = (at: number): string => source.text((source.enclosing(at) ?? 0) - 1);
           const at = findStop(clue, (stop) => isName(callee(stop)));
-          return at === undefined || !(TYPE_WORDS.has(word) || word === 'struct')
+          // The only name that gcc refuses as a value is a typedef's.
+          return at === undefined || !(TYPE_WORDS.has(word) || word === 'struct' || isName(word))
             ? undefined
             : `This call of \`${callee(at)}\` has the type \`${word}\` among its arguments. ` +
                 'A call does not repeat the types. Which values should it pass?';

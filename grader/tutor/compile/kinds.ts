@@ -7,6 +7,7 @@ import { LINKER_KINDS } from './linker-kinds.ts';
 import { NAME_KINDS } from './name-kinds.ts';
 import { POINTER_KINDS } from './pointer-kinds.ts';
 import type { Kind } from './rule.ts';
+import { LAST_RESORT, SLIP_KINDS } from './slip-kinds.ts';
 import { STATEMENT_KINDS } from './statement-kinds.ts';
 import { TEXT_KINDS, UNCLOSED_KINDS } from './text-kinds.ts';
 import { TYPE_KINDS } from './type-kinds.ts';
@@ -18,9 +19,11 @@ export const KINDS: Kind[] = [
   ...TEXT_KINDS,
   ...BRACE_KINDS,
   ...CONTROL_KINDS,
+  ...SLIP_KINDS,
   ...BRACKET_KINDS,
   ...STATEMENT_KINDS,
   ...EXPRESSION_KINDS,
+  LAST_RESORT,
   ...NAME_KINDS,
   ...LINKER_KINDS,
   ...TYPE_KINDS,

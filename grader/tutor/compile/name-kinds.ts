@@ -64,6 +64,21 @@ function misspeltName({ source, message }: Clue, name: string): Advice | undefin
   return { text, name };
 }
 
+function redeclared({ source, line }: Clue, name: string): string {
+  const declarations = source.declarations(name);
+  const again = declarations.findLast((at) => source.line(at) === line);
+  const block = source.block(again ?? -1);
+  const first = declarations.find(
+    (at) => again !== undefined && source.block(at) === block && source.enclosing(at) === undefined,
+  );
+  const earlier = first !== undefined && source.line(first) < line;
+  return (
+    `\`${name}\` already exists in this scope${earlier ? `, from line ${source.line(first)}` : ''}` +
+    ', and this line declares it again. Did you mean to use the first one, or do you need a ' +
+    'second name?'
+  );
+}
+
 export const NAME_KINDS: Kind[] = [
   {
     id: 'missing-include',
@@ -205,6 +220,10 @@ export const NAME_KINDS: Kind[] = [
     aftermath: MEMBERS_OF_INT,
     rules: [
       [
+        /^both '(\w+)' and '(\w+)' in declaration specifiers/,
+        'No type of C is both `$1` and `$2`. What kind of value should this hold?',
+      ],
+      [
         /^unknown type name '([^']+)'/,
         (_, name) => {
           const advice = /^string$/i.test(name)
@@ -234,8 +253,7 @@ export const NAME_KINDS: Kind[] = [
       ],
       [
         /^(?:redefinition of (?:parameter )?|redeclaration of (?:enumerator )?|duplicate member |(?='[^']+' redeclared as))'([^']+)'/,
-        '`$1` already exists in this scope, and this line declares it again. Did you ' +
-          'mean to use the first one, or do you need a second name?',
+        redeclared,
       ],
     ],
   },
@@ -244,11 +262,22 @@ export const NAME_KINDS: Kind[] = [
     title: 'Two declarations disagree',
     lesson:
       'Every declaration of a name must give it the same type, parameters and result included.',
+    aftermath: /^prototype declaration/,
     rules: [
       [
         /^conflicting types for '([^']+)'; have '([^']+)'/,
         'This line gives `$1` the type `$2`, but an earlier declaration, which may be in ' +
           'a header, gives it another. Compare the two piece by piece.',
+      ],
+      [
+        /^number of arguments doesn't match prototype/,
+        ({ source, line }) => {
+          const open = source.on(line).find((at) => source.text(at) === '{');
+          const text =
+            'This function is defined with a different number of parameters from its earlier ' +
+            'declaration, which may be in a header. Which of the two is right?';
+          return { text, line: open === undefined ? line : source.line(open - 1) };
+        },
       ],
     ],
   },

@@ -23,6 +23,12 @@ export interface Advice {
   cause?: string | undefined;
 }
 
+/** Advice for a change that has been tried, and lets the file be read further. */
+export interface Repair extends Advice {
+  /** The id of a kind. */
+  kind: string;
+}
+
 /** Given the pattern's groups. It answers nothing when the tokens do not bear the kind out. */
 type Adviser = (clue: Clue, ...groups: [string, string, string]) => Advice | string | undefined;
 
@@ -33,6 +39,7 @@ export interface Kind {
   id: string;
   title: string;
   lesson: string;
+  /** Besides these, a kind explains every repair that names it. */
   rules: Rule[];
   /** Other messages about the same line that the same mistake brings. */
   companions?: RegExp;

@@ -8,9 +8,11 @@ export const REACH = 300;
 /** A position is an index into the file's tokens, leaving out those of preprocessor lines. */
 export interface Source {
   length: number;
+  words: string[];
   /** Empty outside the file. */
   text: (at: number) => string;
   line: (at: number) => number;
+  column: (at: number) => number;
   /** The column at which the token's line starts. */
   indent: (at: number) => number;
   startsLine: (at: number) => boolean;
@@ -91,23 +93,6 @@ function findDeclarations(words: string[], enclosing: Source['enclosing']): Map<
   return Map.groupBy(found, (at) => words[at] ?? '');
 }
 
-const TWO_CHARACTER_OPERATORS = new Set('&& || == != <= >= += -= ++ -- ->'.split(' '));
-
-/** Where the code is broken, the syntax tree may split an operator that gcc reads whole. */
-function joinOperators(tokens: Token[]): Token[] {
-  const joined: Token[] = [];
-  for (const token of tokens) {
-    const last = joined.at(-1);
-    const touches = last?.line === token.line && last.column + 1 === token.column;
-    if (touches && TWO_CHARACTER_OPERATORS.has(last.text + token.text)) {
-      joined.splice(-1, 1, { ...last, text: last.text + token.text });
-    } else {
-      joined.push(token);
-    }
-  }
-  return joined;
-}
-
 export function indexSource(tokens: Token[]): Source {
   const directives = new Map<number, string[]>();
   const macros = new Map<string, { line: number; body: string }>();
@@ -120,9 +105,10 @@ export function indexSource(tokens: Token[]): Source {
       }
     }
   }
-  const code = joinOperators(tokens.filter(({ line }) => !directives.has(line)));
+  const code = tokens.filter(({ line }) => !directives.has(line));
   const words = code.map(({ text }) => text);
   const lineOf = (at: number): number => code[at]?.line ?? 0;
+  const columnOf = (at: number): number => code[at]?.column ?? 0;
   const lines = Map.groupBy(code.keys(), lineOf);
   const brackets = pairBrackets(words);
   const declarations = findDeclarations(words, brackets.enclosing);
@@ -132,9 +118,11 @@ export function indexSource(tokens: Token[]): Source {
   return {
     ...brackets,
     length: code.length,
+    words,
     text: (at) => words[at] ?? '',
     line: lineOf,
-    indent: (at) => code[lines.get(lineOf(at))?.[0] ?? -1]?.column ?? 0,
+    column: columnOf,
+    indent: (at) => columnOf(lines.get(lineOf(at))?.[0] ?? -1),
     startsLine: (at) => lineOf(at) !== lineOf(at - 1),
     on(line) {
       const positions = lines.get(line) ?? [];
@@ -169,4 +157,9 @@ export function statementStart(source: Source, from: number): number {
 /** Whether a { opens the members of a struct or a union. */
 export function opensMembers(source: Source, open: number | undefined): boolean {
   return [1, 2].some((back) => ['struct', 'union'].includes(source.text((open ?? 0) - back)));
+}
+
+/** How many more { than } a file has. */
+export function braceBalance({ words }: Source): number {
+  return words.reduce((sum, word) => sum + Number(word === '{') - Number(word === '}'), 0);
 }

@@ -1,5 +1,4 @@
 // Statements and declarations that end in the wrong place, or stand in the wrong one.
-import { opensParameters, unfinishedHeading } from './braces.ts';
 import {
   findOnLine,
   findStop,
@@ -20,6 +19,30 @@ export const HEADING_RUNS_ON = startingWith([
   /storage class specified for parameter|parameter '\w+' is initialized/,
   /declaration for parameter|old-style parameter/,
 ]);
+
+/** Whether a ( follows a type and a name, as in a function's heading. */
+function opensParameters(source: Source, open: number): boolean {
+  const type = source.text(open - 2);
+  return (
+    source.text(open) === '(' &&
+    isName(source.text(open - 1)) &&
+    (TYPE_WORDS.has(type) || type === '*' || isName(type))
+  );
+}
+
+/** The first function heading that neither a body nor a semicolon follows. Gives its ). */
+function unfinishedHeading(source: Source): number | undefined {
+  for (let at = 0; at < source.length; at += 1) {
+    const close = source.partner(at);
+    if (close !== undefined && source.block(at) === undefined && opensParameters(source, at)) {
+      const next = source.text(close + 1);
+      if (KEYWORDS.has(next) || (isName(next) && !next.startsWith('__'))) {
+        return close;
+      }
+    }
+  }
+  return undefined;
+}
 
 export function semicolonAfter(source: Source, at: number): Advice {
   const owner = ownerOf(source, at);
@@ -43,7 +66,7 @@ function canEndStatement(source: Source, at: number): boolean {
   return endsValue(text) || ['}', 'break', 'continue'].includes(text);
 }
 
-function missingSemicolon(clue: Clue): Advice | string | undefined {
+function missingSemicolon(clue: Clue): Advice | undefined {
   const { source } = clue;
   const ends = (at: number): boolean =>
     canEndStatement(source, at - 1) &&
@@ -56,27 +79,7 @@ function missingSemicolon(clue: Clue): Advice | string | undefined {
   const stop =
     findStop(clue, (at) => ends(at) && source.startsLine(at) && source.text(at) !== '{') ??
     findStop(clue, (at) => ends(at) && startsStatement(at));
-  if (stop !== undefined) {
-    return semicolonAfter(source, stop - 1);
-  }
-  const colon = findStop(clue, (at) => source.text(at) === ':' && source.startsLine(at + 1));
-  return colon === undefined
-    ? undefined
-    : 'This line ends with a `:`. Look closely: which mark ends a statement?';
-}
-
-function commaForSemicolon(clue: Clue): Advice | undefined {
-  const { source } = clue;
-  const at = findStop(
-    clue,
-    (stop) =>
-      source.text(stop - 1) === ',' &&
-      source.startsLine(stop) &&
-      source.enclosing(stop) === undefined,
-  );
-  const text =
-    'This line ends with a `,`, so gcc expects the statement to go on. Which mark ends one?';
-  return at === undefined ? undefined : { text, line: source.line(at - 1) };
+  return stop === undefined ? undefined : semicolonAfter(source, stop - 1);
 }
 
 /** The line before ran on into this one, which starts with a token that passes the test. */
@@ -155,7 +158,6 @@ export const STATEMENT_KINDS: Kind[] = [
         },
       ],
       [WANTS_SEMICOLON, missingSemicolon],
-      [/^expected expression before/, commaForSemicolon],
       [
         /^expected .*';'.* at end of input/,
         ({ source }) =>
@@ -164,7 +166,7 @@ export const STATEMENT_KINDS: Kind[] = [
             : undefined,
       ],
       [
-        /^(?:two or more data types|expected '=', ',', ';')/,
+        /^(?:two or more data types|expected (?:'=', ',', ';'|';', identifier))/,
         (clue) => runOn(clue, (at) => endsType(clue.source, at - 1)),
       ],
       [

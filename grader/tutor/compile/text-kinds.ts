@@ -1,5 +1,5 @@
 // Mistakes in single characters and single words.
-import { EXPECTED, findOnLine, findStop, type Advice, type Clue, type Kind } from './rule.ts';
+import { EXPECTED, findOnLine, findStop, type Clue, type Kind } from './rule.ts';
 import { isName } from './words.ts';
 
 function unclosedQuote({ messages }: Clue): string | undefined {
@@ -45,24 +45,20 @@ function plainWords({ messages, source, line }: Clue): string | undefined {
     : undefined;
 }
 
-function fullStop(clue: Clue): Advice | undefined {
-  const { source, message } = clue;
-  const after = findStop(clue, (at) => source.text(at - 1) === '.' && source.startsLine(at));
-  if (after !== undefined) {
-    return {
-      text:
-        'This line ends with a `.`, which asks for a member of a ' +
-        'struct. Which mark ends a statement?',
-      line: source.line(after - 1),
-    };
+function brokenComment(clue: Clue): string | undefined {
+  const { text } = clue.source;
+  const followsStatement = (at: number): boolean => ['', ';', '{', '}'].includes(text(at - 1));
+  const at = findStop(
+    clue,
+    (stop) => followsStatement(stop) || (text(stop - 1) === '*' && followsStatement(stop - 1)),
+  );
+  if (at === undefined) {
+    return undefined;
   }
-  return /^expected '=', ',', ';'.* before '\.'/.test(message)
-    ? {
-        text:
-          'A `.` cannot be part of a name, and does not separate names. ' +
-          'Which mark did you mean in this declaration?',
-      }
-    : undefined;
+  return text(at - 1) === '*'
+    ? 'This `*/` would end a comment, but none is open. Comments do not nest: the first `*/` ' +
+        'ends them all. Where is this one meant to start?'
+    : 'This `/` divides, and has nothing on its left. If a comment is meant, how does one start?';
 }
 
 /** These hide the code that follows, so they are tried before all others. */
@@ -103,6 +99,11 @@ export const TEXT_KINDS: Kind[] = [
           'invisible. Was it pasted in? Type the line again.',
       ],
       [
+        /^stray '`' in/,
+        'C has no use for a backtick. Is it a slip of the finger, or did you mean a quote?',
+      ],
+      [/^expected (?:expression|identifier or '\(') before '\/'/, brokenComment],
+      [
         /^stray '(.+)' in/,
         'C has no use for `$1` at this point. Is it a slip of the ' +
           'finger, or does it belong inside quotes?',
@@ -118,13 +119,6 @@ export const TEXT_KINDS: Kind[] = [
       [/^(?:expected |unknown type name|'(?:cout|cin|endl|then)' undeclared)/, foreignWord],
       [EXPECTED, plainWords],
     ],
-  },
-  {
-    id: 'misplaced-full-stop',
-    title: 'A full stop in place of another mark',
-    lesson:
-      'A full stop reaches a member of a struct. It neither ends a statement nor separates names.',
-    rules: [[EXPECTED, fullStop]],
   },
   {
     id: 'wrong-quotes',
@@ -191,14 +185,14 @@ export const TEXT_KINDS: Kind[] = [
         EXPECTED,
         (clue) => {
           const { text } = clue.source;
-          const pairs = ['= <', '= >', '< >', '< =', '> =', '= =', '! =', '== =', '| |', '+ ='];
+          const pairs = /^(?:= [<>]|< >|(?:[<>=!+]|[=!]=) =|\| \||! [<>]=?)$/;
           const pair = (at: number): string => `${text(at)} ${text(at + 1)}`;
-          const at = findOnLine(clue, (_, position) => pairs.includes(pair(position)));
+          const at = findOnLine(clue, (_, position) => pairs.test(pair(position)));
           return at === undefined
             ? undefined
             : `gcc reads \`${text(at)}\` and \`${text(at + 1)}\` as two operators in a ` +
-                `row. An operator's characters have a fixed order, with no space between ` +
-                'them. How does C write the one you mean?';
+                'row. Each operator has one fixed spelling, with no space in it. How does C ' +
+                'write the one you mean?';
         },
       ],
     ],

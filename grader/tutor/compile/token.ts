@@ -5,35 +5,50 @@ import { linesOf } from '../syntax/lines.ts';
 export interface Token {
   text: string;
   line: number;
+  /** As an editor shows it, where a tab is several columns wide. */
   column: number;
 }
 
-/** These have children in the syntax tree, but are one token to the compiler. */
-const LITERALS = new Set(['string_literal', 'char_literal']);
+const TAB_WIDTH = 4;
 
-/** The leaves of a syntax tree, without comments or the tokens that the parser made up. */
+const PIECE = new RegExp(
+  [
+    /(?<skipped>\s|\\\r?\n|\/\*[^]*?(?:\*\/|$)|\/\/(?:\\\r?\n|[^\n])*)/u,
+    // As for gcc, a quote with no partner takes in the rest of its line.
+    /(?:u8|[LuU])?(?:"(?:\\[^]|[^"\\\n])*"?|'(?:\\[^]|[^'\\\n])*'?)/u,
+    /\.?\d(?:[eEpP][+-]|[\w.])*/u,
+    /#[ \t]*\w+|[\p{L}\p{N}_$]+/u,
+    /\.\.\.|->|\+\+|--|&&|\|\||(?:<<|>>|[-+*/%&|^<>=!])=?|[^]/u,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'gu',
+);
+
+/**
+ * Splits a file as gcc does, leaving out comments. The leaves of the syntax tree will not do:
+ * where the code is broken, they may split a string or an operator.
+ */
 export function tokensOf(root: Node): Token[] {
   const tokens: Token[] = [];
   const lineAt = linesOf(root);
-  const cursor = root.walk();
-  try {
-    for (;;) {
-      const type = cursor.nodeType;
-      if (!LITERALS.has(type) && cursor.gotoFirstChild()) {
-        continue;
-      }
-      const text = type === 'comment' || cursor.nodeIsMissing ? '' : cursor.nodeText.trim();
-      if (text !== '') {
-        const { row, column } = cursor.startPosition;
-        tokens.push({ text, line: lineAt(row), column: column + 1 });
-      }
-      while (!cursor.gotoNextSibling()) {
-        if (!cursor.gotoParent()) {
-          return tokens;
-        }
-      }
+  let { row, column } = root.startPosition;
+  // A preprocessor line that a backslash continues still counts as one line.
+  let directiveRow: number | undefined;
+  for (const { 0: piece, groups } of root.text.matchAll(PIECE)) {
+    if (groups?.skipped === undefined) {
+      const isDirective = piece.startsWith('#') && tokens.at(-1)?.line !== lineAt(row);
+      directiveRow ??= isDirective ? row : undefined;
+      const text = isDirective ? piece.replace(/[ \t]+/, '') : piece;
+      tokens.push({ text, line: lineAt(directiveRow ?? row), column: column + 1 });
+    } else if (piece === '\n') {
+      directiveRow = undefined;
     }
-  } finally {
-    cursor.delete();
+    for (const character of piece) {
+      row += Number(character === '\n');
+      const width = character === '\t' ? TAB_WIDTH - (column % TAB_WIDTH) : 1;
+      column = character === '\n' ? 0 : column + width;
+    }
   }
+  return tokens;
 }

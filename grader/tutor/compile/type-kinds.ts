@@ -9,8 +9,17 @@ export const TYPE_KINDS: Kind[] = [
     rules: [
       [
         /^too (few|many) arguments to function '([^']+)'/,
-        'This call gives `$2` too $1 arguments. Compare it with the ' +
-          'declaration: which value goes with each parameter?',
+        ({ source, line }, amount, name) => {
+          const at = source
+            .declarations(name)
+            .find((one) => source.text(one + 1) === '(' && source.block(one) === undefined);
+          const where =
+            at !== undefined && source.line(at) < line ? ` on line ${source.line(at)}` : '';
+          return (
+            `This call gives \`${name}\` too ${amount} arguments. Compare it with the ` +
+            `declaration${where}: which value goes with each parameter?`
+          );
+        },
       ],
     ],
   },

@@ -1,6 +1,6 @@
 // What kind of word a token is, and which known word a misspelt one is close to.
 
-function wordSet(words: string): ReadonlySet<string> {
+export function wordSet(words: string): ReadonlySet<string> {
   return new Set(words.split(' '));
 }
 
@@ -15,13 +15,12 @@ export const KEYWORDS: ReadonlySet<string> = new Set([
 
 export function isName(text: string): boolean {
   const first = text.charAt(0);
-  return (first === '_' || first.toLowerCase() !== first.toUpperCase()) && !KEYWORDS.has(text);
+  const startsWord = first === '_' || first === '$' || first.toLowerCase() !== first.toUpperCase();
+  return startsWord && !KEYWORDS.has(text);
 }
 
 export function isNumber(text: string): boolean {
-  // The syntax tree counts a sign as part of the number.
-  const first = text.charAt(['-', '+', '.'].includes(text.charAt(0)) ? 1 : 0);
-  return first >= '0' && first <= '9';
+  return /^\.?\d/.test(text);
 }
 
 export function isString(text: string): boolean {
