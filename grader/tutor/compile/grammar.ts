@@ -73,6 +73,12 @@ function suffix(reader: Reader): boolean {
   return true;
 }
 
+function suffixes(reader: Reader): void {
+  while (suffix(reader)) {
+    // Each one applies to all that stands before it.
+  }
+}
+
 function operand(reader: Reader): void {
   if (takeIf(reader, PREFIXES.has(peek(reader)))) {
     return deeper(reader, operand);
@@ -89,7 +95,7 @@ function operand(reader: Reader): void {
   } else {
     primary(reader);
   }
-  while (suffix(reader));
+  suffixes(reader);
 }
 
 /** Precedence decides what an expression means, but not whether it is one. */
@@ -115,7 +121,7 @@ function initialiser(reader: Reader): void {
   }
   list(reader, () => {
     if (['.', '['].includes(peek(reader))) {
-      while (suffix(reader));
+      suffixes(reader);
       need(reader, '=');
     }
     if (peek(reader) !== '}') {
@@ -182,7 +188,9 @@ function parameter(reader: Reader): void {
 }
 
 function declarator(reader: Reader, mayLackName: boolean): void {
-  while (takeIf(reader, peek(reader) === '*' || QUALIFIERS.has(peek(reader))));
+  while (peek(reader) === '*' || QUALIFIERS.has(peek(reader))) {
+    reader.at += 1;
+  }
   if (isName(peek(reader))) {
     reader.names.push(peek(reader));
     reader.at += 1;

@@ -62,7 +62,9 @@ const textWithoutQuotes: Proposer = (source, stop) => {
     'code. Where does the text start, and where does it end?';
   // A lone name in front may be a string variable, and the mistake a later one.
   const isLater = rest.some((at) => at < stop && source.text(at) === ',');
-  const isVariable = source.declarations(source.text(open + 1)).length > 0;
+  const first = source.text(open + 1);
+  const isVariable =
+    isName(first) && (source.words.indexOf(first) <= open || source.macro(first) !== undefined);
   return end === undefined || !isBare || isLater || isVariable
     ? []
     : [{ kind: 'text-without-quotes', text, edit: replacing(open + 1, end - 1, '""') }];
@@ -119,10 +121,17 @@ const missingKeyword: Proposer = (source, stop) => {
   }));
 };
 
+/** Whether the statement before a `while` is the body of a `do`, which may follow other headings. */
+function endsDoLoop(source: Source, at: number): boolean {
+  const body = source.partner(at - 1) ?? at - 1;
+  return source.words.slice(statementStart(source, body), body).includes('do');
+}
+
 const missingStatement: Proposer = (source, stop) => {
   const heading = source.text(stop - 1) === ')' ? (source.partner(stop - 1) ?? 0) - 1 : stop - 1;
   const keyword = source.text(heading);
-  if (!['if', 'else', 'for', 'while'].includes(keyword)) {
+  const endsDo = keyword === 'while' && endsDoLoop(source, heading);
+  if (!['if', 'else', 'for', 'while'].includes(keyword) || endsDo) {
     return [];
   }
   const line = source.line(heading);
@@ -187,7 +196,7 @@ function fitsThere(source: Source, at: number, meant: string): boolean {
     case ',':
       return !endsLine && (source.text(at) === '.' ? isName(source.text(at + 1)) : isName(callee));
     case ':':
-      return !endsLine || source.text(statementStart(source, at)) === 'case';
+      return !endsLine || ['case', 'default'].includes(source.text(statementStart(source, at)));
     case '&':
       return callee.endsWith('scanf');
     default:
@@ -248,7 +257,7 @@ const missingMark: Proposer = (source, stop) => {
       'arguments of a call?',
   );
   propose(
-    true,
+    source.words.slice(statementStart(source, stop - 1), stop).includes('?'),
     [':', 'value'],
     'expected-expression',
     'A `?` offers two values to choose from, and this one has only the first. What is the ' +
