@@ -1,5 +1,6 @@
 title: The last index is one less than the length
 group: arrays
+refines: [index-out-of-bounds]
 lesson: |
   An array of five elements sounds as if it should have an element number 5. Indices start at 0,
   so the last one is 4, and index 5 is the memory just after the array. C does not stop you from

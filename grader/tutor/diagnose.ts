@@ -8,14 +8,15 @@ import { explainCompileFindings } from './compile/explain.ts';
 import type { Diagnosis } from './diagnosis.ts';
 import { explainOutput } from './explain-output.ts';
 import { findingsIn, isMisconception, unexplained, type Explanation } from './explanation.ts';
-import { reportFailure } from './failures.ts';
-import { linksToResults } from './links.ts';
+import { reportFailure, tryRule } from './failures.ts';
+import { withLinksToResults } from './links.ts';
 import type { WrongOutput } from './output/wrong-output.ts';
 import { toDiagnosis } from './present.ts';
 import { ranked } from './ranking.ts';
 import type { Scene } from './rules/rule.ts';
 import { groupByFault, placeOf, type Group, type Symptom } from './symptoms.ts';
 import { understand } from './understand.ts';
+import { valuesAt } from './values.ts';
 import { spoiltBy } from './warnings.ts';
 import type { Token } from './compile/token.ts';
 
@@ -82,28 +83,14 @@ function explainMessages(
   );
 }
 
-/** Marks the mistakes and warnings that can account for a wrong result. */
-function withLinksToResults(explanations: Explanation[], scene: Scene): Explanation[] {
-  const { program, wrongAnswer, faults } = scene;
-  if (!wrongAnswer && !faults.some(({ kind }) => kind.endsWith('exit-status'))) {
-    return explanations;
-  }
-  const isLinked = linksToResults(program);
-  return explanations.map((explanation) => {
-    const { cause } = explanation;
-    const findings = findingsIn(explanation);
-    const isSilent = explanation.symptoms.every(
-      (symptom) => !symptom.case || symptom.finding.kind === 'inconsistent-comparator',
-    );
-    const isBehindResults =
-      cause && (cause.spoils || (isSilent && isMisconception(explanation)))
-        ? isLinked(cause)
-        : findings.some((finding) => {
-            const spoils = spoiltBy(finding, program);
-            return spoils && finding.place && isLinked({ at: finding.place, spoils });
-          });
-    return { ...explanation, isBehindResults };
-  });
+function withValues(explanation: Explanation, scene: Scene): Explanation {
+  const seen = explanation.symptoms.filter((symptom) => symptom.case?.hidden === false);
+  const values = seen
+    .filter(({ finding }) => finding.kind === seen[0]?.finding.kind)
+    .slice(0, 4)
+    .map(({ finding }) => tryRule('values', () => valuesAt(finding, scene)))
+    .find(Boolean);
+  return { ...explanation, values };
 }
 
 /** The same mistake made on four lines is one lesson, unless each led to a fault of its own. */
@@ -134,9 +121,10 @@ async function tutoredExplanations(attempt: Attempt, groups: Group[]): Promise<E
       explanations.push(ofMessage);
     }
   }
+  const all = withLinksToResults(withTheRest(explanations, messages), scene);
   return [
     ...explainOutput(attempt.wrongOutput, program),
-    ...withLinksToResults(withTheRest(explanations, messages), scene),
+    ...all.map((one) => withValues(one, scene)),
   ];
 }
 

@@ -12,6 +12,8 @@ export interface Explanation {
   title?: string;
   /** Only for such a wrong output. */
   words?: string;
+  /** The values at its first visible fault, for when its cause has no words of its own. */
+  values?: string | undefined;
   /** The program gave a wrong result, and this spoils something that its results depend on. */
   isBehindResults?: boolean;
 }

@@ -1,10 +1,12 @@
 // Whether what a cause spoils has any part in a fault, or in what the program hands back.
 import { isLeak, samePlace, type Finding, type FindingKind } from '../../sandbox/finding.ts';
+import { findingsIn, isMisconception, type Explanation } from './explanation.ts';
 import type { Cause, Scene } from './rules/rule.ts';
 import { isAddress } from './syntax/c-type.ts';
 import { influences, influencesOn, type Question, type Subject } from './syntax/influence.ts';
 import type { CFunction, Expression, Program } from './syntax/program.ts';
 import { changedBy, followed, functionAt, isMeasuredOnly, onLine } from './syntax/queries.ts';
+import { spoiltBy } from './warnings.ts';
 
 /** In these, what matters of an access is where it goes, and not what is stored there. */
 const ABOUT_ADDRESSES: FindingKind[] = [
@@ -110,7 +112,7 @@ export function linksTo(fault: Finding, { program }: Scene): (cause: Cause) => b
 }
 
 /** Returns a test for whether a cause has a part in what a test can see. */
-export function linksToResults(program: Program): (cause: Pick<Cause, 'at' | 'spoils'>) => boolean {
+function linksToResults(program: Program): (cause: Pick<Cause, 'at' | 'spoils'>) => boolean {
   const live = liveFunctions(program);
   const behind = new Set([...influences(program, results(program), { control: true }), ...live]);
   return ({ at, spoils }) => {
@@ -118,4 +120,28 @@ export function linksToResults(program: Program): (cause: Pick<Cause, 'at' | 'sp
     const subjects = spoils?.what ?? onLine(program, at);
     return (!owner || live.has(owner)) && subjects.some((one) => one && behind.has(one));
   };
+}
+
+/** Marks the mistakes and warnings that can account for a wrong result. */
+export function withLinksToResults(explanations: Explanation[], scene: Scene): Explanation[] {
+  const { program, wrongAnswer, faults } = scene;
+  if (!wrongAnswer && !faults.some(({ kind }) => kind.endsWith('exit-status'))) {
+    return explanations;
+  }
+  const isLinked = linksToResults(program);
+  return explanations.map((explanation) => {
+    const { cause } = explanation;
+    const findings = findingsIn(explanation);
+    const isSilent = explanation.symptoms.every(
+      (symptom) => !symptom.case || symptom.finding.kind === 'inconsistent-comparator',
+    );
+    const isBehindResults =
+      cause && (cause.spoils || (isSilent && isMisconception(explanation)))
+        ? isLinked(cause)
+        : findings.some((finding) => {
+            const spoils = spoiltBy(finding, program);
+            return spoils && finding.place && isLinked({ at: finding.place, spoils });
+          });
+    return { ...explanation, isBehindResults };
+  });
 }

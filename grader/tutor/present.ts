@@ -13,7 +13,7 @@ const LONGEST_MESSAGE = 600;
 const HIDDEN = 'This happened in a hidden case.';
 
 function wordsFor(
-  { cause, secret, words: own = cause?.explanation }: Explanation,
+  { cause, secret, values, words: own = cause?.explanation }: Explanation,
   shown: Finding[],
   lead: Finding | undefined,
   file: string | undefined,
@@ -28,7 +28,9 @@ function wordsFor(
   const lesson =
     secret && cause ? misconceptionById(cause.id)?.lesson.replaceAll('\n', ' ') : undefined;
   const facts = fullest
-    ? tidy(`${insideProvided(fullest)} ${particulars(fullest)}`.trim())
+    ? tidy(
+        `${insideProvided(fullest)} ${values?.replaceAll(/\n */g, ' ') ?? particulars(fullest)}`.trim(),
+      )
     : HIDDEN;
   return `${facts} ${lesson ?? (lead ? WORDING[lead.kind].advice : '')}`.trim();
 }

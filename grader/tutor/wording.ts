@@ -130,7 +130,7 @@ export const WORDING: Record<FindingKind, Wording> = {
   },
   'undefined-behaviour': {
     title: 'An operation that C does not define',
-    advice: 'It may seem to work on one machine and fail on the next.',
+    advice: 'Such code may seem to work on one machine, and fail on the next.',
   },
   aborted: {
     title: 'The program aborted',

@@ -70,14 +70,25 @@ function offsetFrom(distance: number, side: string, bytes: number): number {
 
 const LOCATED =
   /is located (\d+) bytes (to the left of|to the right of|inside of|before|after) (.*)/;
-const STACK_VARIABLE =
-  /\[(\d+), (\d+)\) '(.*)'(?: \(line \d+\))? <== Memory access at offset (\d+)/;
+const STACK_VARIABLE = /\[(\d+), (\d+)\) '(.*)'(.*)/g;
+
+/** ASan marks the variable that a long write runs into, and not the one that it ran out of. */
+function localOf(report: string): Block | undefined {
+  const accessed = Number(/<== Memory access at offset (\d+)/.exec(report)?.[1]);
+  const locals = Number.isNaN(accessed) ? [] : [...report.matchAll(STACK_VARIABLE)];
+  const [, start, end, variable] =
+    locals.find((local) => Number(local[2]) === accessed) ??
+    locals.find((local) => local[4]?.includes('<==')) ??
+    [];
+  return variable === undefined
+    ? undefined
+    : { variable, bytes: Number(end) - Number(start), offset: accessed - Number(start) };
+}
 
 function blockOf(report: string, locate: Locate): Block | undefined {
-  const [, start, end, local, accessed] = STACK_VARIABLE.exec(report) ?? [];
-  if (local !== undefined) {
-    const offset = Number(accessed) - Number(start);
-    return { variable: local, bytes: Number(end) - Number(start), offset };
+  const local = localOf(report);
+  if (local) {
+    return local;
   }
   const [, distance, side, region] = LOCATED.exec(report) ?? [];
   if (side === undefined || region === undefined) {

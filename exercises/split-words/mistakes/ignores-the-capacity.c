@@ -4,12 +4,12 @@ size_t split_words(char *line, char *words[], size_t capacity)
 {
     size_t count = 0;
     char *next = line;
-    while (*next != '\0') {
+    while (*next != '\0') { // MISTAKE: loop-leaves-array
         if (*next == ' ') {
             next++;
             continue;
         }
-        words[count] = next; // MISTAKE: index-out-of-bounds
+        words[count] = next;
         count++;
         while (*next != ' ' && *next != '\0') {
             next++;

@@ -1,63 +1,83 @@
-// An access outside an array or block, with an index that is at fault.
-import { samePlace, type Finding } from '../../../sandbox/finding.ts';
-import { sourcesOf } from '../syntax/flow.ts';
-import type { Expression } from '../syntax/program.ts';
-import { followed, rootOf } from '../syntax/queries.ts';
-import { atFault, code, type FaultRule, type Scene } from './rule.ts';
-
-/** UBSan gives the index and the array's length, which is NaN for a variable-length array. */
-export function indexAndLength({ message }: Finding): [number, number] | undefined {
-  const [, index, length] =
-    /^index (-?\d+) out of bounds for type '.*?\[(\d+|\*)\]/.exec(message) ?? [];
-  return index === undefined ? undefined : [Number(index), Number(length)];
-}
-
-/** The accesses on the line that could be the one that the checker saw. */
-export function suspects(fault: Finding, scene: Scene): Expression[] {
-  const { block } = fault;
-  const length = indexAndLength(fault)?.[1];
-  const hasThatLength = ({ left }: Expression): boolean =>
-    left?.type.kind === 'array' && (left.type.length === length || left.type.length === undefined);
-  const reachesThatBlock = ({ left }: Expression): boolean =>
-    sourcesOf(scene.program, left).some(
-      (source) => samePlace(source, block?.allocatedAt) || rootOf(source)?.name === block?.variable,
-    );
-  const accesses = atFault(fault, scene).filter((access) => followed(access) && !access.arrow);
-  const likely = accesses.filter(length === undefined ? reachesThatBlock : hasThatLength);
-  return likely.length > 0 ? likely : accesses;
-}
+// An access outside an array or block, with an index or a loop that is at fault.
+import { isText } from '../syntax/c-type.ts';
+import type { Expression, Program } from '../syntax/program.ts';
+import { loopsAround, mentions, partsOf } from '../syntax/queries.ts';
+import { missBy, missInWords, suspects } from './misses.ts';
+import { code, type FaultRule } from './rule.ts';
+import { walksBy, walksOf, withOffset, type Walk } from './walks.ts';
 
 export const rowOverrun: FaultRule = (fault, scene) => {
-  const [index, length] = indexAndLength(fault) ?? [];
-  const isRowType = !fault.message.includes('][');
-  if (index === undefined || index < 0 || !isRowType) {
-    return undefined;
-  }
-  const access = suspects(fault, scene).find(
-    ({ left }) => left?.kind === 'index' && left.type.kind === 'array',
+  const accesses =
+    fault.tool === 'ubsan' && fault.kind === 'out-of-bounds' ? suspects(fault, scene) : [];
+  const [access] = accesses;
+  const areInRows = accesses.every(
+    ({ left, type }) =>
+      left?.kind === 'index' && left.type.kind === 'array' && type.kind !== 'array',
   );
-  if (!access) {
+  if (!access || !areInRows || (missBy(access, fault, scene).index ?? -1) < 0) {
     return undefined;
   }
-  const holds = Number.isNaN(length) ? '' : `, which has ${length} elements`;
-  const explanation = `${code(access)} asks for element ${index} of the row
-    ${code(access.left)}${holds}. The next row lies there in memory, so this can seem to work. Is
-    each index held to its own dimension?`;
+  const explanation = `${missInWords(fault, scene)} Rows lie one after another in memory, so going
+    past the end of one can seem to work. Is each index held to its own dimension?`;
   return { id: 'row-overrun', at: access, explanation };
 };
 
-export const indexOutOfBounds: FaultRule = (fault, scene) => {
-  const at = fault.place ?? fault.block?.allocatedAt;
-  if (fault.kind !== 'out-of-bounds' || !at) {
+/** A loop that looks for the end of a string is right to. It is the string that has none. */
+function seeksTerminator({ loop, access }: Walk): boolean {
+  const { parent, left } = access;
+  const isComparedWithMore =
+    parent?.kind === 'binary' && parent.name !== '&&' && parent.right?.value !== 0;
+  return isText(left?.type) && partsOf(loop.condition).includes(access) && !isComparedWithMore;
+}
+
+/** A counter that only some turns move is counting something, and its loop is not about it. */
+function isDrivenByItsLoop({ bound, steps, loop }: Walk): boolean {
+  return bound !== undefined || steps.some(({ branch }) => branch === loop.condition?.branch);
+}
+
+/** When an inner loop walks a window that an outer one slides, the walk of that outer one. */
+function slidingOf({ bound, start, access }: Walk, program: Program): Walk[] {
+  const isWindow = ({ counter }: Walk): boolean => mentions(bound?.limit, counter.variable);
+  return walksBy(access, start, program).filter(isWindow);
+}
+
+/** A limit that had to be worked out is more often wrong than one that is just a size. */
+function hasWorkedOutLimit({ bound }: Walk): boolean {
+  const { base } = withOffset(bound?.limit);
+  return base?.kind === 'binary';
+}
+
+function likeliestWalk(accesses: Expression[], program: Program): Walk | undefined {
+  const walks = accesses
+    .flatMap((access) => walksOf(access, program))
+    .filter(isDrivenByItsLoop)
+    .toSorted((one, other) => loopsAround(other).length - loopsAround(one).length);
+  const [innermost] = walks;
+  const together = walks.filter(({ access }) => access === innermost?.access);
+  const sliding = together.flatMap((walk) => slidingOf(walk, program));
+  return [...together, ...sliding].findLast(hasWorkedOutLimit) ?? innermost;
+}
+
+export const loopOverruns: FaultRule = (fault, scene) => {
+  const walk = likeliestWalk(
+    fault.kind === 'out-of-bounds' ? suspects(fault, scene) : [],
+    scene.program,
+  );
+  const miss = walk && missInWords(fault, scene);
+  // No loop could stay inside a block that has no room at all.
+  if (!walk || !miss || seeksTerminator(walk) || missBy(walk.access, fault, scene).length === 0) {
     return undefined;
   }
-  const [access, another] = suspects(fault, scene);
-  const [index, length] = indexAndLength(fault) ?? [];
-  const known = access && !another && index !== undefined && !Number.isNaN(length);
-  // An empty explanation keeps the general one, which has the block's size.
-  const explanation = known
-    ? `${code(access)} asks for element ${index}, but ${code(access.left)} has ${length}, numbered
-      from 0. What keeps the index inside that range?`
-    : '';
-  return { id: 'index-out-of-bounds', at, explanation };
+  const { counter, loop, bound } = walk;
+  const test = loop.condition ? ` for as long as ${code(loop.condition)} holds` : '';
+  const question = bound
+    ? 'Try its first and last turns by hand. Which index does each one use?'
+    : 'What stops it at the edge of the array?';
+  const explanation = `${miss} This loop keeps moving ${code(counter)}${test}. ${question}`;
+  return { id: 'loop-leaves-array', at: loop, explanation };
+};
+
+export const indexOutOfBounds: FaultRule = ({ kind, place, block }) => {
+  const at = kind === 'out-of-bounds' ? (place ?? block?.allocatedAt) : undefined;
+  return at && { id: 'index-out-of-bounds', at, explanation: '' };
 };

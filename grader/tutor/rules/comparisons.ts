@@ -1,25 +1,31 @@
 // Addresses that are compared in place of what they point to.
 import { ALLOCATORS } from '../syntax/allocations.ts';
 import { elementOf, isAddress, isNumber, isText } from '../syntax/c-type.ts';
-import { sourcesOf } from '../syntax/flow.ts';
+import { slotOf, sourcesOf } from '../syntax/flow.ts';
 import { COMPARISONS, ORDERINGS } from '../syntax/operators.ts';
 import type { Expression, Variable } from '../syntax/program.ts';
 import { followed, isCall, isOperator, isStepped, sidesOf, type Maybe } from '../syntax/queries.ts';
 import { code, type Scene, type SourceRule } from './rule.ts';
 
-/** The literal, block or whole variable that a value is the address of. */
-function objectAt(source: Expression): Variable | Expression | undefined {
+/** A string names an array that is a member of any struct of one type. */
+type Storage = Variable | Expression | string;
+
+/** The literal, block, whole variable or member that a value is the address of. */
+function objectAt(source: Expression): Storage | undefined {
   if (source.kind === 'string' || isCall(source, ...ALLOCATORS)) {
     return source;
   }
   if (isOperator(source, 'unary', '&')) {
     return source.left?.variable;
   }
-  return source.type.kind === 'array' ? source.variable : undefined;
+  if (source.type.kind !== 'array') {
+    return undefined;
+  }
+  return source.kind === 'member' ? slotOf(source) : source.variable;
 }
 
 /** The objects that a pointer can lead to, if all of them are known. */
-function objectsBehind(pointer: Maybe, scene: Scene): (Variable | Expression)[] | undefined {
+function objectsBehind(pointer: Maybe, scene: Scene): Storage[] | undefined {
   const objects = sourcesOf(scene.program, pointer).map(objectAt);
   return objects.length > 0 && objects.every((one) => one !== undefined) ? objects : undefined;
 }

@@ -1,12 +1,14 @@
 // The rules, most specific first. Where two name the same line, the earlier one stands.
 import { asSeen, literalWrite, nullDereference, shmatCheck } from './addresses.ts';
 import { scaledArithmetic, sizeofPointer, unsignedCountdown } from './arrays.ts';
-import { indexOutOfBounds, rowOverrun } from './bounds.ts';
+import { indexOutOfBounds, loopOverruns, rowOverrun } from './bounds.ts';
 import { countGivenAsBytes, memsetNonByte } from './byte-counts.ts';
 import { addressesCompared } from './comparisons.ts';
 import { mismatchedTypes } from './conversions.ts';
 import { oneBufferKeptTwice, shallowCopy } from './copies.ts';
 import { arrayAssigned, missingInnerDimension } from './declarations.ts';
+import { earlySizes } from './early-sizes.ts';
+import { endlessLoop } from './endless-loops.ts';
 import { reallocOverwrites, uncheckedAllocation } from './failed-allocations.ts';
 import { formatMismatch, scanTargets } from './formats.ts';
 import { doubleFree, invalidFree, staleAfterRealloc, usedAfterFree } from './freeing.ts';
@@ -41,6 +43,7 @@ export const SOURCE_RULES: SourceRule[] = [
   scanTargets,
   formatMismatch,
   mismatchedTypes,
+  earlySizes,
   usedUnset,
   sizeofPointer,
   unsignedCountdown,
@@ -77,6 +80,8 @@ export const FAULT_RULES: FaultRule[] = [
   reallocOverwrites,
   leaked,
   unsetValue,
+  loopOverruns,
+  endlessLoop,
   asSeen,
   nullDereference,
   indexOutOfBounds,

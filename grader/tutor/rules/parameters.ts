@@ -120,21 +120,35 @@ function isLost(store: Expression, parameter: Variable, scene: Scene): boolean {
   return isNeverRead || swapsParameters(store) || !prints;
 }
 
+/** Whether the caller's array is let go of before anything was put in it, and it was then missed. */
+function dropsCallersArray(store: Expression, parameter: Variable, scene: Scene): boolean {
+  const isFirstUse = parameter.uses.every((use) => use === store.left || use.order > store.order);
+  return (
+    parameter.type.kind === 'pointer' &&
+    isFirstUse &&
+    !store.branch &&
+    argumentsFor(parameter).every(({ type }) => type.kind === 'array') &&
+    (scene.wrongAnswer || sawAny(scene, ['uninitialised-value']))
+  );
+}
+
 export const parameterReassigned: SourceRule = (scene) =>
   assignments(scene.program.expressions).flatMap((store) => {
     const parameter = store.left?.variable;
-    if (
-      parameter?.storage !== 'parameter' ||
-      store.owner?.name === 'main' ||
-      !isLost(store, parameter, scene)
-    ) {
+    if (parameter?.storage !== 'parameter' || store.owner?.name === 'main') {
+      return [];
+    }
+    if (!isLost(store, parameter, scene) && !dropsCallersArray(store, parameter, scene)) {
       return [];
     }
     const [given] = argumentsFor(parameter);
     const callers = given?.variable ? `the caller's ${code(given)}` : "the caller's variable";
+    const question =
+      given?.type.kind === 'array'
+        ? 'How can the function change the elements that it was pointed at?'
+        : 'What would the function need in order to reach it?';
     const explanation = `${code(parameter.name)} is ${code(store.owner?.name)}'s own copy of what it
-      was passed. ${code(store)} changes only that copy, so ${callers} is the same afterwards. What
-      would the function need in order to reach it?`;
+      was passed. ${code(store)} changes only that copy, so ${callers} is the same afterwards. ${question}`;
     return {
       id: 'parameter-reassigned',
       at: store,

@@ -114,9 +114,12 @@ export function isAssignedTo(expression: Expression): boolean {
 }
 
 export function isStepped(expression: Expression): boolean {
+  const { parent } = expression;
+  const addsToItself =
+    isOperator(parent?.right, 'binary', '+', '-') && same(parent?.right?.left, expression);
   return (
-    isOperator(expression.parent, 'unary', '++', '--') ||
-    (isAssignedTo(expression) && expression.parent?.name !== '=')
+    isOperator(parent, 'unary', '++', '--') ||
+    (isAssignedTo(expression) && (parent?.name !== '=' || addsToItself))
   );
 }
 
@@ -153,7 +156,7 @@ export function functionAt(
 }
 
 /** Innermost first. */
-function loopsAround({ loop }: { loop: Loop | undefined }): Loop[] {
+export function loopsAround({ loop }: { loop: Loop | undefined }): Loop[] {
   return loop ? [loop, ...loopsAround({ loop: loop.outer })] : [];
 }
 
