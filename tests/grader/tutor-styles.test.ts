@@ -77,7 +77,7 @@ test.each([
     'a countdown from a parameter',
     `int sum(int *cells, int count) { int total = 0; while (count >= 0) total += cells[count--]; return total; }
     int main(void) { return sum(calloc(2, sizeof(int)), 2); }`,
-    'The loop starts `count` too high, so `cells[count--]` on line 1 is one past the end',
+    'The loop starts `count` too high. `cells[count--]` on line 1 reaches element 2',
   ],
   [
     'a recursion in a program too deep to be read',

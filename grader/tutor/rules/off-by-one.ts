@@ -98,7 +98,10 @@ function slipInLoop(walk: Walk, miss: Miss, scene: Scene): string | undefined {
     return undefined;
   }
   if (isBefore === stride > 0) {
-    return start && misses(start, shift) ? firstTurn : undefined;
+    if (!start) {
+      return !isBefore && shift === 0 ? `The loop starts ${code(counter)} too high.` : undefined;
+    }
+    return misses(start, shift) ? firstTurn : undefined;
   }
   const last = LAST_TURN[bound.operator] ?? -Math.sign(stride);
   if (!misses(bound.limit, last + shift)) {
