@@ -1,5 +1,6 @@
 title: A string needs one more byte for its terminator
 group: bytes-and-strings
+refines: [unbounded-read, uninitialised-value, index-out-of-bounds]
 lesson: |
   A word of five letters seems to need five bytes. C marks the end of a string with an extra zero
   byte, which `strlen` does not count and `strncpy` does not always write. Without it, string

@@ -16,7 +16,7 @@ const ORDER = {
   'api/jobs': '* metrics',
   grader: 'import pinpoint grading intake tutor catalog',
   'grader/pinpoint': '* edits',
-  'grader/tutor': '* output rules compile syntax places.ts budget.ts failures.ts',
+  'grader/tutor': '* output rules compile dry-run syntax places.ts budget.ts failures.ts',
   sandbox: 'tracer run protocol toolchain engines *',
   common: 'pictures *',
   web: `main.tsx app.tsx dashboard workbench graphiql lti shell.tsx attempts memory report code

@@ -9,7 +9,7 @@ bool insert_sorted(struct node **head, int value)
         return false;
     }
     struct node **link = head;
-    while ((*link)->value <= value && *link != NULL) { // MISTAKE: null-dereference
+    while ((*link)->value <= value && *link != NULL) { // MISTAKE: null-tested-too-late
         link = &(*link)->next;
     }
     node->value = value;

@@ -1,4 +1,3 @@
-// FAILS: one in the middle
 #include <stdlib.h>
 
 #include "exercise.h"
@@ -10,7 +9,7 @@ size_t remove_all(struct node **head, int value)
     while (*link != NULL) {
         struct node *node = *link;
         if (node->value == value) {
-            *link = node->next;
+            *link = node->next; // MISTAKE: unlinked-not-freed
             removed++;
         } else {
             link = &node->next;

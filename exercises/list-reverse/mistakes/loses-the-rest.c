@@ -1,4 +1,3 @@
-// FAILS: three nodes
 #include <stddef.h>
 
 #include "exercise.h"
@@ -7,7 +6,7 @@ struct node *reverse_list(struct node *head)
 {
     struct node *reversed = NULL;
     while (head != NULL) {
-        head->next = reversed;
+        head->next = reversed; // MISTAKE: link-overwritten
         reversed = head;
         head = head->next;
     }

@@ -1,4 +1,3 @@
-// FAILS: five values
 #include "exercise.h"
 
 void reverse(int *values, size_t count)
@@ -9,7 +8,7 @@ void reverse(int *values, size_t count)
     int *left = values;
     int *right = values + count - 1;
     while (left < right) {
-        int *saved = left;
+        int *saved = left; // MISTAKE: swap-through-pointer
         *left = *right;
         *right = *saved;
         left++;

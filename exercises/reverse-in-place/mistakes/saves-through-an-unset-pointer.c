@@ -8,7 +8,7 @@ void reverse(int *values, size_t count)
     int *left = values;
     int *right = values + count - 1;
     while (left < right) {
-        int *saved; // MISTAKE: uninitialised-pointer
+        int *saved; // MISTAKE: swap-through-pointer
         *saved = *left;
         *left = *right;
         *right = *saved;

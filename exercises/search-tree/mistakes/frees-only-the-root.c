@@ -1,4 +1,3 @@
-// FAILS: four keys
 #include <stdlib.h>
 
 #include "exercise.h"
@@ -36,5 +35,5 @@ void tree_free(struct tree *root)
     if (root == NULL) {
         return;
     }
-    free(root);
+    free(root); // MISTAKE: linked-nodes-not-freed
 }

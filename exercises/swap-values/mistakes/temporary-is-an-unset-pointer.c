@@ -2,7 +2,7 @@
 
 void swap(int *a, int *b)
 {
-    int *temp; // MISTAKE: uninitialised-pointer
+    int *temp; // MISTAKE: swap-through-pointer
     *temp = *a;
     *a = *b;
     *b = *temp;

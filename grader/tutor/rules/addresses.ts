@@ -60,7 +60,7 @@ export const literalWrite: FaultRule = (fault, scene) => {
 };
 
 /** The pointers that the faulting line follows, or passes to the library. */
-function pointersUsed(fault: Finding, scene: Scene): Expression[] {
+export function pointersUsed(fault: Finding, scene: Scene): Expression[] {
   const here = atFault(fault, scene).filter((one) => !isMeasuredOnly(one));
   const passed = here
     .filter(({ kind, definition }) => kind === 'call' && !definition)

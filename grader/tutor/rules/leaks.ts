@@ -7,6 +7,7 @@ import { slotOf, sourcesOf } from '../syntax/flow.ts';
 import type { Branch, Expression } from '../syntax/program.ts';
 import {
   assignments,
+  branchesAround,
   calls,
   followed,
   isCall,
@@ -21,14 +22,10 @@ import {
 import { testsForNull } from './failed-allocations.ts';
 import { code, type FaultRule, type Scene } from './rule.ts';
 
-function branchesOf(branch: Branch | undefined): Branch[] {
-  return branch ? [branch, ...branchesOf(branch.outer)] : [];
-}
-
 /** Whether a branch frees the block, or passes its holder to one of the program's own functions. */
 function tidiesIn(branch: Branch, { call, holder }: Allocation): boolean {
   return (call.owner?.expressions ?? [])
-    .filter((one) => one.kind === 'call' && branchesOf(one.branch).includes(branch))
+    .filter((one) => one.kind === 'call' && branchesAround(one).includes(branch))
     .some((one) =>
       isCall(one, 'free')
         ? slotOf(one.items[0]) === slotOf(holder)

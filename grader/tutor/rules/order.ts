@@ -14,7 +14,10 @@ import { formatMismatch, scanTargets } from './formats.ts';
 import { doubleFree, invalidFree, staleAfterRealloc, usedAfterFree } from './freeing.ts';
 import { misusedOperators, starPrecedence, tooManyStars } from './indirection.ts';
 import { leaked } from './leaks.ts';
+import { libraryNameClashes, libraryNameMisbehaves } from './library-names.ts';
 import { danglingScope, returnedLocal, sharedStaticBuffer } from './lifetime.ts';
+import { nodeLost, nodeMissing } from './lost-nodes.ts';
+import { nullTestedTooLate } from './null-tests.ts';
 import { offByOne } from './off-by-one.ts';
 import { parameterReassigned } from './parameters.ts';
 import type { FaultRule, SourceRule } from './rule.ts';
@@ -22,8 +25,10 @@ import { blockTooSmall, sizeOverflow } from './sizes.ts';
 import { comparatorContradicts, comparatorOverflows, sorting } from './sorting.ts';
 import { stackOverflow } from './stack.ts';
 import { wrongStride } from './strides.ts';
-import { missingTerminator, unboundedRead } from './strings.ts';
+import { missingTerminator, plusOneInsideStrlen, unboundedRead } from './strings.ts';
+import { swapThroughPointer } from './swaps.ts';
 import { flatBlockAsTable, jaggedAsContiguous } from './tables.ts';
+import { terminatorMisplaced, terminatorSpoilsAnswer } from './terminators.ts';
 import { unsetValue, usedUnset } from './unset.ts';
 
 /** These explain errors of gcc's. The others trust the source, so they wait until it compiles. */
@@ -33,10 +38,12 @@ export const COMPILE_ERROR_RULES: SourceRule[] = [
   arrayAssigned,
   missingInnerDimension,
   tooManyStars,
+  libraryNameClashes,
 ];
 
 export const SOURCE_RULES: SourceRule[] = [
   sorting,
+  swapThroughPointer,
   parameterReassigned,
   starPrecedence,
   returnedLocal,
@@ -58,6 +65,9 @@ export const SOURCE_RULES: SourceRule[] = [
   shallowCopy,
   oneBufferKeptTwice,
   addressesCompared,
+  terminatorSpoilsAnswer,
+  nodeMissing,
+  libraryNameMisbehaves,
 ];
 
 export const FAULT_RULES: FaultRule[] = [
@@ -72,17 +82,21 @@ export const FAULT_RULES: FaultRule[] = [
   invalidFree,
   danglingScope,
   literalWrite,
+  plusOneInsideStrlen,
+  terminatorMisplaced,
   unboundedRead,
   blockTooSmall,
   missingTerminator,
   offByOne,
   rowOverrun,
   reallocOverwrites,
+  nodeLost,
   leaked,
   unsetValue,
   loopOverruns,
   endlessLoop,
   asSeen,
+  nullTestedTooLate,
   nullDereference,
   indexOutOfBounds,
 ];

@@ -1,29 +1,22 @@
 // Strings that run past the room that they have.
-import type { Finding } from '../../../sandbox/finding.ts';
+import { samePlace, type Finding } from '../../../sandbox/finding.ts';
 import { accessOn, actorOf } from '../places.ts';
-import { allocationOn, type Allocation } from '../syntax/allocations.ts';
+import { throughWrappers } from '../syntax/allocations.ts';
 import { elementOf, isText } from '../syntax/c-type.ts';
-import { resolvedParts, sourcesOf } from '../syntax/flow.ts';
+import { resolvedParts } from '../syntax/flow.ts';
 import type { Expression, Variable } from '../syntax/program.ts';
-import { calls, isCall, isOperator, rootOf, type Maybe } from '../syntax/queries.ts';
-import { atFault, code, onStack, type FaultRule, type Scene } from './rule.ts';
+import { calls, isOperator, pointerGivenTo, sidesOf, type Maybe } from '../syntax/queries.ts';
+import { charStoresIn, isTerminator } from '../syntax/string-ends.ts';
+import { atFault, code, type FaultRule, type Scene } from './rule.ts';
+import {
+  allocationOf,
+  bufferOf,
+  isKeptIn,
+  namedArray,
+  READ_STRINGS,
+  readsAsString,
+} from './string-buffers.ts';
 
-const READ_STRINGS = [
-  'printf',
-  'fprintf',
-  'sprintf',
-  'snprintf',
-  'puts',
-  'fputs',
-  'strlen',
-  'strcmp',
-  'strcpy',
-  'strcat',
-  'strchr',
-  'strdup',
-  'strstr',
-  'atoi',
-];
 const NEED_ROOM = "A string ends with a '\\0', which takes a char of its own.";
 
 export const unboundedRead: FaultRule = (fault, scene) => {
@@ -33,7 +26,13 @@ export const unboundedRead: FaultRule = (fault, scene) => {
       return name === 'gets' || (format?.kind === 'string' && /%[s[]/.test(format.name));
     },
   );
-  const oneShort = fault.access?.bytes === (fault.block?.bytes ?? NaN) + 1;
+  // valgrind sees one byte at a time, so only the sanitizer knows how many were wanted.
+  const oneShort = scene.faults.some(
+    ({ place, access, block }) =>
+      samePlace(place, fault.place) &&
+      block?.bytes === fault.block?.bytes &&
+      access?.bytes === (block?.bytes ?? NaN) + 1,
+  );
   if (!call || fault.kind !== 'out-of-bounds' || (oneShort && call.name !== 'gets')) {
     return undefined;
   }
@@ -43,70 +42,65 @@ export const unboundedRead: FaultRule = (fault, scene) => {
   return { id: 'unbounded-read', at: call, explanation };
 };
 
-/** The block that a fault concerns, or else the one that its unset value came from. */
-function allocationOf({ block, origin }: Finding, { program }: Scene): Allocation | undefined {
-  return allocationOn(program, block?.allocatedAt ?? origin);
-}
-
-/** The variable that a checker named, if it can hold text. */
-function namedArray(fault: Finding, scene: Scene): Variable | undefined {
-  // A row is named as the program wrote it, like `names[count]`.
-  const named = fault.block?.variable?.replace(/^(\w+)\[[^\]]*\]$/, '$1');
-  const outermost = fault.stack?.at(-1);
-  const candidates = scene.program.variables.filter(
-    ({ name, type, file, line }) =>
-      name === named &&
-      (file !== outermost?.file || line <= outermost.line) &&
-      (isText(type) || isText(elementOf(type)) || type.kind === 'struct'),
-  );
-  if (new Set(candidates.map(({ file }) => file)).size < 2) {
-    return candidates.at(-1);
-  }
-  return onStack(fault, scene)
-    .flatMap((one) => sourcesOf(scene.program, one))
-    .map(rootOf)
-    .find((variable) => variable && candidates.includes(variable));
-}
-
-/** A char array that the faulting line uses, and that was declared with no contents. */
-function unfilledArray(fault: Finding, scene: Scene): Variable | undefined {
-  return atFault(fault, scene)
-    .filter(isTextInMemory)
-    .flatMap((one) => [one, ...sourcesOf(scene.program, one)])
-    .find(({ type, variable }) => type.kind === 'array' && !variable?.initialised)?.variable;
-}
-
-function isTextInMemory({ type, kind }: Expression): boolean {
-  return isText(type) && kind !== 'string';
-}
-
-/** Where the string is kept: an array, or the call that allocated its block. */
-function bufferOf(fault: Finding, scene: Scene): Variable | Expression | undefined {
-  const allocation = allocationOf(fault, scene);
-  const allocated = allocation && isText(allocation.type) ? allocation.call : undefined;
-  const isUnset = fault.kind === 'uninitialised-value';
+function addsConstant(part: Maybe): boolean {
   return (
-    namedArray(fault, scene) ?? allocated ?? (isUnset ? unfilledArray(fault, scene) : undefined)
+    part !== undefined &&
+    isOperator(part, 'binary', '+') &&
+    sidesOf(part).some((side) => side?.value !== undefined)
   );
 }
+
+/** The calls of `strlen` in a size that has nothing added for the terminator. */
+function bareLengths(size: Expression[]): Expression[] {
+  const parts = resolvedParts(size);
+  const addsRoom = parts.some((part) => addsConstant(part) && !isText(part.type));
+  return addsRoom ? [] : calls(parts, 'strlen');
+}
+
+/** How the buffer that a fault concerns was sized: by its allocation, or by its declaration. */
+function sizesOf(
+  fault: Finding,
+  scene: Scene,
+): { size: Expression[]; at: Variable | Expression }[] {
+  const allocation = allocationOf(fault, scene);
+  if (allocation) {
+    return throughWrappers(allocation).map(({ size, call }) => ({ size, at: call }));
+  }
+  // The sanitizer has no name for an array whose length is not a constant.
+  const arrays = fault.block?.variable
+    ? [namedArray(fault, scene)]
+    : atFault(fault, scene).map(({ variable }) => variable);
+  return arrays.flatMap((array) => (array?.length ? { size: [array.length], at: array } : []));
+}
+
+export const plusOneInsideStrlen: FaultRule = (fault, scene) => {
+  if (fault.kind !== 'out-of-bounds' && fault.kind !== 'uninitialised-value') {
+    return undefined;
+  }
+  const buffer = bufferOf(fault, scene);
+  const copy = buffer && readsAsString(fault, scene) ? fillersOf(buffer, scene).copy : undefined;
+  const sizes = fault.kind === 'out-of-bounds' ? sizesOf(fault, scene).map(({ size }) => size) : [];
+  const call = [...sizes, copy?.items.slice(2) ?? []]
+    .flatMap(bareLengths)
+    .find((one) => addsConstant(pointerGivenTo(one)));
+  if (!call) {
+    return undefined;
+  }
+  const explanation = `In ${code(call)}, the addition is done to the address and not to the length.
+    So the count starts further along the string, and comes out smaller, where the '\\0' needs it
+    to be larger. What did you mean to add to?`;
+  return { id: 'plus-one-inside-strlen', at: call, explanation };
+};
 
 const sizedByStrlen: FaultRule = (fault, scene) => {
-  const allocation = allocationOf(fault, scene);
-  if (fault.kind !== 'out-of-bounds' || !allocation) {
+  const sizes = fault.kind === 'out-of-bounds' ? sizesOf(fault, scene) : [];
+  const [only, other] = sizes.filter(({ size }) => bareLengths(size).length > 0);
+  if (!only || other) {
     return undefined;
   }
-  const parts = resolvedParts(allocation.size);
-  const addsOne = parts.some(
-    (part) =>
-      isOperator(part, 'binary', '+') &&
-      (part.right?.value !== undefined || part.left?.value !== undefined),
-  );
-  if (addsOne || !parts.some((part) => isCall(part, 'strlen'))) {
-    return undefined;
-  }
-  const explanation = `\`strlen\` counts only the characters, so this block has room for those and
+  const explanation = `\`strlen\` counts only the characters, so this has room for those and
     no more. ${NEED_ROOM} ${accessOn(fault)} then goes past the end.`;
-  return { id: 'missing-terminator', at: allocation.call, explanation };
+  return { id: 'missing-terminator', at: only.at, explanation };
 };
 
 const terminatorWrittenPastEnd: FaultRule = (fault, scene) => {
@@ -132,41 +126,53 @@ const terminatorWrittenPastEnd: FaultRule = (fault, scene) => {
 };
 
 /** The last call that copies into a buffer, and the last store to one of its elements. */
-function fillersOf(
-  buffer: Variable | Expression,
-  fault: Finding,
-  scene: Scene,
-): { copy: Maybe; store: Maybe } {
+function fillersOf(buffer: Variable | Expression, scene: Scene): { copy: Maybe; store: Maybe } {
   const { program } = scene;
-  const holder = 'uses' in buffer ? buffer : allocationOf(fault, scene)?.holder?.variable;
-  const isHolder = (target: Maybe): boolean =>
-    [target, ...sourcesOf(program, target)].some(
-      (source) => source === buffer || (holder !== undefined && rootOf(source) === holder),
-    );
+  const isHolder = (target: Maybe): boolean => isKeptIn(buffer, target, scene);
   return {
     copy: calls(program.expressions, 'strncpy', 'memcpy').findLast(({ items }) =>
       isHolder(items[0]),
     ),
-    store: program.expressions.findLast(
-      (one) => one.kind === 'assign' && one.left?.kind === 'index' && isHolder(one.left.left),
-    ),
+    store: program.functions.flatMap(charStoresIn).findLast((one) => isHolder(one.buffer))?.store,
   };
+}
+
+/** Whether anything could have ended the string: a store of '\0', or a library call that fills it. */
+function mayBeEnded(buffer: Variable | Expression, scene: Scene): boolean {
+  const { functions, expressions } = scene.program;
+  const stores = functions.flatMap(charStoresIn).filter(isTerminator);
+  const filled = [
+    ...calls(expressions, 'gets', 'fgets', 'strcpy', 'sprintf', 'snprintf').map(pointerGivenTo),
+    ...calls(expressions, 'scanf', 'fscanf', 'sscanf').flatMap(({ items }) =>
+      items.filter(({ kind }) => kind !== 'unary'),
+    ),
+  ];
+  return [...stores.map((one) => one.buffer), ...filled].some((one) =>
+    isKeptIn(buffer, one, scene),
+  );
 }
 
 const readPastCharacters: FaultRule = (fault, scene) => {
   const buffer = bufferOf(fault, scene);
-  const readsAsString = calls(atFault(fault, scene), ...READ_STRINGS).some(({ items }) =>
-    items.some(isTextInMemory),
-  );
-  if (!buffer || !readsAsString) {
+  if (!buffer || !readsAsString(fault, scene)) {
     return undefined;
   }
-  const { copy, store } = fillersOf(buffer, fault, scene);
-  const explanation = `${accessOn(fault)} reads this as a string, and carries on past the
-    characters because no '\\0' follows them. Is there room for one, and what puts it there?`;
+  const isEnded = mayBeEnded(buffer, scene);
+  // A loop of the student's own can also step over a terminator, or start beyond it.
+  if (isEnded && calls(atFault(fault, scene), ...READ_STRINGS).length === 0) {
+    return undefined;
+  }
+  const { copy, store } = fillersOf(buffer, scene);
   if (fault.kind === 'out-of-bounds' && fault.access?.direction === 'read') {
+    const explanation = `${accessOn(fault)} reads this as a string, and carries on past its end
+      because it finds no '\\0'. Is there room for one, and what puts it there?`;
     return { id: 'missing-terminator', at: copy ?? buffer, explanation };
   }
+  const question = isEnded
+    ? "Is every place before the '\\0' filled, and is that stored on every path?"
+    : 'What marks the end of the characters that this line stores?';
+  const explanation = `${accessOn(fault)} reads this as a string, and comes to a char that was never
+    set before it finds a '\\0'. ${question}`;
   const filler = fault.kind === 'uninitialised-value' ? (copy ?? store) : undefined;
   return filler && { id: 'missing-terminator', at: filler, explanation };
 };

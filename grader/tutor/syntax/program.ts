@@ -108,4 +108,5 @@ export interface Program {
   functions: CFunction[];
   loops: Loop[];
   providedExpressions: Expression[];
+  providedVariables: Variable[];
 }

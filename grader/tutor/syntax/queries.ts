@@ -2,7 +2,7 @@
 import type { Place } from '../../../common/files.ts';
 import { samePlace } from '../../../sandbox/finding.ts';
 import { isAddress } from './c-type.ts';
-import type { CFunction, Expression, Loop, Program, Variable } from './program.ts';
+import type { Branch, CFunction, Expression, Loop, Program, Variable } from './program.ts';
 
 export type Maybe = Expression | undefined;
 
@@ -158,6 +158,18 @@ export function functionAt(
 /** Innermost first. */
 export function loopsAround({ loop }: { loop: Loop | undefined }): Loop[] {
   return loop ? [loop, ...loopsAround({ loop: loop.outer })] : [];
+}
+
+/** Innermost first. */
+export function branchesAround({ branch }: { branch: Branch | undefined }): Branch[] {
+  return branch ? [branch, ...branchesAround({ branch: branch.outer })] : [];
+}
+
+/** False if they are in opposite arms of one `if`. */
+export function canBothRun(first: Expression, second: Expression): boolean {
+  return !branchesAround(first).some(({ condition, taken }) =>
+    branchesAround(second).some((other) => other.condition === condition && other.taken !== taken),
+  );
 }
 
 export interface Bound {

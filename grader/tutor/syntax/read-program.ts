@@ -26,7 +26,14 @@ interface Unit {
 type Shared = Pick<Reader, 'program' | 'parse' | 'externals' | 'budget'>;
 
 export function emptyProgram(): Program {
-  return { expressions: [], variables: [], functions: [], loops: [], providedExpressions: [] };
+  return {
+    expressions: [],
+    variables: [],
+    functions: [],
+    loops: [],
+    providedExpressions: [],
+    providedVariables: [],
+  };
 }
 
 function readUnit(name: string, files: Map<string, ParsedFile>, shared: Shared): Unit {
@@ -86,5 +93,6 @@ export function readProgram(files: Map<string, ParsedFile>, parse: Parse): Progr
     functions: program.functions.filter(isOwn),
     loops: program.loops.filter(isOwn),
     providedExpressions: program.expressions.filter((one) => !isOwn(one)),
+    providedVariables: program.variables.filter((one) => !isOwn(one)),
   };
 }
