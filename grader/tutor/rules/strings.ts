@@ -5,7 +5,14 @@ import { throughWrappers } from '../syntax/allocations.ts';
 import { elementOf, isText } from '../syntax/c-type.ts';
 import { resolvedParts } from '../syntax/flow.ts';
 import type { Expression, Variable } from '../syntax/program.ts';
-import { calls, isOperator, pointerGivenTo, sidesOf, type Maybe } from '../syntax/queries.ts';
+import {
+  calls,
+  isCall,
+  isOperator,
+  pointerGivenTo,
+  sidesOf,
+  type Maybe,
+} from '../syntax/queries.ts';
 import { charStoresIn, isTerminator } from '../syntax/string-ends.ts';
 import { atFault, code, type FaultRule, type Scene } from './rule.ts';
 import {
@@ -19,13 +26,17 @@ import {
 
 const NEED_ROOM = "A string ends with a '\\0', which takes a char of its own.";
 
-export const unboundedRead: FaultRule = (fault, scene) => {
-  const call = calls(atFault(fault, scene), 'gets', 'scanf', 'fscanf', 'sscanf').find(
-    ({ name, items }) => {
-      const format = items[name === 'scanf' ? 0 : 1];
-      return name === 'gets' || (format?.kind === 'string' && /%[s[]/.test(format.name));
-    },
+function scansString(call: Expression): boolean {
+  const format = call.items[call.name === 'scanf' ? 0 : 1];
+  return (
+    isCall(call, 'scanf', 'fscanf', 'sscanf') &&
+    format?.kind === 'string' &&
+    /%[s[]/.test(format.name)
   );
+}
+
+export const unboundedRead: FaultRule = (fault, scene) => {
+  const call = atFault(fault, scene).find((one) => isCall(one, 'gets') || scansString(one));
   // valgrind sees one byte at a time, so only the sanitizer knows how many were wanted.
   const oneShort = scene.faults.some(
     ({ place, access, block }) =>
@@ -78,7 +89,8 @@ export const plusOneInsideStrlen: FaultRule = (fault, scene) => {
     return undefined;
   }
   const buffer = bufferOf(fault, scene);
-  const copy = buffer && readsAsString(fault, scene) ? fillersOf(buffer, scene).copy : undefined;
+  const copy =
+    buffer && readsAsString(fault, scene) ? fillersOf(buffer, fault, scene).copy : undefined;
   const sizes = fault.kind === 'out-of-bounds' ? sizesOf(fault, scene).map(({ size }) => size) : [];
   const call = [...sizes, copy?.items.slice(2) ?? []]
     .flatMap(bareLengths)
@@ -125,15 +137,20 @@ const terminatorWrittenPastEnd: FaultRule = (fault, scene) => {
   return { id: 'missing-terminator', at: buffer, explanation };
 };
 
-/** The last call that copies into a buffer, and the last store to one of its elements. */
-function fillersOf(buffer: Variable | Expression, scene: Scene): { copy: Maybe; store: Maybe } {
-  const { program } = scene;
-  const isHolder = (target: Maybe): boolean => isKeptIn(buffer, target, scene);
+/** The last call that copies into a buffer before the fault, and the last store to one of its elements. */
+function fillersOf(
+  buffer: Variable | Expression,
+  fault: Finding,
+  scene: Scene,
+): { copy: Maybe; store: Maybe } {
+  const { functions, expressions } = scene.program;
+  const reader = atFault(fault, scene).at(-1);
+  const fills = (by: Expression, target: Maybe): boolean =>
+    (by.owner !== reader?.owner || by.order < (reader?.order ?? 0)) &&
+    isKeptIn(buffer, target, scene);
   return {
-    copy: calls(program.expressions, 'strncpy', 'memcpy').findLast(({ items }) =>
-      isHolder(items[0]),
-    ),
-    store: program.functions.flatMap(charStoresIn).findLast((one) => isHolder(one.buffer))?.store,
+    copy: calls(expressions, 'strncpy', 'memcpy').findLast((call) => fills(call, call.items[0])),
+    store: functions.flatMap(charStoresIn).findLast((one) => fills(one.store, one.buffer))?.store,
   };
 }
 
@@ -143,9 +160,7 @@ function mayBeEnded(buffer: Variable | Expression, scene: Scene): boolean {
   const stores = functions.flatMap(charStoresIn).filter(isTerminator);
   const filled = [
     ...calls(expressions, 'gets', 'fgets', 'strcpy', 'sprintf', 'snprintf').map(pointerGivenTo),
-    ...calls(expressions, 'scanf', 'fscanf', 'sscanf').flatMap(({ items }) =>
-      items.filter(({ kind }) => kind !== 'unary'),
-    ),
+    ...expressions.filter(scansString).flatMap(({ items }) => items),
   ];
   return [...stores.map((one) => one.buffer), ...filled].some((one) =>
     isKeptIn(buffer, one, scene),
@@ -158,11 +173,12 @@ const readPastCharacters: FaultRule = (fault, scene) => {
     return undefined;
   }
   const isEnded = mayBeEnded(buffer, scene);
-  // A loop of the student's own can also step over a terminator, or start beyond it.
-  if (isEnded && calls(atFault(fault, scene), ...READ_STRINGS).length === 0) {
+  const { copy, store } = fillersOf(buffer, fault, scene);
+  const isOwnLoop = calls(atFault(fault, scene), ...READ_STRINGS).length === 0;
+  // Such a loop can also step over a terminator, or search what was never meant to be a string yet.
+  if (isOwnLoop && (isEnded || !(copy ?? store))) {
     return undefined;
   }
-  const { copy, store } = fillersOf(buffer, scene);
   if (fault.kind === 'out-of-bounds' && fault.access?.direction === 'read') {
     const explanation = `${accessOn(fault)} reads this as a string, and carries on past its end
       because it finds no '\\0'. Is there room for one, and what puts it there?`;
