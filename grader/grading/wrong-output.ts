@@ -1,10 +1,10 @@
 // Of the cases that printed the wrong thing, chooses one, and learns which lines printed what.
 import type { Place } from '../../common/files.ts';
-import { isLeak } from '../../sandbox/finding.ts';
+import { isLeak, samePlace } from '../../sandbox/finding.ts';
 import type { Supervisor } from '../../sandbox/protocol/supervisor.ts';
 import { watchPrints, type Print } from '../../sandbox/run/prints.ts';
 import { lessPrompts } from '../../sandbox/run/terminal.ts';
-import { differenceBetween, type Difference } from '../tutor/output/difference.ts';
+import { differenceAt, type Difference, type Parting } from '../tutor/output/difference.ts';
 import { nearestPassage } from '../tutor/output/passage.ts';
 import type { WrongOutput } from '../tutor/output/wrong-output.ts';
 import { EXACTLY, findDifference, type CompareRules } from './compare.ts';
@@ -17,7 +17,8 @@ interface Candidate {
   run: CaseRun;
   mismatch: Mismatch;
   file: string | undefined;
-  difference: Difference;
+  parting: Parting;
+  kind: Difference['kind'];
 }
 
 /** A slip in how something is written is sure to be on the line that printed it. */
@@ -31,34 +32,35 @@ const MOST_TELLING: Difference['kind'][][] = [
 /** Enough to choose among. Each holds its output until the choice is made. */
 const MOST_CANDIDATES = 20;
 
-function firstDifference(
-  expected: string,
-  actual: string,
+function partingFrom(
+  start: number,
+  { expected, actual }: Mismatch,
   rules: CompareRules,
-  start = 0,
-): Difference | undefined {
-  const [expectedAt, actualAt] = findDifference(expected, actual.slice(start), rules) ?? [];
-  return expectedAt === undefined || actualAt === undefined
-    ? undefined
-    : differenceBetween(
-        { text: expected, at: expectedAt },
-        { text: actual, at: start + actualAt },
-        rules.compare === 'exact' || rules.compare === 'lines',
-      );
+): Parting | undefined {
+  const offsets = findDifference(expected, actual.slice(start), rules);
+  const { compare } = rules;
+  return (
+    offsets && {
+      expected: { text: expected, at: offsets[0] },
+      actual: { text: actual, at: start + offsets[1] },
+      spacing: compare === 'exact' || compare === 'lines' ? compare : 'free',
+    }
+  );
 }
 
 /** Against a pattern no one character is wrong, and against a passage only in a near miss. */
-function differenceIn({ expected, actual }: Mismatch, rules: CompareRules): Difference | undefined {
-  const isSearch = rules.compare === 'contains' || rules.compare === 'regex';
-  if (!isSearch || actual.trim() === '') {
-    return firstDifference(expected, actual, isSearch ? EXACTLY : rules);
+export function partingOf(mismatch: Mismatch, rules: CompareRules): Parting | undefined {
+  const { expected, actual } = mismatch;
+  if (rules.compare !== 'contains' && rules.compare !== 'regex') {
+    return partingFrom(0, mismatch, rules);
+  }
+  if (actual.trim() === '') {
+    return partingFrom(0, mismatch, EXACTLY);
   }
   const start = rules.compare === 'contains' ? nearestPassage(expected, actual) : undefined;
-  const difference =
-    start === undefined
-      ? undefined
-      : firstDifference(expected, actual, { ...rules, compare: 'lines' }, start);
-  return difference?.wanted === '' && !OF_FORM.includes(difference.kind) ? undefined : difference;
+  return start === undefined
+    ? undefined
+    : partingFrom(start, mismatch, { ...rules, compare: 'lines' });
 }
 
 function candidateOf(
@@ -73,27 +75,30 @@ function candidateOf(
   const file = Object.keys(planned.expectedFiles ?? {}).find(
     (name) => mismatch.label === `file ${name}`,
   );
-  if (file !== undefined) {
-    const isText = mismatch.reason === undefined && !planned.hidden;
-    const difference = isText ? differenceIn(mismatch, EXACTLY) : undefined;
-    return difference && OF_FORM.includes(difference.kind)
-      ? { planned, run, mismatch, file, difference }
-      : undefined;
-  }
   // A driver may call one of its own observations "output".
   const isPrinted =
     mismatch.label === 'output' &&
     (rules.kind === 'program' || rules.printed === 'compare') &&
     answers[0]?.at(-1)?.value === mismatch.actual;
-  const difference = isPrinted && differenceIn(mismatch, { ...rules, ...planned.rules });
-  return difference ? { planned, run, mismatch, file, difference } : undefined;
+  const isTextFile = file !== undefined && mismatch.reason === undefined && !planned.hidden;
+  const parting =
+    (isPrinted || isTextFile) &&
+    partingOf(mismatch, isPrinted ? { ...rules, ...planned.rules } : EXACTLY);
+  if (!parting) {
+    return undefined;
+  }
+  const { kind } = differenceAt(parting);
+  // With no line to give, only a slip of form says more than the two texts do.
+  return isPrinted || OF_FORM.includes(kind)
+    ? { planned, run, mismatch, file, parting, kind }
+    : undefined;
 }
 
 /** Lower tells more. Among equals, the shortest case is the easiest to follow by hand. */
 function byWhatTheyTell(left: Candidate, right: Candidate): number {
-  const rank = ({ difference, file }: Candidate): number =>
+  const rank = ({ kind, file }: Candidate): number =>
     file === undefined
-      ? MOST_TELLING.findIndex((kinds) => kinds.includes(difference.kind))
+      ? MOST_TELLING.findIndex((kinds) => kinds.includes(kind))
       : MOST_TELLING.length;
   const size = ({ planned, mismatch }: Candidate): number =>
     planned.invocation.stdin.length + mismatch.expected.length;
@@ -105,6 +110,19 @@ function spelling(text: string, choices: Print[][]): Print[] {
   const spells = (prints: Print[]): boolean =>
     text.startsWith(prints.map((one) => (one.kind === 'output' ? one.text : '')).join(''));
   return choices.find(spells) ?? [];
+}
+
+/** The offsets at which another line takes over the printing. */
+function breaksIn(prints: Print[]): number[] {
+  const output = prints.filter(({ kind }) => kind === 'output');
+  let end = 0;
+  return output.flatMap(({ text, place }, index) => {
+    end += text.length;
+    const next = output[index + 1];
+    // Letters that come one at a time still make up a word.
+    const isLetter = [text, next?.text ?? ''].some((one) => /^\p{L}$/u.test(one));
+    return next && !isLetter && !samePlace(place, next.place) ? end : [];
+  });
 }
 
 function linesOf(prints: Print[]): Place[] | undefined {
@@ -121,13 +139,14 @@ async function examine(
   if (!chosen) {
     return undefined;
   }
-  const { planned, run, mismatch, file, difference } = chosen;
+  const { planned, run, mismatch, file, parting } = chosen;
   const { shown } = run.judgement;
   const { prints, isWhole } =
     file === undefined && shown.stdout !== ''
       ? await watchPrints(jail, run.execution, shown)
       : { prints: [], isWhole: file === undefined };
-  const alike = others.filter((other) => other.difference.kind === difference.kind);
+  const alike = others.filter((other) => other.kind === chosen.kind);
+  const compared = spelling(mismatch.actual, [prints, lessPrompts(prints, { atTheEnd: false })]);
   return {
     cases: [planned.name, ...alike.map((other) => other.planned.name)],
     isHidden: planned.hidden,
@@ -135,8 +154,12 @@ async function examine(
     expected: mismatch.expected,
     actual: mismatch.actual,
     wroteToStderr: shown.stderr.trim() !== '',
-    difference,
-    prints: spelling(mismatch.actual, [prints, lessPrompts(prints, { atTheEnd: false })]),
+    difference: differenceAt({
+      ...parting,
+      actual: { ...parting.actual, breaks: breaksIn(compared) },
+    }),
+    prints: compared,
+    ignoresPrompts: rules.prompts === 'ignore',
     linesThatPrinted: isWhole ? linesOf(prints) : undefined,
     isPattern: (planned.rules?.compare ?? rules.compare) === 'regex',
   };

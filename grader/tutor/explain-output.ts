@@ -19,7 +19,7 @@ function explanationOf(output: WrongOutput, program: Program): Explanation {
   const { cases, isHidden } = output;
   const seen = {
     secret: isHidden,
-    isBehindResults: verdict.isCause === true,
+    isBehindResults: verdict.isCause === true && !output.isHidden,
     symptoms: cases.map((name) => ({ finding, case: { name, hidden: isHidden } })),
   };
   return 'id' in verdict

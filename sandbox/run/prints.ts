@@ -9,6 +9,8 @@ import { terminalPieces, type Piece } from './terminal.ts';
 export interface Print extends Piece {
   /** The innermost of the student's lines that were running, if that is known. */
   place?: Place | undefined;
+  /** The line that called the function which `place` is in. */
+  caller?: Place | undefined;
 }
 
 export interface Printing {
@@ -122,10 +124,10 @@ export async function watchPrints(
     execution,
     pieces.flatMap(({ callers }) => callers),
   );
-  const prints = pieces.map(({ kind, text, callers }) => ({
-    kind,
-    text,
-    place: callers.map((address) => places.get(address)).find(Boolean),
-  }));
+  const prints = pieces.map(({ kind, text, callers }) => {
+    const stack = callers.map((address) => places.get(address));
+    const innermost = stack.findIndex(Boolean);
+    return { kind, text, place: stack[innermost], caller: stack[innermost + 1] };
+  });
   return { prints, isWhole };
 }

@@ -79,14 +79,15 @@ export function lessPrompts<Kept extends Piece>(
       kept.push({ ...piece, text: piece.text.slice(cut) });
     } else if (piece.text !== '' || atTheEnd) {
       kept.length = finished;
+      finished = kept.push(piece);
     }
   }
   return kept.filter(({ text }) => text !== '');
 }
 
-/** The same, as one text. */
+/** The output that is then left. */
 export function withoutPrompts(pieces: Piece[], ending: { atTheEnd: boolean }): string {
   return lessPrompts(pieces, ending)
-    .map(({ text }) => text)
+    .map(({ kind, text }) => (kind === 'output' ? text : ''))
     .join('');
 }

@@ -1,4 +1,18 @@
 // Says, from the two texts alone, what kind of difference the first one between them is.
+import {
+  alike,
+  atomsFrom,
+  characterAt,
+  depthInAtom,
+  gapAround,
+  isNumber,
+  isOneItem,
+  moved,
+  REACH,
+  squeezed,
+  type Side,
+  type Span,
+} from './atoms.ts';
 
 export interface Difference {
   kind:
@@ -22,74 +36,21 @@ export interface Difference {
   wrongAt: number;
 }
 
-/** A text, and where it first differs from the other. */
-export interface Side {
-  text: string;
-  at: number;
+/** Two texts, each at the point where they first differ. */
+export interface Parting {
+  expected: Side;
+  actual: Side;
+  /** What the comparison makes of spacing: all of it counts, all but the ends of lines, or none. */
+  spacing: 'exact' | 'lines' | 'free';
 }
 
-/** A number, a word, or any other character but a space. */
-interface Atom {
-  text: string;
-  start: number;
-  end: number;
-}
-
-const ATOMS = /-?\d+(?:\.\d+)?(?:e[-+]\d+)?|[\p{L}\p{M}]+|[^ \t-\r]/giu;
-const SPACE = /[ \t-\r]/;
-const INVISIBLE = /[^\P{C}\t\n]|[^\P{Z} ]/u;
-const DECIMAL = /^-?\d+(?:\.\d+)?(?:e[-+]\d+)?$/i;
-/** How far from the difference anything is looked at. */
-const REACH = 4000;
 /** What a float can be trusted with. */
 const FLOAT_DIGITS = 6;
+/** So many atoms or characters that agree show that the texts go on alike. */
+const ENOUGH_AGREEMENT = 4;
 
-/** Without what only spacing and letter case can change. */
-export function squeezed(text: string): string {
-  return text.replaceAll(/[ \t-\r]+/g, '').toLowerCase();
-}
-
-/** Those that start at `at` or soon after. */
-export function atomsFrom({ text, at }: Side): Atom[] {
-  return [...text.slice(at, at + REACH).matchAll(ATOMS)].map((match) => ({
-    text: match[0],
-    start: at + match.index,
-    end: at + match.index + match[0].length,
-  }));
-}
-
-function characterAt({ text, at }: Side): string {
-  const [character = ''] = text.slice(at, at + 2);
-  return character;
-}
-
-function moved(side: Side, by: number): Side {
-  return { ...side, at: Math.max(0, side.at + by) };
-}
-
-/** How many characters into an atom the difference is. */
-function depthInAtom(side: Side): number {
-  const atom = atomsFrom(moved(side, -100)).find(({ end }) => end > side.at);
-  return atom && atom.start < side.at ? side.at - atom.start : 0;
-}
-
-/** The spaces and newlines that the difference is in or next to. */
-function gapAround({ text, at }: Side): Atom {
-  let [start, end] = [at, at];
-  while (SPACE.test(text.charAt(start - 1))) {
-    start -= 1;
-  }
-  while (SPACE.test(text.charAt(end))) {
-    end += 1;
-  }
-  return { text: text.slice(start, end), start, end };
-}
-
-function alike(left: Atom[], right: Atom[]): boolean {
-  return (
-    left.length === right.length &&
-    left.every(({ text }, index) => squeezed(text) === squeezed(right[index]?.text ?? ''))
-  );
+export function isInvisible(character: string): boolean {
+  return /[^\P{C}\t\n]|[^\P{Z} ]/u.test(character);
 }
 
 export function digitsAfterPoint(number: string): number {
@@ -98,51 +59,115 @@ export function digitsAfterPoint(number: string): number {
 
 /** One is the other with fewer digits, or they part only where a float's digits run out. */
 function isSameNumber(wanted: string, given: string): boolean {
-  if (!DECIMAL.test(wanted) || !DECIMAL.test(given)) {
+  if (!isNumber(wanted) || !isNumber(given)) {
     return false;
   }
   const error = Math.abs(Number(wanted) - Number(given));
-  const [fewer = 0, more = 0] = [wanted, given].map(digitsAfterPoint).toSorted((a, b) => a - b);
-  if (more === 0) {
-    return error === 0 && wanted.length < 16 && wanted.startsWith('-') === given.startsWith('-');
-  }
-  if (fewer === more || /e/i.test(wanted + given)) {
+  const digits = [wanted, given].map(digitsAfterPoint);
+  const [fewer, more] = [Math.min(...digits), Math.max(...digits)];
+  if (/e/i.test(wanted + given) || (fewer === more && more > 0)) {
     return error < Math.abs(Number(wanted)) * 10 ** -FLOAT_DIGITS;
+  }
+  if (more === 0) {
+    return wanted.replace(/^0+/, '') === given.replace(/^0+/, '');
   }
   return error <= 0.5000001 * 10 ** -fewer || wanted.startsWith(`${given}.`);
 }
 
-/** Numbers are all of one shape, and so are words. */
-function shapeOf(text: string): string {
-  return squeezed(text.replaceAll(/-?\d+(\.\d+)?/g, '0').replaceAll(/\p{L}+/gu, 'a'));
+function found(
+  kind: Difference['kind'],
+  { expected, actual }: Parting,
+  wanted?: Span,
+  given?: Span,
+): Difference {
+  return {
+    kind,
+    wanted: wanted?.text ?? '',
+    given: given?.text ?? '',
+    wantedAt: wanted?.start ?? expected.at,
+    givenAt: given?.start ?? actual.at,
+    wrongAt: Math.max(actual.at, given?.start ?? 0),
+  };
 }
 
-/** Is this stretch just one more of what stands next to it: a number in a list, or a line in a table? */
-function isOneItem(text: string, { start, end, text: stretch }: Atom): boolean {
-  const lineStart = text.slice(0, start).lastIndexOf('\n') + 1;
-  const [rest = ''] = text.slice(end, end + REACH).split('\n');
-  const line = text.slice(lineStart, end) + rest;
-  const neighbours = [
-    text.slice(0, lineStart).trimEnd().slice(-REACH).split('\n').at(-1),
-    text
-      .slice(end + rest.length, end + REACH)
-      .trimStart()
-      .split('\n')[0],
-  ].map((one) => shapeOf(one ?? ''));
-  const shape = shapeOf(stretch);
-  if (shape.length === shapeOf(line).length) {
-    // Lines of words alone are more often messages than items.
-    return (
-      neighbours.includes(shape) && shape.replaceAll('a', '').length > 0 && !/^a+\W$/.test(shape)
-    );
+function invisibleDifference(parting: Parting): Difference | undefined {
+  const counts = (span: Span | undefined): boolean =>
+    span !== undefined &&
+    isInvisible(span.text) &&
+    (parting.spacing === 'exact' || !/[\v\f\r]/.test(span.text));
+  const [wanted, given] = [characterAt(parting.expected), characterAt(parting.actual)];
+  const isAtGap = !counts(wanted) && squeezed(given.text) === '' && !counts(given);
+  const next = isAtGap ? atomsFrom(parting.actual)[0] : given;
+  // Where both are invisible, the output is meant to be binary.
+  return counts(wanted) === counts(next) ? undefined : found('invisible', parting, wanted, next);
+}
+
+/** `numbers` has its differences at the start of a number, where `12` against `1 2` needs the middle. */
+function pastAgreement(parting: Parting): Parting {
+  const { expected, actual } = parting;
+  let length = 0;
+  while (
+    length < REACH &&
+    expected.at + length < expected.text.length &&
+    expected.text[expected.at + length] === actual.text[actual.at + length]
+  ) {
+    length += 1;
   }
-  const isInList = /0[^0a]{0,2}0/.test(shapeOf(line));
-  const isRepeated = shape !== '0' && squeezed(line).includes(squeezed(stretch).repeat(2));
-  return isRepeated || (isInList && /^[^0a]{0,2}0[^0a]{0,2}$/.test(shape));
+  return { ...parting, expected: moved(expected, length), actual: moved(actual, length) };
+}
+
+function backToAtoms(parting: Parting): Parting {
+  const { expected, actual } = parting;
+  const depth = Math.max(depthInAtom(expected), depthInAtom(actual));
+  return { ...parting, expected: moved(expected, -depth), actual: moved(actual, -depth) };
+}
+
+/** If the spacing differs here, and in a way that counts. */
+function spacingDifference(parting: Parting): Difference | undefined {
+  const [wanted, given] = [gapAround(parting.expected), gapAround(parting.actual)];
+  const isAtGap = [parting.expected, parting.actual].some(
+    (side) => squeezed(characterAt(side).text) === '',
+  );
+  const counts = parting.spacing !== 'free' || wanted.text === '' || given.text === '';
+  return isAtGap && counts && wanted.text !== given.text
+    ? found('spacing', parting, wanted, given)
+    : undefined;
+}
+
+function restOf({ text, at }: Side): string {
+  return squeezed(text.slice(at));
+}
+
+/** Something else is wrong later on, so only what comes next can show that the spacing is at fault. */
+function goesOnAlike(parting: Parting, gaps: Difference): boolean {
+  const { expected, actual } = parting;
+  const [wanted, given] = [atomsFrom(expected), atomsFrom(actual)];
+  if (depthInAtom(expected) + depthInAtom(actual) > 0) {
+    return restOf(expected).startsWith(restOf(actual).slice(0, ENOUGH_AGREEMENT));
+  }
+  const startAlike = (count: number): boolean =>
+    alike(wanted.slice(0, count), given.slice(0, count));
+  if (gaps.wanted.includes('\n') === gaps.given.includes('\n')) {
+    return startAlike(1) || [wanted, given].every(([next]) => isNumber(next?.text ?? ''));
+  }
+  // A newline in another place may just as well be a row of another length.
+  return startAlike(wanted.length === given.length ? 1 : ENOUGH_AGREEMENT);
+}
+
+function sameAtomDifference(parting: Parting, wanted?: Span, given?: Span): Difference | undefined {
+  if (!wanted || !given || wanted.text === given.text) {
+    return undefined;
+  }
+  if (alike([wanted], [given])) {
+    return found('letter-case', parting, wanted, given);
+  }
+  return isSameNumber(wanted.text, given.text)
+    ? found('precision', parting, wanted, given)
+    : undefined;
 }
 
 /** What must be taken from the start of one for it to go on as the other does. */
-function surplus(text: string, longer: Atom[], shorter: Atom[]): Atom | undefined {
+function surplus({ text }: Side, longer: Span[], shorter: Span[]): Span | undefined {
   const count = longer.length - shorter.length;
   const [start, end] = [longer[0]?.start ?? 0, longer[count - 1]?.end];
   return end !== undefined && alike(longer.slice(count), shorter)
@@ -150,94 +175,73 @@ function surplus(text: string, longer: Atom[], shorter: Atom[]): Atom | undefine
     : undefined;
 }
 
-/** The atoms that are left of the line on which the two last agreed. */
-function restOfLine(side: Side): Atom[] {
-  const { start } = gapAround(side);
-  const end = side.text.indexOf('\n', start === 0 ? side.at : start);
-  return atomsFrom(side).filter((atom) => end < 0 || atom.start < end);
+function lengthDifference(parting: Parting, wanted: Span[], given: Span[]): Difference | undefined {
+  const { expected, actual } = parting;
+  const extra = surplus(actual, given, wanted);
+  if (extra) {
+    return found(
+      isOneItem(actual.text, extra) ? 'item-too-many' : 'extra',
+      parting,
+      undefined,
+      extra,
+    );
+  }
+  const missing = surplus(expected, wanted, given);
+  return (
+    missing &&
+    found(isOneItem(expected.text, missing) ? 'item-too-few' : 'missing', parting, missing)
+  );
 }
 
-/** `spacingCounts` is false where the comparison passes over how items are separated. */
-export function differenceBetween(
-  expected: Side,
-  actual: Side,
-  spacingCounts: boolean,
-): Difference {
-  const found = (kind: Difference['kind'], wanted?: Atom, given?: Atom): Difference => ({
-    kind,
-    wanted: wanted?.text ?? '',
-    given: given?.text ?? '',
-    wantedAt: wanted?.start ?? expected.at,
-    givenAt: given?.start ?? actual.at,
-    wrongAt: Math.max(actual.at, kind === 'spacing' ? 0 : (given?.start ?? 0)),
+/** The same, within the line of the difference. Every row of a table may have an item too many. */
+function rowDifference(parting: Parting): Difference | undefined {
+  const sides = [parting.expected, parting.actual];
+  const [wantedRows, givenRows] = sides.map(({ text }) => text.trim().split(/\n\s*/).length);
+  const startsRow = sides
+    .map(gapAround)
+    .every(({ text, start }) => start === 0 || text.includes('\n'));
+  const [wanted = [], given = []] = sides.map((side) => {
+    const gap = gapAround(side);
+    const end = side.text.indexOf('\n', startsRow ? gap.end : gap.start);
+    return atomsFrom(side).filter(({ start }) => end < 0 || start < end);
   });
-  const [wantedHere, givenHere] = [expected, actual].map((side) => {
-    const text = characterAt(side);
-    return { text, start: side.at, end: side.at + text.length };
-  });
-  if (actual.text.trim() === '' && expected.text.trim() !== '') {
-    return found('nothing');
+  return parting.spacing !== 'free' || wantedRows === givenRows
+    ? lengthDifference(parting, wanted, given)
+    : undefined;
+}
+
+export function differenceAt(parting: Parting): Difference {
+  if (squeezed(parting.actual.text) === '' && squeezed(parting.expected.text) !== '') {
+    return found('nothing', parting);
   }
-  if (INVISIBLE.test(characterAt(actual)) || INVISIBLE.test(characterAt(expected))) {
-    return found('invisible', wantedHere, givenHere);
+  const exact = pastAgreement(parting);
+  const invisible = invisibleDifference(exact);
+  const gaps = spacingDifference(exact);
+  if (invisible) {
+    return invisible;
+  }
+  if (gaps && restOf(exact.expected) === restOf(exact.actual)) {
+    return gaps;
   }
 
-  const [wantedGap, givenGap] = [gapAround(expected), gapAround(actual)];
-  const depth = Math.max(depthInAtom(expected), depthInAtom(actual));
-  const isAtGap = [expected, actual].some((side) => /^[ \t-\r]?$/.test(characterAt(side)));
-  const spacing =
-    isAtGap && wantedGap.text !== givenGap.text && found('spacing', wantedGap, givenGap);
-  const restOf = ({ text, at }: Side): string => squeezed(text.slice(at));
-  if (spacing && restOf(expected) === restOf(actual)) {
-    return spacing;
-  }
-
-  const [wantedSide, givenSide] = [moved(expected, -depth), moved(actual, -depth)];
-  const [wanted, given] = [atomsFrom(wantedSide), atomsFrom(givenSide)];
-  const [nextWanted, nextGiven] = [wanted[0], given[0]];
-  if (nextGiven && INVISIBLE.test(nextGiven.text)) {
-    return found('invisible', nextWanted, nextGiven);
-  }
-  if (nextWanted && nextGiven && nextWanted.text !== nextGiven.text) {
-    if (alike([nextWanted], [nextGiven])) {
-      return found('letter-case', nextWanted, nextGiven);
-    }
-    if (isSameNumber(nextWanted.text, nextGiven.text)) {
-      return found('precision', nextWanted, nextGiven);
-    }
-  }
-
-  function inNumber(wantedAtoms: Atom[], givenAtoms: Atom[]): Difference | undefined {
-    const extra = surplus(actual.text, givenAtoms, wantedAtoms);
-    const missing = surplus(expected.text, wantedAtoms, givenAtoms);
-    if (extra) {
-      return found(isOneItem(actual.text, extra) ? 'item-too-many' : 'extra', undefined, extra);
-    }
-    const kind = missing && isOneItem(expected.text, missing) ? 'item-too-few' : 'missing';
-    return missing && { ...found(kind, missing), givenAt: givenSide.at, wrongAt: givenSide.at };
-  }
-  const isInReach = [wantedSide, givenSide].every(({ text, at }) => text.length - at <= REACH);
-  const overall = isInReach || !nextWanted || !nextGiven ? inNumber(wanted, given) : undefined;
-  if (overall) {
-    return overall;
-  }
-
-  // Something else is wrong later on, so only what comes next can be gone by.
-  const isJoined = depth > 0 || (wantedGap.text === '') !== (givenGap.text === '');
-  const [wantedRest, givenRest] = [restOf(expected), restOf(actual)];
-  const agreement =
-    depth > 0 || wantedGap.text.includes('\n') !== givenGap.text.includes('\n') ? 4 : 1;
-  const goesOn =
-    wantedRest.startsWith(givenRest.slice(0, agreement)) ||
-    (depth === 0 && wanted.length === given.length && alike(wanted.slice(0, 1), given.slice(0, 1)));
-  if (spacing && (spacingCounts || isJoined) && goesOn) {
-    return spacing;
-  }
-  return (
-    (spacingCounts ||
-    wantedGap.text.includes('\n') === givenGap.text.includes('\n') ||
-    actual.text.trim().includes('\n')
-      ? inNumber(restOfLine(wantedSide), restOfLine(givenSide))
-      : undefined) ?? found('different', nextWanted, nextGiven)
+  const atAtoms = backToAtoms(exact);
+  const [wanted, given] = [atomsFrom(atAtoms.expected), atomsFrom(atAtoms.actual)];
+  const isInReach = [atAtoms.expected, atAtoms.actual].every(
+    ({ text, at }) => text.length - at <= REACH,
   );
+  const canAlign = isInReach || wanted.length === 0 || given.length === 0;
+  const isSpacing = gaps && goesOnAlike(exact, gaps);
+  const difference =
+    (isSpacing ? undefined : sameAtomDifference(atAtoms, wanted[0], given[0])) ??
+    (canAlign ? lengthDifference(atAtoms, wanted, given) : undefined) ??
+    (isSpacing ? gaps : rowDifference(atAtoms)) ??
+    found('different', atAtoms, wanted[0], given[0]);
+  // A word may be printed a letter at a time, and by more than one call.
+  const isWithinAtom =
+    difference.given !== '' &&
+    difference.wanted !== '' &&
+    exact.actual.at < difference.givenAt + difference.given.length;
+  return isWithinAtom
+    ? { ...difference, wrongAt: Math.max(difference.wrongAt, exact.actual.at) }
+    : difference;
 }

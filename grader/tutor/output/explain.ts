@@ -1,26 +1,25 @@
 // Explains a wrong output: the line that printed the first wrong character, and how it is wrong.
 import type { Program } from '../syntax/program.ts';
-import { itemTooFew, itemTooMany, nothing, otherContent, prompt } from './content.ts';
 import type { Difference } from './difference.ts';
 import { printCalls } from './formats.ts';
 import { printerAt, printersIn, sourceOf } from './printer.ts';
 import type { Scene, Verdict } from './scene.ts';
 import { invisible, letterCase, precision, spacing } from './slips.ts';
+import { itemTooFew, missing, nothing } from './too-little.ts';
+import { extra, itemTooMany, prompt } from './too-much.ts';
+import { different, wrongMessage } from './wrong-content.ts';
 import type { WrongOutput } from './wrong-output.ts';
-
-const orPrompt = (explain: (scene: Scene) => Verdict) => (scene: Scene) =>
-  prompt(scene) ?? explain(scene);
 
 const EXPLAINERS: Record<Difference['kind'], (scene: Scene) => Verdict> = {
   invisible,
   spacing,
   'letter-case': letterCase,
   precision,
-  'item-too-many': orPrompt(itemTooMany),
+  'item-too-many': (scene) => prompt(scene) ?? itemTooMany(scene),
   'item-too-few': itemTooFew,
-  extra: orPrompt(otherContent),
-  missing: otherContent,
-  different: orPrompt(otherContent),
+  extra: (scene) => prompt(scene) ?? wrongMessage(scene) ?? extra(scene),
+  missing: (scene) => wrongMessage(scene) ?? missing(scene),
+  different: (scene) => prompt(scene) ?? wrongMessage(scene) ?? different(scene),
   nothing,
 };
 

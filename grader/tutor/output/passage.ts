@@ -1,5 +1,5 @@
 // For `compare: contains`: finds where an output comes closest to holding the expected text.
-import { squeezed } from './difference.ts';
+import { squeezed } from './atoms.ts';
 
 /** Less than this could agree by chance. */
 const LEAST_AGREEMENT = 4;

@@ -2,12 +2,14 @@
 import type { Place } from '../../../common/files.ts';
 import { samePlace } from '../../../sandbox/finding.ts';
 import type { Print } from '../../../sandbox/run/prints.ts';
-import { squeezed } from './difference.ts';
+import { atomsFrom, squeezed } from './atoms.ts';
 import { stretchesOf, type PrintCall, type Stretch } from './formats.ts';
 
 /** One call as it ran. */
 export interface Printer {
   place: Place | undefined;
+  /** The line that called the function which `place` is in. */
+  caller: Place | undefined;
   text: string;
   /** Where its text starts in the output. */
   start: number;
@@ -20,9 +22,9 @@ export function printersIn(prints: Print[]): Printer[] {
   const printers: Printer[] = [];
   let [start, isAfterInput] = [0, false];
   let last: Printer | undefined;
-  for (const { kind, text, place } of prints) {
+  for (const { kind, text, place, caller } of prints) {
     if (kind === 'output') {
-      printers.push({ place, text, start, isBeforeInput: false, isAfterInput });
+      printers.push({ place, caller, text, start, isBeforeInput: false, isAfterInput });
       last = text.trim() === '' ? last : printers.at(-1);
       start += text.length;
     } else if (last && (text !== '' || !isAfterInput)) {
@@ -56,26 +58,32 @@ export function sourceOf(
 }
 
 /** How much of the start of `expected` a call's own text accounts for. 0 if it cannot print that. */
-function agreement({ parts }: PrintCall, expected: string): number {
-  let [rest, agreed] = [squeezed(expected), 0];
+function agreement({ parts }: PrintCall, expected: string, wordEnds: Set<number>): number {
+  let [offset, agreed] = [0, 0];
   for (const part of parts) {
     if (part.value && !/[diufeg]$/.test(part.conversion ?? '')) {
-      break;
+      return agreed;
     }
-    const text = part.value ? /^-?\d+(\.\d+)?/.exec(rest)?.[0] : squeezed(part.text);
-    if (text === undefined || !rest.startsWith(text)) {
+    const text = part.value
+      ? /^-?\d+(\.\d+)?/.exec(expected.slice(offset))?.[0]
+      : squeezed(part.text);
+    if (text === undefined || !expected.startsWith(text, offset)) {
       return 0;
     }
-    rest = rest.slice(text.length);
+    offset += text.length;
     agreed += part.value ? 0 : text.length;
   }
-  return agreed;
+  // "No" is not the start of "Nothing".
+  return wordEnds.has(offset) ? agreed : 0;
 }
 
 /** The calls whose own text is most like the start of `expected`. */
 export function holdersOf(calls: PrintCall[], expected: string): PrintCall[] {
-  const start = expected.slice(0, 400);
-  const scores = calls.map((call) => agreement(call, start));
+  const atoms = atomsFrom({ text: expected, at: 0 }).map(({ text }) => squeezed(text));
+  let length = 0;
+  const wordEnds = new Set(atoms.map((atom) => (length += atom.length)));
+  const start = atoms.join('');
+  const scores = calls.map((call) => agreement(call, start, wordEnds));
   const best = Math.max(...scores);
   return best < 2 ? [] : calls.filter((_, index) => scores[index] === best);
 }

@@ -1,9 +1,9 @@
 // The words for a difference in how something is written. The line that printed it is the one to change.
 import { capitalised } from '../places.ts';
 import { code } from '../rules/rule.ts';
-import { digitsAfterPoint } from './difference.ts';
+import { digitsAfterPoint, isInvisible } from './difference.ts';
 import { printerAt, type Printer } from './printer.ts';
-import type { Scene, Verdict } from './scene.ts';
+import { isOwnText, type Scene, type Verdict } from './scene.ts';
 import { counted, gapInWords, quoted, who } from './words.ts';
 
 /** Such as "Line 7 prints", or "The program writes". */
@@ -45,7 +45,9 @@ export function spacing(scene: Scene): Verdict {
     isOnesWork || !printer?.place
       ? `${does(scene, printer)} ${gapInWords(given)} ${after(scene, givenAt)}, where ${expectedIn(scene)} has ${gapInWords(wanted)}.`
       : `The output has ${gapInWords(given)} ${after(scene, givenAt)}, where ${expectedIn(scene)} has ${gapInWords(wanted)}. ${who(printer.place)} prints at that point.`;
-  return { id: 'output-spacing', at: printer?.place, words: `${fact} ${question}` };
+  // A line that prints only spacing may be right, and run too often or too seldom.
+  const isCause = printer !== undefined && printer.text.trim() !== '';
+  return { id: 'output-spacing', at: printer?.place, isCause, words: `${fact} ${question}` };
 }
 
 export function letterCase(scene: Scene): Verdict {
@@ -53,6 +55,7 @@ export function letterCase(scene: Scene): Verdict {
   const value = source?.stretch?.value;
   return {
     id: 'output-letter-case',
+    isCause: isOwnText(scene),
     at: printer?.place,
     words: `${does(scene, printer)} ${quoted(difference.given)} where ${expectedIn(scene)} has ${quoted(difference.wanted)}.
       A capital and a small letter are different characters.
@@ -76,7 +79,8 @@ export function precision(scene: Scene): Verdict {
       : Number(wanted) === Number(given)
         ? `${fact}: the same number, written another way.${format} How does the statement write it?`
         : `${fact}. Only the last digits differ.${format} A \`float\` keeps about 7 digits, and a \`double\` about 16. Which types does this value pass through?`;
-  return { id: 'output-precision', at: printer?.place, words };
+  const isCause = needed !== printed && /[fg]$/.test(conversion ?? '');
+  return { id: 'output-precision', at: printer?.place, isCause, words };
 }
 
 const CHARACTER_NAMES: Record<string, string> = {
@@ -101,12 +105,13 @@ export function invisible(scene: Scene): Verdict {
   const { printer, source } = scene;
   const { wanted, given, givenAt } = scene.difference;
   const value = source?.stretch?.value;
-  const isPrinted = /[^\P{C}\t\n]|[^\P{Z} ]/u.test(given);
+  const isPrinted = isInvisible(given);
   const question = value
     ? `It comes from ${code(value)}. What does that hold at this moment?`
     : 'It is compared like any other character. Where does it come from?';
   return {
     id: 'output-invisible-character',
+    isCause: isPrinted && isOwnText(scene),
     at: (printer ?? scene.printers.at(-1))?.place,
     words: isPrinted
       ? `${does(scene, printer)} ${described(given)}, ${after(scene, givenAt)}. ${question}`

@@ -4,7 +4,7 @@ import { escapeCharacter } from '../../../sandbox/output-text.ts';
 import { capitalised } from '../places.ts';
 import { code } from '../rules/rule.ts';
 import type { Expression } from '../syntax/program.ts';
-import { changedBy, isCall, isOperator, uncast } from '../syntax/queries.ts';
+import { changedBy, isAssignedTo, isCall, isOperator, uncast } from '../syntax/queries.ts';
 
 const LONGEST_QUOTE = 40;
 const MOST_LINES_LISTED = 3;
@@ -17,15 +17,6 @@ export function quoted(text: string): string {
     .join('')
     .replaceAll(/[\p{C}`]|[^\P{Z} ]/gu, escapeCharacter);
   return `\`${shown}${characters.length > LONGEST_QUOTE ? '…' : ''}\``;
-}
-
-/** The rest of the line on which a text goes on. */
-export function lineFrom(text: string, offset: number): string {
-  const [line = ''] = text
-    .slice(offset, offset + 1000)
-    .trim()
-    .split(/[\r\n]/);
-  return line.trimEnd();
 }
 
 export function counted(count: number, noun: string): string {
@@ -74,6 +65,17 @@ export function whereSet(printed: Expression): string {
     : `${code(variable.name)} is set on lines ${lines.join(', ')} and ${last}.`;
 }
 
+/** Says so if a printed value is a parameter that still holds what its function was given. */
+export function whoGave(printed: Expression, caller: Place | undefined): string {
+  const variable = uncast(printed)?.variable;
+  const isUntouched = variable?.uses.every(
+    (use) => !isAssignedTo(use) && use.parent?.kind !== 'unary',
+  );
+  return caller && variable?.storage === 'parameter' && isUntouched
+    ? `It was passed in by the call on ${placeInWords(caller)}.`
+    : '';
+}
+
 export interface Guard {
   place: Place;
   /** Such as "only if `n > 0` on line 4 is true". */
@@ -90,4 +92,10 @@ export function guardOf({ branch, loop }: Expression): Guard | undefined {
     };
   }
   return loop && { place: loop, words: `in the loop on ${placeInWords(loop)}` };
+}
+
+/** A sentence on that, if there is such a thing. */
+export function whenItRuns(call: Expression | undefined): string {
+  const guard = call && guardOf(call);
+  return guard ? `It runs ${guard.words}.` : '';
 }

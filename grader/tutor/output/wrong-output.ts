@@ -19,6 +19,7 @@ export interface WrongOutput {
   linesThatPrinted: Place[] | undefined;
   /** `expected` is a regular expression. */
   isPattern: boolean;
+  ignoresPrompts: boolean;
   wroteToStderr: boolean;
   difference: Difference;
 }
