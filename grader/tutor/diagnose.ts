@@ -14,6 +14,7 @@ import type { WrongOutput } from './output/wrong-output.ts';
 import { toDiagnosis } from './present.ts';
 import { ranked } from './ranking.ts';
 import type { Scene } from './rules/rule.ts';
+import { withStaticCallsJoined } from './static-calls.ts';
 import { groupByFault, placeOf, type Group, type Symptom } from './symptoms.ts';
 import { understand } from './understand.ts';
 import { valuesAt } from './values.ts';
@@ -108,7 +109,7 @@ async function tutoredExplanations(attempt: Attempt, groups: Group[]): Promise<E
   const { program, tokens } = await understand(sources, build?.provided ?? {}, messages.length > 0);
   const faults = groups.flat().map(({ finding }) => finding);
   const scene = { program, files: Object.keys(sources), messages, faults, wrongAnswer, failed };
-  const ofMessages = explainMessages(scene, tokens);
+  const ofMessages = withStaticCallsJoined(explainMessages(scene, tokens), program);
   const explanations = findCauses(scene, groups, ofMessages);
   adoptWarnings(explanations, [...messages, ...(attempt.suspicions ?? [])]);
 

@@ -37,6 +37,7 @@ const STANDINGS = [
   'mistake behind the results',
   'warning behind the results',
   'wrong results',
+  'missing return',
   'leak that fails a case',
   'other mistake',
   'other leak',
@@ -67,7 +68,10 @@ function standingsOf(explanation: Explanation): (Standing | undefined)[] {
   const isMistake = isMisconception(explanation);
   const faults = symptoms.filter((symptom) => symptom.case);
   const unproven = isMistake ? 'other mistake' : 'other warning';
-  const behind = isMistake ? 'mistake behind the results' : 'warning behind the results';
+  // gcc cannot tell whether the path with no return is ever taken, and in students' code it seldom is.
+  const mayBeIdle = symptoms.some(({ finding }) => finding.message.startsWith('control reaches'));
+  const asWarning = mayBeIdle ? 'missing return' : 'warning behind the results';
+  const behind = isMistake ? 'mistake behind the results' : asWarning;
   return [
     ...faults.map(({ finding }) => standingOfFault(finding)),
     faults.length === 0 ? unproven : undefined,

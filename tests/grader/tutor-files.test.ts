@@ -50,6 +50,22 @@ describe('several files', () => {
     ]);
   });
 
+  test.each(['', 'int half(int whole);'])(
+    "a call of another file's static function is one diagnosis, after '%s'",
+    async (declaration) => {
+      const diagnoses = await diagnosesOf({
+        'half.c': '\nstatic int half(int whole) { return whole / 2; }',
+        'main.c': `${declaration} int main(void) { return half(1); }`,
+      });
+      expect(diagnoses).toMatchObject([
+        { misconception: 'undefined-reference', kind: 'link-error', file: 'half.c', line: 2 },
+      ]);
+      expect(diagnoses[0]?.explanation).toContain(
+        'only this file can use it, but line 1 of main.c',
+      );
+    },
+  );
+
   test('static arrays of one name stay apart', async () => {
     const [first] = await diagnosesOf({
       'keep.c': 'static char name[3];\nvoid keep(const char *text) { strcpy(name, text); }',

@@ -1,4 +1,4 @@
-// The rules, most specific first. Where two name the same line, the earlier one stands.
+// The rules, most specific first. Between candidates that ranking.ts finds equal, the earlier stands.
 import { asSeen, literalWrite, nullDereference, shmatCheck } from './addresses.ts';
 import { scaledArithmetic, sizeofPointer, unsignedCountdown } from './arrays.ts';
 import { indexOutOfBounds, loopOverruns, rowOverrun } from './bounds.ts';
