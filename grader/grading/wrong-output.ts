@@ -112,16 +112,17 @@ function spelling(text: string, choices: Print[][]): Print[] {
   return choices.find(spells) ?? [];
 }
 
-/** The offsets at which another line takes over the printing. */
+/** The offsets at which a word or a number ends, although nothing stands after it. */
 function breaksIn(prints: Print[]): number[] {
   const output = prints.filter(({ kind }) => kind === 'output');
   let end = 0;
   return output.flatMap(({ text, place }, index) => {
     end += text.length;
     const next = output[index + 1];
-    // Letters that come one at a time still make up a word.
+    // Letters that come one at a time make up a word, and digits from one line a number.
     const isLetter = [text, next?.text ?? ''].some((one) => /^\p{L}$/u.test(one));
-    return next && !isLetter && !samePlace(place, next.place) ? end : [];
+    const isApart = !samePlace(place, next?.place) || /\p{L}$/u.test(text.slice(-2));
+    return place && next?.place && !isLetter && isApart ? end : [];
   });
 }
 

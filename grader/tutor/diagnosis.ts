@@ -7,7 +7,7 @@ export const diagnosisSchema = z
     misconception: z
       .string()
       .nullable()
-      .describe("Null when only the tool's own message is known."),
+      .describe("Null when only a tool's message, or a wrong output, is known."),
     kind: z
       .enum(FINDING_KINDS)
       .nullable()

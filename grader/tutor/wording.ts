@@ -157,8 +157,8 @@ export const WORDING: Record<FindingKind, Wording> = {
   'wrong-output': {
     title: 'The output is wrong',
     advice:
-      'It passes the visible cases, so look for an input that they do not try, such as the smallest, the largest or an empty one. ' +
-      'A line that prints the wrong thing is often only passing on an earlier mistake.',
+      'Which inputs do the visible cases not try? Think of the smallest, the largest and an empty one. ' +
+      'The mistake is often earlier than the line that prints.',
   },
   leak: {
     title: 'Memory is never freed',

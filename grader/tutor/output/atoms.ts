@@ -4,7 +4,7 @@
 export interface Side {
   text: string;
   at: number;
-  /** Where another line took over the printing. `1` and then `2` are not the number 12. */
+  /** Where one print ends and another begins. `1` and then `2` are not the number 12. */
   breaks?: number[] | undefined;
 }
 

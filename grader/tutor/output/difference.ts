@@ -143,7 +143,8 @@ function goesOnAlike(parting: Parting, gaps: Difference): boolean {
   const { expected, actual } = parting;
   const [wanted, given] = [atomsFrom(expected), atomsFrom(actual)];
   if (depthInAtom(expected) + depthInAtom(actual) > 0) {
-    return restOf(expected).startsWith(restOf(actual).slice(0, ENOUGH_AGREEMENT));
+    const [left, right] = [expected, actual].map((side) => restOf(side).slice(0, ENOUGH_AGREEMENT));
+    return left === right;
   }
   const startAlike = (count: number): boolean =>
     alike(wanted.slice(0, count), given.slice(0, count));
@@ -210,6 +211,10 @@ function rowDifference(parting: Parting): Difference | undefined {
     : undefined;
 }
 
+function isItem(difference: Difference | undefined): boolean {
+  return difference?.kind === 'item-too-many' || difference?.kind === 'item-too-few';
+}
+
 export function differenceAt(parting: Parting): Difference {
   if (squeezed(parting.actual.text) === '' && squeezed(parting.expected.text) !== '') {
     return found('nothing', parting);
@@ -231,10 +236,18 @@ export function differenceAt(parting: Parting): Difference {
   );
   const canAlign = isInReach || wanted.length === 0 || given.length === 0;
   const isSpacing = gaps && goesOnAlike(exact, gaps);
+  const overall = canAlign ? lengthDifference(atAtoms, wanted, given) : undefined;
+  const inRow = rowDifference(atAtoms);
+  // Rows of stars that are each one too long also add up to some stars too many.
+  const isPerRow =
+    overall !== undefined &&
+    !isItem(overall) &&
+    isItem(inRow) &&
+    /^\W+$/.test(overall.given + overall.wanted);
   const difference =
     (isSpacing ? undefined : sameAtomDifference(atAtoms, wanted[0], given[0])) ??
-    (canAlign ? lengthDifference(atAtoms, wanted, given) : undefined) ??
-    (isSpacing ? gaps : rowDifference(atAtoms)) ??
+    (isPerRow ? inRow : overall) ??
+    (isSpacing ? gaps : inRow) ??
     found('different', atAtoms, wanted[0], given[0]);
   // A word may be printed a letter at a time, and by more than one call.
   const isWithinAtom =

@@ -6,7 +6,7 @@ import type { Printer } from './printer.ts';
 import { expectedFrom, holdersIn, isOwnText, type Scene, type Verdict } from './scene.ts';
 import { guardOf, quoted, whenItRuns, whereSet, who, whoGave } from './words.ts';
 
-const ANOTHER_MESSAGE = 'Another message is expected';
+const SOMETHING_ELSE = 'Something else is expected';
 
 function instead(printer: Printer | undefined, given: string, wanted: string): string {
   return `${who(printer?.place)} prints ${quoted(given)} where the expected output has ${quoted(wanted)}.`;
@@ -25,11 +25,12 @@ export function wrongMessage(scene: Scene): Verdict | undefined {
   if (!printer || !source || isInPlaceOfNothing(scene, printer)) {
     return undefined;
   }
-  const guard = guardOf(source.call);
-  // Its text passed the visible cases, or could have. The words are never shown.
-  if (isHidden && guard && source.call.branch && isOwnText(scene)) {
-    return { title: ANOTHER_MESSAGE, at: guard.place, words: '' };
+  // Whether another print has a hidden text is not to be told, so only a plain misspelling is named.
+  const { wanted, given } = difference;
+  if (isHidden && isOwnText(scene) && /\w/.test(wanted + given) && !isMisspelling(given, wanted)) {
+    return { title: SOMETHING_ELSE, at: printer.place, words: '' };
   }
+  const guard = guardOf(source.call);
   const expected = expectedFrom(scene, printer);
   const holders = holdersIn(scene, expected);
   const [holder] = holders;
@@ -40,7 +41,7 @@ export function wrongMessage(scene: Scene): Verdict | undefined {
     return undefined;
   }
   return {
-    title: ANOTHER_MESSAGE,
+    title: 'Another message is expected',
     at: guard?.place ?? printer.place,
     words: `${instead(printer, lineFrom(printer.text, 0), lineFrom(expected, 0))} That is more like the text on ${placeInWords(holder.call)}.
       ${guard ? `${who(printer.place)} runs ${guard.words}.` : ''}
@@ -76,7 +77,7 @@ function wrongText(scene: Scene, printer: Printer): Verdict {
         words: `${fact} How exactly does the statement put it?`,
       }
     : {
-        title: 'Something else is expected',
+        title: SOMETHING_ELSE,
         at: place,
         words: `${fact} ${whenItRuns(source?.call)} Is this the right text, and should it be printed at this point?`,
       };
