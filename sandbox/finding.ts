@@ -1,4 +1,5 @@
 import type { FileSet, Place } from '../common/files.ts';
+import type { Reading } from './reading.ts';
 
 export const TOOLS = [
   'gcc',
@@ -110,6 +111,8 @@ export interface Finding {
   callee?: Callee | undefined;
   /** An allocation returned NULL earlier in the same case. */
   afterFailedAllocation?: boolean;
+  /** How the same case got on with its input. */
+  reading?: Reading;
   /** The gcc option behind a warning, such as -Wunused-variable. */
   option?: string | undefined;
   access?: { direction: 'read' | 'write'; bytes: number } | undefined;

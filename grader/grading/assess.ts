@@ -9,6 +9,7 @@ import type { Pool } from '../../sandbox/run/pool.ts';
 import { canBeForeseen } from '../../sandbox/toolchain/gcc.ts';
 import { diagnose } from '../tutor/diagnose.ts';
 import type { WrongOutput } from '../tutor/output/wrong-output.ts';
+import type { CleanRun } from '../tutor/rules/rule.ts';
 import type { Symptom } from '../tutor/symptoms.ts';
 import { caseReporter } from './case-reports.ts';
 import { askChecker, type Checker, type Ruling } from './checker.ts';
@@ -16,6 +17,7 @@ import { wholeMismatch } from './compare.ts';
 import { linkCases } from './link-cases.ts';
 import { explainPastedCharacters } from './pasted-characters.ts';
 import type { Plan, PlannedCase } from './plan.ts';
+import { cleanRunOf, readingOf } from './reading.ts';
 import { type CaseReport, type Report } from './report.ts';
 import { runCase, type CaseRun } from './run-case.ts';
 import { buildForCase, linkTest } from './test-code.ts';
@@ -62,6 +64,7 @@ interface Trial {
   suspicions: Finding[];
   symptoms: Symptom[];
   wrongOutput: WrongOutput | undefined;
+  cleanRuns: CleanRun[];
   /** In the plan's order. A case that awaits the checker is still as it ran. */
   cases: (CaseReport | { planned: PlannedCase; run: CaseRun })[];
   toolchain: Toolchain;
@@ -85,6 +88,7 @@ async function tryCases(
   const cases: Trial['cases'] = [];
   const symptoms: Symptom[] = [];
   const inquiry = outputInquiry(jail, rules);
+  const cleanRuns: CleanRun[] = [];
   let timeouts = 0;
 
   for (const planned of plan.cases) {
@@ -118,9 +122,11 @@ async function tryCases(
     cases.push(awaitsChecker ? { planned, run } : report(planned, run, run.judgement.message));
     const [first, second] = run.runs;
     const unfinished = second?.remarks.filter(({ kind }) => kind === 'check-unfinished') ?? [];
+    const reading = readingOf(planned, first.records, locate);
+    cleanRuns.push(...cleanRunOf(planned, run.judgement, reading));
     symptoms.push(
       ...[...findings, ...first.remarks, ...unfinished].map((finding) => ({
-        finding,
+        finding: { ...finding, reading },
         case: planned,
       })),
     );
@@ -138,6 +144,7 @@ async function tryCases(
     suspicions,
     symptoms: symptoms.filter((one) => !(one.case?.hidden && spent.includes(one.case.name))),
     wrongOutput,
+    cleanRuns,
     cases,
     toolchain: jail.toolchain,
   };
@@ -224,7 +231,7 @@ export async function assess(pool: Pool, sources: FileSet, plan: Plan): Promise<
   if ('verdict' in trial) {
     return trial;
   }
-  const { warnings: messages, suspicions, symptoms, wrongOutput, toolchain } = trial;
+  const { warnings: messages, suspicions, symptoms, wrongOutput, cleanRuns, toolchain } = trial;
   const cases = await finishCases(pool, plan, trial, report);
   const failed = cases.some(({ outcome }) => outcome !== 'passed');
   const wrongAnswer = cases.some(({ outcome }) => outcome === 'wrong-answer');
@@ -240,6 +247,7 @@ export async function assess(pool: Pool, sources: FileSet, plan: Plan): Promise<
       suspicions,
       symptoms,
       wrongOutput,
+      cleanRuns,
       wrongAnswer,
       failed,
     }),

@@ -13,7 +13,7 @@ import { withLinksToResults } from './links.ts';
 import type { WrongOutput } from './output/wrong-output.ts';
 import { toDiagnosis } from './present.ts';
 import { ranked } from './ranking.ts';
-import type { Scene } from './rules/rule.ts';
+import type { CleanRun, Scene } from './rules/rule.ts';
 import { withStaticCallsJoined } from './static-calls.ts';
 import { groupByFault, placeOf, type Group, type Symptom } from './symptoms.ts';
 import { understand } from './understand.ts';
@@ -33,6 +33,7 @@ export interface Attempt {
   symptoms: Symptom[];
   /** If some case printed the wrong thing. */
   wrongOutput?: WrongOutput | undefined;
+  cleanRuns?: CleanRun[];
   wrongAnswer: boolean;
   failed: boolean;
 }
@@ -105,10 +106,18 @@ function withoutRepeats(explanations: Explanation[]): Explanation[] {
 }
 
 async function tutoredExplanations(attempt: Attempt, groups: Group[]): Promise<Explanation[]> {
-  const { sources, build, messages, wrongAnswer, failed } = attempt;
+  const { sources, build, messages, cleanRuns = [], wrongAnswer, failed } = attempt;
   const { program, tokens } = await understand(sources, build?.provided ?? {}, messages.length > 0);
   const faults = groups.flat().map(({ finding }) => finding);
-  const scene = { program, files: Object.keys(sources), messages, faults, wrongAnswer, failed };
+  const scene = {
+    program,
+    files: Object.keys(sources),
+    messages,
+    faults,
+    cleanRuns,
+    wrongAnswer,
+    failed,
+  };
   const ofMessages = withStaticCallsJoined(explainMessages(scene, tokens), program);
   const explanations = findCauses(scene, groups, ofMessages);
   adoptWarnings(explanations, [...messages, ...(attempt.suspicions ?? [])]);

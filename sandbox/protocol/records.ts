@@ -1,4 +1,5 @@
 // Reads what a driver reported. supervisor/harness/records.c writes it.
+import { parseMisread, type RecordedMisread } from '../reading.ts';
 import { outputText } from '../output-text.ts';
 
 export interface Observation {
@@ -23,6 +24,8 @@ export interface Records {
   /** Files that it set out to read. The sanitizers' lane does not note them. */
   opened: string[];
   notFound: string[];
+  /** Only the sanitizers' lane notes these. */
+  misreads: RecordedMisread[];
   /** How a comparator contradicted itself, and its `file:line`. */
   comparator: { contradiction: string; place: string } | null;
   /** Why the library could not be loaded, if it could not. */
@@ -42,12 +45,13 @@ export function parseRecords(bytes: Buffer, tag: string): Records {
     allocationFailed: false,
     opened: [],
     notFound: [],
+    misreads: [],
     comparator: null,
     loadError: null,
   };
   const wholeLines = outputText(bytes).split('\n').slice(0, -1);
   for (const line of wholeLines.filter((text) => text.startsWith(`${tag}\t`))) {
-    const [, type, first = '', second = '', third = '', fourth = ''] = line
+    const [, type, first = '', second = '', third = '', fourth = '', ...rest] = line
       .split('\t')
       .map(unescape);
     if (type === 'input') {
@@ -69,6 +73,8 @@ export function parseRecords(bytes: Buffer, tag: string): Records {
       records.opened.push(first);
     } else if (type === 'not-found') {
       records.notFound.push(first);
+    } else if (type === 'misread') {
+      records.misreads.push(...parseMisread([first, second, third, fourth, ...rest]));
     } else if (type === 'comparator') {
       records.comparator ??= { contradiction: first, place: second };
     } else if (type === 'finished') {

@@ -1,5 +1,6 @@
 // The rules, most specific first. Between candidates that ranking.ts finds equal, the earlier stands.
 import { asSeen, literalWrite, nullDereference, shmatCheck } from './addresses.ts';
+import { missingFormatArgument, missingProgramArgument, tooFewArguments } from './arguments.ts';
 import { scaledArithmetic, sizeofPointer, unsignedCountdown } from './arrays.ts';
 import { indexOutOfBounds, loopOverruns, rowOverrun } from './bounds.ts';
 import { countGivenAsBytes, memsetNonByte } from './byte-counts.ts';
@@ -9,27 +10,33 @@ import { oneBufferKeptTwice, shallowCopy } from './copies.ts';
 import { arrayAssigned, missingInnerDimension } from './declarations.ts';
 import { earlySizes } from './early-sizes.ts';
 import { endlessLoop } from './endless-loops.ts';
+import { endIgnored, endMistaken, feofTooEarly, feofTooEarlyFault } from './end-of-input.ts';
 import { reallocOverwrites, uncheckedAllocation } from './failed-allocations.ts';
+import { readNothing, readNothingQuietly } from './failed-reads.ts';
 import { formatMismatch, scanTargets } from './formats.ts';
 import { doubleFree, invalidFree, staleAfterRealloc, usedAfterFree } from './freeing.ts';
+import { getsOverran, usesGets } from './gets.ts';
 import { misusedOperators, starPrecedence, tooManyStars } from './indirection.ts';
 import { leaked } from './leaks.ts';
 import { libraryNameClashes, libraryNameMisbehaves } from './library-names.ts';
+import { leftoverNewline, leftoverNewlineFault } from './leftover-newline.ts';
 import { danglingScope, returnedLocal, sharedStaticBuffer } from './lifetime.ts';
 import { nodeLost, nodeMissing } from './lost-nodes.ts';
 import { nullTestedTooLate } from './null-tests.ts';
 import { offByOne } from './off-by-one.ts';
 import { parameterReassigned } from './parameters.ts';
+import { recursiveResultDropped } from './results.ts';
 import type { FaultRule, SourceRule } from './rule.ts';
 import { blockTooSmall, sizeOverflow } from './sizes.ts';
 import { comparatorContradicts, comparatorOverflows, sorting } from './sorting.ts';
 import { stackOverflow } from './stack.ts';
+import { leftOpen, neverClosed, uncheckedOpen, usedAfterClose } from './streams.ts';
 import { wrongStride } from './strides.ts';
 import { missingTerminator, plusOneInsideStrlen, unboundedRead } from './strings.ts';
 import { swapThroughPointer } from './swaps.ts';
 import { flatBlockAsTable, jaggedAsContiguous } from './tables.ts';
 import { terminatorMisplaced, terminatorSpoilsAnswer } from './terminators.ts';
-import { unsetValue, usedUnset } from './unset.ts';
+import { runsOnUnset, unsetValue, usedUnset } from './unset.ts';
 
 /** These explain errors of gcc's. The others trust the source, so they wait until it compiles. */
 export const COMPILE_ERROR_RULES: SourceRule[] = [
@@ -49,6 +56,8 @@ export const SOURCE_RULES: SourceRule[] = [
   returnedLocal,
   scanTargets,
   formatMismatch,
+  missingFormatArgument,
+  tooFewArguments,
   mismatchedTypes,
   earlySizes,
   usedUnset,
@@ -68,9 +77,25 @@ export const SOURCE_RULES: SourceRule[] = [
   terminatorSpoilsAnswer,
   nodeMissing,
   libraryNameMisbehaves,
+  recursiveResultDropped,
+  feofTooEarly,
+  endMistaken,
+  leftoverNewline,
+  readNothingQuietly,
+  usesGets,
+  neverClosed,
 ];
 
 export const FAULT_RULES: FaultRule[] = [
+  missingProgramArgument,
+  uncheckedOpen,
+  usedAfterClose,
+  leftOpen,
+  endIgnored,
+  feofTooEarlyFault,
+  leftoverNewlineFault,
+  readNothing,
+  getsOverran,
   uncheckedAllocation,
   comparatorOverflows,
   comparatorContradicts,
@@ -93,6 +118,7 @@ export const FAULT_RULES: FaultRule[] = [
   nodeLost,
   leaked,
   unsetValue,
+  runsOnUnset,
   loopOverruns,
   endlessLoop,
   asSeen,

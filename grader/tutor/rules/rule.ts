@@ -1,9 +1,16 @@
 import type { Place } from '../../../common/files.ts';
 import { samePlace, type Finding, type FindingKind } from '../../../sandbox/finding.ts';
+import type { Reading } from '../../../sandbox/reading.ts';
 import { spell, type CType } from '../syntax/c-type.ts';
 import type { Subject } from '../syntax/influence.ts';
 import type { Expression, Program } from '../syntax/program.ts';
 import { onLine } from '../syntax/queries.ts';
+
+/** A visible case that ran to its end with no fault, and how it got on with its input. */
+export interface CleanRun extends Reading {
+  /** Nothing is expected of a program that is only being run. */
+  answer: 'right' | 'wrong' | 'unjudged';
+}
 
 /** All that a rule may look at. No rule knows which exercise it is in. */
 export interface Scene {
@@ -14,6 +21,7 @@ export interface Scene {
   messages: Finding[];
   /** What the checkers saw while it ran, leaks included. */
   faults: Finding[];
+  cleanRuns: CleanRun[];
   /** Some case gave a wrong answer. */
   wrongAnswer: boolean;
   /** Some case did not pass, for any reason. */

@@ -1,108 +1,184 @@
 // Variables and blocks that are used before they are given a value.
-import { placeInWords, type Place } from '../../../common/files.ts';
+import type { Place } from '../../../common/files.ts';
 import { samePlace, type Finding, type FindingKind } from '../../../sandbox/finding.ts';
-import { accessOn, capitalised } from '../places.ts';
+import { accessOn } from '../places.ts';
+import {
+  accessesTo,
+  isInCondition,
+  isWithin,
+  writesBefore,
+  type Access,
+  type Storage,
+} from '../syntax/accesses.ts';
 import { allocationOn } from '../syntax/allocations.ts';
 import { elementOf } from '../syntax/c-type.ts';
 import { sourcesOf } from '../syntax/flow.ts';
-import type { Expression, Variable } from '../syntax/program.ts';
-import {
-  followed,
-  functionAt,
-  isAssignedTo,
-  isMeasuredOnly,
-  isOperator,
-  mentions,
-  onLine,
-  partsOf,
-  rootOf,
-  type Maybe,
-} from '../syntax/queries.ts';
+import { influences, type Subject } from '../syntax/influence.ts';
+import type { Program, Variable } from '../syntax/program.ts';
+import { followed, functionAt, onLine, rootOf, type Maybe } from '../syntax/queries.ts';
+import { asRead } from '../syntax/reads.ts';
 import {
   atFault,
   BAD_ACCESS,
   code,
-  onStack,
+  gccSays,
+  RUNS_ON,
   type Cause,
   type FaultRule,
   type Scene,
   type SourceRule,
 } from './rule.ts';
+import {
+  DOUBT,
+  isScalar,
+  nameOf,
+  startsUnset,
+  suspicionOf,
+  usedTooSoon,
+  type Suspect,
+} from './unset-suspects.ts';
 
-function isScalar({ type }: Variable): boolean {
-  return type.kind !== 'array' && type.kind !== 'struct';
-}
+/** What a number that was never set can lead to, once it is a length, an index or a bound. */
+export const FROM_RUBBISH: FindingKind[] = [
+  ...BAD_ACCESS,
+  'invalid-free',
+  'invalid-size',
+  'stack-overflow',
+  'division-by-zero',
+  'signed-overflow',
+  'undefined-behaviour',
+  ...RUNS_ON,
+];
 
-function neverSet(variable: Variable, usedAt: Place | undefined): Cause {
-  if (variable.type.kind === 'pointer') {
-    const use = usedAt ? `${capitalised(placeInWords(usedAt))} uses it` : 'It is then used';
-    const explanation = `${code(variable.name)} is declared here, but that makes only the pointer
-      and nothing for it to point to. ${use} before it has an address. What should it point to?`;
-    return {
-      id: 'uninitialised-pointer',
-      at: variable,
-      explanation,
-      spoils: { what: [variable], seenAs: [...BAD_ACCESS, 'invalid-free'] },
-    };
-  }
-  const use = usedAt ? `${placeInWords(usedAt)} uses` : 'the result depends on';
-  const what = isScalar(variable) ? 'it' : 'part of it that was never set';
-  const explanation = `${code(variable.name)} is declared here with no value. A local variable
-    starts with whatever was in that memory, not with 0, and ${use} ${what}. What should it start
-    as?`;
-  return {
-    id: 'uninitialised-value',
-    at: variable,
-    explanation,
-    spoils: { what: [variable], seenAs: [...BAD_ACCESS, 'time-limit', 'signed-overflow'] },
-  };
-}
-
-/** gcc's "is used", unlike its "may be used", is certain. */
-export const usedUnset: SourceRule = ({ program, messages }) =>
-  messages.flatMap(({ place, message }) => {
-    const name = /^'(\w+)' is used uninitialized/.exec(message)?.[1];
-    const variable = onLine(program, place).find(
-      (use) => use.variable && use.name === name,
-    )?.variable;
-    return variable ? neverSet(variable, place) : [];
-  });
-
-/** Is it read at all, and could that be before it is set? */
-function mayBeReadUnset(variable: Variable): boolean {
-  const uses = variable.uses.filter((use) => !isMeasuredOnly(use));
-  const [first] = uses;
-  if (!first) {
-    return false;
-  }
-  const isSetFirst =
-    isAssignedTo(first) && first.parent?.name === '=' && !mentions(first.parent.right, variable);
-  const canBeSkipped = first.branch ?? (first.loop && uses.some((use) => !use.loop));
-  return !isScalar(variable) || !isSetFirst || Boolean(canBeSkipped);
-}
-
-/** Lower is likelier: a local that the fault involves, that no callee can fill, and that is one value. */
-function doubtAbout(variable: Variable, involved: Expression[]): number {
-  const isInvolved = involved.some((one) => one.variable === variable);
-  const isHandedOut = variable.uses.some(
-    (use) => !isMeasuredOnly(use) && isOperator(use.parent, 'unary', '&'),
+/** Nothing before it sets the variable, and an earlier turn of a loop cannot have done so either. */
+function isSurelyUnset(use: Access, accesses: Access[]): boolean {
+  const { loop, branch, parent } = use.by;
+  const isSetInLoop = accesses.some(
+    ({ kind, when }) =>
+      kind === 'write' &&
+      when.loop &&
+      (isWithin(loop, when.loop) || isWithin(when.loop, loop)) &&
+      loop,
   );
-  return (isInvolved ? 0 : 4) + (isHandedOut ? 2 : 0) + (isScalar(variable) ? 0 : 1);
+  const isFirstTest =
+    isInCondition(use.by) && !branch && parent === loop?.condition && !loop?.outer;
+  return (
+    use.when === use.by && writesBefore(use, accesses).length === 0 && (!isSetInLoop || isFirstTest)
+  );
 }
 
-/** valgrind names only the function that an unset local belongs to. A tie names none. */
-function likeliestLocal(fault: Finding, scene: Scene): Variable | undefined {
-  const { program } = scene;
-  const involved = onStack(fault, scene).flatMap((one) => [
-    one,
-    ...sourcesOf(program, one).flatMap(partsOf),
-  ]);
-  const [best, next] = (functionAt(program, fault.origin)?.locals ?? [])
-    .filter((variable) => !variable.initialised && mayBeReadUnset(variable))
-    .map((variable) => ({ variable, doubt: doubtAbout(variable, involved) }))
-    .toSorted((left, right) => left.doubt - right.doubt);
-  return best?.doubt === next?.doubt ? undefined : best?.variable;
+function firstUseUnset(variable: Variable, scene: Scene): Cause | undefined {
+  const accesses = accessesTo(variable);
+  const certain = new RegExp(`^'${variable.name.replaceAll('$', '\\$')}' is used uninitialized`);
+  // gcc's "is used", unlike its "may be used", is certain. It is silent once an address is taken.
+  const use = accesses.find(
+    (one) =>
+      one.kind !== 'write' &&
+      (gccSays(scene, one.when, certain) ||
+        (scene.failed && isScalar(variable) && one.by.parent && isSurelyUnset(one, accesses))),
+  );
+  const suspect = use && suspicionOf(variable, { uses: [use], accesses }, use.when, scene.program);
+  const cause =
+    use &&
+    (isScalar(variable) ? usedTooSoon(variable, use, accesses, scene.program) : suspect?.cause);
+  return (
+    cause && {
+      ...cause,
+      spoils: { what: [variable], seenAs: FROM_RUBBISH },
+      echo: `'${variable.name}' is used uninitialized`,
+    }
+  );
 }
+
+export const usedUnset: SourceRule = (scene) =>
+  scene.program.variables
+    .filter(({ initialised }) => !initialised)
+    .flatMap((variable) => firstUseUnset(variable, scene) ?? []);
+
+/** All that the values on the faulting line can have come from. */
+export function behindUnset({ stack, place }: Finding, program: Program): Set<Subject> {
+  const line = stack?.length === 0 ? program.expressions : onLine(program, place);
+  return influences(
+    program,
+    line.map((one) => ['contents', one]),
+  );
+}
+
+/** Where an unset value can have begun. For a local, valgrind names only its function. */
+export function originsOf({ origin }: Finding, program: Program): Storage[] {
+  const allocation = allocationOn(program, origin);
+  const locals = functionAt(program, origin)?.locals ?? [];
+  return allocation ? [allocation.call] : locals.filter(({ initialised }) => !initialised);
+}
+
+function suspectsAmong(
+  storages: Storage[],
+  behind: Set<Subject>,
+  place: Place | undefined,
+  program: Program,
+): Suspect[] {
+  return storages
+    .flatMap((storage) => {
+      const accesses = accessesTo(storage);
+      const uses = accesses.filter(({ kind, part }) => kind !== 'write' && behind.has(part));
+      const suspect = suspicionOf(storage, { uses, accesses }, place ?? storage, program);
+      // A read that had failed would have been noted, so a number that was read is hardly in doubt.
+      const isInput =
+        'uses' in storage && isScalar(storage) && accesses.some(({ by }) => asRead(by));
+      return suspect && !(isInput && suspect.doubt > DOUBT.setInBranch) ? suspect : [];
+    })
+    .toSorted((left, right) => left.doubt - right.doubt);
+}
+
+/** Where the source shows a mistake in two, either is worth mending. Otherwise a tie names neither. */
+function likeliest(fault: Finding, { program }: Scene): Suspect | undefined {
+  const { place } = fault;
+  const suspects = suspectsAmong(
+    originsOf(fault, program),
+    behindUnset(fault, program),
+    place,
+    program,
+  );
+  const [best] = suspects;
+  const tied = suspects.filter(({ doubt }) => doubt === best?.doubt);
+  const [here, alsoHere] = tied.filter(({ storage }) =>
+    onLine(program, place).some(({ variable }) => variable === storage),
+  );
+  if (!best || tied.length === 1 || best.doubt <= DOUBT.rangesDiffer) {
+    return here ?? best;
+  }
+  if (!place || best.doubt !== DOUBT.partlyFilled) {
+    return alsoHere ? undefined : here;
+  }
+  const explanation = `This line depends on an element of
+    ${tied.map(({ storage }) => nameOf(storage)).join(' or ')} that never got a value. For each,
+    which indexes are filled, and which are read?`;
+  return { ...best, cause: { id: 'unfilled-element', at: place, explanation } };
+}
+
+/** valgrind never sees a run that reaches a limit, or what follows a fault that the sanitizers stop at. */
+export const runsOnUnset: FaultRule = ({ kind, place }, { program }) => {
+  if (![...RUNS_ON, 'signed-overflow'].includes(kind)) {
+    return undefined;
+  }
+  const here = onLine(program, place);
+  const asked = kind === 'signed-overflow' ? here : here.map(({ loop }) => loop?.condition);
+  const behind = influences(
+    program,
+    asked.map((one) => ['value', one]),
+  );
+  // With two lines that set it, the tests may between them leave nothing out.
+  const setOnce = program.variables.filter(
+    (variable) =>
+      !variable.initialised &&
+      isScalar(variable) &&
+      behind.has(variable) &&
+      accessesTo(variable).filter((access) => access.kind === 'write').length === 1,
+  );
+  return suspectsAmong(setOnce, behind, place, program).find(
+    ({ doubt }) => doubt === DOUBT.setInBranch,
+  )?.cause;
+};
 
 /** A pointer that the faulting line follows, and that was read out of an array, struct or block. */
 function storedPointer(fault: Finding, scene: Scene): Maybe {
@@ -127,28 +203,34 @@ export const unsetValue: FaultRule = (fault, scene) => {
   const pointer = storedPointer(fault, scene);
   const usedAsAddress = fault.message.startsWith('Use of uninitialised value');
   const spoiltTheAddress = usedAsAddress && (pointer !== undefined || hasUnsetIndex(fault, scene));
+  const suspect = likeliest(fault, scene);
   // Memory outside an array was never set either, but that is not the mistake.
-  if (alsoSeen('out-of-bounds') && !spoiltTheAddress) {
+  if (
+    alsoSeen('out-of-bounds') &&
+    !spoiltTheAddress &&
+    (suspect?.doubt ?? Infinity) > DOUBT.rangesDiffer
+  ) {
     return undefined;
   }
   const ledNowhere = alsoSeen('misaligned-address') || alsoSeen('invalid-address');
   const unsetPointer = usedAsAddress || ledNowhere ? pointer : undefined;
-
   const allocation = allocationOn(scene.program, fault.origin);
-  if (allocation) {
-    const holdsPointers = elementOf(allocation.type).kind === 'pointer';
-    const isPointer = unsetPointer !== undefined || (ledNowhere && holdsPointers);
-    const part = unsetPointer ? `, the pointer ${code(unsetPointer)}` : '';
-    const explanation = `${code(allocation.call.name)} hands out memory without clearing it.
-      ${accessOn(fault)} uses part of this block that was never set${part}. Which part, and where
-      should it get its value?`;
-    const id = isPointer ? 'uninitialised-pointer' : 'uninitialised-value';
-    return { id, at: allocation.call, explanation };
+  const isPointer = allocation
+    ? unsetPointer !== undefined || (ledNowhere && elementOf(allocation.type).kind === 'pointer')
+    : suspect !== undefined && rootOf(unsetPointer) === suspect.storage;
+  const storage = allocation?.call ?? suspect?.storage;
+  if (!storage) {
+    return fault.place && { id: 'uninitialised-value', at: fault.place, explanation: '' };
   }
-  const local = likeliestLocal(fault, scene);
-  if (local) {
-    const cause = neverSet(local, fault.stack?.[0]);
-    return rootOf(unsetPointer) === local ? { ...cause, id: 'uninitialised-pointer' } : cause;
+  if (suspect && !isPointer && fault.stack?.length !== 0) {
+    return suspect.cause;
   }
-  return fault.place && { id: 'uninitialised-value', at: fault.place, explanation: '' };
+  const part = unsetPointer ? `, the pointer ${code(unsetPointer)}` : '';
+  const what =
+    'uses' in storage && isScalar(storage) ? 'it unset' : `part of it that was never set${part}`;
+  const cause = startsUnset(
+    storage,
+    `${accessOn(fault)} uses ${what}. Where should that get its value?`,
+  );
+  return isPointer ? { ...cause, id: 'uninitialised-pointer' } : cause;
 };

@@ -1,6 +1,7 @@
 /* Holds a library call to the array that it was given. ../include passes its size and name.
  * Each check comes after the call, so that what ASan can see it still reports itself. */
 #include <ctype.h>
+#include <limits.h>
 #include <sanitizer/common_interface_defs.h>
 #include <signal.h>
 #include <stdarg.h>
@@ -10,6 +11,7 @@
 #include <string.h>
 
 #include "../runtime.h"
+#include "reads.h"
 
 #define CHECKED_TARGETS 6
 
@@ -81,19 +83,22 @@ void *__pointerlab_memset(void *(*call)(void *, int, size_t), size_t room, const
     return result;
 }
 
-char *__pointerlab_fgets(size_t room, const char *name, char *to, int size, FILE *stream)
+char *__pointerlab_fgets(const char *place, size_t room, const char *name, char *to, int size,
+                         FILE *stream)
 {
     char *result = fgets(to, size, stream);
+    note_line(place, stream, result);
     if (result != NULL) {
         check_string(to, room, name);
     }
     return result;
 }
 
-size_t __pointerlab_fread(size_t room, const char *name, const char *count_text, void *to,
-                          size_t size, size_t count, FILE *stream)
+size_t __pointerlab_fread(const char *place, size_t room, const char *name, const char *count_text,
+                          void *to, size_t size, size_t count, FILE *stream)
 {
     size_t result = fread(to, size, count, stream);
+    note_line(place, stream, result == 0 && size * count > 0 ? NULL : "");
     check_bytes(size * result, room, name, count_text);
     return result;
 }
@@ -146,8 +151,20 @@ static bool next_conversion(const char **format, int *left)
     return false;
 }
 
+/* How many values a scanf with this format returns when all goes well. */
+static int count_conversions(const char *format)
+{
+    int left = INT_MAX;
+    int count = 0;
+    while (left > 0) {
+        count = INT_MAX - left;
+        next_conversion(&format, &left);
+    }
+    return count;
+}
+
 /* It reads from the text if there is one, and otherwise from the stream. */
-int __pointerlab_scanf(FILE *stream, const char *text, const char *format, ...)
+int __pointerlab_scanf(const char *place, FILE *stream, const char *text, const char *format, ...)
 {
     va_list targets;
     va_start(targets, format);
@@ -162,6 +179,11 @@ int __pointerlab_scanf(FILE *stream, const char *text, const char *format, ...)
     va_copy(copy, targets);
     int result = text != NULL ? vsscanf(text, format, copy) : vfscanf(stream, format, copy);
     va_end(copy);
+
+    va_copy(copy, targets);
+    const char *first = result > 0 ? va_arg(copy, const char *) : "";
+    va_end(copy);
+    note_scan(place, stream, format, result, result < count_conversions(format), first);
 
     /* A $ gives the targets another order. */
     int left = strchr(format, '$') == NULL ? result : 0;
