@@ -79,6 +79,8 @@ function causesInSource(scene: Scene, inTime: () => boolean): Explanation[] {
 
   for (const rule of built ? SOURCE_RULES : COMPILE_ERROR_RULES) {
     const causes = inTime() ? tryRule(rule.name, () => rule(scene)) : [];
+    const ifPassed = { ...scene, faults: [], failed: false, wrongAnswer: false };
+    const certain = causes?.length ? tryRule(rule.name, () => rule(ifPassed)) : [];
     for (const cause of causes?.filter((one) => isStudents(one, scene)) ?? []) {
       // A variable that an earlier mistake spoils is no second mistake.
       const known = explanations.find(
@@ -86,7 +88,8 @@ function causesInSource(scene: Scene, inTime: () => boolean): Explanation[] {
           samePlace(one.cause?.at, cause.at) ||
           one.cause?.spoils?.what.some((subject) => subject === cause.at),
       );
-      const explanation = known ?? { cause, secret: false, symptoms: [] };
+      const isGuess = !certain?.some(({ at }) => samePlace(at, cause.at));
+      const explanation = known ?? { cause, secret: false, symptoms: [], isGuess };
       const objections = scene.messages.filter((message) => objectsTo(message, cause, built));
       explanation.symptoms.push(...objections.map((finding) => ({ finding })));
       if (!known) {

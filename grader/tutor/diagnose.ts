@@ -85,6 +85,11 @@ function explainMessages(
   );
 }
 
+/** A guess that was made because the program failed stands only if it is linked to a failure. */
+function isFounded({ isGuess, isBehindResults, symptoms }: Explanation): boolean {
+  return !isGuess || isBehindResults === true || symptoms.length > 0;
+}
+
 function withValues(explanation: Explanation, scene: Scene): Explanation {
   const seen = explanation.symptoms.filter((symptom) => symptom.case?.hidden === false);
   const values = seen
@@ -131,7 +136,7 @@ async function tutoredExplanations(attempt: Attempt, groups: Group[]): Promise<E
       explanations.push(ofMessage);
     }
   }
-  const all = withLinksToResults(withTheRest(explanations, messages), scene);
+  const all = withLinksToResults(withTheRest(explanations, messages), scene).filter(isFounded);
   return [
     ...explainOutput(attempt.wrongOutput, program),
     ...all.map((one) => withValues(one, scene)),

@@ -14,6 +14,8 @@ export interface Explanation {
   words?: string;
   /** The values at its first visible fault, for when its cause has no words of its own. */
   values?: string | undefined;
+  /** Its rule would have let the same code pass, had the program not failed. */
+  isGuess?: boolean;
   /** The program gave a wrong result, and this spoils something that its results depend on. */
   isBehindResults?: boolean;
 }

@@ -39,7 +39,7 @@ function results(program: Program): Question[] {
     kind === 'call' &&
     (definition
       ? !program.functions.includes(definition)
-      : /printf$|^f?put|write$|^exit$/.test(name));
+      : /printf$|^f?put|write$|^exit$|^assert$/.test(name));
   const isHandedBack = (one: Expression): boolean =>
     one.owner?.name !== 'main' &&
     (one.variable?.storage === 'global' ||
@@ -125,7 +125,10 @@ function linksToResults(program: Program): (cause: Pick<Cause, 'at' | 'spoils'>)
 /** Marks the mistakes and warnings that can account for a wrong result. */
 export function withLinksToResults(explanations: Explanation[], scene: Scene): Explanation[] {
   const { program, wrongAnswer, faults } = scene;
-  if (!wrongAnswer && !faults.some(({ kind }) => kind.endsWith('exit-status'))) {
+  if (
+    !wrongAnswer &&
+    !faults.some(({ kind }) => kind.endsWith('exit-status') || kind === 'aborted')
+  ) {
     return explanations;
   }
   const isLinked = linksToResults(program);

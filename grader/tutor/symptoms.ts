@@ -57,12 +57,24 @@ function oneForEachHiddenCase(symptoms: Symptom[]): Symptom[] {
   });
 }
 
+/** ASan makes one byte of `malloc(0)`. valgrind, in the same case, tells what was asked for. */
+function withTrueSize(symptom: Symptom, all: Symptom[]): Symptom {
+  const { tool, block } = symptom.finding;
+  const isEmpty = ({ finding, case: inCase }: Symptom): boolean =>
+    inCase?.name === symptom.case?.name &&
+    finding.block?.bytes === 0 &&
+    samePlace(finding.block.allocatedAt, block?.allocatedAt);
+  return tool === 'asan' && block?.bytes === 1 && all.some(isEmpty)
+    ? { ...symptom, finding: { ...symptom.finding, block: { ...block, bytes: 0 } } }
+    : symptom;
+}
+
 /** Most urgent first. Within a group, what visible cases saw comes first. */
 export function groupByFault(symptoms: Symptom[]): Group[] {
   const groups: Group[] = [];
-  const ordered = symptoms.toSorted(
-    (left, right) => urgency(left.finding) - urgency(right.finding),
-  );
+  const ordered = symptoms
+    .map((one) => withTrueSize(one, symptoms))
+    .toSorted((left, right) => urgency(left.finding) - urgency(right.finding));
   for (const symptom of oneForEachHiddenCase(ordered)) {
     const group = groups.find((members) =>
       members.some(({ finding }) => sameFault(finding, symptom.finding)),

@@ -36,6 +36,13 @@ describe('a fault belongs to a cause only if the data links them', () => {
       ['uninitialised-value 4'],
     ],
     [
+      'code that is right is not suspected because something else crashed',
+      `void clear(int *cells, size_t bytes) { memset(cells, 0, bytes); }
+      int main(int count, char **) { int one[1]; clear(one, 4 + count - 1);
+      return 1 / (count - 1); }`,
+      ['division-by-zero 3'],
+    ],
+    [
       'a warning takes the crash that it leads to',
       `int main(void) {
       printf("%s%s%s%s%s%s%s%s%s%s%s%s"); }`,
@@ -114,6 +121,19 @@ test.each<[string, string, string, string]>([
     sscanf("a-word-that-is-long-enough-to-reach-the-next-array", "%s", first); puts(second); }`,
     'unbounded-read 2',
     'The 8 bytes here',
+  ],
+  [
+    'a block of no bytes',
+    'int main(int count, char **) { char *text = malloc(count - 1);\ntext[count] = 1; }',
+    'index-out-of-bounds 2',
+    'which has room for no elements',
+  ],
+  [
+    'two pointers that could each be NULL',
+    `int main(int count, char **words) { char *first = NULL, *second = getenv("UNSET"); first = words[0];
+    return *first == *second; }`,
+    'null-dereference 2',
+    '`first` or `second` is NULL',
   ],
   [
     'a divisor',

@@ -1,7 +1,8 @@
 // Addresses that cannot be followed, or not written to.
 import type { Finding, FindingKind } from '../../../sandbox/finding.ts';
+import { asAllocation } from '../syntax/allocations.ts';
 import { elementOf, isAddress, sizeOf } from '../syntax/c-type.ts';
-import { sourcesOf, valuesOf } from '../syntax/flow.ts';
+import { sourcesOf } from '../syntax/flow.ts';
 import type { Expression } from '../syntax/program.ts';
 import {
   calls,
@@ -74,14 +75,21 @@ export const nullDereference: FaultRule = (fault, scene) => {
   if (fault.kind !== 'null-pointer' || !fault.place) {
     return undefined;
   }
-  const pointers = pointersUsed(fault, scene);
-  const canBeNull = pointers.filter((pointer) => valuesOf(scene.program, pointer).includes(0));
-  const names = new Set((canBeNull.length > 0 ? canBeNull : pointers).map(({ text }) => text));
-  const [name] = names;
+  const isAnAddress = (source: Expression): boolean =>
+    source.kind === 'string' ||
+    source.type.kind === 'array' ||
+    isOperator(source, 'unary', '&') ||
+    (asAllocation(source) !== undefined && !fault.afterFailedAllocation);
+  // A member can also be NULL because calloc or an initialiser cleared it.
+  const canBeNull = pointersUsed(fault, scene).filter(
+    (pointer) =>
+      !pointer.variable?.initialised || !sourcesOf(scene.program, pointer).every(isAnAddress),
+  );
+  const names = [...new Set(canBeNull.map((pointer) => code(pointer)))];
   const explanation =
-    names.size === 1
-      ? `${code(name)} is NULL when this line follows it, and NULL points at nothing. Where did it
-        get that value, and should this line run at all when it has?`
+    names.length > 0 && names.length <= 3
+      ? `${names.join(' or ')} is NULL when this line follows it, and NULL points at nothing. Where
+        did it get that value, and should this line run at all when it has?`
       : '';
   return { id: 'null-dereference', at: fault.place, explanation };
 };
