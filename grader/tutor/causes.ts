@@ -59,13 +59,19 @@ function causesOfFault(group: Group, scene: Scene, inTime: () => boolean): Expla
   });
 }
 
+/** These can share a line with any cause, and are no evidence for it. */
+const ABOUT_THE_STATEMENT = ['-Wmisleading-indentation', '-Wdangling-else', '-Wunused-variable'];
+
 function objectsTo(
-  { kind, place, severity, message }: Finding,
+  { kind, place, severity, message, option = '' }: Finding,
   { at, echo }: Cause,
   built: boolean,
 ): boolean {
   // It says why nothing ran, which no cause on its line does.
   if (kind === 'warnings-refused') {
+    return false;
+  }
+  if (ABOUT_THE_STATEMENT.includes(option)) {
     return false;
   }
   const echoes = echo !== undefined && place?.file === at.file && message.includes(echo);

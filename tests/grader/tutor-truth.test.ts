@@ -131,7 +131,7 @@ test.each<[string, string, string, string]>([
   [
     'two pointers that could each be NULL',
     `int main(int count, char **words) { char *first = NULL, *second = getenv("UNSET"); first = words[0];
-    return *first == *second; }`,
+    return *first == *second + *&count; }`,
     'null-dereference 2',
     '`first` or `second` is NULL',
   ],

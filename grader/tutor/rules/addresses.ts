@@ -81,10 +81,11 @@ export const nullDereference: FaultRule = (fault, scene) => {
     isOperator(source, 'unary', '&') ||
     (asAllocation(source) !== undefined && !fault.afterFailedAllocation);
   // A member can also be NULL because calloc or an initialiser cleared it.
-  const canBeNull = pointersUsed(fault, scene).filter(
-    (pointer) =>
-      !pointer.variable?.initialised || !sourcesOf(scene.program, pointer).every(isAnAddress),
-  );
+  const canBeNull = pointersUsed(fault, scene).filter((pointer) => {
+    const isAlwaysSet =
+      pointer.variable?.initialised && sourcesOf(scene.program, pointer).every(isAnAddress);
+    return !isAlwaysSet && !isAnAddress(pointer);
+  });
   const names = [...new Set(canBeNull.map((pointer) => code(pointer)))];
   const explanation =
     names.length > 0 && names.length <= 3
