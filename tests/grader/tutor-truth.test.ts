@@ -43,10 +43,11 @@ describe('a fault belongs to a cause only if the data links them', () => {
       ['division-by-zero 3'],
     ],
     [
-      'a warning takes the crash that it leads to',
-      `int main(void) {
-      printf("%s%s%s%s%s%s%s%s%s%s%s%s"); }`,
-      ['format-string 2'],
+      'a warning takes the limit that it leads to',
+      `int main(void) { int left = 3;
+      while (left = 1)
+      printf("%900d", left--); }`,
+      ['assignment-in-condition 2'],
     ],
     [
       'an array that is sized too early is one mistake',
