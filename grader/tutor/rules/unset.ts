@@ -232,5 +232,6 @@ export const unsetValue: FaultRule = (fault, scene) => {
     storage,
     `${accessOn(fault)} uses ${what}. Where should that get its value?`,
   );
-  return isPointer ? { ...cause, id: 'uninitialised-pointer' } : cause;
+  const isPointerItself = 'uses' in storage && storage.type.kind === 'pointer';
+  return isPointer || isPointerItself ? { ...cause, id: 'uninitialised-pointer' } : cause;
 };
