@@ -37,6 +37,7 @@ const environmentSchema = z.object({
     'must be addresses or CIDR ranges other than /0, with commas between',
   ),
   POINTERLAB_CONCURRENCY: count.max(256).default(Math.min(availableParallelism(), 8)),
+  POINTERLAB_AUTO_PINPOINT: z.stringbool().default(true),
   POINTERLAB_REQUESTS_PER_MINUTE: count.default(600),
   POINTERLAB_QUEUED_PER_USER: count.default(20),
   POINTERLAB_OUTBOUND_ALLOW: list.refine(
@@ -63,6 +64,8 @@ export interface Settings {
   trustedProxies: string[];
   /** How many submissions one process grades at once. */
   concurrency: number;
+  /** Whether a worker searches for the line behind a failure without being asked. */
+  autoPinpoint: boolean;
   userLimits: UserLimits;
   outbound: OutboundPolicy;
   logLevel: string;
@@ -89,6 +92,7 @@ export function readSettings(environment: NodeJS.ProcessEnv = process.env): Sett
     publicUrl: data.POINTERLAB_URL?.replace(/\/$/, ''),
     trustedProxies: data.POINTERLAB_TRUSTED_PROXIES,
     concurrency: data.POINTERLAB_CONCURRENCY,
+    autoPinpoint: data.POINTERLAB_AUTO_PINPOINT,
     userLimits: {
       requestsPerMinute: data.POINTERLAB_REQUESTS_PER_MINUTE,
       queued: data.POINTERLAB_QUEUED_PER_USER,

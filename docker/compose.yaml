@@ -92,6 +92,7 @@ services:
       POINTERLAB_BASE_IMAGE: ${POINTERLAB_BASE_IMAGE:-}
       POINTERLAB_DOCKER_RUNTIME: ${POINTERLAB_DOCKER_RUNTIME:-}
       POINTERLAB_CONCURRENCY: ${POINTERLAB_CONCURRENCY:-}
+      POINTERLAB_AUTO_PINPOINT: ${POINTERLAB_AUTO_PINPOINT:-}
     # Jails are containers beside this one. Whoever holds this socket is root on the host.
     volumes: ['${DOCKER_SOCKET:-/var/run/docker.sock}:/var/run/docker.sock']
     group_add: ['${DOCKER_GID:?set it in docker/.env to the group that owns the Docker socket}']

@@ -2,7 +2,7 @@
 // is not part of that API, so package.json pins the version. Check this file when you raise it.
 import type { Prisma } from './generated/client.ts';
 import { CALL_QUEUES, GRADING_QUEUE } from './queue.ts';
-import { sql, type Sql } from './sql.ts';
+import { given, sql, type Sql } from './sql.ts';
 
 type Client = Prisma.TransactionClient;
 
@@ -28,6 +28,14 @@ export function priorityOf(id: string): Sql {
 export function hasWaiting(key: string, range: Priorities): Sql {
   return sql`EXISTS (
     SELECT FROM pgboss.job WHERE ${WAITING} AND singleton_key = ${key} AND ${within(range)}
+  )`;
+}
+
+/** A condition: that a grading job is ready to start, with at least this priority if one is given. */
+export function isGradingDue(lowest?: number): Sql {
+  return sql`EXISTS (
+    SELECT FROM pgboss.job WHERE ${WAITING} AND start_after <= now()
+    ${given(lowest, sql`priority >= ${lowest}::int`)}
   )`;
 }
 

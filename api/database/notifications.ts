@@ -10,7 +10,7 @@ const LOOK_AGAIN_MS = 1000;
 
 export interface Notifications {
   /** Yields at once, then whenever the topic may have changed, until the signal or `close`. */
-  watch(topic: string, signal: AbortSignal): AsyncGenerator<void>;
+  watch(topic: string, signal: AbortSignal, lookAgainMs?: number): AsyncGenerator<void>;
   /** Reads until the value is final or the time is up, and returns the last value read. */
   waitFor<Value>(
     topic: string,
@@ -81,12 +81,16 @@ export async function openNotifications(url: string): Promise<Notifications> {
   }
   await listen();
 
-  async function* watch(topic: string, signal: AbortSignal): AsyncGenerator<void> {
+  async function* watch(
+    topic: string,
+    signal: AbortSignal,
+    lookAgainMs = LOOK_AGAIN_MS,
+  ): AsyncGenerator<void> {
     for (;;) {
       // Listen before the caller reads, or a change in between would go unnoticed.
       const { promise: woken, resolve } = Promise.withResolvers<void>();
       const wake = (): void => resolve();
-      const timer = setTimeout(wake, LOOK_AGAIN_MS);
+      const timer = setTimeout(wake, listening ? lookAgainMs : LOOK_AGAIN_MS);
       events.on(topic, wake).on('lost', wake);
       signal.addEventListener('abort', wake);
       try {

@@ -5,6 +5,7 @@ import { deleteExpiredTickets } from '../classroom/accounts/tickets.ts';
 import { deleteExpiredSessions } from '../classroom/accounts/tokens.ts';
 import { queueDueChecks } from '../classroom/lms/grade-checks.ts';
 import { queueDueRosters } from '../classroom/lms/roster-sync.ts';
+import { dropStalePinpoints } from '../classroom/submissions/pinpoint-queue.ts';
 import { deleteOldRuns } from '../classroom/submissions/runs.ts';
 import { deleteOldDeliveries } from '../classroom/webhooks/deliveries.ts';
 import type { Store } from '../database/store.ts';
@@ -20,6 +21,7 @@ export async function doChores(store: Store, engine: Engine, log: Logger): Promi
 
   const chores = [
     deleteOldRuns,
+    dropStalePinpoints,
     deleteOldDeliveries,
     deleteExpiredTickets,
     deleteExpiredSessions,

@@ -1,7 +1,5 @@
-// Does a job and stores its result, keeping exercises prepared between jobs.
-import { LRUCache } from 'lru-cache';
+// Does a job and stores its result.
 import { grade, runProgram } from '../../grader/grading/grade.ts';
-import { prepare, type Prepared } from '../../grader/grading/prepare.ts';
 import type { Report } from '../../grader/grading/report.ts';
 import { traceCase, traceProgram, type Traced } from '../../grader/grading/trace.ts';
 import { verify } from '../../grader/grading/verify.ts';
@@ -9,37 +7,20 @@ import { buildWith } from '../../sandbox/build.ts';
 import { withStdin } from '../../sandbox/invocation.ts';
 import type { Pool } from '../../sandbox/run/pool.ts';
 import { finishPublication } from '../classroom/exercises/publications.ts';
-import { loadAnswerKey, loadVersion, storeAnswerKey } from '../classroom/exercises/versions.ts';
+import { loadVersion } from '../classroom/exercises/versions.ts';
 import { finish, finishUngraded } from '../classroom/submissions/results.ts';
 import { filesOf, WITH_FILES } from '../classroom/submissions/stored-files.ts';
 import type { GradingJob } from '../database/queue.ts';
 import type { Store } from '../database/store.ts';
 import type { Stopwatch } from './metrics/stopwatch.ts';
-
-const MOST_PREPARED = 100;
+import type { PreparedFor } from './prepared.ts';
 
 /** Its function returns a word for the log. */
 export function createGrader(
   store: Store,
   pool: Pool,
+  { preparedFor, autoPinpoint }: { preparedFor: PreparedFor; autoPinpoint: boolean },
 ): (job: GradingJob, watch: Stopwatch) => Promise<string> {
-  const prepared = new LRUCache<string, Prepared>({
-    max: MOST_PREPARED,
-    ignoreFetchAbort: true,
-    async fetchMethod(versionId) {
-      const storedKey = await loadAnswerKey(store, versionId);
-      const ready = await prepare(pool, await loadVersion(store, versionId), { storedKey });
-      if (!storedKey) {
-        await storeAnswerKey(store, versionId, ready.key);
-      }
-      return ready;
-    },
-  });
-
-  function preparedFor(versionId: string, watch: Stopwatch): Promise<Prepared> {
-    return watch.time('prepare', () => prepared.forceFetch(versionId));
-  }
-
   async function reportFor({ kind, id }: GradingJob, watch: Stopwatch): Promise<Report> {
     if (kind === 'rerun') {
       const { regrade, submission, variant } = await store.prisma.rerun.findUniqueOrThrow({
@@ -91,7 +72,7 @@ export function createGrader(
       return problems.length === 0 ? 'passed' : 'failed';
     }
     const report = await reportFor(job, watch);
-    await watch.time('store', () => finish(store, job, report));
+    await watch.time('store', () => finish(store, job, report, { autoPinpoint }));
     return report.verdict;
   };
 }

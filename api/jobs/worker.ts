@@ -22,6 +22,8 @@ import { doChores } from './chores.ts';
 import { createGrader } from './grader.ts';
 import { startStopwatch } from './metrics/stopwatch.ts';
 import { createWorkerMetrics, measureSandbox } from './metrics/worker.ts';
+import { startPinpointer } from './pinpointer.ts';
+import { keepPrepared } from './prepared.ts';
 import { watchSandbox } from './sandbox-watch.ts';
 import { openSlot, type TakenJob } from './slots.ts';
 
@@ -41,18 +43,22 @@ export const JOBS_PER_PROMOTION = 10;
 export async function startWorker(
   store: Store,
   engine: Engine,
-  options: { concurrency: number; outbound: OutboundPolicy; log: Logger; registry: Registry },
+  options: {
+    concurrency: number;
+    autoPinpoint: boolean;
+    outbound: OutboundPolicy;
+    log: Logger;
+    registry: Registry;
+  },
 ): Promise<Worker> {
   const { boss, prisma } = store;
-  const { concurrency, outbound, log, registry } = options;
+  const { concurrency, autoPinpoint, outbound, log, registry } = options;
 
   await doChores(store, engine, log);
   const choreTimer = setInterval(() => void doChores(store, engine, log), CHORE_INTERVAL_MS);
 
-  const pool = createPool(engine, {
-    size: concurrency,
-    onCleanupError: (error) => log.warn({ err: error }, 'could not remove a jail'),
-  });
+  const onCleanupError = (err: unknown): void => log.warn({ err }, 'could not remove a jail');
+  const pool = createPool(engine, { size: concurrency, onCleanupError });
   const sandbox = watchSandbox(engine, log, {
     onDown: () => boss.offWork(GRADING_QUEUE, { wait: false }),
     async onUp() {
@@ -66,7 +72,18 @@ export async function startWorker(
     log.error({ rule, err: cause }, 'a rule of the tutor threw');
     metrics.tutorFailures.inc({ rule });
   });
-  const carryOut = createGrader(store, pool);
+  const preparedFor = keepPrepared(store, pool);
+  const carryOut = createGrader(store, pool, { preparedFor, autoPinpoint });
+  // A search starts a jail for itself, so that those that are kept started are all for grades.
+  const searchPool = createPool(engine, { size: 0, onCleanupError });
+  const pinpointer = startPinpointer(store, searchPool, {
+    concurrency,
+    autoPinpoint,
+    preparedFor,
+    sandbox,
+    metrics,
+    log,
+  });
   let served = 0;
 
   async function settleTurn({ id, singletonKey }: TakenJob, jailSeconds: number): Promise<void> {
@@ -120,7 +137,12 @@ export async function startWorker(
     for (let slot = 0; slot < concurrency; slot += 1) {
       // One takes no traces or regrades, so that a submission never finds them all busy with those.
       const isReserved = slot === 0 && concurrency > 1;
-      await openSlot(boss, GRADING_QUEUE, handle, isReserved ? LOWEST_LIVE_PRIORITY : undefined);
+      await openSlot(
+        boss,
+        GRADING_QUEUE,
+        (job) => pinpointer.makeWayFor(() => handle(job)),
+        isReserved ? LOWEST_LIVE_PRIORITY : undefined,
+      );
     }
   }
 
@@ -134,12 +156,13 @@ export async function startWorker(
     async stop() {
       clearInterval(choreTimer);
       await Promise.all([
+        pinpointer.stop(),
         sandbox.stop(),
         caller.stop(GRACE_MS),
         boss.stop({ graceful: true, timeout: GRACE_MS, close: false }),
       ]);
       stopWatchingTutor();
-      await pool.close();
+      await Promise.all([pool.close(), searchPool.close()]);
     },
   };
 }

@@ -103,7 +103,7 @@ describe.runIf(hasChromium)('the dashboard', () => {
     await press(page, 'Create the assignment');
     await page.getByText('Pick at least one exercise.').waitFor();
     await page.getByLabel('Find an exercise').fill('twice-program');
-    await page.getByRole('checkbox').check();
+    await page.getByRole('checkbox', { name: 'Twice' }).check();
     await page.getByLabel('Points for').fill('2.5');
     await page.getByLabel('Attempt limit').fill('3');
     await expectSound(page.getByLabel('Points for'));

@@ -38,6 +38,7 @@ export function start(args: string[], { cwd, env }: Options = {}) {
       FORCE_COLOR: undefined,
       NO_COLOR: undefined,
       POINTERLAB_SANDBOX: 'local',
+      POINTERLAB_AUTO_PINPOINT: 'false',
       ...env,
     },
   });

@@ -1,10 +1,11 @@
-import type { JSX } from 'react';
+import { Fragment, type JSX } from 'react';
 import type { Place } from '../../common/files.ts';
 import { fileSetOf } from '../api/files.ts';
 import type { AttemptPartsFragment as Attempt } from '../api/operations.generated.ts';
 import { headlineOf, ReportView } from '../report/report.tsx';
 import { count } from '../ui/format.ts';
 import { Loading } from '../ui/states.tsx';
+import { PinpointNote } from './pinpoint-note.tsx';
 
 export function statusOf({ status, queuePosition, report }: Attempt): string {
   if (report) {
@@ -32,7 +33,10 @@ export function AttemptResult({
   const { status, report } = attempt;
   if (report) {
     return (
-      <ReportView key={attempt.id} report={report} files={fileSetOf(attempt.files)} {...actions} />
+      <Fragment key={attempt.id}>
+        <PinpointNote attempt={attempt} />
+        <ReportView report={report} files={fileSetOf(attempt.files)} {...actions} />
+      </Fragment>
     );
   }
   return status === 'ERRORED' ? (

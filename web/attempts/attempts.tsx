@@ -1,6 +1,6 @@
 // One person's attempts at one exercise, for themselves and for staff.
 import type { UseInfiniteQueryResult } from '@tanstack/react-query';
-import { useState, type JSX } from 'react';
+import { Fragment, useState, type JSX } from 'react';
 import type { FileSet } from '../../common/files.ts';
 import { fileSetOf } from '../api/files.ts';
 import { AttemptListDocument, type AttemptListQuery } from '../api/operations.generated.ts';
@@ -9,11 +9,13 @@ import { Changes } from '../code/changes.tsx';
 import { Listings } from '../code/listings.tsx';
 import { CaseMemory } from '../memory/case-memory.tsx';
 import { marksOf } from '../report/diagnoses.tsx';
+import { Mend } from '../report/mend.tsx';
 import { dateTime } from '../ui/format.ts';
 import { Empty, Loaded, ShowMore } from '../ui/states.tsx';
 import { Tabs } from '../ui/tabs.tsx';
 import { AttemptResult, statusOf } from './attempt-result.tsx';
 import './attempts.css';
+import { PinpointNote, pinpointNews } from './pinpoint-note.tsx';
 import { ResultBadge } from './result-badge.tsx';
 import { useAttempt } from './use-attempt.ts';
 
@@ -87,6 +89,9 @@ function Detail({
                 </button>
               )}
             </div>
+            <span key={id} className="for-readers" aria-live="polite">
+              {pinpointNews(attempt)}
+            </span>
             <Tabs<View>
               label={`Attempt ${number}`}
               chosen={view}
@@ -96,12 +101,15 @@ function Detail({
                   name: 'code',
                   label: 'Code',
                   content: (
-                    <Listings
-                      key={id}
-                      label="The submitted code"
-                      files={files}
-                      marks={marksOf(attempt.report?.diagnoses ?? [])}
-                    />
+                    <Fragment key={id}>
+                      <PinpointNote attempt={attempt} />
+                      <Mend mend={attempt.report?.diagnoses[0]?.mend} files={files} />
+                      <Listings
+                        label="The submitted code"
+                        files={files}
+                        marks={marksOf(attempt.report?.diagnoses ?? [])}
+                      />
+                    </Fragment>
                   ),
                 },
                 { name: 'changes', label: 'Changes', content: changes },

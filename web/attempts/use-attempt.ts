@@ -6,6 +6,7 @@ import {
   AttemptDocument,
   AttemptListDocument,
   AttemptProgressDocument,
+  PinpointProgressDocument,
   WorkbenchAssignmentDocument,
   WorkbenchCourseDocument,
   type AttemptPartsFragment as Attempt,
@@ -29,13 +30,39 @@ export function rememberAttempt(attempt: Attempt): void {
   queryClient.setQueryData(queryKey, attempt);
 }
 
-/** One submission, kept up to date until it is graded. */
+export function rememberPinpoint(id: string, pinpoint: Attempt['pinpoint']): void {
+  const attempt = queryClient.getQueryData<Attempt>(['Attempt', id]);
+  if (attempt) {
+    rememberAttempt({ ...attempt, pinpoint });
+  }
+}
+
+function isBeingSearched({ pinpoint: { status } }: Attempt): boolean {
+  return status === 'DEFERRED' || status === 'QUEUED' || status === 'RUNNING';
+}
+
+/** The pinpoint's diagnoses are the report's, but they are read along with its status. */
+function withLatestDiagnoses(attempt: Attempt): Attempt {
+  const { report, pinpoint } = attempt;
+  return { ...attempt, report: report && { ...report, diagnoses: pinpoint.diagnoses } };
+}
+
+function askAgainMs(attempt: Attempt | undefined): number | false {
+  if (attempt && isUnfinished(attempt)) {
+    return ASK_AGAIN_MS;
+  }
+  // Less often, since a whole class may wait on searches for as long as a deadline's rush lasts.
+  return attempt && isBeingSearched(attempt) ? 6 * ASK_AGAIN_MS : false;
+}
+
+/** One submission, kept up to date until it is graded and any search for its line is over. */
 export function useAttempt(id: string | undefined): UseQueryResult<Attempt> {
   const query = useQuery({
     queryKey: ['Attempt', id],
     queryFn: async () => present((await ask(AttemptDocument, { id: id ?? '' })).submission),
     enabled: id !== undefined,
-    refetchInterval: ({ state }) => (state.data && isUnfinished(state.data) ? ASK_AGAIN_MS : false),
+    select: withLatestDiagnoses,
+    refetchInterval: ({ state }) => askAgainMs(state.data),
   });
   const isWaiting = query.data !== undefined && isUnfinished(query.data);
   useEffect(() => {
@@ -55,5 +82,19 @@ export function useAttempt(id: string | undefined): UseQueryResult<Attempt> {
       void noteChange(MOVED_BY_AN_ATTEMPT);
     };
   }, [id, isWaiting]);
+  const isSearching = query.data !== undefined && isBeingSearched(query.data);
+  useEffect(() => {
+    if (!isSearching || id === undefined) {
+      return undefined;
+    }
+    return follow(
+      PinpointProgressDocument,
+      { id },
+      {
+        onEvent: ({ pinpointProgress }) => rememberPinpoint(id, pinpointProgress),
+        onGap: () => void refresh(AttemptDocument),
+      },
+    );
+  }, [id, isSearching]);
   return query;
 }

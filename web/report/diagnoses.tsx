@@ -13,7 +13,9 @@ import type {
 } from '../api/operations.generated.ts';
 import type { LineMark } from '../code/line-marks.ts';
 import { Highlighted } from '../ui/highlighted.tsx';
+import { Badge } from '../ui/marks.tsx';
 import { Markdown, WithCode } from '../ui/text.tsx';
+import { Mend } from './mend.tsx';
 
 const TOOL_NAMES: Record<EvidenceTool, string> = {
   GCC: 'gcc',
@@ -32,9 +34,8 @@ function toneOf({ severity }: Diagnosis): LineMark['tone'] {
 export function marksOf(diagnoses: Diagnosis[]): LineMark[] {
   return diagnoses.flatMap((diagnosis) => {
     const place = placeFrom(diagnosis);
-    return place
-      ? { ...place, tone: toneOf(diagnosis), note: diagnosis.title.replaceAll('`', '') }
-      : [];
+    const note = `${diagnosis.proven ? 'Proven line. ' : ''}${diagnosis.title.replaceAll('`', '')}`;
+    return place ? { ...place, tone: toneOf(diagnosis), note } : [];
   });
 }
 
@@ -49,7 +50,7 @@ function DiagnosisCard({
   files,
   onGoToLine,
 }: Props & { diagnosis: Diagnosis }): JSX.Element {
-  const { severity, title, explanation, evidence, lesson } = diagnosis;
+  const { severity, title, explanation, evidence, lesson, proven, mend } = diagnosis;
   const place = placeFrom(diagnosis);
   const code = textAt(files, place)?.trim();
   const said = evidence.map((one) => {
@@ -64,7 +65,8 @@ function DiagnosisCard({
           {place &&
             `${place.file === LONE_SOURCE ? 'Line' : `${place.file}, line`} ${place.line}: `}
           <WithCode text={title} />
-        </strong>
+        </strong>{' '}
+        {proven && <Badge tone="good">Proven</Badge>}
       </p>
       {code && (
         <pre>
@@ -79,6 +81,7 @@ function DiagnosisCard({
           </button>
         )}
       </p>
+      <Mend mend={mend} files={files} />
       {lesson && (
         <details>
           <summary>The idea behind it</summary>

@@ -9,6 +9,7 @@ import type {
 } from '../api/operations.generated.ts';
 import { statusOf } from '../attempts/attempt-result.tsx';
 import { Attempts, useAttemptList } from '../attempts/attempts.tsx';
+import { pinpointNews } from '../attempts/pinpoint-note.tsx';
 import { useAttempt } from '../attempts/use-attempt.ts';
 import { CaseMemory } from '../memory/case-memory.tsx';
 import { useViewer } from '../session/viewer.ts';
@@ -47,6 +48,12 @@ function firstView(latest: Attempt | undefined): View {
     (isUnfinished(latest) ||
       Date.now() - Date.parse(latest.gradedAt ?? latest.receivedAt) < FRESH_MS);
   return isAwaited ? 'result' : 'task';
+}
+
+/** For a screen reader. A grade is news only if it was asked for on this visit. */
+function newsOf(attempt: Attempt, isJustSent: boolean): string {
+  const detail = pinpointNews(attempt) ?? (isJustSent ? attempt.report?.diagnoses[0]?.title : '');
+  return `${isJustSent ? `${statusOf(attempt)}. ` : ''}${detail ?? ''}`;
 }
 
 function OpenDesk({
@@ -211,9 +218,7 @@ function OpenDesk({
         )}
       </CodePane>
       <span className="for-readers" role="status">
-        {submitting.isSuccess &&
-          attempt &&
-          `${statusOf(attempt)}. ${attempt.report?.diagnoses[0]?.title ?? ''}`}
+        {attempt && newsOf(attempt, submitting.isSuccess)}
       </span>
       <TrialStatus trial={trial} />
       {caution !== undefined && (

@@ -1,5 +1,5 @@
 // Whether an attempt is taken. Both checks run under the student's lock.
-import type { Prisma } from '../../database/generated/client.ts';
+import type { Assignment, Prisma } from '../../database/generated/client.ts';
 import { may, type Context } from '../core/access.ts';
 import { Refusal } from '../core/refusal.ts';
 import { hasOpened, isClosed, termsOf } from '../core/terms.ts';
@@ -54,30 +54,38 @@ export async function admitToAssignment(
   return item;
 }
 
+/** Of the assignments that match, those that take work from this student at this time. */
+export async function runningAssignments(
+  prisma: Prisma.TransactionClient,
+  { userId, at }: { userId: string; at: Date },
+  where: Prisma.AssignmentWhereInput,
+): Promise<(Assignment & { items: { slug: string }[] })[]> {
+  // By membership and not by the token's roles, which may leave courses out.
+  const studies = { userId, role: 'student', droppedAt: null } as const;
+  const found = await prisma.assignment.findMany({
+    where: {
+      ...where,
+      course: { members: { some: studies } },
+      // A refusal would tell them what is in an activity that they have never been shown.
+      OR: [{ needsLaunch: null }, { needsLaunch: false }, { launches: { some: { userId } } }],
+    },
+    include: { items: { select: { slug: true } }, extensions: { where: { userId } } },
+  });
+  return found.filter(
+    (one) => hasOpened(one, at) && !isClosed(termsOf(one, one.extensions[0]), at),
+  );
+}
+
 /** Practice runs the hidden cases too, so it would make an attempt limit mean nothing. */
 export async function admitToPractice(
   transaction: Prisma.TransactionClient,
   { actor }: Context,
   { slug, receivedAt }: Arrival,
 ): Promise<void> {
-  // By membership and not by the token's roles, which may leave courses out.
-  const studies = { userId: actor.id, role: 'student', droppedAt: null } as const;
-  const limited = await transaction.assignment.findMany({
-    where: {
-      attemptLimit: { not: null },
-      items: { some: { slug } },
-      course: { members: { some: studies } },
-      // A refusal would tell them what is in an activity that they have never been shown.
-      OR: [
-        { needsLaunch: null },
-        { needsLaunch: false },
-        { launches: { some: { userId: actor.id } } },
-      ],
-    },
-    include: { extensions: { where: { userId: actor.id } } },
-  });
-  const running = limited.find(
-    (one) => hasOpened(one, receivedAt) && !isClosed(termsOf(one, one.extensions[0]), receivedAt),
+  const [running] = await runningAssignments(
+    transaction,
+    { userId: actor.id, at: receivedAt },
+    { attemptLimit: { not: null }, items: { some: { slug } } },
   );
   if (running) {
     const where = running.needsLaunch

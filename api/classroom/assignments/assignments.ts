@@ -49,6 +49,7 @@ export const assignmentSchema = z
     ...termsSchema.shape,
     latePercentPerDay: z.number(),
     counting: countingSchema,
+    pinpoint: z.boolean().describe('Whether students are shown the line that a search finds.'),
     needsLaunch: z
       .boolean()
       .nullable()
@@ -89,7 +90,9 @@ export function showTerms({ dueAt, closesAt, attemptLimit }: Terms): z.infer<typ
 export function revisionOfAssignment(row: AssignmentRow): string {
   const { title, opensAt, latePercentPerDay, counting } = row;
   const items = row.items.map(({ id, points, versionId }) => [id, points, versionId]);
-  return revisionOf([title, opensAt, showTerms(row), latePercentPerDay, counting, items]);
+  // Only when it is off, so that a revision that a client got from release 0.1 still holds.
+  const off = row.pinpoint ? [] : ['no pinpoint'];
+  return revisionOf([title, opensAt, showTerms(row), latePercentPerDay, counting, items, ...off]);
 }
 
 /** The same words whether or not it exists, so that they give away no hidden activity. */

@@ -9,6 +9,7 @@ import { requireRevision, type Precondition } from '../core/revision.ts';
 import { lineOfText, momentSchema, toDate, toTime } from '../core/values.ts';
 import { requireNoStudentWork } from '../courses/student-work.ts';
 import { recomputeGrades } from '../grades/recompute.ts';
+import { adoptPinpoints } from '../grades/tallies.ts';
 import {
   assignmentFor,
   countingSchema,
@@ -39,6 +40,10 @@ export const newAssignmentSchema = z.strictObject({
     .describe("The share of an attempt's score that each day late costs. At first 0."),
   attemptLimit: z.int().min(1).max(10_000).nullish().describe('For each exercise.'),
   counting: countingSchema.optional().describe('Which attempt counts. At first `best`.'),
+  pinpoint: z
+    .boolean()
+    .optional()
+    .describe('Whether students are shown the line that a search finds. At first true.'),
 });
 
 export const assignmentChangesSchema = newAssignmentSchema.partial();
@@ -48,11 +53,11 @@ type Changes = z.infer<typeof assignmentChangesSchema>;
 function columnsOf(changes: Changes): Partial<Omit<AssignmentRow, 'items'>> {
   const { title, opensAt, dueAt, closesAt, latePercentPerDay, attemptLimit, counting } = changes;
   const times = { opensAt: toDate(opensAt), dueAt: toDate(dueAt), closesAt: toDate(closesAt) };
-  return { title, ...times, latePercentPerDay, attemptLimit, counting };
+  return { title, ...times, latePercentPerDay, attemptLimit, counting, pinpoint: changes.pinpoint };
 }
 
 function stateOf(row: AssignmentRow): object {
-  const { title, latePercentPerDay, counting } = row;
+  const { title, latePercentPerDay, counting, pinpoint } = row;
   const exercises = row.items.map(({ slug, points, version }) => ({
     slug,
     points,
@@ -64,6 +69,7 @@ function stateOf(row: AssignmentRow): object {
     ...showTerms(row),
     latePercentPerDay,
     counting,
+    pinpoint,
     exercises,
   };
 }
@@ -155,6 +161,9 @@ export async function updateAssignment(
       await setItems(change, id, items);
     }
     await record(change, id, before);
+    if (changes.pinpoint === !before.pinpoint) {
+      await adoptPinpoints(change.transaction, { assignmentId: id });
+    }
     await recomputeGrades(change, { assignmentId: id }, 'The assignment changed.');
   });
   return getAssignment(context, id);

@@ -109,6 +109,16 @@ export function maySeeWork(
   return isOwn || may(context, "see other people's work", courseId);
 }
 
+/**
+ * Whether the actor stands as staff to a piece of work, and so may see the edit that mends it.
+ * Practice belongs to no course, so its only staff is the admin.
+ */
+export function isStaffOver(context: Context, { courseId }: { courseId: string | null }): boolean {
+  return courseId === null
+    ? context.actor.isAdmin
+    : may(context, "see other people's work", courseId);
+}
+
 export function requireSelfOr(
   context: Context,
   { userId, courseId }: { userId: string; courseId: string },

@@ -1,23 +1,19 @@
 // The only writer of grades. Whatever changes an attempt, a policy or an adjustment calls it in the
 // same transaction, so a stored grade is never stale and no change escapes the audit log.
 import type { Prisma } from '../../database/generated/client.ts';
-import { given, join, rowsOf, sql } from '../../database/sql.ts';
+import { rowsOf } from '../../database/sql.ts';
 import { audit } from '../core/audit.ts';
 import type { Change } from '../core/change.ts';
 import { queuePassbacks } from '../outbox/passbacks.ts';
 import { emit } from '../outbox/webhook-events.ts';
 import { gradeOf } from './policy.ts';
 import { loadStandings, type ItemInAssignment, type StoredStanding } from './standings.ts';
+import { clearingTallies, inItem, tallying } from './tallies.ts';
 
 type GradeRow = Prisma.GradeGetPayload<object>;
 type Outcome = Pick<GradeRow, 'status' | 'points'>;
 
 const UNGRADED: Outcome = { status: 'ungraded', points: null };
-const RUNNING_TOTALS = join(
-  [1, 2, 3, 4, 5, 6, 7].map(
-    (day) => sql`count(*) FILTER (WHERE date_part('isodow', local) <= ${day}::int)`,
-  ),
-);
 
 function rowOf(itemId: string, standing: StoredStanding): GradeRow {
   const graded = standing.attempts.filter(({ score }) => score !== null);
@@ -35,28 +31,6 @@ function rowOf(itemId: string, standing: StoredStanding): GradeRow {
   };
 }
 
-async function store(
-  transaction: Prisma.TransactionClient,
-  { id: itemId, assignment }: ItemInAssignment,
-  userId: string | undefined,
-  rows: GradeRow[],
-): Promise<void> {
-  const inScope = sql`"itemId" = ${itemId}::uuid ${given(userId, sql`"userId" = ${userId}::uuid`)}`;
-  const zone = sql`(SELECT "timeZone" FROM "Course" WHERE id = ${assignment.courseId}::uuid)`;
-  await transaction.$executeRaw`
-    WITH grades AS (DELETE FROM "Grade" WHERE ${inScope})
-    DELETE FROM "MisconceptionTally" WHERE ${inScope}`;
-  await transaction.$executeRaw`
-    WITH grades AS (INSERT INTO "Grade" SELECT * FROM ${rowsOf('Grade', rows)})
-    INSERT INTO "MisconceptionTally" ("itemId", "userId", misconception, week, submissions, running)
-    SELECT "itemId", "userId", misconception, date_trunc('week', local)::date, count(*), ARRAY[${RUNNING_TOTALS}]
-    FROM (
-      SELECT "itemId", "userId", misconception, "receivedAt" AT TIME ZONE ${zone} AS local
-      FROM "Submission" WHERE ${inScope} AND misconception IS NOT NULL
-    ) seen
-    GROUP BY 1, 2, 3, 4`;
-}
-
 async function recomputeItem(
   change: Change,
   item: ItemInAssignment,
@@ -70,7 +44,12 @@ async function recomputeItem(
     where: { itemId: item.id, userId: onlyUserId },
     select: { userId: true, status: true, points: true },
   });
-  await store(transaction, item, onlyUserId, rows);
+  const scope = inItem(item.id, onlyUserId);
+  await transaction.$executeRaw`
+    WITH grades AS (DELETE FROM "Grade" WHERE ${scope}) ${clearingTallies(scope)}`;
+  await transaction.$executeRaw`
+    WITH grades AS (INSERT INTO "Grade" SELECT * FROM ${rowsOf('Grade', rows)})
+    ${tallying(change.courseId, scope)}`;
 
   const byUser = (grades: (Outcome & { userId: string })[]): Map<string, Outcome> =>
     new Map(grades.map(({ userId, status, points }) => [userId, { status, points }]));

@@ -29,7 +29,9 @@ async function* submissions(context: Context, scope: Scope): AsyncGenerator<obje
     (query) => listSubmissions(context, { ...scope, ...query }),
     ROWS_AT_ONCE,
   )) {
-    const [sources, results] = [await sourcesOf(context, page), await resultsOf(context, page)];
+    const sources = await sourcesOf(context, page);
+    // Staff make an export in order to hand it to the student.
+    const results = await resultsOf(context, page, { asAuthor: true });
     yield page.map((one, index) => ({
       ...one,
       ...codeOf(sources[index] ?? {}),

@@ -3,6 +3,8 @@ import { requireIn, type Context } from '../core/access.ts';
 import { Refusal } from '../core/refusal.ts';
 import { requireCourse } from '../core/require-course.ts';
 import { isFinished } from '../core/values.ts';
+import { pinpointTopic } from './pinpoint-queue.ts';
+import { getPinpoint, isUnderWay, type Pinpoint } from './pinpoints.ts';
 import { findSubmissions, getSummary, type SubmissionSummary } from './submissions.ts';
 
 /** A stream outlasts the check at its start, so the token is checked afresh before each event. */
@@ -31,24 +33,35 @@ function takePlace({ context, signal }: Listener): void {
   }
 }
 
-/** Yields the submission as it is, then at each change of status or place in the queue, until it is final. */
-export async function followSubmission(
+/** Yields something about a submission as it is, then whenever its `gist` changes, until it is final. */
+async function followChanges<Value>(
   listener: Listener,
   id: string,
-): Promise<AsyncGenerator<SubmissionSummary>> {
+  {
+    read,
+    gist,
+    isFinal,
+    lookAgainMs,
+  }: {
+    read: (context: Context, id: string) => Promise<Value>;
+    gist: (value: Value) => string;
+    isFinal: (value: Value) => boolean;
+    lookAgainMs?: number;
+  },
+): Promise<AsyncGenerator<Value>> {
   const { context, signal } = listener;
   await getSummary(context, id);
   takePlace(listener);
 
-  async function* changes(): AsyncGenerator<SubmissionSummary> {
-    let last: SubmissionSummary | undefined;
-    for await (const _ of context.store.notifications.watch(id, signal)) {
-      const submission = await getSummary(await listener.renew(), id);
-      if (submission.status !== last?.status || submission.queuePosition !== last.queuePosition) {
-        last = submission;
-        yield submission;
+  async function* changes(): AsyncGenerator<Value> {
+    let last: string | undefined;
+    for await (const _ of context.store.notifications.watch(id, signal, lookAgainMs)) {
+      const value = await read(await listener.renew(), id);
+      if (gist(value) !== last) {
+        last = gist(value);
+        yield value;
       }
-      if (isFinished(submission)) {
+      if (isFinal(value)) {
         return;
       }
     }
@@ -56,14 +69,36 @@ export async function followSubmission(
   return changes();
 }
 
-/** Yields each submission to the course as it is finished. It ends if one might have been missed. */
-export async function followCourse(
+export function followSubmission(
+  listener: Listener,
+  id: string,
+): Promise<AsyncGenerator<SubmissionSummary>> {
+  return followChanges(listener, id, {
+    read: getSummary,
+    gist: ({ status, queuePosition }) => `${status} ${queuePosition}`,
+    isFinal: isFinished,
+  });
+}
+
+export function followPinpoint(listener: Listener, id: string): Promise<AsyncGenerator<Pinpoint>> {
+  return followChanges(listener, id, {
+    read: getPinpoint,
+    gist: ({ status }) => status,
+    isFinal: (pinpoint) => !isUnderWay(pinpoint),
+    // A whole class may follow deferred searches for as long as a deadline's rush lasts.
+    lookAgainMs: 30_000,
+  });
+}
+
+/** Yields each submission to the course that is announced under a topic. It ends if one might have been missed. */
+async function followTopic(
   listener: Listener,
   courseId: string,
+  topic: string,
 ): Promise<AsyncGenerator<SubmissionSummary>> {
   await requireCourse(listener.context, courseId, "see other people's work");
   takePlace(listener);
-  const ids = listener.context.store.notifications.follow(courseId, listener.signal);
+  const ids = listener.context.store.notifications.follow(topic, listener.signal);
 
   async function* results(): AsyncGenerator<SubmissionSummary> {
     for await (const id of ids) {
@@ -73,4 +108,18 @@ export async function followCourse(
     }
   }
   return results();
+}
+
+export function followCourse(
+  listener: Listener,
+  courseId: string,
+): Promise<AsyncGenerator<SubmissionSummary>> {
+  return followTopic(listener, courseId, courseId);
+}
+
+export function followCoursePinpoints(
+  listener: Listener,
+  courseId: string,
+): Promise<AsyncGenerator<SubmissionSummary>> {
+  return followTopic(listener, courseId, pinpointTopic(courseId));
 }

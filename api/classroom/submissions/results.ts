@@ -12,11 +12,17 @@ import { recomputeGrades } from '../grades/recompute.ts';
 import { emit } from '../outbox/webhook-events.ts';
 import { adoptResults } from '../regrades/applying.ts';
 import { rerunNewWork } from '../regrades/reruns.ts';
+import { deferPinpoint } from './pinpoint-queue.ts';
 
 type Outcome = Pick<
   Prisma.ResultGetPayload<object>,
   'verdict' | 'score' | 'misconception' | 'failedCases' | 'gradedAt'
 >;
+
+interface Sequel {
+  /** Whether a failure is to be pinpointed when a worker is idle. */
+  autoPinpoint?: boolean;
+}
 
 function outcomeOf({ verdict, score, diagnoses, cases }: Report, gradedAt: Date): Outcome {
   const failed = cases.filter(({ outcome }) => outcome !== 'passed' && outcome !== 'skipped');
@@ -35,7 +41,7 @@ async function storeResult(
   transaction: Prisma.TransactionClient,
   id: string,
   report: Report | undefined,
-  gradedAt: Date,
+  { gradedAt, autoPinpoint }: Sequel & { gradedAt: Date },
 ): Promise<boolean> {
   if (!(await moveTo(transaction, { kind: 'submission', id }, report ? 'graded' : 'errored'))) {
     return false;
@@ -54,6 +60,9 @@ async function storeResult(
   await transaction.result.createMany({
     data: [{ id: resultId, submissionId: id, versionId, report, ...outcome }],
   });
+  if (autoPinpoint) {
+    await deferPinpoint(transaction, { id, resultId, gradedAt }, report);
+  }
   return true;
 }
 
@@ -61,6 +70,7 @@ async function finishSubmission(
   store: Store,
   id: string,
   report: Report | undefined,
+  sequel: Sequel,
 ): Promise<void> {
   const gradedAt = store.clock.now();
   const submission = await store.prisma.submission.findUnique({
@@ -69,13 +79,13 @@ async function finishSubmission(
   });
   if (!submission?.courseId || !submission.item) {
     await store.prisma.$transaction((transaction) =>
-      storeResult(transaction, id, report, gradedAt),
+      storeResult(transaction, id, report, { ...sequel, gradedAt }),
     );
     return;
   }
   const { userId, courseId, receivedAt, item } = submission;
   await changeCourse({ store }, { courseId, userId }, async (change) => {
-    if (!(await storeResult(change.transaction, id, report, gradedAt))) {
+    if (!(await storeResult(change.transaction, id, report, { ...sequel, gradedAt }))) {
       return;
     }
     if (report) {
@@ -152,9 +162,10 @@ export async function finish(
   store: Store,
   job: GradingJob,
   report: Report | undefined,
+  sequel: Sequel = {},
 ): Promise<void> {
   if (job.kind === 'submission') {
-    return finishSubmission(store, job.id, report);
+    return finishSubmission(store, job.id, report, sequel);
   }
   if (job.kind === 'rerun') {
     return finishRerun(store, job.id, report);

@@ -25,6 +25,10 @@ export function storedReport(stored: unknown): Report {
   return { ...report, diagnoses: report.diagnoses.map(withFile) };
 }
 
+export function storedDiagnoses(stored: unknown): Diagnosis[] {
+  return reportSchema.shape.diagnoses.parse(stored);
+}
+
 export function storedTrace(stored: unknown): Traced {
   const trace = tracedSchema.parse(stored);
   const steps = trace.steps.map(stepWithFile);

@@ -8,8 +8,8 @@ import { maySeeWork, type Context } from '../core/access.ts';
 import { only } from '../core/paging.ts';
 import { Refusal } from '../core/refusal.ts';
 import { isFinished, statusSchema, timeSchema, toTime } from '../core/values.ts';
+import { readersOf, reportFor } from './shown-reports.ts';
 import { textsOf, WITH_FILES } from './stored-files.ts';
-import { storedReport } from './stored-reports.ts';
 
 export const submissionSummarySchema = z
   .object({
@@ -62,6 +62,8 @@ const SUMMARY_ROW = {
   omit: { failedCases: true, idempotencyKey: true },
   include: { version: { select: { hash: true } }, item: { select: { assignmentId: true } } },
 } as const;
+
+const WITH_PINPOINT = { id: true, report: true, pinpoint: true } as const;
 
 function toSummary(row: Prisma.SubmissionGetPayload<typeof SUMMARY_ROW>): SubmissionSummary {
   const { id, status, userId, courseId, variant, score, misconception, resultId } = row;
@@ -126,17 +128,30 @@ export async function getSummary(
   return only(await withPositions(context, [last]));
 }
 
-export async function reportsOf(
+/** For each submission, the result that stands, as it is stored. `reportFor` makes it fit to show. */
+export async function currentResults(
   { store }: Context,
   submissions: SubmissionSummary[],
-): Promise<(Report | null)[]> {
+): Promise<(Prisma.ResultGetPayload<{ select: typeof WITH_PINPOINT }> | undefined)[]> {
   const ids = submissions.flatMap(({ resultId }) => resultId ?? []);
-  const query = { where: { id: { in: ids } }, select: { id: true, report: true } };
+  const query = { where: { id: { in: ids } }, select: WITH_PINPOINT };
   const rows = ids.length > 0 ? await store.prisma.result.findMany(query) : [];
-  const reports = new Map<string | null, Report>(
-    rows.map(({ id, report }) => [id, storedReport(report)]),
-  );
-  return submissions.map(({ resultId }) => reports.get(resultId) ?? null);
+  const results = new Map(rows.map((row) => [row.id, row]));
+  return submissions.map(({ resultId }) => results.get(resultId ?? ''));
+}
+
+export async function reportsOf(
+  context: Context,
+  submissions: SubmissionSummary[],
+): Promise<(Report | null)[]> {
+  const [results, readers] = await Promise.all([
+    currentResults(context, submissions),
+    readersOf(context, submissions),
+  ]);
+  return submissions.map(({ id }, index) => {
+    const result = results[index];
+    return result ? reportFor(readers.get(id), result) : null;
+  });
 }
 
 export async function sourcesOf(
@@ -153,26 +168,28 @@ export async function sourcesOf(
 
 /** Oldest first. Those of a regrade that has not been applied are left out. */
 export async function resultsOf(
-  { store }: Context,
+  context: Context,
   submissions: SubmissionSummary[],
+  options?: { asAuthor: boolean },
 ): Promise<Result[][]> {
-  const rows = await store.prisma.result.findMany({
+  const readers = await readersOf(context, submissions, options);
+  const rows = await context.store.prisma.result.findMany({
     where: {
       submissionId: { in: submissions.map(({ id }) => id) },
       OR: [{ regradeId: null }, { regrade: { appliedAt: { not: null } } }],
     },
-    include: { version: { select: { hash: true } } },
+    include: { version: { select: { hash: true } }, pinpoint: true },
     orderBy: { id: 'asc' },
   });
   const bySubmission = Map.groupBy(rows, ({ submissionId }) => submissionId);
   return submissions.map(({ id: submissionId, resultId }) =>
-    (bySubmission.get(submissionId) ?? []).map(({ id, version, gradedAt, report }) => ({
+    (bySubmission.get(submissionId) ?? []).map(({ id, version, gradedAt, ...stored }) => ({
       id,
       submissionId,
       isCurrent: id === resultId,
       exerciseVersion: version.hash,
       gradedAt: gradedAt.toISOString(),
-      report: storedReport(report),
+      report: reportFor(readers.get(submissionId), stored),
     })),
   );
 }

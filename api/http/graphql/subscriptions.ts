@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { idSchema } from '../../classroom/core/values.ts';
-import { submissionSummarySchema } from '../../classroom/submissions/submissions.ts';
-import { STREAMS } from '../operations/streams.ts';
+import { STREAMS, type Stream } from '../operations/streams.ts';
 import { toClientError } from './errors.ts';
 import { parseArgs, type Field } from './fields.ts';
 
@@ -32,17 +31,13 @@ function endable<Value>(
   };
 }
 
-function subscription({
-  summary,
-  argument,
-  follow,
-}: (typeof STREAMS)[keyof typeof STREAMS]): Field<unknown> {
+function subscription({ summary, argument, event, follow }: Stream): Field<unknown> {
   const schema = z.object({ [argument]: idSchema });
   return (types, name) => ({
     description: `${summary}.`,
-    type: types.output(submissionSummarySchema, name),
+    type: types.output(event, name),
     args: types.args(schema.shape, name),
-    resolve: (submission) => submission,
+    resolve: (value) => value,
     async subscribe(_, args, { requester, closed }) {
       const ending = new AbortController();
       const signal = AbortSignal.any(closed ? [ending.signal, closed] : [ending.signal]);

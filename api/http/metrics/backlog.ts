@@ -1,5 +1,6 @@
 // What is waiting, in the whole installation. It is read from Postgres at each scrape.
 import { Gauge, Registry } from 'prom-client';
+import { countPinpoints, PINPOINT_QUEUES } from '../../classroom/submissions/pinpoint-queue.ts';
 import { countUnfinished, JOB_STATES, type Backlog } from '../../database/job-table.ts';
 import { CALL_QUEUES } from '../../database/queue.ts';
 import type { Store } from '../../database/store.ts';
@@ -15,6 +16,7 @@ export async function readBacklog(store: Store): Promise<Registry> {
 
   const read = await Promise.all([
     countUnfinished(store.prisma, bandOf),
+    countPinpoints(store),
     store.prisma.passback.groupBy({
       by: ['status'],
       where: { status: { in: [...UNSENT] } },
@@ -26,14 +28,15 @@ export async function readBacklog(store: Store): Promise<Registry> {
     return registry;
   }
 
-  const [rows, passbacks] = read;
+  const [jobs, pinpoints, passbacks] = read;
+  const rows = [...jobs, ...pinpoints];
   const depth = gauge('pointerlab_queue_jobs', 'Unfinished jobs.', 'queue', 'state');
   const age = gauge(
     'pointerlab_queue_oldest_age_seconds',
     'How long the oldest waiting job has been ready to start.',
     'queue',
   );
-  for (const queue of [...BANDS, ...CALL_QUEUES]) {
+  for (const queue of [...BANDS, ...PINPOINT_QUEUES, ...CALL_QUEUES]) {
     const rowFor = (state: string): Backlog | undefined =>
       rows.find((row) => row.queue === queue && row.state === state);
     JOB_STATES.forEach((state) => depth.set({ queue, state }, rowFor(state)?.jobs ?? 0));

@@ -17,6 +17,7 @@ import { loadExercises } from '../../classroom/exercises/versions.ts';
 import { gradesOf } from '../../classroom/gradebook/gradebook.ts';
 import { masteryOfMembers } from '../../classroom/insights/mastery.ts';
 import { countSubmissions, listSubmissionPages } from '../../classroom/submissions/lists.ts';
+import { pinpointsOf } from '../../classroom/submissions/pinpoints.ts';
 import {
   findSubmissions,
   reportsOf,
@@ -52,6 +53,7 @@ export const load = {
   submissionPage: batched(listSubmissionPages, MOST_BRANCHES),
   submissionCount: batched(countSubmissions, MOST_BRANCHES),
   report: batched(reportsOf),
+  pinpoint: batched(pinpointsOf),
   results: batched(resultsOf),
   files: batched(sourcesOf),
 };

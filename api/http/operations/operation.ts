@@ -39,7 +39,11 @@ interface Declaration<Given, Output, FieldOutput> {
   /** A page is a connection in GraphQL. An array is a page in REST. */
   output?: z.ZodType<Output>;
   /** For work that goes to the queue: REST answers 202 until it is finished, and says where it is. */
-  queued?: { at: string; isFinished(this: void, output: Output): boolean };
+  queued?: {
+    /** The output's `id` follows it. Without one, the work is read at the address that started it. */
+    at?: string;
+    isFinished(this: void, output: Output): boolean;
+  };
   run(this: void, context: Context, args: Given): Answer<NoInfer<Output>>;
   graphql?: Field<Given, FieldOutput>;
 }

@@ -3,6 +3,12 @@ import { requirePerson } from '../../classroom/core/access.ts';
 import { pageSchema } from '../../classroom/core/paging.ts';
 import { isFinished } from '../../classroom/core/values.ts';
 import { submissionQuerySchema } from '../../classroom/submissions/lists.ts';
+import {
+  getPinpoint,
+  isUnderWay,
+  pinpointSchema,
+  requestPinpoint,
+} from '../../classroom/submissions/pinpoints.ts';
 import { getRun, newRunSchema, runSchema, startRun } from '../../classroom/submissions/runs.ts';
 import {
   getFiles,
@@ -95,6 +101,24 @@ export const submissionOperations = {
     path: ID,
     output: z.array(resultSchema),
     run: (context, { id }) => listResults(context, id),
+  }),
+  pinpointSubmission: operation({
+    summary: 'Search for the line behind a failure',
+    details: 'Asking again starts no second search, and no grade changes.',
+    route: 'POST /submissions/:id/pinpoint',
+    path: ID,
+    query: waitQuery(60),
+    output: pinpointSchema,
+    queued: { isFinished: (pinpoint) => !isUnderWay(pinpoint) },
+    run: (context, { id, wait }) => requestPinpoint(context, id, wait),
+  }),
+  getPinpoint: operation({
+    summary: "Get the state of the search for a submission's line, without starting one",
+    route: 'GET /submissions/:id/pinpoint',
+    path: ID,
+    query: waitQuery(0),
+    output: pinpointSchema,
+    run: (context, { id, wait }) => getPinpoint(context, id, wait),
   }),
 };
 

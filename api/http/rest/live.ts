@@ -2,7 +2,6 @@ import { Readable } from 'node:stream';
 import type { FastifyReply } from 'fastify';
 import type { FastifyPluginAsyncZod } from 'fastify-type-provider-zod';
 import { z } from 'zod';
-import { submissionSummarySchema } from '../../classroom/submissions/submissions.ts';
 import { ID } from '../operations/operation.ts';
 import { STREAMS } from '../operations/streams.ts';
 import type { Gate } from '../plumbing/gate.ts';
@@ -36,18 +35,18 @@ function sendEvents(reply: FastifyReply, events: AsyncIterable<unknown>): Readab
   return stream;
 }
 
-async function* summaries(submissions: AsyncIterable<unknown>): AsyncGenerator {
-  for await (const submission of submissions) {
-    yield submissionSummarySchema.parse(submission);
+async function* parsed(schema: z.ZodType, values: AsyncIterable<unknown>): AsyncGenerator {
+  for await (const value of values) {
+    yield schema.parse(value);
   }
 }
 
 export const liveRoutes: FastifyPluginAsyncZod<{ gate: Gate }> = async (app, { gate }) => {
-  for (const { route, operationId, summary, follow } of Object.values(STREAMS)) {
+  for (const { route, operationId, summary, event, follow } of Object.values(STREAMS)) {
     const schema = {
       ...headingOf('Submissions', operationId, {
         summary,
-        details: 'Server-sent events. The data of each is a SubmissionSummary.',
+        details: `Server-sent events. The data of each is a ${event.meta()?.id}.`,
       }),
       ...producing('text/event-stream'),
       params: z.object(ID),
@@ -58,7 +57,7 @@ export const liveRoutes: FastifyPluginAsyncZod<{ gate: Gate }> = async (app, { g
         renew: () => gate.recheck(request),
         signal: whileConnected(reply),
       };
-      return sendEvents(reply, summaries(await follow(listener, request.params.id)));
+      return sendEvents(reply, parsed(event, await follow(listener, request.params.id)));
     });
   }
 };

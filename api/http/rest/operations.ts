@@ -119,8 +119,9 @@ function addRoute(
         return reply.code(204).send(null);
       }
       if (queued) {
+        const where = queued.at ? `/v1${queued.at}/${storedSchema.parse(result).id}` : request.url;
         // Behind a proxy, a client needs the public URL's path before ours.
-        const address = `${request.context.publicUrl}/v1${queued.at}/${storedSchema.parse(result).id}`;
+        const address = `${request.context.publicUrl}${where}`;
         reply.header('location', new URL(address).pathname);
       }
       return reply

@@ -8,7 +8,7 @@ export interface WorkerMetrics {
   jobs: Counter<'kind' | 'outcome'>;
   callSeconds: Histogram<'queue'>;
   tutorFailures: Counter<'rule'>;
-  recordDone(job: GradingJob, watch: Stopwatch): void;
+  recordDone(job: { kind: GradingJob['kind'] | 'pinpoint' }, watch: Stopwatch): void;
 }
 
 const OUTCOMES = ['done', 'retried', 'errored'];
@@ -22,9 +22,10 @@ export function createWorkerMetrics(registry: Registry): WorkerMetrics {
     registers,
   });
   // Prometheus sees no increase in a series that starts at 1.
-  for (const kind of JOB_KINDS) {
+  for (const kind of [...JOB_KINDS, 'pinpoint']) {
     OUTCOMES.forEach((outcome) => jobs.inc({ kind, outcome }, 0));
   }
+  jobs.inc({ kind: 'pinpoint', outcome: 'gave-way' }, 0);
   const stageSeconds = new Histogram({
     name: 'pointerlab_stage_duration_seconds',
     help: 'The time that a finished job spent in each stage.',

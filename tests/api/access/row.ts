@@ -25,6 +25,7 @@ const WHO = {
   selfAndStaff:        '401 ok  403 ok  ok  404 ok  ok  ok',
   selfAndTeachers:     '401 ok  403 403 ok  404 ok  ok  ok',
   author:              '401 ok  404 ok  ok  404 ok  ok  ok',
+  authorWrite:         '401 ok  404 ok  ok  404 ok  403 ok',
   authorInPerson:      '401 ok  404 ok  ok  404 ok  403 403',
   selfAndItsStaff:     '401 ok  403 ok  ok  403 ok  ok  ok',
   staff:               '401 403 403 ok  ok  404 ok  ok  ok',

@@ -1,4 +1,5 @@
 import { finishPublication } from '../../../api/classroom/exercises/publications.ts';
+import { pinpointTopic } from '../../../api/classroom/submissions/pinpoint-queue.ts';
 import { finish, finishUngraded } from '../../../api/classroom/submissions/results.ts';
 import { announce } from '../../../api/database/notifications.ts';
 import { ADMIN_TOKEN, type TestApp } from '../../support/app.ts';
@@ -135,7 +136,10 @@ export async function buildWorld(service: TestApp, receiver: string) {
       readOnlyKey: readOnlyKey.token,
       key: key.token,
     },
-    makeEvent: () => announce(service.store.prisma, lab.courseId, submission),
+    async makeEvent() {
+      await announce(service.store.prisma, courseId, submission);
+      await announce(service.store.prisma, pinpointTopic(courseId), submission);
+    },
     restore: await snapshot(service),
   };
 }

@@ -71,6 +71,7 @@ export async function openSite(
     POINTERLAB_ADMIN_TOKEN: adminToken,
     POINTERLAB_EXERCISES: await exercisesFolder(cleanup),
     POINTERLAB_CONCURRENCY: '2',
+    POINTERLAB_AUTO_PINPOINT: 'false',
     POINTERLAB_REQUESTS_PER_MINUTE: '100000',
     POINTERLAB_OUTBOUND_ALLOW: '127.0.0.1',
     POINTERLAB_OUTBOUND_HTTP: 'true',

@@ -45,6 +45,7 @@ export function AssignmentForm({ assignment }: { assignment?: Assignment }): JSX
       latePercentPerDay: Number(typed('latePercentPerDay')),
       attemptLimit: typed('attemptLimit') ? Number(typed('attemptLimit')) : null,
       counting: typed('counting') === 'LATEST' ? ('LATEST' as const) : ('BEST' as const),
+      pinpoint: typed('pinpoint') !== '',
     };
     const saved = assignment
       ? (
@@ -137,6 +138,18 @@ export function AssignmentForm({ assignment }: { assignment?: Assignment }): JSX
             </select>
           </Field>
         </div>
+      </Panel>
+      <Panel title="Help for students">
+        <label className="choice">
+          <input type="checkbox" name="pinpoint" defaultChecked={assignment?.pinpoint ?? true} />
+          <span>
+            Pinpoint the line to change
+            <small>
+              After a failure, Pointerlab looks for a small change that makes every case pass.
+              Students see its line, and only staff see the change. Turn this off for an exam.
+            </small>
+          </span>
+        </label>
       </Panel>
     </ChangeForm>
   );

@@ -29,6 +29,7 @@ export function termsOf(assignment: Assignment): Record<string, string> {
     'Late penalty': latePercentPerDay > 0 ? `${points(latePercentPerDay)}% a day` : 'None',
     Attempts: attemptLimit === null ? 'No limit' : `${attemptLimit} for each exercise`,
     'What counts': counting === 'BEST' ? 'The best attempt' : 'The latest attempt',
+    Pinpoint: assignment.pinpoint ? 'On' : 'Off for students',
   };
 }
 

@@ -1,6 +1,9 @@
 import { useEffect } from 'react';
 import { follow } from '../../api/client.ts';
-import { DashboardResultsDocument } from '../../api/operations.generated.ts';
+import {
+  DashboardPinpointsDocument,
+  DashboardResultsDocument,
+} from '../../api/operations.generated.ts';
 import { refresh } from '../../api/queries.ts';
 import { MOVED_BY_A_RESULT } from './moved.ts';
 
@@ -29,9 +32,16 @@ export function useLiveResults(courseId: string): void {
       }
     }
     const stop = follow(DashboardResultsDocument, { courseId }, { onEvent: onNews, onGap: onNews });
+    // A line that is found later changes the misconceptions. A gap here is a gap above too.
+    const stopPinpoints = follow(
+      DashboardPinpointsDocument,
+      { courseId },
+      { onEvent: onNews, onGap: () => {} },
+    );
     return () => {
       isOwed = false;
       stop();
+      stopPinpoints();
     };
   }, [courseId]);
 }

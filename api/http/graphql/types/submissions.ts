@@ -6,6 +6,7 @@ import { userSchema, type User } from '../../../classroom/accounts/users.ts';
 import { may } from '../../../classroom/core/access.ts';
 import { gradeSchema } from '../../../classroom/gradebook/gradebook.ts';
 import { submissionQuerySchema } from '../../../classroom/submissions/lists.ts';
+import { pinpointSchema } from '../../../classroom/submissions/pinpoints.ts';
 import { sourceOf } from '../../../classroom/submissions/stored-files.ts';
 import {
   resultSchema,
@@ -45,6 +46,12 @@ const submission = extend<SubmissionSummary>(
       type: reportSchema.nullable(),
       cost: COSTS.document,
       resolve: (context, _, one) => load.report(context, one),
+    }),
+    pinpoint: field({
+      description: 'The search for the line behind its failure. Reading this starts none.',
+      type: pinpointSchema,
+      cost: COSTS.document,
+      resolve: (context, _, one) => load.pinpoint(context, one),
     }),
     results: field({
       description: 'Oldest first. A regrade adds one.',

@@ -106,6 +106,22 @@ export const WORK = [
     `POST /v1/unpack {"source":${source}}`,
     change(`unpack(input: {source: ${source}}) { files }`),
   ),
+  row(
+    'authorWrite',
+    'POST /v1/submissions/$submission/pinpoint?wait=0',
+    change('pinpointSubmission(id: "$submission", wait: 0) { status }'),
+  ),
+  row('author', 'GET /v1/submissions/$submission/pinpoint', ofSubmission('pinpoint { status }')),
+  row(
+    'author',
+    'GET /v1/submissions/$submission/pinpoint/events',
+    'subscription { pinpointProgress(id: "$submission") { status } }',
+  ),
+  row(
+    'staff',
+    'GET /v1/courses/$course/pinpoint/events',
+    'subscription { coursePinpoints(courseId: "$course") { id } }',
+  ),
   row('author', 'GET /v1/submissions/$submission/results', ofSubmission('results { id }')),
   row(
     'author',
