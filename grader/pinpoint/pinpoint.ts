@@ -1,6 +1,6 @@
 // Finds the line behind a failure by searching for a change to it that makes every case pass.
 import type { FileSet } from '../../common/files.ts';
-import type { JobResult } from '../../sandbox/protocol/job.ts';
+
 import type { Supervisor } from '../../sandbox/protocol/supervisor.ts';
 import { BuildFailure } from '../../sandbox/run/build-tools.ts';
 import type { Compiled } from '../../sandbox/run/build.ts';
@@ -14,11 +14,9 @@ import type { Report } from '../grading/report.ts';
 import { readSources } from '../grading/source.ts';
 import { compileTests, testsDriver } from '../grading/unity/link-tests.ts';
 import type { Diagnosis } from '../tutor/diagnosis.ts';
+import { budgetFor, OverBudget } from './budget.ts';
 import { withFound } from './present.ts';
 import { search, type Found, type Searcher } from './search.ts';
-
-/** Of processor time in its jails. No step starts after it, but a proof that has is finished. */
-const BUDGET_MS = 2500;
 
 export interface PinpointOptions {
   /** Checked before each step in a jail. */
@@ -27,35 +25,6 @@ export interface PinpointOptions {
 
 export function canBePinpointed({ verdict }: Report): boolean {
   return verdict === 'failed';
-}
-
-/** Returns a function that makes a jail count its processor time against one budget. */
-function meter({ signal }: PinpointOptions): {
-  watch: (jail: Supervisor) => Supervisor;
-  left: () => number;
-} {
-  let left = BUDGET_MS;
-  const charge = ({ cpuMs }: JobResult): void => void (left -= 1 + cpuMs);
-  return {
-    left: () => left,
-    watch: (jail) => ({
-      ...jail,
-      async run(job) {
-        signal?.throwIfAborted();
-        const result = await jail.run(job);
-        // A job that was stopped has not said what it used.
-        charge(result.limit === 'cpu' ? { ...result, cpuMs: job.limits.cpuMs } : result);
-        left = result.limit === 'asleep' || result.limit === 'wall' ? 0 : left;
-        return result;
-      },
-      async runPair(pair) {
-        signal?.throwIfAborted();
-        const results = await jail.runPair(pair);
-        Object.values(results ?? {}).forEach(charge);
-        return results;
-      },
-    }),
-  };
 }
 
 /** No edit touches a header, so Unity's tests are compiled once for all of them. */
@@ -80,7 +49,7 @@ function searchIn(
   report: Report,
   options: PinpointOptions,
 ): Promise<Found | undefined> {
-  const { watch, left } = meter(options);
+  const { watch, left } = budgetFor(options.signal);
   const [jail, checkerJail] = [watch(jails[0]), jails[1] && watch(jails[1])];
   const searcher: Searcher = {
     jail,
@@ -113,7 +82,7 @@ function searchIn(
   };
   return search(searcher, sources, report).catch((error: unknown) => {
     // So many edits in one program can be more than gcc is allowed to take on.
-    if (error instanceof BuildFailure) {
+    if (error instanceof BuildFailure || error instanceof OverBudget) {
       return undefined;
     }
     throw error;

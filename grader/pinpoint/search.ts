@@ -2,8 +2,8 @@
 import { mapFiles, type FileSet } from '../../common/files.ts';
 import type { Report } from '../grading/report.ts';
 import { draftOf, edited, type Candidate, type Draft } from './draft.ts';
-import { sift, testsFor, type Sieve, type Test } from './sieve.ts';
-import { ranked, type Ranked } from './suspicion.ts';
+import { checked, sift, testsFor, type Sieve, type Test } from './sieve.ts';
+import { preferred, ranked, type Ranked } from './suspicion.ts';
 
 export interface Searcher extends Sieve {
   /** Grades a program exactly as a submission is graded. */
@@ -28,7 +28,7 @@ interface Lead {
 }
 
 const MOST_EDITS = 2;
-const MOST_PROOFS_IN_A_BATCH = 2;
+
 const MOST_PROOFS = 4;
 const MOST_LEADS_FROM_A_BATCH = 3;
 /** In characters of C, which is what building costs. The likeliest edits go in a small first batch. */
@@ -74,13 +74,15 @@ export async function search(
   function follow(lead: Lead, candidate: Candidate, promise: number, report?: Report): void {
     const next = edited(lead.sources, candidate);
     const key = JSON.stringify(mapFiles(next, (text) => text.replaceAll(' ', '')));
-    if (lead.edits.length + 1 < MOST_EDITS && !seen.has(key)) {
+    // One more is allowed for a second fault, which only a grade of the edited program has shown.
+    const hasRoom = lead.edits.length + 1 < MOST_EDITS + Number(report !== undefined);
+    if (hasRoom && !seen.has(key)) {
       seen.add(key);
       leads.push({ edits: [...lead.edits, candidate], sources: next, report, promise });
     }
   }
 
-  async function prove(lead: Lead, candidate: Candidate): Promise<Found | undefined> {
+  async function prove(lead: Lead, candidate: Candidate): Promise<Found> {
     proofs += 1;
     const next = edited(lead.sources, candidate);
     const found = {
@@ -95,7 +97,22 @@ export async function search(
     if (verdict === 'failed') {
       follow(lead, candidate, 0.6, found.report);
     }
-    return verdict === 'passed' ? found : undefined;
+    return found;
+  }
+
+  async function firstProven(lead: Lead, passing: Candidate[]): Promise<Found | undefined> {
+    const [best, ...others] = preferred(passing);
+    const first = best && (await prove(lead, best));
+    if (!first || first.report.verdict === 'passed') {
+      return first;
+    }
+    // Whatever leaks with this edit leaks with the others too.
+    const failed = first.report.cases.findIndex(({ outcome }) => outcome !== 'passed');
+    const test = lead.work?.tests.find(({ planned }) => planned === searcher.plan.cases[failed]);
+    const [next] =
+      nearly || !lead.work || !test ? [] : await checked(searcher, lead.work.draft, test, others);
+    const second = next && (await prove(lead, next));
+    return second?.report.verdict === 'passed' ? second : undefined;
   }
 
   async function tryBatch(lead: Lead): Promise<Found | undefined> {
@@ -112,15 +129,9 @@ export async function search(
     const { passing, closer } = await sift(searcher, draft, tests, [...likelihoods.keys()]);
     lead.promise = untried.length > 0 ? lead.promise * 0.5 : 0;
 
-    for (const candidate of passing.slice(0, MOST_PROOFS_IN_A_BATCH)) {
-      const found = proofs < MOST_PROOFS && (await prove(lead, candidate));
-      if (found) {
-        return found;
-      }
-      // What else the program gets wrong, it gets wrong with any of these edits.
-      if (nearly) {
-        break;
-      }
+    const found = await firstProven(lead, passing);
+    if (found) {
+      return found;
     }
     const promises = closer
       .map(({ candidate, gain }) => ({
@@ -136,7 +147,7 @@ export async function search(
 
   while (searcher.millisecondsLeft() > 0) {
     const [lead] = leads.toSorted((left, right) => right.promise - left.promise);
-    if (!lead?.promise || proofs === MOST_PROOFS) {
+    if (!lead?.promise || proofs >= MOST_PROOFS) {
       break;
     }
     const found = await tryBatch(lead);

@@ -30,7 +30,7 @@ const MOST_CLOSER = 12;
 const SIFTERS: Record<Sifter, { slowness: number; mostCandidates: number }> = {
   plain: { slowness: 1, mostCandidates: Infinity },
   sanitizers: { slowness: 4, mostCandidates: 120 },
-  valgrind: { slowness: 50, mostCandidates: 16 },
+  valgrind: { slowness: 50, mostCandidates: 24 },
 };
 
 /** Rounded well up, since the length of what is expected has no business in the jail either. */
@@ -40,16 +40,19 @@ function roomFor({ expected = [], expectedFiles = {} }: PlannedCase): number {
   return 16 ** Math.ceil(Math.log2(4 * bytes + 2048) / 4);
 }
 
+function isUnblemished({ plan }: Sieve, run: ChoiceRun | undefined): boolean {
+  return run !== undefined && run.isClean && !(run.hasLeaked && plan.rules.leaks !== 'warn');
+}
+
 /** Under a checker only its own findings count, since the plain run has judged the answer. */
-function closenessIn(
+async function closenessIn(
   sieve: Sieve,
   { sifter, planned }: Run,
   run: ChoiceRun,
-): Promise<number> | number {
-  const hasLeaked = run.hasLeaked && sieve.plan.rules.leaks !== 'warn';
+): Promise<number> {
   return sifter === 'plain'
     ? closeness(run, planned, sieve.plan, sieve.accepts)
-    : Number(run.isClean && !hasLeaked);
+    : Number(isUnblemished(sieve, run));
 }
 
 /** Visible cases come first, as they do in the plan. */
@@ -184,6 +187,25 @@ export async function sift(
       ({ candidate, gain }) => gain > 0 && totals.get(candidate) !== tests.length,
     ),
   };
+}
+
+/** Those that the checkers find nothing wrong with, in a case that another has just failed. */
+export async function checked(
+  sieve: Sieve,
+  draft: Draft,
+  { planned, limits }: Test,
+  candidates: Candidate[],
+): Promise<Candidate[]> {
+  const run = batchRunner(sieve, draft);
+  let living = candidates;
+  for (const sifter of ['sanitizers', 'valgrind'] as const) {
+    const { slowness, mostCandidates } = SIFTERS[sifter];
+    const test = { planned, sifter, limits: { ...limits, cpuMs: limits.cpuMs * slowness } };
+    living = living.slice(0, mostCandidates / 2);
+    const runs = await run(test, living, living);
+    living = living.filter((one) => isUnblemished(sieve, runs.get(one)));
+  }
+  return living;
 }
 
 function worth(score: number): number {

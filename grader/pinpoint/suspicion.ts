@@ -45,3 +45,15 @@ export function ranked(candidates: Candidate[], tests: Test[], diagnoses: Diagno
     }))
     .toSorted((left, right) => right.likelihood - left.likelihood);
 }
+
+/** A slip that a line makes three times is mended three times, even if the cases need only one. */
+export function preferred(passing: Candidate[]): Candidate[] {
+  const [best] = passing;
+  const fuller = passing.findLast(
+    ({ slip, places, replacements }) =>
+      slip === 'wrong-condition' &&
+      places.length === 1 &&
+      best?.replacements.every((one) => replacements.includes(one)),
+  );
+  return [...new Set([...(fuller ? [fuller] : []), ...passing])];
+}

@@ -77,20 +77,20 @@ export const LOGIC_SLIPS = {
     lesson:
       'A loop, an `if` or an `else` governs one statement, which may be a block in braces or even a lone `;`. Indentation means nothing to the compiler. Two `if`s in a row can both run, unless an `else` joins them.',
   },
-  'missing-statement': {
+  'missing-step': {
     title: 'A step is missing',
     question: 'Follow a small input by hand to this point. What has to happen here that does not?',
     lesson:
       'Steps that seem too obvious to write are the ones that get left out: starting a total again for each round, moving on to the next item, stopping once the answer is found, and handing a result back.',
   },
-  'extra-statement': {
+  'extra-step': {
     title: 'The program does something that it should not',
     question:
       'Follow a small input by hand to this point. Does the task call for all that happens here?',
     lesson:
       'A program must do what the task asks and no more. Look for what is left over from an earlier attempt, and for prompts and debugging prints that the task does not mention.',
   },
-  'misplaced-statement': {
+  'misplaced-step': {
     title: 'A step happens at the wrong time',
     question: 'How many times should this happen, and what must have happened before it?',
     lesson:

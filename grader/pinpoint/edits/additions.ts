@@ -67,8 +67,8 @@ export function* reset(loop: Node, { visibleAt }: Material): Generator<Edit> {
     const [usual = '0'] = startValues(name, owner);
     for (const value of new Set([usual, '0'])) {
       const text = `${name} = ${value};`;
-      yield edit('missing-statement', 0.5, precedeWith(loop, text));
-      yield edit('missing-statement', hasInnerLoop ? 0.45 : 0.1, atStartOf(body, text));
+      yield edit('missing-step', 0.5, precedeWith(loop, text));
+      yield edit('missing-step', hasInnerLoop ? 0.45 : 0.1, atStartOf(body, text));
     }
   }
 }
@@ -86,16 +86,16 @@ export function* step(loop: Node, { visibleAt }: Material): Generator<Edit> {
     const weight = loop.type === 'for_statement' ? 0.1 : 0.5;
     if ((tested.has(name) || indexes.includes(name)) && /^(integer|pointer)$/.test(type.kind)) {
       yield edit(
-        'missing-statement',
+        'missing-step',
         indexes.includes(name) ? 0.3 : weight,
         atEndOf(body, `${name}++;`),
       );
-      yield edit('missing-statement', weight / 2, atEndOf(body, `${name}--;`));
+      yield edit('missing-step', weight / 2, atEndOf(body, `${name}--;`));
     }
     const fields = type.kind === 'pointer' && type.to.kind === 'struct' ? type.to.fields : [];
     for (const [field, { kind }] of tested.has(name) ? fields : []) {
       if (kind === 'pointer') {
-        yield edit('missing-statement', 0.8, atEndOf(body, `${name} = ${name}->${field};`));
+        yield edit('missing-step', 0.8, atEndOf(body, `${name} = ${name}->${field};`));
       }
     }
   }
@@ -105,16 +105,16 @@ export function* wayOut(node: Node): Generator<Edit> {
   const owner = nearest(node, 'function_definition');
   const last = statementsIn(node).at(-1);
   if (node.type === 'case_statement' && last && !JUMP.test(last.type)) {
-    yield edit('missing-statement', 1, followWith(last, 'break;'), 'case break');
+    yield edit('missing-step', 1, followWith(last, 'break;'), 'case break');
   }
   for (const arm of node.type === 'if_statement' ? bodiesOf(node) : []) {
     if (!JUMP.test((isBlock(arm) ? statementsIn(arm).at(-1) : arm)?.type ?? '')) {
       if (nearest(node, ...LOOPS)) {
-        yield edit('missing-statement', 0.45, atEndOf(arm, 'break;'));
-        yield edit('missing-statement', 0.1, atEndOf(arm, 'continue;'));
+        yield edit('missing-step', 0.45, atEndOf(arm, 'break;'));
+        yield edit('missing-step', 0.1, atEndOf(arm, 'continue;'));
       }
       const leave = returnsNothing(owner) ? 'return;' : 'return 0;';
-      yield edit('missing-statement', 0.25, atEndOf(arm, leave), 'leave');
+      yield edit('missing-step', 0.25, atEndOf(arm, leave), 'leave');
     }
   }
 }
@@ -125,17 +125,17 @@ export function* result(node: Node, { visibleAt, typeOf }: Material): Generator<
   const call = node.type === 'expression_statement' ? named(node)[0] : undefined;
   if (calledName(call) && !['void', 'unknown'].includes(typeOf(call).kind)) {
     if (!returnsNothing(owner)) {
-      yield edit('missing-statement', 0.9, before(node, 'return '), 'return a call');
+      yield edit('missing-step', 0.9, before(node, 'return '), 'return a call');
     }
     const first = named(child(call, 'arguments'))[0];
     if (first?.type === 'identifier' && typeOf(first).kind === typeOf(call).kind) {
-      yield edit('missing-statement', 0.6, before(node, `${first.text} = `), 'keep a result');
+      yield edit('missing-step', 0.6, before(node, `${first.text} = `), 'keep a result');
     }
   }
   const last = node.parent === owner ? statementsIn(node).at(-1) : undefined;
   if (node.role === 'body' && last && last.type !== 'return_statement' && !returnsNothing(owner)) {
     for (const value of ['0', '1', ...visibleAt(last).map(({ name }) => name)].slice(0, 10)) {
-      yield edit('missing-statement', 0.4, followWith(last, `return ${value};`));
+      yield edit('missing-step', 0.4, followWith(last, `return ${value};`));
     }
   }
 }
@@ -153,7 +153,7 @@ export function* specialCase(owner: Node, { visibleAt }: Material): Generator<Ed
     for (const test of tests) {
       for (const value of returnsNothing(owner) ? [''] : [' 0', ' 1']) {
         const guard = `if (${name} ${test}) return${value};`;
-        yield edit('missing-statement', 0.12, atStartOf(body, guard));
+        yield edit('missing-step', 0.12, atStartOf(body, guard));
       }
     }
   }
@@ -183,11 +183,11 @@ export function* terminator(loop: Node, { typeOf, visibleAt }: Material): Genera
 export function* separator(node: Node, { expectedLines }: Material): Generator<Edit> {
   const isPrinting = within(node).some((part) => printedText(part) !== undefined);
   if (isLoop(node) && isPrinting && expectedLines.length > 0) {
-    yield edit('missing-statement', 0.5, followWith(node, 'printf("\\n");'));
+    yield edit('missing-step', 0.5, followWith(node, 'printf("\\n");'));
   }
   // The newline that a number leaves behind.
   if (node.type === 'expression_statement' && calledName(named(node)[0]) === 'scanf') {
-    yield edit('missing-statement', 0.15, followWith(node, 'getchar();'));
+    yield edit('missing-step', 0.15, followWith(node, 'getchar();'));
   }
 }
 

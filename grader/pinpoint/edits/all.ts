@@ -9,7 +9,14 @@ import {
   terminator,
   wayOut,
 } from './additions.ts';
-import { blockSize, converted, definedConstant, startValue, widerType } from './declarations.ts';
+import {
+  blockSize,
+  converted,
+  declaredTooSoon,
+  definedConstant,
+  startValue,
+  widerType,
+} from './declarations.ts';
 import type { Edit, Editor, Material, Replacement } from './edit.ts';
 import { otherConversion, otherSpacing } from './formats.ts';
 import {
@@ -29,7 +36,7 @@ const EDITORS: Editor[] = [
   [offByOne, otherConstant, otherVariable, oneStepLess, swappedValues],
   [statementRemoved, statementMoved, bodyChanged, branchChanged],
   [reset, step, wayOut, result, specialCase, terminator, separator, release],
-  [startValue, widerType, converted, blockSize, definedConstant],
+  [startValue, declaredTooSoon, widerType, converted, blockSize, definedConstant],
   [otherConversion, otherSpacing, otherWords],
 ].flat();
 

@@ -1,7 +1,7 @@
 // Edits to a declaration or a type: a start value that is missing, a range, a size.
 import { isNumber, spell } from '../../tutor/syntax/c-type.ts';
 import { after, around, before, edit, oneLine, replace, type Edit, type Material } from './edit.ts';
-import { conversionsIn } from './formats.ts';
+import { conversionsIn, lettersFor } from './formats.ts';
 import {
   argumentsOf,
   calledName,
@@ -9,7 +9,9 @@ import {
   declaratorsOf,
   declaredName,
   isBlock,
+  namesIn,
   nearest,
+  neighbour,
   operatorOf,
   within,
   type Node,
@@ -51,17 +53,54 @@ export function* startValue(node: Node, { typeOf }: Material): Generator<Edit> {
   }
 }
 
+/** `int a[n];` before `n` has been read, and a variable that is never read at all. */
+export function* declaredTooSoon(node: Node, { typeOf }: Material): Generator<Edit> {
+  const declarators =
+    node.type === 'declaration' && isBlock(node.parent) ? declaratorsOf(node) : [];
+  for (const [index, declarator] of declarators.entries()) {
+    const name = declaredName(declarator);
+    const lengths = declarator.type === 'array_declarator' ? namesIn(declarator) : undefined;
+    lengths?.delete(name?.text ?? '');
+    const [previous, following] = [declarators[index - 1], declarators[index + 1]];
+    const cut = previous
+      ? { start: previous.end, end: declarator.end }
+      : following
+        ? { start: declarator.start, end: following.start }
+        : node;
+    const again = ` ${child(node, 'type')?.text} ${oneLine(declarator)};`;
+    let later = lengths?.size ? neighbour(node, 1) : undefined;
+    for (; later && !namesIn(later).has(name?.text ?? ''); later = neighbour(later, 1)) {
+      if (lengths && namesIn(later).values().some((one) => lengths.has(one))) {
+        yield edit('misplaced-step', 1.5, [replace(cut, ''), after(later, again)]);
+      }
+    }
+
+    const [letters] = lettersFor(typeOf(name), true).toReversed();
+    const isEverSet = new RegExp(`&\\s*${name?.text}\\b|\\b${name?.text}\\s*=[^=]`);
+    if (declarator === name && letters && !isEverSet.test(node.parent?.text ?? '')) {
+      yield edit('missing-step', 1, after(node, ` scanf("%${letters}", &${name.text});`));
+    }
+  }
+}
+
 export function* widerType(node: Node): Generator<Edit> {
-  const isTyped = /^(declaration|function_definition|field_declaration)$/.test(node.type);
+  const isTyped = node.type === 'declaration' || node.type === 'field_declaration';
   const written = isTyped ? child(node, 'type') : undefined;
   const names = declaratorsOf(node).map((one) => declaredName(one)?.text);
-  if (!written || names.includes('main') || nearest(node, 'for_statement') === node.parent) {
+  const isPrototype = within(node).some(({ type }) => type === 'function_declarator');
+  if (!written || isPrototype || node.parent?.type === 'for_statement') {
     return;
   }
   const conversions = within(node.parent)
     .flatMap(conversionsIn)
     .filter(({ argument }) => names.includes(/^&?\s*(\w+)/.exec(argument?.text ?? '')?.[1]));
-  for (const { type, printed, scanned, weight } of WIDER[written.text] ?? []) {
+  const mustBeWhole = within(node.parent).some(
+    (part) =>
+      (part.role === 'index' || part.role === 'size' || operatorOf(part) === '%') &&
+      names.some((name) => namesIn(part).has(name ?? '')),
+  );
+  const wider = WIDER[written.text]?.filter(({ type }) => !mustBeWhole || type !== 'double');
+  for (const { type, printed, scanned, weight } of wider ?? []) {
     const formats = conversions.map(({ letters, isRead }) =>
       replace(letters, isRead ? scanned : printed),
     );

@@ -55,7 +55,7 @@ export function conversionsIn(call: Node): Conversion[] {
     });
 }
 
-function lettersFor(type: CType, isRead: boolean): string[] {
+export function lettersFor(type: CType, isRead: boolean): string[] {
   const value = isRead && type.kind === 'pointer' ? type.to : type;
   if (value.kind === 'floating') {
     return [isRead && value.size === 8 ? 'lf' : 'f'];
@@ -86,6 +86,14 @@ export function* otherConversion(call: Node, material: Material): Generator<Edit
     } else if (options.text !== '') {
       yield edit('wrong-format', 0.4, replace(options, ''), 'no width');
     }
+    if (!argument && !isRead) {
+      const isSpaced = material.source[conversion.start - 1] === ' ';
+      yield edit(
+        'wrong-format',
+        1,
+        replace({ ...conversion, start: conversion.start - Number(isSpaced) }, ''),
+      );
+    }
     if (isRead && letters.text === 'c') {
       yield edit('wrong-format', 0.9, replace(conversion, ' %c'), 'skip space');
     }
@@ -102,7 +110,7 @@ export function* otherConversion(call: Node, material: Material): Generator<Edit
 }
 
 /** What stands at the ends of a format, and between its conversions. */
-export function* otherSpacing(call: Node): Generator<Edit> {
+export function* otherSpacing(call: Node, { expectedLines }: Material): Generator<Edit> {
   const format = formatOf(call);
   if (!format) {
     return;
@@ -117,11 +125,9 @@ export function* otherSpacing(call: Node): Generator<Edit> {
     return;
   }
   const [, body = '', ending = ''] = /^(.*?)((?:\\n| )*)$/s.exec(inside) ?? [];
-  for (const [other, weight] of [
-    ['\\n', 1],
-    [' ', 0.95],
-    ['', 0.7],
-  ] as const) {
+  const hasRows = expectedLines.some((line) => /\d \d/.test(line));
+  const endings = { '\\n': 1, ' ': hasRows && body.startsWith('%') ? 1.1 : 0.9, '': 0.7 };
+  for (const [other, weight] of Object.entries(endings)) {
     yield rewritten(weight, body + other, `"${ending}" "${other}"`);
   }
   yield rewritten(0.5, inside.replace(/^(\\n| )+/, ''), 'nothing before');

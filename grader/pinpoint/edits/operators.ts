@@ -8,6 +8,7 @@ import {
   edit,
   oneLine,
   replace,
+  swap,
   type Edit,
   type Material,
   type Replacement,
@@ -74,7 +75,10 @@ export function* otherOperator(node: Node): Generator<Edit> {
   if (operator.text === '==' && node.parent?.type === 'expression_statement') {
     yield edit('wrong-operator', 1.5, replace(operator, '='), '== =');
   }
-  for (const [text, weight] of Object.entries(MISTAKEN[operator.text] ?? {})) {
+  // `n * 1` is written `n`, which dropping an operand does.
+  const isByOne = child(node, 'right')?.text === '1';
+  const others = Object.entries(MISTAKEN[operator.text] ?? {});
+  for (const [text, weight] of others.filter(([one]) => !(isByOne && /^[*/]/.test(one)))) {
     // `>` to `>=` and `<` to `<=` are one habit: leaving out the ends of a range.
     const habit = weight === 1 ? `ends ${text.length}` : `${operator.text} ${text}`;
     yield edit(slipAt(node), weight, replace(operator, text), habit);
@@ -129,6 +133,10 @@ export function* otherGrouping(node: Node): Generator<Edit> {
     if (operatorOf(node) === '&&') {
       yield edit(slip, 0.1, [replace(left, oneLine(right)), replace(right, oneLine(left))]);
     }
+  }
+  const [test, update] = [child(node, 'condition'), child(node, 'update')];
+  if (test && update && COMPARISONS.includes(operatorOf(update))) {
+    yield edit('wrong-bound', 2, swap(test, update));
   }
   // `c = getchar() != EOF`
   const tested = child(right, 'left');

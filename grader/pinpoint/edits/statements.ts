@@ -20,6 +20,7 @@ import {
   isLoop,
   isStatement,
   named,
+  namesIn,
   neighbour,
   statementsIn,
   within,
@@ -69,22 +70,22 @@ export function* statementRemoved(node: Node, { expectedLines }: Material): Gene
       (piece) => /\w/.test(piece) && !expectedLines.some((line) => line.includes(piece.trim())),
     );
     if (isUnwanted && expectedLines.length > 0) {
-      yield edit('extra-statement', 0.9, removal(node), 'unwanted print');
+      yield edit('extra-step', 0.9, removal(node), 'unwanted print');
     } else {
-      yield edit('extra-statement', printed === undefined ? 0.3 : 0.7, removal(node), node.text);
+      yield edit('extra-step', printed === undefined ? 0.3 : 0.7, removal(node), node.text);
     }
   } else if ((isLoop(node) || node.type === 'if_statement') && isBlock(node.parent)) {
-    yield edit('extra-statement', 0.1, removal(node));
+    yield edit('extra-step', 0.1, removal(node));
   }
   const body = child(node, 'body');
   if (isLoop(node) && node.type !== 'do_statement' && body) {
-    yield edit('extra-statement', 0.05, replace({ ...node, end: body.start }, ''));
+    yield edit('extra-step', 0.05, replace({ ...node, end: body.start }, ''));
   }
 }
 
-export function* statementMoved(node: Node): Generator<Edit> {
+export function* statementMoved(node: Node, { visibleAt }: Material): Generator<Edit> {
   const move = (moved: Node, weight: number, to: (text: string) => Replacement[]): Edit =>
-    edit('misplaced-statement', weight, [removal(moved), ...to(oneLine(moved))]);
+    edit('misplaced-step', weight, [removal(moved), ...to(oneLine(moved))]);
   const [previous, next] = [neighbour(node, -1), neighbour(node, 1)];
 
   if (isMovable(node) && next && next.type !== 'case_statement') {
@@ -97,10 +98,16 @@ export function* statementMoved(node: Node): Generator<Edit> {
     const inside = isBlock(body) ? statementsIn(body) : [];
     const [first, last] = [inside[0], inside.at(-1)];
     const weight = isLoop(node) ? 0.4 : 0.2;
-    if (first && isMovable(first)) {
+    const canLeave = (one: Node): boolean =>
+      isMovable(one) &&
+      !(isLoop(node) && /\b(break|continue)\b/.test(one.text)) &&
+      !visibleAt(one).some(
+        ({ name, declarator }) => declarator.start > node.start && namesIn(one).has(name),
+      );
+    if (first && canLeave(first)) {
       yield move(first, weight * 0.7, (text) => precedeWith(node, text));
     }
-    if (last && isMovable(last)) {
+    if (last && canLeave(last)) {
       yield move(last, weight, (text) => followWith(node, text));
     }
     if (previous && isSimple(previous) && isLoop(node)) {

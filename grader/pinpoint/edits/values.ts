@@ -11,9 +11,9 @@ import {
   child,
   headerPart,
   isLoop,
+  LOOPS,
   nearest,
   operatorOf,
-  within,
   type Node,
 } from './tree.ts';
 
@@ -77,6 +77,9 @@ export function* offByOne(node: Node, { typeOf }: Material): Generator<Edit> {
     const isLeftSide = node.role === 'left';
     if (type?.kind === 'integer' && isPlain && !hasConstant && !isLeftSide) {
       yield edit(slip, weight * 0.6, after(node, ` ${step} 1`), `${node.text} ${step} 1`);
+      if (slip === 'wrong-bound') {
+        yield edit(slip, 0.1, after(node, ` ${step} 2`));
+      }
     }
   }
 }
@@ -162,14 +165,25 @@ export function* otherVariable(node: Node, { visibleAt, typeOf }: Material): Gen
   if (!type || type.kind === 'unknown') {
     return;
   }
+  // `a = a` and `a < a` pass only by doing nothing, which another edit does openly.
+  const opposite = node.parent?.children.find((one) => one !== node && one.isNamed);
+  const isPaired =
+    /^(assignment_expression|init_declarator)$/.test(node.parent?.type ?? '') ||
+    COMPARISONS.includes(operatorOf(node.parent));
   const rivals = visibleAt(node)
-    .filter((one) => one.name !== node.text && familyOf(one.type) === familyOf(type))
+    .filter(({ name }) => name !== node.text && !(isPaired && name === opposite?.text))
+    .filter((one) => familyOf(one.type) === familyOf(type))
     .slice(0, MOST_RIVALS);
   const [role] = roleOf(node);
   const slip = role === 'wrong-index' || role === 'wrong-bound' ? role : 'wrong-variable';
   const weight = (slip === 'wrong-variable' ? 0.4 : 0.6) / Math.sqrt(rivals.length);
   for (const { name } of rivals) {
-    yield edit(slip, weight, replace(node, name), `${node.text} for ${name}`);
+    yield edit(
+      slip,
+      weight,
+      replace(node, name),
+      `${node.text} for ${name} near ${nearest(node, ...LOOPS)?.start ?? node.line}`,
+    );
   }
   if (isAddress(type) && node.parent?.type !== 'field_expression') {
     // A link followed once too seldom.
@@ -214,12 +228,9 @@ export function* swappedValues(node: Node, { typeOf }: Material): Generator<Edit
   }
 
   const [left, right] = [child(node, 'left'), child(node, 'right')];
-  const isOrdered = /^[-/%=]$/.test(operatorOf(node)) && !within(right).some(isLiteral);
+  const isStorable = /^(identifier|(subscript|field|pointer)_expression)$/.test(right?.type ?? '');
+  const isOrdered = /^[-/%]$/.test(operatorOf(node)) || (operatorOf(node) === '=' && isStorable);
   if (left && right && isOrdered && isAlike(left, right)) {
     yield edit('wrong-variable', 0.2, swap(left, right));
   }
-}
-
-function isLiteral({ type }: Node): boolean {
-  return type.endsWith('_literal');
 }

@@ -61,7 +61,11 @@ export function* otherWords(call: Node, { expectedLines }: Material): Generator<
   const lines = expectedLines.filter(
     (line) => line.length <= LONGEST_LINE && (line.match(NUMBER)?.length ?? 0) <= 12,
   );
-  const all = lines.flatMap((line) => formatsFor(line, conversions).take(MOST_PLACINGS).toArray());
+  const all = lines.flatMap((line) => [
+    ...formatsFor(line, conversions).take(MOST_PLACINGS),
+    // A message that needs no value at all.
+    ...(/\d/.test(line) || !/[a-z]{2}/i.test(body) ? [] : formatsFor(line, [])),
+  ]);
   // An answer that is written into the text is no mend.
   const wordings = [...new Set(all)]
     .filter((text) => digitsIn(text) <= digitsIn(body))
