@@ -45,7 +45,7 @@ test.for([
   ['wrong-index', 'j = a[n];', 'j = a[n - 1];'],
   ['wrong-index', 'sum += a[i];', 'sum += a[j];'],
   ['wrong-variable', 'return i;', 'return sum;'],
-  ['wrong-variable', 'p = p->next->next;', 'p = p->next;'],
+  ['wrong-variable', 'p->next = p->next;', 'p->next = p;'],
   ['wrong-format', 'printf("%d", mean);', 'printf("%f", mean);'],
   ['wrong-format', 'printf("%d", i); printf("%d", j);', 'printf("%d ", i); printf("%d ", j);'],
   ['wrong-format', 'scanf("%c", &c);', 'scanf(" %c", &c);'],

@@ -2,6 +2,7 @@
 import { placeFrom } from '../../common/files.ts';
 import { samePlace } from '../../sandbox/finding.ts';
 import type { Diagnosis } from '../tutor/diagnosis.ts';
+import { misconceptionById } from '../tutor/misconceptions.ts';
 import { PASSED } from './closeness.ts';
 import type { Candidate } from './draft.ts';
 import { reaches, type Test } from './sieve.ts';
@@ -20,17 +21,23 @@ function byCoverage(candidate: Candidate, tests: Test[]): number {
   return (failing === 1 ? 1 : 0.4) * (1 - 0.4 * passing);
 }
 
-function byDiagnoses({ places }: Candidate, diagnoses: Diagnosis[]): number {
+function byDiagnoses({ places, slip }: Candidate, diagnoses: Diagnosis[]): number {
   const touches = (one: Parameters<typeof placeFrom>[0]): boolean =>
     places.some((place) => samePlace(place, placeFrom(one)));
-  const faults = diagnoses.filter(({ severity, kind }) => severity === 'error' && kind !== null);
+  // The line that printed a wrong value is seldom the one that made it wrong.
+  const isOfPrinting = ['wrong-format', 'wrong-text', 'extra-step'].includes(slip);
+  const telling = diagnoses.filter(
+    ({ misconception }) =>
+      isOfPrinting || misconceptionById(misconception ?? '')?.group !== 'output',
+  );
+  const faults = telling.filter(({ severity, kind }) => severity === 'error' && kind !== null);
   if (faults.some(touches)) {
     return 4;
   }
   if (faults.some(({ evidence }) => evidence.some(touches))) {
     return 2.5;
   }
-  return diagnoses.some(touches) ? 1.3 : 1;
+  return telling.some(touches) ? 1.5 : 1;
 }
 
 /** Likeliest first. One that the first failing case never runs cannot mend it, and is left out. */

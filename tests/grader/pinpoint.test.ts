@@ -13,7 +13,7 @@ import { SPLIT, SPLIT_ANSWER } from '../support/several-files.ts';
 const sandbox = useSandbox();
 
 const SUM = {
-  'exercise.yaml': 'title: Sum\nkind: program\nlimits: { cpuSeconds: 0.3 }\n',
+  'exercise.yaml': 'title: Sum\nkind: program\nleaks: fail\nlimits: { cpuSeconds: 0.3 }\n',
   'cases/three.in': '3\n4 5 6\n',
   'cases/three.out': 'Sum: 15\n',
   'cases/hidden/two.in': '2\n7654321 -9\n',
@@ -39,7 +39,12 @@ function wrong(...changes: [string, string][]): string {
   return changes.reduce((source, [from, to]) => source.replace(from, to), RIGHT);
 }
 
-async function search(exercise: FileSet, answer: string | FileSet, pool = sandbox.pool(), signal?: AbortSignal) {
+async function search(
+  exercise: FileSet,
+  answer: string | FileSet,
+  pool = sandbox.pool(),
+  signal?: AbortSignal,
+) {
   const prepared = await prepare(sandbox.pool(), parseExercise('sample', exercise));
   const sources = typeof answer === 'string' ? loneSource(answer) : answer;
   const files = mapFiles(sources, (text) => Buffer.from(text));
@@ -70,7 +75,9 @@ test('wrong output is traced to its line, and the words do not give the edit', a
 test('two edits are made where one is not enough', async () => {
   const { first } = await search(SUM, wrong(['Sum:', 'sum:'], ['sum = 0', 'sum = 1']));
   expect(first?.proven).toBe(true);
-  expect(first?.mend?.map(({ text }) => text)).toEqual([3, 10].map((row) => RIGHT.split('\n')[row]));
+  expect(first?.mend?.map(({ text }) => text)).toEqual(
+    [3, 10].map((row) => RIGHT.split('\n')[row]),
+  );
   expect(first?.explanation).toMatch(/this line and line (4|11) makes every case pass/);
 });
 
@@ -82,7 +89,10 @@ test("a rule's diagnosis that the search bears out is kept, and proven", async (
 });
 
 test('an endless loop is mended', async () => {
-  const source = wrong(['  printf', '  int left = count;\n  while (left > 0) left += 0;\n  printf']);
+  const source = wrong([
+    '  printf',
+    '  int left = count;\n  while (left > 0) left += 0;\n  printf',
+  ]);
   expect((await search(SUM, source)).first).toMatchObject({ proven: true, line: 12 });
 });
 
@@ -115,14 +125,19 @@ test('nothing that is expected enters the jail, and nothing hidden comes out', a
   const sent: string[] = [];
   const record = (job: unknown): void =>
     void sent.push(
-      JSON.stringify(job, (_, value) => (value?.type === 'Buffer' ? Buffer.from(value.data).toString('latin1') : value)),
+      JSON.stringify(job, (_, value) =>
+        value?.type === 'Buffer' ? Buffer.from(value.data).toString('latin1') : value,
+      ),
     );
   const watched = (jail: Supervisor): Supervisor => ({
     ...jail,
     run: (job) => (record(job), jail.run(job)),
     runPair: (pair) => (record(pair), jail.runPair(pair)),
   });
-  const pool: Pool = { ...sandbox.pool(), use: (work) => sandbox.pool().use((jail) => work(watched(jail))) };
+  const pool: Pool = {
+    ...sandbox.pool(),
+    use: (work) => sandbox.pool().use((jail) => work(watched(jail))),
+  };
   const source = wrong(['sum += values[i];', 'sum += abs(values[i]) * (values[i] < 0 ? 1 : 1);']);
   const { diagnoses, first } = await search(SUM, source, pool);
   expect(first).toMatchObject({ proven: true, line: 9, cases: ['two'] });
@@ -161,8 +176,13 @@ int main(void) {
 
   test('prompts that are ignored', async () => {
     const exercise = { ...SUM, 'exercise.yaml': 'title: Sum\nkind: program\nprompts: ignore\n' };
-    const source = wrong(['  scanf("%d", &count);', '  printf("How many? "); scanf("%d", &count);'], ['sum = 0', 'sum = 1']);
-    expect((await search(exercise, source)).first).toMatchObject(mendOf(4, '  int count, sum = 0;'));
+    const source = wrong(
+      ['  scanf("%d", &count);', '  printf("How many? "); scanf("%d", &count);'],
+      ['sum = 0', 'sum = 1'],
+    );
+    expect((await search(exercise, source)).first).toMatchObject(
+      mendOf(4, '  int count, sum = 0;'),
+    );
   });
 
   test('a checker', async () => {

@@ -70,7 +70,12 @@ export function* declaredTooSoon(node: Node, { typeOf }: Material): Generator<Ed
     const again = ` ${child(node, 'type')?.text} ${oneLine(declarator)};`;
     let later = lengths?.size ? neighbour(node, 1) : undefined;
     for (; later && !namesIn(later).has(name?.text ?? ''); later = neighbour(later, 1)) {
-      if (lengths && namesIn(later).values().some((one) => lengths.has(one))) {
+      if (
+        lengths &&
+        namesIn(later)
+          .values()
+          .some((one) => lengths.has(one))
+      ) {
         yield edit('misplaced-step', 1.5, [replace(cut, ''), after(later, again)]);
       }
     }

@@ -105,7 +105,7 @@ export function* fewerOperands(node: Node): Generator<Edit> {
   const isOneOff = right.text === '1';
   const isIndex = node.role === 'index';
   const slip = isIndex ? 'wrong-index' : slipAt(node);
-  const weight = isOneOff ? 0.8 : operator.length === 2 ? 0.3 : 0.15;
+  const weight = isOneOff ? 1.05 : operator.length === 2 ? 0.3 : 0.15;
   const habit = `without ${operator} ${right.text}`;
   yield edit(slip, weight, replace({ ...node, start: left.end }, ''), habit);
   if (!isOneOff) {

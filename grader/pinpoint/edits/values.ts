@@ -2,6 +2,7 @@
 import type { Slip } from '../../tutor/slips.ts';
 import { isAddress, type CType } from '../../tutor/syntax/c-type.ts';
 import { after, around, edit, replace, swap, type Edit, type Material } from './edit.ts';
+import { printedText } from './formats.ts';
 import { COMPARISONS } from './operators.ts';
 import { familyOf, fieldsBeside } from './scope.ts';
 import {
@@ -65,7 +66,10 @@ export function* offByOne(node: Node, { typeOf }: Material): Generator<Edit> {
   const isCount = node.isNamed && !node.type.endsWith('_literal') && isWholeValue(node);
   const type = isCount ? typeOf(node) : undefined;
   const operator = operatorOf(node);
-  const [slip, weight] = roleOf(node);
+  const [slip, usual] = roleOf(node);
+  // To correct a result as it is printed hides the slip that made it wrong.
+  const isPrinted = printedText(node.parent?.parent) !== undefined;
+  const weight = isPrinted ? usual / 5 : usual;
   const isHalved = ['/', '*'].includes(operatorOf(node.parent)) && node.type === 'identifier';
   for (const step of ['+', '-']) {
     if (isHalved && typeOf(node).kind === 'integer') {
