@@ -2,7 +2,7 @@
 import { mapFiles, type FileSet } from '../../common/files.ts';
 import type { Report } from '../grading/report.ts';
 import { draftOf, edited, type Candidate, type Draft } from './draft.ts';
-import { checked, sift, testsFor, type Sieve, type Test } from './sieve.ts';
+import { sift, testsFor, withoutFaults, type Sieve, type Test } from './sieve.ts';
 import { preferred, ranked, type Ranked } from './suspicion.ts';
 
 export interface Searcher extends Sieve {
@@ -110,7 +110,9 @@ export async function search(
     const failed = first.report.cases.findIndex(({ outcome }) => outcome !== 'passed');
     const test = lead.work?.tests.find(({ planned }) => planned === searcher.plan.cases[failed]);
     const [next] =
-      nearly || !lead.work || !test ? [] : await checked(searcher, lead.work.draft, test, others);
+      nearly || !lead.work || !test
+        ? []
+        : await withoutFaults(searcher, lead.work.draft, test, others);
     const second = next && (await prove(lead, next));
     return second?.report.verdict === 'passed' ? second : undefined;
   }

@@ -190,7 +190,7 @@ export async function sift(
 }
 
 /** Those that the checkers find nothing wrong with, in a case that another has just failed. */
-export async function checked(
+export async function withoutFaults(
   sieve: Sieve,
   draft: Draft,
   { planned, limits }: Test,
