@@ -61,6 +61,13 @@ describe('counting to three', () => {
       'Line 2 prints `How many?` before the program reads input',
     ],
     [
+      'a prompt when the input has run out',
+      [READ, LABEL, ITEMS, MEAN, `printf("Again? "); ${READ}`],
+      'output-extra-prompt',
+      6,
+      'Line 6 prints `Again?` before the program reads input',
+    ],
+    [
       'a terminator, by write',
       [READ, 'write(1, "Café:", sizeof "Café:");', ITEMS, MEAN],
       'output-invisible-character',

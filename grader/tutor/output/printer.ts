@@ -27,7 +27,7 @@ export function printersIn(prints: Print[]): Printer[] {
       printers.push({ place, caller, text, start, isBeforeInput: false, isAfterInput });
       last = text.trim() === '' ? last : printers.at(-1);
       start += text.length;
-    } else if (last && (text !== '' || !isAfterInput)) {
+    } else if (last) {
       last.isBeforeInput = true;
     }
     isAfterInput ||= kind === 'input';

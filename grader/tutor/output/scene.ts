@@ -1,6 +1,6 @@
 import type { Place } from '../../../common/files.ts';
 import { samePlace } from '../../../sandbox/finding.ts';
-import { squeezed } from './atoms.ts';
+import { shapeOf, squeezed } from './atoms.ts';
 import type { PrintCall } from './formats.ts';
 import type { OutputKind } from './kinds.ts';
 import { holdersOf, printerAt, type Printer, type Source } from './printer.ts';
@@ -50,10 +50,14 @@ export function printerBefore({ printers, actual, difference }: Scene): Printer 
   return printerAt(printers, actual.slice(0, difference.givenAt).trimEnd().length - 1);
 }
 
-/** Did its line print more than once, as in a loop or a recursion? */
-export function isRepeated({ printers }: Scene, printer: Printer | undefined): boolean {
-  const place = printer?.place;
+/** Did its line print the like more than once, as in a loop or a recursion? */
+export function isRepeated({ printers }: Scene, printer: Printer): boolean {
+  const { place, text } = printer;
+  const shape = shapeOf(text);
   return (
-    place !== undefined && printers.some((one) => one !== printer && samePlace(one.place, place))
+    place !== undefined &&
+    printers.some(
+      (one) => one !== printer && samePlace(one.place, place) && shapeOf(one.text) === shape,
+    )
   );
 }

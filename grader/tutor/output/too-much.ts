@@ -5,39 +5,41 @@ import { expectedFrom, isOwnText, isRepeated, type Scene, type Verdict } from '.
 import { quoted, whenItRuns, who } from './words.ts';
 
 /** The prompts of a long table, and its first answer, are among so many. */
-const MOST_PRINTS_AHEAD = 500;
+const MOST_PRINTS_AHEAD = 200;
 
 /** An answer in a loop is followed by a read too, but does not end as a question does. */
 function isPrompt({ text, isBeforeInput, isAfterInput }: Printer): boolean {
-  const asks = /[>?:=]\s*$/.test(text.slice(-20));
-  return (
-    isBeforeInput &&
-    (asks || (/\p{L}{2}/u.test(text) && (!isAfterInput || /\p{L} \p{L}/u.test(text))))
-  );
+  const asks = /[>?:=]$/.test(text.trimEnd());
+  return isBeforeInput && (asks || (!isAfterInput && /\p{L}{2}/u.test(text)));
+}
+
+/** Does the expected text come once this prompt, and perhaps some more, are left out? */
+function goesOnRightly({ printers }: Scene, printer: Printer, expected: string): boolean {
+  const wanted = squeezed(atomsFrom({ text: expected, at: 0 })[0]?.text ?? '');
+  const next = printers.indexOf(printer) + 1;
+  const ahead = printers
+    .slice(next, next + MOST_PRINTS_AHEAD)
+    .map(({ text, isBeforeInput }) => ({ text: squeezed(text.slice(0, 100)), isBeforeInput }));
+  const answer = ahead.findIndex(({ text, isBeforeInput }) => text !== '' && !isBeforeInput);
+  const starts = [...ahead.keys()].filter((index) => answer < 0 || index <= answer);
+  const textFrom = (start: number): string =>
+    ahead
+      .slice(start)
+      .map(({ text }) => text)
+      .join('');
+  return wanted === '' || starts.some((start) => textFrom(start).startsWith(wanted));
 }
 
 export function prompt(scene: Scene): Verdict | undefined {
-  const { printer, printers, difference } = scene;
+  const { printer, actual, difference } = scene;
   if (!printer || !isPrompt(printer)) {
     return undefined;
   }
   const expected = expectedFrom(scene, printer);
-  const [wanted] = atomsFrom({ text: expected, at: 0 });
-  const index = printers.indexOf(printer);
-  const answers = printers.slice(index, index + MOST_PRINTS_AHEAD).filter((one) => !isPrompt(one));
-  const goesOnRightly = squeezed(answers.map(({ text }) => text).join('')).startsWith(
-    squeezed(wanted?.text ?? ''),
-  );
   // Before any input there is no answer to give, but the exercise may have a prompt of its own.
   const isUncalledFor = !printer.isAfterInput && !/\p{L}/u.test(lineFrom(expected, 0));
-  const isSentence =
-    printer.isAfterInput &&
-    printer.text.endsWith('\n') &&
-    !/[>?:]\s*$/.test(printer.text.slice(-20));
-  const isExpectedInPart =
-    squeezed(scene.actual.slice(printer.start, difference.givenAt)) !== '' &&
-    difference.kind !== 'different';
-  if (isSentence || isExpectedInPart || !(goesOnRightly || isUncalledFor)) {
+  const isExpectedInPart = squeezed(actual.slice(printer.start, difference.givenAt)) !== '';
+  if (isExpectedInPart || !(isUncalledFor || goesOnRightly(scene, printer, expected))) {
     return undefined;
   }
   const rule = scene.ignoresPrompts
@@ -65,7 +67,7 @@ export function extra(scene: Scene): Verdict {
   const { printer, source, difference } = scene;
   const [given, printed] = [squeezed(difference.given), squeezed(printer?.text ?? '')];
   const isSeparator = /^[.,;:]$/.test(given);
-  if (given === printed && !isSeparator && isRepeated(scene, printer)) {
+  if (printer && given === printed && !isSeparator && isRepeated(scene, printer)) {
     return itemTooMany(scene);
   }
   const isPartOfPrint = printed.length > given.length || isSeparator;

@@ -88,7 +88,8 @@ export function different(scene: Scene): Verdict {
   if (printer && isOwnText(scene)) {
     return wrongText(scene, printer);
   }
-  const value = source?.stretch?.value;
+  const printed = source?.stretch?.value;
+  const value = printed?.kind === 'number' ? undefined : printed;
   const origin =
     value && `It comes from ${code(value)}. ${whereSet(value)}${whoGave(value, printer?.caller)}`;
   return {
