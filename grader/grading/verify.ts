@@ -52,14 +52,16 @@ function mistakeProblem(
   if (!misconceptions().has(mark.misconception)) {
     return `there is no misconception "${mark.misconception}".`;
   }
+  // A mark of a cause is about what leads among the causes, whatever is printed because of it.
+  const isOfOutput = misconceptions().get(mark.misconception)?.group === 'output';
+  const diagnoses = report.diagnoses.filter(({ kind }) => isOfOutput || kind !== 'wrong-output');
   // The mark may be older than the more exact id, which can also belong on another line.
-  if (refinedBy(report.diagnoses[0]?.misconception ?? '').includes(mark.misconception)) {
+  if (refinedBy(diagnoses[0]?.misconception ?? '').includes(mark.misconception)) {
     return undefined;
   }
   const wanted = `${mark.misconception} on ${where(mark)}`;
-  return firstDiagnosis(report) === wanted
-    ? undefined
-    : `it is marked ${wanted}, but gets ${firstDiagnosis(report)}.`;
+  const given = firstDiagnosis({ ...report, diagnoses });
+  return given === wanted ? undefined : `it is marked ${wanted}, but gets ${given}.`;
 }
 
 async function problemsOf(pool: Pool, exercise: Exercise): Promise<ExerciseError[]> {

@@ -39,9 +39,17 @@ function callsIn(output: string, tag: string): Marked[] {
       { text: text.slice(Number(size)), callers: [] },
     ];
   });
-  return [{ text: unmarked, callers: [] }, ...calls]
-    .filter(({ text }) => text !== '')
-    .map((call) => ({ ...call, kind: 'output' }));
+  const pieces: Marked[] = [];
+  for (const { text, callers } of [{ text: unmarked, callers: [] }, ...calls]) {
+    const last = pieces.at(-1);
+    // puts writes its newline by itself.
+    if (text === '\n' && last?.callers.join() === callers.join()) {
+      last.text += text;
+    } else if (text !== '') {
+      pieces.push({ kind: 'output', text, callers });
+    }
+  }
+  return pieces;
 }
 
 /** As far as they agree with `seen`. A character of several bytes goes with its first. */

@@ -153,6 +153,9 @@ describe.runIf(hasChromium)('the workbench', () => {
     await press(page, 'Submit');
     await expect.poll(() => page.getByLabel('Actual output').textContent()).toBe(`${MARKUP}\n`);
     await expect.poll(() => page.getByLabel('Expected output').textContent()).toBe('42\n');
+    await expect
+      .poll(() => page.getByLabel('Diagnoses').textContent())
+      .toContain(`Line 2 prints ${MARKUP} where the expected output has 42.`);
     await expectSound(page.getByLabel('Actual output'));
     await press(page, 'See it in memory');
     await expect.poll(() => page.getByLabel('Printed so far').textContent()).toBe(`${MARKUP}\n`);

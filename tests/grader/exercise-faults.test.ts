@@ -30,6 +30,20 @@ test.each([
   ]);
 });
 
+test('a marked cause verifies although the output is wrong too, and so does a marked slip', async () => {
+  const answer = (body: string) =>
+    `#include <stdio.h>\n#include <stdlib.h>\nint main(void) {\n${body}\n}\n`;
+  const problems = await problemsOf({
+    ...PROGRAM,
+    'solution.c': answer('puts("Done");'),
+    'mistakes/leaks.c': answer(
+      'char *kept = malloc(1); // MISTAKE: leak\n*kept = 0; puts("done");',
+    ),
+    'mistakes/slips.c': answer('puts("done"); // MISTAKE: output-letter-case'),
+  });
+  expect(problems).toEqual([]);
+});
+
 test('a case may test a missing file, unless that file is lying in the folder', async () => {
   const missing = c(`int main(void) { ${reading('marks.txt')} }`);
   expect(

@@ -96,6 +96,13 @@ describe('counting to three', () => {
       'Line 5 prints `Meen 2.00` where the expected output has `Mean 2.00`.',
     ],
     [
+      'a misspelt word, by puts',
+      [READ, 'puts("Cafe: 1 2 3");'],
+      'output-wording',
+      3,
+      'Line 3 prints `Cafe: 1 2 3` where the expected output has `Café: 1 2 3`.',
+    ],
+    [
       'a wrong value',
       [READ, LABEL, ITEMS, 'double mean = n / 2;', 'printf("\\nMean %.2f\\n", mean);'],
       null,

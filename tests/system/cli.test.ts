@@ -30,7 +30,7 @@ test('check takes a folder, shows the difference, and uses colour only when it c
   const cwd = await scratchFolder({
     ...TWICE_PROGRAM,
     'right.c': c('int main(void) { int n; scanf("%d", &n); printf("%d", 2 * n); }'),
-    'answer.c': c('int main(void) { puts("4\\t2\\x1b[2J"); }'),
+    'answer.c': '#include <stdio.h>\nint main(void) { puts("4\\t2\\x1b[2J"); }',
   });
   const plain = await pointerlab(['check', '.', 'answer.c'], { cwd });
   expect(plain.stdout).toBe(
@@ -45,6 +45,12 @@ test('check takes a folder, shows the difference, and uses colour only when it c
       '      got       4\\t2\\x1b[2J\\n',
       '                 ^',
       '  ✗ large (hidden): wrong answer',
+      '',
+      '  error Line 2: Something else is expected',
+      '    2 | int main(void) { puts("4\\t2\\x1b[2J"); }',
+      '    Line 2 prints `4\\t2\\x1b[2J` where the expected output has `42`. Is this the right text, and',
+      '    should it be printed at this point?',
+      '    pointerlab, line 2: In the case "small", the first difference is on line 1 of the output.',
       '',
     ].join('\n'),
   );

@@ -15,10 +15,15 @@ const FORMAT_POSITION: Record<string, number> = { printf: 0, fprintf: 1 };
 const STREAM_POSITION: Record<string, number> = { fprintf: 0, fputs: 1, fputc: 1, putc: 1 };
 const PRINTERS = ['printf', 'fprintf', 'puts', 'fputs', 'putchar', 'fputc', 'putc'];
 const CONVERSION = /(%%|%[-+ #0]*(?:\d+|\*)?(?:\.(?:\d*|\*))?[hlLjzt]{0,2}[a-zA-Z])/;
-const ESCAPES: Record<string, string> = { n: '\n', t: '\t', r: '\r', b: '\b', a: '\x07', 0: '\0' };
+const ESCAPES: Record<string, string> = { n: '\n', t: '\t', r: '\r', b: '\b', a: '\x07' };
 
 function unescaped(literal: string): string {
-  return literal.replaceAll(/\\(.)/g, (_, code: string) => ESCAPES[code] ?? code);
+  return literal.replaceAll(/\\(x[\da-fA-F]{1,2}|[0-7]{1,3}|.)/g, (_, code: string) => {
+    const number = code.startsWith('x')
+      ? Number.parseInt(code.slice(1), 16)
+      : Number.parseInt(code, 8);
+    return Number.isNaN(number) ? (ESCAPES[code] ?? code) : String.fromCharCode(number);
+  });
 }
 
 function partFor(argument: Expression, conversion?: string): Part {
