@@ -6,28 +6,25 @@ import { sizeOf } from '../syntax/c-type.ts';
 import { influences } from '../syntax/influence.ts';
 import type { Expression, Loop, Program } from '../syntax/program.ts';
 import {
-  calls,
   callsOf,
   consumerOf,
   isCall,
   isOperator,
   onLine,
   partsOf,
-  rootOf,
   sidesOf,
   type Maybe,
 } from '../syntax/queries.ts';
 import { readsIn, sourceInWords } from '../syntax/reads.ts';
-import { isResultIgnored } from '../syntax/statements.ts';
-import { behindFault, failuresIn, failuresWhere, nextInWords, type Failure } from './misreads.ts';
+import { failuresIn, failuresWhere, nextInWords, type Failure } from './misreads.ts';
 import { code, type Cause, type FaultRule, type SourceRule } from './rule.ts';
 import { FROM_RUBBISH } from './unset.ts';
 
-function isEndOfFile(value: Maybe): boolean {
+export function isEndOfFile(value: Maybe): boolean {
   return value?.name === 'EOF' || value?.value === -1;
 }
 
-function inside(loop: Loop, { expressions }: Program): Expression[] {
+export function inside(loop: Loop, { expressions }: Program): Expression[] {
   return expressions.filter((one) => isWithin(one.loop, loop));
 }
 
@@ -166,55 +163,6 @@ export const endIgnored: FaultRule = (fault, { program }) =>
     'mismatch',
   )
     .map((failure) => causeOfRepeats(failure, program, (loop) => wasRunning(loop, fault, program)))
-    .find(Boolean);
-
-/** The loop tests `feof` and then reads, and uses what it read without another test. */
-function testsTooEarly(failure: Failure, program: Program): Cause | undefined {
-  const {
-    call,
-    targets: [target],
-  } = failure;
-  const { loop } = call;
-  const [test] = calls(partsOf(loop?.condition), 'feof');
-  if (!loop || !test || !target || !(failure.returnsCharacter || isResultIgnored(call))) {
-    return undefined;
-  }
-  const after = inside(loop, program).filter(({ order }) => order > (call.parent ?? call).order);
-  const isTestedAgain = after.some((one) => isCall(one, 'feof') || isEndOfFile(one));
-  const use = after.find(({ variable }) => variable && variable === rootOf(target));
-  const isCounted = after.find(
-    (one) =>
-      one.variable &&
-      !target.variable &&
-      partsOf(target).some((part) => part.variable === one.variable),
-  );
-  const next = use ?? isCounted;
-  if (!next || isTestedAgain) {
-    return undefined;
-  }
-  const explanation = `${code(test)} turns true only after a read has already met the end. So the loop
-    ran once more, ${code(call.name)} on ${placeInWords(call)} got nothing, and
-    ${placeInWords(next)} went on as if it had. Which call knows first that there is no more?`;
-  return {
-    id: 'feof-too-early',
-    at: loop,
-    explanation,
-    spoils: { what: [call], seenAs: FROM_RUBBISH },
-  };
-}
-
-export const feofTooEarly: SourceRule = ({ cleanRuns, program }) =>
-  cleanRuns
-    .filter(({ answer }) => answer !== 'right')
-    .flatMap((run) => failuresIn(run, program, 'empty', 'ended'))
-    .flatMap((failure) => testsTooEarly(failure, program) ?? []);
-
-export const feofTooEarlyFault: FaultRule = (fault, { program }) =>
-  failuresIn(fault.reading, program, 'ended')
-    .filter(
-      ({ call }) => FROM_RUBBISH.includes(fault.kind) && behindFault(fault, program).has(call),
-    )
-    .map((failure) => testsTooEarly(failure, program))
     .find(Boolean);
 
 /** It ends in time, as a loop with a count as well does, or it ends too soon. */
