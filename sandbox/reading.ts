@@ -18,6 +18,8 @@ const PROBLEMS = [
 /** A call that did not get what it asked for. That is no fault in itself. */
 export interface Misread {
   place: Place;
+  /** The call is a scanf or one of its kin. */
+  isScan: boolean;
   problem: (typeof PROBLEMS)[number];
   /** What stood next in the input, or the name of a file that does not exist. May be empty. */
   text: string;
@@ -42,9 +44,10 @@ export interface Reading {
 export type RecordedMisread = Omit<Misread, 'place'> & { place: string };
 
 export function parseMisread(fields: string[]): RecordedMisread[] {
-  const [place = '', named, text = '', filled, successes, repeated] = fields;
+  const [place = '', named, text = '', filled, successes, repeated, scan] = fields;
   return PROBLEMS.filter((problem) => problem === named).map((problem) => ({
     place,
+    isScan: scan === 'scan',
     problem,
     text,
     filled: Number(filled) || 0,

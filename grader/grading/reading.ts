@@ -18,7 +18,10 @@ export function readingOf(
     const [, path = '', line] = /^(.*):(\d+)$/.exec(recorded.place) ?? [];
     const place = locate(path, Number(line));
     const problem = recorded.problem === 'empty' && !isInputEmpty ? 'ended' : recorded.problem;
-    const known = misreads.find((one) => samePlace(one.place, place) && one.problem === problem);
+    const known = misreads.find(
+      (one) =>
+        samePlace(one.place, place) && one.isScan === recorded.isScan && one.problem === problem,
+    );
     if (known) {
       known.isRepeated ||= recorded.isRepeated;
     } else if (place) {

@@ -46,6 +46,12 @@ test.each([
     first: ['eof-ignored', 2, 'returned EOF every time'],
   },
   {
+    name: 'a loop that skips bad input and tries again never sees the end',
+    body: 'int n;\nwhile (scanf("%d", &n) != 1) { getchar(); puts("again"); }',
+    input: 'none\n',
+    first: ['eof-ignored', 2, 'returned EOF every time'],
+  },
+  {
     name: 'the length of an array is blamed on the empty input',
     body: 'int n;\nscanf("%d", &n);\nchar row[n]; memset(row, 0, n); puts(row);',
     input: '',
@@ -73,6 +79,18 @@ test.each([
   expect(await sandbox.run(program(body), input)).toMatchObject(
     firstIs(misconception, line, words),
   );
+});
+
+test('a newline or a missing value that the program allows for gets no diagnosis', async () => {
+  const source = program(`int count, next, scale = 1; char line[20] = "";
+    scanf("%d", &count); fgets(line, sizeof line, stdin); fgets(line, sizeof line, stdin);
+    sscanf(line, "%d %d", &count, &scale); scanf("%d", &count);
+    while ((next = getchar()) != EOF) count += scale * next;
+    printf("%d", count);`);
+  expect(await sandbox.run(source, '1\n2\n3\nabc')).toMatchObject({
+    verdict: 'passed',
+    diagnoses: [],
+  });
 });
 
 test('a wrong answer, a limit and a strict leak each get their cause', async () => {

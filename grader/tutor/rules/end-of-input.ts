@@ -60,7 +60,13 @@ function isNeverFalse(test: Expression): boolean {
 }
 
 function looksForEnd(test: Expression, { call }: Failure): boolean {
-  const comparesResult = consumerOf(call)?.kind === 'binary' && partsOf(test).includes(call);
+  const comparison = consumerOf(call);
+  // As in `while (scanf(...) != 1)`, which tries again.
+  const retries =
+    test === call.loop?.condition &&
+    isOperator(comparison, 'binary', '!=', '<') &&
+    (comparison?.right?.value ?? 0) > 0;
+  const comparesResult = comparison?.kind === 'binary' && partsOf(test).includes(call) && !retries;
   const parts = partsOf(test);
   return (
     !isNeverFalse(test) &&

@@ -4,8 +4,8 @@ import { accessOn } from '../places.ts';
 import { accessesTo, isInCondition, isWithin, type Access } from '../syntax/accesses.ts';
 import { influences, type Question } from '../syntax/influence.ts';
 import type { Expression, Program } from '../syntax/program.ts';
-import { partsOf, returns, rootOf } from '../syntax/queries.ts';
-import { sourceInWords, type Read } from '../syntax/reads.ts';
+import { calls, partsOf, returns, rootOf } from '../syntax/queries.ts';
+import { sourceInWords, targetInWords, type Read } from '../syntax/reads.ts';
 import { isResultIgnored } from '../syntax/statements.ts';
 import { behindFault, failuresIn, failuresWhere, nextInWords, type Failure } from './misreads.ts';
 import { code, type Cause, type FaultRule, type SourceRule } from './rule.ts';
@@ -107,7 +107,9 @@ function setsTheCourse(fault: Finding, failure: Failure, program: Program): bool
   const isHandedOn = returns(call.owner).some((exit) => partsOf(exit).includes(call));
   // A test outside any loop is there to deal with this very case.
   const isDealtWith = !call.loop && !isHandedOn && !returnsCharacter && !isResultIgnored(call);
-  if (successes > 0 || isDealtWith || (problem !== 'empty' && !isInCondition(call))) {
+  // A loop that tries again has not been passed over.
+  const skipsLoop = isInCondition(call) && !fault.kind.endsWith('-limit');
+  if (successes > 0 || isDealtWith || (problem !== 'empty' && !skipsLoop)) {
     return false;
   }
   if (fault.kind !== 'uninitialised-value') {
@@ -128,7 +130,7 @@ export const readNothing: FaultRule = (fault, { program }) => {
     if (target) {
       return causeOf(
         failure,
-        `That left ${code(target)} without a value. ${who} depends on it all the same.`,
+        `That left ${targetInWords(target)} without a value. ${who} depends on it all the same.`,
       );
     }
     if (setsTheCourse(fault, failure, program)) {
@@ -156,16 +158,23 @@ function isUsedLater({ call }: Read, target: Expression): boolean {
 export const readNothingQuietly: SourceRule = (scene) =>
   [
     ...failuresWhere('wrong', scene, ...GOT_NOTHING),
-    ...failuresWhere('unjudged', scene, 'empty', 'mismatch'),
+    // A string may well have optional parts, whose variables hold their defaults.
+    ...failuresWhere('unjudged', scene, 'empty', 'mismatch').filter(
+      ({ call }) => call.name !== 'sscanf',
+    ),
   ]
     // One read too many at the end of a loop seldom does any harm.
     .filter(
       ({ call, problem, successes }) =>
         isResultIgnored(call) && (problem !== 'ended' || successes === 0),
     )
+    .filter(
+      ({ call, problem }) =>
+        problem === 'mismatch' || calls(call.owner?.expressions ?? [], 'feof').length === 0,
+    )
     .flatMap((failure) => {
       const target = unfilled(failure).find((one) => isUsedLater(failure, one));
-      const consequence = `${code(target)} stayed as it was, and the program carried on with that.`;
+      const consequence = `That left ${targetInWords(target)} as it was, and the program carried on.`;
       return target
         ? { ...causeOf(failure, consequence), spoils: { what: [failure.call], seenAs: [] } }
         : [];

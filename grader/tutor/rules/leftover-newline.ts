@@ -1,15 +1,15 @@
 // Reads that the run saw take the newline at which a scanf had stopped, in place of the next line.
 import { placeInWords } from '../../../common/files.ts';
-import { isWithin } from '../syntax/accesses.ts';
+import { isInCondition, isWithin } from '../syntax/accesses.ts';
 import type { Program } from '../syntax/program.ts';
 import { isCall, isOperator, partsOf, rootOf, same, sidesOf } from '../syntax/queries.ts';
-import { readsIn, type Read } from '../syntax/reads.ts';
+import { readsIn, targetInWords, type Read } from '../syntax/reads.ts';
 import { statementsOf } from '../syntax/statements.ts';
 import { behindFault, failuresIn, failuresWhere, type Failure } from './misreads.ts';
 import { code, type Cause, type FaultRule, type SourceRule } from './rule.ts';
 import { FROM_RUBBISH } from './unset.ts';
 
-/** Is what it got thrown away, read over, or tested for being white space? */
+/** Is what it got thrown away, read past, or tested for being white space? */
 function expectsNewline({ call, targets: [target] }: Read, program: Program): boolean {
   const variable = rootOf(target);
   const next = variable?.uses.find((use) => use.order > (call.parent ?? call).order);
@@ -27,7 +27,9 @@ function expectsNewline({ call, targets: [target] }: Read, program: Program): bo
         (isOperator(test, 'binary', '==', '!=') &&
           sidesOf(test).some((side) => side?.name === "'\\n'"))),
   );
-  return !target || !next || isReadAgain || isTested;
+  // A loop that reads all that there is gets to the next line as well.
+  const readsOn = call.loop && (call.loop.start.length === 0 || isInCondition(call));
+  return !target || !next || readsOn || isReadAgain || isTested;
 }
 
 function tookNewline(failure: Failure): Cause {
@@ -43,7 +45,7 @@ function tookNewline(failure: Failure): Cause {
       ? `${code(earlier.call.name)} on ${placeInWords(earlier.call)}`
       : '`scanf` before it';
   const explanation = `The ${scan} stopped at the end of its line, and left the newline unread. This
-    ${code(call.name)} took that newline into ${code(target)}, and nothing from the next line. What
+    ${code(call.name)} took that newline into ${targetInWords(target)}, and nothing from the next line. What
     has to happen to the newline first?`;
   return { id: 'leftover-newline', at: call, explanation, spoils: { what: [call], seenAs: [] } };
 }

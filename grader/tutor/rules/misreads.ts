@@ -16,6 +16,7 @@ function unwatched({ expressions }: Program): Misread[] {
     .filter(({ source }) => !source)
     .map(({ call }) => ({
       place: call,
+      isScan: false,
       problem: 'empty',
       text: '',
       filled: 0,
@@ -36,7 +37,7 @@ export function failuresIn(
   const isEmpty = reading.isInputEmpty && !isRedirected;
   return [...reading.misreads, ...(isEmpty ? unwatched(program) : [])].flatMap((misread) => {
     const problem = misread.problem === 'empty' && !isEmpty ? 'ended' : misread.problem;
-    const read = problems.includes(problem) && readOn(program, misread.place, misread.successes);
+    const read = problems.includes(problem) && readOn(program, misread);
     return read ? { ...misread, ...read, problem } : [];
   });
 }

@@ -78,12 +78,12 @@ export const usedAfterClose: FaultRule = (fault, scene) => {
       turn found it closed. Where is the program really finished with the file?`;
     return { id: 'use-after-fclose', at: closing, explanation };
   }
-  const explanation = isCall(user, 'fclose')
-    ? `${code(closing)} on ${placeInWords(closing)} had already closed this stream, and a stream is
-      closed only once. Which one call should do it?`
-    : `${code(closing)} on ${placeInWords(closing)} had already closed this stream. Closing does not
-      change the pointer, but ${user ? code(user.name) : 'this line'} can no longer use it. Which of
-      the two comes too early or too late?`;
+  const rest = isCall(user, 'fclose')
+    ? 'A stream is closed only once. Which one call should do it?'
+    : `Closing does not change the pointer, but ${user ? code(user.name) : 'this line'} can no longer
+      use it. Which of the two comes too early or too late?`;
+  const explanation = `${capitalised(placeInWords(closing))} had already closed
+    ${code(closing.items[0] ?? 'the stream')}. ${rest}`;
   return { id: 'use-after-fclose', at: place, explanation };
 };
 

@@ -17,6 +17,7 @@ import { influences, type Subject } from '../syntax/influence.ts';
 import type { Program, Variable } from '../syntax/program.ts';
 import { followed, functionAt, onLine, rootOf, type Maybe } from '../syntax/queries.ts';
 import { asRead } from '../syntax/reads.ts';
+import { statementsOf } from '../syntax/statements.ts';
 import {
   atFault,
   BAD_ACCESS,
@@ -62,8 +63,12 @@ function isSurelyUnset(use: Access, accesses: Access[]): boolean {
   );
   const isFirstTest =
     isInCondition(use.by) && !branch && parent === loop?.condition && !loop?.outer;
+  const mayJump = statementsOf(use.by.owner).some(({ kind }) => kind === 'goto');
   return (
-    use.when === use.by && writesBefore(use, accesses).length === 0 && (!isSetInLoop || isFirstTest)
+    !mayJump &&
+    use.when === use.by &&
+    writesBefore(use, accesses).length === 0 &&
+    (!isSetInLoop || isFirstTest)
   );
 }
 
@@ -225,13 +230,13 @@ export const unsetValue: FaultRule = (fault, scene) => {
   if (suspect && !isPointer && fault.stack?.length !== 0) {
     return suspect.cause;
   }
-  const part = unsetPointer ? `, the pointer ${code(unsetPointer)}` : '';
-  const what =
-    'uses' in storage && isScalar(storage) ? 'it unset' : `part of it that was never set${part}`;
-  const cause = startsUnset(
-    storage,
-    `${accessOn(fault)} uses ${what}. Where should that get its value?`,
-  );
-  const isPointerItself = 'uses' in storage && storage.type.kind === 'pointer';
-  return isPointer || isPointerItself ? { ...cause, id: 'uninitialised-pointer' } : cause;
+  const scalar = 'uses' in storage && isScalar(storage) ? storage : undefined;
+  if (suspect && scalar?.type.kind === 'pointer') {
+    return suspect.cause;
+  }
+  const which = unsetPointer ? `, the pointer ${code(unsetPointer)}` : '';
+  const part = `part of ${allocation ? 'this block' : 'it'} that was never set${which}`;
+  const rest = `${accessOn(fault)} uses ${scalar ? 'it unset' : part}. Where should that get its value?`;
+  const cause = startsUnset(storage, rest);
+  return isPointer ? { ...cause, id: 'uninitialised-pointer' } : cause;
 };

@@ -1,5 +1,5 @@
 // Calls of the C library that read input: what each fills, and whether anything looks at its result.
-import type { Place } from '../../../common/files.ts';
+import type { Misread } from '../../../sandbox/reading.ts';
 import type { Expression, Program } from './program.ts';
 import { consumerOf, isOperator, onLine, uncast, type Maybe } from './queries.ts';
 
@@ -68,10 +68,9 @@ export function readsIn(expressions: Expression[]): Read[] {
  */
 export function readOn(
   program: Program,
-  place: Place,
-  successes: number,
+  { place, isScan, successes }: Misread,
 ): (Read & { successes: number }) | undefined {
-  const reads = readsIn(onLine(program, place));
+  const reads = readsIn(onLine(program, place)).filter(({ format }) => Boolean(format) === isScan);
   const read = reads[successes % reads.length];
   const takeTurns = reads.every(
     ({ call }) => call.loop === read?.call.loop && call.branch === read?.call.branch,
@@ -82,6 +81,12 @@ export function readOn(
 }
 
 /** Where it reads from, as a sentence would name that. */
-export function sourceInWords({ source }: Read): string {
-  return source ? `\`${source.text}\`` : 'the input';
+export function sourceInWords({ call, source }: Read): string {
+  return source ? `${call.name === 'sscanf' ? '' : 'the stream '}\`${source.text}\`` : 'the input';
+}
+
+export function targetInWords(target: Maybe): string {
+  return target?.type.kind === 'pointer'
+    ? `what \`${target.text}\` points to`
+    : `\`${target?.text}\``;
 }

@@ -16,21 +16,29 @@
 
 struct call {
     const char *place;
+    bool is_scan;
     long successes;
+    /* In a row, at one point of the input. */
     long failures;
+    const char *stopped_at;
+    /* By whether the input had ended, and whether the failure was repeated. */
+    bool is_noted[2][2];
     bool took_newline;
 };
 
 /* The stream whose last read was a scanf that stopped at the end of a number or a word. */
 static FILE *stopped_short;
 
-/* Places are string literals, so one call always gives the same address. */
-static struct call *call_at(const char *place)
+/* Places are string literals, so one call always gives the same address. A scanf often shares its
+ * line with a getchar. */
+static struct call *call_at(const char *place, bool is_scan)
 {
     static struct call calls[MOST_PLACES];
     for (int index = 0; index < MOST_PLACES; index++) {
-        if (calls[index].place == NULL || calls[index].place == place) {
+        if (calls[index].place == NULL ||
+            (calls[index].place == place && calls[index].is_scan == is_scan)) {
             calls[index].place = place;
+            calls[index].is_scan = is_scan;
             return &calls[index];
         }
     }
@@ -58,6 +66,7 @@ static void note(const struct call *call, const char *problem, int filled, const
     record_number(filled);
     record_number(call->successes);
     record_field(call->failures >= REPEATED ? "repeated" : "");
+    record_field(call->is_scan ? "scan" : "");
     record_end();
 }
 
@@ -75,14 +84,19 @@ static void peek(const FILE *stream, char excerpt[LONGEST_EXCERPT + 1])
 
 static void note_failure(struct call *call, FILE *stream, int filled)
 {
-    call->failures++;
-    if (call->failures != 1 && call->failures != REPEATED) {
+    bool has_ended = stream != NULL && feof(stream);
+    const char *stopped_at = stream != NULL && !has_ended ? stream->_IO_read_ptr : NULL;
+    call->failures = stopped_at == call->stopped_at ? call->failures + 1 : 1;
+    call->stopped_at = stopped_at;
+    bool *is_noted = &call->is_noted[has_ended][stream != NULL && call->failures >= REPEATED];
+    if (*is_noted) {
         return;
     }
+    *is_noted = true;
     int reason = errno;
     char excerpt[LONGEST_EXCERPT + 1] = "";
     const char *problem = "mismatch";
-    if (stream != NULL && feof(stream)) {
+    if (has_ended) {
         problem = stream == stdin && ftell(stream) <= 0 ? "empty" : "ended";
     } else if (stream != NULL && (ferror(stream) || !__freadable(stream))) {
         problem = "unreadable";
@@ -105,7 +119,7 @@ static void note_success(struct call *call, FILE *stream, bool is_newline)
 void note_scan(const char *place, FILE *stream, const char *format, int filled, bool is_short,
                const char *first)
 {
-    struct call *call = call_at(place);
+    struct call *call = call_at(place, true);
     if (call != NULL && is_short) {
         note_failure(call, stream, filled < 0 ? 0 : filled);
     } else if (call != NULL) {
@@ -119,7 +133,7 @@ void note_scan(const char *place, FILE *stream, const char *format, int filled, 
 
 void note_line(const char *place, FILE *stream, const char *start)
 {
-    struct call *call = call_at(place);
+    struct call *call = call_at(place, false);
     if (call != NULL && start == NULL) {
         note_failure(call, stream, 0);
     } else if (call != NULL) {
@@ -157,7 +171,7 @@ FILE *__pointerlab_fopen(const char *place, FILE *(*open)(const char *, const ch
 {
     FILE *stream = open(path, mode);
     int reason = errno;
-    struct call *call = stream == NULL ? call_at(place) : NULL;
+    struct call *call = stream == NULL ? call_at(place, false) : NULL;
     if (call != NULL && call->failures++ == 0) {
         char name[4 * LONGEST_EXCERPT] = "";
         if (path != NULL && reason == ENOENT) {
