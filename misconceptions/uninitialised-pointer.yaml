@@ -13,10 +13,8 @@ faulty:
         int first = 3;
         int second = 8;
         int *spare; // MISTAKE: uninitialised-pointer
-        *spare = first;
-        first = second;
-        second = *spare;
-        printf("%d %d\n", first, second);
+        *spare = second - first;
+        printf("%d\n", *spare);
         return 0;
     }
   - |
