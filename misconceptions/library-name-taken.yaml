@@ -1,6 +1,6 @@
 title: The C library already has this name
 group: logic
-refines: [conflicting-types, redeclared-name, stack-overflow]
+refines: [conflicting-types, argument-count, redeclared-name, stack-overflow]
 lesson: |
   C has one set of names for your functions, your global variables and everything in its library,
   which has taken many ordinary words, such as `remove`, `index` and `getline`. If the two

@@ -1,5 +1,6 @@
 // A dry run follows a function on paper, with made-up input, as a teacher does with boxes and arrows.
 // It is a walk over the parsed source: nothing is compiled, read or printed, and its steps are counted.
+import { COMPARISONS } from '../syntax/operators.ts';
 import type { CFunction, Expression, Program } from '../syntax/program.ts';
 import { isOperator, sidesOf } from '../syntax/queries.ts';
 import { enter, valueOf } from './follow.ts';
@@ -19,11 +20,12 @@ export interface LostNode extends Loss {
 }
 
 /** Small numbers, and those that the program looks out for, such as a menu's choices or an end marker. */
-function numbersFor({ expressions }: Program): number[] {
-  const sought = expressions.flatMap((one) =>
-    isOperator(one, 'binary', '==', '!=') ? sidesOf(one) : one.parent ? [] : [one],
-  );
-  return [...new Set([0, 1, 2, 3, 4, 5, ...sought.flatMap((one) => one?.value ?? [])])];
+function numbersFor({ expressions }: Program, operators: string[], near: number[]): number[] {
+  const sought = expressions
+    .flatMap((one) => (isOperator(one, 'binary', ...operators) ? sidesOf(one) : one.parent ? [] : [one]))
+    .flatMap((one) => one?.value ?? [])
+    .flatMap((value) => near.map((offset) => value + offset));
+  return [...new Set([0, 1, 2, 3, 4, 5, ...sought])];
 }
 
 function newRun(seed: number, numbers: number[]): Run {
@@ -70,7 +72,7 @@ function callAsTest(run: Run, program: Program, entry: CFunction): true {
 
 function lostIn(run: Run): LostNode[] {
   return [...run.nodes].flatMap(([cell, { holders, loss, escaped }]) => {
-    if (!loss || holders.size > 0 || escaped || cell.block.freed) {
+    if (!loss || holders.size > 0 || escaped || cell.block.freed || cell.block.origin === 'variable') {
       return [];
     }
     return { ...loss, madeBy: cell.block.madeBy, isGuess: [...run.unseen.values()].includes(cell) };
@@ -79,12 +81,14 @@ function lostIn(run: Run): LostNode[] {
 
 /** The nodes that some statement let go, over many runs that each start at one of the entries. */
 export function lostNodes(program: Program, entries: CFunction[]): LostNode[] {
-  const numbers = numbersFor(program);
+  const few = numbersFor(program, ['==', '!='], [0]);
+  // Those around a limit can be large, and make long runs, so they come last.
+  const more = numbersFor(program, COMPARISONS, [-1, 0, 1]);
   return entries.flatMap((entry) => {
     const lost: LostNode[] = [];
     let stepsLeft = STEPS_IN_ALL / entries.length;
     for (let seed = 0; seed < MOST_RUNS && stepsLeft > 0; seed += 1) {
-      const run = newRun(seed, numbers);
+      const run = newRun(seed, seed < MOST_RUNS / 2 ? few : more);
       lost.push(...(attempt(() => callAsTest(run, program, entry)) ? lostIn(run) : []));
       stepsLeft -= STEPS_A_RUN - run.budget.steps;
     }

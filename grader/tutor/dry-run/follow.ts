@@ -87,10 +87,34 @@ function fillFromList(run: Run, { left, right }: Expression): Value {
   return 0;
 }
 
+/** As in `*node = (struct node){ .key = key }`. */
+function fillFromLiteral(run: Run, store: Expression): Value {
+  const { left, right, type } = store;
+  if (type.kind !== 'struct') {
+    throw new Abandoned();
+  }
+  const names = [...type.fields.keys()];
+  const given = new Map(
+    right?.items.at(-1)?.items.map((item, position) =>
+      item.name === 'initializer_pair'
+        ? [item.items[0]?.text.slice(1), valueOf(run, item.items.at(-1))]
+        : [names[position], valueOf(run, item)],
+    ),
+  );
+  const cell = locate(run, left);
+  for (const [name, field] of type.fields) {
+    write(run, memberOf(cell, type, name), field, given.get(name) ?? 0);
+  }
+  return cell;
+}
+
 function assign(run: Run, store: Expression): Value {
   const { name, left, right, type } = store;
   if (right?.name === 'initializer_list') {
     return fillFromList(run, store);
+  }
+  if (right?.name === 'compound_literal_expression') {
+    return fillFromLiteral(run, store);
   }
   const given = valueOf(run, right);
   const { returned } = run;

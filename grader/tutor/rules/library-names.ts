@@ -39,18 +39,20 @@ const CLASH =
   /^(?:conflicting types for |static declaration of (?=.*follows non-static))'(\w+)'|^'(\w+)' redeclared as different kind/;
 
 /** With nothing of that name above it in the program, the other declaration can only be a header's. */
-function isFirstMention(name: string, at: Place, program: Program): boolean {
+function isFirstDeclaration(name: string, at: Place, { program, messages }: Scene): boolean {
   const isAbove = ({ file, line }: Place): boolean =>
     file === at.file ? line < at.line : file.endsWith('.h');
-  const mentions = [...program.variables, ...program.providedVariables, ...program.expressions];
-  return !mentions.some((one) => one.name === name && isAbove(one));
+  return (
+    ![...program.variables, ...program.providedVariables].some((one) => one.name === name && isAbove(one)) &&
+    !messages.some(({ message }) => message.startsWith(`implicit declaration of function '${name}'`))
+  );
 }
 
 export const libraryNameClashes: SourceRule = (scene) => {
   const { program, messages } = scene;
   const clashes = messages.flatMap(({ place, message, severity }) => {
     const name = CLASH.exec(message)?.slice(1).find(Boolean) ?? '';
-    return place && severity === 'error' && headerOf(name) && isFirstMention(name, place, program)
+    return place && severity === 'error' && headerOf(name) && isFirstDeclaration(name, place, scene)
       ? taken(
           place,
           name,
@@ -143,4 +145,17 @@ export const libraryNameMisbehaves: SourceRule = (scene) =>
       (callsItself(own, scene) ?? takesOverPrintf(own, scene) ?? isPassedOver(own, scene));
     const spoils = { what: [own], seenAs: ['stack-overflow'] as const };
     return consequence ? [{ ...taken(own, own.name, consequence), spoils }] : [];
+  });
+
+const WARNED = /^conflicting types for built-in function '(\w+)'|^built-in function '(\w+)' declared as non/;
+
+/** It builds only because the header is not included, so it spoils nothing yet. */
+export const libraryNameWarned: SourceRule = ({ program, messages }) =>
+  messages.flatMap(({ place, message }) => {
+    const name = WARNED.exec(message)?.slice(1).find(Boolean) ?? '';
+    const isOwn = message.startsWith('built-in') || program.functions.some((one) => one.name === name);
+    const consequence = 'gcc only warns for now, but would refuse yours if that header were included.';
+    return place && isOwn && headerOf(name)
+      ? { ...taken(place, name, consequence), spoils: { what: [], seenAs: [] } }
+      : [];
   });

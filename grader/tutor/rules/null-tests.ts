@@ -6,6 +6,7 @@ import {
   branchesAround,
   canBothRun,
   changedBy,
+  isCall,
   isOperator,
   loopsAround,
   partsOf,
@@ -150,25 +151,43 @@ function testedAfterBody(pointer: Expression): Cause | undefined {
   );
 }
 
-function testedFurtherDown(pointer: Expression): Cause | undefined {
+/** Every test of the pointer in its function, in order. */
+function testsOf(pointer: Expression): Expression[] {
   const conditions = (pointer.owner?.expressions ?? []).flatMap((one) => [
     one.branch?.condition,
     one.loop?.condition,
     one.kind === 'conditional' ? one.left : undefined,
+    isCall(one, 'assert') ? one.items[0] : undefined,
   ]);
-  const test = [...new Set(conditions)]
+  return [...new Set(conditions)]
     .flatMap((condition) => testIn(condition, pointer) ?? [])
-    .find(({ order }) => order > pointer.order);
-  const isSameValue =
-    test && canBothRun(test, pointer) && !changeBetween(pointer, pointer.order, test.order);
-  if (!isSameValue) {
+    .filter((test) => canBothRun(test, pointer));
+}
+
+function testedFurtherDown(pointer: Expression): Cause | undefined {
+  const tests = testsOf(pointer);
+  const earlier = tests.findLast(({ order }) => order < pointer.order);
+  const test = tests.find(({ order }) => order > pointer.order);
+  if (!test || (earlier && !changeBetween(pointer, earlier.order, pointer.order))) {
     return undefined;
   }
-  return tooLate(
-    pointer,
-    `${capitalised(placeInWords(test))} allows for ${code(pointer)} being NULL, with ${code(test)}.
-    But ${code(pointer.parent)} has already followed it by then. Which of the two has to come first?`,
-  );
+  const allows = `${capitalised(placeInWords(test))} allows for ${code(pointer)} being NULL, with ${code(test)}.`;
+  const change = changeBetween(pointer, pointer.order, test.order);
+  if (!change) {
+    return tooLate(
+      pointer,
+      `${allows} But ${code(pointer.parent)} has already followed it by then. Which of the two has to come first?`,
+    );
+  }
+  const { loop } = pointer;
+  const isAfterSearch = loop && loopsAround(change).includes(loop) && !loopsAround(test).includes(loop);
+  return isAfterSearch
+    ? tooLate(
+        pointer,
+        `${allows} But that is after the loop, and inside it ${code(pointer.parent)} follows
+        ${code(pointer)} each time round. What stops the loop when there is nothing more?`,
+      )
+    : undefined;
 }
 
 export const nullTestedTooLate: FaultRule = (fault, scene) => {

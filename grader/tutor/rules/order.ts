@@ -19,7 +19,7 @@ import { doubleFree, invalidFree, staleAfterRealloc, usedAfterFree } from './fre
 import { getsOverran, usesGets } from './gets.ts';
 import { misusedOperators, starPrecedence, tooManyStars } from './indirection.ts';
 import { leaked } from './leaks.ts';
-import { libraryNameClashes, libraryNameMisbehaves } from './library-names.ts';
+import { libraryNameClashes, libraryNameMisbehaves, libraryNameWarned } from './library-names.ts';
 import { leftoverNewline, leftoverNewlineFault } from './leftover-newline.ts';
 import { danglingScope, returnedLocal, sharedStaticBuffer } from './lifetime.ts';
 import { nodeLost, nodeMissing } from './lost-nodes.ts';
@@ -85,6 +85,7 @@ export const SOURCE_RULES: SourceRule[] = [
   readNothingQuietly,
   usesGets,
   neverClosed,
+  libraryNameWarned,
 ];
 
 export const FAULT_RULES: FaultRule[] = [

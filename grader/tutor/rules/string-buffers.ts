@@ -1,7 +1,7 @@
 // Which array or block holds the string that a fault concerns, and how the faulting line reads it.
 import type { Finding } from '../../../sandbox/finding.ts';
 import { allocationOn, asAllocation, type Allocation } from '../syntax/allocations.ts';
-import { elementOf, isText } from '../syntax/c-type.ts';
+import { elementOf, isText, type CType } from '../syntax/c-type.ts';
 import { sourcesOf } from '../syntax/flow.ts';
 import type { Expression, Variable } from '../syntax/program.ts';
 import {
@@ -61,16 +61,21 @@ export function namedArray(fault: Finding, scene: Scene): Variable | undefined {
     .find((variable) => variable && candidates.includes(variable));
 }
 
-/** A char array that the faulting line uses, and that was declared with no contents. */
+/** In a struct with several strings, it is not known which of them a store fills. */
+function holdsOneString(type: CType): boolean {
+  return type.kind === 'struct'
+    ? [...type.fields.values()].filter(isText).length === 1
+    : type.kind === 'array' && (isText(type) || holdsOneString(type.of));
+}
+
+/** A variable with a char array that the faulting line uses, and that was declared with no contents. */
 function unfilledArray(fault: Finding, scene: Scene): Variable | undefined {
   const home = functionAt(scene.program, fault.origin);
   return atFault(fault, scene)
     .filter(isTextInMemory)
     .flatMap((one) => [one, ...sourcesOf(scene.program, one)])
-    .find(
-      ({ type, variable }) =>
-        type.kind === 'array' && !variable?.initialised && (!home || variable?.owner === home),
-    )?.variable;
+    .flatMap((one) => (one.type.kind === 'array' && rootOf(one)) || [])
+    .find(({ type, initialised, owner }) => holdsOneString(type) && !initialised && (!home || owner === home));
 }
 
 function isTextInMemory({ type, kind }: Expression): boolean {

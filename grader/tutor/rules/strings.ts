@@ -10,6 +10,7 @@ import {
   isCall,
   isOperator,
   pointerGivenTo,
+  same,
   sidesOf,
   type Maybe,
 } from '../syntax/queries.ts';
@@ -84,6 +85,13 @@ function sizesOf(
   return arrays.flatMap((array) => (array?.length ? { size: [array.length], at: array } : []));
 }
 
+/** A program that means to skip a character also copies from, or prints, the same place. */
+function skipsByMistake(length: Expression): boolean {
+  const start = pointerGivenTo(length);
+  const isUsedToo = (one: Expression): boolean => same(one, start) && !isCall(one.parent, 'strlen');
+  return addsConstant(start) && !length.owner?.expressions.some(isUsedToo);
+}
+
 export const plusOneInsideStrlen: FaultRule = (fault, scene) => {
   if (fault.kind !== 'out-of-bounds' && fault.kind !== 'uninitialised-value') {
     return undefined;
@@ -93,8 +101,8 @@ export const plusOneInsideStrlen: FaultRule = (fault, scene) => {
     buffer && readsAsString(fault, scene) ? fillersOf(buffer, fault, scene).copy : undefined;
   const sizes = fault.kind === 'out-of-bounds' ? sizesOf(fault, scene).map(({ size }) => size) : [];
   const call = [...sizes, copy?.items.slice(2) ?? []]
-    .flatMap(bareLengths)
-    .find((one) => addsConstant(pointerGivenTo(one)));
+    .flatMap((size) => calls(resolvedParts(size), 'strlen'))
+    .find(skipsByMistake);
   if (!call) {
     return undefined;
   }

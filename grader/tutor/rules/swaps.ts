@@ -25,6 +25,9 @@ function objectName(maybe: Maybe): string {
   if (object?.kind === 'index') {
     return `${objectName(object.left)}[${objectName(object.right)}]`;
   }
+  if (object?.kind === 'member') {
+    return `${(object.arrow ? targetName : objectName)(object.left)}.${object.name}`;
+  }
   return isOperator(object, 'unary', '*')
     ? targetName(object?.left)
     : (object?.text.replaceAll(' ', '') ?? '');
@@ -35,9 +38,11 @@ function targetName(maybe: Maybe): string {
   if (isOperator(pointer, 'unary', '&')) {
     return objectName(pointer?.left);
   }
-  return isOperator(pointer, 'binary', '+')
-    ? `${objectName(pointer?.left)}[${objectName(pointer?.right)}]`
-    : `${objectName(pointer)}[0]`;
+  if (!isOperator(pointer, 'binary', '+', '-')) {
+    return `${objectName(pointer)}[0]`;
+  }
+  const offset = `${pointer?.name}${objectName(pointer?.right)}]`;
+  return targetName(pointer?.left).replace(/\]$/, () => offset).replace('[0+', '[');
 }
 
 function copiesIn(expressions: Expression[]): Copy[] {
@@ -83,9 +88,10 @@ function withNoCopy(temporary: Variable, aim: Copy, overwrite: Copy, restore: Co
 
 /** Looks for `first = second; second = *temporary;`, and then at what came before those. */
 function swapsThrough(temporary: Variable, copies: Copy[]): Cause[] {
-  const kept = `${temporary.name}[0]`;
+  const target = `${temporary.name}[0]`;
   return copies.flatMap((restore, index) => {
-    const earlier = restore.from === kept ? copies.slice(0, index) : [];
+    const kept = restore.from;
+    const earlier = kept.startsWith(target) ? copies.slice(0, index) : [];
     const position = earlier.findLastIndex(
       ({ by, from }) =>
         from === restore.to && by.branch === restore.by.branch && by.loop === restore.by.loop,
@@ -102,7 +108,7 @@ function swapsThrough(temporary: Variable, copies: Copy[]): Cause[] {
     const isAlias =
       aim !== undefined &&
       earlier.indexOf(aim) < position &&
-      targetName(aim.by.right) === overwrite.to &&
+      kept.replace(target, () => targetName(aim.by.right)) === overwrite.to &&
       !isMovedBetween(aim.by, overwrite.by);
     return isAlias ? withNoCopy(temporary, aim, overwrite, restore) : [];
   });

@@ -135,31 +135,39 @@ export const terminatorSpoilsAnswer: SourceRule = ({ program, failed }) =>
     return words ? misplaced(ending, words) : [];
   });
 
-export const terminatorMisplaced: FaultRule = (fault, scene) => {
-  const buffer = bufferOf(fault, scene);
-  if (!buffer || (fault.kind !== 'uninitialised-value' && fault.kind !== 'out-of-bounds')) {
+/** Only for when unset chars were read: one loop fills the string from its start, so they come after that. */
+function isUnrelated({ terminator, fill }: Ending, stores: CharStore[]): string | undefined {
+  const { store, by, ends } = fill;
+  const isOnlyFill = stores.every(
+    (one) => isTerminator(one) || one.store === by || !same(one.buffer, terminator.buffer),
+  );
+  const startsAtZero = (boundOf(store?.base)?.first?.value ?? 0) === 0;
+  const canTell = ends.some((end) => end.base && distance(end, terminator) !== undefined);
+  if (ends.length === 0 || canTell || !isOnlyFill || !startsAtZero) {
     return undefined;
   }
+  return terminator.base
+    ? `The '\\0' is placed by ${code(terminator.index)}, which is not what counts the characters
+      that ${placeInWords(by)} stores.`
+    : `${code(terminator.store.left)} is always the same place, however many characters
+      ${placeInWords(by)} stores.`;
+}
+
+export const terminatorMisplaced: FaultRule = (fault, scene) => {
+  const buffer = bufferOf(fault, scene);
   const readsUnset = fault.kind === 'uninitialised-value' && readsAsString(fault, scene);
-  for (const ending of endingsIn(scene.program)) {
-    const { store, base } = ending.terminator;
-    if (
-      !isKeptIn(buffer, ending.terminator.buffer, scene) ||
-      !(readsUnset || samePlace(store, fault.place))
-    ) {
-      continue;
-    }
-    const isFixed =
-      readsUnset &&
-      !base &&
-      ending.fill.ends.length > 0 &&
-      (boundOf(ending.fill.store?.base)?.first?.value ?? 0) === 0;
-    const fixed = `${code(store.left)} is always the same place, however many characters
-      ${placeInWords(ending.fill.by)} stores. ${accessOn(fault)} reads some that were never set.`;
-    const words = leavesGap(ending) ?? usesOtherCounter(ending) ?? (isFixed ? fixed : undefined);
-    if (words) {
-      return misplaced(ending, words);
-    }
+  if (!buffer || !(readsUnset || fault.kind === 'out-of-bounds')) {
+    return undefined;
   }
-  return undefined;
+  const stores = scene.program.functions.flatMap(charStoresIn);
+  const seen = readsUnset ? ` ${accessOn(fault)} then reads chars that were never set.` : '';
+  return endingsIn(scene.program)
+    .filter(({ terminator }) => isKeptIn(buffer, terminator.buffer, scene))
+    .filter(({ terminator }) => readsUnset || samePlace(terminator.store, fault.place))
+    .flatMap((ending) => {
+      const words =
+        leavesGap(ending) ?? usesOtherCounter(ending) ?? (readsUnset && isUnrelated(ending, stores));
+      return words ? misplaced(ending, words + seen) : [];
+    })
+    .at(0);
 };
