@@ -4,7 +4,8 @@ import { sharing, type Pool } from '../../sandbox/run/pool.ts';
 import { rememberingBuilds } from '../../sandbox/run/remembered-builds.ts';
 import { ExerciseError } from '../catalog/exercise-error.ts';
 import type { Exercise } from '../catalog/exercise.ts';
-import { mistakesOf, type SampleMistake } from '../catalog/mistakes.ts';
+import { mistakesOf, type Mark, type SampleMistake } from '../catalog/mistakes.ts';
+import type { Diagnosis } from '../tutor/diagnosis.ts';
 import { misconceptions, refinedBy } from '../tutor/misconceptions.ts';
 import { grade } from './grade.ts';
 import { prepare } from './prepare.ts';
@@ -30,6 +31,21 @@ function solutionProblem(report: Report): string | undefined {
   );
 }
 
+/** How the output differs, or a warning about it, may be told before a mistake such as a leak. */
+function isNamedMistake({ kind, misconception }: Diagnosis): boolean {
+  const group = misconceptions().get(misconception ?? '')?.group;
+  return group
+    ? group !== 'output' && group !== 'compiling'
+    : kind !== 'wrong-output' && kind !== 'compile-warning';
+}
+
+function meets(diagnosis: Diagnosis, mark: Exclude<Mark, { fails: string }>): boolean {
+  // The mark may be older than a more exact id, which can also belong on another line.
+  return diagnosis.misconception === mark.misconception
+    ? where(diagnosis) === where(mark)
+    : refinedBy(diagnosis.misconception ?? '').includes(mark.misconception);
+}
+
 function mistakeProblem(
   { mark }: SampleMistake,
   report: Report,
@@ -52,16 +68,10 @@ function mistakeProblem(
   if (!misconceptions().has(mark.misconception)) {
     return `there is no misconception "${mark.misconception}".`;
   }
-  // A mark of a cause is about what leads among the causes, whatever is printed because of it.
-  const isOfOutput = misconceptions().get(mark.misconception)?.group === 'output';
-  const diagnoses = report.diagnoses.filter(({ kind }) => isOfOutput || kind !== 'wrong-output');
-  // The mark may be older than the more exact id, which can also belong on another line.
-  if (refinedBy(diagnoses[0]?.misconception ?? '').includes(mark.misconception)) {
-    return undefined;
-  }
-  const wanted = `${mark.misconception} on ${where(mark)}`;
-  const given = firstDiagnosis({ ...report, diagnoses });
-  return given === wanted ? undefined : `it is marked ${wanted}, but gets ${given}.`;
+  const { diagnoses } = report;
+  return [diagnoses[0], diagnoses.find(isNamedMistake)].some((one) => one && meets(one, mark))
+    ? undefined
+    : `it is marked ${mark.misconception} on ${where(mark)}, but gets ${firstDiagnosis(report)}.`;
 }
 
 async function problemsOf(pool: Pool, exercise: Exercise): Promise<ExerciseError[]> {

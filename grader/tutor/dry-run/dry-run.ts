@@ -22,7 +22,9 @@ export interface LostNode extends Loss {
 /** Small numbers, and those that the program looks out for, such as a menu's choices or an end marker. */
 function numbersFor({ expressions }: Program, operators: string[], near: number[]): number[] {
   const sought = expressions
-    .flatMap((one) => (isOperator(one, 'binary', ...operators) ? sidesOf(one) : one.parent ? [] : [one]))
+    .flatMap((one) =>
+      isOperator(one, 'binary', ...operators) ? sidesOf(one) : one.parent ? [] : [one],
+    )
     .flatMap((one) => one?.value ?? [])
     .flatMap((value) => near.map((offset) => value + offset));
   return [...new Set([0, 1, 2, 3, 4, 5, ...sought])];
@@ -72,7 +74,13 @@ function callAsTest(run: Run, program: Program, entry: CFunction): true {
 
 function lostIn(run: Run): LostNode[] {
   return [...run.nodes].flatMap(([cell, { holders, loss, escaped }]) => {
-    if (!loss || holders.size > 0 || escaped || cell.block.freed || cell.block.origin === 'variable') {
+    if (
+      !loss ||
+      holders.size > 0 ||
+      escaped ||
+      cell.block.freed ||
+      cell.block.origin === 'variable'
+    ) {
       return [];
     }
     return { ...loss, madeBy: cell.block.madeBy, isGuess: [...run.unseen.values()].includes(cell) };

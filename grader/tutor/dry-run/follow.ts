@@ -95,11 +95,13 @@ function fillFromLiteral(run: Run, store: Expression): Value {
   }
   const names = [...type.fields.keys()];
   const given = new Map(
-    right?.items.at(-1)?.items.map((item, position) =>
-      item.name === 'initializer_pair'
-        ? [item.items[0]?.text.slice(1), valueOf(run, item.items.at(-1))]
-        : [names[position], valueOf(run, item)],
-    ),
+    right?.items
+      .at(-1)
+      ?.items.map((item, position) =>
+        item.name === 'initializer_pair'
+          ? [item.items[0]?.text.slice(1), valueOf(run, item.items.at(-1))]
+          : [names[position], valueOf(run, item)],
+      ),
   );
   const cell = locate(run, left);
   for (const [name, field] of type.fields) {

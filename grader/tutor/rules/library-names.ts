@@ -43,8 +43,12 @@ function isFirstDeclaration(name: string, at: Place, { program, messages }: Scen
   const isAbove = ({ file, line }: Place): boolean =>
     file === at.file ? line < at.line : file.endsWith('.h');
   return (
-    ![...program.variables, ...program.providedVariables].some((one) => one.name === name && isAbove(one)) &&
-    !messages.some(({ message }) => message.startsWith(`implicit declaration of function '${name}'`))
+    ![...program.variables, ...program.providedVariables].some(
+      (one) => one.name === name && isAbove(one),
+    ) &&
+    !messages.some(({ message }) =>
+      message.startsWith(`implicit declaration of function '${name}'`),
+    )
   );
 }
 
@@ -147,14 +151,17 @@ export const libraryNameMisbehaves: SourceRule = (scene) =>
     return consequence ? [{ ...taken(own, own.name, consequence), spoils }] : [];
   });
 
-const WARNED = /^conflicting types for built-in function '(\w+)'|^built-in function '(\w+)' declared as non/;
+const WARNED =
+  /^conflicting types for built-in function '(\w+)'|^built-in function '(\w+)' declared as non/;
 
 /** It builds only because the header is not included, so it spoils nothing yet. */
 export const libraryNameWarned: SourceRule = ({ program, messages }) =>
   messages.flatMap(({ place, message }) => {
     const name = WARNED.exec(message)?.slice(1).find(Boolean) ?? '';
-    const isOwn = message.startsWith('built-in') || program.functions.some((one) => one.name === name);
-    const consequence = 'gcc only warns for now, but would refuse yours if that header were included.';
+    const isOwn =
+      message.startsWith('built-in') || program.functions.some((one) => one.name === name);
+    const consequence =
+      'gcc only warns for now, but would refuse yours if that header were included.';
     return place && isOwn && headerOf(name)
       ? { ...taken(place, name, consequence), spoils: { what: [], seenAs: [] } }
       : [];

@@ -180,7 +180,8 @@ function testedFurtherDown(pointer: Expression): Cause | undefined {
     );
   }
   const { loop } = pointer;
-  const isAfterSearch = loop && loopsAround(change).includes(loop) && !loopsAround(test).includes(loop);
+  const isAfterSearch =
+    loop && loopsAround(change).includes(loop) && !loopsAround(test).includes(loop);
   return isAfterSearch
     ? tooLate(
         pointer,

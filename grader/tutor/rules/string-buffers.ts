@@ -75,7 +75,10 @@ function unfilledArray(fault: Finding, scene: Scene): Variable | undefined {
     .filter(isTextInMemory)
     .flatMap((one) => [one, ...sourcesOf(scene.program, one)])
     .flatMap((one) => (one.type.kind === 'array' && rootOf(one)) || [])
-    .find(({ type, initialised, owner }) => holdsOneString(type) && !initialised && (!home || owner === home));
+    .find(
+      ({ type, initialised, owner }) =>
+        holdsOneString(type) && !initialised && (!home || owner === home),
+    );
 }
 
 function isTextInMemory({ type, kind }: Expression): boolean {

@@ -42,7 +42,9 @@ function targetName(maybe: Maybe): string {
     return `${objectName(pointer)}[0]`;
   }
   const offset = `${pointer?.name}${objectName(pointer?.right)}]`;
-  return targetName(pointer?.left).replace(/\]$/, () => offset).replace('[0+', '[');
+  return targetName(pointer?.left)
+    .replace(/\]$/, () => offset)
+    .replace('[0+', '[');
 }
 
 function copiesIn(expressions: Expression[]): Copy[] {

@@ -166,7 +166,9 @@ export const terminatorMisplaced: FaultRule = (fault, scene) => {
     .filter(({ terminator }) => readsUnset || samePlace(terminator.store, fault.place))
     .flatMap((ending) => {
       const words =
-        leavesGap(ending) ?? usesOtherCounter(ending) ?? (readsUnset && isUnrelated(ending, stores));
+        leavesGap(ending) ??
+        usesOtherCounter(ending) ??
+        (readsUnset && isUnrelated(ending, stores));
       return words ? misplaced(ending, words + seen) : [];
     })
     .at(0);
