@@ -22,6 +22,11 @@ const FAULTY: Record<string, string> = {
     while (from) { Node *next = from->next; if (from->key % 2) end = end->next = from; else free(from); from = next; }
     end->next = NULL; return start.next; }
     int main(void) { Node *list = odd(cons(1, cons(2, cons(3, NULL)))); printf("%d", list->key); }`,
+  'lists that are only lent, or handed back, and never freed': `${LIST} // MISTAKE: leak
+    void show(Node *list) { for (; list; list = list->next) printf("%d", list->key); }
+    Node *take(Node **list) { Node *first = *list; *list = first->next; return first; }
+    int main(void) { for (int round = 0; round < 2; round++) { Node *list = cons(1, cons(2, NULL));
+    printf("%d", take(&list)->key); show(cons(3, cons(4, NULL))); } }`,
   'a pointer that moves on after its test': `${LIST}
     int main(void) { Node only = {1, NULL}, *at = &only; while (at) { at = at->next;
     printf("%d", at->key); } } // MISTAKE: null-tested-too-late`,

@@ -2,9 +2,10 @@
 // It is a walk over the parsed source: nothing is compiled, read or printed, and its steps are counted.
 import { COMPARISONS } from '../syntax/operators.ts';
 import type { CFunction, Expression, Program } from '../syntax/program.ts';
-import { isOperator, sidesOf } from '../syntax/queries.ts';
+import { calls, isOperator, sidesOf } from '../syntax/queries.ts';
 import { enter, valueOf } from './follow.ts';
 import type { Loss } from './holders.ts';
+import { numberForText } from './library.ts';
 import { isShortcutName, newBlock, type Value } from './memory.ts';
 import { Abandoned, read, write, type Run } from './state.ts';
 
@@ -27,7 +28,10 @@ function numbersFor({ expressions }: Program, operators: string[], near: number[
     )
     .flatMap((one) => one?.value ?? [])
     .flatMap((value) => near.map((offset) => value + offset));
-  return [...new Set([0, 1, 2, 3, 4, 5, ...sought])];
+  const words = calls(expressions, 'strcmp', 'strncmp', 'strcasecmp')
+    .flatMap(({ items }) => items.filter(({ kind }) => kind === 'string'))
+    .map(({ name }) => numberForText(name));
+  return [...new Set([0, 1, 2, 3, 4, 5, ...sought, ...words])];
 }
 
 function newRun(seed: number, numbers: number[]): Run {
@@ -74,13 +78,9 @@ function callAsTest(run: Run, program: Program, entry: CFunction): true {
 
 function lostIn(run: Run): LostNode[] {
   return [...run.nodes].flatMap(([cell, { holders, loss, escaped }]) => {
-    if (
-      !loss ||
-      holders.size > 0 ||
-      escaped ||
-      cell.block.freed ||
-      cell.block.origin === 'variable'
-    ) {
+    // A node in a variable, or in an array of them, has no block of its own to lose.
+    const isOwnBlock = cell.block.origin !== 'variable' && cell.whole?.parts.size === 1;
+    if (!loss || holders.size > 0 || escaped || cell.block.freed || !isOwnBlock) {
       return [];
     }
     return { ...loss, madeBy: cell.block.madeBy, isGuess: [...run.unseen.values()].includes(cell) };

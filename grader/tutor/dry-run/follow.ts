@@ -2,8 +2,8 @@
 import { elementOf, isAddress } from '../syntax/c-type.ts';
 import type { CFunction, Expression, Statement } from '../syntax/program.ts';
 import { same, uncast, type Maybe } from '../syntax/queries.ts';
-import { touch } from './holders.ts';
-import { callLibrary } from './library.ts';
+import { nodeAt, takeUp, touch } from './holders.ts';
+import { callLibrary, numberForText } from './library.ts';
 import { memberOf, newBlock, shifted, type Cell, type Value } from './memory.ts';
 import { Abandoned, anyNumber, cellOf, leaveFrame, read, write, type Run } from './state.ts';
 
@@ -159,7 +159,7 @@ function unmodelled(run: Run, { kind, name, items, type }: Expression): Value {
   }
   const values = items.map((item) => valueOf(run, item));
   if (kind === 'string' || isAddress(type)) {
-    return newBlock({ origin: 'variable' });
+    return Object.assign(newBlock({ origin: 'variable' }), { value: numberForText(name) });
   }
   return NAMED_CONSTANTS.get(name) ?? values.at(-1) ?? anyNumber(run);
 }
@@ -204,6 +204,10 @@ type Jump = 'break' | 'continue' | { result: Value } | undefined;
 function leave(run: Run, exit: Expression): Jump {
   const result = valueOf(run, exit.left);
   const { variable, definition } = uncast(exit.left) ?? {};
+  const node = nodeAt(run, result);
+  if (node) {
+    takeUp(node);
+  }
   // A call that hands on another's result leaves the choice with that one.
   if (!definition) {
     run.returned = { exit, setBy: variable && cellOf(run, variable).setBy };

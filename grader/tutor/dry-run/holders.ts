@@ -1,5 +1,6 @@
 // Keeps track of what points to each node in a dry run, and of which statement let it go.
 import type { Expression } from '../syntax/program.ts';
+import { uncast } from '../syntax/queries.ts';
 import type { Cell, Value } from './memory.ts';
 
 /** How a node came to be lost. */
@@ -24,6 +25,8 @@ export interface Node {
   loss: Loss | undefined;
   /** A variable that moved on from it, while a newer one still held it. */
   passedBy: Loss | undefined;
+  /** A variable that held it was given something else, so any that is left is only a stale copy. */
+  isLetGo: boolean;
   /** The C library, or a function that is not known, was given it. */
   escaped: boolean;
 }
@@ -38,11 +41,19 @@ export function nodeAt({ nodes }: Holdings, value: Value | undefined): Node | un
   return typeof value === 'object' ? nodes.get(value) : undefined;
 }
 
+/** The program has a use for the node after all. */
+export function takeUp(node: Node): void {
+  node.loss = undefined;
+  node.passedBy = undefined;
+  node.isLetGo = false;
+}
+
 export function hold(holdings: Holdings, cell: Cell, target: Cell, isLink: boolean): void {
   const node = holdings.nodes.get(target) ?? {
     holders: new Set(),
     loss: undefined,
     passedBy: undefined,
+    isLetGo: false,
     escaped: false,
   };
   holdings.nodes.set(target, node);
@@ -55,8 +66,7 @@ export function hold(holdings: Holdings, cell: Cell, target: Cell, isLink: boole
   }
   // A function that is only shown the node keeps it no longer than its own call.
   if (isLink || cell.block.depth <= ((node.loss ?? node.passedBy)?.depth ?? 0)) {
-    node.loss = undefined;
-    node.passedBy = undefined;
+    takeUp(node);
   }
 }
 
@@ -66,6 +76,24 @@ export function touch(holdings: Holdings, target: Cell): void {
   if (node && node.loss?.how !== 'unlinked') {
     node.loss = undefined;
   }
+}
+
+/** As the variable that receives each new node in turn is. */
+function isReused({ how, by, chosenBy }: Loss, variable: Cell): boolean {
+  return (
+    how !== 'unused' && !chosenBy && variable.setBy === by && uncast(by.right)?.kind === 'call'
+  );
+}
+
+/** A parameter only borrows its node, and a declaration in a loop makes a new variable each time. */
+function isToBlame(loss: Loss, variable: Cell, { isLetGo }: Node): boolean {
+  const { how, by } = loss;
+  return (
+    by.left?.variable?.storage !== 'parameter' &&
+    !by.initialiser &&
+    !isReused(loss, variable) &&
+    !(how === 'overwritten' && isLetGo)
+  );
 }
 
 /** The cell stops pointing to its node. With no `loss`, that is because its variable's life is over. */
@@ -85,11 +113,16 @@ export function release(holdings: Holdings, cell: Cell, loss?: Loss, next?: Valu
     const isCut = loss?.how === 'holder-freed' || (loss?.how === 'overwritten' && next === 0);
     node.loss = isCut && wasSaved ? undefined : loss;
     node.passedBy = undefined;
-  } else if (isLast && (loss || cell.block.depth > 1)) {
-    node.loss ??= node.passedBy ?? loss;
-  } else if (loss?.how === 'unlinked' && before[0] === cell) {
-    node.passedBy = loss;
+    return;
   }
+  const blamed = loss && isToBlame(loss, cell, node) ? loss : undefined;
+  if (isLast && (loss || cell.block.depth > 1)) {
+    node.loss ??= node.passedBy ?? blamed;
+  } else if (blamed?.how === 'unlinked' && before[0] === cell) {
+    node.passedBy = blamed;
+  }
+  const onlyMovesOn = loss?.how === 'unlinked' && loss.by.right?.value !== 0;
+  node.isLetGo ||= loss !== undefined && !onlyMovesOn && !isReused(loss, cell);
 }
 
 /** Whether `next` is what follows the node, so that a link moved from one to the other skips it. */
