@@ -3,7 +3,7 @@ import { placeInWords, type Place } from '../../../common/files.ts';
 import { samePlace } from '../../../sandbox/finding.ts';
 import { HEADER_OF } from '../compile/words.ts';
 import { resultOf } from '../dry-run/dry-run.ts';
-import type { CFunction, Expression, Program } from '../syntax/program.ts';
+import type { CFunction, Expression } from '../syntax/program.ts';
 import { calls, callsOf } from '../syntax/queries.ts';
 import { code, gccSays, type Cause, type Scene, type SourceRule } from './rule.ts';
 
