@@ -42,6 +42,11 @@ const FAULTY: Record<string, string> = {
   'a block with room for a word, and none for its end': `int main(void) {
     char *word = malloc(2); // MISTAKE: missing-terminator
     scanf("%s", word); free(word); }`,
+  'a word that a recursion builds below the line that prints it': `void spell(char *word, int at) {
+    if (at == 2) { puts(word); return; }
+    word[at] = 'a'; // MISTAKE: missing-terminator
+    spell(word, at + 1); }
+    int main(void) { char word[9]; spell(word, 0); }`,
   'a test for the end of what is not yet a string': `int main(void) {
     char text[9]; // MISTAKE: uninitialised-value
     int at = 0; while (text[at] != 0 && at < 8) at++;

@@ -7,8 +7,11 @@ import { resolvedParts } from '../syntax/flow.ts';
 import type { Expression, Variable } from '../syntax/program.ts';
 import {
   calls,
+  callsOf,
   isCall,
   isOperator,
+  loopsAround,
+  partsOf,
   pointerGivenTo,
   same,
   sidesOf,
@@ -145,6 +148,17 @@ const terminatorWrittenPastEnd: FaultRule = (fault, scene) => {
   return { id: 'missing-terminator', at: buffer, explanation };
 };
 
+/** A later line can still run first, in a function that calls itself or a loop around both. */
+function canPrecede(first: Expression, second: Expression): boolean {
+  const { owner } = first;
+  const isRepeated =
+    callsOf(owner).some((call) => call.owner === owner) ||
+    loopsAround(first).some(
+      (loop) => loopsAround(second).includes(loop) && !partsOf(loop.condition).includes(second),
+    );
+  return owner !== second.owner || first.order < second.order || isRepeated;
+}
+
 /** The last call that copies into a buffer before the fault, and the last store to one of its elements. */
 function fillersOf(
   buffer: Variable | Expression,
@@ -152,10 +166,9 @@ function fillersOf(
   scene: Scene,
 ): { copy: Maybe; store: Maybe } {
   const { functions, expressions } = scene.program;
-  const reader = atFault(fault, scene).at(-1);
+  const reader = atFault(fault, scene).findLast(({ type }) => isText(type));
   const fills = (by: Expression, target: Maybe): boolean =>
-    (by.owner !== reader?.owner || by.order < (reader?.order ?? 0)) &&
-    isKeptIn(buffer, target, scene);
+    (!reader || canPrecede(by, reader)) && isKeptIn(buffer, target, scene);
   return {
     copy: calls(expressions, 'strncpy', 'memcpy').findLast((call) => fills(call, call.items[0])),
     store: functions.flatMap(charStoresIn).findLast((one) => fills(one.store, one.buffer))?.store,
