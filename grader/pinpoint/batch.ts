@@ -7,6 +7,7 @@ import {
   compileChoices,
   linkChoices,
   runChoices,
+  SIFTERS,
   type Choice,
   type ChoiceLimits,
   type ChoiceRun,
@@ -77,7 +78,7 @@ async function runBuilt(
   const { jail, plan } = workshop;
   const driver = await workshop.driverFor(planned);
   if (!built.libraries.has(driver)) {
-    const objects = [...built.objects, ...(driver?.objects[HARNESSES[sifter].lane] ?? [])];
+    const objects = [...built.objects, ...(driver?.objects[HARNESSES[SIFTERS[sifter]].lane] ?? [])];
     built.libraries.set(driver, await linkChoices(jail, objects));
   }
   const library = built.libraries.get(driver);
@@ -94,7 +95,7 @@ async function runBuilt(
       library,
       limits: plan.rules.limits,
       isStrict: sifter === 'valgrind' && plan.rules.leaks === 'strict',
-      asTerminal: sifter === 'plain' && plan.rules.prompts === 'ignore',
+      asTerminal: SIFTERS[sifter] === 'plain' && plan.rules.prompts === 'ignore',
     };
     const made = await runChoices(jail, sifting, group, { ...limits, totalCpuMs });
     runs.push(...made);

@@ -2,7 +2,7 @@
 import type { FileSet } from '../../common/files.ts';
 
 import type { Supervisor } from '../../sandbox/protocol/supervisor.ts';
-import { BuildFailure } from '../../sandbox/run/build-tools.ts';
+
 import type { Compiled } from '../../sandbox/run/build.ts';
 import type { Pool } from '../../sandbox/run/pool.ts';
 import { assess } from '../grading/assess.ts';
@@ -14,7 +14,7 @@ import type { Report } from '../grading/report.ts';
 import { readSources } from '../grading/source.ts';
 import { compileTests, testsDriver } from '../grading/unity/link-tests.ts';
 import type { Diagnosis } from '../tutor/diagnosis.ts';
-import { budgetFor, OverBudget } from './budget.ts';
+import { budgetFor } from './budget.ts';
 import { withFound } from './present.ts';
 import { search, type Found, type Searcher } from './search.ts';
 
@@ -70,23 +70,17 @@ function searchIn(
       };
       return (await askChecker(checkerJail, plan.checker, question)).isRight;
     },
-    grade(edited) {
+    grade(edited, rules) {
       // A grade asks for the student's jail first, and then for the checker's.
       const lent = [jail];
       const pool: Pool = {
         use: (work) => work(lent.pop() ?? checkerJail ?? jail),
         close: async () => {},
       };
-      return assess(pool, edited, plan);
+      return assess(pool, edited, { ...plan, rules: { ...plan.rules, ...rules } });
     },
   };
-  return search(searcher, sources, report).catch((error: unknown) => {
-    // So many edits in one program can be more than gcc is allowed to take on.
-    if (error instanceof BuildFailure || error instanceof OverBudget) {
-      return undefined;
-    }
-    throw error;
-  });
+  return search(searcher, sources, report);
 }
 
 /** The report's diagnoses, with the line that was found first. They are unchanged if none was. */

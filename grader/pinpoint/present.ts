@@ -19,14 +19,16 @@ function mendOf(before: FileSet, after: FileSet): NonNullable<Diagnosis['mend']>
   });
 }
 
-function claim(place: Place, changed: Place[], { report }: Found): string {
+const RESULTS: Record<Found['left'], string> = {
+  nothing: 'pass.',
+  leak: 'give the right answer, though the program would still fail for what it does not free or close.',
+  'memory-error': 'give the right answer, though the program would still fail for a memory error.',
+};
+
+function claim(place: Place, changed: Place[], { left }: Found): string {
   const others = changed.filter((one) => !samePlace(one, place)).map(placeInWords);
   const where = new Intl.ListFormat('en-GB').format(['this line', ...others]);
-  const result =
-    report.verdict === 'passed'
-      ? 'every case pass'
-      : 'every case give the right answer, and leaves only what is not freed or closed';
-  return asReadIn(place.file, `A small change to ${where} makes ${result}.`);
+  return asReadIn(place.file, `A small change to ${where} makes every case ${RESULTS[left]}`);
 }
 
 /** A rule that blames a line of the mend knows more about it than the kind of edit does. */
@@ -51,7 +53,7 @@ export function withFound(
 ): Diagnosis[] {
   const mend = mendOf(sources, found.sources);
   const changed = mend.map(({ file, line }) => ({ file, line }));
-  const proof = { ...(found.report.verdict === 'passed' && { proven: true }), mend };
+  const proof = { ...(found.left === 'nothing' && { proven: true }), mend };
   const known = diagnoses.find((one) => isBorneOut(one, changed, found));
   const knownPlace = known && placeFrom(known);
   if (known && knownPlace) {

@@ -1,6 +1,6 @@
 // Finds the candidates that look as if they pass every case, and those that only come closer.
 import { totalBytes } from '../../sandbox/invocation.ts';
-import type { ChoiceRun, Sifter } from '../../sandbox/run/choices.ts';
+import { SIFTERS, type ChoiceRun, type Sifter } from '../../sandbox/run/choices.ts';
 import type { PlannedCase } from '../grading/plan.ts';
 import type { Report } from '../grading/report.ts';
 import { batchRunner, draftRunner, type Run, type Workshop } from './batch.ts';
@@ -27,7 +27,8 @@ const MOST_CASES = 12;
 const FIRST_LIMITS = { steps: 3_000_000, cpuMs: 60 };
 /** Of those that do better in the first case without passing it. */
 const MOST_CLOSER = 12;
-const SIFTERS: Record<Sifter, { slowness: number; mostCandidates: number }> = {
+const COSTS: Record<Sifter, { slowness: number; mostCandidates: number }> = {
+  forgiving: { slowness: 1, mostCandidates: Infinity },
   plain: { slowness: 1, mostCandidates: Infinity },
   sanitizers: { slowness: 4, mostCandidates: 120 },
   valgrind: { slowness: 50, mostCandidates: 24 },
@@ -50,7 +51,7 @@ async function closenessIn(
   { sifter, planned }: Run,
   run: ChoiceRun,
 ): Promise<number> {
-  return sifter === 'plain'
+  return SIFTERS[sifter] === 'plain'
     ? closeness(run, planned, sieve.plan, sieve.accepts)
     : Number(isUnblemished(sieve, run));
 }
@@ -70,13 +71,14 @@ export async function testsFor(
   sieve: Sieve,
   draft: Draft,
   report: Report | undefined,
+  isForgiving: boolean,
 ): Promise<Test[]> {
   const outcomeOf = (planned: PlannedCase): string | undefined =>
     report?.cases[sieve.plan.cases.indexOf(planned)]?.outcome;
   const runDraft = draftRunner(sieve, draft);
 
   async function testOf(planned: PlannedCase, sifter: Sifter): Promise<Test[]> {
-    const { slowness } = SIFTERS[sifter];
+    const { slowness } = COSTS[sifter];
     const outputBytes = roomFor(planned);
     const limits = { ...FIRST_LIMITS, cpuMs: FIRST_LIMITS.cpuMs * slowness, outputBytes };
     const run = await runDraft({ planned, sifter, limits });
@@ -103,7 +105,7 @@ export async function testsFor(
 
   const tests: Test[] = [];
   for (const planned of someCases(sieve, (one) => outcomeOf(one) === 'passed')) {
-    tests.push(...(await testOf(planned, 'plain')));
+    tests.push(...(await testOf(planned, isForgiving ? 'forgiving' : 'plain')));
   }
   // Where the sifter is stricter than the grade, the proof alone decides.
   const failing = tests.filter(
@@ -116,7 +118,9 @@ export async function testsFor(
     return [first, ...passing.slice(0, 1), ...others, ...passing.slice(1)];
   }
 
-  const unseen = passing.find(({ planned }) => (outcomeOf(planned) ?? 'passed') !== 'passed');
+  const unseen = isForgiving
+    ? undefined
+    : passing.find(({ planned }) => (outcomeOf(planned) ?? 'passed') !== 'passed');
   for (const sifter of unseen ? (['sanitizers', 'valgrind'] as const) : []) {
     const [checked] = unseen ? await testOf(unseen.planned, sifter) : [];
     if (checked && checked.closeness < PASSED) {
@@ -141,9 +145,9 @@ export async function sift(
   const totals = new Map(candidates.map((one) => [one, 0]));
   let living = candidates;
   // A checker is slow, so it sees only what the plain runs have let through.
-  const ordered = tests.toSorted((a, b) => SIFTERS[a.sifter].slowness - SIFTERS[b.sifter].slowness);
+  const ordered = tests.toSorted((a, b) => COSTS[a.sifter].slowness - COSTS[b.sifter].slowness);
   for (const test of ordered) {
-    living = living.slice(0, SIFTERS[test.sifter].mostCandidates);
+    living = living.slice(0, COSTS[test.sifter].mostCandidates);
     const wanted = living.filter((one) => reaches(test, one));
     const runs = await run(test, wanted, living);
     const known = new Map<string, number>();
@@ -199,7 +203,7 @@ export async function withoutFaults(
   const run = batchRunner(sieve, draft);
   let living = candidates;
   for (const sifter of ['sanitizers', 'valgrind'] as const) {
-    const { slowness, mostCandidates } = SIFTERS[sifter];
+    const { slowness, mostCandidates } = COSTS[sifter];
     const test = { planned, sifter, limits: { ...limits, cpuMs: limits.cpuMs * slowness } };
     living = living.slice(0, mostCandidates / 2);
     const runs = await run(test, living, living);

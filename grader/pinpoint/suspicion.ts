@@ -64,3 +64,23 @@ export function preferred(passing: Candidate[]): Candidate[] {
   );
   return [...new Set([...(fuller ? [fuller] : []), ...passing])];
 }
+
+/** What running a candidate costs, and what building one alone does, in characters of C. */
+const RUN_COST = 20;
+const LONE_COST = 2500;
+
+function costOf({ changes }: Candidate): number {
+  const lengths = changes?.keys().map(({ start, end }) => end - start);
+  return lengths?.reduce((sum, length) => sum + length, RUN_COST) ?? LONE_COST;
+}
+
+/** Takes it out of `untried`. A costly candidate has to be likelier to get in. */
+export function takeBatch(untried: Ranked[], size: number): Ranked[] {
+  const worth = ({ candidate, likelihood }: Ranked): number =>
+    likelihood / Math.sqrt(100 + costOf(candidate));
+  untried.sort((left, right) => worth(right) - worth(left));
+  let room = size;
+  const end = untried.findIndex(({ candidate }) => (room -= costOf(candidate)) < 0);
+  const batch = untried.splice(0, end < 0 ? untried.length : end + 1);
+  return batch.toSorted((left, right) => right.likelihood - left.likelihood);
+}

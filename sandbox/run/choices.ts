@@ -28,7 +28,15 @@ const DECLARATIONS = `int ${CHOOSE}(int);\nextern int ${OPTION};\n`;
 const MOST_REPLY_BYTES = 16 * 1024 * 1024;
 const AMPLE_MIB = 600;
 
-export type Sifter = 'plain' | 'sanitizers' | 'valgrind';
+/** How closely a run is watched, and so which harness it needs. */
+export const SIFTERS = {
+  forgiving: 'plain',
+  plain: 'plain',
+  sanitizers: 'sanitizers',
+  valgrind: 'valgrind',
+} as const;
+
+export type Sifter = keyof typeof SIFTERS;
 
 /** The option to take at each site that does not take the author's own code. */
 export type Choice = [site: number, option: number][];
@@ -94,9 +102,11 @@ export interface Sifting extends Pick<
   library: Buffer;
 }
 
-function choicesText(choices: Choice[], limits: ChoiceLimits): string {
+function choicesText(sifter: Sifter, choices: Choice[], limits: ChoiceLimits): string {
   const { steps, cpuMs, outputBytes, totalCpuMs } = limits;
-  const first = [steps, cpuMs * 1000, outputBytes, totalCpuMs * 1000].map(Math.ceil);
+  // With no checker, an unset value on the heap must not be a lucky zero.
+  const fill = sifter === 'plain' ? 0x55 : 0;
+  const first = [steps, cpuMs * 1000, outputBytes, totalCpuMs * 1000, fill].map(Math.ceil);
   const lines = [first, ...choices.map((choice) => [choice.length, ...choice.flat()])];
   return `${lines.map((numbers) => numbers.join(' ')).join('\n')}\n\0`;
 }
@@ -146,14 +156,14 @@ export async function runChoices(
   const tag = newTag();
   const allowance = { cpuMs: 500 + limits.totalCpuMs + limits.cpuMs, memoryMiB: AMPLE_MIB };
   const result = await jail.run({
-    lane: sifter,
+    lane: SIFTERS[sifter],
     task: taskText(tag, { ...sifting, hasChoices: true }),
     stdin: invocation.stdin,
     collect: invocation.collect,
     files: {
       ...invocation.files,
-      [LIBRARY_NAMES[HARNESSES[sifter].lane]]: library,
-      '.choices': choicesText(choices, limits),
+      [LIBRARY_NAMES[HARNESSES[SIFTERS[sifter]].lane]]: library,
+      '.choices': choicesText(sifter, choices, limits),
     },
     limits: { ...jobLimits(sifting.limits, allowance), outputBytes: MOST_REPLY_BYTES },
   });

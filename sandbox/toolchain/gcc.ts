@@ -69,6 +69,8 @@ const TRAPS = ['-fsanitize-undefined-trap-on-error'];
 const SIFTING_FLAGS = {
   // What catches the most for the least. An unset local gets a value that is seldom right by luck.
   plain: ['-fsanitize=bounds,signed-integer-overflow', ...TRAPS, '-ftrivial-auto-var-init=pattern'],
+  // As lucky as a program usually is on its author's own computer.
+  forgiving: ['-ftrivial-auto-var-init=zero'],
   sanitizers: [...LANE_FLAGS.sanitizers, ...TRAPS],
   valgrind: [],
 };

@@ -76,7 +76,7 @@ export function* declaredTooSoon(node: Node, { typeOf }: Material): Generator<Ed
           .values()
           .some((one) => lengths.has(one))
       ) {
-        yield edit('misplaced-step', 1.5, [replace(cut, ''), after(later, again)]);
+        yield edit('misplaced-step', 1.5, [replace(cut, ''), after(later, again)], 'sized later');
       }
     }
 

@@ -15,6 +15,7 @@ import {
 } from './edit.ts';
 import { printedText } from './formats.ts';
 import {
+  calledName,
   child,
   isBlock,
   isLoop,
@@ -93,6 +94,14 @@ export function* statementMoved(node: Node, { visibleAt }: Material): Generator<
   }
   if (isMovable(node) && previous && !isMovable(previous) && previous.type !== 'declaration') {
     yield move(node, 0.2, (text) => precedeWith(previous, text));
+  }
+  // A block that is allocated before its size has been read.
+  const size = within(node).find((part) => calledName(part).endsWith('alloc'));
+  for (let later = size && isSimple(node) ? next : undefined; later; later = neighbour(later, 1)) {
+    const reading = later;
+    if ([...namesIn(size)].some((name) => new RegExp(`&\\s*${name}\\b`).test(reading.text))) {
+      yield { ...move(node, 1.2, (text) => followWith(reading, text)), habit: 'sized later' };
+    }
   }
   for (const body of bodiesOf(node)) {
     const inside = isBlock(body) ? statementsIn(body) : [];

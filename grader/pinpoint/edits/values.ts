@@ -71,16 +71,22 @@ export function* offByOne(node: Node, { typeOf }: Material): Generator<Edit> {
   const isPrinted = printedText(node.parent?.parent) !== undefined;
   const weight = isPrinted ? usual / 5 : usual;
   const isHalved = ['/', '*'].includes(operatorOf(node.parent)) && node.type === 'identifier';
-  for (const step of ['+', '-']) {
+  for (const step of slip === 'wrong-size' ? ['+'] : ['+', '-']) {
+    const habit = slip === 'wrong-size' ? 'one more' : `${node.text} ${step} 1`;
     if (isHalved && typeOf(node).kind === 'integer') {
-      yield edit(slip, weight * 0.3, around(node, '(', ` ${step} 1)`), `(${node.text} ${step} 1)`);
+      yield edit(
+        slip,
+        weight * (slip === 'wrong-size' ? 0.9 : 0.3),
+        around(node, '(', ` ${step} 1)`),
+        habit,
+      );
     }
     // With `i < n` and `n - 1`, another edit does the same and reads better.
     const isPlain = node.type !== 'binary_expression' || /^[-+*/%]$/.test(operator);
     const hasConstant = /^[-+]$/.test(operator) && child(node, 'right')?.type === 'number_literal';
     const isLeftSide = node.role === 'left';
     if (type?.kind === 'integer' && isPlain && !hasConstant && !isLeftSide) {
-      yield edit(slip, weight * 0.6, after(node, ` ${step} 1`), `${node.text} ${step} 1`);
+      yield edit(slip, weight * 0.6, after(node, ` ${step} 1`), habit);
       if (slip === 'wrong-bound') {
         yield edit(slip, 0.1, after(node, ` ${step} 2`));
       }
@@ -126,6 +132,12 @@ function* charactersFor({ text }: Node, { literals }: Material): Generator<[stri
   }
 }
 
+/** Arrays that are too short mostly are so all together, whatever their lengths. */
+function habitOf(slip: Slip, { text }: Node, other: string): string {
+  const isLonger = slip === 'wrong-size' && Number(other) === Number(text) * 10;
+  return isLonger ? 'longer' : `${slip} ${text} ${other}`;
+}
+
 export function* otherConstant(node: Node, material: Material): Generator<Edit> {
   if (node.type !== 'number_literal' && node.type !== 'char_literal') {
     return;
@@ -137,7 +149,7 @@ export function* otherConstant(node: Node, material: Material): Generator<Edit> 
     // `n - 0` is written `n`, which dropping an operand does.
     const isOperand = /^[-+*/]$/.test(operatorOf(node.parent));
     if (text !== node.text && !(isOperand && Number(text) <= 0)) {
-      yield edit(slip, weight * likelihood, replace(node, text), `${slip} ${node.text} ${text}`);
+      yield edit(slip, weight * likelihood, replace(node, text), habitOf(slip, node, text));
     }
   }
   if (node.type === 'number_literal' && isWholeValue(node)) {

@@ -1,7 +1,7 @@
 /* Runs one case many times, for a program that was built with many edits in it. At each site the
  * program asks which option to take, and 0 is the code as its author wrote it.
  *
- * The file .choices has a line of limits, "STEPS CPU_US OUTPUT_BYTES TOTAL_CPU_US", and then a line
+ * The file .choices starts "STEPS CPU_US OUTPUT_BYTES TOTAL_CPU_US HEAP_FILL", and then has a line
  * for each run, "COUNT SITE OPTION SITE OPTION...". For each run, stdout gets a line,
  * "STATUS STEPS CPU_US FAULTS LEAKED OUTPUT RECORDS SITES", and then three blocks of those last
  * three lengths. sandbox/run/choices.ts is the other side. */
@@ -26,7 +26,6 @@
 #define MILLION 1000000
 /* For a run that waits for something, and so uses no processor time. */
 #define WALL_SECONDS 3
-#define NEW_BLOCK_BYTE 0x55
 
 /* What a run leaves for its parent. */
 struct trail {
@@ -178,11 +177,10 @@ void choices_begin(void)
     limits.cpu_us = strtol(text, &text, 10);
     limits.output_bytes = strtol(text, &text, 10);
     limits.total_cpu_us = strtol(text, &text, 10);
+    mallopt(M_PERTURB, strtol(text, &text, 10));
     trail = mmap(NULL, sizeof *trail, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     require(trail != MAP_FAILED, "share memory");
 
-    /* With no checker, an unset value must not be a lucky zero. */
-    mallopt(M_PERTURB, NEW_BLOCK_BYTE);
     static char buffer[BUFSIZ];
     setvbuf(stdout, buffer, _IOFBF, sizeof buffer);
     int nothing = open("/dev/null", O_WRONLY);
