@@ -3,6 +3,7 @@ import { mapFiles, type FileSet } from '../../common/files.ts';
 import { BuildFailure } from '../../sandbox/run/build-tools.ts';
 import type { Plan } from '../grading/plan.ts';
 import type { Outcome, Report } from '../grading/report.ts';
+import { PRINTING_SLIPS } from '../tutor/slips.ts';
 import { OverBudget } from './budget.ts';
 import { draftOf, edited, type Candidate, type Draft } from './draft.ts';
 import { sift, testsFor, withoutFaults, type Sieve, type Test } from './sieve.ts';
@@ -89,10 +90,10 @@ async function nearMiss(
   if (hasOnly(graded.report, 'leak')) {
     return hasOnly(original, 'leak') ? undefined : { ...graded, left: 'leak' };
   }
-  if (
-    !hasOnly(graded.report, 'leak', 'memory-error') ||
-    !(isForgiving || has(original, 'wrong-answer'))
-  ) {
+  // Past a memory error, any other edit may give the right answer by luck.
+  const isOfPrinting = graded.edits.some(({ slip }) => PRINTING_SLIPS.includes(slip));
+  const wasWrong = isForgiving || has(original, 'wrong-answer');
+  if (!isOfPrinting || !wasWrong || !hasOnly(graded.report, 'leak', 'memory-error')) {
     return undefined;
   }
   const { verdict } = await searcher.grade(graded.sources, { memoryErrors: 'warn', leaks: 'warn' });

@@ -56,7 +56,7 @@ function gapsIn(block: Node): Unnumbered[] {
   const opening = block.children.find(({ type }) => type === '{' || type === ':');
   const statements = statementsIn(block);
   return [opening, ...statements].flatMap((previous, index) =>
-    !previous || previous.type.startsWith('preproc') || !/[;:{}]$/.test(previous.text)
+    !previous || !(previous === opening || isStatement(previous) || previous.type === 'declaration')
       ? []
       : {
           kind: 'gap',

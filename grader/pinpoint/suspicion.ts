@@ -3,6 +3,7 @@ import { placeFrom } from '../../common/files.ts';
 import { samePlace } from '../../sandbox/finding.ts';
 import type { Diagnosis } from '../tutor/diagnosis.ts';
 import { misconceptionById } from '../tutor/misconceptions.ts';
+import { PRINTING_SLIPS } from '../tutor/slips.ts';
 import { PASSED } from './closeness.ts';
 import type { Candidate } from './draft.ts';
 import { reaches, type Test } from './sieve.ts';
@@ -25,7 +26,7 @@ function byDiagnoses({ places, slip }: Candidate, diagnoses: Diagnosis[]): numbe
   const touches = (one: Parameters<typeof placeFrom>[0]): boolean =>
     places.some((place) => samePlace(place, placeFrom(one)));
   // The line that printed a wrong value is seldom the one that made it wrong.
-  const isOfPrinting = ['wrong-format', 'wrong-text', 'extra-step'].includes(slip);
+  const isOfPrinting = PRINTING_SLIPS.includes(slip);
   const telling = diagnoses.filter(
     ({ misconception }) =>
       isOfPrinting || misconceptionById(misconception ?? '')?.group !== 'output',

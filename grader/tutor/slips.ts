@@ -108,3 +108,6 @@ const OTHER_SLIPS = {
 export const SLIPS = { ...LOGIC_SLIPS, ...OTHER_SLIPS };
 
 export type Slip = keyof typeof SLIPS;
+
+/** Those that a line which prints can have. */
+export const PRINTING_SLIPS: readonly Slip[] = ['wrong-format', 'wrong-text', 'extra-step'];

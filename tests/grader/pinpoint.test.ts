@@ -107,6 +107,27 @@ test('a mend that leaves a leak is shown, and not called proven', async () => {
   expect(first?.proven).toBeUndefined();
 });
 
+test('a wrong message is found behind a memory error that no edit mends', async () => {
+  const source = wrong(
+    ['Sum:', 'sum:'],
+    [
+      'free(values);',
+      'free(values); volatile int late = *values; late = values[1]; late = values[2];',
+    ],
+  );
+  const { diagnoses, first } = await search(SUM, source);
+  expect(first).toMatchObject({ line: 11, misconception: 'wrong-text' });
+  expect(diagnoses.map(({ misconception }) => misconception)).toContain('use-after-free');
+});
+
+test('a struct that is defined inside a function does not stop the search', async () => {
+  const source = wrong(
+    ['int count,', 'struct pair { int x; }; int count,'],
+    ['sum = 0', 'sum = 1'],
+  );
+  expect((await search(SUM, source)).first).toMatchObject({ proven: true, line: 4 });
+});
+
 test.for([
   ['is far from right', 'int main(void) { return 0; }'],
   ['passes', RIGHT],

@@ -36,8 +36,12 @@ function changedNames(node: Node | undefined): Set<string> {
   );
 }
 
+function returnsPointer(owner: Node | undefined): boolean {
+  return child(owner, 'declarator')?.type === 'pointer_declarator';
+}
+
 function returnsNothing(owner: Node | undefined): boolean {
-  return child(owner, 'type')?.text === 'void' && child(owner, 'declarator')?.text[0] !== '*';
+  return child(owner, 'type')?.text === 'void' && !returnsPointer(owner);
 }
 
 /** The constants that a variable is given anywhere in its function. */
@@ -151,7 +155,11 @@ export function* specialCase(owner: Node, { visibleAt }: Material): Generator<Ed
     const tests =
       type.kind === 'integer' ? ['<= 0', '<= 1'] : type.kind === 'pointer' ? ['== NULL'] : [];
     for (const test of tests) {
-      for (const value of returnsNothing(owner) ? [''] : [' 0', ' 1']) {
+      for (const value of returnsNothing(owner)
+        ? ['']
+        : returnsPointer(owner)
+          ? [' NULL']
+          : [' 0', ' 1']) {
         const guard = `if (${name} ${test}) return${value};`;
         yield edit('missing-step', 0.12, atStartOf(body, guard));
       }

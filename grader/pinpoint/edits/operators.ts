@@ -19,6 +19,7 @@ import {
   headerPart,
   isLoop,
   named,
+  namesIn,
   operatorOf,
   unwrapped,
   within,
@@ -63,7 +64,7 @@ function slipAt(node: Node): Slip {
   return isTest ? 'wrong-condition' : 'wrong-operator';
 }
 
-export function* otherOperator(node: Node): Generator<Edit> {
+export function* otherOperator(node: Node, { typeOf }: Material): Generator<Edit> {
   const operator = child(node, 'operator');
   if (!operator || !/^(binary|assignment|update)_expression$/.test(node.type)) {
     return;
@@ -76,9 +77,9 @@ export function* otherOperator(node: Node): Generator<Edit> {
     yield edit('wrong-operator', 1.5, replace(operator, '='), '== =');
   }
   // `n * 1` is written `n`, which dropping an operand does.
-  const isByOne = child(node, 'right')?.text === '1';
+  const canScale = child(node, 'right')?.text !== '1' && !isAddress(typeOf(node));
   const others = Object.entries(MISTAKEN[operator.text] ?? {});
-  for (const [text, weight] of others.filter(([one]) => !(isByOne && /^[*/]/.test(one)))) {
+  for (const [text, weight] of others.filter(([one]) => canScale || !/^[*/]/.test(one))) {
     // `>` to `>=` and `<` to `<=` are one habit: leaving out the ends of a range.
     const habit = weight === 1 ? `ends ${text.length}` : `${operator.text} ${text}`;
     yield edit(slipAt(node), weight, replace(operator, text), habit);
@@ -204,7 +205,8 @@ export function* extraTest(node: Node, { typeOf, visibleAt }: Material): Generat
     const index = child(part, 'index');
     if (index && index.type !== 'number_literal' && isLoop(node.parent)) {
       yield edit(slip, 0.2, first(`${oneLine(index)} >= 0`));
-      for (const { name } of visibleAt(node).filter(({ type }) => type.kind === 'integer')) {
+      const counts = visibleAt(node).filter(({ type }) => type.kind === 'integer');
+      for (const { name } of counts.filter((one) => !namesIn(index).has(one.name))) {
         yield edit(slip, 0.06, first(`${oneLine(index)} < ${name}`));
       }
     }

@@ -95,6 +95,13 @@ export function* statementMoved(node: Node, { visibleAt }: Material): Generator<
   if (isMovable(node) && previous && !isMovable(previous) && previous.type !== 'declaration') {
     yield move(node, 0.2, (text) => precedeWith(previous, text));
   }
+  // Reads that come in the wrong order.
+  const isRead = (one: Node): boolean => within(one).some((part) => calledName(part) === 'scanf');
+  const reads = isSimple(node) && isRead(node) ? statementsIn(node.parent).filter(isRead) : [];
+  for (const other of reads.filter((one) => ![previous, node, next].includes(one))) {
+    const place = other.start < node.start ? precedeWith : followWith;
+    yield move(node, 0.2, (text) => place(other, text));
+  }
   // A block that is allocated before its size has been read.
   const size = within(node).find((part) => calledName(part).endsWith('alloc'));
   for (let later = size && isSimple(node) ? next : undefined; later; later = neighbour(later, 1)) {

@@ -146,9 +146,10 @@ export function* otherConstant(node: Node, material: Material): Generator<Edit> 
   const others =
     node.type === 'char_literal' ? charactersFor(node, material) : numbersFor(node, material, slip);
   for (const [text, likelihood] of others) {
-    // `n - 0` is written `n`, which dropping an operand does.
-    const isOperand = /^[-+*/]$/.test(operatorOf(node.parent));
-    if (text !== node.text && !(isOperand && Number(text) <= 0)) {
+    // `n - 0` and `n / 1` are written `n`, which dropping an operand does.
+    const least = { '+': 1, '-': 1, '*': 2, '/': 2, '%': 2 }[operatorOf(node.parent)] ?? -Infinity;
+    const isIdle = Number(text) < least && node.role === 'right';
+    if (text !== node.text && !isIdle) {
       yield edit(slip, weight * likelihood, replace(node, text), habitOf(slip, node, text));
     }
   }
