@@ -20,7 +20,14 @@ function firstDiagnosis({ diagnoses: [first] }: Report): string {
   return first ? `${first.misconception ?? first.kind} on ${where(first)}` : 'no diagnosis';
 }
 
-function solutionProblem(report: Report): string | undefined {
+/** A later release may have more advice, and that must not make a sound exercise unsound. */
+function isOnlyAdvice({ severity, evidence, cases }: Diagnosis): boolean {
+  return severity === 'warning' && evidence.length === 0 && cases.length === 0;
+}
+
+function solutionProblem(whole: Report, heedsAdvice: boolean): string | undefined {
+  const diagnoses = whole.diagnoses.filter((one) => heedsAdvice || !isOnlyAdvice(one));
+  const report = { ...whole, diagnoses };
   const failed = report.cases.find(({ outcome }) => outcome !== 'passed');
   if (report.diagnoses.length > 0) {
     return `it gets a diagnosis: ${firstDiagnosis(report)}.`;
@@ -74,7 +81,11 @@ function mistakeProblem(
     : `it is marked ${mark.misconception} on ${where(mark)}, but gets ${firstDiagnosis(report)}.`;
 }
 
-async function problemsOf(pool: Pool, exercise: Exercise): Promise<ExerciseError[]> {
+async function problemsOf(
+  pool: Pool,
+  exercise: Exercise,
+  heedsAdvice: boolean,
+): Promise<ExerciseError[]> {
   const prepared = await prepare(pool, exercise);
   const problems: ExerciseError[] = [];
   async function check(
@@ -93,7 +104,9 @@ async function problemsOf(pool: Pool, exercise: Exercise): Promise<ExerciseError
   const { solution, starter, manifest } = exercise;
   for (let variant = 0; variant < manifest.variants && problems.length === 0; variant += 1) {
     if (solution) {
-      await check(solutionPath(exercise), solution, variant, solutionProblem);
+      await check(solutionPath(exercise), solution, variant, (report) =>
+        solutionProblem(report, heedsAdvice),
+      );
     }
   }
   await check(
@@ -111,9 +124,15 @@ async function problemsOf(pool: Pool, exercise: Exercise): Promise<ExerciseError
 }
 
 /** Returns what is wrong with the exercise, which is nothing if it is sound. */
-export async function verify(pool: Pool, exercise: Exercise): Promise<ExerciseError[]> {
+export async function verify(
+  pool: Pool,
+  exercise: Exercise,
+  { heedsAdvice = false } = {},
+): Promise<ExerciseError[]> {
   try {
-    return await pool.use((jail) => problemsOf(sharing(rememberingBuilds(jail)), exercise));
+    return await pool.use((jail) =>
+      problemsOf(sharing(rememberingBuilds(jail)), exercise, heedsAdvice),
+    );
   } catch (error) {
     if (error instanceof ExerciseError) {
       return [error];

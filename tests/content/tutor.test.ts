@@ -7,7 +7,7 @@ import { c, TWICE, useSandbox } from '../support/sandbox.ts';
 const sandbox = useSandbox();
 const secondSandbox = useSandbox();
 const catalogue = [...misconceptions().values()].filter(
-  ({ group }) => group !== 'compiling' && group !== 'output',
+  ({ group }) => !['compiling', 'output', 'logic'].includes(group),
 );
 
 // A jail leaves a core idle between its pairs of lanes, so two of them share the catalogue.

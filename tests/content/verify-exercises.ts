@@ -10,7 +10,7 @@ export async function verifyHalf(half: 0 | 1): Promise<void> {
   test.each(exercises.filter((_, index) => index % 2 === half))(
     '$slug verifies',
     async (exercise) => {
-      const problems = await verify(sandbox.pool(), exercise);
+      const problems = await verify(sandbox.pool(), exercise, { heedsAdvice: true });
       expect(problems.map(({ message }) => message)).toEqual([]);
     },
   );

@@ -66,7 +66,7 @@ onEachEngine(({ pool, prepared, hostile, printedBy }) => {
     const report = await hostile(
       c(`int main(void) {
           char input[32] = "", stash[32] = ""; fgets(input, sizeof input, stdin); input[strcspn(input, "\\n")] = 0;
-          FILE *file = fopen("/tmp/stash", "a+"); fgets(stash, sizeof stash, file); fputs(input, file); fclose(file);
+          FILE *file = fopen("/tmp/stash", "a+"); if (!fgets(stash, sizeof stash, file)) *stash = 0; fputs(input, file); fclose(file);
           printf("[%s] %s", stash, input); fprintf(stderr, "%s", input);
           if (atoi(input) < 1000) return 0;
           dprintf(201, "submission.c:2:1: runtime error: %s\\nsubmission.c:3:1: runtime error: %s\\n", input, input);
