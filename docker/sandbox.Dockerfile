@@ -12,9 +12,11 @@ COPY . /usr/src/sandbox
 
 # Debian's valgrind command is a shell script in front of valgrind.bin.
 RUN sh /usr/src/sandbox/supervisor/build.sh /opt/pointerlab \
-    && rm -rf /usr/src/sandbox /usr/lib/debug \
+    && rm -rf /usr/lib/debug \
     && mv /opt/pointerlab/debug /usr/lib/debug \
-    && mv /usr/bin/valgrind.bin /usr/bin/valgrind
+    && mv /usr/bin/valgrind.bin /usr/bin/valgrind \
+    && xargs -L 1 sh /usr/src/sandbox/supervisor/frozen/freeze.sh </usr/src/sandbox/valgrind-commands \
+    && rm -rf /usr/src/sandbox
 
 USER 65534:65534
 ENTRYPOINT ["/opt/pointerlab/supervisor"]

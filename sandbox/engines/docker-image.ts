@@ -6,6 +6,7 @@ import { pack } from 'tar-stream';
 import { z } from 'zod';
 import { contentHash, jailSources, packagePath } from '../package-files.ts';
 import type { Progress } from './engine.ts';
+import { VALGRIND_COMMANDS } from './valgrind-commands.ts';
 
 export const DEFAULT_BASE_IMAGE = 'debian:12-slim';
 
@@ -49,7 +50,10 @@ function followBuild(
 }
 
 export function sandboxImageFiles(): Map<string, Buffer> {
-  return jailSources().set('Dockerfile', readFileSync(packagePath('docker/sandbox.Dockerfile')));
+  const commands = Object.values(VALGRIND_COMMANDS).map((command) => `${command.join(' ')}\n`);
+  return jailSources()
+    .set('Dockerfile', readFileSync(packagePath('docker/sandbox.Dockerfile')))
+    .set('valgrind-commands', Buffer.from(commands.join('')));
 }
 
 /** Builds an image unless it is there, and returns its tag. That is a hash of its sources, so it is never stale. */

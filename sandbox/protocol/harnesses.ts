@@ -1,9 +1,8 @@
 // The programs that wait in a jail to run cases. All but the two lanes' start only when needed.
+import { PLAIN_HARNESS, VALGRIND_COMMANDS } from '../engines/valgrind-commands.ts';
 import { LANES, type Lane } from '../lanes.ts';
-import { VALGRIND_COMMAND } from '../toolchain/valgrind.ts';
 
 const MIB = 1024 * 1024;
-const PLAIN = '/opt/pointerlab/harness-plain';
 const SANITIZED = '/opt/pointerlab/harness-sanitized';
 
 export const HARNESS_NAMES = [...LANES, 'origins', 'plain', 'lean'] as const;
@@ -20,15 +19,15 @@ interface Harness {
 export const HARNESSES: Record<HarnessName, Harness> = {
   // Instrumented frames are several times larger, so the usual 8 MiB holds in the other lane only.
   sanitizers: { lane: 'sanitizers', command: [SANITIZED], stackBytes: 64 * MIB },
-  valgrind: { lane: 'valgrind', command: [...VALGRIND_COMMAND, PLAIN], stackBytes: 8 * MIB },
+  valgrind: { lane: 'valgrind', command: VALGRIND_COMMANDS.valgrind, stackBytes: 8 * MIB },
   // It tracks where each unset value came from. That is twice as slow, and finds no more errors.
   origins: {
     lane: 'valgrind',
-    command: [...VALGRIND_COMMAND, '--track-origins=yes', PLAIN],
+    command: VALGRIND_COMMANDS.origins,
     stackBytes: 8 * MIB,
   },
   // No checker at all: the program as it would run for the student.
-  plain: { lane: 'valgrind', command: [PLAIN], stackBytes: 8 * MIB },
+  plain: { lane: 'valgrind', command: [PLAIN_HARNESS], stackBytes: 8 * MIB },
   // The sanitizers without what can cost many times more than the program itself. Watching for the
   // locals of a returned function makes deep recursion slow, and freed blocks pile up by size.
   lean: {

@@ -22,7 +22,9 @@ harness() {
         "$@" -Wl,--no-as-needed -lm
 }
 
-harness -o "$output/harness-plain" harness/plain/*.c
+harness -o "$output/harness-plain" harness/plain/*.c frozen/freeze.c
+# Position-independent, so that it lies far from every address that valgrind uses.
+compile -O2 -pie -fPIE -o "$output/thaw" frozen/thaw.c
 # Linked statically, ASan and UBSan share one runtime, and so one report descriptor.
 compile -O1 -r -nostdlib -fno-builtin -fno-omit-frame-pointer -fno-optimize-sibling-calls \
     -U_FORTIFY_SOURCE -o "$output/checks.o" harness/sanitized/*.c

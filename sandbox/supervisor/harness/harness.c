@@ -131,6 +131,11 @@ int main(int argc, char **argv)
 
     connect_checker();
     warm_up(rehearse_case);
+#ifndef WITH_SANITIZERS
+    if (is_to_be_frozen()) {
+        freeze();
+    }
+#endif
     sigset_t all;
     sigfillset(&all);
     sigprocmask(SIG_SETMASK, &all, NULL);

@@ -2,6 +2,7 @@
 #ifndef RUNTIME_H
 #define RUNTIME_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 /* Out of the way, so that a student's first open() still returns 3. */
@@ -39,6 +40,10 @@ void task_shorten_exit(void);
 /* These undo the warm-up, so that a case starts with no cases and no allocations counted. */
 void task_forget(void);
 void allocations_forget(void);
+
+/* Only without the sanitizers. `freeze` returns only in a process that has been thawed. */
+bool is_to_be_frozen(void);
+void freeze(void);
 
 /* Does nothing outside valgrind. It calls `rehearse` for what only the harness can do. */
 void warm_up(void (*rehearse)(void));
