@@ -37,6 +37,7 @@ cp -r harness/include harness/linked/margin.ld "$output"
 compile -shared -fPIC -fno-builtin -o "$output/warm-up-driver.so" harness/sample/driver.c \
     -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
 compile -shared -fPIC -fno-builtin -o "$output/warm-up-program.so" harness/sample/program.c
+compile -shared -fPIC -fno-builtin -o "$output/warm-up-library.so" harness/sample/library.c
 # Linked into a traced program. Its hooks run between any two instructions, so they must leave
 # the vector registers alone.
 case $(gcc -dumpmachine) in x86_64-*)

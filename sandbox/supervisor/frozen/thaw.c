@@ -84,6 +84,7 @@ static void thaw(const char *path)
         return;
     }
     close(file);
+    prctl(PR_SET_NAME, "memcheck-thawed");
     restore_descriptors();
     restore_signals();
     image.resume();

@@ -91,6 +91,7 @@ static void become_case(const int streams[STREAM_COUNT], int control, const char
     close(control);
 }
 
+#ifndef WITH_SANITIZERS
 /* Goes through become_case with stand-ins, so that valgrind has translated it before any fork. */
 static void rehearse_case(void)
 {
@@ -102,6 +103,7 @@ static void rehearse_case(void)
     close(control[0]);
     close(RECORDS_DESCRIPTOR);
 }
+#endif
 
 /* Under gdb there is one task, and it runs in this process. */
 static int run_traced(const char *task)
@@ -130,8 +132,8 @@ int main(int argc, char **argv)
     setvbuf(stdout, stdout_buffer, _IOLBF, sizeof stdout_buffer);
 
     connect_checker();
-    warm_up(rehearse_case);
 #ifndef WITH_SANITIZERS
+    warm_up(rehearse_case, is_to_be_frozen());
     if (is_to_be_frozen()) {
         freeze();
     }

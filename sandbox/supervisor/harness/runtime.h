@@ -46,6 +46,6 @@ bool is_to_be_frozen(void);
 void freeze(void);
 
 /* Does nothing outside valgrind. It calls `rehearse` for what only the harness can do. */
-void warm_up(void (*rehearse)(void));
+void warm_up(void (*rehearse)(void), bool is_thorough);
 
 #endif

@@ -1,6 +1,6 @@
 /* Valgrind translates code the first time it runs, and a forked case inherits the
- * translations. Running the usual library calls and a sample case once, while the
- * jail still waits in the pool, saves each case from doing it again. */
+ * translations. Running the usual library calls and a sample case once, before
+ * there is a submission, saves each case from doing it again. */
 #include <stdlib.h>
 #include <string.h>
 #include <valgrind/valgrind.h>
@@ -23,22 +23,25 @@ static void warm_up_heap(void)
 }
 
 /* The records descriptor is not open yet, so what the case observes goes nowhere. */
-static void warm_up_task(void)
+static void warm_up_task(bool is_thorough)
 {
     task_run("0123456789abcdef01234567 case 1 0123456789abcdef -",
              "/opt/pointerlab/warm-up-driver.so");
     task_run("0123456789abcdef01234567 main 0 0 -", "/opt/pointerlab/warm-up-program.so");
+    if (is_thorough) {
+        task_run("0123456789abcdef01234567 main 0 0 -", "/opt/pointerlab/warm-up-library.so");
+    }
     task_forget();
     allocations_forget();
 }
 
-void warm_up(void (*rehearse)(void))
+void warm_up(void (*rehearse)(void), bool is_thorough)
 {
     if (!RUNNING_ON_VALGRIND) {
         return;
     }
     warm_up_heap();
-    warm_up_task();
+    warm_up_task(is_thorough);
     rehearse();
     task_shorten_exit();
 }
