@@ -1,45 +1,73 @@
-// What the benchmarks submit: a right and a wrong answer, to a function and to a program exercise.
-import { readFileSync } from 'node:fs';
-import { packagePath } from '../sandbox/package-files.ts';
+// What the grading benchmark submits, and how it names what became of each.
+import type { FileSet } from '../common/files.ts';
+import type { Exercise } from '../grader/catalog/exercise.ts';
+import type { Report } from '../grader/grading/report.ts';
+
+export const OUTCOMES = [
+  'right',
+  'wrong output',
+  'unset value',
+  'other memory error',
+  'compile error',
+  'endless loop',
+  'other failure',
+] as const;
+
+export type Outcome = (typeof OUTCOMES)[number];
 
 export interface Answer {
   name: string;
-  slug: string;
-  isRight: boolean;
+  exercise: Exercise;
+  files: FileSet;
+  /** What it must get. A real submission states none. */
+  outcome?: Outcome;
+  /** Its row in the tables, if not that of its outcome. */
+  sort?: string;
   /** It overruns an array on the stack, which valgrind alone does not see. */
   foolsValgrind?: true;
-  /** Never the same twice, even once compiled, so that no cache can answer. */
-  nextSource(): string;
+}
+
+export interface Workload {
+  answers: Answer[];
+  /** Holds those of their exercises that are not built in. */
+  folder: string;
+}
+
+export function exercisesOf(answers: Answer[]): Exercise[] {
+  return [...new Set(answers.map(({ exercise }) => exercise))];
+}
+
+export function outcomeOf({ verdict, cases, diagnoses }: Report): Outcome {
+  if (verdict !== 'failed') {
+    return verdict === 'passed' ? 'right' : 'compile error';
+  }
+  const outcomes = new Set(cases.map(({ outcome }) => outcome));
+  if (outcomes.has('time-limit')) {
+    return 'endless loop';
+  }
+  if (outcomes.has('memory-error')) {
+    const isUnset = diagnoses.some(({ kind }) => kind === 'uninitialised-value');
+    return isUnset ? 'unset value' : 'other memory error';
+  }
+  return outcomes.has('wrong-answer') ? 'wrong output' : 'other failure';
 }
 
 let serial = 0;
 
-function answer(name: string, slug: string, file: string): Answer {
-  const source = readFileSync(packagePath('exercises', slug, file), 'utf8');
-  return {
-    name,
-    slug,
-    isRight: file === 'solution.c',
-    nextSource() {
+/** Never the same twice, even once compiled, so that no cache can answer. */
+export function freshCopy({ files }: Answer): FileSet {
+  return Object.fromEntries(
+    Object.entries(files).map(([name, text]) => {
       serial += 1;
-      return `${source}\nint serial_number(void) { return ${serial}; }\n`;
-    },
-  };
+      const mark = `\nint serial_number_${serial}(void) { return ${serial}; }\n`;
+      return [name, name.endsWith('.c') ? text + mark : text];
+    }),
+  );
 }
 
-export const ANSWERS: Answer[] = [
-  answer('function, right', 'alloc-2d', 'solution.c'),
-  answer('function, wrong', 'alloc-2d', 'mistakes/frees-table-first.c'),
-  answer('program, right', 'digit-map', 'solution.c'),
-  {
-    ...answer('program, wrong', 'digit-map', 'mistakes/no-room-for-the-terminator.c'),
-    foolsValgrind: true,
-  },
-];
-
-/** The answers in turn. */
-export function mixOf(count: number): Answer[] {
-  return Array.from({ length: Math.ceil(count / ANSWERS.length) }, () => ANSWERS)
+/** The answers in turn, starting again as often as it takes. */
+export function inRotation(answers: Answer[], count: number): Answer[] {
+  return Array.from({ length: Math.ceil(count / answers.length) }, () => answers)
     .flat()
     .slice(0, count);
 }

@@ -7,17 +7,25 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Client } from 'pg';
 import { z } from 'zod';
 import { submissionSchema } from '../api/classroom/submissions/submissions.ts';
-import type { EngineName } from '../sandbox/engines/engine.ts';
+import { startEmbedded } from '../api/database/embedded.ts';
+import type { Report } from '../grader/grading/report.ts';
 import { packagePath } from '../sandbox/package-files.ts';
-import { ANSWERS, type Answer } from './answers.ts';
+import { exercisesOf, freshCopy, type Answer, type Workload } from './answers.ts';
 
 const STUDENTS = 50;
+const LOOK_AGAIN_MS = 100;
 
 export interface Service extends AsyncDisposable {
-  /** From the POST until the stored grade is back. Returns whether it passed. */
-  grade: (answer: Answer) => Promise<boolean>;
+  /** From the POST until the stored grade is back. */
+  grade: (answer: Answer) => Promise<Report>;
+  /** Whether the worker is pinpointing at this moment. */
+  isSearching(): Promise<boolean>;
+  /** Leaves the machine quiet: drops the searches that wait, and lets the rest of its work end. */
+  settle(): Promise<void>;
   /** Of the one process that is both API and worker. */
   residentMB(): Promise<number>;
 }
@@ -32,7 +40,11 @@ async function addressIn(output: Readable): Promise<string> {
   throw new Error('The server did not start.');
 }
 
-async function enrolClass(url: string, adminToken: string): Promise<Service['grade']> {
+async function enrolClass(
+  url: string,
+  adminToken: string,
+  answers: Answer[],
+): Promise<Service['grade']> {
   async function send(
     method: string,
     path: string,
@@ -53,10 +65,7 @@ async function enrolClass(url: string, adminToken: string): Promise<Service['gra
     z.object({ id: z.string() }).parse(await send('POST', path, body)).id;
 
   const course = await create('/courses', { title: 'Sample course' });
-  const exercises = [...new Set(ANSWERS.map(({ slug }) => slug))].map((slug) => ({
-    slug,
-    points: 10,
-  }));
+  const exercises = exercisesOf(answers).map(({ slug }) => ({ slug, points: 10 }));
   const assignment = await create(`/courses/${course}/assignments`, { title: 'Sample', exercises });
   const tokens: string[] = [];
   while (tokens.length < STUDENTS) {
@@ -70,22 +79,37 @@ async function enrolClass(url: string, adminToken: string): Promise<Service['gra
   let turn = 0;
   return async (answer) => {
     turn += 1;
-    const body = { exercise: answer.slug, source: answer.nextSource(), assignment };
-    const { id, status, verdict } = submissionSchema.parse(
+    const body = { exercise: answer.exercise.slug, files: freshCopy(answer), assignment };
+    const { id, status, report } = submissionSchema.parse(
       await send('POST', '/submissions?wait=120', body, tokens[turn % STUDENTS]),
     );
-    if (status !== 'graded') {
-      throw new Error(`Submission ${id} is ${status}.`);
+    if (!report) {
+      throw new Error(`Submission ${id}, of ${answer.name}, is ${status}.`);
     }
-    return verdict === 'passed';
+    return report;
   };
 }
 
-export async function startService(engine: EngineName): Promise<Service> {
+async function hasJailsInHand(url: string, adminToken: string): Promise<boolean> {
+  const reply = await fetch(`${url}/metrics`, {
+    headers: { authorization: `Bearer ${adminToken}` },
+  });
+  if (!reply.ok) {
+    throw new Error(`/metrics answered ${await reply.text()}`);
+  }
+  return /^pointerlab_jails\{state="(starting|busy)"\} [1-9]/m.test(await reply.text());
+}
+
+export async function startService({ answers, folder: exercises }: Workload): Promise<Service> {
   await using cleanup = new AsyncDisposableStack();
   const data = cleanup.adopt(await mkdtemp(join(tmpdir(), 'pointerlab-bench-')), (folder) =>
     rm(folder, { recursive: true }),
   );
+  const postgres = await startEmbedded(data, () => {});
+  cleanup.defer(() => postgres.stop());
+  const database = new Client({ connectionString: postgres.url });
+  await database.connect();
+  cleanup.defer(() => database.end());
   const adminToken = randomUUID();
   const server = spawn(
     process.execPath,
@@ -93,9 +117,12 @@ export async function startService(engine: EngineName): Promise<Service> {
     {
       env: {
         ...process.env,
-        DATABASE_URL: '',
+        DATABASE_URL: postgres.url,
         POINTERLAB_URL: '',
-        POINTERLAB_SANDBOX: engine,
+        POINTERLAB_SANDBOX: 'docker',
+        POINTERLAB_EXERCISES: exercises,
+        POINTERLAB_AUTO_PINPOINT: 'true',
+        POINTERLAB_REQUESTS_PER_MINUTE: '100000',
         POINTERLAB_ADMIN_TOKEN: adminToken,
         POINTERLAB_LOG_LEVEL: 'warn',
       },
@@ -107,10 +134,23 @@ export async function startService(engine: EngineName): Promise<Service> {
     server.kill();
     await stopped;
   });
-  const grade = await enrolClass(await addressIn(server.stdout), adminToken);
+  const url = await addressIn(server.stdout);
+  const grade = await enrolClass(url, adminToken, answers);
+  async function hasSearch(...statuses: string[]): Promise<boolean> {
+    const query = 'SELECT FROM "Pinpoint" WHERE status::text = ANY($1) LIMIT 1';
+    return (await database.query(query, [statuses])).rows.length > 0;
+  }
+
   const running = cleanup.move();
   return {
     grade,
+    isSearching: () => hasSearch('running'),
+    async settle() {
+      do {
+        await database.query(`DELETE FROM "Pinpoint" WHERE status = 'queued'`);
+        await sleep(LOOK_AGAIN_MS);
+      } while ((await hasSearch('queued', 'running')) || (await hasJailsInHand(url, adminToken)));
+    },
     async residentMB() {
       const status = await readFile(`/proc/${server.pid}/status`, 'utf8');
       return Math.round((Number(/VmRSS:\s*(\d+)/.exec(status)?.[1]) * 1024) / 1e6);

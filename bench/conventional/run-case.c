@@ -5,11 +5,19 @@
 
 #include "runtime.h"
 
-/* The conventional grader has none of the harness's extra checks. */
+/* The conventional grader has none of the harness's extra checks, and does no pinpointing. */
 void apply_options(const char *options, const char *tag)
 {
     (void)options;
     (void)tag;
+}
+
+void choices_begin(void)
+{
+}
+
+void choices_end(void)
+{
 }
 
 int main(void)
