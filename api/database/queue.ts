@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { fromPrisma, PgBoss, type JobInsert } from 'pg-boss';
 import type { Logger } from 'pino';
-import { CONNECT_TIMEOUT_MS, Connection } from './connection.ts';
+import { CONNECT_TIMEOUT_MS, Connection, KEPT_CONNECTIONS } from './connection.ts';
 import type { Prisma } from './generated/client.ts';
 
 export const GRADING_QUEUE = 'grading';
@@ -61,6 +61,7 @@ export async function openQueue(url: string, log: Logger): Promise<PgBoss> {
     connectionString: url,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     max: 5,
+    min: KEPT_CONNECTIONS,
   };
   const boss = new PgBoss({
     ...pool,

@@ -9,6 +9,11 @@ export function given(value: unknown, condition: Sql): Sql {
   return value === undefined ? NOTHING : sql`AND ${condition}`;
 }
 
+/** A condition on an id. Postgres plans one for a list each time, so a lone id is not sent as one. */
+export function isAmong(column: Sql, ids: string[]): Sql {
+  return ids.length === 1 ? sql`${column} = ${ids[0]}::uuid` : sql`${column} = ANY(${ids}::uuid[])`;
+}
+
 /** Runs many queries of one value each as one statement, so that nested lists cost no query per row. */
 export async function selectEach<Value>(
   prisma: Prisma.TransactionClient,

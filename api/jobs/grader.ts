@@ -9,7 +9,7 @@ import type { Pool } from '../../sandbox/run/pool.ts';
 import { finishPublication } from '../classroom/exercises/publications.ts';
 import { loadVersion } from '../classroom/exercises/versions.ts';
 import { finish, finishUngraded } from '../classroom/submissions/results.ts';
-import { filesOf, WITH_FILES } from '../classroom/submissions/stored-files.ts';
+import { filesOf, WITH_FILES, type FileRow } from '../classroom/submissions/stored-files.ts';
 import type { GradingJob } from '../database/queue.ts';
 import type { Store } from '../database/store.ts';
 import type { Stopwatch } from './metrics/stopwatch.ts';
@@ -30,12 +30,22 @@ export function createGrader(
       const exercise = await preparedFor(regrade.versionId, watch);
       return grade(watch.timing(pool), exercise, filesOf(submission), variant);
     }
-    const submission = await store.prisma.submission.findUniqueOrThrow({
-      where: { id },
-      select: { versionId: true, variant: true, ...WITH_FILES },
-    });
-    const exercise = await preparedFor(submission.versionId, watch);
-    return grade(watch.timing(pool), exercise, filesOf(submission), submission.variant);
+    const files = await store.prisma.$queryRaw<
+      (FileRow & { versionId: string; variant: number })[]
+    >`
+      SELECT "versionId", variant, name, content
+      FROM "Submission" JOIN "SubmissionFile" ON "submissionId" = id
+      WHERE id = ${id}::uuid ORDER BY name`;
+    if (!files[0]) {
+      throw new Error(`Submission ${id} is gone.`);
+    }
+    const { versionId, variant } = files[0];
+    return grade(
+      watch.timing(pool),
+      await preparedFor(versionId, watch),
+      filesOf({ files }),
+      variant,
+    );
   }
 
   async function runOrTrace(id: string, watch: Stopwatch): Promise<Report | Traced> {

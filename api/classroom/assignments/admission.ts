@@ -2,7 +2,7 @@
 import type { Assignment, Prisma } from '../../database/generated/client.ts';
 import { may, type Context } from '../core/access.ts';
 import { Refusal } from '../core/refusal.ts';
-import { hasOpened, isClosed, termsOf } from '../core/terms.ts';
+import { hasOpened, isClosed, termsOf, type Terms } from '../core/terms.ts';
 import { itemNamed } from './assignments.ts';
 
 const UNBOUND = 'work outside the dates and the attempt limit';
@@ -12,6 +12,14 @@ interface Arrival {
   receivedAt: Date;
 }
 
+/** An assignment, with one student's extension and one of its items. */
+interface Admitting extends Terms, Pick<Assignment, 'courseId' | 'title' | 'opensAt'> {
+  laterDueAt: Date | null;
+  laterClosesAt: Date | null;
+  extraAttempts: number;
+  items: { id: string; slug: string; versionId: string }[];
+}
+
 /** Returns the item that the attempt is for. */
 export async function admitToAssignment(
   transaction: Prisma.TransactionClient,
@@ -19,19 +27,24 @@ export async function admitToAssignment(
   { assignmentId, slug, receivedAt }: Arrival & { assignmentId: string },
 ): Promise<{ id: string; versionId: string }> {
   const userId = context.actor.id;
-  const assignment = await transaction.assignment.findUnique({
-    where: { id: assignmentId },
-    include: { items: { where: { slug } }, extensions: { where: { userId } } },
-  });
+  const [assignment] = await transaction.$queryRaw<Admitting[]>`
+    SELECT "courseId", title, "opensAt", assignment."dueAt", assignment."closesAt", "attemptLimit",
+      extension."dueAt" AS "laterDueAt", extension."closesAt" AS "laterClosesAt",
+      coalesce("extraAttempts", 0) AS "extraAttempts",
+      (SELECT coalesce(json_agg(item), '[]') FROM "Item" item
+       WHERE item."assignmentId" = assignment.id AND slug = ${slug}) AS items
+    FROM "Assignment" assignment
+    LEFT JOIN "Extension" extension ON extension."assignmentId" = id AND "userId" = ${userId}::uuid
+    WHERE id = ${assignmentId}::uuid`;
   if (!assignment) {
     throw Refusal.noSuch('assignment', 'assignment');
   }
-  const { courseId, title, opensAt } = assignment;
+  const { courseId, title, opensAt, laterDueAt, laterClosesAt, extraAttempts } = assignment;
   if (may(context, UNBOUND, courseId)) {
     return itemNamed(assignment.items, slug);
   }
 
-  const terms = termsOf(assignment, assignment.extensions[0]);
+  const terms = termsOf(assignment, { dueAt: laterDueAt, closesAt: laterClosesAt, extraAttempts });
   const refuse = (why: string): Refusal =>
     new Refusal('conflict', `${why} This was not stored.`, 'assignment');
   if (!hasOpened(assignment, receivedAt)) {

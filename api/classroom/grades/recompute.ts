@@ -1,12 +1,12 @@
 // The only writer of grades. Whatever changes an attempt, a policy or an adjustment calls it in the
 // same transaction, so a stored grade is never stale and no change escapes the audit log.
 import type { Prisma } from '../../database/generated/client.ts';
-import { rowsOf } from '../../database/sql.ts';
+import { given, rowsOf, sql } from '../../database/sql.ts';
 import { audit } from '../core/audit.ts';
 import type { Change } from '../core/change.ts';
 import { queuePassbacks } from '../outbox/passbacks.ts';
 import { emit } from '../outbox/webhook-events.ts';
-import { gradeOf } from './policy.ts';
+import { gradeOf, type Policy } from './policy.ts';
 import { loadStandings, type ItemInAssignment, type StoredStanding } from './standings.ts';
 import { clearingTallies, inItem, tallying } from './tallies.ts';
 
@@ -40,13 +40,10 @@ async function recomputeItem(
   const { transaction } = change;
   const standings = await loadStandings(transaction, item, onlyUserId);
   const rows = standings.map((standing) => rowOf(item.id, standing));
-  const stored = await transaction.grade.findMany({
-    where: { itemId: item.id, userId: onlyUserId },
-    select: { userId: true, status: true, points: true },
-  });
   const scope = inItem(item.id, onlyUserId);
-  await transaction.$executeRaw`
-    WITH grades AS (DELETE FROM "Grade" WHERE ${scope}) ${clearingTallies(scope)}`;
+  const stored = await transaction.$queryRaw<(Outcome & { userId: string })[]>`
+    WITH tallies AS (${clearingTallies(scope)})
+    DELETE FROM "Grade" WHERE ${scope} RETURNING "userId", status, points`;
   await transaction.$executeRaw`
     WITH grades AS (INSERT INTO "Grade" SELECT * FROM ${rowsOf('Grade', rows)})
     ${tallying(change.courseId, scope)}`;
@@ -89,14 +86,22 @@ export async function recomputeGrades(
   { userId, ...items }: { userId?: string; itemId?: string; assignmentId?: string },
   reason: string,
 ): Promise<void> {
-  const found = await change.transaction.item.findMany({
-    where: {
-      id: items.itemId,
-      assignmentId: items.assignmentId,
-      assignment: { courseId: change.courseId },
-    },
-    include: { assignment: true },
-  });
+  const { itemId, assignmentId: onlyAssignmentId } = items;
+  const rows = await change.transaction.$queryRaw<
+    (Omit<ItemInAssignment, 'assignment'> & Policy)[]
+  >`
+    SELECT item.id, "assignmentId", slug, points,
+      "dueAt", "closesAt", "attemptLimit", "latePercentPerDay", counting
+    FROM "Item" item JOIN "Assignment" assignment ON assignment.id = "assignmentId"
+    WHERE "courseId" = ${change.courseId}::uuid ${given(itemId, sql`item.id = ${itemId}::uuid`)}
+    ${given(onlyAssignmentId, sql`assignment.id = ${onlyAssignmentId}::uuid`)}`;
+  const found = rows.map(({ id, assignmentId, slug, points, ...assignment }) => ({
+    id,
+    assignmentId,
+    slug,
+    points,
+    assignment,
+  }));
   for (const item of found) {
     await recomputeItem(change, item, userId, reason);
   }

@@ -1,7 +1,7 @@
 // Gathers what the grades of one item rest on.
-import type { Assignment, Item, Prisma } from '../../database/generated/client.ts';
+import type { Item, Prisma } from '../../database/generated/client.ts';
 import { given, sql } from '../../database/sql.ts';
-import { inOrderOfReceipt, type Attempt, type Standing } from './policy.ts';
+import { inOrderOfReceipt, type Attempt, type Policy, type Standing } from './policy.ts';
 
 export interface StoredAttempt extends Attempt {
   userId: string;
@@ -14,7 +14,9 @@ export interface StoredStanding extends Standing {
   attempts: StoredAttempt[];
 }
 
-export type ItemInAssignment = Item & { assignment: Assignment };
+export type ItemInAssignment = Pick<Item, 'id' | 'assignmentId' | 'slug' | 'points'> & {
+  assignment: Policy;
+};
 
 /** For one user, or for everyone who has an attempt or an adjustment. */
 export async function loadStandings(

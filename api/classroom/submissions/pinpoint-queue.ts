@@ -80,7 +80,8 @@ export async function deferPinpoint(
     canBePinpointed(report) &&
     (await barredAmong(transaction, [work])).length === 0
   ) {
-    await transaction.pinpoint.createMany({ data: [{ resultId, queuedAt: gradedAt }] });
+    await transaction.$executeRaw`
+      INSERT INTO "Pinpoint" ("resultId", "queuedAt") VALUES (${resultId}::uuid, ${gradedAt})`;
   }
 }
 

@@ -32,7 +32,7 @@ export function isUnderWay({ status }: Pinpoint): boolean {
   return status === 'deferred' || status === 'queued' || status === 'running';
 }
 
-function statusOf(row: PinpointRow | null): Pinpoint['status'] {
+function statusOf(row: Pick<PinpointRow, 'status' | 'turn'> | null): Pinpoint['status'] {
   if (!row) {
     return 'unasked';
   }

@@ -3,7 +3,7 @@
 import { v7 as newId } from 'uuid';
 import type { Report } from '../../../grader/grading/report.ts';
 import type { Prisma } from '../../database/generated/client.ts';
-import { announce } from '../../database/notifications.ts';
+import { announce, announcement } from '../../database/notifications.ts';
 import type { GradingJob } from '../../database/queue.ts';
 import type { Store } from '../../database/store.ts';
 import { changeCourse } from '../core/change.ts';
@@ -43,27 +43,42 @@ async function storeResult(
   report: Report | undefined,
   { gradedAt, autoPinpoint }: Sequel & { gradedAt: Date },
 ): Promise<boolean> {
-  if (!(await moveTo(transaction, { kind: 'submission', id }, report ? 'graded' : 'errored'))) {
-    return false;
-  }
-  const one = { where: { id }, select: { versionId: true } };
   if (!report) {
-    await transaction.submission.update({ ...one, data: { isFree: true } });
-    return true;
+    const isMoved = await moveTo(transaction, { kind: 'submission', id }, 'errored');
+    if (isMoved) {
+      await transaction.submission.update({ where: { id }, data: { isFree: true } });
+    }
+    return isMoved;
   }
-  const outcome = outcomeOf(report, gradedAt);
+  const { verdict, score, misconception, failedCases } = outcomeOf(report, gradedAt);
   const resultId = newId();
-  const { versionId } = await transaction.submission.update({
-    ...one,
-    data: { ...outcome, resultId },
-  });
-  await transaction.result.createMany({
-    data: [{ id: resultId, submissionId: id, versionId, report, ...outcome }],
-  });
-  if (autoPinpoint) {
+  const count = await transaction.$executeRaw`
+    WITH graded AS (
+      UPDATE "Submission" SET status = 'graded', "resultId" = ${resultId}::uuid, verdict = ${verdict},
+        score = ${score}::float, misconception = ${misconception}, "failedCases" = ${failedCases}::text[],
+        "gradedAt" = ${gradedAt}
+      WHERE id = ${id}::uuid AND status IN ('queued', 'running') RETURNING *
+    ), result AS (
+      INSERT INTO "Result"
+        (id, "submissionId", "versionId", verdict, score, misconception, "failedCases", "gradedAt", report)
+      SELECT "resultId", id, "versionId", verdict, score, misconception, "failedCases", "gradedAt",
+        ${JSON.stringify(report)}::jsonb
+      FROM graded
+    )
+    SELECT ${announcement(id)} FROM graded`;
+  if (count > 0 && autoPinpoint) {
     await deferPinpoint(transaction, { id, resultId, gradedAt }, report);
   }
-  return true;
+  return count > 0;
+}
+
+interface AssignedWork {
+  userId: string;
+  courseId: string;
+  receivedAt: Date;
+  itemId: string;
+  assignmentId: string;
+  exercise: string;
 }
 
 async function finishSubmission(
@@ -73,30 +88,30 @@ async function finishSubmission(
   sequel: Sequel,
 ): Promise<void> {
   const gradedAt = store.clock.now();
-  const submission = await store.prisma.submission.findUnique({
-    where: { id },
-    select: { userId: true, courseId: true, receivedAt: true, item: true },
-  });
-  if (!submission?.courseId || !submission.item) {
+  const [assigned] = await store.prisma.$queryRaw<AssignedWork[]>`
+    SELECT "userId", "courseId", "receivedAt", "itemId", "assignmentId", item.slug AS exercise
+    FROM "Submission" submission JOIN "Item" item ON item.id = "itemId"
+    WHERE submission.id = ${id}::uuid AND "courseId" IS NOT NULL`;
+  if (!assigned) {
     await store.prisma.$transaction((transaction) =>
       storeResult(transaction, id, report, { ...sequel, gradedAt }),
     );
     return;
   }
-  const { userId, courseId, receivedAt, item } = submission;
+  const { userId, courseId, receivedAt, itemId, assignmentId, exercise } = assigned;
   await changeCourse({ store }, { courseId, userId }, async (change) => {
     if (!(await storeResult(change.transaction, id, report, { ...sequel, gradedAt }))) {
       return;
     }
     if (report) {
       const { verdict, score, misconception } = outcomeOf(report, gradedAt);
-      const place = { userId, assignmentId: item.assignmentId, exercise: item.slug };
+      const place = { userId, assignmentId, exercise };
       await emit(change, 'submission.graded', [
         { submissionId: id, ...place, receivedAt, verdict, score, misconception },
       ]);
     }
-    await recomputeGrades(change, { itemId: item.id, userId }, `Submission ${id} was graded.`);
-    await rerunNewWork(change, item.id, userId);
+    await recomputeGrades(change, { itemId, userId }, `Submission ${id} was graded.`);
+    await rerunNewWork(change, itemId, userId);
     await announce(change.transaction, courseId, id);
   });
 }

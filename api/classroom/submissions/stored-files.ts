@@ -1,8 +1,9 @@
 // A submission and a run each hold their files as rows, one for each.
 import { mapFiles, type FileSet } from '../../../common/files.ts';
 import { decodeText } from '../../../common/text-file.ts';
+import { join, sql, type Sql } from '../../database/sql.ts';
 
-interface FileRow {
+export interface FileRow {
   name: string;
   content: Uint8Array<ArrayBuffer>;
 }
@@ -14,6 +15,14 @@ export const WITH_FILES = {
 
 export function rowsOf(files: FileSet<FileRow['content']>): FileRow[] {
   return Object.entries(files).map(([name, content]) => ({ name, content }));
+}
+
+/** A statement that stores a submission's files. */
+export function storingFiles(submissionId: string, files: FileSet<FileRow['content']>): Sql {
+  const rows = rowsOf(files).map(
+    ({ name, content }) => sql`(${submissionId}::uuid, ${name}, ${content})`,
+  );
+  return sql`INSERT INTO "SubmissionFile" ("submissionId", name, content) VALUES ${join(rows)}`;
 }
 
 export function filesOf({ files }: { files: FileRow[] }): FileSet<FileRow['content']> {

@@ -2,8 +2,9 @@
 import { z } from 'zod';
 import type { FileSet } from '../../../common/files.ts';
 import { reportSchema, verdictSchema, type Report } from '../../../grader/grading/report.ts';
-import type { Prisma } from '../../database/generated/client.ts';
+import type { Pinpoint, Submission as StoredSubmission } from '../../database/generated/client.ts';
 import { queuePositions } from '../../database/job-table.ts';
+import { isAmong, sql } from '../../database/sql.ts';
 import { maySeeWork, type Context } from '../core/access.ts';
 import { only } from '../core/paging.ts';
 import { Refusal } from '../core/refusal.ts';
@@ -58,14 +59,21 @@ export type SubmissionSummary = z.infer<typeof submissionSummarySchema> & {
   resultId: string | null;
 };
 
-const SUMMARY_ROW = {
-  omit: { failedCases: true, idempotencyKey: true },
-  include: { version: { select: { hash: true } }, item: { select: { assignmentId: true } } },
-} as const;
+type SummaryRow = Omit<
+  StoredSubmission,
+  'failedCases' | 'idempotencyKey' | 'isFree' | 'itemId' | 'versionId'
+> & {
+  hash: string;
+  assignmentId: string | null;
+};
 
-const WITH_PINPOINT = { id: true, report: true, pinpoint: true } as const;
+interface CurrentResult {
+  id: string;
+  report: unknown;
+  pinpoint: Pick<Pinpoint, 'status' | 'turn' | 'diagnoses' | 'mend'> | null;
+}
 
-function toSummary(row: Prisma.SubmissionGetPayload<typeof SUMMARY_ROW>): SubmissionSummary {
+function toSummary(row: SummaryRow): SubmissionSummary {
   const { id, status, userId, courseId, variant, score, misconception, resultId } = row;
   return {
     id,
@@ -73,9 +81,9 @@ function toSummary(row: Prisma.SubmissionGetPayload<typeof SUMMARY_ROW>): Submis
     queuePosition: null,
     userId,
     courseId,
-    assignmentId: row.item?.assignmentId ?? null,
+    assignmentId: row.assignmentId,
     exercise: row.slug,
-    exerciseVersion: row.version.hash,
+    exerciseVersion: row.hash,
     variant,
     receivedAt: row.receivedAt.toISOString(),
     gradedAt: toTime(row.gradedAt),
@@ -87,10 +95,13 @@ function toSummary(row: Prisma.SubmissionGetPayload<typeof SUMMARY_ROW>): Submis
 }
 
 async function findVisible(context: Context, ids: string[]): Promise<SubmissionSummary[]> {
-  const rows = await context.store.prisma.submission.findMany({
-    where: { id: { in: ids } },
-    ...SUMMARY_ROW,
-  });
+  const rows = await context.store.prisma.$queryRaw<SummaryRow[]>`
+    SELECT submission.id, status, "userId", "courseId", "assignmentId", submission.slug, hash, variant,
+      "receivedAt", "gradedAt", verdict, score, misconception, "resultId"
+    FROM "Submission" submission
+    JOIN "ExerciseVersion" version ON version.id = submission."versionId"
+    LEFT JOIN "Item" item ON item.id = "itemId"
+    WHERE ${isAmong(sql`submission.id`, ids)}`;
   return rows.filter((row) => maySeeWork(context, row)).map(toSummary);
 }
 
@@ -132,10 +143,15 @@ export async function getSummary(
 export async function currentResults(
   { store }: Context,
   submissions: SubmissionSummary[],
-): Promise<(Prisma.ResultGetPayload<{ select: typeof WITH_PINPOINT }> | undefined)[]> {
+): Promise<(CurrentResult | undefined)[]> {
   const ids = submissions.flatMap(({ resultId }) => resultId ?? []);
-  const query = { where: { id: { in: ids } }, select: WITH_PINPOINT };
-  const rows = ids.length > 0 ? await store.prisma.result.findMany(query) : [];
+  const query = sql`
+    SELECT id, report, (
+      SELECT json_build_object('status', status, 'turn', turn, 'diagnoses', diagnoses, 'mend', mend)
+      FROM "Pinpoint" WHERE "resultId" = id
+    ) AS pinpoint
+    FROM "Result" WHERE ${isAmong(sql`id`, ids)}`;
+  const rows = ids.length > 0 ? await store.prisma.$queryRaw<CurrentResult[]>(query) : [];
   const results = new Map(rows.map((row) => [row.id, row]));
   return submissions.map(({ resultId }) => results.get(resultId ?? ''));
 }

@@ -1,3 +1,4 @@
+import { v7 as newId } from 'uuid';
 import { z } from 'zod';
 import { mapFiles, sameFiles, type FileSet } from '../../../common/files.ts';
 import type { Exercise } from '../../../grader/catalog/exercise.ts';
@@ -15,7 +16,7 @@ import { idSchema, lineOfText } from '../core/values.ts';
 import { currentVersionId } from '../exercises/exercises.ts';
 import { variantFor } from '../exercises/variants.ts';
 import { loadVersion } from '../exercises/versions.ts';
-import { filesOf, rowsOf, WITH_FILES } from './stored-files.ts';
+import { filesOf, storingFiles, WITH_FILES } from './stored-files.ts';
 import {
   acceptFiles,
   CODE_FIELDS,
@@ -150,20 +151,16 @@ export async function submit(
     const files = acceptAnswer(code, exercise);
     await requireRoomInQueue(transaction, context);
 
-    const { id } = await transaction.submission.create({
-      data: {
-        userId,
-        slug,
-        courseId: target.courseId,
-        itemId: item.id,
-        versionId: item.versionId,
-        variant: variantFor(userId, slug, exercise.manifest.variants),
-        files: { create: rowsOf(files) },
-        idempotencyKey,
-        receivedAt,
-      },
-      select: { id: true },
-    });
+    const id = newId();
+    const variant = variantFor(userId, slug, exercise.manifest.variants);
+    await transaction.$executeRaw`
+      WITH submission AS (
+        INSERT INTO "Submission"
+          (id, "userId", slug, "courseId", "itemId", "versionId", variant, "idempotencyKey", "receivedAt")
+        VALUES (${id}::uuid, ${userId}::uuid, ${slug}, ${target.courseId}::uuid, ${item.id}::uuid,
+          ${item.versionId}::uuid, ${variant}::int, ${idempotencyKey ?? null}, ${receivedAt})
+      )
+      ${storingFiles(id, files)}`;
     const owner = queueOwnerOf(context, 'live', target.courseId);
     await enqueueGrading(store.boss, transaction, owner, [{ kind: 'submission', id }]);
     return id;
