@@ -6,6 +6,7 @@ import { misconceptionById } from '../tutor/misconceptions.ts';
 import { SLIPS } from '../tutor/slips.ts';
 import { combine } from './combine.ts';
 import { draftOf, edited } from './draft.ts';
+import { pacedUntil } from './edits/pace.ts';
 
 function program(body: string): string {
   return `struct node { int value; struct node *next; };
@@ -18,7 +19,7 @@ ${body}
 function drafted(source: string, expected = '', hidden = false) {
   const plan = planRun({});
   const planned = { ...plan.cases[0], hidden, expected: [{ label: 'output', value: expected }] };
-  return draftOf(loneSource(source), { ...plan, cases: [planned] }, true);
+  return draftOf(loneSource(source), { ...plan, cases: [planned] }, true, pacedUntil());
 }
 
 async function slipsThatGive(wrong: string, right: string, expected?: string, hidden?: boolean) {

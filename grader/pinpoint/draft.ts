@@ -1,4 +1,5 @@
 // A version of the student's program, with the edits that could be made to it next.
+import { setImmediate } from 'node:timers/promises';
 import type { FileSet, Place } from '../../common/files.ts';
 import { MOST_CHOSEN, MOST_SITES } from '../../sandbox/run/choices.ts';
 import type { Plan } from '../grading/plan.ts';
@@ -8,6 +9,7 @@ import { editsIn } from './edits/all.ts';
 import { applied, type FileEdit, type Material, type Replacement } from './edits/edit.ts';
 import { scopeOf } from './edits/scope.ts';
 import { readNode, within, type Node } from './edits/tree.ts';
+import type { Paced } from './edits/pace.ts';
 import { placed, sitesIn, type Site } from './sites.ts';
 
 export interface Candidate extends FileEdit {
@@ -59,15 +61,22 @@ function lineFinder(source: string): (offset: number) => number {
 }
 
 /** A program that is too much for the tutor to read has no candidates. */
-export async function draftOf(sources: FileSet, plan: Plan, isLeaking: boolean): Promise<Draft> {
+export async function draftOf(
+  sources: FileSet,
+  plan: Plan,
+  isLeaking: boolean,
+  paced: Paced,
+): Promise<Draft> {
   const { program } = await understand(sources, plan.build.provided, false);
+  // Reading the program is done at one go, and so is reading its trees.
+  await setImmediate();
   const draft: Draft = { sources, sites: {}, candidates: [] };
   for (const [file, parts] of program.functions.length > 0 ? await readTrees(sources) : []) {
     const source = sources[file] ?? '';
-    const nodes = parts.flatMap(within);
+    const nodes = await paced(parts, within);
     const functions = nodes.filter(({ type }) => type === 'function_definition');
     const first = Object.values(draft.sites).flat().length;
-    const sites = sitesIn(functions, source, first);
+    const sites = await sitesIn(functions, source, first, paced);
     if (first + sites.length > MOST_SITES) {
       break;
     }
@@ -81,13 +90,14 @@ export async function draftOf(sources: FileSet, plan: Plan, isLeaking: boolean):
     };
     const lineAt = lineFinder(source);
     draft.sites[file] = sites;
-    for (const edit of editsIn(nodes, material)) {
+    const candidates = await paced(await editsIn(nodes, material, paced), (edit) => {
       const lines = new Set(edit.replacements.map(({ start }) => lineAt(start)));
       const places = [...lines].map((line) => ({ file, line }));
-      if (edit.replacements.length <= MOST_CHOSEN) {
-        draft.candidates.push({ ...edit, file, places, changes: placed(edit, sites) });
-      }
-    }
+      return edit.replacements.length <= MOST_CHOSEN
+        ? [{ ...edit, file, places, changes: placed(edit, sites) }]
+        : [];
+    });
+    draft.candidates = draft.candidates.concat(candidates);
   }
   return draft;
 }

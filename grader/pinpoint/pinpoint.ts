@@ -15,11 +15,12 @@ import { readSources } from '../grading/source.ts';
 import { compileTests, testsDriver } from '../grading/unity/link-tests.ts';
 import type { Diagnosis } from '../tutor/diagnosis.ts';
 import { budgetFor } from './budget.ts';
+import { pacedUntil } from './edits/pace.ts';
 import { withFound } from './present.ts';
 import { search, type Found, type Searcher } from './search.ts';
 
 export interface PinpointOptions {
-  /** Checked before each step in a jail. */
+  /** Checked before each step in a jail, and while edits are listed. */
   signal?: AbortSignal | undefined;
 }
 
@@ -56,6 +57,7 @@ function searchIn(
     plan,
     driverFor: driverFinder(jail, plan, sources),
     millisecondsLeft: left,
+    paced: pacedUntil(options.signal),
     async accepts({ name, invocation, expected }, actual, exitCode) {
       if (!checkerJail || !plan.checker || left() <= 0) {
         return false;

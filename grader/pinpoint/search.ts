@@ -6,10 +6,12 @@ import type { Outcome, Report } from '../grading/report.ts';
 import { PRINTING_SLIPS } from '../tutor/slips.ts';
 import { OverBudget } from './budget.ts';
 import { draftOf, edited, type Candidate, type Draft } from './draft.ts';
+import type { Paced } from './edits/pace.ts';
 import { sift, testsFor, withoutFaults, type Sieve, type Test } from './sieve.ts';
 import { preferred, ranked, takeBatch, type Ranked } from './suspicion.ts';
 
 export interface Searcher extends Sieve {
+  paced: Paced;
   /** Grades a program exactly as a submission is graded, but for any rules that are given. */
   grade(sources: FileSet, rules?: Partial<Plan['rules']>): Promise<Report>;
 }
@@ -135,11 +137,13 @@ async function workOn(
   { searcher, original }: Search,
   { sources, report, isForgiving }: Lead,
 ): Promise<NonNullable<Lead['work']>> {
-  const draft = await draftOf(sources, searcher.plan, has(report, 'leak'));
+  const draft = await draftOf(sources, searcher.plan, has(report, 'leak'), searcher.paced);
   const tests =
     draft.candidates.length > 0 ? await testsFor(searcher, draft, report, isForgiving) : [];
   const diagnoses = isForgiving ? [] : (report ?? original).diagnoses;
-  return { draft, tests, untried: ranked(draft.candidates, tests, diagnoses) };
+  const untried = await ranked(draft.candidates, tests, diagnoses, searcher.paced);
+  // Those that did not make the ranking are let go.
+  return { draft: { ...draft, candidates: [] }, tests, untried };
 }
 
 async function tryBatch(state: Search, lead: Lead): Promise<Graded | undefined> {

@@ -12,6 +12,7 @@ import {
   within,
   type Node,
 } from './edits/tree.ts';
+import type { Paced } from './edits/pace.ts';
 
 export interface Site {
   number: number;
@@ -86,12 +87,15 @@ function sitesAt(node: Node, source: string): Unnumbered[] {
 }
 
 /** Outer ones come before those that they hold. */
-export function sitesIn(functions: Node[], source: string, firstNumber: number): Site[] {
-  return functions
-    .flatMap((owner) => within(child(owner, 'body')))
-    .filter(({ isNamed }) => isNamed)
-    .flatMap((node) => sitesAt(node, source))
-    .map((site, index) => ({ ...site, number: firstNumber + index }));
+export async function sitesIn(
+  functions: Node[],
+  source: string,
+  firstNumber: number,
+  paced: Paced,
+): Promise<Site[]> {
+  const nodes = await paced(functions, (owner) => within(child(owner, 'body')));
+  const sites = await paced(nodes, (node) => (node.isNamed ? sitesAt(node, source) : []));
+  return sites.map((site, index) => ({ ...site, number: firstNumber + index }));
 }
 
 export function holds(

@@ -6,12 +6,18 @@ import { misconceptionById } from '../tutor/misconceptions.ts';
 import { PRINTING_SLIPS } from '../tutor/slips.ts';
 import { PASSED } from './closeness.ts';
 import type { Candidate } from './draft.ts';
+import type { Paced } from './edits/pace.ts';
 import { reaches, type Test } from './sieve.ts';
 
 export interface Ranked {
   candidate: Candidate;
   likelihood: number;
+  /** Its likelihood against its cost. A costly candidate has to be likelier to be tried. */
+  worth: number;
 }
+
+/** Several times what a search has time for. Each of its leads holds a list this long. */
+const MOST_RANKED = 5000;
 
 /** Code that every failing case runs, and no passing one, is the most suspect. */
 function byCoverage(candidate: Candidate, tests: Test[]): number {
@@ -41,17 +47,25 @@ function byDiagnoses({ places, slip }: Candidate, diagnoses: Diagnosis[]): numbe
   return telling.some(touches) ? 1.5 : 1;
 }
 
-/** Likeliest first. One that the first failing case never runs cannot mend it, and is left out. */
-export function ranked(candidates: Candidate[], tests: Test[], diagnoses: Diagnosis[]): Ranked[] {
+/** Worthiest first. One that the first failing case never runs cannot mend it, and is left out. */
+export async function ranked(
+  candidates: Candidate[],
+  tests: Test[],
+  diagnoses: Diagnosis[],
+  paced: Paced,
+): Promise<Ranked[]> {
   const [first] = tests;
-  return candidates
-    .filter((candidate) => first && reaches(first, candidate))
-    .map((candidate) => ({
-      candidate,
-      likelihood:
-        candidate.weight * byCoverage(candidate, tests) * byDiagnoses(candidate, diagnoses),
-    }))
-    .toSorted((left, right) => right.likelihood - left.likelihood);
+  const reached = await paced(candidates, (candidate) => {
+    if (!first || !reaches(first, candidate)) {
+      return [];
+    }
+    const likelihood =
+      candidate.weight * byCoverage(candidate, tests) * byDiagnoses(candidate, diagnoses);
+    return [{ candidate, likelihood, worth: likelihood / Math.sqrt(100 + costOf(candidate)) }];
+  });
+  return reached
+    .toSorted((left, right) => right.worth - left.worth || right.likelihood - left.likelihood)
+    .slice(0, MOST_RANKED);
 }
 
 /** A slip that a line makes three times is mended three times, even if the cases need only one. */
@@ -75,11 +89,8 @@ function costOf({ changes }: Candidate): number {
   return lengths?.reduce((sum, length) => sum + length, RUN_COST) ?? LONE_COST;
 }
 
-/** Takes it out of `untried`. A costly candidate has to be likelier to get in. */
+/** Takes it out of `untried`, and puts its likeliest first. */
 export function takeBatch(untried: Ranked[], size: number): Ranked[] {
-  const worth = ({ candidate, likelihood }: Ranked): number =>
-    likelihood / Math.sqrt(100 + costOf(candidate));
-  untried.sort((left, right) => worth(right) - worth(left));
   let room = size;
   const end = untried.findIndex(({ candidate }) => (room -= costOf(candidate)) < 0);
   const batch = untried.splice(0, end < 0 ? untried.length : end + 1);

@@ -1,4 +1,5 @@
 // Lists every edit worth trying in one file.
+import type { Paced } from './pace.ts';
 import {
   reset,
   release,
@@ -64,35 +65,40 @@ function repeated(edits: Edit[], likelihood: number): Edit[] {
 }
 
 /** A habit shows within one line, or all through a file. */
-function habits(edits: Edit[], source: string): Edit[] {
+function habits(edits: Edit[], source: string, paced: Paced): Promise<Edit[]> {
   const lineOf = ({ replacements }: Edit): number =>
     source.lastIndexOf('\n', replacements[0]?.start);
-  return [...Map.groupBy(edits, ({ habit }) => habit)].flatMap(([habit, alike]) =>
-    habit === undefined
-      ? []
-      : [...Map.groupBy(alike, lineOf).values()]
-          .flatMap((onOneLine) => repeated(onOneLine, 0.7))
-          .concat(repeated(alike, 0.45)),
+  return paced(
+    Map.groupBy(edits, ({ habit }) => habit),
+    ([habit, alike]) =>
+      habit === undefined
+        ? []
+        : [...Map.groupBy(alike, lineOf).values()]
+            .flatMap((onOneLine) => repeated(onOneLine, 0.7))
+            .concat(repeated(alike, 0.45)),
   );
 }
 
 /** No two are the same, and each changes something. */
-export function editsIn(nodes: Node[], material: Material): Edit[] {
+export async function editsIn(nodes: Node[], material: Material, paced: Paced): Promise<Edit[]> {
   const { source } = material;
-  const single = nodes
-    .filter(({ isNamed }) => isNamed)
-    .flatMap((node) => EDITORS.flatMap((editor) => [...editor(node, material)]))
-    .filter(({ replacements }) =>
-      replacements.some(({ start, end, text }) => source.slice(start, end) !== text),
-    );
-  const distinct = new Map<string, Edit>();
-  for (const one of [...single, ...habits(single, source)].toSorted(
-    (a, b) => b.weight - a.weight,
-  )) {
-    const key = one.replacements
-      .map(({ start, end, text }) => `${start} ${end} ${text}`)
-      .join('\n');
-    distinct.set(key, distinct.get(key) ?? one);
-  }
-  return [...distinct.values()];
+  const changesSomething = ({ replacements }: Edit): boolean =>
+    replacements.some(({ start, end, text }) => source.slice(start, end) !== text);
+  const single = await paced(
+    nodes.filter(({ isNamed }) => isNamed),
+    (node) => EDITORS.flatMap((editor) => [...editor(node, material)]).filter(changesSomething),
+  );
+  const all = [...single, ...(await habits(single, source, paced))];
+  const seen = new Set<string>();
+  return paced(
+    all.toSorted((a, b) => b.weight - a.weight),
+    (one) => {
+      const key = one.replacements
+        .map(({ start, end, text }) => `${start} ${end} ${text}`)
+        .join('\n');
+      const isNew = !seen.has(key);
+      seen.add(key);
+      return isNew ? [one] : [];
+    },
+  );
 }
