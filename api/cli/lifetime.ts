@@ -54,7 +54,7 @@ export async function startGrading(
 ): Promise<{ engine: Engine; worker: Worker }> {
   const engine = await openEngine(settings.sandbox, progress);
   await requireStarts(engine);
-  const worker = await startWorker(store, engine, { ...settings, log, registry });
+  const worker = await startWorker(store, engine, { ...settings, looksAhead: true, log, registry });
   lifetime.onStop(() => worker.stop());
   return { engine, worker };
 }

@@ -27,6 +27,7 @@ import { hasRoom } from './search-room.ts';
 export interface Pinpointer {
   /** Does a grading job, and keeps searches out of its way meanwhile. */
   makeWayFor(job: () => Promise<void>): Promise<void>;
+  isGrading(): boolean;
   /** The searches in hand go back to the queue. */
   stop(): Promise<void>;
 }
@@ -179,6 +180,7 @@ export function startPinpointer(store: Store, pool: Pool, options: Options): Pin
       giveWay();
       return job().finally(() => (grades -= 1));
     },
+    isGrading: () => grades > 0,
     async stop() {
       stopping.abort();
       giveWay();

@@ -20,6 +20,7 @@ import type { OutboundPolicy } from '../outbound/guard.ts';
 import { workOnCalls } from './calls.ts';
 import { doChores } from './chores.ts';
 import { createGrader } from './grader.ts';
+import { startLookingAhead } from './look-ahead.ts';
 import { startStopwatch } from './metrics/stopwatch.ts';
 import { createWorkerMetrics, measureSandbox } from './metrics/worker.ts';
 import { startPinpointer } from './pinpointer.ts';
@@ -46,13 +47,15 @@ export async function startWorker(
   options: {
     concurrency: number;
     autoPinpoint: boolean;
+    /** Whether assigned exercises are prepared before a job needs them. */
+    looksAhead: boolean;
     outbound: OutboundPolicy;
     log: Logger;
     registry: Registry;
   },
 ): Promise<Worker> {
   const { boss, prisma } = store;
-  const { concurrency, autoPinpoint, outbound, log, registry } = options;
+  const { concurrency, autoPinpoint, looksAhead, outbound, log, registry } = options;
 
   await doChores(store, engine, log);
   const choreTimer = setInterval(() => void doChores(store, engine, log), CHORE_INTERVAL_MS);
@@ -72,11 +75,12 @@ export async function startWorker(
     log.error({ rule, err: cause }, 'a rule of the tutor threw');
     metrics.tutorFailures.inc({ rule });
   });
-  const preparedFor = keepPrepared(store, pool);
+  const preparer = keepPrepared(store, pool);
+  const { preparedFor } = preparer;
   const carryOut = createGrader(store, pool, { preparedFor, autoPinpoint });
-  // A search starts a jail for itself, so that those that are kept started are all for grades.
-  const searchPool = createPool(engine, { size: 0, onCleanupError });
-  const pinpointer = startPinpointer(store, searchPool, {
+  // Other work starts a jail for itself, so that those that are kept started are all for grades.
+  const sparePool = createPool(engine, { size: 0, onCleanupError });
+  const pinpointer = startPinpointer(store, sparePool, {
     concurrency,
     autoPinpoint,
     preparedFor,
@@ -84,6 +88,10 @@ export async function startWorker(
     metrics,
     log,
   });
+  const isIdle = (): boolean => sandbox.isUp() && !pinpointer.isGrading();
+  const lookAhead = looksAhead
+    ? startLookingAhead(store, preparer, { pool: sparePool, isIdle, log })
+    : undefined;
   let served = 0;
 
   async function settleTurn({ id, singletonKey }: TakenJob, jailSeconds: number): Promise<void> {
@@ -157,12 +165,13 @@ export async function startWorker(
       clearInterval(choreTimer);
       await Promise.all([
         pinpointer.stop(),
+        lookAhead?.stop(),
         sandbox.stop(),
         caller.stop(GRACE_MS),
         boss.stop({ graceful: true, timeout: GRACE_MS, close: false }),
       ]);
       stopWatchingTutor();
-      await Promise.all([pool.close(), searchPool.close()]);
+      await Promise.all([pool.close(), sparePool.close()]);
     },
   };
 }

@@ -105,10 +105,15 @@ export async function startApp(
       const calls = workOnCalls(store, { outbound, log, metrics });
       stops.push(() => calls.stop(0));
     },
-    async addWorker(engine?: Engine, concurrency = 2, { autoPinpoint = false } = {}) {
+    async addWorker(
+      engine?: Engine,
+      concurrency = 2,
+      { autoPinpoint = false, looksAhead = false } = {},
+    ) {
       const worker = await startWorker(store, engine ?? (await engineNamed('local')), {
         concurrency,
         autoPinpoint,
+        looksAhead,
         // One process has one worker, so only the first of a test's is measured.
         registry: registry.getSingleMetric('pointerlab_jails') ? new Registry() : registry,
         outbound,

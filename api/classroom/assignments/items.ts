@@ -1,11 +1,13 @@
 // An assignment's exercises, each with its points and its pinned version.
 import { z } from 'zod';
 import { slugSchema } from '../../../grader/catalog/manifest.ts';
+import { announce } from '../../database/notifications.ts';
 import type { Context } from '../core/access.ts';
 import type { Change } from '../core/change.ts';
 import { Refusal } from '../core/refusal.ts';
 import { requireNoStudentWork } from '../courses/student-work.ts';
 import { roundPoints } from '../grades/policy.ts';
+import { ASSIGNED_TOPIC } from './in-demand.ts';
 import { versionSchema, versionToPin, versionToRepin, type Pinned } from './pinning.ts';
 
 export const MOST_ITEMS = 100;
@@ -93,4 +95,5 @@ export async function setItems(
       await item.create({ data: { assignmentId, slug, points, position, versionId } });
     }
   }
+  await announce(change.transaction, ASSIGNED_TOPIC);
 }
