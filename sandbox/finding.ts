@@ -74,6 +74,11 @@ export function isMemoryError({ kind }: Finding): boolean {
   return MEMORY_ERRORS.some((error) => error === kind);
 }
 
+/** When the driver trips over the student's block, the line to look at is one that touched it. */
+export function placeOf({ place, block }: Finding): Place | undefined {
+  return place ?? block?.freedAt ?? block?.allocatedAt;
+}
+
 export function isLeak({ kind }: Finding): boolean {
   return ['leak', 'segment-leak', 'still-allocated', 'file-left-open'].includes(kind);
 }

@@ -23,10 +23,6 @@ export function withStdin(stdin: Buffer | string = ''): Invocation {
   return { args: [], stdin, files: {}, collect: [] };
 }
 
-export function usesFiles({ files, collect }: Invocation): boolean {
-  return Object.keys(files).length > 0 || collect.length > 0;
-}
-
 export function totalBytes(files: FileSet<Buffer | string>): number {
   return Object.values(files).reduce((sum, content) => sum + Buffer.byteLength(content), 0);
 }

@@ -1,17 +1,10 @@
 // Decides the outcome of one case, outside the jail, from what its lanes observed.
-import {
-  isLeak,
-  isMemoryError,
-  ownFinding,
-  samePlace,
-  type Finding,
-  type FindingKind,
-} from '../../sandbox/finding.ts';
+import { isLeak, isMemoryError, ownFinding, type Finding } from '../../sandbox/finding.ts';
 import type { Observation } from '../../sandbox/protocol/records.ts';
+import { faultsOf } from '../../sandbox/run/faults.ts';
 import type { LaneRun } from '../../sandbox/run/lane-run.ts';
 import { withoutPrompts, type Piece } from '../../sandbox/run/terminal.ts';
 import type { Manifest } from '../catalog/manifest.ts';
-import { placeOf } from '../tutor/symptoms.ts';
 import { compareFiles } from './compare-files.ts';
 import { compareObservations } from './compare.ts';
 import type { PlannedCase } from './plan.ts';
@@ -45,14 +38,6 @@ export interface Judgement {
   shown: LaneRun;
 }
 
-/** What a sanitizer sees when a pointer was never set. Only valgrind can say that it was not. */
-const BAD_POINTER: ReadonlySet<FindingKind> = new Set([
-  'null-pointer',
-  'invalid-address',
-  'misaligned-address',
-  'invalid-free',
-]);
-
 /** Each way to take a run's answer. The first is the one to show, and any one may be right. */
 function answersOf(run: LaneRun, { prompted }: Observed, rules: JudgeRules): Observation[][] {
   const output = (value: string): Observation => ({ label: 'output', value });
@@ -67,26 +52,6 @@ function answersOf(run: LaneRun, { prompted }: Observed, rules: JudgeRules): Obs
     ? [false, true].map((atTheEnd) => withoutPrompts(pieces, { atTheEnd }))
     : [];
   return [...new Set([...unprompted, run.stdout])].map((text) => [output(text)]);
-}
-
-/** The sanitizers stop at the first fault. Valgrind's run goes on past it, into nonsense. */
-function faultsOf([first, second]: LaneRun[]): Finding[] {
-  const [sanitized = [], plain = []] = [first, second].map((run) =>
-    run?.findings.filter((one) => !isLeak(one)),
-  );
-  const [stop] = sanitized;
-  if (!stop) {
-    return plain;
-  }
-  const unset = BAD_POINTER.has(stop.kind)
-    ? plain.filter(({ kind }) => kind === 'uninitialised-value')
-    : [];
-  const agreeing = plain.filter(
-    (finding) =>
-      samePlace(placeOf(finding), placeOf(stop)) &&
-      (finding.kind === stop.kind || (isMemoryError(finding) && isMemoryError(stop))),
-  );
-  return [...new Set([...unset, ...sanitized, ...agreeing])];
 }
 
 function endingFault(runs: LaneRun[], rules: JudgeRules): Finding[] {

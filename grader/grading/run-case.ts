@@ -35,10 +35,11 @@ export async function runCase(
     ...howToRun(planned),
     limits: rules.limits,
     isStrict: rules.leaks === 'strict',
+    forgivesMemoryErrors: rules.memoryErrors === 'warn',
   };
   const runs = await execute(jail, execution);
   const isForgiven =
-    rules.memoryErrors === 'warn' && runs.some(({ findings }) => findings.some(isMemoryError));
+    execution.forgivesMemoryErrors && runs.some(({ findings }) => findings.some(isMemoryError));
   // The sanitizers stop at a memory error, and so never see the program's answer.
   const plain = isForgiven ? await runPlain(jail, execution) : undefined;
 

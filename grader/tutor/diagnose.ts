@@ -1,7 +1,7 @@
 // Turns what the tools found, and the source itself, into diagnoses: one for each cause.
 import type { FileSet } from '../../common/files.ts';
 import type { Build } from '../../sandbox/build.ts';
-import { samePlace, type Finding } from '../../sandbox/finding.ts';
+import { placeOf, samePlace, type Finding } from '../../sandbox/finding.ts';
 import { foresees } from '../../sandbox/toolchain/gcc.ts';
 import { findCauses } from './causes.ts';
 import { explainCompileFindings } from './compile/explain.ts';
@@ -15,7 +15,7 @@ import { toDiagnosis } from './present.ts';
 import { ranked } from './ranking.ts';
 import type { CleanRun, Scene } from './rules/rule.ts';
 import { withStaticCallsJoined } from './static-calls.ts';
-import { groupByFault, placeOf, type Group, type Symptom } from './symptoms.ts';
+import { groupByFault, type Group, type Symptom } from './symptoms.ts';
 import { understand } from './understand.ts';
 import { valuesAt } from './values.ts';
 import { spoiltBy } from './warnings.ts';

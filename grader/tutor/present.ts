@@ -1,12 +1,11 @@
 // Puts one explanation into words, leaving out whatever only a hidden case showed.
 import type { FileSet } from '../../common/files.ts';
-import { isLeak, locateIn, type Finding } from '../../sandbox/finding.ts';
+import { isLeak, locateIn, placeOf, type Finding } from '../../sandbox/finding.ts';
 import { printable } from '../../sandbox/output-text.ts';
 import { findingsIn, isMisconception, type Explanation } from './explanation.ts';
 import type { Diagnosis } from './diagnosis.ts';
 import { misconceptionById } from './misconceptions.ts';
 import { asReadIn } from './places.ts';
-import { placeOf } from './symptoms.ts';
 import { insideProvided, particulars, WORDING } from './wording.ts';
 
 const LONGEST_MESSAGE = 600;

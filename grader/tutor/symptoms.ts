@@ -1,6 +1,5 @@
 // Groups findings by fault, however many cases and tools each one trips.
-import type { Place } from '../../common/files.ts';
-import { isLeak, isMemoryError, samePlace, type Finding } from '../../sandbox/finding.ts';
+import { isLeak, isMemoryError, placeOf, samePlace, type Finding } from '../../sandbox/finding.ts';
 
 /** A finding, and the case that showed it. One from the compiler has no case. */
 export interface Symptom {
@@ -11,11 +10,6 @@ export interface Symptom {
 export type Group = [Symptom, ...Symptom[]];
 
 const MOST_GROUPS = 25;
-
-/** When the driver trips over the student's block, the line to look at is one that touched it. */
-export function placeOf({ place, block }: Finding): Place | undefined {
-  return place ?? block?.freedAt ?? block?.allocatedAt;
-}
 
 function sameFault(first: Finding, second: Finding): boolean {
   if (first.origin && samePlace(first.origin, second.origin)) {

@@ -31,7 +31,7 @@ export interface Setting {
 
 export type Job = Setting & Part;
 
-/** A part for each lane, side by side. They share the folder, and each of the limits. */
+/** A part for each lane, side by side. They share the disk, and each of the limits. */
 export type Pair = Setting & { parts: PerLane<Part> };
 
 /** Exactly one of `limit`, `signal` and `exitCode` is set. */

@@ -4,13 +4,9 @@ import { isDeepStrictEqual } from 'node:util';
 import { isLeak, isMemoryError, ownFinding, type FindingKind } from '../finding.ts';
 import type { Supervisor } from '../protocol/supervisor.ts';
 import { runTool } from './build-tools.ts';
-import {
-  runLane,
-  runSideBySide,
-  type Allowance,
-  type Execution,
-  type LaneRun,
-} from './lane-run.ts';
+import { leavesValgrindNoSay, stopOf } from './faults.ts';
+import { runLane, runSideBySide, type Execution, type LaneRun } from './lane-run.ts';
+import { withOrigins } from './origins.ts';
 
 /** For the harness itself, which a plain run holds beside the program. */
 const HARNESS_MIB = 8;
@@ -98,7 +94,7 @@ async function settleValgrind(
   first: LaneRun,
 ): Promise<LaneRun> {
   // The case has failed in any event.
-  if (first.findings.some((one) => !isLeak(one)) || run.findings.some(isMemoryError)) {
+  if (stopOf(first) || run.findings.some(isMemoryError)) {
     return run;
   }
   if (isExhausted(run)) {
@@ -114,22 +110,7 @@ async function settleValgrind(
   return run;
 }
 
-/** A case that uses an unset value runs again, to learn where the value came from. */
-async function withOrigins(
-  jail: Supervisor,
-  execution: Execution,
-  run: LaneRun,
-  allowance: Allowance,
-): Promise<LaneRun> {
-  if (!has(run, 'uninitialised-value')) {
-    return run;
-  }
-  const traced = await runLane(jail, 'origins', execution, allowance);
-  // Behaving better the second time does not undo the error.
-  return has(traced, 'uninitialised-value') ? traced : run;
-}
-
-/** A run for each lane, or only for the first if the case reaches a limit there. */
+/** A run for each lane, or only for the first if valgrind could add nothing to how it ended. */
 export async function execute(
   jail: Supervisor,
   execution: Execution,
@@ -137,12 +118,15 @@ export async function execute(
   const pair = await runSideBySide(jail, execution);
   const sanitized = pair?.sanitizers ?? (await runLane(jail, 'sanitizers', execution));
   const first = await settleSanitizers(jail, execution, sanitized);
-  if (first.limit !== null) {
+  const stop = stopOf(first);
+  if (first.limit !== null || (stop && leavesValgrindNoSay(stop))) {
     return [first];
   }
-  // Valgrind takes up to 30 times as long.
-  const allowance = { cpuMs: 5000 + 60 * first.cpuMs, memoryMiB: AMPLE_MIB };
+  // Valgrind takes up to 30 times as long. After a fault it need only get as far as that, and what
+  // it has found by a limit is kept.
+  const spareMs = stop && !execution.forgivesMemoryErrors ? 1000 : 5000;
+  const allowance = { cpuMs: spareMs + 60 * first.cpuMs, memoryMiB: AMPLE_MIB };
   const checked = pair?.valgrind ?? (await runLane(jail, 'valgrind', execution, allowance));
   const second = await settleValgrind(jail, execution, checked, first);
-  return [first, await withOrigins(jail, execution, second, allowance)];
+  return [first, await withOrigins(jail, execution, [first, second], allowance)];
 }

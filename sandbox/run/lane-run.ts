@@ -4,7 +4,7 @@ import { constants } from 'node:os';
 import type { FileSet } from '../../common/files.ts';
 import { JAIL_LIMITS } from '../engines/engine.ts';
 import { isLeak, isMemoryError, ownFinding, type Finding, type Locate } from '../finding.ts';
-import { invocationProblem, usesFiles, type Invocation } from '../invocation.ts';
+import { invocationProblem, totalBytes, type Invocation } from '../invocation.ts';
 import { LANES, perLane, type Lane, type PerLane } from '../lanes.ts';
 import { outputText } from '../output-text.ts';
 import { HARNESSES, type HarnessName } from '../protocol/harnesses.ts';
@@ -31,12 +31,16 @@ export interface Execution {
   locate: Locate;
   /** Whether valgrind also reports blocks that are still reachable, and files left open. */
   isStrict?: boolean;
+  /** Whether a run that goes on past a memory error may still give the answer. */
+  forgivesMemoryErrors?: boolean;
   /** For a plain run. See terminal.ts. */
   asTerminal?: boolean;
   /** For a plain run. See prints.ts. */
   marksPrints?: boolean;
   /** See choices.ts. */
   hasChoices?: boolean;
+  /** Side by side, each lane has one. See supervisor/harness/own-folder.c. */
+  inOwnFolder?: boolean;
 }
 
 export interface LaneRun {
@@ -64,11 +68,15 @@ export const LIBRARY_NAMES: PerLane<string> = {
   valgrind: '.program.so',
   sanitizers: '.sanitized.so',
 };
+/** As harness/own-folder.c names them. */
+const OWN_FOLDERS: PerLane<string> = { valgrind: '.valgrind', sanitizers: '.sanitizers' };
+/** Side by side, a case's files are on the disk twice. */
+const MOST_PAIRED_FILE_BYTES = MIB;
 /** What the lanes may use between them, side by side. It is lost if a case needs more. */
 const PAIR_CPU_MS = 400;
 
-/** Programs with a case that did need more. Their other cases are likely to as well. */
-const tooHeavyToPair = new WeakSet<Library>();
+/** Programs with a case that needed more, or left its folder. Their other cases are likely to too. */
+const takingTurns = new WeakSet<Library>();
 
 /** What one run may use, checker included. */
 export interface Allowance {
@@ -164,6 +172,7 @@ export function taskText(
     asTerminal,
     marksPrints,
     hasChoices,
+    inOwnFolder,
   }: Omit<Execution, 'library' | 'limits' | 'locate'>,
 ): string {
   const problem = invocationProblem(invocation);
@@ -172,7 +181,7 @@ export function taskText(
   }
   const detail = task.action === 'case' ? `${task.position} ${task.seed}` : '0 0';
   const args = invocation.args.map((argument) => Buffer.from(`${argument}\0`).toString('hex'));
-  const options = `-${isStrict ? 's' : ''}${asTerminal ? 't' : ''}${marksPrints ? 'p' : ''}${hasChoices ? 'c' : ''}`;
+  const options = `-${isStrict ? 's' : ''}${asTerminal ? 't' : ''}${marksPrints ? 'p' : ''}${hasChoices ? 'c' : ''}${inOwnFolder ? 'f' : ''}`;
   return [tag, task.action, detail, options, args.join('')].join(' ').trimEnd();
 }
 
@@ -249,18 +258,34 @@ export async function runSideBySide(
   execution: Execution,
 ): Promise<PerLane<LaneRun> | undefined> {
   const { library, invocation, limits } = execution;
-  // Side by side, the lanes share a folder.
-  if (!library.isSelfContained || usesFiles(invocation) || tooHeavyToPair.has(library)) {
+  const isSmall = totalBytes(invocation.files) <= MOST_PAIRED_FILE_BYTES;
+  if (!library.isSelfContained || !isSmall || takingTurns.has(library)) {
     return undefined;
   }
   const tags = perLane(newTag);
+  const pathIn = (lane: Lane, name: string): string => `${OWN_FOLDERS[lane]}/${name}`;
+  const files = LANES.flatMap((lane): [string, Buffer | string][] => [
+    [LIBRARY_NAMES[lane], library.files[lane]],
+    ...Object.entries(invocation.files).map(([name, content]): [string, Buffer | string] => [
+      pathIn(lane, name),
+      content,
+    ]),
+  ]);
   const results = await jail.runPair({
-    parts: perLane((lane) => partFor(lane, tags[lane], execution)),
-    files: Object.fromEntries(LANES.map((lane) => [LIBRARY_NAMES[lane], library.files[lane]])),
+    parts: perLane((lane) => ({
+      ...partFor(lane, tags[lane], { ...execution, inOwnFolder: true }),
+      collect: invocation.collect.map((name) => pathIn(lane, name)),
+    })),
+    files: Object.fromEntries(files),
     limits: jobLimits(limits, { cpuMs: Math.min(PAIR_CPU_MS, limits.cpuSeconds * 1000) }),
   });
   if (!results) {
-    tooHeavyToPair.add(library);
+    takingTurns.add(library);
+    return undefined;
   }
-  return results && perLane((lane) => laneRunOf(lane, tags[lane], results[lane], execution));
+  return perLane((lane) => {
+    const collected = (name: string): Buffer | undefined =>
+      results[lane].collected(pathIn(lane, name));
+    return laneRunOf(lane, tags[lane], { ...results[lane], collected }, execution);
+  });
 }

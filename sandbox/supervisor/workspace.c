@@ -47,19 +47,33 @@ void workspace_fill(const struct buffer *request)
     }
 }
 
-static bool is_ordinary_file(const char *name)
+/* A name may have one folder before it. Neither is followed if it is a link. */
+static int open_ordinary_file(const char *name)
 {
+    const char *slash = strchr(name, '/');
+    const char *last = slash == NULL ? name : slash + 1;
+    char first[NAME_MAX + 1] = ".";
+    if (slash != NULL) {
+        snprintf(first, sizeof first, "%.*s", (int)(slash - name), name);
+    }
+    int folder = open(first, O_PATH | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
+    if (folder < 0) {
+        return -1;
+    }
     struct stat status;
-    return strchr(name, '/') == NULL && lstat(name, &status) == 0 && S_ISREG(status.st_mode);
+    bool is_ordinary = strchr(last, '/') == NULL &&
+                       fstatat(folder, last, &status, AT_SYMLINK_NOFOLLOW) == 0 &&
+                       S_ISREG(status.st_mode);
+    int file =
+        is_ordinary ? openat(folder, last, O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC) : -1;
+    close(folder);
+    return file;
 }
 
 /* The job's processes are gone, so nothing can change the file once it has been looked at. */
 static void collect_file(const char *name, struct buffer *reply)
 {
-    if (!is_ordinary_file(name)) {
-        return;
-    }
-    int file = open(name, O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC);
+    int file = open_ordinary_file(name);
     if (file < 0) {
         return;
     }

@@ -17,6 +17,8 @@ const LINKED = [
   'memcpy|atexit',
   '(fabs|sqrt|pow|exp|log|log2|log10|floor|ceil|l?round|trunc|fmod|fmin|fmax|hypot|sin|cos|tan)f?',
 ];
+/** Only the first two take a name, and supervisor/harness/own-folder.c looks at it. */
+const ON_FILES = ['fopen|freopen', 'fclose|fseek|ftell|rewind|f[gs]etpos|clearerr|setv?buf'];
 
 function importsOnly(names: string[]): (parts: Symbols[]) => boolean {
   const listed = new RegExp(`^(__isoc99_)?(${names.join('|')})$`);
@@ -27,10 +29,10 @@ function importsOnly(names: string[]): (parts: Symbols[]) => boolean {
 }
 
 /**
- * The two lanes share a jail's files, System V keys and processes. They can run a case side by
- * side only if the program has no way to name any of those.
+ * The two lanes share a jail's disk, System V keys and processes. They can run a case side by
+ * side only if the program has no way to name any of those, except for files in its own folder.
  */
-export const isSelfContained = importsOnly([...BASIC, ...LINKED]);
+export const isSelfContained = importsOnly([...BASIC, ...LINKED, ...ON_FILES]);
 
 /** Two thirds of a link go on reading the libraries' symbols. */
 export const needsNoLibraries = importsOnly(BASIC);

@@ -72,10 +72,24 @@ test('each lane gets the files afresh, and what it writes is collected byte for 
 
 test.each<[Partial<Invocation>, boolean]>([
   [{ args: ['a'] }, true],
-  [{ files: { a: '' } }, false],
-  [{ collect: ['a'] }, false],
-])('given %j, the lanes run side by side: %s', async (given, wasPaired) => {
-  expect(await invoke('puts("a");', given)).toMatchObject({ wasPaired });
+  [{ files: { a: '' } }, true],
+  [{ collect: ['a'] }, true],
+  [{ files: { a: Buffer.alloc(1024 * 1024 + 1) } }, false],
+])(
+  'the lanes run side by side unless a case is given large files (%#)',
+  async (given, wasPaired) => {
+    expect(await invoke('puts("a");', given)).toMatchObject({ wasPaired });
+  },
+);
+
+test.each([
+  ['data/in.txt', { 'data/in.txt': 'x' }],
+  ['/tmp/in.txt', { 'in.txt': 'x' }],
+  ['../tmp/in.txt', { 'in.txt': 'x' }],
+])('both lanes find a given file as %s', async (path, files) => {
+  const { runs } = await invoke(`putchar(fgetc(fopen("${path}", "r")));`, { files });
+  const clean = { stdout: 'x', findings: [] };
+  expect(runs).toMatchObject([clean, clean]);
 });
 
 test('a link, a folder and a pipe are not collected', async () => {

@@ -2,6 +2,11 @@
 import { expect, test } from 'vitest';
 import { loneSource } from '../../common/files.ts';
 import { runProgram } from '../../grader/grading/grade.ts';
+import { buildWith } from '../../sandbox/build.ts';
+import { locateIn } from '../../sandbox/finding.ts';
+import { withStdin } from '../../sandbox/invocation.ts';
+import { compileStudent, link } from '../../sandbox/run/build.ts';
+import { execute } from '../../sandbox/run/execute.ts';
 import { sharing } from '../../sandbox/run/pool.ts';
 import { c, useSandbox } from '../support/sandbox.ts';
 
@@ -31,7 +36,35 @@ test.each([
     'memory-error',
     ['both', 'origins'],
   ],
-  ['int main(void) { assert(fopen("mine", "wx")); }', 'passed', ['sanitizers', 'valgrind']],
+  ['int main(void) { assert(fopen("mine", "wx")); }', 'passed', ['both']],
+  [
+    'int main(void) { assert(fopen("/tmp/mine", "wx")); }',
+    'passed',
+    ['both', 'sanitizers', 'valgrind'],
+  ],
+  [
+    'int main(void) { assert(freopen("../tmp/mine", "wx", stdout)); }',
+    'passed',
+    ['both', 'sanitizers', 'valgrind'],
+  ],
+  [
+    'int main(void) { fclose(fopen("mine", "w")); assert(!remove("mine")); }',
+    'passed',
+    ['sanitizers', 'valgrind'],
+  ],
+  [
+    'int main(void) { char *name = calloc(2, 1); free(name); fopen(name, "r"); }',
+    'memory-error',
+    ['both'],
+  ],
+  // The unset value is not what the sanitizers stopped at, so nobody is told where it came from.
+  [
+    'int main(void) { int *a = malloc(4); if (*a) puts("a");\na[1] = 0; }',
+    'memory-error',
+    ['both'],
+  ],
+  // Valgrind would carry on past the overflow for ever.
+  ['int main(void) { for (int a = 1; ; a *= 3) {} }', 'crash', ['both', 'sanitizers']],
   [
     'int main(void) { int id = shmget(7, 8, IPC_CREAT | IPC_EXCL | 0600); assert(id >= 0); shmctl(id, IPC_RMID, 0); }',
     'passed',
@@ -45,6 +78,38 @@ test.each([
   ],
 ])('%s is %s, run as %s', async (source, outcome, ways) => {
   expect(await watched(source)).toMatchObject({ outcome, ways });
+});
+
+test('a use of an unset value is traced once, and every case that makes it has the origin', async () => {
+  const sources = loneSource(
+    c(`int main(void) { int *a = malloc(4);
+      int *b = malloc(4);
+      if (getchar() == 'a') { if (*a) puts("a"); }
+      else if (*b) puts("b"); }`),
+  );
+  const locate = locateIn(sources);
+  const limits = { cpuSeconds: 2, memoryMiB: 64, outputKiB: 64 };
+  const seen = await sandbox.pool().use(async (jail) => {
+    const library = await link(jail, [await compileStudent(jail, sources, buildWith())], locate);
+    const results = [];
+    for (const stdin of ['a', 'a', 'b']) {
+      let wasTraced = false;
+      const [, checked] = await execute(
+        {
+          ...jail,
+          run: (job) => ((wasTraced ||= 'lane' in job && job.lane === 'origins'), jail.run(job)),
+        },
+        { library, locate, limits, task: { action: 'main' }, invocation: withStdin(stdin) },
+      );
+      results.push([wasTraced, checked?.findings[0]?.origin?.line]);
+    }
+    return results;
+  });
+  expect(seen).toEqual([
+    [true, 1],
+    [false, 1],
+    [true, 2],
+  ]);
 });
 
 test.each([

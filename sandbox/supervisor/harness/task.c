@@ -1,6 +1,6 @@
 /* Does one task, in the process that the harness forked for it. A task is
  * "TAG ACTION POSITION SEED OPTIONS ARGUMENTS", where the action is main, case or list.
- * The options are letters, for apply_options, and c for choices_begin.
+ * The options are letters, for apply_options, c for choices_begin and f for own_folder_enter.
  * The arguments, if there are any, are in hex, and each ends with a NUL. */
 #include <alloca.h>
 #include <dlfcn.h>
@@ -140,6 +140,9 @@ int task_run(const char *task, const char *library_path)
     records_open(tag);
     random_seed(seed);
     apply_options(options, tag);
+    if (strchr(options, 'f') != NULL) {
+        own_folder_enter();
+    }
 
     void *library = dlopen(library_path, RTLD_NOW);
     if (library == NULL) {

@@ -132,6 +132,7 @@ int open(const char *path, int flags, ...)
 
 FILE *fopen(const char *path, const char *mode)
 {
+    own_folder_check(path);
     FILE *stream = libc.fopen(path, mode);
     if (mode[0] == 'r' || (stream != NULL && strchr(mode, '+') != NULL)) {
         note_reading(path, stream != NULL);
@@ -155,6 +156,7 @@ int fclose(FILE *stream)
 /* glibc lets a program open a standard stream again after closing it, and many do. */
 FILE *freopen(const char *path, const char *mode, FILE *stream)
 {
+    own_folder_check(path);
     if (terminal_give_up(stream)) {
         stream = stdin = standard[0];
     }
