@@ -1,12 +1,12 @@
 // Takes sources through one jail: compile, visible cases, hidden cases. Then it makes the report.
 import type { FileSet } from '../../common/files.ts';
-import { locateIn, type Finding } from '../../sandbox/finding.ts';
+import { locateIn, samePlace, type Finding } from '../../sandbox/finding.ts';
 import type { Supervisor, Toolchain } from '../../sandbox/protocol/supervisor.ts';
 import { analyse } from '../../sandbox/run/analyse.ts';
 import { BuildFailure } from '../../sandbox/run/build-tools.ts';
 import type { Library } from '../../sandbox/run/build.ts';
 import type { Pool } from '../../sandbox/run/pool.ts';
-import { canBeForeseen } from '../../sandbox/toolchain/gcc.ts';
+import { canBeForeseen, foresees } from '../../sandbox/toolchain/gcc.ts';
 import { diagnose } from '../tutor/diagnose.ts';
 import type { WrongOutput } from '../tutor/output/wrong-output.ts';
 import type { CleanRun } from '../tutor/rules/rule.ts';
@@ -132,8 +132,12 @@ async function tryCases(
     );
   }
 
+  // Where an ordinary warning foresaw the fault, the analyser would only say the same again.
   const isWorthAnalysing = symptoms.some(
-    (one) => !one.case?.hidden && canBeForeseen(one.finding.kind),
+    ({ finding: { kind, place }, case: inCase }) =>
+      !inCase?.hidden &&
+      canBeForeseen(kind) &&
+      !warnings.some((warning) => foresees(warning, kind) && samePlace(warning.place, place)),
   );
   const suspicions = isWorthAnalysing ? await analyse(jail, sources, plan.build) : [];
   const wrongOutput = await inquiry.result();

@@ -27,6 +27,8 @@ export interface Supervisor {
   /** Settles when the jail has stopped, for whatever reason. */
   ended: Promise<void>;
   isAlive(): boolean;
+  /** Starts both lanes' harnesses ahead of need. Otherwise each starts with its first case. */
+  warmUp(): Promise<void>;
   run(job: Job): Promise<JobResult>;
   /**
    * Undefined if the pair reached a limit or was killed. Which part did it is not known, so the
@@ -40,7 +42,7 @@ export interface Supervisor {
 const PATIENCE_MS = 60_000;
 const LONGEST_COMPLAINT = 4000;
 
-/** Starts a jail, and both of its lanes. They warm up while the jail waits or compiles. */
+/** Starts a jail, and no checker yet: a trace, or a source that does not compile, needs none. */
 export async function connect(engine: Engine): Promise<Supervisor> {
   const jail = await engine.start();
   const frames = decodeFrames(jail.stdout);
@@ -92,12 +94,18 @@ export async function connect(engine: Engine): Promise<Supervisor> {
     started.add(name);
   }
 
-  async function carryOut(setting: Setting, parts: Part[]): Promise<Frame> {
-    for (const part of parts) {
-      if ('lane' in part && !started.has(part.lane)) {
-        await startHarness(part.lane);
-      }
+  /** A job may come while the jail is still being warmed up, and must wait its turn. */
+  let starting = Promise.resolve();
+
+  function startHarnesses(names: readonly HarnessName[]): Promise<void> {
+    for (const name of names) {
+      starting = starting.then(() => (started.has(name) ? undefined : startHarness(name)));
     }
+    return starting;
+  }
+
+  async function carryOut(setting: Setting, parts: Part[]): Promise<Frame> {
+    await startHarnesses(parts.flatMap((part) => ('lane' in part ? part.lane : [])));
     return ask(jobFields(setting, parts), setting.limits.wallMs + PATIENCE_MS);
   }
 
@@ -113,9 +121,6 @@ export async function connect(engine: Engine): Promise<Supervisor> {
 
   try {
     const greeting = await receive(PATIENCE_MS);
-    for (const lane of LANES) {
-      await startHarness(lane);
-    }
     return {
       toolchain: {
         engine: engine.name,
@@ -124,6 +129,7 @@ export async function connect(engine: Engine): Promise<Supervisor> {
       },
       ended,
       isAlive: () => alive,
+      warmUp: () => startHarnesses(LANES),
       run: async (job) => jobResult(await carryOut(job, [job]), 'first'),
       runPair,
       destroy: () => jail.destroy(),

@@ -77,13 +77,14 @@ export async function makeForBoth(
   files: FileSet<Buffer | string>,
   commandFor: (lane: Lane, output: string) => string[],
   read: (result: JobResult, output: string) => Buffer,
+  { isHeavy } = { isHeavy: false },
 ): Promise<PerLane<Buffer>> {
   const outputs = perLane((lane) => `.${lane}.out`);
   const parts = perLane((lane) => ({
     command: commandFor(lane, outputs[lane]),
     collect: [outputs[lane]],
   }));
-  const pair = await jail.runPair({ files, parts, limits: PAIR_LIMITS });
+  const pair = isHeavy ? undefined : await jail.runPair({ files, parts, limits: PAIR_LIMITS });
   async function make(lane: Lane): Promise<Buffer> {
     const result =
       pair?.[lane] ?? (await jail.run({ ...parts[lane], files, limits: BUILD_LIMITS }));

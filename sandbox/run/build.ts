@@ -31,6 +31,9 @@ export interface Library {
 
 const LIBRARIES = { valgrind: 'checked', sanitizers: 'unchecked' } as const;
 
+/** In characters. A longer one would use up the time that a pair has, and be compiled again. */
+const LONGEST_PAIRED_SOURCE = 64_000;
+
 export function numbered(objects: Buffer[], stem = 'part'): FileSet<Buffer | string> {
   return Object.fromEntries(objects.map((object, index) => [`${stem}-${index}.o`, object]));
 }
@@ -60,6 +63,7 @@ async function compileFile(
         warnings ??= findings.slice(0, 100);
         return object;
       },
+      { isHeavy: (files[name]?.length ?? 0) > LONGEST_PAIRED_SOURCE },
     );
     return { objects, warnings: warnings ?? [] };
   } catch (error) {

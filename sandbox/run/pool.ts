@@ -54,9 +54,14 @@ export function createPool(engine: Engine, options: PoolOptions): StartedPool {
     inBackground(supervisor?.destroy());
   }
 
-  async function dropWhenDead(spare: Promise<Supervisor | null>): Promise<void> {
+  async function keepReady(spare: Promise<Supervisor | null>): Promise<void> {
     const supervisor = await spare;
     started.add(spare);
+    // One that is already spoken for starts only the checkers that its work turns out to need.
+    if (waiting.has(spare)) {
+      // It fails only if the jail has died, which is dealt with next.
+      await supervisor?.warmUp().catch(() => {});
+    }
     await supervisor?.ended;
     if (waiting.delete(spare)) {
       discard(supervisor);
@@ -67,7 +72,7 @@ export function createPool(engine: Engine, options: PoolOptions): StartedPool {
     while (waiting.size < Math.min(options.size - inUse, usesLeft)) {
       const spare = connect(engine).catch(() => null);
       waiting.add(spare);
-      void dropWhenDead(spare);
+      void keepReady(spare);
     }
   }
 

@@ -1,14 +1,16 @@
 // The lanes run side by side when they can. That must never change what a program gets.
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { loneSource } from '../../common/files.ts';
 import { runProgram } from '../../grader/grading/grade.ts';
 import { buildWith } from '../../sandbox/build.ts';
 import { locateIn } from '../../sandbox/finding.ts';
 import { withStdin } from '../../sandbox/invocation.ts';
+import { connect } from '../../sandbox/protocol/supervisor.ts';
+import { runTool } from '../../sandbox/run/build-tools.ts';
 import { compileStudent, link } from '../../sandbox/run/build.ts';
 import { execute } from '../../sandbox/run/execute.ts';
 import { sharing } from '../../sandbox/run/pool.ts';
-import { c, useSandbox } from '../support/sandbox.ts';
+import { c, engineNamed, useSandbox } from '../support/sandbox.ts';
 
 const sandbox = useSandbox();
 
@@ -78,6 +80,20 @@ test.each([
   ],
 ])('%s is %s, run as %s', async (source, outcome, ways) => {
   expect(await watched(source)).toMatchObject({ outcome, ways });
+});
+
+test('a jail starts no checker until it is warmed up or given a case', async () => {
+  const jail = await connect(await engineNamed('local'));
+  onTestFinished(() => jail.destroy());
+  // The jail has no ps, but objdump says which of these files are there.
+  const processCount = async () => {
+    const paths = Array.from({ length: 20 }, (_, index) => `/proc/${index + 1}/task`);
+    const { stderr } = await runTool(jail, ['/usr/bin/objdump', '--syms', ...paths], {});
+    return stderr.toString().split('is a directory').length - 1;
+  };
+  const before = await processCount();
+  void jail.warmUp();
+  expect([before, await processCount()]).toEqual([2, 4]);
 });
 
 test('a use of an unset value is traced once, and every case that makes it has the origin', async () => {
