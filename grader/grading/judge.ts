@@ -1,5 +1,5 @@
 // Decides the outcome of one case, outside the jail, from what its lanes observed.
-import { isLeak, isMemoryError, ownFinding, type Finding } from '../../sandbox/finding.ts';
+import { isMemoryError, ownFinding, type Finding } from '../../sandbox/finding.ts';
 import type { Observation } from '../../sandbox/protocol/records.ts';
 import { faultsOf } from '../../sandbox/run/faults.ts';
 import type { LaneRun } from '../../sandbox/run/lane-run.ts';
