@@ -115,6 +115,16 @@ test('the analyser backs up a fault that was seen, and raises no alarm of its ow
   );
 });
 
+test.each([
+  ['b = malloc(4);', []],
+  ['', ['uninitialised-pointer']],
+])('after `%s`, passing b to write is diagnosed as %j', async (setting, ids) => {
+  const { diagnoses } = await sandbox.run(
+    c(`int main(void) { char *b;\n${setting}\nwrite(1, b, 4);\nfree(b); }`),
+  );
+  expect(diagnoses.flatMap(({ misconception }) => misconception ?? [])).toEqual(ids);
+});
+
 test('a comparator is tried on its own elements, without the program noticing', async () => {
   const sorting = (second: string) =>
     sandbox.run(

@@ -76,10 +76,13 @@ function firstUseUnset(variable: Variable, scene: Scene): Cause | undefined {
   const accesses = accessesTo(variable);
   const certain = new RegExp(`^'${variable.name.replaceAll('$', '\\$')}' is used uninitialized`);
   // gcc's "is used", unlike its "may be used", is certain. It is silent once an address is taken.
+  // It also says so of a pointer that is set, when a call reads the fresh block that it points to.
+  const meansItsTarget = (one: Access): boolean =>
+    variable.type.kind === 'pointer' && writesBefore(one, accesses).length > 0;
   const use = accesses.find(
     (one) =>
       one.kind !== 'write' &&
-      (gccSays(scene, one.when, certain) ||
+      ((gccSays(scene, one.when, certain) && !meansItsTarget(one)) ||
         (scene.failed && isScalar(variable) && one.by.parent && isSurelyUnset(one, accesses))),
   );
   const suspect = use && suspicionOf(variable, { uses: [use], accesses }, use.when, scene.program);
