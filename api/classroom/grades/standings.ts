@@ -1,6 +1,7 @@
 // Gathers what the grades of one item rest on.
-import type { Item, Prisma } from '../../database/generated/client.ts';
+import type { AdjustmentKind, Item, Prisma } from '../../database/generated/client.ts';
 import { given, sql } from '../../database/sql.ts';
+import type { Extension } from '../core/terms.ts';
 import { inOrderOfReceipt, type Attempt, type Policy, type Standing } from './policy.ts';
 
 export interface StoredAttempt extends Attempt {
@@ -18,19 +19,33 @@ export type ItemInAssignment = Pick<Item, 'id' | 'assignmentId' | 'slug' | 'poin
   assignment: Policy;
 };
 
+/** An adjustment or an extension. They are read together, to save every grade a query. */
+interface Granted extends Extension {
+  userId: string;
+  kind: AdjustmentKind | 'extension';
+  share: number | null;
+  reason: string;
+}
+
 /** For one user, or for everyone who has an attempt or an adjustment. */
 export async function loadStandings(
   prisma: Prisma.TransactionClient,
   { id: itemId, assignmentId, assignment, points }: ItemInAssignment,
   onlyUserId?: string,
 ): Promise<StoredStanding[]> {
+  const isTheirs = given(onlyUserId, sql`"userId" = ${onlyUserId}::uuid`);
   const submissions = await prisma.$queryRaw<StoredAttempt[]>`
     SELECT id, "userId", "receivedAt", score, "isFree", verdict, "failedCases" FROM "Submission"
-    WHERE "itemId" = ${itemId}::uuid ${given(onlyUserId, sql`"userId" = ${onlyUserId}::uuid`)}`;
-  const adjustments = await prisma.adjustment.findMany({ where: { itemId, userId: onlyUserId } });
-  const extensions = await prisma.extension.findMany({
-    where: { assignmentId, userId: onlyUserId },
-  });
+    WHERE "itemId" = ${itemId}::uuid ${isTheirs}`;
+  const granted = await prisma.$queryRaw<Granted[]>`
+    SELECT "userId", kind::text, share, reason,
+      NULL::timestamptz AS "dueAt", NULL::timestamptz AS "closesAt", 0 AS "extraAttempts"
+    FROM "Adjustment" WHERE "itemId" = ${itemId}::uuid ${isTheirs}
+    UNION ALL
+    SELECT "userId", 'extension', NULL, '', "dueAt", "closesAt", "extraAttempts"
+    FROM "Extension" WHERE "assignmentId" = ${assignmentId}::uuid ${isTheirs}`;
+  const adjustments = granted.filter(({ kind }) => kind !== 'extension');
+  const extensions = granted.filter(({ kind }) => kind === 'extension');
 
   const attemptsOf = Map.groupBy(submissions, ({ userId }) => userId);
   const adjustmentsOf = Map.groupBy(adjustments, ({ userId }) => userId);
