@@ -1,5 +1,6 @@
 // How long a dashboard's queries take in a large class, and how that grows with the submissions.
 // Usage: npm run bench:dashboard. It takes about five minutes and 4 GB of disk.
+// With `-- --no-growth` it stops at 200,000 submissions.
 import { z } from 'zod';
 import { createApiKey } from '../api/classroom/accounts/api-keys.ts';
 import type { Context } from '../api/classroom/core/access.ts';
@@ -83,13 +84,19 @@ async function measure(context: Context, url: string): Promise<void> {
   await addAttempts(context, courseId, ATTEMPTS_EACH);
   const small = await timeAll(client);
   console.log(await describeExport(client));
-  await addAttempts(context, courseId, ATTEMPTS_EACH * (GROWTH - 1));
-  const large = await timeAll(client);
+  let large: typeof small | undefined;
+  if (!process.argv.includes('--no-growth')) {
+    await addAttempts(context, courseId, ATTEMPTS_EACH * (GROWTH - 1));
+    large = await timeAll(client);
+  }
 
   console.log(
     `${STUDENTS} students, ${EXERCISES} exercises, ${STUDENTS * EXERCISES * ATTEMPTS_EACH} submissions. p95 of ${ROUNDS}, in ms.`,
   );
   const rows = [...small].map(([query, ms]) => {
+    if (!large) {
+      return { query, ms, met: ms <= TARGET_MS };
+    }
     const ratio = Number(((large.get(query) ?? NaN) / ms).toFixed(1));
     return {
       query,
