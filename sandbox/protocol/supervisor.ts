@@ -27,7 +27,7 @@ export interface Supervisor {
   /** Settles when the jail has stopped, for whatever reason. */
   ended: Promise<void>;
   isAlive(): boolean;
-  /** Starts both lanes' harnesses ahead of need. Otherwise each starts with its first case. */
+  /** Starts both lanes' harnesses ahead of need. Otherwise they start with the first case. */
   warmUp(): Promise<void>;
   run(job: Job): Promise<JobResult>;
   /**
@@ -105,7 +105,10 @@ export async function connect(engine: Engine): Promise<Supervisor> {
   }
 
   async function carryOut(setting: Setting, parts: Part[]): Promise<Frame> {
-    await startHarnesses(parts.flatMap((part) => ('lane' in part ? part.lane : [])));
+    const needed = parts.flatMap((part) => ('lane' in part ? part.lane : []));
+    // The lanes start together, so that each leaves a program the same number of processes.
+    const isForALane = LANES.some((lane) => needed.includes(lane));
+    await startHarnesses(isForALane ? [...LANES, ...needed] : needed);
     return ask(jobFields(setting, parts), setting.limits.wallMs + PATIENCE_MS);
   }
 
