@@ -257,7 +257,7 @@ test("an explanation uses the program's own names and numbers", async () => {
     cursor[6] = 1; }`),
   );
   expect(report.diagnoses[0]?.explanation).toContain(
-    'Line 3 writes past the end of `totals`, which holds 16 bytes.',
+    '`cursor[6]` on line 3 reaches element 6 of `totals`, which has room for 4 elements',
   );
 });
 
