@@ -50,10 +50,11 @@ async function compileTests(folder: string, exercise: FunctionExercise): Promise
     run('gcc', ['-D_GNU_SOURCE', `-I${RUNTIME}`, ...args], { cwd: folder });
   await gcc('-c', '-DPL_HIDDEN', '-o', 'hidden.o', 'driver.c');
   const runtime = RUNTIME_PARTS.map((name) => join(RUNTIME, `${name}.c`));
-  await gcc('-shared', '-fPIC', '-o', 'runtime.so', ...runtime);
+  await gcc('-shared', '-fPIC', '-Wl,-z,lazy', '-o', 'runtime.so', ...runtime);
   await gcc('-r', '-o', 'tests.o', 'driver.c', 'hidden.o', join(HERE, 'run-case.c'));
   const wraps = WRAP_OPTIONS.map((option) => `-Wl,${option}`);
-  return ['/tmp/tests/tests.o', '/tmp/tests/runtime.so', ...wraps];
+  // The runtime names more of the harness, for options that the baseline never gives it.
+  return ['/tmp/tests/tests.o', '/tmp/tests/runtime.so', '-Wl,--allow-shlib-undefined', ...wraps];
 }
 
 async function writeCase(folder: string, one: PlannedCase): Promise<void> {

@@ -12,10 +12,6 @@ void apply_options(const char *options, const char *tag)
     (void)tag;
 }
 
-void choices_begin(void)
-{
-}
-
 void choices_end(void)
 {
 }
