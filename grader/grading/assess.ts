@@ -136,6 +136,8 @@ async function tryCases(
   const isWorthAnalysing = symptoms.some(
     ({ finding: { kind, place }, case: inCase }) =>
       !inCase?.hidden &&
+      // Of an unset value it says no more than valgrind has, and that is the commonest fault.
+      kind !== 'uninitialised-value' &&
       canBeForeseen(kind) &&
       !warnings.some((warning) => foresees(warning, kind) && samePlace(warning.place, place)),
   );

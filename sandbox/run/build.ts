@@ -111,7 +111,8 @@ function studentIngredients(sources: FileSet, build: Build): { files: FileSet; f
   const { files, flags, includes } = ingredientsOf(build);
   return {
     files: { ...sources, '.guard.h': GUARD_HEADER, ...files },
-    flags: [...flags, '-gdwarf-4', '-include', '.guard.h', ...includes],
+    // Lines and function names are all that the checkers read of the debug information.
+    flags: [...flags, '-gdwarf-4', '-g1', '-include', '.guard.h', ...includes],
   };
 }
 

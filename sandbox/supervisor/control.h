@@ -2,7 +2,10 @@
 #ifndef CONTROL_H
 #define CONTROL_H
 
+#include <stdbool.h>
+#include <string.h>
 #include <sys/resource.h>
+#include <sys/socket.h>
 
 /* The harness starts with these two descriptors after the standard three. */
 #define CONTROL_DESCRIPTOR 3
@@ -21,6 +24,24 @@ struct event {
     int value;
     long cpu_ms;
 };
+
+static inline bool send_task(int control, char *task, size_t length, const int *streams)
+{
+    _Alignas(struct cmsghdr) char space[CMSG_SPACE(STREAM_COUNT * sizeof(int))] = {0};
+    struct iovec text = {task, length};
+    struct msghdr message = {
+        .msg_iov = &text,
+        .msg_iovlen = 1,
+        .msg_control = space,
+        .msg_controllen = sizeof space,
+    };
+    struct cmsghdr *rights = CMSG_FIRSTHDR(&message);
+    rights->cmsg_level = SOL_SOCKET;
+    rights->cmsg_type = SCM_RIGHTS;
+    rights->cmsg_len = CMSG_LEN(STREAM_COUNT * sizeof(int));
+    memcpy(CMSG_DATA(rights), streams, STREAM_COUNT * sizeof(int));
+    return sendmsg(control, &message, MSG_NOSIGNAL) > 0;
+}
 
 static inline long cpu_ms_of(const struct rusage *usage)
 {

@@ -86,24 +86,6 @@ static void discard_checker_output(const struct lane *lane)
     }
 }
 
-static bool send_task(const struct lane *lane, struct field task, const int *streams)
-{
-    _Alignas(struct cmsghdr) char space[CMSG_SPACE(STREAM_COUNT * sizeof(int))] = {0};
-    struct iovec text = {task.value, task.length};
-    struct msghdr message = {
-        .msg_iov = &text,
-        .msg_iovlen = 1,
-        .msg_control = space,
-        .msg_controllen = sizeof space,
-    };
-    struct cmsghdr *rights = CMSG_FIRSTHDR(&message);
-    rights->cmsg_level = SOL_SOCKET;
-    rights->cmsg_type = SCM_RIGHTS;
-    rights->cmsg_len = CMSG_LEN(STREAM_COUNT * sizeof(int));
-    memcpy(CMSG_DATA(rights), streams, STREAM_COUNT * sizeof(int));
-    return sendmsg(lane->control, &message, MSG_NOSIGNAL) > 0;
-}
-
 struct lane *lane_requested(struct lane *lanes, const struct buffer *request)
 {
     long index = frame_number(request, "lane");
@@ -152,7 +134,8 @@ pid_t lane_begin(struct lane *lane, struct field task, const int *streams)
     for (int attempt = 0; attempt < 2; attempt++) {
         struct event event;
         discard_checker_output(lane);
-        if (send_task(lane, task, streams) && await_event(lane, EVENT_STARTED, &event)) {
+        if (send_task(lane->control, task.value, task.length, streams) &&
+            await_event(lane, EVENT_STARTED, &event)) {
             return event.value;
         }
         restart(lane);

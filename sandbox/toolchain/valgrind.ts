@@ -216,10 +216,31 @@ function garbledError(output: string): Finding[] {
   return error ? [error] : [];
 }
 
+/** To print one unset number is dozens of errors, which differ only in where they are in printf. */
+function withoutLibraryFrames(xml: string): string {
+  if (!xml.includes('<kind>Uninit')) {
+    return xml;
+  }
+  const pieces = xml.split(/(?=<frame>)|(?<=<\/frame>)|(?=<unique>)|(?<=<\/unique>)/);
+  const isNoise = (piece: string): boolean =>
+    piece.startsWith('<unique>') ||
+    (piece.startsWith('<frame>') && !piece.includes('/.program.so<'));
+  const kept = pieces.filter((piece) => !isNoise(piece) && piece.trim() !== '').join('');
+  // An empty stack would not be read as one.
+  return kept.replaceAll('</stack>', '<frame><obj>library</obj></frame></stack>');
+}
+
 export function parseValgrind(output: string, locate: Locate): Finding[] {
+  const reports = new Map<string, Report | undefined>();
   const findings = output.split(/(?=<error>|<fatal_signal>)/).flatMap((piece) => {
     const [, element, body = ''] = /^<(error|fatal_signal)>(.*?)<\/\1>/s.exec(piece) ?? [];
-    const report = element && parseReport(body);
+    // With strict leaks, the loader's own blocks are most of what valgrind writes.
+    if (body.includes('<kind>Leak_') && !body.includes('/.program.so<')) {
+      return [];
+    }
+    const xml = withoutLibraryFrames(body);
+    const report = element ? (reports.get(xml) ?? parseReport(xml)) : undefined;
+    reports.set(xml, report);
     if (!report) {
       return [];
     }

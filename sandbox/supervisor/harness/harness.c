@@ -33,7 +33,7 @@ static void send_event(int control, enum event_kind kind, int value, long cpu_ms
     send(control, &event, sizeof event, MSG_NOSIGNAL);
 }
 
-static bool receive_task(char task[TASK_SIZE], int streams[STREAM_COUNT])
+static bool receive_task(int control, char task[TASK_SIZE], int streams[STREAM_COUNT])
 {
     _Alignas(struct cmsghdr) char space[CMSG_SPACE(STREAM_COUNT * sizeof(int))] = {0};
     struct iovec text = {task, TASK_SIZE - 1};
@@ -43,7 +43,7 @@ static bool receive_task(char task[TASK_SIZE], int streams[STREAM_COUNT])
         .msg_control = space,
         .msg_controllen = sizeof space,
     };
-    ssize_t length = recvmsg(CONTROL_DESCRIPTOR, &message, 0);
+    ssize_t length = recvmsg(control, &message, 0);
     if (length <= 0 || CMSG_FIRSTHDR(&message) == NULL) {
         return false;
     }
@@ -91,7 +91,50 @@ static void become_case(const int streams[STREAM_COUNT], int control, const char
     close(control);
 }
 
+/* Forks a case for each task, until there are no more. */
+static void serve(int control)
+{
+    char task[TASK_SIZE];
+    int streams[STREAM_COUNT];
+    while (receive_task(control, task, streams)) {
+        pid_t child = fork();
+        require(child >= 0, "fork");
+        if (child == 0) {
+            become_case(streams, control, OOM_SCORE);
+            task_end(task_run(task, STUDENT_LIBRARY));
+        }
+        close_streams(streams);
+
+        /* Report before reaping. If this process is killed in between, the
+         * supervisor inherits the child and learns how it ended that way. */
+        siginfo_t ending;
+        struct rusage usage;
+        require(syscall(SYS_waitid, P_PID, child, &ending, WEXITED | WNOWAIT, &usage) == 0, "wait");
+        bool exited = ending.si_code == CLD_EXITED;
+        int status = exited ? W_EXITCODE(ending.si_status, 0) : W_EXITCODE(0, ending.si_status);
+        send_event(control, EVENT_ENDED, status, cpu_ms_of(&usage));
+        waitpid(child, NULL, 0);
+    }
+}
+
 #ifndef WITH_SANITIZERS
+/* Serves one task of its own, so that the first real case does not wait for that code's translation. */
+static void rehearse_serving(void)
+{
+    int control[2];
+    require(socketpair(AF_UNIX, SOCK_SEQPACKET, 0, control) == 0, "socketpair");
+    int nothing = open("/dev/null", O_RDWR);
+    int streams[STREAM_COUNT] = {nothing, nothing, nothing, nothing};
+    char task[] = "0 list 0 0 -";
+    require(send_task(control[0], task, strlen(task), streams), "send a task");
+    send(control[0], "", 1, 0);
+    shutdown(control[0], SHUT_WR);
+    serve(control[1]);
+    close(nothing);
+    close(control[0]);
+    close(control[1]);
+}
+
 /* Goes through become_case with stand-ins, so that valgrind has translated it before any fork. */
 static void rehearse_case(void)
 {
@@ -135,6 +178,7 @@ int main(int argc, char **argv)
 #ifndef WITH_SANITIZERS
     warm_up(rehearse_case, is_to_be_frozen());
     if (is_to_be_frozen()) {
+        rehearse_serving();
         freeze();
     }
 #endif
@@ -144,26 +188,6 @@ int main(int argc, char **argv)
     require(prctl(PR_SET_DUMPABLE, 0) == 0, "become undumpable");
     send_event(CONTROL_DESCRIPTOR, EVENT_READY, 0, 0);
 
-    char task[TASK_SIZE];
-    int streams[STREAM_COUNT];
-    while (receive_task(task, streams)) {
-        pid_t child = fork();
-        require(child >= 0, "fork");
-        if (child == 0) {
-            become_case(streams, CONTROL_DESCRIPTOR, OOM_SCORE);
-            task_end(task_run(task, STUDENT_LIBRARY));
-        }
-        close_streams(streams);
-
-        /* Report before reaping. If this process is killed in between, the
-         * supervisor inherits the child and learns how it ended that way. */
-        siginfo_t ending;
-        struct rusage usage;
-        require(syscall(SYS_waitid, P_PID, child, &ending, WEXITED | WNOWAIT, &usage) == 0, "wait");
-        bool exited = ending.si_code == CLD_EXITED;
-        int status = exited ? W_EXITCODE(ending.si_status, 0) : W_EXITCODE(0, ending.si_status);
-        send_event(CONTROL_DESCRIPTOR, EVENT_ENDED, status, cpu_ms_of(&usage));
-        waitpid(child, NULL, 0);
-    }
+    serve(CONTROL_DESCRIPTOR);
     return 0;
 }
