@@ -1,5 +1,6 @@
 // Searches for the lines behind failures, with what grading leaves of a worker. A search holds none
 // of grading's slots or jails, so a grade starts at once, and a search that is in its way is stopped.
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { pinpoint } from '../../grader/pinpoint/pinpoint.ts';
 import type { Pool } from '../../sandbox/run/pool.ts';
@@ -46,17 +47,30 @@ const MOST_TRIES = 2;
 /** After giving way, so that a steady flow of grades does not meet one false start after another. */
 const REST_MS = 5000;
 
-/** The search heeds its signal only between steps. Ending its jail frees the core at once. */
+/** Of a search that has given way. Removing a container takes as much time as half a grade. */
+const REMOVAL_DELAY_MS = 500;
+
+/** The search heeds its signal only between steps. Halting its jail frees the core at once. */
 function endingWith(signal: AbortSignal, pool: Pool): Pool {
   return {
     close: () => pool.close(),
     use: (work) =>
       pool.use(async (jail) => {
-        signal.throwIfAborted();
-        // The pool removes it again afterwards, and reports any failure to.
-        const end = (): void => void jail.destroy().catch(() => {});
-        signal.addEventListener('abort', end);
-        return work(jail).finally(() => signal.removeEventListener('abort', end));
+        const halted = Promise.withResolvers<never>();
+        function halt(): void {
+          jail.halt();
+          halted.reject(signal.reason);
+        }
+        signal.addEventListener('abort', halt);
+        try {
+          signal.throwIfAborted();
+          return await Promise.race([work(jail), halted.promise]);
+        } finally {
+          signal.removeEventListener('abort', halt);
+          if (signal.aborted) {
+            await sleep(REMOVAL_DELAY_MS);
+          }
+        }
       }),
   };
 }

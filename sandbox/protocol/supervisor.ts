@@ -35,6 +35,8 @@ export interface Supervisor {
    * caller must then run them one at a time. A pair that stays within a limit shows that each does.
    */
   runPair(pair: Pair): Promise<PerLane<JobResult> | undefined>;
+  /** Stops the job in hand, which gets no reply. The jail is then good only for destroying. */
+  halt(): void;
   destroy(): Promise<void>;
 }
 
@@ -135,6 +137,7 @@ export async function connect(engine: Engine): Promise<Supervisor> {
       warmUp: () => startHarnesses(LANES),
       run: async (job) => jobResult(await carryOut(job, [job]), 'first'),
       runPair,
+      halt: () => void jail.stdin.write('\0'),
       destroy: () => jail.destroy(),
     };
   } catch (error) {

@@ -97,6 +97,16 @@ static void reap(struct job *job)
     }
 }
 
+/* During a job the host can only call it off, with a byte or by ending its stream. The jail lasts
+ * until that end, so the host chooses when the engine spends its time on removing it. */
+static _Noreturn void halt(struct job *job)
+{
+    processes_end(job->lanes);
+    for (char ignored; read(STDIN_FILENO, &ignored, 1) > 0;) {
+    }
+    exit(0);
+}
+
 static void wait_for_activity(struct job *job)
 {
     struct pollfd watched[1 + MOST_PARTS * WATCHED_PER_PART] = {
@@ -108,9 +118,8 @@ static void wait_for_activity(struct job *job)
     int timeout_ms = any_part(job, part_is_closing) ? 1 : TICK_MS;
     poll(watched, 1 + job->part_count * WATCHED_PER_PART, timeout_ms);
 
-    /* The host sends nothing during a job, so this is the end of its stream. */
     if (watched[0].revents != 0) {
-        exit(0);
+        halt(job);
     }
     for (int index = 0; index < job->part_count; index++) {
         part_read(&job->parts[index]);

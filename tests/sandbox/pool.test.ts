@@ -9,6 +9,7 @@ import {
 } from '../../sandbox/engines/docker-image.ts';
 import { jailLabels, removeContainer } from '../../sandbox/engines/docker-orphans.ts';
 import { JAIL_LIMITS, type Jail } from '../../sandbox/engines/engine.ts';
+import { connect } from '../../sandbox/protocol/supervisor.ts';
 import { createPool } from '../../sandbox/run/pool.ts';
 import { start } from '../support/command.ts';
 import { freshDatabase } from '../support/database.ts';
@@ -160,4 +161,33 @@ describe.skipIf(!inject('hasDocker'))('Docker', () => {
     );
     expect(left.toSorted()).toEqual(['notOurs', 'ofALiveProcess', 'ofAnotherHost']);
   });
+});
+
+test('a halted job ends at once, and its jail only when it is destroyed', async () => {
+  const marker = `halted-${process.pid}`;
+  const isRunning = () =>
+    spawnSync('grep', ['-aqs', `sleep(600) # ${marker}`, ...commandLines()]).status === 0;
+  const commandLines = () =>
+    readdirSync('/proc').flatMap((name) => (/^\d+$/.test(name) ? `/proc/${name}/cmdline` : []));
+  const jail = await connect(await engineNamed('local'));
+  const command = [
+    '/usr/bin/gdb',
+    '-batch',
+    '-ex',
+    `python import time; time.sleep(600) # ${marker}`,
+  ];
+  const limits = {
+    cpuMs: 9000,
+    asleepMs: 6e5,
+    wallMs: 6e5,
+    memoryBytes: 2 ** 29,
+    outputBytes: 999,
+  };
+  const job = jail.run({ command, files: {}, limits }).catch(() => 'no reply');
+  await expect.poll(isRunning).toBe(true);
+  jail.halt();
+  await expect.poll(isRunning).toBe(false);
+  expect(jail.isAlive()).toBe(true);
+  await jail.destroy();
+  expect(await job).toBe('no reply');
 });
