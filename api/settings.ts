@@ -20,6 +20,12 @@ function isProxyEntry(entry: string): boolean {
   return forms.safeParse(entry).success && !entry.endsWith('/0');
 }
 
+/** A browser sends an origin in one exact form, so anything more would silently never match. */
+function isOriginEntry(entry: string): boolean {
+  const url = URL.parse(entry);
+  return entry === '*' || (url?.href === `${url?.origin}/` && !url.host.includes('*'));
+}
+
 const environmentSchema = z.object({
   DATABASE_URL: z
     .string()
@@ -36,6 +42,12 @@ const environmentSchema = z.object({
     (entries) => entries.every(isProxyEntry),
     'must be addresses or CIDR ranges other than /0, with commas between',
   ),
+  POINTERLAB_CORS_ORIGINS: list
+    .refine(
+      (entries) => entries.every(isOriginEntry),
+      'must be * or origins with no path, like https://dashboard.example.edu, with commas between',
+    )
+    .transform((entries) => entries.map((entry) => URL.parse(entry)?.origin ?? entry)),
   POINTERLAB_CONCURRENCY: count.max(256).default(Math.min(availableParallelism(), 8)),
   POINTERLAB_AUTO_PINPOINT: z.stringbool().default(true),
   POINTERLAB_REQUESTS_PER_MINUTE: count.default(600),
@@ -62,6 +74,8 @@ export interface Settings {
   publicUrl: string | undefined;
   /** Whose X-Forwarded-For is believed. */
   trustedProxies: string[];
+  /** The origins whose pages may call the API. */
+  corsOrigins: string[];
   /** How many submissions one process grades at once. */
   concurrency: number;
   /** Whether a worker searches for the line behind a failure without being asked. */
@@ -91,6 +105,7 @@ export function readSettings(environment: NodeJS.ProcessEnv = process.env): Sett
     extraExercises: data.POINTERLAB_EXERCISES,
     publicUrl: data.POINTERLAB_URL?.replace(/\/$/, ''),
     trustedProxies: data.POINTERLAB_TRUSTED_PROXIES,
+    corsOrigins: data.POINTERLAB_CORS_ORIGINS,
     concurrency: data.POINTERLAB_CONCURRENCY,
     autoPinpoint: data.POINTERLAB_AUTO_PINPOINT,
     userLimits: {

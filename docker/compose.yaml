@@ -69,6 +69,7 @@ services:
       # Required, since one that the server made would be printed into the container's log.
       POINTERLAB_ADMIN_TOKEN: ${POINTERLAB_ADMIN_TOKEN:?set it in docker/.env}
       POINTERLAB_TRUSTED_PROXIES: ${POINTERLAB_TRUSTED_PROXIES:-}
+      POINTERLAB_CORS_ORIGINS: ${POINTERLAB_CORS_ORIGINS:-}
       POINTERLAB_REQUESTS_PER_MINUTE: ${POINTERLAB_REQUESTS_PER_MINUTE:-}
       POINTERLAB_QUEUED_PER_USER: ${POINTERLAB_QUEUED_PER_USER:-}
     # Plain HTTP, for a proxy on this host.

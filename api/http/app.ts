@@ -13,6 +13,7 @@ import { metricsRoutes } from './metrics/routes.ts';
 import { pageRoutes } from './pages/routes.ts';
 import { closeInTime } from './plumbing/closing.ts';
 import { createGate } from './plumbing/gate.ts';
+import { allowOrigins } from './plumbing/other-origins.ts';
 import { LARGEST_REQUEST_BYTES, requireFewValues } from './plumbing/sizes.ts';
 import { serveOpenApi } from './rest/openapi.ts';
 import { errorHandler, sendProblem } from './rest/problems.ts';
@@ -20,7 +21,8 @@ import { restRoutes } from './rest/routes.ts';
 
 export async function buildApp(
   store: Store,
-  settings: AccessSettings & Partial<Pick<Settings, 'metricsToken' | 'trustedProxies'>>,
+  settings: AccessSettings &
+    Partial<Pick<Settings, 'metricsToken' | 'trustedProxies' | 'corsOrigins'>>,
   log: FastifyBaseLogger,
   registry = new Registry(),
 ): Promise<FastifyInstance> {
@@ -71,6 +73,7 @@ export async function buildApp(
       },
     },
   });
+  await allowOrigins(app, settings.corsOrigins ?? []);
   await serveOpenApi(app, settings.publicUrl);
   const gate = await createGate(app, store, settings);
   await app.register(restRoutes, { store, gate });
