@@ -151,7 +151,7 @@ program
   .command('sign-in-link')
   .description('print a link that signs one person in to the web pages, once')
   .argument('[person]', 'an id, external id or email address; the admin if left out')
-  .option('--url <address>', "Pointerlab's public address, if POINTERLAB_URL is not set")
+  .option('--url <address>', "Pointerlab's address, if not the one that `serve` printed")
   .option('--data <folder>', 'without DATABASE_URL, the folder of a running server', DEFAULT_DATA)
   .action(async (person, options) => {
     const { signInLink } = await import('./sign-in.ts');

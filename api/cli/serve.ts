@@ -9,6 +9,7 @@ import {
 import { prepareSampleCourse } from '../classroom/sample-course.ts';
 import { startEmbedded } from '../database/embedded.ts';
 import { whileLocked } from '../database/locks.ts';
+import { recordServedAddress } from '../database/served-address.ts';
 import { openStore } from '../database/store.ts';
 import { buildApp } from '../http/app.ts';
 import { processRegistry } from '../http/metrics/process.ts';
@@ -72,6 +73,7 @@ export async function serve(options: ServeOptions): Promise<void> {
     const address = await listen(app, options, '--port');
 
     const url = settings.publicUrl ?? address;
+    await recordServedAddress(store, url);
     const context = contextFor(store, { ...settings, publicUrl: url }, ADMIN);
     // Servers that start together take turns, so that only the first makes the course.
     const sample = options.demo

@@ -2,8 +2,9 @@ import { printable } from '../../sandbox/output-text.ts';
 import { usersKnownAs } from '../classroom/accounts/users.ts';
 import type { Context } from '../classroom/core/access.ts';
 import { issueSignInLink } from '../classroom/sign-in/sign-in-links.ts';
+import { servedAddress } from '../database/served-address.ts';
 import { asAdmin } from './database.ts';
-import { print, progress } from './terminal.ts';
+import { print, progress, warn } from './terminal.ts';
 
 const USUAL_URL = 'http://127.0.0.1:3000';
 
@@ -19,13 +20,21 @@ async function findUserId(context: Context, who: string): Promise<string> {
   return user.id;
 }
 
+async function addressOf({ publicUrl, store }: Context): Promise<string> {
+  const known = publicUrl ?? (await servedAddress(store));
+  if (known === undefined) {
+    warn(`No server has said where it listens, so the link assumes ${USUAL_URL}. See --url.`);
+  }
+  return known ?? USUAL_URL;
+}
+
 export function signInLink(
   who: string | undefined,
   options: { data: string; url?: string },
 ): Promise<void> {
   return asAdmin(options, async (context) => {
     const userId = who === undefined ? context.actor.id : await findUserId(context, who);
-    const publicUrl = context.publicUrl ?? USUAL_URL;
+    const publicUrl = await addressOf(context);
     const { name, url, expiresAt } = await issueSignInLink({ ...context, publicUrl }, userId);
     progress(`This signs in ${printable(name)}. It works once, until ${expiresAt}.`);
     print(url);

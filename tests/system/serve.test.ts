@@ -76,14 +76,7 @@ test('the printed curl line gets a grade, which outlasts a SIGKILL, as does the 
   expect(JSON.parse((await promisify(exec)(second.curl)).stdout).status).toBe('graded');
 
   const instructor = await second.waitFor(/"Bearer (\S+)"/);
-  const fromOperator = await pointerlab([
-    'sign-in-link',
-    'sample-03',
-    '--data',
-    data,
-    '--url',
-    second.url,
-  ]);
+  const fromOperator = await pointerlab(['sign-in-link', 'sample-03', '--data', data]);
   const links = [
     ...`${second.output.stdout}${fromOperator.stdout}`.matchAll(/(\S+)\/#\/sign-in\/(\S+)/g),
   ];

@@ -21,14 +21,15 @@ interface TokenHolder extends Pick<Token, TokenLimits> {
   tokenId: string;
   id: string;
   isAdmin: boolean;
+  isAppointed: boolean;
   roles: Record<string, Role> | null;
   launched: string[];
 }
 
 function actorOf(holder: TokenHolder): Actor {
-  const { id, isAdmin, courseId, readOnly } = holder;
+  const { id, isAdmin, isAppointed, courseId, readOnly } = holder;
   if (courseId === null) {
-    return { id, isAdmin, roles: new Map(Object.entries(holder.roles ?? {})) };
+    return { id, isAdmin, isAppointed, roles: new Map(Object.entries(holder.roles ?? {})) };
   }
   const role = isAdmin ? 'instructor' : holder.roles?.[courseId];
   const apiKey = holder.kind === 'key' ? { id: holder.tokenId, readOnly } : undefined;
@@ -48,7 +49,7 @@ function actorOf(holder: TokenHolder): Actor {
 async function findActor({ prisma }: Store, hash: string): Promise<Actor> {
   const [holder] = await prisma.$queryRaw<TokenHolder[]>`
     SELECT token.id AS "tokenId", kind, "courseId", "readOnly", "highestRole", "expiresAt", "revokedAt",
-      person.id, person."isAdmin",
+      person.id, person."isAdmin", person."appointedAt" IS NOT NULL AS "isAppointed",
       (SELECT json_object_agg(member."courseId", member.role) FROM "Membership" member
        WHERE member."userId" = person.id AND member."droppedAt" IS NULL) AS roles,
       ARRAY(SELECT launch."assignmentId"::text FROM "LmsLaunch" launch

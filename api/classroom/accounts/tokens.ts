@@ -3,7 +3,13 @@ import { z } from 'zod';
 import type { Prisma, Token as TokenRow } from '../../database/generated/client.ts';
 import { lockUser } from '../../database/locks.ts';
 import type { Store } from '../../database/store.ts';
-import { requireAdmin, requireSelfOrAdmin, type Actor, type Context } from '../core/access.ts';
+import {
+  requireAdmin,
+  requireSelfOrAdmin,
+  requireWholeAccount,
+  type Actor,
+  type Context,
+} from '../core/access.ts';
 import { newestFirst, toPage, type Page, type PageQuery } from '../core/paging.ts';
 import { Refusal } from '../core/refusal.ts';
 import { lineOfText, momentSchema, timeSchema, toTime } from '../core/values.ts';
@@ -102,15 +108,11 @@ export async function inheritFrom(
   return { ancestorIds: kind === 'personal' ? [...ancestorIds, id] : ancestorIds, highestRole };
 }
 
-/** For the admin only: otherwise a token that expires could issue one that does not. */
-export async function issueToken(
-  context: Context,
+async function storeToken(
+  { store, actor }: Context,
   userId: string,
   input: z.infer<typeof newTokenSchema>,
 ): Promise<z.infer<typeof issuedTokenSchema>> {
-  const { store, actor } = context;
-  requireAdmin(context, 'issue tokens');
-  await getUser(context, userId);
   const { token, stored } = mintToken(input.expiresAt);
   const row = await store.prisma.$transaction(async (transaction) => {
     const inherited = userId === actor.id ? await inheritFrom(transaction, actor) : {};
@@ -119,6 +121,32 @@ export async function issueToken(
     });
   });
   return { ...toToken(row), token };
+}
+
+/** For the admin only: otherwise a token that expires could issue one that does not. */
+export async function issueToken(
+  context: Context,
+  userId: string,
+  input: z.infer<typeof newTokenSchema>,
+): Promise<z.infer<typeof issuedTokenSchema>> {
+  requireAdmin(context, 'issue tokens');
+  await getUser(context, userId);
+  return storeToken(context, userId, input);
+}
+
+/**
+ * It lasts no longer than the token that asks for it. Not for a session in one course, which may be
+ * in the hands of whoever issued its link, and must leave nothing behind when staff end it.
+ */
+export async function issueOwnToken(
+  context: Context,
+  { label, expiresAt }: z.infer<typeof newTokenSchema>,
+): Promise<z.infer<typeof issuedTokenSchema>> {
+  requireWholeAccount(context, 'make tokens');
+  const endsBy = context.actor.token?.expiresAt;
+  const isTooLate = endsBy && (!expiresAt || new Date(expiresAt) > endsBy);
+  const input = { label, expiresAt: isTooLate ? endsBy.toISOString() : expiresAt };
+  return storeToken(context, context.actor.id, input);
 }
 
 export async function listTokens(

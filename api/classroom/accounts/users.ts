@@ -6,17 +6,24 @@ import { newestFirst, pageQuerySchema, toPage, type Page } from '../core/paging.
 import { Refusal } from '../core/refusal.ts';
 import { idSchema, lineOfText, timeSchema } from '../core/values.ts';
 
+export const emailSchema = lineOfText(320).regex(/^[^@\s]+@[^@\s]+$/, 'must be an email address');
+
 export const newUserSchema = z.strictObject({
   name: lineOfText(200),
-  email: lineOfText(320)
-    .regex(/^[^@\s]+@[^@\s]+$/, 'must be an email address')
-    .nullish(),
+  email: emailSchema.nullish(),
   externalId: lineOfText(255)
     .nullish()
     .describe('Your own id for this person. No two users share one.'),
 });
 
-export const userQuerySchema = pageQuerySchema.extend({ externalId: lineOfText(255).optional() });
+export const userQuerySchema = pageQuerySchema.extend({
+  externalId: lineOfText(255).optional(),
+  search: lineOfText(200).optional().describe('Part of a name, email or id, whatever its case.'),
+  instructorsOnly: z
+    .boolean()
+    .optional()
+    .describe('Only those whom the admin has made instructors, or who teach a course.'),
+});
 
 export const userSchema = z
   .object({
@@ -25,14 +32,18 @@ export const userSchema = z
     email: z.string().nullable(),
     externalId: z.string().nullable(),
     isAdmin: z.boolean(),
+    isInstructor: z
+      .boolean()
+      .describe('The admin has made them one. Whoever teaches a course has the same rights.'),
     createdAt: timeSchema,
   })
   .meta({ id: 'User' });
 
 export type User = z.infer<typeof userSchema>;
 
-function toUser({ id, name, email, externalId, isAdmin, createdAt }: UserRow): User {
-  return { id, name, email, externalId, isAdmin, createdAt: createdAt.toISOString() };
+function toUser({ id, name, email, externalId, isAdmin, appointedAt, createdAt }: UserRow): User {
+  const isInstructor = appointedAt !== null;
+  return { id, name, email, externalId, isAdmin, isInstructor, createdAt: createdAt.toISOString() };
 }
 
 export async function createUser(
@@ -90,14 +101,29 @@ export async function usersKnownAs(context: Context, text: string): Promise<User
   return rows.map(toUser);
 }
 
+function matching(search: string): Prisma.UserWhereInput {
+  // Prisma passes the text into a LIKE pattern as it is.
+  const part = { contains: search.replaceAll(/[\\%_]/g, '\\$&'), mode: 'insensitive' } as const;
+  return { OR: [{ name: part }, { email: part }, { externalId: part }] };
+}
+
+const INSTRUCTORS: Prisma.UserWhereInput = {
+  OR: [
+    { appointedAt: { not: null } },
+    { memberships: { some: { role: 'instructor', droppedAt: null } } },
+  ],
+};
+
 export async function listUsers(
   context: Context,
   query: z.infer<typeof userQuerySchema>,
 ): Promise<Page<User>> {
   requireAdmin(context, 'list users');
   const { after, ...order } = newestFirst(query);
+  const { externalId, search, instructorsOnly } = query;
+  const filters = [search ? matching(search) : {}, instructorsOnly ? INSTRUCTORS : {}];
   const users = await context.store.prisma.user.findMany({
-    where: { ...after, externalId: query.externalId },
+    where: { ...after, externalId, AND: filters },
     ...order,
   });
   return toPage(users.map(toUser), query.limit, ({ id }) => id);

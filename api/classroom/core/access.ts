@@ -9,6 +9,8 @@ import { hasOpened } from './terms.ts';
 export interface Actor {
   id: string;
   isAdmin: boolean;
+  /** Set when the admin has made them an instructor, and the token has their whole account. */
+  isAppointed?: boolean;
   /** By course id. A dropped member has none. */
   roles: ReadonlyMap<string, Role>;
   /** Set when the token reaches one course only. `roles` then holds no other. */
@@ -264,8 +266,8 @@ export function requireSelfOrAdmin(context: Context, userId: string, action: str
 
 /** For what an instructor does outside any one course. */
 export function requireInstructor(context: Context, action: string): void {
-  const { isAdmin, roles } = context.actor;
-  if (!isAdmin && ![...roles.values()].includes('instructor')) {
+  const { isAdmin, isAppointed, roles } = context.actor;
+  if (!isAdmin && !isAppointed && ![...roles.values()].includes('instructor')) {
     throw new Refusal('forbidden', `Only an instructor may ${action}.`);
   }
   requirePerson(context, action);
@@ -282,12 +284,16 @@ export function requireWritable({ actor }: Context): void {
 export function mayEditDetails(
   { actor }: Context,
   courseId: string,
-  user: { isAdmin: boolean; memberships: { courseId: string; role: Role }[] },
+  user: {
+    isAdmin: boolean;
+    appointedAt: Date | null;
+    memberships: { courseId: string; role: Role }[];
+  },
 ): boolean {
   const isOnlyOurs = user.memberships.every(
     (one) => one.courseId === courseId && one.role === 'student',
   );
-  return !user.isAdmin && (actor.isAdmin || isOnlyOurs);
+  return !user.isAdmin && (actor.isAdmin || (isOnlyOurs && user.appointedAt === null));
 }
 
 /** A sign-in link lets whoever issues it act as its holder, so it must give them nothing new. */

@@ -53,6 +53,7 @@ export async function storePeople(
       email: null,
       externalId: null,
       isAdmin: false,
+      appointedAt: null,
       createdAt: new Date(),
     };
     const user = updated(bySubject.get(subject) ?? unnamed, person);

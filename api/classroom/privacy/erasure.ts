@@ -54,6 +54,7 @@ export async function eraseMember(
       where: {
         id: userId,
         isAdmin: false,
+        appointedAt: null,
         memberships: none,
         submissions: none,
         tokens: { none: stillWorking() },

@@ -33,6 +33,7 @@ function userFrom(row: RosterRow, known: User | undefined, hasNames: boolean): U
     email: row.email ?? known?.email ?? null,
     externalId: row.externalId ?? known?.externalId ?? null,
     isAdmin: false,
+    appointedAt: known?.appointedAt ?? null,
     createdAt: known?.createdAt ?? new Date(),
   };
 }

@@ -96,6 +96,10 @@ export async function webhookToManage(context: Context, id: string): Promise<Web
   return permitted(context, 'manage keys and webhooks', 'webhook', row);
 }
 
+export async function getWebhook(context: Context, id: string): Promise<Webhook> {
+  return toWebhook(await webhookToManage(context, id));
+}
+
 export async function updateWebhook(
   context: Context,
   id: string,

@@ -1,5 +1,12 @@
 import {
+  addInstructor,
+  appointmentSchema,
+  newInstructorSchema,
+  setInstructor,
+} from '../../classroom/accounts/instructors.ts';
+import {
   issuedTokenSchema,
+  issueOwnToken,
   issueToken,
   listTokens,
   newTokenSchema,
@@ -51,6 +58,22 @@ export const userOperations = {
     run: (context, { id }) => getUser(context, id),
     graphql: { name: 'user' },
   }),
+  addInstructor: operation({
+    summary: 'Make an instructor of whoever has an address, or of a new user (admin)',
+    details: 'An instructor may create courses and publish exercises.',
+    route: 'POST /instructors',
+    input: newInstructorSchema,
+    output: userSchema,
+    run: (context, { input }) => addInstructor(context, input),
+  }),
+  setInstructor: operation({
+    summary: 'Make a user an instructor, or take that back (admin)',
+    route: 'PUT /users/:id/instructor',
+    path: USER,
+    body: appointmentSchema,
+    output: userSchema,
+    run: (context, { userId, ...appointment }) => setInstructor(context, userId, appointment),
+  }),
   eraseUser: operation({
     summary: 'Erase a user and all their work, for good (admin)',
     route: 'DELETE /users/:id',
@@ -68,6 +91,15 @@ export const tokenOperations = {
     input: newTokenSchema.optional(),
     output: issuedTokenSchema,
     run: (context, { userId, input = {} }) => issueToken(context, userId, input),
+  }),
+  issueOwnToken: operation({
+    summary: 'Issue a token for yourself (anyone whose token has their whole account)',
+    details: 'It expires no later than the token that you send.',
+    route: 'POST /tokens',
+    status: 201,
+    input: newTokenSchema.optional(),
+    output: issuedTokenSchema,
+    run: (context, { input = {} }) => issueOwnToken(context, input),
   }),
   listTokens: operation({
     summary: "List a user's tokens, without their secrets (the user, or the admin)",

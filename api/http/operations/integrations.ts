@@ -19,6 +19,7 @@ import {
   createdWebhookSchema,
   createWebhook,
   deleteWebhook,
+  getWebhook,
   listWebhooks,
   newWebhookSchema,
   updateWebhook,
@@ -68,6 +69,14 @@ export const integrationOperations = {
     output: z.array(webhookSchema),
     run: (context, { courseId }) => listWebhooks(context, courseId),
     graphql: { on: courseSchema, name: 'webhooks' },
+  }),
+  getWebhook: operation({
+    summary: 'Get a webhook (instructors)',
+    route: 'GET /webhooks/:id',
+    path: ID,
+    output: webhookSchema,
+    run: (context, { id }) => getWebhook(context, id),
+    graphql: { name: 'webhook' },
   }),
   updateWebhook: operation({
     summary: 'Change a webhook, or turn it off or on (instructors)',

@@ -21,6 +21,17 @@ export const ACCOUNTS = [
     change('createUser(input: {name: "Sample"}) { id }'),
   ),
   row('admin', 'DELETE /v1/users/$student', change('eraseUser(id: "$student")')),
+  row(
+    'admin',
+    'POST /v1/instructors {"name":"Sample","email":"sample@example.edu"}',
+    change('addInstructor(input: {name: "Sample", email: "sample@example.edu"}) { id }'),
+  ),
+  row(
+    'admin',
+    'PUT /v1/users/$student/instructor {"isInstructor":true}',
+    change('setInstructor(userId: "$student", isInstructor: true) { id }'),
+  ),
+  row('people', 'POST /v1/tokens', change('issueOwnToken { token }')),
   row('self', 'GET /v1/users/$student/data'),
   row(
     'self',

@@ -33,6 +33,7 @@ export const INTEGRATIONS = [
     'PATCH /v1/webhooks/$webhook {"url":"$receiver"}',
     change('updateWebhook(id: "$webhook", input: {url: "$receiver"}) { id }'),
   ),
+  row('instructors', 'GET /v1/webhooks/$webhook', '{ webhook(id: "$webhook") { id } }'),
   row('instructorsWrite', 'DELETE /v1/webhooks/$webhook', change('deleteWebhook(id: "$webhook")')),
   row(
     'instructors',
