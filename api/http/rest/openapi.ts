@@ -2,13 +2,32 @@ import swagger from '@fastify/swagger';
 import swaggerUi from '@fastify/swagger-ui';
 import type { FastifyInstance } from 'fastify';
 import { jsonSchemaTransform, jsonSchemaTransformObject } from 'fastify-type-provider-zod';
+import { z } from 'zod';
 import { VERSION } from '../../version.ts';
+import { EXAMPLES } from '../operations/examples.ts';
 import { problemSchema } from './problems.ts';
 
 const ERROR_RESPONSE = {
   description: 'The request was refused, or failed.',
   content: { 'application/problem+json': { schema: problemSchema } },
 };
+
+const bodySchema = z.object({
+  operationId: z.string(),
+  requestBody: z.object({ content: z.record(z.string(), z.instanceof(Object)) }),
+});
+
+/** Gives each body's first type, which /docs opens with, its example. */
+function addExamples<Document extends { paths?: object }>(document: Document): Document {
+  for (const operation of Object.values(document.paths ?? {}).flatMap(Object.values)) {
+    const { data } = bodySchema.safeParse(operation);
+    const [media] = Object.values(data?.requestBody.content ?? {});
+    if (data && media) {
+      Object.assign(media, { example: EXAMPLES[data.operationId] });
+    }
+  }
+  return document;
+}
 
 /** Serves /openapi.json and /docs. Call it before the routes that it is to describe. */
 export async function serveOpenApi(
@@ -36,7 +55,7 @@ export async function serveOpenApi(
       const response = Object.assign({}, route.schema?.response, { default: ERROR_RESPONSE });
       return jsonSchemaTransform({ ...route, schema: { ...route.schema, response } });
     },
-    transformObject: jsonSchemaTransformObject,
+    transformObject: (document) => addExamples(jsonSchemaTransformObject(document)),
   });
   await app.register(swaggerUi, {
     routePrefix: '/docs',

@@ -1,0 +1,91 @@
+// The bodies that /docs fills in, by operation. Left to itself it would send every optional field,
+// each as "string". A test sends them all.
+
+const EXERCISE = 'swap-values';
+
+const ANSWER = `void swap(int *a, int *b)
+{
+    int saved = *a;
+    *a = *b;
+    *b = saved;
+}
+`;
+
+const PROGRAM = `#include <stdio.h>
+
+int main(void)
+{
+    int value = 0;
+    scanf("%d", &value);
+    printf("%d\\n", 2 * value);
+    return 0;
+}
+`;
+
+/** What stands where only the reader can know the value. */
+export const PLACEHOLDERS = { site: 'https://example.edu', secret: 'THE_END_OF_YOUR_LINK' };
+
+const { site, secret } = PLACEHOLDERS;
+
+export const EXAMPLES: Record<string, object | string> = {
+  publishExercise: {
+    slug: 'sample-doubling',
+    files: {
+      'exercise.yaml': 'title: Sample doubling\nkind: program\n',
+      'statement.md': 'Read an integer, and print twice its value.\n',
+      'solution.c': PROGRAM,
+      'cases/small.in': '21\n',
+      'cases/small.out': '42\n',
+    },
+  },
+  submit: { exercise: EXERCISE, source: ANSWER },
+  unpack: { source: ANSWER },
+  startRun: { source: PROGRAM, stdin: '21\n' },
+  startTrace: { source: PROGRAM, stdin: '21\n' },
+  traceSubmission: {},
+
+  createCourse: { title: 'Sample course', timeZone: 'Europe/Paris' },
+  updateCourse: { title: 'Sample course, renamed' },
+  createSection: { name: 'Monday' },
+  renameSection: { name: 'Tuesday' },
+  setMember: { role: 'student' },
+  importRoster: 'Name,Student ID,Email,Section\nSample student,S1001,student@example.edu,Monday\n',
+
+  createAssignment: {
+    title: 'Sample lab',
+    exercises: [{ slug: EXERCISE, points: 10 }],
+    attemptLimit: 5,
+  },
+  updateAssignment: { title: 'Sample lab, renamed' },
+  setExtension: { extraAttempts: 1, reason: 'Sample reason' },
+  setOverride: { exercise: EXERCISE, points: 5, reason: 'Sample reason' },
+  setExcusal: { exercise: EXERCISE, reason: 'Sample reason' },
+  startRegrade: { exercise: EXERCISE },
+
+  createApiKey: { label: 'Sample dashboard', readOnly: true },
+  createWebhook: { url: `${site}/grades`, events: ['grade.changed'] },
+  updateWebhook: { enabled: false },
+
+  createLtiPlatform: {
+    name: 'Sample LMS',
+    issuer: site,
+    clientId: 'sample-client',
+    authorizationUrl: `${site}/mod/lti/auth.php`,
+    tokenUrl: `${site}/mod/lti/token.php`,
+    jwksUrl: `${site}/mod/lti/certs.php`,
+    deploymentIds: ['1'],
+  },
+  updateLtiPlatform: { name: 'Sample LMS, renamed' },
+  rotateSigningKey: { immediately: false },
+  setLaunchRule: { needsLaunch: true },
+  resendGrades: { all: false },
+  dismissLmsWarnings: {},
+
+  createUser: { name: 'Sample student', email: 'student@example.edu' },
+  addInstructor: { name: 'Sample instructor', email: 'instructor@example.edu' },
+  setInstructor: { isInstructor: true },
+  issueToken: { label: 'Sample script' },
+  issueOwnToken: { label: 'Sample script' },
+  issueCourseSignInLinks: {},
+  signIn: { secret },
+};
