@@ -22,7 +22,7 @@ const ORDER = {
   web: `main.tsx app.tsx dashboard workbench graphiql lti shell.tsx attempts memory report code
     session ui api storage`,
   'web/dashboard':
-    '* courses overview gradebook assignments people progress audit lms work parts state',
+    '* courses accounts integrations overview gradebook assignments people privacy progress audit lms work parts state',
 };
 
 const ROOT = join(import.meta.dirname, '..');

@@ -3,8 +3,9 @@ import { lazy, Suspense, type JSX } from 'react';
 import { Link, Redirect, Route, Switch, useRoute } from 'wouter';
 import { ViewerDocument } from './api/operations.generated.ts';
 import { useAnswer } from './api/queries.ts';
-import { sessionStore, type Session } from './api/session.ts';
+import { keptSessions, sessionStore, type Session } from './api/session.ts';
 import { SignedOut, SignIn } from './session/sign-in.tsx';
+import { Resume } from './session/switcher.tsx';
 import { isStaff, ViewerContext, type Viewer } from './session/viewer.ts';
 import { Shell } from './shell.tsx';
 import { useStore } from './storage/store.ts';
@@ -15,6 +16,9 @@ const Workbench = lazy(async () => ({
 }));
 const Dashboard = lazy(async () => ({
   default: (await import('./dashboard/dashboard.tsx')).Dashboard,
+}));
+const Accounts = lazy(async () => ({
+  default: (await import('./dashboard/accounts.tsx')).Accounts,
 }));
 
 function homeOf(viewer: Viewer): string {
@@ -34,6 +38,9 @@ function Views({ viewer }: { viewer: Viewer }): JSX.Element {
       <Route path={/^\/(?:workbench|playground)(?:\/|$)/}>
         <Workbench />
       </Route>
+      <Route path="/accounts/*?">
+        <Accounts />
+      </Route>
       {isStaff(viewer) && (
         <Route path="/dashboard/*?">
           <Dashboard />
@@ -48,7 +55,8 @@ function Views({ viewer }: { viewer: Viewer }): JSX.Element {
   );
 }
 
-function SignedIn({ session: { launch, hasEnded } }: { session: Session }): JSX.Element {
+function SignedIn({ session }: { session: Session }): JSX.Element {
+  const { launch, isForOneCourse, hasEnded } = session;
   const query = useAnswer(ViewerDocument, {});
   const { data } = query;
   if (!data) {
@@ -63,7 +71,7 @@ function SignedIn({ session: { launch, hasEnded } }: { session: Session }): JSX.
       </Shell>
     );
   }
-  const viewer = { ...data.me, courses: data.courses.nodes, launch };
+  const viewer = { ...data.me, courses: data.courses.nodes, launch, isForOneCourse };
   return (
     <ViewerContext value={viewer}>
       <Shell viewer={viewer}>
@@ -78,6 +86,10 @@ function SignedIn({ session: { launch, hasEnded } }: { session: Session }): JSX.
 export function App(): JSX.Element {
   const session = useStore(sessionStore);
   const [, link] = useRoute('/sign-in/:secret');
+  const reopened = useStore(keptSessions).find((one) => link && one.link === link.secret);
+  if (reopened) {
+    return <Resume session={reopened} />;
+  }
   if (link || !session) {
     return (
       <Shell>{link ? <SignIn key={link.secret} secret={link.secret} /> : <SignedOut />}</Shell>

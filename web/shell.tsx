@@ -4,6 +4,7 @@ import { useLocation } from 'wouter';
 import { SITE } from './api/client.ts';
 import { sessionStore } from './api/session.ts';
 import { Account } from './session/account.tsx';
+import { Switcher } from './session/switcher.tsx';
 import { isStaff, type Viewer } from './session/viewer.ts';
 import { useStore } from './storage/store.ts';
 import { Problem } from './ui/states.tsx';
@@ -44,6 +45,7 @@ function SessionEnded(): JSX.Element | null {
 
 export function Shell({ viewer, children }: { viewer?: Viewer; children: ReactNode }): JSX.Element {
   const otherTheme = useStore(themeStore) === 'dark' ? 'light' : 'dark';
+  const session = useStore(sessionStore);
   const [path] = useLocation();
   const main = useRef<HTMLElement>(null);
   // A link that led here is usually gone, and the keyboard would otherwise start from the top.
@@ -71,6 +73,9 @@ export function Shell({ viewer, children }: { viewer?: Viewer; children: ReactNo
               ...(isStaff(viewer) ? [{ href: '/dashboard', label: 'Dashboard' }] : []),
               { href: '/workbench', label: 'Exercises' },
               { href: '/playground', label: 'Playground' },
+              ...(viewer.isAdmin && !viewer.isForOneCourse
+                ? [{ href: '/accounts', label: 'Accounts' }]
+                : []),
             ]}
           />
         )}
@@ -85,6 +90,7 @@ export function Shell({ viewer, children }: { viewer?: Viewer; children: ReactNo
           {viewer && !viewer.launch && <Account viewer={viewer} />}
         </span>
       </header>
+      {!session?.launch && <Switcher open={path.startsWith('/sign-in') ? undefined : session} />}
       <main ref={main} tabIndex={-1}>
         <SessionEnded />
         <Boundary path={path}>{children}</Boundary>

@@ -68,22 +68,21 @@ function firstOf(errors: unknown): ApiError | undefined {
   return error && refusal(error.extensions?.status ?? 400, error.message, faults);
 }
 
-function authorization(): Record<string, string> {
-  const session = sessionStore.get();
-  return session ? { authorization: `Bearer ${session.token}` } : {};
+function authorization(token = sessionStore.get()?.token): Record<string, string> {
+  return token ? { authorization: `Bearer ${token}` } : {};
 }
 
-/** With a body it is a POST, of a form or else of JSON. */
+/** With a body it is a POST, of a form or else of JSON. `token` is another than the open session's. */
 export async function send(
   path: string,
   body?: object,
-  { signal, asNobody }: { signal?: AbortSignal; asNobody?: boolean } = {},
+  { signal, asNobody, token }: { signal?: AbortSignal; asNobody?: boolean; token?: string } = {},
 ): Promise<Response> {
   const isForm = body instanceof FormData;
   const reply = await fetch(new URL(path, SITE), {
     ...(body && { method: 'POST', body: isForm ? body : JSON.stringify(body) }),
     headers: {
-      ...(!asNobody && authorization()),
+      ...(!asNobody && authorization(token)),
       ...(body && !isForm && { 'content-type': 'application/json' }),
     },
     signal,
@@ -95,7 +94,7 @@ export async function send(
   }
   const { detail, errors } = problemSchema.safeParse(await reply.json().catch(() => {})).data ?? {};
   const message = detail ?? `Pointerlab answered ${reply.status}. Try again shortly.`;
-  if (asNobody) {
+  if (asNobody || token) {
     throw new ApiError(reply.status, message);
   }
   throw (detail === undefined && firstOf(errors)) || refusal(reply.status, message);
@@ -105,8 +104,9 @@ export async function ask<Result, Variables>(
   operation: TypedDocumentNode<Result, Variables>,
   variables: NoInfer<Variables>,
   signal?: AbortSignal,
+  token?: string,
 ): Promise<Result> {
-  const reply = await send('graphql', { query: print(operation), variables }, { signal });
+  const reply = await send('graphql', { query: print(operation), variables }, { signal, token });
   const body: unknown = await reply.json().catch(() => {
     throw new ApiError(0, 'The answer was cut short. Check your connection, and try again.');
   });

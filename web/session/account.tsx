@@ -1,26 +1,16 @@
 import { useMutation } from '@tanstack/react-query';
 import { useState, type JSX } from 'react';
-import { ApiError, ask, present } from '../api/client.ts';
-import {
-  IssueOwnLinkDocument,
-  SignOutDocument,
-  SignOutEverywhereDocument,
-} from '../api/operations.generated.ts';
+import { Link } from 'wouter';
+import { ask, present } from '../api/client.ts';
+import { IssueOwnLinkDocument, SignOutEverywhereDocument } from '../api/operations.generated.ts';
 import { queryClient, useChange } from '../api/queries.ts';
-import { leaveSession, sessionStore } from '../api/session.ts';
+import { leaveSession } from '../api/session.ts';
 import { CopyBox } from '../ui/copy-box.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { navigate } from '../ui/location.ts';
 import { Problem } from '../ui/states.tsx';
+import { signOutOfBrowser } from './kept.ts';
 import type { Viewer } from './viewer.ts';
-
-async function signOutHere(): Promise<void> {
-  await ask(SignOutDocument, {}).catch((error: unknown) => {
-    if (!(error instanceof ApiError && error.endedSession)) {
-      throw error;
-    }
-  });
-}
 
 function leave(): void {
   leaveSession();
@@ -33,7 +23,9 @@ export function Account({ viewer }: { viewer: Viewer }): JSX.Element {
   const link = useChange(IssueOwnLinkDocument, []);
   const leaving = useMutation({
     mutationFn: (where: 'here' | 'everywhere'): Promise<unknown> =>
-      where === 'here' ? signOutHere() : ask(SignOutEverywhereDocument, { userId: viewer.id }),
+      where === 'here'
+        ? signOutOfBrowser(viewer.id)
+        : ask(SignOutEverywhereDocument, { userId: viewer.id }),
     onSuccess: leave,
   });
   return (
@@ -63,15 +55,21 @@ export function Account({ viewer }: { viewer: Viewer }): JSX.Element {
               Sign out
             </button>
           </p>
+          <p>
+            <Link href="/accounts/me" onClick={() => setOpen(false)}>
+              Your tokens and data
+            </Link>
+          </p>
           <details>
             <summary>Still signed in on another computer?</summary>
-            {sessionStore.get()?.isForOneCourse ? (
+            {viewer.isForOneCourse ? (
               <p>You are signed in to one course only. Ask its instructor to end your sessions.</p>
             ) : (
               <div className="stack tight">
                 <p>
                   This ends all your sessions, this one too, and the links that you have kept. You
-                  will need a new link from someone else, or your LMS.
+                  will need a new link from someone else, or your LMS. Your tokens keep working, so
+                  first revoke any that you did not make.
                 </p>
                 <p>
                   <button

@@ -17,7 +17,10 @@ export function SignIn({ secret }: { secret: string }): JSX.Element {
       replySchema.parse(await (await send('v1/sessions', { secret }, { asNobody: true })).json()),
     onSuccess({ token, courseId }) {
       queryClient.clear();
-      beginSession({ token, isForOneCourse: courseId !== null }, stays ? 'in-browser' : 'in-tab');
+      beginSession(
+        { token, isForOneCourse: courseId !== null, link: secret },
+        stays ? 'in-browser' : 'in-tab',
+      );
       navigate('/', { replace: true });
     },
   });

@@ -6,6 +6,7 @@ import type { Session } from '../api/session.ts';
 export type Viewer = ViewerQuery['me'] & {
   courses: ViewerQuery['courses']['nodes'];
   launch: Session['launch'];
+  isForOneCourse: Session['isForOneCourse'];
 };
 
 export const ViewerContext = createContext<Viewer | undefined>(undefined);
@@ -18,6 +19,11 @@ export function useViewer(): Viewer {
   return viewer;
 }
 
-export function isStaff({ isAdmin, courses }: Viewer): boolean {
-  return isAdmin || courses.some(({ myRole }) => myRole !== 'STUDENT');
+export function teaches({ isAdmin, isInstructor, isForOneCourse, courses }: Viewer): boolean {
+  const isAppointed = isAdmin || (isInstructor && !isForOneCourse);
+  return isAppointed || courses.some(({ myRole }) => myRole === 'INSTRUCTOR');
+}
+
+export function isStaff(viewer: Viewer): boolean {
+  return teaches(viewer) || viewer.courses.some(({ myRole }) => myRole !== 'STUDENT');
 }

@@ -13,6 +13,8 @@ import { AssignmentList } from '../assignments/assignment-list.tsx';
 import { AssignmentPage } from '../assignments/assignment-page.tsx';
 import { AuditPage } from '../audit/audit-log.tsx';
 import { Gradebook } from '../gradebook/gradebook.tsx';
+import { DeliveryLog } from '../integrations/delivery-log.tsx';
+import { Integrations } from '../integrations/integrations.tsx';
 import { SyncAlert } from '../lms/sync-alert.tsx';
 import { SyncPage } from '../lms/sync-page.tsx';
 import { MisconceptionPage } from '../overview/misconception-page.tsx';
@@ -85,6 +87,11 @@ function Views(): JSX.Element {
         {({ userId }) => <StudentPage key={userId} userId={userId} />}
       </Route>
       {lms && <Route path={`${COURSE}/lms`} component={SyncPage} />}
+      {isInstructor && (
+        <Route path={`${COURSE}/integrations/:id?`}>
+          {({ id }) => (id ? <DeliveryLog key={id} id={id} /> : <Integrations />)}
+        </Route>
+      )}
       <Route path={`${COURSE}/log`} component={AuditPage} />
       <Route component={NoSuchView} />
     </Switch>
@@ -130,6 +137,7 @@ function Heading(): JSX.Element {
           { href: `${path}/assignments`, label: 'Assignments' },
           { href: `${path}/people`, label: 'People' },
           ...(lms ? [{ href: `${path}/lms`, label: 'LMS sync' }] : []),
+          ...(isInstructor ? [{ href: `${path}/integrations`, label: 'Integrations' }] : []),
           { href: `${path}/log`, label: 'Audit log' },
         ]}
       />

@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import { Link } from 'wouter';
-import { useViewer } from '../../session/viewer.ts';
+import { teaches, useViewer } from '../../session/viewer.ts';
 import { asWords } from '../../ui/format.ts';
 import { useTitle } from '../../ui/location.ts';
 import { Empty } from '../../ui/states.tsx';
@@ -11,18 +11,23 @@ import { NewCourse } from './course-forms.tsx';
 export function CourseList(): JSX.Element {
   const viewer = useViewer();
   const courses = staffedCourses(viewer);
-  const teaches = viewer.isAdmin || courses.some(({ myRole }) => myRole === 'INSTRUCTOR');
   useTitle('Courses');
   return (
     <div className="page dashboard stack loose">
       <div className="row spread">
         <h1>Courses</h1>
-        {teaches && !viewer.launch && (
+        {teaches(viewer) && !viewer.isForOneCourse && (
           <DialogButton label="New course" className="primary">
             {() => <NewCourse />}
           </DialogButton>
         )}
       </div>
+      {teaches(viewer) && viewer.isForOneCourse && (
+        <p className="notice">
+          You are signed in to one course only, so you cannot create another. Ask the admin for a
+          sign-in link to your whole account.
+        </p>
+      )}
       {courses.length === 0 ? (
         <div className="card">
           <Empty title="There is no course yet">

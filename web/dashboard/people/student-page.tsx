@@ -16,6 +16,7 @@ import { AuditLog } from '../audit/audit-log.tsx';
 import { gradeInWords } from '../parts/grade-mark.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { numbers, Table } from '../parts/table.tsx';
+import { MemberData } from '../privacy/personal-data.tsx';
 import { Mastery } from '../progress/mastery.tsx';
 import { assignmentIn, exerciseTitle, useCourse, type Assignment } from '../state/course.ts';
 import { WorkLink } from '../work/work-link.tsx';
@@ -126,6 +127,7 @@ export function StudentPage({ userId }: { userId: string }): JSX.Element {
       <Panel title="Audit trail" note="Every change to their grades and their place in the course.">
         <AuditLog userId={userId} />
       </Panel>
+      <MemberData member={member} />
     </div>
   );
 }

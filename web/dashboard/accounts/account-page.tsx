@@ -1,0 +1,103 @@
+// One account: the viewer's own, or anyone's for the admin.
+import type { JSX } from 'react';
+import {
+  DashboardOneAccountDocument,
+  DashboardSetInstructorDocument,
+  SignOutEverywhereDocument,
+  type DashboardAccountFragment,
+} from '../../api/operations.generated.ts';
+import { useAnswer, useChange } from '../../api/queries.ts';
+import { useViewer } from '../../session/viewer.ts';
+import { useTitle } from '../../ui/location.ts';
+import { Empty, Loaded, Problem } from '../../ui/states.tsx';
+import { Confirm } from '../parts/confirm.tsx';
+import { DialogButton } from '../parts/dialog-button.tsx';
+import { Panel } from '../parts/panel.tsx';
+import { AccountData, OwnCourseData } from '../privacy/personal-data.tsx';
+import { AccountLink } from './account-link.tsx';
+import { ACCOUNTS_PATH } from './account-list.tsx';
+import { Tokens } from './tokens.tsx';
+
+function Access({ account }: { account: DashboardAccountFragment }): JSX.Element {
+  const { id: userId, name, isInstructor } = account;
+  const change = useChange(DashboardSetInstructorDocument, [DashboardOneAccountDocument]);
+  return (
+    <Panel
+      title="Access"
+      actions={
+        <>
+          <DialogButton label="Sign-in link" title={`Sign-in link for ${name}`}>
+            {() => <AccountLink id={userId} name={name} />}
+          </DialogButton>
+          <DialogButton label="End sessions">
+            {(close) => (
+              <Confirm
+                operation={SignOutEverywhereDocument}
+                variables={{ userId }}
+                moves={[]}
+                action="End them"
+                onDone={close}
+              >
+                {name} is signed out everywhere, and their unused links stop working. Their tokens
+                and API keys keep working.
+              </Confirm>
+            )}
+          </DialogButton>
+        </>
+      }
+    >
+      <p role="status">
+        {isInstructor
+          ? 'They are an instructor, and can create courses and publish exercises.'
+          : 'They can create courses and publish exercises only while they teach a course.'}
+      </p>
+      <Problem error={change.error} />
+      <p>
+        <button
+          aria-disabled={change.isPending}
+          onClick={() => change.mutate({ userId, isInstructor: !isInstructor })}
+        >
+          {isInstructor ? 'Take that back' : 'Make them an instructor'}
+        </button>
+      </p>
+    </Panel>
+  );
+}
+
+export function AccountPage({ userId }: { userId: string }): JSX.Element {
+  const viewer = useViewer();
+  const query = useAnswer(DashboardOneAccountDocument, { id: userId });
+  const account = query.data?.user;
+  useTitle(account?.name);
+  if (!account) {
+    return <Loaded query={query}>{() => <Empty title="There is no such account" />}</Loaded>;
+  }
+  const { name, email, externalId, isAdmin } = account;
+  const isManaged = viewer.isAdmin && !isAdmin;
+  const onlyCourse = viewer.isForOneCourse ? viewer.courses[0] : undefined;
+  return (
+    <>
+      <div>
+        <h1>{name}</h1>
+        <small>{[email, externalId].filter(Boolean).join(' · ')}</small>
+      </div>
+      {isManaged && <Access account={account} />}
+      {onlyCourse ? (
+        <>
+          <Panel title="Tokens">
+            <p>
+              You are signed in to {onlyCourse.title} only, and a token needs your whole account.
+              Ask the admin for a link to that.
+            </p>
+          </Panel>
+          <OwnCourseData courseId={onlyCourse.id} userId={userId} name={name} />
+        </>
+      ) : (
+        <>
+          <Tokens userId={userId} />
+          <AccountData userId={userId} name={name} erasedTo={isManaged && ACCOUNTS_PATH} />
+        </>
+      )}
+    </>
+  );
+}
