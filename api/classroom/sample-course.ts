@@ -130,7 +130,7 @@ async function submissionsTo(
 }
 
 async function fill(context: Context): Promise<void> {
-  await createCourse(context, { title: 'Sample course (made-up students)' }, COURSE_ID);
+  await createCourse(context, { title: 'Sample course (made-up students)' }, { id: COURSE_ID });
   const { people } = await importRoster(context, COURSE_ID, roster(), {
     dryRun: false,
     dropMissing: false,

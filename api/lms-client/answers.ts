@@ -68,7 +68,7 @@ export async function askLms(call: LmsCall, policy: OutboundPolicy): Promise<Ans
   return answer;
 }
 
-function parseJson(text: string): unknown {
+export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {

@@ -5,7 +5,7 @@ import { extendUrl, readAllPages, type Lms } from './client.ts';
 import { SCOPES } from './names.ts';
 import { detailsShape, opaqueIdSchema, optionalText, personOf, roleOf } from './people.ts';
 
-const MEMBERS = 'application/vnd.ims.lti-nrps.v2.membershipcontainer+json';
+export const MEMBERS = 'application/vnd.ims.lti-nrps.v2.membershipcontainer+json';
 
 const memberSchema = z.object({
   user_id: opaqueIdSchema,

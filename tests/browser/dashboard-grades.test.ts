@@ -89,8 +89,9 @@ describe.runIf(hasChromium)('the dashboard', () => {
     const { instructor, student, other, course, attempt, grade } = await newClass(service());
     await attempt(student, { score: 0.5 });
     await attempt(other, { score: 1 });
+    await ok(instructor.patch(course, { timeZone: 'Europe/Paris' }));
     const page = await returning(browser(), service(), instructor, '/', {
-      timezoneId: 'Europe/Paris',
+      timezoneId: 'America/New_York',
       viewport: { width: 380, height: 800 },
     });
     const assignments = async () => (await ok(instructor.get(`${course}/assignments`))).items;
@@ -99,7 +100,7 @@ describe.runIf(hasChromium)('the dashboard', () => {
     await follow(page, 'New assignment');
     await page.getByLabel('Title').fill('Sample lab');
     await page.getByLabel('Due').fill('2099-02-01T23:59');
-    await page.getByText('10:59 PM in UTC').waitFor();
+    await page.getByText('For you that is Sun, Feb 1, 2099, 5:59 PM EST').waitFor();
     await press(page, 'Create the assignment');
     await page.getByText('Pick at least one exercise.').waitFor();
     await page.getByLabel('Find an exercise').fill('twice-program');

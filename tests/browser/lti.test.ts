@@ -6,7 +6,7 @@ import { useApp } from '../support/app.ts';
 import { hasChromium } from '../support/browser.ts';
 import { SOURCE } from '../support/course.ts';
 import { startLms } from '../support/lms/lms.ts';
-import { retype, textIn, useBrowser } from '../support/pages.ts';
+import { expectSound, retype, textIn, useBrowser } from '../support/pages.ts';
 import { invitation, KINDS, openSchool } from '../support/school.ts';
 
 describe.runIf(hasChromium)('in Chromium', () => {
@@ -54,7 +54,9 @@ describe.runIf(hasChromium)('in Chromium', () => {
 
     const { tool: picker } = await open(context, lms.pageUrl(teacher, { deepLink: course }));
     await picker.locator('[value=twice]').check();
+    await picker.getByLabel('Opens').fill('2020-02-01T08:00');
     await picker.getByLabel('Due').fill('2099-02-01T23:59');
+    await expectSound(picker.getByLabel("The course's time zone"));
     await picker.getByRole('button', { name: 'Add to the course' }).click();
     await picker.locator('#added').waitFor();
     const [link] = course.links;
@@ -62,7 +64,7 @@ describe.runIf(hasChromium)('in Chromium', () => {
     link.publish();
 
     const { tool } = await open(context, lms.pageUrl(student, link));
-    await tool.getByText('Due Sun, Feb 1, 2099, 11:59').waitFor();
+    await tool.getByText('Due Sun, Feb 1, 2099, 11:59 PM GMT+1').waitFor();
     const editor = tool.getByLabel('Your code');
     await retype(editor, 'int twice(int value) { return value > 999 ? 2 * value : 0; }');
     await tool.getByRole('button', { name: 'Submit' }).click();

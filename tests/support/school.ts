@@ -60,8 +60,8 @@ export async function sessionOf(service: TestApp, page: Page) {
 }
 
 /** An LMS that has registered itself, with a course, a teacher and a student. */
-export async function openSchool(service: TestApp, kind: Kind) {
-  const lms = await startLms(kind);
+export async function openSchool(service: TestApp, kind: Kind, { servesGroups = false } = {}) {
+  const lms = await startLms(kind, { servesGroups });
   const registered = await newBrowser().open(lms.registrationUrl(await invitation(service)));
   expect(registered.status, wordsOf(registered)).toBe(200);
   lms.tool.activate();

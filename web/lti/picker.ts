@@ -1,13 +1,15 @@
-// The picker works as a plain form. This adds the filter, the count and the time zone.
+// The picker works as a plain form. This adds the filter and the count, and suggests a time zone.
+import { BROWSER_ZONE } from '../ui/format.ts';
+
+function suggestZone(select: HTMLSelectElement): void {
+  if (![...select.options].some(({ value }) => value === BROWSER_ZONE)) {
+    select.add(new Option(BROWSER_ZONE));
+  }
+  select.value = BROWSER_ZONE;
+}
 
 export function enhancePicker(form: HTMLFormElement): void {
-  const input = (selector: string): HTMLInputElement | null =>
-    form.querySelector(`input${selector}`);
-  const [filter, dueLocal, dueAt] = [
-    input('#filter'),
-    input('[name=dueLocal]'),
-    input('[name=dueAt]'),
-  ];
+  const filter = form.querySelector<HTMLInputElement>('#filter');
   const status = form.querySelector('#chosen');
 
   function update(): void {
@@ -16,9 +18,9 @@ export function enhancePicker(form: HTMLFormElement): void {
       row.hidden = !words.every((word) => row.textContent.toLowerCase().includes(word));
     }
     status?.replaceChildren(`${form.querySelectorAll('[name=exercise]:checked').length} chosen`);
-    dueAt?.setAttribute('value', dueLocal?.value ? (new Date(dueLocal.value).toJSON() ?? '') : '');
   }
   form.addEventListener('input', update);
   filter?.addEventListener('keydown', (event) => event.key === 'Enter' && event.preventDefault());
+  form.querySelectorAll<HTMLSelectElement>('[data-unchosen]').forEach(suggestZone);
   update();
 }

@@ -1,4 +1,4 @@
-// Numbers, times and names as the pages write them. Times are in the browser's zone.
+// Numbers, times and names as the pages write them.
 
 const RELATIVE = new Intl.RelativeTimeFormat('en', { numeric: 'always' });
 const POINTS = new Intl.NumberFormat(undefined, { maximumFractionDigits: 2 });
@@ -8,22 +8,44 @@ const UNITS = [
   ['minute', 60_000, 60_000],
 ] as const;
 
-/** Like "Mon, Feb 1, 11:59 PM", with the year unless it is this one. */
-export function dateTime(time: string): string {
+export const BROWSER_ZONE = Intl.DateTimeFormat().resolvedOptions().timeZone;
+
+let zoned: { path: string; timeZone: string } | undefined;
+
+/** The views under this path show their times in this zone. All others use the browser's. */
+export function showTimesIn(timeZone: string, path: string): void {
+  zoned = { path, timeZone };
+}
+
+function zoneOfView(): string {
+  return zoned && location.hash.startsWith(`#${zoned.path}`) ? zoned.timeZone : BROWSER_ZONE;
+}
+
+/** Like "Mon, Feb 1, 11:59 PM EST", with the year unless it is this one. */
+export function dateTime(time: string, timeZone = zoneOfView()): string {
   const date = new Date(time);
+  const yearOf = (one: Date): string => one.toLocaleDateString('en', { timeZone, year: 'numeric' });
   return date.toLocaleString(undefined, {
+    timeZone,
     weekday: 'short',
     day: 'numeric',
     month: 'short',
-    year: date.getFullYear() === new Date().getFullYear() ? undefined : 'numeric',
+    year: yearOf(date) === yearOf(new Date()) ? undefined : 'numeric',
     hour: 'numeric',
     minute: '2-digit',
+    timeZoneName: 'short',
   });
+}
+
+/** Whether that zone's clocks then show another time than the browser's. */
+export function clocksDiffer(time: string, timeZone: string): boolean {
+  const date = new Date(time);
+  return date.toLocaleString('en', { timeZone }) !== date.toLocaleString('en');
 }
 
 /** The API writes the times in its messages in UTC. */
 export function withLocalTimes(message: string): string {
-  return message.replaceAll(/\d{4}-\d\d-\d\dT[\d:.]+Z/g, dateTime);
+  return message.replaceAll(/\d{4}-\d\d-\d\dT[\d:.]+Z/g, (time) => dateTime(time));
 }
 
 /** Like "in 3 days" or "5 minutes ago". It rounds down, so a deadline is never said to be later. */

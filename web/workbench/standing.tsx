@@ -1,7 +1,8 @@
 // An assignment's dates and a student's grade, in words.
 import { useEffect, useReducer, type JSX } from 'react';
 import type { WorkbenchGradeFragment as Grade } from '../api/operations.generated.ts';
-import { dateTime, fromNow, points } from '../ui/format.ts';
+import { useViewer } from '../session/viewer.ts';
+import { clocksDiffer, dateTime, fromNow, points } from '../ui/format.ts';
 import { Badge } from '../ui/marks.tsx';
 import { leftToDo, phaseOf, type Coursework } from './coursework.ts';
 
@@ -15,6 +16,22 @@ export function useTick(): void {
     const timer = setInterval(tick, TICK_MS);
     return () => clearInterval(timer);
   }, []);
+}
+
+/** For a student who is elsewhere: the time that their teacher will have given out. */
+function OnTheCourseClock({ time, courseId }: { time: string; courseId: string }): string | null {
+  const { timeZone = 'UTC' } = useViewer().courses.find(({ id }) => id === courseId) ?? {};
+  // UTC is what a course has until someone chooses.
+  if (timeZone === 'UTC' || !clocksDiffer(time, timeZone)) {
+    return null;
+  }
+  const shown = new Date(time).toLocaleString(undefined, {
+    timeZone,
+    weekday: 'short',
+    hour: 'numeric',
+    minute: '2-digit',
+  });
+  return `, which is ${shown} in ${timeZone}`;
 }
 
 export function Deadline({ work }: { work: Coursework }): JSX.Element {
@@ -37,6 +54,7 @@ export function Deadline({ work }: { work: Coursework }): JSX.Element {
   return (
     <span className={isPressing ? 'warn' : 'quiet'}>
       {verb} {dateTime(time)} ({fromNow(time)})
+      <OnTheCourseClock time={time} courseId={work.courseId} />
     </span>
   );
 }

@@ -50,7 +50,10 @@ export const assignmentChangesSchema = newAssignmentSchema.partial();
 
 type Changes = z.infer<typeof assignmentChangesSchema>;
 
-function columnsOf(changes: Changes): Partial<Omit<AssignmentRow, 'items'>> {
+/** The columns of a new assignment. What is left out has its default. */
+export type Settings = Partial<Omit<AssignmentRow, 'items'>> & { title: string };
+
+export function columnsOf(changes: Changes): Partial<Omit<AssignmentRow, 'items'>> {
   const { title, opensAt, dueAt, closesAt, latePercentPerDay, attemptLimit, counting } = changes;
   const times = { opensAt: toDate(opensAt), dueAt: toDate(dueAt), closesAt: toDate(closesAt) };
   return { title, ...times, latePercentPerDay, attemptLimit, counting, pinpoint: changes.pinpoint };
@@ -116,7 +119,7 @@ async function record(change: Change, id: string, before: AssignmentRow | null):
 /** Returns its id. The caller holds the course's lock, and has checked who may use the exercises. */
 export async function addAssignment(
   change: Change,
-  policy: Omit<z.infer<typeof newAssignmentSchema>, 'exercises'>,
+  settings: Settings,
   items: WantedItem[],
 ): Promise<string> {
   const { transaction, courseId } = change;
@@ -124,7 +127,7 @@ export async function addAssignment(
     throw new Refusal('conflict', `A course can have ${MOST_ASSIGNMENTS} assignments.`);
   }
   const { id } = await transaction.assignment.create({
-    data: { ...columnsOf(policy), title: policy.title, courseId },
+    data: { ...settings, courseId },
   });
   await setItems(change, id, items);
   await record(change, id, null);
@@ -139,12 +142,32 @@ export async function createAssignment(
   await requireCourse(context, courseId, 'change assignments');
   const items = await resolveItems(context, input.exercises, []);
   const id = await changeCourse(context, { courseId }, (change) =>
-    addAssignment(change, input, items),
+    addAssignment(change, { ...columnsOf(input), title: input.title }, items),
   );
   return getAssignment(context, id);
 }
 
-/** Grades follow the new policy at once. */
+/** Grades follow the new policy at once. The caller holds the course's lock. */
+export async function changeAssignment(
+  change: Change,
+  id: string,
+  changes: Changes,
+  items: WantedItem[] | undefined,
+  precondition: Precondition = {},
+): Promise<void> {
+  const before = await reload(change, id);
+  requireRevision(precondition, revisionOfAssignment(before), 'assignment');
+  await change.transaction.assignment.update({ where: { id }, data: columnsOf(changes) });
+  if (items) {
+    await setItems(change, id, items);
+  }
+  await record(change, id, before);
+  if (changes.pinpoint === !before.pinpoint) {
+    await adoptPinpoints(change.transaction, { assignmentId: id });
+  }
+  await recomputeGrades(change, { assignmentId: id }, 'The assignment changed.');
+}
+
 export async function updateAssignment(
   context: Context,
   id: string,
@@ -153,19 +176,9 @@ export async function updateAssignment(
 ): Promise<Assignment> {
   const { courseId, items: existing } = await assignmentFor(context, 'change assignments', id);
   const items = changes.exercises && (await resolveItems(context, changes.exercises, existing));
-  await changeCourse(context, { courseId }, async (change) => {
-    const before = await reload(change, id);
-    requireRevision(precondition, revisionOfAssignment(before), 'assignment');
-    await change.transaction.assignment.update({ where: { id }, data: columnsOf(changes) });
-    if (items) {
-      await setItems(change, id, items);
-    }
-    await record(change, id, before);
-    if (changes.pinpoint === !before.pinpoint) {
-      await adoptPinpoints(change.transaction, { assignmentId: id });
-    }
-    await recomputeGrades(change, { assignmentId: id }, 'The assignment changed.');
-  });
+  await changeCourse(context, { courseId }, (change) =>
+    changeAssignment(change, id, changes, items, precondition),
+  );
   return getAssignment(context, id);
 }
 

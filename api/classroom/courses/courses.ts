@@ -10,7 +10,7 @@ import {
   type Context,
 } from '../core/access.ts';
 import { audit } from '../core/audit.ts';
-import { changeCourse } from '../core/change.ts';
+import { changeCourse, type Change } from '../core/change.ts';
 import { newestFirst, toPage, type Page, type PageQuery } from '../core/paging.ts';
 import { Refusal } from '../core/refusal.ts';
 import { requireCourse } from '../core/require-course.ts';
@@ -26,7 +26,7 @@ import { enrol, newMembership } from './enrolment.ts';
 import { requireNoStudentWork } from './student-work.ts';
 
 const zoneSchema = lineOfText(100).describe(
-  'An IANA name, such as Europe/Paris. It decides where days and weeks begin in the insights.',
+  'An IANA name, such as Europe/Paris. The dashboard shows times in it, and it decides where days and weeks begin.',
 );
 
 export const newCourseSchema = z.strictObject({
@@ -74,23 +74,34 @@ async function requireKnownZone({ store }: Context, zone: string | undefined): P
   }
 }
 
+interface Beginning {
+  id?: string;
+  /** For the audit log. */
+  reason?: string;
+  /** Adds to the new course, in the transaction that makes it. */
+  fill?: (change: Change) => Promise<void>;
+}
+
 /** An instructor who creates a course becomes its first instructor. */
 export async function createCourse(
   context: Context,
   input: z.infer<typeof newCourseSchema>,
-  id = newId(),
+  { id = newId(), reason, fill }: Beginning = {},
 ): Promise<Course> {
   requireInstructor(context, 'create courses');
   requireWholeAccount(context, 'create courses');
   await requireKnownZone(context, input.timeZone);
   return changeCourse(context, { courseId: id }, async (change) => {
     const row = await change.transaction.course.create({ data: { id, ...input } });
-    await audit(change, [{ action: 'course-changed', before: null, after: settingsOf(row) }]);
+    await audit(change, [
+      { action: 'course-changed', before: null, after: settingsOf(row), reason },
+    ]);
     const userId = authorFor(context.actor);
     if (userId !== null) {
       const member = newMembership({ courseId: id, userId });
       await enrol(change, [{ before: null, after: { ...member, role: 'instructor' } }]);
     }
+    await fill?.(change);
     return toCourse(context, row);
   });
 }
@@ -155,6 +166,7 @@ export async function deleteCourse(context: Context, id: string): Promise<void> 
       change,
       { assignment: { courseId: id } },
       'The course cannot be deleted',
+      'Only an empty course can be.',
     );
     await change.transaction.course.deleteMany({ where: { id } });
   });

@@ -21,6 +21,7 @@ export interface Place {
     lineItemsUrl?: string;
     gradeScopes?: string[];
     membershipsUrl?: string;
+    groupsUrl?: string;
   };
 }
 

@@ -5,6 +5,7 @@ import type { Store } from '../../database/store.ts';
 import { outranks } from '../core/access.ts';
 import { changeCourse } from '../core/change.ts';
 import { enrol, newMembership, type Enrolment } from '../courses/enrolment.ts';
+import { followGroups, type Groups } from './groups.ts';
 import { storePeople, type LmsPerson } from './people.ts';
 
 const HOUR_MS = 60 * 60 * 1000;
@@ -54,11 +55,11 @@ function roleAfter(known: Role | undefined, listed: Role, product: string | null
   return product === 'moodle' ? 'assistant' : known;
 }
 
-/** `listed` must be the whole roster, as it stood at `fetchedAt`. */
+/** `listed` must be the whole roster, as it stood at `fetchedAt`. `groups` are by subject. */
 export async function applyRoster(
   store: Store,
   { courseId, platformId, product }: LmsCourse,
-  listed: Listed[],
+  { listed, groups }: { listed: Listed[]; groups: Groups },
   fetchedAt: Date,
 ): Promise<void> {
   await changeCourse({ store }, { courseId }, async (change) => {
@@ -102,5 +103,9 @@ export async function applyRoster(
       .filter(({ userId }) => unlisted.has(userId))
       .map((before) => ({ before, after: { ...before, droppedAt: new Date() } }));
     await enrol(change, [...enrolments, ...drops], "The LMS's roster changed.");
+    await followGroups(
+      change,
+      new Map([...userIds].map(([subject, userId]) => [userId, groups.get(subject) ?? []])),
+    );
   });
 }

@@ -1,6 +1,7 @@
 // A launch of an activity: it ends in a session, and the page that uses it.
 import { Refusal } from '../../classroom/core/refusal.ts';
 import { queueChecks } from '../../classroom/lms/grade-checks.ts';
+import { followLaunchGroups } from '../../classroom/lms/groups.ts';
 import { findOrCreateLink } from '../../classroom/lms/links.ts';
 import { retryOnLaunch } from '../../classroom/lms/sync-actions.ts';
 import { openSession } from '../../classroom/sign-in/sessions.ts';
@@ -59,6 +60,7 @@ export async function enterActivity(
     },
   );
   if (role === 'student') {
+    await followLaunchGroups(store, { courseId, userId }, claims.custom?.canvas_sections ?? []);
     await retryOnLaunch(store, { courseId, assignmentId, userId });
   } else {
     // They may have come straight from the LMS's gradebook.

@@ -3,7 +3,8 @@ import type { JWTPayload } from 'jose';
 import { z } from 'zod';
 import { Refusal } from '../../classroom/core/refusal.ts';
 import { webUrlSchema } from '../../classroom/lms/platforms.ts';
-import { DEEP_LINKING, GRADES, LTI, ROSTERS } from '../../lms-client/names.ts';
+import { canvasSectionsSchema } from '../../lms-client/groups.ts';
+import { DEEP_LINKING, GRADES, GROUPS, LTI, ROSTERS } from '../../lms-client/names.ts';
 import { detailsShape, opaqueIdSchema, optionalText } from '../../lms-client/people.ts';
 
 const optionalUrl = webUrlSchema.optional().catch(undefined);
@@ -26,6 +27,7 @@ export const pickerSettingsSchema = z.object({
   // Some platforms send these as text.
   accept_multiple: z.union([z.boolean(), z.stringbool()]).optional().catch(undefined),
   accept_lineitem: z.union([z.boolean(), z.stringbool()]).optional().catch(undefined),
+  title: optionalText(200),
   data: z.string().max(10_000).regex(STORABLE).optional().catch(undefined),
 });
 
@@ -49,6 +51,11 @@ const claimsSchema = z.object({
     exercise: optionalText(8000),
     // Only its being empty tells anything.
     canvas_roles: z.literal('').optional().catch(undefined),
+    canvas_sections: canvasSectionsSchema,
+    canvas_link_id: optionalText(255),
+    canvas_link_title: optionalText(200).transform((title) =>
+      title === '$ResourceLink.title' ? undefined : title,
+    ),
   }),
   lis: optional({ person_sourcedid: optionalText(255) }),
   tool_platform: optional({ product_family_code: optionalText(100) }),
@@ -59,6 +66,7 @@ const claimsSchema = z.object({
     lineitem: optionalUrl,
   }),
   roster: optional({ context_memberships_url: optionalUrl }),
+  groups: optional({ scope: namesSchema, context_groups_url: optionalUrl }),
   picker: pickerSettingsSchema.optional().catch(undefined),
 });
 
@@ -68,6 +76,7 @@ const UNPREFIXED = ['sub', 'iat', ...Object.keys(detailsShape)];
 const FULL_NAMES: Record<string, string> = {
   grades: `${GRADES}claim/endpoint`,
   roster: `${ROSTERS}claim/namesroleservice`,
+  groups: `${GROUPS}claim/groupsservice`,
   picker: `${DEEP_LINKING}deep_linking_settings`,
 };
 

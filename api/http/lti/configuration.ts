@@ -1,5 +1,5 @@
 // How Pointerlab describes itself to an LMS.
-import { SCOPES } from '../../lms-client/names.ts';
+import { GROUPS_SCOPE, SCOPES } from '../../lms-client/names.ts';
 import { addressesOf } from './door.ts';
 
 const NAME = 'Pointerlab';
@@ -10,8 +10,15 @@ export const TOOL_CONFIGURATION = 'https://purl.imsglobal.org/spec/lti-tool-conf
 
 /** As an assignment's tool, as a module's item, and in the modules' menu, which takes several at once. */
 const CANVAS_PLACEMENTS = ['assignment_selection', 'link_selection', 'module_index_menu_modal'];
-/** Their roles in the course and in the accounts that hold it, which LTI's own roles do not tell. */
-const CANVAS_CUSTOM = { canvas_roles: '$Canvas.membership.roles' };
+/** What LTI's own claims do not tell. */
+const CANVAS_CUSTOM = {
+  // In the course, and in the accounts that hold it.
+  canvas_roles: '$Canvas.membership.roles',
+  canvas_sections: '$com.instructure.User.sectionNames',
+  // The activity that a picker is opened on.
+  canvas_link_id: '$ResourceLink.id',
+  canvas_link_title: '$ResourceLink.title',
+};
 const PICKER_SIZE = { width: 900, height: 700 };
 
 /** The body of a dynamic registration. */
@@ -19,8 +26,13 @@ export function registrationRequest(
   base: string,
   platform: { isCanvas: boolean; scopes: string[] | undefined },
 ): object {
-  const { login, launch, jwks } = addressesOf(base);
-  const picker = { type: 'LtiDeepLinkingRequest', target_link_uri: launch, label: NAME };
+  const { login, launch, jwks, icon } = addressesOf(base);
+  const picker = {
+    type: 'LtiDeepLinkingRequest',
+    target_link_uri: launch,
+    label: NAME,
+    icon_uri: icon,
+  };
   return {
     application_type: 'web',
     response_types: ['id_token'],
@@ -30,8 +42,9 @@ export function registrationRequest(
     redirect_uris: [launch],
     jwks_uri: jwks,
     client_name: NAME,
-    scope: Object.values(SCOPES)
-      .filter((scope) => platform.scopes?.includes(scope) ?? true)
+    logo_uri: icon,
+    scope: [...Object.values(SCOPES), GROUPS_SCOPE]
+      .filter((scope) => platform.scopes?.includes(scope) ?? scope !== GROUPS_SCOPE)
       .join(' '),
     [TOOL_CONFIGURATION]: {
       domain: new URL(base).host,
@@ -52,12 +65,13 @@ export function registrationRequest(
 
 /** What Canvas reads into a developer key. */
 export function canvasConfiguration(base: string): object {
-  const { login, launch, jwks } = addressesOf(base);
+  const { login, launch, jwks, icon } = addressesOf(base);
   const placements = CANVAS_PLACEMENTS.map((placement) => ({
     placement,
     message_type: 'LtiDeepLinkingRequest',
     target_link_uri: launch,
     text: NAME,
+    icon_url: icon,
     selection_width: PICKER_SIZE.width,
     selection_height: PICKER_SIZE.height,
   }));
@@ -76,7 +90,7 @@ export function canvasConfiguration(base: string): object {
         tool_id: 'pointerlab',
         platform: 'canvas.instructure.com',
         privacy_level: 'public',
-        settings: { text: NAME, placements },
+        settings: { text: NAME, icon_url: icon, placements },
       },
     ],
   };

@@ -9,12 +9,14 @@ import {
   spendTicket,
   type TicketKind,
 } from '../../classroom/accounts/tickets.ts';
-import type { Context } from '../../classroom/core/access.ts';
+import { may, type Context } from '../../classroom/core/access.ts';
 import { pagesOf } from '../../classroom/core/paging.ts';
 import { Refusal } from '../../classroom/core/refusal.ts';
 import { roleSchema } from '../../classroom/core/values.ts';
+import { updateCourse } from '../../classroom/courses/courses.ts';
 import { listExercises } from '../../classroom/exercises/exercises.ts';
-import { storeSelection } from '../../classroom/lms/links.ts';
+import { choicesSchema, currentChoices } from '../../classroom/lms/current-choices.ts';
+import { storeSelection } from '../../classroom/lms/selections.ts';
 import { sign } from '../../classroom/lms/signing-keys.ts';
 import type { LmsPlatform } from '../../database/generated/client.ts';
 import { activityMaximum } from '../../lms-client/columns.ts';
@@ -24,7 +26,15 @@ import { publicUrlOf } from '../plumbing/gate.ts';
 import { pickerSettingsSchema, type Claims } from './claims.ts';
 import { addressesOf, fieldsOf, type Door } from './door.ts';
 import { enabledPlatform } from './login.ts';
-import { pickerForm, readForm, type Picker, type Wanted } from './picker-form.ts';
+import {
+  asEntered,
+  pickerForm,
+  readForm,
+  textOf,
+  type Picker,
+  type Wanted,
+} from './picker-form.ts';
+import { UNCHOSEN_ZONE, zoneOfForm } from './picker-times.ts';
 import { claimedRole, mayPick } from './roles.ts';
 import { admit, contextIn, courseOf } from './visitor.ts';
 
@@ -35,6 +45,8 @@ const openSchema = z.object({
   product: z.string().nullish(),
   member: z.object({ userId: z.string(), role: roleSchema }).optional(),
   settings: pickerSettingsSchema,
+  timeZone: z.string().default(UNCHOSEN_ZONE),
+  current: choicesSchema.optional(),
   framedBy: z.array(z.string()),
   /** How far the LMS's clock is ahead of ours. It judges the reply by its own. */
   leadSeconds: z.number(),
@@ -50,6 +62,7 @@ const EXPIRED =
   'This choice has been sent already, or has expired. Close it, and choose again from the LMS.';
 /** Moodle allows no leeway for a reply from the future. */
 const BACKDATE_SECONDS = 5;
+const ICON_SIZE = { width: 32, height: 32 };
 
 async function visibleTo(context: Context): Promise<ExerciseSummary[]> {
   const exercises: ExerciseSummary[] = [];
@@ -59,13 +72,28 @@ async function visibleTo(context: Context): Promise<ExerciseSummary[]> {
   return exercises;
 }
 
-function pickerPage(
-  { settings, product, framedBy }: Open,
-  picker: Omit<Picker, 'takesSeveral' | 'isMoodle'>,
-): Page {
-  const takesSeveral = settings.accept_multiple === true;
-  const body = pickerForm({ ...picker, takesSeveral, isMoodle: product === 'moodle' });
-  return { title: 'Choose exercises', body, task: { name: 'picker' }, framedBy };
+async function pickerOf(
+  context: Context,
+  { settings, product, timeZone, current }: Open,
+  form: Pick<Picker, 'ticket' | 'entered'>,
+): Promise<Picker> {
+  return {
+    ...form,
+    exercises: await visibleTo(context),
+    takesSeveral: settings.accept_multiple === true,
+    isMoodle: product === 'moodle',
+    timeZone,
+    current,
+  };
+}
+
+function pickerPage(picker: Picker, framedBy: string[]): Page {
+  return {
+    title: 'Choose exercises',
+    body: pickerForm(picker),
+    task: { name: 'picker' },
+    framedBy,
+  };
 }
 
 export async function openPicker(
@@ -88,6 +116,13 @@ export async function openPicker(
   const role = claimedRole(claims);
   const member = role && { userId: await admit(door, course, claims, role), role };
   const { courseId, product } = course;
+  const { timeZone } = await door.store.prisma.course.findUniqueOrThrow({
+    where: { id: courseId },
+  });
+  const current = await currentChoices(door.store, courseId, {
+    resourceLinkId: claims.custom?.canvas_link_id,
+    title: settings.title ?? claims.custom?.canvas_link_title,
+  });
   const open = {
     platformId: platform.id,
     courseId,
@@ -95,14 +130,32 @@ export async function openPicker(
     product,
     member,
     settings,
+    timeZone,
+    current,
     framedBy,
     leadSeconds: claims.iat - Date.now() / 1000,
   };
   const { secret: ticket } = await issueTicket(door.store, PICKER, open);
-  return pickerPage(open, {
-    ticket,
-    exercises: await visibleTo(contextIn(door, courseId, member)),
-    entered: {},
+  const entered = current ? asEntered(current, timeZone) : {};
+  const context = contextIn(door, courseId, member);
+  return pickerPage(await pickerOf(context, open, { ticket, entered }), framedBy);
+}
+
+/** The zone that an instructor gives becomes the course's, if it still has none. */
+async function adoptZone(context: Context, courseId: string, timeZone: string): Promise<void> {
+  const unchosen = { where: { id: courseId, timeZone: UNCHOSEN_ZONE } };
+  if (
+    timeZone === UNCHOSEN_ZONE ||
+    !may(context, 'change the course', courseId) ||
+    (await context.store.prisma.course.count(unchosen)) === 0
+  ) {
+    return;
+  }
+  await updateCourse(context, courseId, { timeZone }, {}).catch((error: unknown) => {
+    // A browser may have a name for its zone that Postgres lacks. The times are right all the same.
+    if (!(error instanceof Refusal)) {
+      throw error;
+    }
   });
 }
 
@@ -110,15 +163,19 @@ async function contentItem(
   context: Context,
   open: Open,
   wanted: Wanted,
-  url: string,
+  { launch: url, icon }: ReturnType<typeof addressesOf>,
 ): Promise<object> {
-  const { title, exercises, dueAt } = wanted;
-  const selection = await storeSelection(context, open, wanted);
+  const { title, exercises, opensAt, dueAt } = wanted;
+  const selection = await storeSelection(context, open, {
+    ...wanted,
+    revises: open.current?.revises,
+  });
   const scoreMaximum = activityMaximum(open.product, exercises);
   return {
     type: 'ltiResourceLink',
     title,
     url,
+    icon: { url: icon, ...ICON_SIZE },
     // These survive a course copy. The slugs also survive a move to another Pointerlab.
     custom: {
       pointerlab_selection: selection,
@@ -127,6 +184,8 @@ async function contentItem(
     ...(open.settings.accept_lineitem !== false && {
       lineItem: { scoreMaximum, label: title, resourceId: selection, tag: COLUMN_TAG },
     }),
+    // Not the closing time: Canvas would lock out a student who has an extension here.
+    ...(opensAt && { available: { startDateTime: opensAt } }),
     ...(dueAt && { submission: { endDateTime: dueAt } }),
   };
 }
@@ -145,29 +204,22 @@ export async function pick(
   const { settings, framedBy } = open;
   const { clientId, issuer } = await enabledPlatform(door, open.platformId);
   const context = contextIn(door, open.courseId, open.member);
-  const exercises = await visibleTo(context);
-  const wanted =
-    'cancel' in entered ? [] : readForm(entered, exercises, settings.accept_multiple === true);
+  const picker = await pickerOf(context, open, { ticket, entered });
+  const wanted = 'cancel' in entered ? [] : readForm(picker);
   if (typeof wanted === 'string') {
-    return sendPage(
-      reply.code(422),
-      pickerPage(open, { ticket, exercises, entered, problem: wanted }),
-    );
+    return sendPage(reply.code(422), pickerPage({ ...picker, problem: wanted }, framedBy));
   }
 
+  const addresses = addressesOf(publicUrlOf(door.settings, request));
   const items: object[] = [];
   for (const one of wanted) {
-    items.push(
-      await contentItem(
-        context,
-        open,
-        one,
-        addressesOf(publicUrlOf(door.settings, request)).launch,
-      ),
-    );
+    items.push(await contentItem(context, open, one, addresses));
   }
   if (!(await spendTicket(store, PICKER, ticket))) {
     throw new Refusal('unauthenticated', EXPIRED);
+  }
+  if (items.length > 0) {
+    await adoptZone(context, open.courseId, zoneOfForm(textOf(entered), open.timeZone));
   }
   const claims = {
     iss: clientId,

@@ -10,8 +10,14 @@ export interface Door {
   settings: AccessSettings;
 }
 
-export function addressesOf(base: string): Record<'login' | 'launch' | 'jwks', string> {
-  return { login: `${base}/lti/login`, launch: `${base}/lti/launch`, jwks: `${base}/lti/jwks` };
+export function addressesOf(base: string): Record<'login' | 'launch' | 'jwks' | 'icon', string> {
+  const at = `${base}/lti`;
+  return {
+    login: `${at}/login`,
+    launch: `${at}/launch`,
+    jwks: `${at}/jwks`,
+    icon: `${at}/icon.svg`,
+  };
 }
 
 /** The fields of a GET or of a form. */

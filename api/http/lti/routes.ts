@@ -1,6 +1,8 @@
 // The routes that an LMS and its users' browsers reach. Errors leave as pages, for people to read.
+import { readFile } from 'node:fs/promises';
 import formBody from '@fastify/formbody';
 import type { FastifyError, FastifyInstance } from 'fastify';
+import { packagePath } from '../../../sandbox/package-files.ts';
 import { publicKeySet } from '../../classroom/lms/signing-keys.ts';
 import { noticePage, sendPage } from '../pages/html.ts';
 import { failureOfRequest } from '../plumbing/failure.ts';
@@ -36,6 +38,13 @@ export async function ltiRoutes(app: FastifyInstance, { store, settings }: Door)
 
   app.get('/jwks', ROUTE, () => publicKeySet(store));
   app.get('/canvas.json', ROUTE, (request) => canvasConfiguration(publicUrlOf(settings, request)));
+  // Unlike the pages' own assets, it is shown on other sites.
+  app.get('/icon.svg', ROUTE, async (_, reply) =>
+    reply
+      .type('image/svg+xml')
+      .headers({ 'cross-origin-resource-policy': 'cross-origin', 'cache-control': 'max-age=86400' })
+      .send(await readFile(packagePath('dist/web/assets/icon.svg'))),
+  );
   app.get('/register', ROUTE, (request, reply) => register(door, request, reply));
   app.route({
     ...ROUTE,

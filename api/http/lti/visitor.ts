@@ -4,7 +4,7 @@ import type { Context } from '../../classroom/core/access.ts';
 import { Refusal } from '../../classroom/core/refusal.ts';
 import { admitPerson, findOrCreateCourse } from '../../classroom/lms/arrival.ts';
 import type { LmsCourse, LmsPlatform, Role } from '../../database/generated/client.ts';
-import { SCOPES } from '../../lms-client/names.ts';
+import { GROUPS_SCOPE, SCOPES } from '../../lms-client/names.ts';
 import { personOf } from '../../lms-client/people.ts';
 import type { Claims } from './claims.ts';
 import type { Door } from './door.ts';
@@ -17,7 +17,7 @@ export function courseOf(
   platform: LmsPlatform,
   claims: Claims,
 ): Promise<LmsCourse> {
-  const { context, grades, roster } = claims;
+  const { context, grades, roster, groups } = claims;
   if (!context) {
     throw new Refusal(
       'unusable',
@@ -34,6 +34,7 @@ export function courseOf(
       lineItemsUrl: grades?.lineitems,
       gradeScopes: grades?.scope.includes(SCOPES.scores) ? grades.scope : undefined,
       membershipsUrl: roster?.context_memberships_url,
+      groupsUrl: groups?.scope.includes(GROUPS_SCOPE) ? groups.context_groups_url : undefined,
     },
   });
 }

@@ -1,6 +1,7 @@
 // Every operation, by its name, under the heading that it has in the OpenAPI document.
 import { tokenOperations, userOperations } from './accounts.ts';
 import { assignmentOperations } from './assignments.ts';
+import { copyOperations } from './copies.ts';
 import { courseOperations } from './courses.ts';
 import { exerciseOperations } from './exercises.ts';
 import { gradeOperations } from './grades.ts';
@@ -23,6 +24,7 @@ export const OPERATIONS: Record<string, Record<string, Operation>> = {
   Courses: courseOperations,
   Members: memberOperations,
   Assignments: assignmentOperations,
+  Copies: copyOperations,
   Grades: gradeOperations,
   Regrades: regradeOperations,
   Insights: insightOperations,

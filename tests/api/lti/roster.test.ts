@@ -2,15 +2,15 @@ import { beforeAll, expect, test } from 'vitest';
 import { queueDueRosters } from '../../../api/classroom/lms/roster-sync.ts';
 import { useApp } from '../../support/app.ts';
 import { ok } from '../../support/course.ts';
-import type { Kind } from '../../support/lms/lms.ts';
+import type { Kind, Person } from '../../support/lms/lms.ts';
 import { KINDS, openSchool } from '../../support/school.ts';
 
 const service = useApp({ worker: false });
 beforeAll(() => service().addCaller());
 
 /** It returns once the sync that the first launch starts is over. */
-async function openCourse(kind: Kind) {
-  const school = await openSchool(service(), kind);
+async function openCourse(kind: Kind, options?: { servesGroups: boolean }) {
+  const school = await openSchool(service(), kind, options);
   const link = await school.pick();
   const staff = await school.enter(school.teacher, link);
   const status = () => ok(staff.get(`${staff.course}/lms`));
@@ -27,6 +27,12 @@ async function openCourse(kind: Kind) {
     status,
     settled,
     sync: () => settled(() => ok(staff.post(`${staff.course}/lms/roster-sync`))),
+    sectionOf: async ({ name }: Person): Promise<string | undefined> => {
+      const members = (await ok(staff.get(`${staff.course}/members`))).items;
+      const { sectionId } = members.find((one: { name: string }) => one.name === name);
+      const sections = (await ok(staff.get(`${staff.course}/sections`))).items;
+      return sections.find(({ id }: { id: string }) => id === sectionId)?.name;
+    },
     roles: async (): Promise<Record<string, string>> =>
       Object.fromEntries(
         (await ok(staff.get(`${staff.course}/members`))).items.map(
@@ -81,6 +87,42 @@ test.each(KINDS)(
     ]);
   },
 );
+
+test.each(KINDS)(
+  'groups from %s become sections, which staff can rename or overrule',
+  async (kind) => {
+    await using school = await openCourse(kind, { servesGroups: kind === 'moodle' });
+    const { staff, course, teacher, student, sectionOf } = school;
+    const other = course.enrol({ section: 'Lab B, Tuesday' });
+    const placed = course.enrol({ section: 'Lab B, Tuesday' });
+    const { id: sectionId } = await ok(staff.post(`${staff.course}/sections`, { name: 'Own' }));
+    const { id } = await school.enter(placed, school.link);
+    await ok(staff.put(`${staff.course}/members/${id}`, { role: 'student', sectionId }));
+    await school.sync();
+    expect(await Promise.all([teacher, student, other, placed].map(sectionOf))).toEqual([
+      undefined,
+      'Sample section',
+      'Lab B, Tuesday',
+      'Own',
+    ]);
+
+    const [labB] = (await ok(staff.get(`${staff.course}/sections`))).items;
+    await ok(staff.patch(`/v1/sections/${labB.id}`, { name: 'Tuesday' }));
+    student.section = 'Lab B, Tuesday';
+    // Canvas also names them in each launch.
+    await (kind === 'canvas' ? school.enter(student, school.link) : school.sync());
+    expect(await Promise.all([student, other].map(sectionOf))).toEqual(['Tuesday', 'Tuesday']);
+  },
+);
+
+test('a roster whose groups cannot be read is stored, and says so', async () => {
+  await using school = await openCourse('moodle', { servesGroups: true });
+  const late = school.course.enrol();
+  school.lms.fail({ match: '/groups', as: 503 });
+  await school.sync();
+  await expect.poll(async () => (await school.status()).rosterError).toContain('503');
+  expect(await school.roles()).toMatchObject({ [late.name]: 'student' });
+});
 
 test("Moodle's roster calls a non-editing teacher a learner, which undoes no launch", async () => {
   await using school = await openCourse('moodle');

@@ -2,7 +2,7 @@ import { customClaim } from './custom.ts';
 import type { Claims, Launch, Picker, Site } from './model.ts';
 import { disclose, launchRoles } from './people.ts';
 import { now, seconds, urlOf } from './site.ts';
-import { AGS, CANVAS, DL, LIS, LTI, NRPS, scopes } from './vocabulary.ts';
+import { AGS, CANVAS, DL, GROUPS, groupsScope, LIS, LTI, NRPS, scopes } from './vocabulary.ts';
 
 function gradeClaim(site: Site, { tool, course, link }: Launch) {
   const scope = tool.settings.scopes.filter((one) => one.startsWith(AGS));
@@ -40,6 +40,7 @@ function pickerClaim(site: Site, { tool, course }: Launch, picker: Picker) {
     accept_presentation_document_targets: [...(moodle ? ['frame'] : []), 'iframe', 'window'],
     accept_multiple: picker.acceptMultiple,
     auto_create: false,
+    title: moodle ? (picker.editing?.title ?? 'Sample tool') : undefined,
     data: picker.data,
   };
 }
@@ -89,6 +90,9 @@ export function launchClaims(site: Site, launch: Launch, nonce: string): Claims 
     },
     [`${AGS}claim/endpoint`]: gradeClaim(site, launch),
     [`${NRPS}claim/namesroleservice`]: rosterClaim(site, launch),
+    [`${GROUPS}claim/groupsservice`]: tool.settings.scopes.includes(groupsScope)
+      ? { scope: [groupsScope], context_groups_url: urlOf(site, 'groups', { course, tool }) }
+      : undefined,
     [`${DL}deep_linking_settings`]: picker && pickerClaim(site, launch, picker),
     [`${CANVAS}placement`]: moodle ? undefined : picker?.placement.name,
   };

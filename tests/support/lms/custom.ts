@@ -13,11 +13,13 @@ function commonVariables({ course, link }: Launch): Variables {
   };
 }
 
-function canvasVariables(site: Site, { course, link, person }: Launch): Variables {
+function canvasVariables(site: Site, { course, link, person, picker }: Launch): Variables {
   const assignment = link?.column ? link : undefined;
   const instant = (date: string | undefined) => date && new Date(date).toISOString();
   const due = instant(assignment?.dueAt);
   return {
+    '$ResourceLink.id': (link ?? picker?.editing)?.id,
+    '$ResourceLink.title': (link ?? picker?.editing)?.title,
     '$ResourceLink.available.startDateTime': instant(assignment?.opensAt),
     '$ResourceLink.available.endDateTime': instant(assignment?.closesAt),
     '$ResourceLink.submission.endDateTime': due,

@@ -41,14 +41,14 @@ export function pickerLaunch(
   options: DeepLinkOptions,
 ): Launch {
   const tool = chooseTool(site, options.tool ?? course.tool);
-  const { acceptMultiple = site.kind === 'moodle', data } = options;
+  const { acceptMultiple = site.kind === 'moodle', data, editing } = options;
   const canvasPlaces = acceptMultiple ? canvasPlacesForMany : ['assignment_selection'];
   const places = site.kind === 'moodle' ? ['ContentArea'] : canvasPlaces;
   const placement = tool.settings.pickers.find(({ name }) => places.includes(name));
   if (!placement) {
     throw new Error(`The tool did not register for deep linking in ${places.join(' or ')}`);
   }
-  const picker = { key: opaqueId(5), placement, acceptMultiple, data };
+  const picker = { key: opaqueId(5), placement, acceptMultiple, data, editing };
   const targetUrl = placement.targetUrl ?? tool.settings.targetUrl;
   const launch = { tool, course, person: enrolmentOf(course, person), picker, targetUrl, options };
   site.pickers.set(picker.key, launch);
@@ -135,8 +135,11 @@ export async function receiveDeepLink(site: Site, request: Incoming) {
   } catch (error) {
     return html(400, `<p>Refused: ${escapeHtml(String(error))}</p>`);
   }
+  const { editing } = launch.picker;
   for (const item of items) {
-    if (site.kind === 'moodle') {
+    if (editing && items.length === 1) {
+      Object.assign(editing, { title: item.title, custom: item.custom });
+    } else if (site.kind === 'moodle') {
       await saveInMoodle(launch, item);
     } else {
       saveInCanvas(launch, item);

@@ -35,12 +35,15 @@ interface Delivery {
 }
 
 /** A Moodle or a Canvas on a loopback port, as far as an LTI 1.3 tool can see one. */
-export async function startLms(kind: Kind, { issuer }: { issuer?: string } = {}) {
+export async function startLms(
+  kind: Kind,
+  { issuer, servesGroups }: { issuer?: string; servesGroups?: boolean } = {},
+) {
   const server = createServer();
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const address = server.address();
   const url = `http://127.0.0.1:${typeof address === 'object' ? address?.port : address}`;
-  const site = newSite(kind, url, issuer ?? url);
+  const site = { ...newSite(kind, url, issuer ?? url), servesGroups };
   const faults = newFaults();
   const requests: Logged[] = [];
   server.on('request', serve(site, faults, requests));

@@ -172,6 +172,8 @@ export interface LaunchOptions {
 export interface DeepLinkOptions extends LaunchOptions {
   tool?: Tool;
   acceptMultiple?: boolean;
+  /** The activity that is being edited. Moodle sends its title, and Canvas fills in variables. */
+  editing?: Link;
   /** Neither platform sends `data`. When given, it is sent and must come back. */
   data?: string;
 }
@@ -180,6 +182,7 @@ export interface Picker {
   key: string;
   placement: Placement;
   acceptMultiple: boolean;
+  editing?: Link;
   data?: string;
 }
 
@@ -205,6 +208,8 @@ export interface Site {
   issuer: string;
   clockSkewSeconds: number;
   pageSize?: number;
+  /** Moodle only: it has the plugin that serves each person's `section` as a group. */
+  servesGroups?: boolean;
   counters: Map<string, number>;
   key: SigningKey;
   oldKeys: SigningKey[];

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { json, text } from './http.ts';
 import type { Site } from './model.ts';
 import { addTool } from './tools.ts';
-import { scopes, TOOL_CONFIGURATION } from './vocabulary.ts';
+import { groupsScope, scopes, TOOL_CONFIGURATION } from './vocabulary.ts';
 
 const required = z.string().min(1);
 
@@ -36,7 +36,9 @@ function domainOf(address: string) {
 function grant(asked: string[]) {
   const lesser = [scopes.score, scopes.readResult, scopes.readLineItem];
   const grades = [...lesser, scopes.lineItem].some((scope) => asked.includes(scope));
-  const others = [scopes.lineItem, scopes.roster].filter((scope) => asked.includes(scope));
+  const others = [scopes.lineItem, scopes.roster, groupsScope].filter((scope) =>
+    asked.includes(scope),
+  );
   return grades ? [...lesser, ...others] : others;
 }
 

@@ -3,7 +3,7 @@ import { bearerOf, contentType, json, jsonOf, text, type Incoming } from './http
 import type { Site } from './model.ts';
 import { registerWithMoodle } from './moodle-registration.ts';
 import { opaqueId, urlOf } from './site.ts';
-import { allScopes, CANVAS } from './vocabulary.ts';
+import { allScopes, CANVAS, groupsScope } from './vocabulary.ts';
 
 export function registrationUrl(site: Site, toolRegisterUrl: string) {
   const token = opaqueId();
@@ -34,7 +34,9 @@ export function showConfiguration(site: Site, request: Incoming) {
     token_endpoint_auth_methods_supported: ['private_key_jwt'],
     token_endpoint_auth_signing_alg_values_supported: ['RS256'],
     id_token_signing_alg_values_supported: ['RS256'],
-    scopes_supported: canvas ? allScopes : [...allScopes, 'openid'],
+    scopes_supported: canvas
+      ? allScopes
+      : [...allScopes, ...(site.servesGroups ? [groupsScope] : []), 'openid'],
     response_types_supported: ['id_token'],
     subject_types_supported: ['public'],
     claims_supported: ['sub', 'iss', 'name', 'given_name', 'family_name', 'email'],

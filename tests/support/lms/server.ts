@@ -9,7 +9,7 @@ import * as lineItems from './line-items.ts';
 import type { Site } from './model.ts';
 import { recordClose, showPage, showStorageFrame } from './pages.ts';
 import { register, showConfiguration } from './registration.ts';
-import { listMembers } from './roster.ts';
+import { listGroups, listMembers } from './roster.ts';
 import { listResults, receiveScore } from './scores.ts';
 import { now } from './site.ts';
 import { issueToken } from './tokens.ts';
@@ -40,6 +40,7 @@ function routesOf(site: Site): [string, Record<string, Handler>][] {
     [`${path.lineItem}/scores`, { POST: receiveScore }],
     [`${path.lineItem}/results`, { GET: listResults }],
     [path.roster, { GET: listMembers }],
+    [path.groups, { GET: listGroups }],
     ['/pages/:page', { GET: showPage }],
     ['/registration-closed', { POST: recordClose }],
     [`/${STORAGE_FRAME}`, { GET: showStorageFrame }],

@@ -3,6 +3,7 @@ export const LTI = 'https://purl.imsglobal.org/spec/lti/claim/';
 export const DL = 'https://purl.imsglobal.org/spec/lti-dl/claim/';
 export const AGS = 'https://purl.imsglobal.org/spec/lti-ags/';
 export const NRPS = 'https://purl.imsglobal.org/spec/lti-nrps/';
+export const GROUPS = 'https://purl.imsglobal.org/spec/lti-gs/';
 export const LIS = 'http://purl.imsglobal.org/vocab/lis/v2/';
 export const CANVAS = 'https://canvas.instructure.com/lti/';
 export const TOOL_CONFIGURATION = 'https://purl.imsglobal.org/spec/lti-tool-configuration';
@@ -15,8 +16,10 @@ export const scopes = {
   roster: `${NRPS}scope/contextmembership.readonly`,
 };
 export const allScopes = Object.values(scopes);
+export const groupsScope = `${GROUPS}scope/contextgroup.readonly`;
 
 export const mediaTypes = {
+  groups: 'application/vnd.ims.lti-gs.v1.contextgroupcontainer+json',
   lineItems: 'application/vnd.ims.lis.v2.lineitemcontainer+json',
   lineItem: 'application/vnd.ims.lis.v2.lineitem+json',
   score: 'application/vnd.ims.lis.v1.score+json',
@@ -35,6 +38,7 @@ export const paths = {
     lineItems: '/mod/lti/services.php/:course/lineitems',
     lineItem: '/mod/lti/services.php/:course/lineitems/:column/lineitem',
     roster: '/mod/lti/services.php/CourseSection/:course/bindings/:deployment/memberships',
+    groups: '/mod/lti/services.php/CourseSection/:course/bindings/:deployment/groups',
   },
   canvas: {
     configuration: '/api/lti/security/openid-configuration',
@@ -46,6 +50,8 @@ export const paths = {
     lineItems: '/api/lti/courses/:course/line_items',
     lineItem: '/api/lti/courses/:course/line_items/:column',
     roster: '/api/lti/courses/:course/names_and_roles',
+    // Canvas has no such service, and grants no scope for it.
+    groups: '/api/lti/courses/:course/groups',
   },
 };
 

@@ -12,6 +12,7 @@ import { ZoneNote } from '../parts/time-field.tsx';
 import { useCourse, type Assignment } from '../state/course.ts';
 import { MOVED_BY_THE_COURSE } from '../state/moved.ts';
 import { AssignedExercises } from './assigned-exercises.tsx';
+import { CopyAssignment } from './copy-assignment.tsx';
 import { ExtensionList } from './extension-list.tsx';
 
 export function AssignmentPage({ assignment }: { assignment: Assignment }): JSX.Element {
@@ -37,6 +38,9 @@ export function AssignmentPage({ assignment }: { assignment: Assignment }): JSX.
                 <Link className="button" href={`${path}/assignments/${id}/edit`}>
                   Edit
                 </Link>
+                <DialogButton label="Copy" title={`Copy ${title}`}>
+                  {(close) => <CopyAssignment assignment={assignment} onCancel={close} />}
+                </DialogButton>
                 <DialogButton label="Delete" title={`Delete ${title}`} className="danger">
                   {(close) => (
                     <Confirm

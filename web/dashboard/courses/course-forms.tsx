@@ -6,9 +6,9 @@ import {
 } from '../../api/operations.generated.ts';
 import { useChange } from '../../api/queries.ts';
 import { Field } from '../../ui/field.tsx';
+import { BROWSER_ZONE } from '../../ui/format.ts';
 import { navigate } from '../../ui/location.ts';
 import { ChangeForm } from '../parts/change-form.tsx';
-import { BROWSER_ZONE } from '../parts/time-field.tsx';
 import { coursePath, type Course } from '../state/course.ts';
 import { MOVED_BY_THE_COURSE } from '../state/moved.ts';
 
@@ -19,7 +19,10 @@ function CourseFields({ title, timeZone }: { title: string; timeZone: string }):
       <Field label="Title">
         <input name="title" required maxLength={200} defaultValue={title} />
       </Field>
-      <Field label="Time zone" hint="It decides when the course's days and weeks begin.">
+      <Field
+        label="Time zone"
+        hint="Times are typed and shown in it. Changing it moves no deadline."
+      >
         <select name="timeZone" defaultValue={timeZone}>
           {[...zones].toSorted().map((zone) => (
             <option key={zone}>{zone}</option>

@@ -4,7 +4,7 @@ import { Link, Route, Switch } from 'wouter';
 import { DashboardCourseDocument } from '../../api/operations.generated.ts';
 import { useAnswer } from '../../api/queries.ts';
 import { useViewer } from '../../session/viewer.ts';
-import { count } from '../../ui/format.ts';
+import { count, showTimesIn } from '../../ui/format.ts';
 import { Badge } from '../../ui/marks.tsx';
 import { Empty, Loaded, Problem } from '../../ui/states.tsx';
 import { LinkTabs } from '../../ui/tabs.tsx';
@@ -34,7 +34,9 @@ import {
 } from '../state/course.ts';
 import { useLiveResults } from '../state/live-results.ts';
 import { OpenWork } from '../work/work-dialog.tsx';
+import { CopyCourse } from './copy-course.tsx';
 import { CourseSettings } from './course-forms.tsx';
+import { DeleteCourse } from './delete-course.tsx';
 
 const COURSE = '/dashboard/courses/:courseId';
 
@@ -101,7 +103,7 @@ function Views(): JSX.Element {
 function Heading(): JSX.Element {
   const course = useCourse();
   const { id, title, path, students, lms, isInstructor } = course;
-  const { launch } = useViewer();
+  const { launch, isForOneCourse } = useViewer();
   useLiveResults(id);
   return (
     <div className="stack tight">
@@ -109,16 +111,25 @@ function Heading(): JSX.Element {
         <div className="row course-name">
           <h1>{title}</h1>
           <span className="quiet">{count(students.totalCount, 'student')}</span>
+          <span className="quiet">Times in {course.timeZone}</span>
           {!isInstructor && <Badge>You are an assistant</Badge>}
         </div>
         <div className="row">
           {isInstructor && (
             <DialogButton label="Course settings" className="plain small">
               {(close) => (
-                <AsOpened latest={course}>
-                  {(opened) => <CourseSettings course={opened} onDone={close} />}
-                </AsOpened>
+                <>
+                  <AsOpened latest={course}>
+                    {(opened) => <CourseSettings course={opened} onDone={close} />}
+                  </AsOpened>
+                  {!isForOneCourse && <DeleteCourse />}
+                </>
               )}
+            </DialogButton>
+          )}
+          {isInstructor && !isForOneCourse && (
+            <DialogButton label="Copy the course" className="plain small">
+              {(close) => <CopyCourse onCancel={close} />}
             </DialogButton>
           )}
           {!launch && (
@@ -166,6 +177,7 @@ export function CourseFrame({ courseId }: { courseId: string }): JSX.Element {
       </div>
     );
   }
+  showTimesIn(course.timeZone, course.path);
   return (
     <CourseContext value={course}>
       <div className="page dashboard stack loose">

@@ -14,6 +14,16 @@ export const COURSES = [
     change('updateCourse(id: "$course", input: {title: "New"}) { id }'),
   ),
   row(
+    'instructorsInPerson',
+    'POST /v1/courses/$course/copies {"title":"Next","shiftDays":364}',
+    change('copyCourse(id: "$course", input: {title: "Next", shiftDays: 364}) { id }'),
+  ),
+  row(
+    'instructorsWrite',
+    'POST /v1/assignments/$assignment/copies {"shiftDays":7}',
+    change('copyAssignment(id: "$assignment", input: {shiftDays: 7}) { id }'),
+  ),
+  row(
     'instructorsOfUnused',
     'DELETE /v1/courses/$unusedCourse',
     change('deleteCourse(id: "$unusedCourse")'),

@@ -48,6 +48,7 @@ export const INTEGRATIONS = [
 
   row('anyone', 'GET /lti/jwks'),
   row('anyone', 'GET /lti/canvas.json'),
+  row('anyone', 'GET /lti/icon.svg'),
   row('anyone', 'GET /lti/launch'),
   // No token opens these. A ticket or a signature does, as tests/api/lti shows.
   row('noToken', 'GET /lti/register'),

@@ -1,0 +1,45 @@
+import { useState, type JSX } from 'react';
+import { present } from '../../api/client.ts';
+import { DashboardCopyCourseDocument } from '../../api/operations.generated.ts';
+import { useChange } from '../../api/queries.ts';
+import { Field } from '../../ui/field.tsx';
+import { count } from '../../ui/format.ts';
+import { navigate } from '../../ui/location.ts';
+import { ChangeForm } from '../parts/change-form.tsx';
+import { ShiftFields } from '../parts/shift-fields.tsx';
+import { coursePath, useCourse } from '../state/course.ts';
+import { MOVED_BY_THE_COURSE } from '../state/moved.ts';
+
+export function CopyCourse({ onCancel }: { onCancel: () => void }): JSX.Element {
+  const { id, title, timeZone, assignments, sections } = useCourse();
+  const change = useChange(DashboardCopyCourseDocument, MOVED_BY_THE_COURSE);
+  const [days, setDays] = useState('364');
+  return (
+    <ChangeForm
+      change={change}
+      action="Make the copy"
+      onCancel={onCancel}
+      onSubmit={(typed) =>
+        change.mutate(
+          { id, input: { title: typed('title'), shiftDays: Number(days) } },
+          { onSuccess: ({ copyCourse }) => navigate(coursePath(present(copyCourse).id)) },
+        )
+      }
+    >
+      <p>
+        The copy gets {count(assignments.length, 'assignment')} and{' '}
+        {count(sections.length, 'section')}. It gets no students, other staff, work, keys, webhooks
+        or tie to an LMS.
+      </p>
+      <Field label="Title">
+        <input
+          name="title"
+          required
+          maxLength={200}
+          defaultValue={`${title.slice(0, 193)} (copy)`}
+        />
+      </Field>
+      <ShiftFields assignments={assignments} toZone={timeZone} days={days} onChange={setDays} />
+    </ChangeForm>
+  );
+}
