@@ -32,6 +32,8 @@ export interface Context {
   publicUrl: string | undefined;
   /** How long the request waited while its token was checked. That time is never a student's. */
   waitedMs: number;
+  /** The request's Authorization header, as a secret that its sender has and the database has not. */
+  credential?: string | undefined;
 }
 
 const RANKS: Record<Role, number> = { student: 1, assistant: 2, instructor: 3 };

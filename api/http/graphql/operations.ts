@@ -1,14 +1,14 @@
 // Makes the field of each operation.
+import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { requireWritable, type Context } from '../../classroom/core/access.ts';
 import { pageQuerySchema, type Page } from '../../classroom/core/paging.ts';
 import { OPERATIONS } from '../operations/all.ts';
 import { COSTS } from '../operations/costs.ts';
 import { isRead, type Args, type Operation } from '../operations/operation.ts';
+import { isSafeToRepeat } from '../operations/repeats.ts';
 import { connection } from './connections.ts';
 import { field, type Field } from './fields.ts';
-
-const ALL = Object.values(OPERATIONS).flatMap((operations) => Object.entries(operations));
 
 function describe({ summary, details }: Operation): string {
   return `${summary}. ${details ?? ''}`.trim();
@@ -16,6 +16,12 @@ function describe({ summary, details }: Operation): string {
 
 function argumentsOf({ path, input, body, headers, query }: Operation): z.ZodRawShape {
   return { ...path, ...(input && { input }), ...body?.shape, ...headers, ...query?.shape };
+}
+
+/** One Idempotency-Key header serves each mutation of a request. A socket's would outlast them all. */
+function withHeaderKey(args: Args, { headers, ws }: FastifyRequest, alias: string | number): Args {
+  const key = ws ? undefined : headers['idempotency-key'];
+  return key ? { idempotencyKey: `${String(key)} ${alias}`, ...args } : args;
 }
 
 function mutationOf(operation: Operation): Field<Args> {
@@ -33,8 +39,11 @@ function mutationOf(operation: Operation): Field<Args> {
     const config = build(types, name);
     return {
       ...config,
-      async resolve(parent, args, context, info) {
+      async resolve(parent, given: Args, context, info) {
         requireWritable(await context.requester.context());
+        const args = isSafeToRepeat(operation)
+          ? withHeaderKey(given, context.requester.request, info.path.key)
+          : given;
         const result = await config.resolve?.(parent, args, context, info);
         // What is selected from the result is read with the roles that the change has left.
         void context.requester.renew().catch(() => {});
@@ -93,14 +102,14 @@ function readOf(operation: Operation): Field<Args> {
 }
 
 export function mutations(): Record<string, Field<Args>> {
-  const changes = ALL.filter(([, operation]) => !isRead(operation));
-  return Object.fromEntries(changes.map(([name, operation]) => [name, mutationOf(operation)]));
+  const changes = OPERATIONS.filter(({ operation }) => !isRead(operation));
+  return Object.fromEntries(changes.map(({ name, operation }) => [name, mutationOf(operation)]));
 }
 
 /** The reads that are fields of a type, or with none, of Query. */
 export function readsOn(parent?: z.ZodObject): Record<string, Field<Args>> {
   return Object.fromEntries(
-    ALL.flatMap(([, operation]) => {
+    OPERATIONS.flatMap(({ operation }) => {
       const { name, on } = operation.graphql ?? {};
       return name !== undefined && on === parent ? [[name, readOf(operation)]] : [];
     }),

@@ -11,11 +11,12 @@ import { ltiOperations } from './lti.ts';
 import { memberOperations } from './members.ts';
 import type { Operation } from './operation.ts';
 import { regradeOperations } from './regrades.ts';
+import { madeSafeToRepeat } from './repeats.ts';
 import { signInOperations } from './sign-in.ts';
 import { runOperations, submissionOperations, traceOperations } from './submissions.ts';
 import { tutoringOperations } from './tutoring.ts';
 
-export const OPERATIONS: Record<string, Record<string, Operation>> = {
+const DECLARED: Record<string, Record<string, Operation>> = {
   Exercises: exerciseOperations,
   Submissions: submissionOperations,
   Runs: runOperations,
@@ -34,3 +35,11 @@ export const OPERATIONS: Record<string, Record<string, Operation>> = {
   Tokens: tokenOperations,
   'Signing in': signInOperations,
 };
+
+export const OPERATIONS = Object.entries(DECLARED).flatMap(([heading, operations]) =>
+  Object.entries(operations).map(([name, declared]) => ({
+    heading,
+    name,
+    operation: madeSafeToRepeat(name, declared),
+  })),
+);

@@ -25,6 +25,7 @@ export const exerciseOperations = {
     query: waitQuery(120),
     input: newExerciseSchema,
     output: publicationSchema,
+    creates: true,
     queued: { at: '/publications', isFinished: isSettled },
     run: async (context, { input, wait }) =>
       getPublication(context, await startPublication(context, input), wait),

@@ -34,6 +34,8 @@ interface Declaration<Given, Output, FieldOutput> {
   route?: `${Method} /${string}`;
   /** For a success, if not 200. It is 204 when there is no `output`. */
   status?: 200 | 201 | 202;
+  /** It makes something that lasts, and so takes an idempotency key. A status of 201 says so too. */
+  creates?: boolean;
   /** The body may also come as a multipart form. */
   takesForms?: boolean;
   /** A page is a connection in GraphQL. An array is a page in REST. */

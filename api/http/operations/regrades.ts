@@ -19,6 +19,7 @@ export const regradeOperations = {
     details: 'No grade changes until it is applied.',
     route: 'POST /assignments/:id/regrades',
     status: 202,
+    creates: true,
     path: ASSIGNMENT,
     input: newRegradeSchema,
     output: regradeSchema,

@@ -40,11 +40,13 @@ export async function createGate(
     cache: 100_000,
   });
   const count = app.createRateLimit();
-  const recheck = (
+  async function recheck(
     request: FastifyRequest,
-    authorization = request.headers.authorization,
-  ): Promise<Context> =>
-    authenticate(store, { ...settings, publicUrl: publicUrlOf(settings, request) }, authorization);
+    credential = request.headers.authorization,
+  ): Promise<Context> {
+    const publicUrl = publicUrlOf(settings, request);
+    return { ...(await authenticate(store, { ...settings, publicUrl }, credential)), credential };
+  }
 
   return {
     recheck,

@@ -132,11 +132,9 @@ function addRoute(
 }
 
 export async function operationRoutes(app: FastifyInstance): Promise<void> {
-  for (const [tag, operations] of Object.entries(OPERATIONS)) {
-    for (const [name, operation] of Object.entries(operations)) {
-      if (operation.route) {
-        addRoute(app, operation.route, headingOf(tag, name, operation), operation);
-      }
+  for (const { heading, name, operation } of OPERATIONS) {
+    if (operation.route) {
+      addRoute(app, operation.route, headingOf(heading, name, operation), operation);
     }
   }
 }
