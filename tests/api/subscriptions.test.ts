@@ -34,6 +34,23 @@ test("a course's stream has its own results, and ends once the listener is off t
   expect(stream.events.at(-1)).toEqual({ id: own });
 });
 
+test("a course's changes are told once each, without its results or another course's", async () => {
+  const [lab, elsewhere] = [await newClass(service()), await newClass(service())];
+  await using stream = subscribe(
+    await service().address(),
+    lab.instructor.token,
+    `subscription { courseChanges(courseId: "${lab.courseId}") { at } }`,
+  );
+  await expect.poll(() => stream.events).toHaveLength(1);
+  await lab.attempt(lab.student, { score: 1 });
+  await ok(elsewhere.instructor.patch(elsewhere.course, { title: 'Other' }));
+  await ok(lab.instructor.put(`${lab.assignment}/excusals/${lab.other.id}`, { reason: 'Ill' }));
+  await expect.poll(() => stream.events.length).toBeGreaterThan(1);
+  await ok(service().admin.put(`${lab.course}/members/${lab.instructor.id}`, { role: 'student' }));
+  expect(await stream.ended).toMatchObject([{ extensions: { code: 'FORBIDDEN' } }]);
+  expect(stream.events).toHaveLength(2);
+});
+
 test('a stream completes when it might have missed a result', async () => {
   const lab = await newClass(service());
   await using stream = await listeningTo(lab);

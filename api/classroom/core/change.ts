@@ -2,6 +2,7 @@
 import type { PgBoss } from 'pg-boss';
 import type { Prisma } from '../../database/generated/client.ts';
 import { lockCourse, lockUser } from '../../database/locks.ts';
+import { announce } from '../../database/notifications.ts';
 import type { Store } from '../../database/store.ts';
 import type { Actor } from './access.ts';
 
@@ -17,7 +18,28 @@ export interface Change {
 /** A change of policy works out every grade that it touches, which in a large class takes a while. */
 const LONGEST_CHANGE_MS = 5 * 60_000;
 
-/** Locks the course, or with `userId` only that person's part in it. */
+export function changesTopic(courseId: string): string {
+  return `changes:${courseId}`;
+}
+
+/** For a change to an exercise, which is made outside any course and shows in all that assign it. */
+export async function announceToCoursesWith(
+  transaction: Prisma.TransactionClient,
+  slug: string,
+): Promise<void> {
+  const courses = await transaction.course.findMany({
+    where: { assignments: { some: { items: { some: { slug } } } } },
+    select: { id: true },
+  });
+  for (const { id } of courses) {
+    await announce(transaction, changesTopic(id));
+  }
+}
+
+/**
+ * Locks the course, or with `userId` only that person's part in it. Whoever follows the course's
+ * changes is told, unless a worker is storing one student's result: those have their own streams.
+ */
 export function changeCourse<Value>(
   { store, actor }: { store: Store; actor?: Actor },
   { courseId, userId }: { courseId: string; userId?: string },
@@ -28,6 +50,9 @@ export function changeCourse<Value>(
       await (userId === undefined
         ? lockCourse(transaction, courseId)
         : lockUser(transaction, userId, courseId));
+      if (actor || userId === undefined) {
+        await announce(transaction, changesTopic(courseId));
+      }
       return work({ transaction, boss: store.boss, courseId, actor });
     },
     { timeout: LONGEST_CHANGE_MS },

@@ -9,6 +9,7 @@ import { lockUser } from '../../database/locks.ts';
 import type { Store } from '../../database/store.ts';
 import { enqueueGrading } from '../../database/turns.ts';
 import { authorFor, requireInstructor, visibleRows, type Context } from '../core/access.ts';
+import { announceToCoursesWith } from '../core/change.ts';
 import { queueOwnerOf, requireRoomInQueue } from '../core/intake.ts';
 import { moveTo } from '../core/job-status.ts';
 import { Refusal } from '../core/refusal.ts';
@@ -118,6 +119,7 @@ export async function finishPublication(
           where: { slug, withdrawnAt: { lte: receivedAt } },
           data: { withdrawnAt: null },
         });
+        await announceToCoursesWith(transaction, slug);
       } else {
         problems.push({ file: '', message: SLUG_TAKEN });
       }

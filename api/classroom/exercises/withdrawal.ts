@@ -1,5 +1,6 @@
 // Taking an exercise out of the catalogue, and putting it back. Nothing is deleted.
 import { requireAuthor, requireInstructor, type Context } from '../core/access.ts';
+import { announceToCoursesWith } from '../core/change.ts';
 import { findExercise, noSuchExercise } from './exercises.ts';
 
 /** Null restores it. */
@@ -16,4 +17,5 @@ export async function setWithdrawal(
   }
   requireAuthor(context, exercise, `${verb} someone else's exercise`);
   await context.store.prisma.exercise.update({ where: { slug }, data: { withdrawnAt } });
+  await announceToCoursesWith(context.store.prisma, slug);
 }

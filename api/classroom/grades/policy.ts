@@ -36,6 +36,17 @@ export interface Grade {
   reason: string | null;
 }
 
+export const REASONS_LEFT_OUT = ['after-close', 'over-limit'] as const;
+
+interface JudgedAttempt {
+  id: string;
+  /** How many it is late by. */
+  days: number;
+  /** Its score, less the late penalty. Null without a result, and when it is left out. */
+  share: number | null;
+  leftOut: (typeof REASONS_LEFT_OUT)[number] | null;
+}
+
 const DAY_MS = 24 * 60 * 60 * 1000;
 
 /** Grades are kept to hundredths, so that what is shown is what is added up. */
@@ -57,25 +68,35 @@ export function inOrderOfReceipt<One extends Attempt>(attempts: One[]): One[] {
   );
 }
 
-function countedAttempt({
-  maxPoints,
-  policy,
-  attempts,
-  extension,
-}: Standing): Pick<Grade, 'earnedPoints' | 'submissionId' | 'daysLate'> {
+/** What the policy makes of each attempt, in the order of receipt. */
+export function judgeAttempts({ policy, attempts, extension }: Standing): JudgedAttempt[] {
   const terms = termsOf(policy, extension);
-  let counted: { share: number; id: string; days: number } | undefined;
+  const judged: JudgedAttempt[] = [];
   let used = 0;
   for (const { id, receivedAt, score, isFree } of inOrderOfReceipt(attempts)) {
-    if (used === terms.attemptLimit || isClosed(terms, receivedAt)) {
-      break;
+    const days = daysLate(terms, receivedAt);
+    if (isClosed(terms, receivedAt)) {
+      judged.push({ id, days, share: null, leftOut: 'after-close' });
+    } else if (used === terms.attemptLimit) {
+      judged.push({ id, days, share: null, leftOut: 'over-limit' });
+    } else {
+      used += isFree ? 0 : 1;
+      const kept = Math.max(0, 1 - (days * policy.latePercentPerDay) / 100);
+      judged.push({ id, days, share: score === null ? null : score * kept, leftOut: null });
     }
-    used += isFree ? 0 : 1;
-    if (score === null) {
+  }
+  return judged;
+}
+
+function countedAttempt(
+  standing: Standing,
+): Pick<Grade, 'earnedPoints' | 'submissionId' | 'daysLate'> {
+  const { maxPoints, policy } = standing;
+  let counted: { share: number; id: string; days: number } | undefined;
+  for (const { id, days, share } of judgeAttempts(standing)) {
+    if (share === null) {
       continue;
     }
-    const days = daysLate(terms, receivedAt);
-    const share = score * Math.max(0, 1 - (days * policy.latePercentPerDay) / 100);
     // Even when the latest counts, a late attempt never lowers an earlier grade.
     if (!counted || share > counted.share || (policy.counting === 'latest' && days === 0)) {
       counted = { share, id, days };

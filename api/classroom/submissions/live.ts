@@ -1,8 +1,10 @@
-// Results as they happen, whichever process grades them.
+// Results and changes as they happen, whichever process makes them.
+import { z } from 'zod';
 import { requireIn, type Context } from '../core/access.ts';
+import { changesTopic } from '../core/change.ts';
 import { Refusal } from '../core/refusal.ts';
 import { requireCourse } from '../core/require-course.ts';
-import { isFinished } from '../core/values.ts';
+import { isFinished, timeSchema } from '../core/values.ts';
 import { pinpointTopic } from './pinpoint-queue.ts';
 import { getPinpoint, isUnderWay, type Pinpoint } from './pinpoints.ts';
 import { findSubmissions, getSummary, type SubmissionSummary } from './submissions.ts';
@@ -14,6 +16,10 @@ export interface Listener {
   /** Ends the stream. */
   signal: AbortSignal;
 }
+
+export const courseChangeSchema = z
+  .object({ courseId: z.uuid(), at: timeSchema })
+  .meta({ id: 'CourseChange', description: 'A sign that the course is worth reading again.' });
 
 const MOST_STREAMS = 50;
 const openStreams = new Map<string, number>();
@@ -90,36 +96,52 @@ export function followPinpoint(listener: Listener, id: string): Promise<AsyncGen
   });
 }
 
-/** Yields each submission to the course that is announced under a topic. It ends if one might have been missed. */
-async function followTopic(
+/** Yields what `eventsFor` makes of each message under a topic. It ends if one might have been missed. */
+async function followTopic<Event>(
   listener: Listener,
-  courseId: string,
-  topic: string,
-): Promise<AsyncGenerator<SubmissionSummary>> {
+  { courseId, topic, opening = [] }: { courseId: string; topic: string; opening?: Event[] },
+  eventsFor: (context: Context, message: string) => Promise<Event[]> | Event[],
+): Promise<AsyncGenerator<Event>> {
   await requireCourse(listener.context, courseId, "see other people's work");
   takePlace(listener);
-  const ids = listener.context.store.notifications.follow(topic, listener.signal);
+  const messages = listener.context.store.notifications.follow(topic, listener.signal);
 
-  async function* results(): AsyncGenerator<SubmissionSummary> {
-    for await (const id of ids) {
+  async function* events(): AsyncGenerator<Event> {
+    yield* opening;
+    for await (const message of messages) {
       const context = await listener.renew();
       requireIn(context, courseId, "see other people's work");
-      yield* await findSubmissions(context, [id]);
+      yield* await eventsFor(context, message);
     }
   }
-  return results();
+  return events();
+}
+
+function submissionNamed(context: Context, id: string): Promise<SubmissionSummary[]> {
+  return findSubmissions(context, [id]);
 }
 
 export function followCourse(
   listener: Listener,
   courseId: string,
 ): Promise<AsyncGenerator<SubmissionSummary>> {
-  return followTopic(listener, courseId, courseId);
+  return followTopic(listener, { courseId, topic: courseId }, submissionNamed);
 }
 
 export function followCoursePinpoints(
   listener: Listener,
   courseId: string,
 ): Promise<AsyncGenerator<SubmissionSummary>> {
-  return followTopic(listener, courseId, pinpointTopic(courseId));
+  return followTopic(listener, { courseId, topic: pinpointTopic(courseId) }, submissionNamed);
+}
+
+/** The first event comes at once, so that a client which reads at each one misses nothing. */
+export function followCourseChanges(
+  listener: Listener,
+  courseId: string,
+): Promise<AsyncGenerator<z.infer<typeof courseChangeSchema>>> {
+  const now = (): z.infer<typeof courseChangeSchema>[] => [
+    { courseId, at: listener.context.store.clock.now().toISOString() },
+  ];
+  return followTopic(listener, { courseId, topic: changesTopic(courseId), opening: now() }, now);
 }

@@ -1,3 +1,4 @@
+import { assignmentSchema } from '../../classroom/assignments/assignments.ts';
 import { pageSchema } from '../../classroom/core/paging.ts';
 import { preconditionSchema } from '../../classroom/core/revision.ts';
 import { courseSchema } from '../../classroom/courses/courses.ts';
@@ -10,6 +11,7 @@ import {
   setExcusal,
   setOverride,
 } from '../../classroom/gradebook/adjustments.ts';
+import { breakdownSchema, getGradeBreakdown } from '../../classroom/gradebook/breakdown.ts';
 import {
   getGradebook,
   getGrades,
@@ -46,6 +48,16 @@ export const gradeOperations = {
     output: gradesSchema,
     run: getGrades,
     graphql: { on: memberSchema, name: 'grades', cost: COSTS.batched, run: load.grades },
+  }),
+  getGradeBreakdown: operation({
+    summary:
+      "See what each of a student's attempts at one exercise earns, and which counts (staff)",
+    route: 'GET /assignments/:id/grade-breakdowns/:userId',
+    path: ASSIGNEE,
+    query: overrideSchema.pick({ exercise: true }),
+    output: breakdownSchema,
+    run: getGradeBreakdown,
+    graphql: { on: assignmentSchema, name: 'gradeBreakdown', cost: COSTS.insight },
   }),
   setOverride: operation({
     summary: 'Set the points for one exercise by hand (staff)',

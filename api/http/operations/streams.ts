@@ -1,7 +1,9 @@
 // What a client can follow, by server-sent events or by the GraphQL subscription of this name.
 import type { z } from 'zod';
 import {
+  courseChangeSchema,
   followCourse,
+  followCourseChanges,
   followCoursePinpoints,
   followPinpoint,
   followSubmission,
@@ -55,5 +57,14 @@ export const STREAMS: Record<string, Stream> = {
     argument: 'courseId',
     event: submissionSummarySchema,
     follow: followCoursePinpoints,
+  },
+  courseChanges: {
+    operationId: 'followCourseChanges',
+    summary:
+      'Follow a course: one event at once, then one for each change to it other than a result (staff). It ends if one might have been missed',
+    route: '/courses/:id/changes/events',
+    argument: 'courseId',
+    event: courseChangeSchema,
+    follow: followCourseChanges,
   },
 };

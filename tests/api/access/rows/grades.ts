@@ -60,6 +60,11 @@ export const GRADES = [
     ),
   ),
   row(
+    'staff',
+    'GET /v1/assignments/$assignment/grade-breakdowns/$student?exercise=twice',
+    '{ assignment(id: "$assignment") { gradeBreakdown(userId: "$student", exercise: "twice") { attempts { counts } } } }',
+  ),
+  row(
     'staffWrite',
     'PUT /v1/assignments/$assignment/overrides/$student {"exercise":"twice","points":10,"reason":"Why"}',
     change(

@@ -133,4 +133,9 @@ export const WORK = [
     'GET /v1/courses/$course/events',
     'subscription { courseResults(courseId: "$course") { id } }',
   ),
+  row(
+    'staff',
+    'GET /v1/courses/$course/changes/events',
+    'subscription { courseChanges(courseId: "$course") { at } }',
+  ),
 ];
