@@ -57,7 +57,7 @@ function Views({ viewer }: { viewer: Viewer }): JSX.Element {
 
 function SignedIn({ session }: { session: Session }): JSX.Element {
   const { launch, isForOneCourse, hasEnded } = session;
-  const query = useAnswer(ViewerDocument, {});
+  const query = useAnswer(ViewerDocument, {}, { ignoresResults: true });
   const { data } = query;
   if (!data) {
     return (

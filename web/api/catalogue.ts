@@ -7,5 +7,7 @@ export type Listed = CatalogueQuery['exercises']['nodes'][number];
 
 /** Every exercise that the viewer may see. */
 export function useCatalogue(): UseInfiniteQueryResult<Listed[]> {
-  return useEveryPage(usePages(CatalogueDocument, {}, ({ exercises }) => exercises));
+  return useEveryPage(
+    usePages(CatalogueDocument, {}, ({ exercises }) => exercises, { ignoresResults: true }),
+  );
 }

@@ -1,8 +1,9 @@
 // The pages' only way to the server: the public GraphQL and REST API.
 import type { TypedDocumentNode } from '@graphql-typed-document-node/core';
-import { print } from 'graphql';
+import { getOperationAST, OperationTypeNode, print } from 'graphql';
 import { createClient, type Client } from 'graphql-ws';
 import { z } from 'zod/mini';
+import { keyFor, retireKey } from './idempotency.ts';
 import { endSession, sessionStore } from './session.ts';
 
 /** Scripts are served from /assets/, so this also holds under a proxy's path. */
@@ -10,16 +11,25 @@ export const SITE = new URL(/* @vite-ignore */ '..', import.meta.url);
 
 const LONGEST_RETRY_WAIT_MS = 10_000;
 
+export interface Fault {
+  /** As the API names it, such as `input.dueAt`. */
+  field: string;
+  message: string;
+}
+
 /** Its message is for the user. A status of 0 means that no answer came. */
 export class ApiError extends Error {
   readonly status: number;
   /** Each thing that was wrong with the request, such as the rows of a roster. */
   readonly faults: string[];
+  /** The same, each with the field that it is in. */
+  readonly fieldFaults: Fault[];
 
-  constructor(status: number, message: string, faults: string[] = []) {
+  constructor(status: number, message: string, faults: Fault[] = []) {
     super(message);
     this.status = status;
-    this.faults = faults;
+    this.faults = faults.map((fault) => fault.message);
+    this.fieldFaults = faults;
   }
 
   /** Whether the same request might work in a moment. */
@@ -42,19 +52,16 @@ export class ApiError extends Error {
   }
 }
 
+const faultsSchema = z.array(z.object({ field: z.string(), message: z.string() }));
 const errorsSchema = z.array(
   z.object({
     message: z.string(),
-    extensions: z.optional(
-      z.partial(
-        z.object({ status: z.number(), errors: z.array(z.object({ message: z.string() })) }),
-      ),
-    ),
+    extensions: z.optional(z.partial(z.object({ status: z.number(), errors: faultsSchema }))),
   }),
 );
 const problemSchema = z.partial(z.object({ detail: z.string(), errors: z.unknown() }));
 
-function refusal(status: number, message: string, faults?: string[]): ApiError {
+function refusal(status: number, message: string, faults?: Fault[]): ApiError {
   if (status === 401) {
     endSession();
     return new ApiError(status, 'Your session has ended.');
@@ -64,19 +71,27 @@ function refusal(status: number, message: string, faults?: string[]): ApiError {
 
 function firstOf(errors: unknown): ApiError | undefined {
   const [error] = errorsSchema.safeParse(errors).data ?? [];
-  const faults = error?.extensions?.errors?.map(({ message }) => message);
-  return error && refusal(error.extensions?.status ?? 400, error.message, faults);
+  return error && refusal(error.extensions?.status ?? 400, error.message, error.extensions?.errors);
 }
 
 function authorization(token = sessionStore.get()?.token): Record<string, string> {
   return token ? { authorization: `Bearer ${token}` } : {};
 }
 
-/** With a body it is a POST, of a form or else of JSON. `token` is another than the open session's. */
+interface Sending {
+  signal?: AbortSignal;
+  asNobody?: boolean;
+  /** Another than the open session's. */
+  token?: string;
+  /** The idempotency key. */
+  key?: string;
+}
+
+/** With a body it is a POST, of a form or else of JSON. */
 export async function send(
   path: string,
   body?: object,
-  { signal, asNobody, token }: { signal?: AbortSignal; asNobody?: boolean; token?: string } = {},
+  { signal, asNobody, token, key }: Sending = {},
 ): Promise<Response> {
   const isForm = body instanceof FormData;
   const reply = await fetch(new URL(path, SITE), {
@@ -84,6 +99,7 @@ export async function send(
     headers: {
       ...(!asNobody && authorization(token)),
       ...(body && !isForm && { 'content-type': 'application/json' }),
+      ...(key && { 'idempotency-key': key }),
     },
     signal,
   }).catch(() => {
@@ -97,7 +113,8 @@ export async function send(
   if (asNobody || token) {
     throw new ApiError(reply.status, message);
   }
-  throw (detail === undefined && firstOf(errors)) || refusal(reply.status, message);
+  const faults = faultsSchema.safeParse(errors).data;
+  throw (detail === undefined && firstOf(errors)) || refusal(reply.status, message, faults);
 }
 
 export async function ask<Result, Variables>(
@@ -106,13 +123,20 @@ export async function ask<Result, Variables>(
   signal?: AbortSignal,
   token?: string,
 ): Promise<Result> {
-  const reply = await send('graphql', { query: print(operation), variables }, { signal, token });
+  const definition = getOperationAST(operation);
+  const mutation =
+    definition?.operation === OperationTypeNode.MUTATION ? definition.name?.value : undefined;
+  const sending = { signal, token, key: mutation && keyFor(mutation) };
+  const reply = await send('graphql', { query: print(operation), variables }, sending);
   const body: unknown = await reply.json().catch(() => {
     throw new ApiError(0, 'The answer was cut short. Check your connection, and try again.');
   });
   // oxlint-disable-next-line typescript/no-unsafe-type-assertion -- the types are generated from the server's schema
   const { data, errors } = body as { data: Result; errors?: unknown };
   const error = firstOf(errors);
+  if (mutation && (!error || error.isFinal)) {
+    retireKey(mutation);
+  }
   if (error) {
     throw error;
   }
@@ -151,7 +175,7 @@ function socketClient(): Client {
 export function follow<Result, Variables extends Record<string, unknown>>(
   operation: TypedDocumentNode<Result, Variables>,
   variables: NoInfer<Variables>,
-  { onEvent, onGap }: { onEvent: (event: Result) => void; onGap: () => void },
+  { onEvent, onGap }: { onEvent: (event: Result) => void; onGap?: () => void },
 ): () => void {
   let isStopped = false;
   let waitMs = 1000;
@@ -162,7 +186,7 @@ export function follow<Result, Variables extends Record<string, unknown>>(
     if (!isStopped && !sessionStore.get()?.hasEnded) {
       timer = setTimeout(() => {
         subscribe();
-        onGap();
+        onGap?.();
       }, waitMs);
       waitMs = Math.min(waitMs * 1.5, LONGEST_RETRY_WAIT_MS);
     }

@@ -5,6 +5,7 @@ import {
   useInfiniteQuery,
   useMutation,
   useQuery,
+  type Query,
   type UseInfiniteQueryResult,
   type UseMutationResult,
   type UseQueryResult,
@@ -47,17 +48,20 @@ interface QueryOptions {
   refetchInterval?: number | false;
   /** While the variables change, as with a search, the last answer stays on the page. */
   keepsLast?: boolean;
+  /** Saves requests, where no result alters the answer. It is still asked again after a change. */
+  ignoresResults?: boolean;
 }
 
 export function useAnswer<Result, Variables>(
   operation: TypedDocumentNode<Result, Variables>,
   variables: NoInfer<Variables>,
-  { keepsLast, ...options }: QueryOptions = {},
+  { keepsLast, ignoresResults, ...options }: QueryOptions = {},
 ): UseQueryResult<Result> {
   return useQuery({
     queryKey: [nameOf(operation), variables],
     queryFn: ({ signal }) => ask(operation, variables, signal),
     placeholderData: (last) => (keepsLast ? last : undefined),
+    meta: { ignoresResults },
     ...options,
   });
 }
@@ -72,7 +76,7 @@ export function usePages<Result, Variables, Node>(
   operation: TypedDocumentNode<Result, Variables>,
   variables: NoInfer<Variables>,
   connectionIn: (result: Result) => Connection<Node>,
-  { keepsLast, ...options }: QueryOptions = {},
+  { keepsLast, ignoresResults, ...options }: QueryOptions = {},
 ): UseInfiniteQueryResult<Node[]> {
   return useInfiniteQuery({
     queryKey: [nameOf(operation), variables],
@@ -82,31 +86,54 @@ export function usePages<Result, Variables, Node>(
     getNextPageParam: ({ pageInfo }) => (pageInfo.hasNextPage ? pageInfo.endCursor : null),
     select: ({ pages }) => pages.flatMap(({ nodes }) => nodes),
     placeholderData: (last) => (keepsLast ? last : undefined),
+    meta: { ignoresResults },
     ...options,
   });
 }
 
-/** After a change: the queries that it moves are asked again now, and other views when they open. */
-export function noteChange(moved: DocumentNode[]): Promise<void> {
-  void queryClient.invalidateQueries({ type: 'inactive', refetchType: 'none' });
-  return refresh(...moved);
+/** What someone can see is asked again now, and the rest when it is next seen. */
+function refreshWhere(predicate?: (query: Query) => boolean): Promise<void> {
+  const refetchType = document.hidden ? 'none' : 'active';
+  return queryClient.invalidateQueries({ predicate, refetchType });
+}
+
+/** After any change. No list says what it moves, so no view can be left out of one. */
+export function noteChange(_moved?: DocumentNode[]): Promise<void> {
+  return queryClient.invalidateQueries();
+}
+
+/** After a change that was made elsewhere. */
+export function noteOthersChange(): Promise<void> {
+  return refreshWhere();
+}
+
+/** After work is handed in or graded, which happens far more often than a change. */
+export function noteResult(): Promise<void> {
+  return refreshWhere(({ meta }) => !meta?.['ignoresResults']);
 }
 
 /** After a refusal that may come of someone else's change, which the page should then show. */
-export function noteRefusal(error: Error, moved: DocumentNode[]): void {
+export function noteRefusal(error: Error, _moved?: DocumentNode[]): void {
   if (error instanceof ApiError && error.isConflict) {
-    void noteChange(moved);
+    void noteChange();
   }
 }
 
-/** A mutation, and the queries whose answers it can change. */
+const CHANGING = ['change'];
+
+export function isChanging(): boolean {
+  return queryClient.isMutating({ mutationKey: CHANGING }) > 0;
+}
+
+/** A mutation, after which the page is brought up to date. */
 export function useChange<Result, Variables>(
   operation: TypedDocumentNode<Result, Variables>,
-  moves: DocumentNode[],
+  _moves?: DocumentNode[],
 ): UseMutationResult<Result, Error, Variables> {
   return useMutation({
+    mutationKey: CHANGING,
     mutationFn: (variables) => ask(operation, variables),
-    onSuccess: () => void noteChange(moves),
-    onError: (error) => noteRefusal(error, moves),
+    onSuccess: () => void noteChange(),
+    onError: (error) => noteRefusal(error),
   });
 }

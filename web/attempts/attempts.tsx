@@ -1,6 +1,6 @@
 // One person's attempts at one exercise, for themselves and for staff.
 import type { UseInfiniteQueryResult } from '@tanstack/react-query';
-import { Fragment, useState, type JSX } from 'react';
+import { Fragment, useState, type JSX, type ReactNode } from 'react';
 import type { FileSet } from '../../common/files.ts';
 import { fileSetOf } from '../api/files.ts';
 import { AttemptListDocument, type AttemptListQuery } from '../api/operations.generated.ts';
@@ -137,11 +137,14 @@ function Detail({
 export function Attempts({
   submissionId,
   onRestore,
+  marksFor,
   ...whose
 }: Whose & {
   /** The attempt to show first. Left out, the latest. */
   submissionId?: string | undefined;
   onRestore?: (files: FileSet, number: number) => void;
+  /** More to show beside an attempt's time. */
+  marksFor?: (id: string) => ReactNode;
 }): JSX.Element {
   const list = useAttemptList(whose);
   const [picked, setPicked] = useState<{ id: string; over: string | undefined }>();
@@ -172,7 +175,10 @@ export function Attempts({
                     onClick={() => setPicked({ id: one.id, over: submissionId })}
                   >
                     <span>Attempt {chosen.total - place}</span>
-                    <span className="quiet">{dateTime(one.receivedAt)}</span>
+                    <span className="attempt-facts">
+                      <span className="quiet">{dateTime(one.receivedAt)}</span>
+                      {marksFor?.(one.id)}
+                    </span>
                     <ResultBadge result={one} />
                   </button>
                 </li>

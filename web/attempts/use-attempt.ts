@@ -4,24 +4,14 @@ import { ask, follow, present } from '../api/client.ts';
 import { isUnfinished } from '../api/jobs.ts';
 import {
   AttemptDocument,
-  AttemptListDocument,
   AttemptProgressDocument,
   PinpointProgressDocument,
-  WorkbenchAssignmentDocument,
-  WorkbenchCourseDocument,
   type AttemptPartsFragment as Attempt,
 } from '../api/operations.generated.ts';
-import { noteChange, queryClient, refresh } from '../api/queries.ts';
+import { noteResult, queryClient, refresh } from '../api/queries.ts';
 
 /** A connection can die without a word, so an attempt that is waiting is also asked after. */
 const ASK_AGAIN_MS = 5000;
-
-/** Points and the attempts left change when one is handed in, and again when it is graded. */
-export const MOVED_BY_AN_ATTEMPT = [
-  AttemptListDocument,
-  WorkbenchAssignmentDocument,
-  WorkbenchCourseDocument,
-];
 
 export function rememberAttempt(attempt: Attempt): void {
   const queryKey = ['Attempt', attempt.id];
@@ -61,6 +51,8 @@ export function useAttempt(id: string | undefined): UseQueryResult<Attempt> {
     queryKey: ['Attempt', id],
     queryFn: async () => present((await ask(AttemptDocument, { id: id ?? '' })).submission),
     enabled: id !== undefined,
+    // It follows its own.
+    meta: { ignoresResults: true },
     select: withLatestDiagnoses,
     refetchInterval: ({ state }) => askAgainMs(state.data),
   });
@@ -79,7 +71,7 @@ export function useAttempt(id: string | undefined): UseQueryResult<Attempt> {
     );
     return () => {
       stop();
-      void noteChange(MOVED_BY_AN_ATTEMPT);
+      void noteResult();
     };
   }, [id, isWaiting]);
   const isSearching = query.data !== undefined && isBeingSearched(query.data);

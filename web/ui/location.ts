@@ -12,8 +12,11 @@ function useHashPart(index: 0 | 1): string {
   return useSyncExternalStore(subscribe, () => location.hash.slice(1).split('?')[index] ?? '');
 }
 
-export function navigate(to: string, { replace = false } = {}): void {
-  history[replace ? 'replaceState' : 'pushState'](null, '', `#${to.replace(/\?$/, '')}`);
+export function navigate(
+  to: string,
+  { replace, state = null }: { replace?: boolean; state?: unknown } = {},
+): void {
+  history[replace ? 'replaceState' : 'pushState'](state, '', `#${to.replace(/\?$/, '')}`);
   dispatchEvent(new HashChangeEvent('hashchange'));
 }
 

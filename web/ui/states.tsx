@@ -2,6 +2,7 @@
 import type { UseInfiniteQueryResult, UseQueryResult } from '@tanstack/react-query';
 import type { JSX, ReactNode } from 'react';
 import { ApiError } from '../api/client.ts';
+import { inPlainWords } from './plain-words.ts';
 
 export function Loading({ children = 'Loading…' }: { children?: ReactNode }): JSX.Element {
   return (
@@ -30,7 +31,7 @@ export function Problem({
   const isHopeless = error instanceof ApiError && error.endedSession;
   return error ? (
     <div className="notice bad row spread" role="alert">
-      <span>{typeof error === 'string' ? error : error.message}</span>
+      <span>{typeof error === 'string' ? error : inPlainWords(error)}</span>
       {onRetry && !isHopeless && (
         <button type="button" className="small" onClick={() => void onRetry()}>
           Try again

@@ -6,7 +6,7 @@ import { Markdown } from '../ui/text.tsx';
 
 /** In an assignment they are those of its pinned version, like the statement. */
 export function Hints(subject: { slug: string; assignmentId: string | undefined }): JSX.Element {
-  const query = useAnswer(HintsDocument, subject);
+  const query = useAnswer(HintsDocument, subject, { ignoresResults: true });
   const reveal = useChange(HintRevealDocument, [HintsDocument]);
   const { revealed = [], total = 0 } = query.data?.hints ?? {};
   const isLast = revealed.length === total;

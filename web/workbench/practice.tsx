@@ -27,7 +27,7 @@ function NotListed({ slug, coursework }: { slug: string; coursework: Coursework[
 }
 
 export function Practice({ slug }: { slug: string }): JSX.Element {
-  const query = useAnswer(WorkbenchExerciseDocument, { slug });
+  const query = useAnswer(WorkbenchExerciseDocument, { slug }, { ignoresResults: true });
   const coursework = useCoursework().data ?? [];
   const assigned = assignmentFor(coursework, slug);
   useTitle(query.data?.exercise?.title);

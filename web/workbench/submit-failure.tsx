@@ -1,7 +1,7 @@
 // What a student is told when their code was refused, or got no answer.
 import type { JSX } from 'react';
 import { ApiError } from '../api/client.ts';
-import { withLocalTimes } from '../ui/format.ts';
+import { inPlainWords } from '../ui/plain-words.ts';
 
 export function SubmitFailure({
   error,
@@ -19,7 +19,7 @@ export function SubmitFailure({
     <div className="notice bad stack tight" role="alert">
       <p>
         <strong>Your code {isPassing ? 'may not have been' : 'was not'} handed in.</strong>{' '}
-        {withLocalTimes(error.message)}
+        {inPlainWords(error)}
       </p>
       <p>
         It is still in the editor. {endedSession && 'Sign in again, and then submit it. '}

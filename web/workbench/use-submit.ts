@@ -3,9 +3,10 @@ import { useRef, useState } from 'react';
 import { z } from 'zod/mini';
 import { sameFiles, type FileSet } from '../../common/files.ts';
 import { ApiError, ask, present } from '../api/client.ts';
+import { newKey } from '../api/idempotency.ts';
 import { SubmitDocument, type SubmitInput } from '../api/operations.generated.ts';
-import { noteChange, shouldRetry } from '../api/queries.ts';
-import { MOVED_BY_AN_ATTEMPT, rememberAttempt } from '../attempts/use-attempt.ts';
+import { noteResult, shouldRetry } from '../api/queries.ts';
+import { rememberAttempt } from '../attempts/use-attempt.ts';
 import { useViewer } from '../session/viewer.ts';
 import { recall, remember } from '../storage/storage.ts';
 import { storedFilesSchema } from '../storage/stored-files.ts';
@@ -49,7 +50,7 @@ export function useSubmit(
     if (unanswered.current && sameFiles(unanswered.current.source, files)) {
       return unanswered.current.key;
     }
-    const key = crypto.getRandomValues(new Uint32Array(4)).join('-');
+    const key = newKey();
     keep({ source: files, key, latestId });
     return key;
   }
@@ -66,7 +67,7 @@ export function useSubmit(
     onSettled(_, error) {
       if (error === null || (error instanceof ApiError && error.isFinal)) {
         keep(undefined);
-        void noteChange(MOVED_BY_AN_ATTEMPT);
+        void noteResult();
       }
     },
   });

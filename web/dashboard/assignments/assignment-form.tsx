@@ -14,7 +14,7 @@ import { TimeField, ZoneNote } from '../parts/time-field.tsx';
 import { useCourse, type Assignment } from '../state/course.ts';
 import { MOVED_BY_THE_COURSE } from '../state/moved.ts';
 import { ExercisePicker } from './exercise-picker.tsx';
-import { PickedExercises, type Picked } from './picked-exercises.tsx';
+import { PickedExercises, pickedSchema, type Picked } from './picked-exercises.tsx';
 
 /** With no assignment, it makes one. */
 export function AssignmentForm({ assignment }: { assignment?: Assignment }): JSX.Element {
@@ -69,6 +69,7 @@ export function AssignmentForm({ assignment }: { assignment?: Assignment }): JSX
   return (
     <ChangeForm
       change={saving}
+      held={{ value: picked, schema: pickedSchema, set: setPicked }}
       action={assignment ? 'Save the changes' : 'Create the assignment'}
       onSubmit={(typed) => saving.mutate(typed, { onSuccess: (id) => show(id) })}
       onCancel={() => show(assignment?.id)}

@@ -9,8 +9,7 @@ import { Panel } from '../parts/panel.tsx';
 import { ACTIONS, Table } from '../parts/table.tsx';
 import { canBeExtended } from '../parts/terms.ts';
 import { useCourse, type Assignment } from '../state/course.ts';
-import { MOVED_BY_AN_ADJUSTMENT } from '../state/moved.ts';
-import { ExtensionForm } from '../work/extension-form.tsx';
+import { ExtendButton } from '../work/extend.tsx';
 import { extensionInWords, useExtensions, type Extension } from '../work/extensions.ts';
 import { NewExtension } from './new-extension.tsx';
 
@@ -30,24 +29,14 @@ function ExtensionRow({
       <td>{extensionInWords(extension)}</td>
       <td>{reason}</td>
       <td className="row-actions">
-        <DialogButton
+        <ExtendButton
           label="Change"
           title={`Change the extension of ${student?.name}`}
           className="plain small"
-        >
-          {(close) => (
-            <AsOpened latest={extension}>
-              {(opened) => (
-                <ExtensionForm
-                  assignment={assignment}
-                  userId={userId}
-                  extension={opened}
-                  onDone={close}
-                />
-              )}
-            </AsOpened>
-          )}
-        </DialogButton>
+          assignment={assignment}
+          userId={userId}
+          extension={extension}
+        />
         <DialogButton
           label="Remove"
           title={`Remove the extension of ${student?.name}`}
@@ -59,7 +48,6 @@ function ExtensionRow({
                 <Confirm
                   operation={DashboardRemoveExtensionDocument}
                   variables={{ assignmentId: assignment.id, userId, ifRevision: opened.revision }}
-                  moves={MOVED_BY_AN_ADJUSTMENT}
                   action="Remove it"
                   onDone={close}
                 >

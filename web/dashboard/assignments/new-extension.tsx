@@ -5,9 +5,8 @@ import { DashboardMembersDocument } from '../../api/operations.generated.ts';
 import { usePages } from '../../api/queries.ts';
 import { Field } from '../../ui/field.tsx';
 import { Loaded, Problem } from '../../ui/states.tsx';
-import { AsOpened } from '../parts/as-opened.tsx';
 import { useCourse, type Assignment } from '../state/course.ts';
-import { ExtensionForm } from '../work/extension-form.tsx';
+import { ExtensionEditor } from '../work/extend.tsx';
 import { useExtensions } from '../work/extensions.ts';
 
 export function NewExtension({
@@ -58,16 +57,12 @@ export function NewExtension({
       {student && (
         <Loaded key={student.userId} query={extensions}>
           {(given) => (
-            <AsOpened latest={given.find(({ userId }) => userId === student.userId)}>
-              {(opened) => (
-                <ExtensionForm
-                  assignment={assignment}
-                  userId={student.userId}
-                  extension={opened}
-                  onDone={onDone}
-                />
-              )}
-            </AsOpened>
+            <ExtensionEditor
+              assignment={assignment}
+              userId={student.userId}
+              extension={given.find(({ userId }) => userId === student.userId)}
+              onDone={onDone}
+            />
           )}
         </Loaded>
       )}

@@ -1,14 +1,15 @@
 import type { JSX } from 'react';
+import { z } from 'zod/mini';
 import { count } from '../../ui/format.ts';
 import { Empty } from '../../ui/states.tsx';
 import { Panel } from '../parts/panel.tsx';
 
-export interface Picked {
-  slug: string;
-  title: string;
-  /** As typed. */
-  points: string;
-}
+/** The points are as typed. */
+export const pickedSchema = z.array(
+  z.object({ slug: z.string(), title: z.string(), points: z.string() }),
+);
+
+export type Picked = z.infer<typeof pickedSchema>[number];
 
 export interface Picking {
   picked: Picked[];

@@ -32,7 +32,7 @@ import {
   COURSES_PATH,
   useCourse,
 } from '../state/course.ts';
-import { useLiveResults } from '../state/live-results.ts';
+import { useLiveCourse } from '../state/live-course.ts';
 import { OpenWork } from '../work/work-dialog.tsx';
 import { CopyCourse } from './copy-course.tsx';
 import { CourseSettings } from './course-forms.tsx';
@@ -104,7 +104,7 @@ function Heading(): JSX.Element {
   const course = useCourse();
   const { id, title, path, students, lms, isInstructor } = course;
   const { launch, isForOneCourse } = useViewer();
-  useLiveResults(id);
+  useLiveCourse(id);
   return (
     <div className="stack tight">
       <div className="row spread">
@@ -157,7 +157,7 @@ function Heading(): JSX.Element {
 }
 
 export function CourseFrame({ courseId }: { courseId: string }): JSX.Element {
-  const query = useAnswer(DashboardCourseDocument, { courseId });
+  const query = useAnswer(DashboardCourseDocument, { courseId }, { ignoresResults: true });
   const found = query.data?.course;
   const course = useMemo(
     () =>

@@ -7,7 +7,7 @@ import { phaseNow } from '../../api/phase.ts';
 import { points } from '../../ui/format.ts';
 import { navigate } from '../../ui/location.ts';
 import { useCourse, type Assignment } from '../state/course.ts';
-import { workAddress } from '../work/work-link.tsx';
+import { openWork } from '../work/work-link.tsx';
 import { placeAfter, within, type Place } from './grid-keys.ts';
 import { ACTIVE_CELL_ID, GridRow, LEADING_COLUMNS, ROW_HEIGHT } from './grid-row.tsx';
 import type { Row } from './rows.ts';
@@ -97,12 +97,10 @@ export function Grid({
   function open({ row, column }: Place): void {
     const userId = rows[row]?.standing.userId;
     const exercise = columns[column - LEADING_COLUMNS];
-    if (userId !== undefined) {
-      navigate(
-        exercise
-          ? workAddress({ userId, assignmentId: exercise.assignmentId, exercise: exercise.slug })
-          : `${path}/people/${userId}`,
-      );
+    if (userId !== undefined && exercise) {
+      openWork({ userId, assignmentId: exercise.assignmentId, exercise: exercise.slug });
+    } else if (userId !== undefined) {
+      navigate(`${path}/people/${userId}`);
     }
   }
 

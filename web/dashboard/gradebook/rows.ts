@@ -8,12 +8,11 @@ import {
   DashboardGradebookDocument,
   type DashboardRowFragment,
 } from '../../api/operations.generated.ts';
-import { refresh } from '../../api/queries.ts';
 import type { ClassFilter } from '../parts/filters.tsx';
 
 /** The first is small, so that the screen fills soon. The rest cost about 35,000 of the 100,000 allowed. */
 const PAGE_SIZES = { first: 50, later: 200 };
-/** For what other staff change, which no event announces. */
+/** For what no event announces, such as an assignment's opening. */
 const REFRESH_MS = 120_000;
 
 export interface Row {
@@ -41,7 +40,6 @@ function useChangedRows(courseId: string, assignmentId: string | undefined): Cha
             setChanges((earlier) => new Map(earlier).set(student.grades.userId, change));
           }
         },
-        onGap: () => void refresh(DashboardGradebookDocument),
       },
     );
     return () => {
@@ -85,6 +83,8 @@ export function useRows(
       // Results that came while the view was closed were not heard.
       refetchOnMount: 'always',
       staleTime: 0,
+      // It is large, so it takes single rows from a subscription of its own.
+      meta: { ignoresResults: true },
     }),
   );
   const changes = useChangedRows(courseId, assignmentId);

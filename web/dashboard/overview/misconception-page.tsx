@@ -1,5 +1,5 @@
 // One misconception: its lesson, and the students and code behind its count.
-import type { JSX } from 'react';
+import { useState, type JSX } from 'react';
 import { Link } from 'wouter';
 import { present } from '../../api/client.ts';
 import {
@@ -73,7 +73,12 @@ function Caught({ misconception, period }: { misconception: string; period: Peri
   const caught = (list.data ?? []).flatMap(({ name, submissions }) =>
     submissions.nodes.map((latest) => ({ ...latest, name })),
   );
-  const chosen = caught.find(({ userId }) => userId === chosenId) ?? caught[0];
+  // The list grows as results come, which must not swap the code that is being read.
+  const [firstId, setFirstId] = useState<string>();
+  if (firstId === undefined && caught[0]) {
+    setFirstId(caught[0].userId);
+  }
+  const chosen = caught.find(({ userId }) => userId === (chosenId ?? firstId)) ?? caught[0];
   const scope = [
     PERIODS[period],
     assignmentIn(course, filter.assignmentId)?.title,

@@ -2,8 +2,13 @@
 // must send the revision that it began with too, or it would pass old values off as seen and new.
 import { createContext, useState, type JSX, type ReactNode } from 'react';
 
-/** Begins the form again from the latest. Undefined while that is what it has. */
-export const ReopenContext = createContext<(() => void) | undefined>(undefined);
+interface Opened {
+  revision: string;
+  /** Begins the form again from the latest. Undefined while that is what it has. */
+  reopen: (() => void) | undefined;
+}
+
+export const OpenedContext = createContext<Opened | undefined>(undefined);
 
 export function revisionOf(value: { revision: string } | undefined): string {
   return value?.revision ?? 'none';
@@ -18,10 +23,11 @@ export function AsOpened<Value extends { revision: string } | undefined>({
   children: (opened: Value) => ReactNode;
 }): JSX.Element {
   const [opened, setOpened] = useState(latest);
-  const isStale = revisionOf(opened) !== revisionOf(latest);
+  const revision = revisionOf(opened);
+  const reopen = revision === revisionOf(latest) ? undefined : () => setOpened(latest);
   return (
-    <ReopenContext key={revisionOf(opened)} value={isStale ? () => setOpened(latest) : undefined}>
+    <OpenedContext key={revision} value={{ revision, reopen }}>
       {children(opened)}
-    </ReopenContext>
+    </OpenedContext>
   );
 }

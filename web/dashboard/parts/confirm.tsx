@@ -8,7 +8,6 @@ import { ChangeForm } from './change-form.tsx';
 export function Confirm<Result, Variables>({
   operation,
   variables,
-  moves,
   action,
   onDone,
   onCancel = onDone,
@@ -16,13 +15,13 @@ export function Confirm<Result, Variables>({
 }: {
   operation: TypedDocumentNode<Result, Variables>;
   variables: NoInfer<Variables>;
-  moves: DocumentNode[];
+  moves?: DocumentNode[];
   action: string;
   onDone: () => void;
   onCancel?: () => void;
   children: ReactNode;
 }): JSX.Element {
-  const change = useChange(operation, moves);
+  const change = useChange(operation);
   return (
     <ChangeForm
       change={change}

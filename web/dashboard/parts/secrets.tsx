@@ -7,7 +7,8 @@ import { Badge } from '../../ui/marks.tsx';
 import type { Typed } from './change-form.tsx';
 import { ACTIONS, Table } from './table.tsx';
 
-const DAY_MS = 86_400_000;
+const HOUR_MS = 3_600_000;
+const DAY_MS = 24 * HOUR_MS;
 
 export interface Credential {
   id: string;
@@ -60,9 +61,11 @@ export function CredentialFields({ longest }: { longest: string }): JSX.Element 
 
 export function credentialFrom(typed: Typed): { label: string; expiresAt: string | null } {
   const days = Number(typed('days'));
+  // From the hour, so that pressing again after a lost reply sends the same request.
+  const start = Math.ceil(Date.now() / HOUR_MS) * HOUR_MS;
   return {
     label: typed('label'),
-    expiresAt: days > 0 ? new Date(Date.now() + days * DAY_MS).toISOString() : null,
+    expiresAt: days > 0 ? new Date(start + days * DAY_MS).toISOString() : null,
   };
 }
 

@@ -8,7 +8,6 @@ import { useChange } from '../../api/queries.ts';
 import { Field } from '../../ui/field.tsx';
 import { points } from '../../ui/format.ts';
 import { ChangeForm } from '../parts/change-form.tsx';
-import { MOVED_BY_AN_ADJUSTMENT } from '../state/moved.ts';
 
 interface Adjusting {
   userId: string;
@@ -26,11 +25,12 @@ function Reason({ reason }: { reason: string | null }): JSX.Element {
 
 export function OverrideForm({ userId, grade, onDone }: Adjusting): JSX.Element {
   const { assignmentId, exercise, maxPoints } = grade;
-  const change = useChange(DashboardSetOverrideDocument, MOVED_BY_AN_ADJUSTMENT);
+  const change = useChange(DashboardSetOverrideDocument);
   return (
     <ChangeForm
       change={change}
       action="Save the override"
+      subject={`${assignmentId} ${userId}`}
       onCancel={onDone}
       onSubmit={(typed) => {
         const input = { exercise, points: Number(typed('points')), reason: typed('reason') };
@@ -60,11 +60,12 @@ export function OverrideForm({ userId, grade, onDone }: Adjusting): JSX.Element 
 }
 
 export function ExcusalForm({ userId, grade, onDone }: Adjusting): JSX.Element {
-  const change = useChange(DashboardSetExcusalDocument, MOVED_BY_AN_ADJUSTMENT);
+  const change = useChange(DashboardSetExcusalDocument);
   return (
     <ChangeForm
       change={change}
       action="Save the excusal"
+      subject={`${grade.assignmentId} ${userId}`}
       onCancel={onDone}
       onSubmit={(typed) => {
         const input = { exercise: typed('exercise') || undefined, reason: typed('reason') };
@@ -75,7 +76,10 @@ export function ExcusalForm({ userId, grade, onDone }: Adjusting): JSX.Element {
         );
       }}
     >
-      <Field label="Excuse from" hint="It is left out of their total.">
+      <Field
+        label="Excuse from"
+        hint="It is left out of their total. Any override is kept, for if you remove the excusal."
+      >
         <select name="exercise">
           <option value={grade.exercise}>This exercise</option>
           <option value="">The whole assignment</option>

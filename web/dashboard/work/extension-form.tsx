@@ -7,18 +7,14 @@ import { revisionOf } from '../parts/as-opened.tsx';
 import { ChangeForm, type Typed } from '../parts/change-form.tsx';
 import { TimeField, ZoneNote } from '../parts/time-field.tsx';
 import type { Assignment } from '../state/course.ts';
-import { MOVED_BY_AN_ADJUSTMENT } from '../state/moved.ts';
-import { extensionInWords, type Extension } from './extensions.ts';
+import { extensionInWords, latestOf, type Extension } from './extensions.ts';
 
 /** A due time keeps the assignment open too, and must not be lost where the form has no field for it. */
 function closingTimeOf(assignment: Assignment, extension: Extension | undefined): string | null {
-  const times = [extension?.closesAt, assignment.dueAt ? null : extension?.dueAt];
-  return (
-    times
-      .flatMap((time) => time ?? [])
-      .toSorted()
-      .at(-1) ?? null
-  );
+  const isDueHidden = !assignment.dueAt;
+  return isDueHidden || extension?.closesAt
+    ? latestOf(extension?.closesAt, extension?.dueAt)
+    : null;
 }
 
 /** It offers only what the assignment limits. It starts from the extension that it replaces. */
@@ -33,7 +29,7 @@ export function ExtensionForm({
   extension: Extension | undefined;
   onDone: () => void;
 }): JSX.Element {
-  const change = useChange(DashboardSetExtensionDocument, MOVED_BY_AN_ADJUSTMENT);
+  const change = useChange(DashboardSetExtensionDocument);
   const [dueAt, setDueAt] = useState(assignment.dueAt && (extension?.dueAt ?? null));
   const [closesAt, setClosesAt] = useState(
     assignment.closesAt && closingTimeOf(assignment, extension),
@@ -57,6 +53,7 @@ export function ExtensionForm({
     <ChangeForm
       change={{ ...change, error: isBlank ? 'Give more time or more attempts.' : change.error }}
       action="Save the extension"
+      subject={`${assignment.id} ${userId}`}
       onCancel={onDone}
       onSubmit={save}
     >
@@ -78,9 +75,9 @@ export function ExtensionForm({
       {assignment.closesAt && (
         <TimeField
           label="Closes"
-          hint={`For the class: ${dateTime(assignment.closesAt)}.`}
+          hint={`For the class: ${dateTime(assignment.closesAt)}. It never closes before it is due.`}
           time={closesAt}
-          notBefore={assignment.closesAt}
+          notBefore={latestOf(assignment.closesAt, dueAt)}
           onChange={setClosesAt}
         />
       )}

@@ -20,10 +20,20 @@ export function useExtensions(assignmentId: string): UseInfiniteQueryResult<Exte
   );
 }
 
+export function latestOf(...times: (string | null | undefined)[]): string | null {
+  return (
+    times
+      .flatMap((time) => time ?? [])
+      .toSorted((left, right) => Date.parse(left) - Date.parse(right))
+      .at(-1) ?? null
+  );
+}
+
+/** The API takes a close before the due time, and keeps the assignment open until the later. */
 export function extensionInWords({ dueAt, closesAt, extraAttempts }: Extension): string {
   return [
     dueAt && `Due ${dateTime(dueAt)}`,
-    closesAt && `Closes ${dateTime(closesAt)}`,
+    closesAt && `Closes ${dateTime(latestOf(dueAt, closesAt) ?? closesAt)}`,
     extraAttempts > 0 && count(extraAttempts, 'more attempt'),
   ]
     .filter(Boolean)

@@ -14,9 +14,9 @@ import { AsOpened } from '../parts/as-opened.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { canBeExtended } from '../parts/terms.ts';
 import type { Assignment } from '../state/course.ts';
-import { MOVED_BY_AN_ADJUSTMENT } from '../state/moved.ts';
 import { ExcusalForm, OverrideForm } from './adjustment-forms.tsx';
-import { ExtensionForm } from './extension-form.tsx';
+import { countingInWords, type Breakdown } from './breakdown.tsx';
+import { ExtendButton } from './extend.tsx';
 import { extensionInWords, useExtensions } from './extensions.ts';
 
 function headlineOf(grade: DashboardGradeFragment): string {
@@ -26,23 +26,34 @@ function headlineOf(grade: DashboardGradeFragment): string {
   return `${points(grade.points)} of ${points(grade.maxPoints)} points`;
 }
 
+export function isSetAside({ status }: DashboardGradeFragment): boolean {
+  return status === 'OVERRIDDEN' || status === 'EXCUSED';
+}
+
 export function Standing({
   userId,
   assignment,
   grade,
+  breakdown,
+  excusals,
 }: {
   userId: string;
   assignment: Assignment;
   grade: DashboardGradeFragment;
+  breakdown: Breakdown;
+  /** How many of the assignment's exercises they are excused from. */
+  excusals: number;
 }): JSX.Element {
   const { status, exercise, earnedPoints, reason } = grade;
+  const { override } = breakdown;
+  const counting = countingInWords(breakdown, assignment, isSetAside(grade));
   const key = { assignmentId: assignment.id, userId };
   const cell = { ...key, exercise, ifRevision: grade.revision };
   const extensions = useExtensions(assignment.id);
   const extension = extensions.data?.find((one) => one.userId === userId);
-  const removeOverride = useChange(DashboardRemoveOverrideDocument, MOVED_BY_AN_ADJUSTMENT);
-  const removeExcusal = useChange(DashboardRemoveExcusalDocument, MOVED_BY_AN_ADJUSTMENT);
-  const removeExtension = useChange(DashboardRemoveExtensionDocument, MOVED_BY_AN_ADJUSTMENT);
+  const removeOverride = useChange(DashboardRemoveOverrideDocument);
+  const removeExcusal = useChange(DashboardRemoveExcusalDocument);
+  const removeExtension = useChange(DashboardRemoveExtensionDocument);
   // The button that removes something goes with it, and would take the focus along.
   const section = useRef<HTMLElement>(null);
   const keepFocus = { onSuccess: () => section.current?.focus() };
@@ -74,39 +85,50 @@ export function Standing({
             )}
           </DialogButton>
           {canBeExtended(assignment) && extensions.data && (
-            <DialogButton label="Extend" title="Extend the assignment" className="small">
-              {(close) => (
-                <AsOpened latest={extension}>
-                  {(opened) => (
-                    <ExtensionForm
-                      assignment={assignment}
-                      userId={userId}
-                      extension={opened}
-                      onDone={close}
-                    />
-                  )}
-                </AsOpened>
-              )}
-            </DialogButton>
+            <ExtendButton
+              label="Extend"
+              title="Extend the assignment"
+              className="small"
+              assignment={assignment}
+              userId={userId}
+              extension={extension}
+            />
           )}
         </div>
       </div>
-      {status === 'OVERRIDDEN' && (
-        <p className="row spread">
-          <span>
-            Reason: {reason}
-            {earnedPoints !== null && <small>The attempts earn {points(earnedPoints)}.</small>}
-          </span>
-          <button className="plain small" onClick={() => removeOverride.mutate(cell, keepFocus)}>
-            Remove the override
-          </button>
-        </p>
-      )}
+      {counting && <p className="quiet">{counting}</p>}
       {status === 'EXCUSED' && (
         <p className="row spread">
           <span>Reason: {reason}</span>
-          <button className="plain small" onClick={() => removeExcusal.mutate(cell, keepFocus)}>
-            Remove the excusal
+          <span className="row">
+            <button className="plain small" onClick={() => removeExcusal.mutate(cell, keepFocus)}>
+              Remove the excusal
+            </button>
+            {excusals > 1 && (
+              <button className="plain small" onClick={() => removeExcusal.mutate(key, keepFocus)}>
+                {excusals === assignment.exercises.length
+                  ? 'Remove it for the whole assignment'
+                  : `Remove all ${excusals} in this assignment`}
+              </button>
+            )}
+          </span>
+        </p>
+      )}
+      {override && (
+        <p className="row spread">
+          {status === 'EXCUSED' ? (
+            <span>
+              An override of {count(override.points, 'point')} is set aside: {override.reason}
+              <small>It counts again if you remove the excusal.</small>
+            </span>
+          ) : (
+            <span>
+              Reason: {override.reason}
+              {earnedPoints !== null && <small>The attempts earn {points(earnedPoints)}.</small>}
+            </span>
+          )}
+          <button className="plain small" onClick={() => removeOverride.mutate(cell, keepFocus)}>
+            Remove the override
           </button>
         </p>
       )}

@@ -4,11 +4,12 @@ import { DashboardWorkDocument } from '../../api/operations.generated.ts';
 import { useAnswer } from '../../api/queries.ts';
 import { Attempts } from '../../attempts/attempts.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
-import { navigate, useQueryValue } from '../../ui/location.ts';
+import { useQueryValue } from '../../ui/location.ts';
 import { Empty, Loaded } from '../../ui/states.tsx';
 import { assignmentIn, exerciseTitle, useCourse, type Assignment } from '../state/course.ts';
-import { Standing } from './standing.tsx';
-import { workAddress } from './work-link.tsx';
+import { AttemptMarks } from './breakdown.tsx';
+import { isSetAside, Standing } from './standing.tsx';
+import { useCloseWork } from './work-link.tsx';
 
 function WorkDialog({
   userId,
@@ -22,31 +23,47 @@ function WorkDialog({
   const course = useCourse();
   const [submissionId] = useQueryValue('attempt');
   const assignmentId = assignment.id;
-  const query = useAnswer(DashboardWorkDocument, { courseId: course.id, userId, assignmentId });
+  const query = useAnswer(DashboardWorkDocument, {
+    courseId: course.id,
+    userId,
+    assignmentId,
+    exercise,
+  });
   const member = query.data?.course?.member;
-  const grade = member?.grades.grades.find((one) => one.exercise === exercise);
+  const grades = member?.grades.grades ?? [];
+  const grade = grades.find((one) => one.exercise === exercise);
+  const breakdown = query.data?.assignment?.gradeBreakdown;
+  const close = useCloseWork();
   const title = exerciseTitle(course, exercise);
 
   return (
-    <Dialog
-      isWide
-      title={member ? `${member.name}: ${title}` : title}
-      onClose={() => navigate(workAddress(), { replace: true })}
-    >
+    <Dialog isWide title={member ? `${member.name}: ${title}` : title} onClose={close}>
       <Loaded query={query}>
         {() =>
-          grade ? (
+          grade && breakdown ? (
             <>
               <p className="row spread">
                 <span className="quiet">{assignment.title}</span>
                 <Link href={`${course.path}/people/${userId}`}>All their work</Link>
               </p>
-              <Standing userId={userId} assignment={assignment} grade={grade} />
+              <Standing
+                userId={userId}
+                assignment={assignment}
+                grade={grade}
+                breakdown={breakdown}
+                excusals={grades.filter(({ status }) => status === 'EXCUSED').length}
+              />
               <Attempts
                 userId={userId}
                 exercise={exercise}
                 assignmentId={assignmentId}
                 submissionId={submissionId}
+                marksFor={(id) => (
+                  <AttemptMarks
+                    attempt={breakdown.attempts.find((one) => one.submissionId === id)}
+                    isSetAside={isSetAside(grade)}
+                  />
+                )}
               />
             </>
           ) : (
