@@ -8,6 +8,7 @@ import {
   type Outcome,
   type Turn,
 } from '../classroom/lms/passback-attempts.ts';
+import { gradeWaitsUntil } from '../classroom/lms/withheld-grades.ts';
 import type { PassbackJob } from '../database/queue.ts';
 import type { Store } from '../database/store.ts';
 import { clockLead, LmsFailure } from '../lms-client/answers.ts';
@@ -79,6 +80,10 @@ export async function passBack(
   const wanted = await findWanted(store, job);
   if (!link || !identity || !wanted) {
     return;
+  }
+  const waitsUntil = await gradeWaitsUntil(store, userId, link.assignment.items);
+  if (waitsUntil) {
+    return postpone(store, job, waitsUntil);
   }
   const { platform } = link.course;
   const pausedForMs = (platform.pausedUntil?.getTime() ?? 0) - store.clock.now().getTime();

@@ -21,7 +21,11 @@ test('hints come one at a time, in order, and are recorded for each student', as
   expect(first).toMatchObject({ total: 2, revealed: [{ number: 1, text: 'first-hint' }] });
   expect((await reveal(1)).json()).toEqual(first);
   expect((await student.get('/v1/exercises/twice/hints')).json()).toEqual(first);
-  expect((await other.get('/v1/exercises/twice/hints')).json()).toEqual({ total: 2, revealed: [] });
+  expect((await other.get('/v1/exercises/twice/hints')).json()).toEqual({
+    total: 2,
+    revealed: [],
+    isWithheld: false,
+  });
   expect((await reveal(2)).json().revealed).toHaveLength(2);
   expect((await reveal(3)).statusCode).toBe(404);
 });

@@ -7,9 +7,9 @@ import { count } from '../ui/format.ts';
 import { Loading } from '../ui/states.tsx';
 import { PinpointNote } from './pinpoint-note.tsx';
 
-export function statusOf({ status, queuePosition, report }: Attempt): string {
+export function statusOf({ status, queuePosition, report, withheld }: Attempt): string {
   if (report) {
-    return headlineOf(report);
+    return headlineOf(report, withheld.includes('HIDDEN_RESULTS') ? 'visible case' : 'case');
   }
   if (status === 'ERRORED') {
     return 'It could not be graded';
@@ -24,18 +24,30 @@ export function statusOf({ status, queuePosition, report }: Attempt): string {
 
 export function AttemptResult({
   attempt,
-  ...actions
+  onGoToLine,
+  onDraw,
 }: {
   attempt: Attempt;
   onGoToLine?: (place: Place) => void;
   onDraw: (caseName: string) => void;
 }): JSX.Element {
-  const { status, report } = attempt;
+  const { status, report, verdict, withheld } = attempt;
   if (report) {
     return (
       <Fragment key={attempt.id}>
         <PinpointNote attempt={attempt} />
-        <ReportView report={report} files={fileSetOf(attempt.files)} {...actions} />
+        {verdict === null && (
+          <p className="notice">
+            It is handed in. Any hidden cases count too, and you see how they went once the
+            assignment has closed for everyone.
+          </p>
+        )}
+        <ReportView
+          report={report}
+          files={fileSetOf(attempt.files)}
+          onGoToLine={onGoToLine}
+          onDraw={withheld.includes('DIAGNOSES') ? undefined : onDraw}
+        />
       </Fragment>
     );
   }

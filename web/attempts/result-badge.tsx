@@ -12,7 +12,7 @@ export function ResultBadge({
     return <Badge tone="warn">Not graded</Badge>;
   }
   if (verdict === null) {
-    return <Badge>Waiting</Badge>;
+    return <Badge>{status === 'GRADED' ? 'Handed in' : 'Waiting'}</Badge>;
   }
   if (verdict === 'PASSED') {
     return <Badge tone="good">Passed</Badge>;

@@ -40,6 +40,9 @@ export function CaseMemory({
     cases.find(({ name }) => name === caseName) ??
     cases.find(({ outcome }) => outcome !== 'PASSED') ??
     cases[0];
+  if (attempt?.withheld.includes('DIAGNOSES')) {
+    return <Empty title="Memory pictures are off">They come back when the exam is over.</Empty>;
+  }
   if (!attempt || !chosen) {
     return (
       <Empty title="Nothing to draw yet">

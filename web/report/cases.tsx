@@ -101,7 +101,7 @@ function Difference({ mismatch }: { mismatch: NonNullable<Case['mismatch']> }): 
 }
 
 interface Props {
-  onDraw: (caseName: string) => void;
+  onDraw: ((caseName: string) => void) | undefined;
 }
 
 function CaseRow({ one, isOpen, onDraw }: Props & { one: Case; isOpen: boolean }): JSX.Element {
@@ -147,11 +147,13 @@ function CaseRow({ one, isOpen, onDraw }: Props & { one: Case; isOpen: boolean }
           <Transcript label="Printed" text={stdout} />
         )}
         {stderr && <Transcript label="Printed to stderr" text={stderr} />}
-        <p>
-          <button type="button" className="small" onClick={() => onDraw(name)}>
-            Step through this case
-          </button>
-        </p>
+        {onDraw && (
+          <p>
+            <button type="button" className="small" onClick={() => onDraw(name)}>
+              Step through this case
+            </button>
+          </p>
+        )}
       </div>
     </details>
   );

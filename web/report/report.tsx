@@ -1,18 +1,22 @@
 import type { JSX } from 'react';
 import type { FileSet, Place } from '../../common/files.ts';
 import type { ReportPartsFragment as Report } from '../api/operations.generated.ts';
+import { count } from '../ui/format.ts';
 import { Cases } from './cases.tsx';
 import { Diagnoses } from './diagnoses.tsx';
 import './report.css';
 
-export function headlineOf({ verdict, cases }: Report): string {
+export function headlineOf({ verdict, cases }: Report, noun: string): string {
   const passed = cases.filter(({ outcome }) => outcome === 'PASSED').length;
   if (verdict === 'COMPILE_ERROR') {
     return 'It could not be built';
   }
+  if (cases.length === 0) {
+    return 'It was built';
+  }
   return verdict === 'PASSED' && passed > 1
-    ? `All ${passed} cases passed`
-    : `${passed} of ${cases.length} cases passed`;
+    ? `All ${passed} ${noun}s passed`
+    : `${passed} of ${count(cases.length, noun)} passed`;
 }
 
 /** The causes first, then each case. */
@@ -25,13 +29,14 @@ export function ReportView({
   report: Report;
   files: FileSet;
   onGoToLine?: ((place: Place) => void) | undefined;
-  onDraw: (caseName: string) => void;
+  /** None while memory pictures are off. */
+  onDraw: ((caseName: string) => void) | undefined;
 }): JSX.Element {
   const failed = cases.find(({ hidden, outcome }) => !hidden && outcome !== 'PASSED');
   return (
     <>
       <Diagnoses diagnoses={diagnoses} files={files} onGoToLine={onGoToLine} />
-      {verdict === 'FAILED' && failed && (
+      {verdict === 'FAILED' && failed && onDraw && (
         <p>
           <button type="button" onClick={() => onDraw(failed.name)}>
             See it in memory

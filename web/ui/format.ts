@@ -71,6 +71,14 @@ export function count(amount: number, one: string, many = `${one}s`): string {
   return `${amount.toLocaleString()} ${amount === 1 ? one : many}`;
 }
 
+/** Like "1 hour 30 minutes". */
+export function duration(minutes: number): string {
+  const [hours, rest] = [Math.floor(minutes / 60), minutes % 60];
+  return [hours > 0 && count(hours, 'hour'), (rest > 0 || hours === 0) && count(rest, 'minute')]
+    .filter(Boolean)
+    .join(' ');
+}
+
 /** "pointer-to-pointer" and "WRONG_ANSWER" as words. */
 export function asWords(name: string): string {
   const words = name.toLowerCase().replaceAll(/[-_]/g, ' ');

@@ -8,10 +8,11 @@ import {
   type WorkbenchAssignmentQuery,
 } from '../api/operations.generated.ts';
 import { useAnswer } from '../api/queries.ts';
-import { count, dateTime } from '../ui/format.ts';
+import { count } from '../ui/format.ts';
 import { useTitle } from '../ui/location.ts';
 import { Badge } from '../ui/marks.tsx';
-import { Empty, Loaded } from '../ui/states.tsx';
+import { Loaded } from '../ui/states.tsx';
+import { NotBegun } from './begin.tsx';
 import {
   attemptsLeft,
   gradeAt,
@@ -23,22 +24,10 @@ import {
 } from './coursework.ts';
 import { Desk } from './desk.tsx';
 import { Deadline, GradeBadge, useTick } from './standing.tsx';
+import { termsOf } from './terms.ts';
+import { TimeLeft } from './time-left.tsx';
 
 type Assignment = NonNullable<WorkbenchAssignmentQuery['assignment']>;
-
-function termsOf({
-  myTerms: { dueAt, closesAt, attemptLimit },
-  latePercentPerDay,
-  counting,
-}: Coursework): string {
-  const terms = [
-    `Your ${counting.toLowerCase()} attempt counts.`,
-    attemptLimit !== null && `You have ${count(attemptLimit, 'attempt')} at each exercise.`,
-    dueAt && latePercentPerDay > 0 && `Late work loses ${latePercentPerDay}% a day.`,
-    closesAt && `Nothing is taken after ${dateTime(closesAt)}.`,
-  ];
-  return terms.filter(Boolean).join(' ');
-}
 
 function cautionFor(work: Coursework, slug: string, isRepeat: boolean): string | undefined {
   const left = attemptsLeft(work, slug);
@@ -85,6 +74,15 @@ function Standing({ work, slug }: { work: Coursework; slug: string }): JSX.Eleme
       </p>
     );
   }
+  if (work.mySitting?.secondsLeft === 0) {
+    return (
+      <p className="notice">
+        Your time is over. What you submitted before the end counts.
+        {gradeAt(work, slug)?.isWithheld &&
+          ' Your results appear here once it has closed for everyone.'}
+      </p>
+    );
+  }
   if (phaseOf(work) === 'closed') {
     return <Closed slug={slug} />;
   }
@@ -107,14 +105,7 @@ function Opened({
   useTick();
   useTitle(current?.title ?? work.title);
   if (!first) {
-    return (
-      <>
-        <h1>{work.title}</h1>
-        <Empty title="It has not opened yet">
-          <Deadline work={work} />
-        </Empty>
-      </>
-    );
+    return <NotBegun work={work} />;
   }
   if (!current) {
     return <Redirect to={pathTo(work, first.slug)} replace />;
@@ -133,6 +124,7 @@ function Opened({
           </p>
         </div>
         <span className="row">
+          {work.mySitting && <TimeLeft assignmentId={work.id} />}
           {isStudent && left < Infinity && <Badge>{count(left, 'attempt')} left</Badge>}
           {isStudent ? (
             <GradeBadge grade={gradeAt(work, current.slug)} maxPoints={current.points} />
@@ -165,7 +157,7 @@ function Opened({
         key={work.id + current.slug}
         exercise={current.exercise}
         assignmentId={work.id}
-        terms={<p className="quiet">{termsOf(work)}</p>}
+        terms={<p className="quiet">{termsOf(work).join(' ')}</p>}
         onward={
           next ? (
             <Link href={pathTo(work, next.slug)}>Go on to {next.title}</Link>

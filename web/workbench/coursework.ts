@@ -11,7 +11,14 @@ import { useViewer } from '../session/viewer.ts';
 
 export type Coursework = WorkbenchAssignmentPartsFragment & { grades: Grade[] };
 
-export function phaseOf({ opensAt, myTerms }: Coursework): Phase {
+export function phaseOf({ opensAt, myTerms, mySitting, canBegin }: Coursework): Phase {
+  // In an exam minutes matter, so the server's word goes before this browser's clock.
+  if (mySitting?.secondsLeft === 0) {
+    return 'closed';
+  }
+  if (mySitting || canBegin) {
+    return phaseNow({ dueAt: myTerms.dueAt, opensAt: null, closesAt: null });
+  }
   return phaseNow({ ...myTerms, opensAt });
 }
 

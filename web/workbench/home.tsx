@@ -11,7 +11,7 @@ import {
 } from '../api/operations.generated.ts';
 import { refresh, useAnswer } from '../api/queries.ts';
 import { useViewer } from '../session/viewer.ts';
-import { count } from '../ui/format.ts';
+import { count, duration } from '../ui/format.ts';
 import { useTitle } from '../ui/location.ts';
 import { Loaded } from '../ui/states.tsx';
 import { Markdown, WithCode } from '../ui/text.tsx';
@@ -88,11 +88,15 @@ function NextSteps({
 
 function AssignmentCard({ work }: { work: Coursework }): JSX.Element {
   const { courses } = useViewer();
+  const minutes = work.myTerms.timeLimitMinutes;
   return (
     <section className="card stack tight">
       {courses.length > 1 && <small>{courses.find(({ id }) => id === work.courseId)?.title}</small>}
       <h3>{work.title}</h3>
       <Deadline work={work} />
+      {work.exercises.length === 0 && minutes !== null && (
+        <Link href={pathTo(work, '')}>Time limit of {duration(minutes)}: read the rules</Link>
+      )}
       <ul className="bare exercise-list">
         {work.exercises.map(({ slug, title, points }) => (
           <li key={slug}>

@@ -51,7 +51,7 @@ export function Result({
                 <small>Handed in {dateTime(attempt.receivedAt)}</small>
               </div>
             )}
-            {verdict === 'PASSED' && <p className="notice good">Well done. {onward}</p>}
+            {attempt.verdict === 'PASSED' && <p className="notice good">Well done. {onward}</p>}
             <AttemptResult attempt={attempt} {...actions} />
             {verdict === 'FAILED' && hints}
           </>

@@ -39,6 +39,7 @@ export function Deadline({ work }: { work: Coursework }): JSX.Element {
   const {
     opensAt,
     myTerms: { dueAt, closesAt },
+    mySitting,
   } = work;
   const phase = phaseOf(work);
   const [verb, time] = {
@@ -49,6 +50,15 @@ export function Deadline({ work }: { work: Coursework }): JSX.Element {
   }[phase];
   if (!time) {
     return <span className="quiet">No due date</span>;
+  }
+  if (mySitting && closesAt) {
+    const words = phase === 'closed' ? 'Your time ended' : 'Your time ends';
+    return (
+      <span className="quiet">
+        {words} {dateTime(closesAt)}
+        {phase === 'late' && `. It was due ${dateTime(time)}`}
+      </span>
+    );
   }
   const isPressing = leftToDo(work).length > 0 && Date.parse(time) - Date.now() < SOON_MS;
   return (
@@ -68,6 +78,9 @@ export function GradeBadge({
 }): JSX.Element {
   if (grade?.status === 'EXCUSED') {
     return <Badge>Excused</Badge>;
+  }
+  if (grade?.isWithheld && grade.attempts > 0) {
+    return <Badge>Handed in, points to come</Badge>;
   }
   if (!grade || grade.points === null) {
     return <Badge>Worth {points(maxPoints)} points</Badge>;

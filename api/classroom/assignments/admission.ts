@@ -12,11 +12,14 @@ interface Arrival {
   receivedAt: Date;
 }
 
-/** An assignment, with one student's extension and one of its items. */
+/** An assignment, with one student's extension and sitting, and one of its items. */
 interface Admitting extends Terms, Pick<Assignment, 'courseId' | 'title' | 'opensAt'> {
   laterDueAt: Date | null;
   laterClosesAt: Date | null;
   extraAttempts: number;
+  extraMinutes: number;
+  resumedUntil: Date | null;
+  beganAt: Date | null;
   items: { id: string; slug: string; versionId: string }[];
 }
 
@@ -30,7 +33,10 @@ export async function admitToAssignment(
   const [assignment] = await transaction.$queryRaw<Admitting[]>`
     SELECT "courseId", title, "opensAt", assignment."dueAt", assignment."closesAt", "attemptLimit",
       extension."dueAt" AS "laterDueAt", extension."closesAt" AS "laterClosesAt",
-      coalesce("extraAttempts", 0) AS "extraAttempts",
+      coalesce("extraAttempts", 0) AS "extraAttempts", "timeLimitMinutes",
+      coalesce("extraMinutes", 0) AS "extraMinutes", "resumedUntil",
+      (SELECT "beganAt" FROM "Sitting" sitting
+       WHERE sitting."assignmentId" = assignment.id AND sitting."userId" = ${userId}::uuid),
       (SELECT coalesce(json_agg(item), '[]') FROM "Item" item
        WHERE item."assignmentId" = assignment.id AND slug = ${slug}) AS items
     FROM "Assignment" assignment
@@ -39,22 +45,32 @@ export async function admitToAssignment(
   if (!assignment) {
     throw Refusal.noSuch('assignment', 'assignment');
   }
-  const { courseId, title, opensAt, laterDueAt, laterClosesAt, extraAttempts } = assignment;
+  const { courseId, title, opensAt, laterDueAt, laterClosesAt, beganAt } = assignment;
   if (may(context, UNBOUND, courseId)) {
     return itemNamed(assignment.items, slug);
   }
 
-  const terms = termsOf(assignment, { dueAt: laterDueAt, closesAt: laterClosesAt, extraAttempts });
+  const extension = { ...assignment, dueAt: laterDueAt, closesAt: laterClosesAt };
+  const terms = termsOf(assignment, extension, beganAt);
   const refuse = (why: string): Refusal =>
     new Refusal('conflict', `${why} This was not stored.`, 'assignment');
   if (!hasOpened(assignment, receivedAt)) {
     throw refuse(`"${title}" opens at ${opensAt?.toISOString()}.`);
   }
+  const closesAt = terms.closesAt?.toISOString();
+  const closed = `"${title}" closed at ${closesAt}. Ask for an extension`;
+  // Before the exercise is looked for, so that guessing its name tells them nothing.
+  if (terms.timeLimitMinutes && !beganAt) {
+    throw refuse(
+      isClosed(terms, receivedAt) ? `${closed}.` : `"${title}" has a time limit. Begin it first.`,
+    );
+  }
   const item = itemNamed(assignment.items, slug);
   if (isClosed(terms, receivedAt)) {
     throw refuse(
-      `"${title}" closed at ${terms.closesAt?.toISOString()}. ` +
-        `Ask for an extension, or submit without the assignment to practise.`,
+      terms.timeLimitMinutes
+        ? `Your time for "${title}" ran out at ${closesAt}. Your course's staff can give you more.`
+        : `${closed}, or submit without the assignment to practise.`,
     );
   }
   const used =
@@ -67,25 +83,31 @@ export async function admitToAssignment(
   return item;
 }
 
+/** Those whose exercises a student has been shown. A rule that came of another would give them away. */
+export function shownTo(userId: string, at: Date): Prisma.AssignmentWhereInput {
+  return {
+    AND: [
+      { OR: [{ opensAt: null }, { opensAt: { lte: at } }] },
+      { OR: [{ needsLaunch: null }, { needsLaunch: false }, { launches: { some: { userId } } }] },
+      { OR: [{ timeLimitMinutes: null }, { sittings: { some: { userId } } }] },
+    ],
+  };
+}
+
 /** Of the assignments that match, those that take work from this student at this time. */
-export async function runningAssignments(
+async function runningAssignments(
   prisma: Prisma.TransactionClient,
   { userId, at }: { userId: string; at: Date },
   where: Prisma.AssignmentWhereInput,
-): Promise<(Assignment & { items: { slug: string }[] })[]> {
+): Promise<Assignment[]> {
   // By membership and not by the token's roles, which may leave courses out.
   const studies = { userId, role: 'student', droppedAt: null } as const;
   const found = await prisma.assignment.findMany({
-    where: {
-      ...where,
-      course: { members: { some: studies } },
-      // A refusal would tell them what is in an activity that they have never been shown.
-      OR: [{ needsLaunch: null }, { needsLaunch: false }, { launches: { some: { userId } } }],
-    },
-    include: { items: { select: { slug: true } }, extensions: { where: { userId } } },
+    where: { ...where, ...shownTo(userId, at), course: { members: { some: studies } } },
+    include: { extensions: { where: { userId } }, sittings: { where: { userId } } },
   });
   return found.filter(
-    (one) => hasOpened(one, at) && !isClosed(termsOf(one, one.extensions[0]), at),
+    (one) => !isClosed(termsOf(one, one.extensions[0], one.sittings[0]?.beganAt), at),
   );
 }
 

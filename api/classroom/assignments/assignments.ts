@@ -7,6 +7,7 @@ import {
   mayReach,
   maySeeExercisesOf,
   permitted,
+  roleIn,
   type Context,
   type CourseAction,
 } from '../core/access.ts';
@@ -14,10 +15,11 @@ import { pageFrom, type Page, type PageQuery } from '../core/paging.ts';
 import { Refusal } from '../core/refusal.ts';
 import { requireCourse } from '../core/require-course.ts';
 import { revisionOf, revisionSchema } from '../core/revision.ts';
-import { hasOpened, termsOf, type Terms } from '../core/terms.ts';
+import { hasOpened, isClosed, lastCloseOf, termsOf, type Terms } from '../core/terms.ts';
 import { timeSchema, toTime } from '../core/values.ts';
 import { loadVersion, loadVersions } from '../exercises/versions.ts';
 import { roundPoints } from '../grades/policy.ts';
+import { examSettingsOf, sittingSchema, switchesSchema, toSitting } from './exam-settings.ts';
 
 export const countingSchema = z.enum(['best', 'latest']).meta({ id: 'Counting' });
 
@@ -37,6 +39,7 @@ const termsSchema = z
     dueAt: timeSchema.nullable(),
     closesAt: timeSchema.nullable(),
     attemptLimit: z.int().nullable(),
+    timeLimitMinutes: z.int().nullable(),
   })
   .meta({ id: 'Terms' });
 
@@ -49,7 +52,10 @@ export const assignmentSchema = z
     ...termsSchema.shape,
     latePercentPerDay: z.number(),
     counting: countingSchema,
-    pinpoint: z.boolean().describe('Whether students are shown the line that a search finds.'),
+    ...switchesSchema.shape,
+    lastClosesAt: timeSchema
+      .nullable()
+      .describe('When it has closed for everyone, extensions included. Null for a student.'),
     needsLaunch: z
       .boolean()
       .nullable()
@@ -58,8 +64,12 @@ export const assignmentSchema = z
       ),
     createdAt: timeSchema,
     maxPoints: z.number(),
-    exercises: z.array(assignedExerciseSchema).describe('Empty for a student until it opens.'),
+    exercises: z
+      .array(assignedExerciseSchema)
+      .describe('Empty for a student until it opens, and with a time limit until they begin.'),
     myTerms: termsSchema.describe('What holds for whoever asks, with their extension.'),
+    canBegin: z.boolean().describe('Whether whoever asks can start their time limit now.'),
+    mySitting: sittingSchema.nullable().describe('Null until whoever asks has begun.'),
     revision: revisionSchema,
   })
   .meta({ id: 'Assignment' });
@@ -82,17 +92,19 @@ export const WITH_ITEMS = {
 } as const;
 export type AssignmentRow = Prisma.AssignmentGetPayload<{ include: typeof WITH_ITEMS }>;
 
-export function showTerms({ dueAt, closesAt, attemptLimit }: Terms): z.infer<typeof termsSchema> {
-  return { dueAt: toTime(dueAt), closesAt: toTime(closesAt), attemptLimit };
+export function showTerms(terms: Terms): z.infer<typeof termsSchema> {
+  const { dueAt, closesAt, attemptLimit, timeLimitMinutes = null } = terms;
+  return { dueAt: toTime(dueAt), closesAt: toTime(closesAt), attemptLimit, timeLimitMinutes };
 }
 
 /** Exercises go in by their items' ids, so that a student cannot guess them from it. */
 export function revisionOfAssignment(row: AssignmentRow): string {
   const { title, opensAt, latePercentPerDay, counting } = row;
   const items = row.items.map(({ id, points, versionId }) => [id, points, versionId]);
-  // Only when it is off, so that a revision that a client got from release 0.1 still holds.
-  const off = row.pinpoint ? [] : ['no pinpoint'];
-  return revisionOf([title, opensAt, showTerms(row), latePercentPerDay, counting, items, ...off]);
+  const { timeLimitMinutes: _, ...terms } = showTerms(row);
+  // Only what is not as usual, so that a revision that a client got from release 0.1 still holds.
+  const exam = Object.entries(examSettingsOf(row)).filter(([, is]) => is !== true && is !== null);
+  return revisionOf([title, opensAt, terms, latePercentPerDay, counting, items, ...exam]);
 }
 
 /** The same words whether or not it exists, so that they give away no hidden activity. */
@@ -124,6 +136,7 @@ export async function findAssignments(
         },
       },
       extensions: { where: { userId: actor.id } },
+      sittings: { where: { userId: actor.id } },
     },
   });
   const rows = found.filter((row) =>
@@ -136,15 +149,26 @@ export async function findAssignments(
     rows.flatMap(({ items }) => items.map(({ versionId }) => versionId)),
   );
 
-  return rows.map(({ items, extensions, ...row }) => ({
+  const now = store.clock.now();
+  return rows.map(({ items, extensions, sittings: [sitting], ...row }) => ({
     ...row,
     ...showTerms(row),
     opensAt: toTime(row.opensAt),
     createdAt: row.createdAt.toISOString(),
     maxPoints: roundPoints(items.reduce((sum, { points }) => sum + points, 0)),
-    myTerms: showTerms(termsOf(row, extensions[0])),
+    lastClosesAt: may(context, "see other people's work", row.courseId)
+      ? toTime(lastCloseOf(row))
+      : null,
+    myTerms: showTerms(termsOf(row, extensions[0], sitting?.beganAt)),
+    canBegin:
+      row.timeLimitMinutes !== null &&
+      !sitting &&
+      roleIn(actor, row.courseId) === 'student' &&
+      hasOpened(row, now) &&
+      !isClosed(termsOf(row, extensions[0]), now),
+    mySitting: toSitting({ ...row, extensions }, sitting, now),
     revision: revisionOfAssignment({ ...row, items }),
-    exercises: (maySeeExercisesOf(context, row) ? items : []).map((item) => ({
+    exercises: (maySeeExercisesOf(context, row, !!sitting) ? items : []).map((item) => ({
       itemId: item.id,
       versionId: item.versionId,
       hasOpened: hasOpened(row, new Date()),

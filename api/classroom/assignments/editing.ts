@@ -9,7 +9,6 @@ import { requireRevision, type Precondition } from '../core/revision.ts';
 import { lineOfText, momentSchema, toDate, toTime } from '../core/values.ts';
 import { requireNoStudentWork } from '../courses/student-work.ts';
 import { recomputeGrades } from '../grades/recompute.ts';
-import { adoptPinpoints } from '../grades/tallies.ts';
 import {
   assignmentFor,
   countingSchema,
@@ -20,7 +19,9 @@ import {
   type Assignment,
   type AssignmentRow,
 } from './assignments.ts';
+import { examSettingsOf, switchesSchema, timeLimitSchema } from './exam-settings.ts';
 import { newItemsSchema, resolveItems, setItems, type WantedItem } from './items.ts';
+import { settleLastClose, wakeWithheldGrades } from './last-close.ts';
 
 const MOST_ASSIGNMENTS = 200;
 
@@ -40,10 +41,8 @@ export const newAssignmentSchema = z.strictObject({
     .describe("The share of an attempt's score that each day late costs. At first 0."),
   attemptLimit: z.int().min(1).max(10_000).nullish().describe('For each exercise.'),
   counting: countingSchema.optional().describe('Which attempt counts. At first `best`.'),
-  pinpoint: z
-    .boolean()
-    .optional()
-    .describe('Whether students are shown the line that a search finds. At first true.'),
+  timeLimitMinutes: timeLimitSchema.nullish(),
+  ...switchesSchema.partial().shape,
 });
 
 export const assignmentChangesSchema = newAssignmentSchema.partial();
@@ -56,11 +55,11 @@ export type Settings = Partial<Omit<AssignmentRow, 'items'>> & { title: string }
 export function columnsOf(changes: Changes): Partial<Omit<AssignmentRow, 'items'>> {
   const { title, opensAt, dueAt, closesAt, latePercentPerDay, attemptLimit, counting } = changes;
   const times = { opensAt: toDate(opensAt), dueAt: toDate(dueAt), closesAt: toDate(closesAt) };
-  return { title, ...times, latePercentPerDay, attemptLimit, counting, pinpoint: changes.pinpoint };
+  return { title, ...times, latePercentPerDay, attemptLimit, counting, ...examSettingsOf(changes) };
 }
 
 function stateOf(row: AssignmentRow): object {
-  const { title, latePercentPerDay, counting, pinpoint } = row;
+  const { title, latePercentPerDay, counting } = row;
   const exercises = row.items.map(({ slug, points, version }) => ({
     slug,
     points,
@@ -72,7 +71,7 @@ function stateOf(row: AssignmentRow): object {
     ...showTerms(row),
     latePercentPerDay,
     counting,
-    pinpoint,
+    ...examSettingsOf(row),
     exercises,
   };
 }
@@ -162,8 +161,9 @@ export async function changeAssignment(
     await setItems(change, id, items);
   }
   await record(change, id, before);
-  if (changes.pinpoint === !before.pinpoint) {
-    await adoptPinpoints(change.transaction, { assignmentId: id });
+  await settleLastClose(change, id);
+  if (!before.hiddenResults) {
+    await wakeWithheldGrades(change, id);
   }
   await recomputeGrades(change, { assignmentId: id }, 'The assignment changed.');
 }

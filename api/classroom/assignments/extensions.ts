@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Extension as ExtensionRow } from '../../database/generated/client.ts';
 import { maySeeWork, type Context } from '../core/access.ts';
 import { audit } from '../core/audit.ts';
-import { changeCourse } from '../core/change.ts';
+import { changeCourse, type Change } from '../core/change.ts';
 import { pageFrom, type Page, type PageQuery } from '../core/paging.ts';
 import { Refusal } from '../core/refusal.ts';
 import {
@@ -11,21 +11,34 @@ import {
   revisionSchema,
   type Precondition,
 } from '../core/revision.ts';
+import { isClosed, minutesAfter, termsOf } from '../core/terms.ts';
 import { momentSchema, reasonSchema, timeSchema, toDate, toTime } from '../core/values.ts';
 import { requireStudent } from '../courses/enrolment.ts';
 import { recomputeGrades } from '../grades/recompute.ts';
 import { assignmentFor, type AssignmentRow } from './assignments.ts';
+import { MOST_MINUTES } from './exam-settings.ts';
+import { settleLastClose } from './last-close.ts';
 
 export const newExtensionSchema = z
   .strictObject({
     dueAt: momentSchema.nullish().describe('The assignment also stays open for them until then.'),
     closesAt: momentSchema.nullish(),
     extraAttempts: z.int().min(0).max(10_000).default(0).describe('For each exercise.'),
+    extraMinutes: z
+      .int()
+      .min(0)
+      .max(MOST_MINUTES)
+      .optional()
+      .describe(
+        'On top of the time limit. Their due and closing times move by as much. ' +
+          'Minutes that are added after their time has run out start at once.',
+      ),
     reason: reasonSchema.nullish(),
   })
   .refine(
-    ({ dueAt, closesAt, extraAttempts }) => Boolean(dueAt ?? closesAt) || extraAttempts > 0,
-    'must give dueAt, closesAt or extraAttempts',
+    ({ dueAt, closesAt, extraAttempts, extraMinutes = 0 }) =>
+      Boolean(dueAt ?? closesAt) || extraAttempts > 0 || extraMinutes > 0,
+    'must give dueAt, closesAt, extraAttempts or extraMinutes',
   );
 
 export const extensionSchema = z
@@ -36,6 +49,7 @@ export const extensionSchema = z
     dueAt: timeSchema.nullable(),
     closesAt: timeSchema.nullable(),
     extraAttempts: z.int(),
+    extraMinutes: z.int(),
     reason: z.string().nullable(),
     revision: revisionSchema,
   })
@@ -43,23 +57,21 @@ export const extensionSchema = z
 
 export type Extension = z.infer<typeof extensionSchema>;
 type Key = Pick<Extension, 'assignmentId' | 'userId'>;
+type Given = Omit<ExtensionRow, 'resumedUntil'>;
 
-function stateOf({
-  dueAt,
-  closesAt,
-  extraAttempts,
-  reason,
-}: ExtensionRow): Omit<Extension, keyof Key | 'courseId' | 'revision'> {
-  return { dueAt: toTime(dueAt), closesAt: toTime(closesAt), extraAttempts, reason };
+/** No minutes are left out, so that a revision that a client got from release 0.1 still holds. */
+function stateOf({ dueAt, closesAt, extraAttempts, extraMinutes, reason }: Given): object {
+  const minutes = extraMinutes > 0 && { extraMinutes };
+  return { dueAt: toTime(dueAt), closesAt: toTime(closesAt), extraAttempts, ...minutes, reason };
 }
 
-function toExtension(courseId: string, row: ExtensionRow): Extension {
-  const state = stateOf(row);
-  return { courseId, ...row, ...state, revision: revisionOf(state) };
+function toExtension(courseId: string, row: Given): Extension {
+  const times = { dueAt: toTime(row.dueAt), closesAt: toTime(row.closesAt) };
+  return { courseId, ...row, ...times, revision: revisionOf(stateOf(row)) };
 }
 
 /** One that would do nothing is a mistake, which staff should hear of before the student does. */
-function requireEffect(assignment: AssignmentRow, extension: ExtensionRow): void {
+function requireEffect(assignment: AssignmentRow, extension: Given): void {
   for (const field of ['dueAt', 'closesAt'] as const) {
     const [given, usual] = [
       extension[field],
@@ -79,13 +91,36 @@ function requireEffect(assignment: AssignmentRow, extension: ExtensionRow): void
   if (extension.extraAttempts > 0 && assignment.attemptLimit === null) {
     throw new Refusal('invalid', 'The assignment has no attempt limit to extend.', 'extraAttempts');
   }
+  if (extension.extraMinutes > 0 && assignment.timeLimitMinutes === null) {
+    throw new Refusal('invalid', 'The assignment has no time limit to extend.', 'extraMinutes');
+  }
+}
+
+/** Minutes that were simply added to a time that ran out a while ago would be over already. */
+async function resumption(
+  { transaction }: Change,
+  before: ExtensionRow | null,
+  { assignmentId, userId, extraMinutes }: Given,
+  now: Date,
+): Promise<Date | null> {
+  const sitting = await transaction.sitting.findUnique({
+    where: { assignmentId_userId: { assignmentId, userId } },
+    include: { assignment: true },
+  });
+  if (!sitting || extraMinutes === 0) {
+    return null;
+  }
+  const added = extraMinutes - (before?.extraMinutes ?? 0);
+  const terms = termsOf(sitting.assignment, before ?? undefined, sitting.beganAt);
+  const from = added > 0 && isClosed(terms, now) ? now : before?.resumedUntil;
+  return from ? minutesAfter(from, added) : null;
 }
 
 async function replace(
   context: Context,
   courseId: string,
   key: Key,
-  after: ExtensionRow | null,
+  after: Given | null,
   precondition: Precondition,
 ): Promise<void> {
   await changeCourse(context, { courseId, userId: key.userId }, async (change) => {
@@ -94,7 +129,11 @@ async function replace(
     const before = await extension.findUnique({ where: { assignmentId_userId: key } });
     requireRevision(precondition, revisionOf(before && stateOf(before)), "student's extension");
     await extension.deleteMany({ where: key });
-    await extension.createMany({ data: after ? [after] : [] });
+    if (after) {
+      const resumedUntil = await resumption(change, before, after, context.store.clock.now());
+      await extension.create({ data: { ...after, resumedUntil } });
+    }
+    await settleLastClose(change, key.assignmentId);
     await audit(change, [
       {
         action: 'extension-changed',
@@ -121,6 +160,7 @@ export async function setExtension(
     dueAt: toDate(input.dueAt) ?? null,
     closesAt: toDate(input.closesAt) ?? null,
     extraAttempts: input.extraAttempts,
+    extraMinutes: input.extraMinutes ?? 0,
     reason: input.reason ?? null,
   };
   requireEffect(assignment, row);

@@ -1,10 +1,10 @@
 // Who may do what. Every such rule is here.
-import type { Prisma, Role, TokenKind } from '../../database/generated/client.ts';
+import type { Assignment, Prisma, Role, TokenKind } from '../../database/generated/client.ts';
 import type { Store } from '../../database/store.ts';
 import type { OutboundPolicy } from '../../outbound/guard.ts';
 import type { UserLimits } from '../../settings.ts';
 import { Refusal } from './refusal.ts';
-import { hasOpened } from './terms.ts';
+import { hasOpened, isClosed, lastCloseOf } from './terms.ts';
 
 export interface Actor {
   id: string;
@@ -181,12 +181,23 @@ export function mayReach(
   return may(context, isLetIn ? 'see the course' : "see other people's work", courseId);
 }
 
-/** Students learn what an assignment holds when it opens. */
+export function notClosedForAll(at: Date): Prisma.AssignmentWhereInput {
+  return { OR: [{ closesAt: null }, { closesAt: { gte: at } }, { extendedUntil: { gte: at } }] };
+}
+
+/**
+ * Students learn what an assignment holds when it opens. With a time limit they learn it when they
+ * begin, or once it has closed for everyone.
+ */
 export function maySeeExercisesOf(
   context: Context,
-  assignment: { courseId: string; opensAt: Date | null },
+  assignment: Assignment,
+  hasBegun: boolean,
 ): boolean {
-  const isOpen = hasOpened(assignment, new Date());
+  const now = context.store.clock.now();
+  const isOver = isClosed({ closesAt: lastCloseOf(assignment) }, now);
+  const isOpen =
+    hasOpened(assignment, now) && (assignment.timeLimitMinutes === null || hasBegun || isOver);
   return may(context, isOpen ? 'see the course' : "see other people's work", assignment.courseId);
 }
 
@@ -195,7 +206,7 @@ export function maySeeExercisesOf(
  * a token for one course, its author is only a member of that.
  * While it waits in any course's assignment that has yet to open, that course's students do not see
  * it. Nor do other students, who could pass it on, unless they have been given this very version.
- * An activity that they have not launched counts as one that has yet to open.
+ * An activity that they have not launched, or an exam that they have not begun, has yet to open.
  */
 export function visibleExercises(context: Context): Prisma.ExerciseWhereInput {
   const { actor } = context;
@@ -210,8 +221,13 @@ export function visibleExercises(context: Context): Prisma.ExerciseWhereInput {
     },
   });
   const unlaunched = { needsLaunch: true, id: { notIn: [...(actor.launched ?? [])] } };
+  const unbegun = {
+    timeLimitMinutes: { not: null },
+    sittings: { none: { userId: actor.id } },
+    ...notClosedForAll(now),
+  };
   const waitsIn = (course?: Prisma.CourseWhereInput): Prisma.ItemWhereInput => ({
-    assignment: { OR: [{ opensAt: { gt: now } }, unlaunched], course },
+    assignment: { OR: [{ opensAt: { gt: now } }, unlaunched, unbegun], course },
   });
   // By membership and not by the token's roles, which may leave courses out.
   const studies = { userId: actor.id, role: 'student', droppedAt: null } as const;

@@ -16,6 +16,7 @@ const actionSchema = z
     'member-changed',
     'member-erased',
     'assignment-changed',
+    'assignment-begun',
     'extension-changed',
     'override-changed',
     'excusal-changed',

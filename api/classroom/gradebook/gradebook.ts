@@ -5,7 +5,8 @@ import {
   type AssignedExercise,
   type Assignment,
 } from '../assignments/assignments.ts';
-import { requireSelfOr, type Context } from '../core/access.ts';
+import { lookUpWithheld } from '../assignments/withholding.ts';
+import { isStaffOver, requireSelfOr, type Context } from '../core/access.ts';
 import { only, type Page } from '../core/paging.ts';
 import { Refusal } from '../core/refusal.ts';
 import { requireCourse } from '../core/require-course.ts';
@@ -33,6 +34,11 @@ export const gradeSchema = z
     attempts: z.int().describe('How many have been graded.'),
     passed: z.boolean().describe('Whether any attempt passed every case.'),
     reason: z.string().nullable().describe('For an override or an excusal.'),
+    isWithheld: z
+      .boolean()
+      .describe(
+        'Whether an exam keeps it from you for now. Only `attempts` and an excusal then show.',
+      ),
     revision: revisionSchema.describe(
       'Of the override or excusal, for `ifRevision`. Attempts do not change it.',
     ),
@@ -47,7 +53,7 @@ export const gradesSchema = z
     maxPoints: z
       .number()
       .describe(
-        'Without the exercises that are excused, or that have no grade and have yet to open.',
+        'Without the exercises that are excused or withheld, or that have no grade and have yet to open.',
       ),
     grades: z
       .array(gradeSchema)
@@ -75,7 +81,7 @@ export type GradebookRow = Grades & { student: z.infer<typeof memberSchema> };
 
 type Stored = Omit<
   Grade,
-  'assignmentId' | 'exercise' | 'maxPoints' | 'versionId' | 'hasOpened' | 'revision'
+  'assignmentId' | 'exercise' | 'maxPoints' | 'versionId' | 'hasOpened' | 'revision' | 'isWithheld'
 >;
 
 const UNTRIED: Stored = {
@@ -90,6 +96,10 @@ const UNTRIED: Stored = {
   bestScore: 0,
 };
 
+function whileWithheld({ status, reason, attempts }: Stored): Stored {
+  return { ...UNTRIED, attempts, ...(status === 'excused' && { status, reason }) };
+}
+
 export function revisionOfGrade(
   grade: { status: string; points: number | null; reason: string | null } | null,
 ): string {
@@ -98,7 +108,7 @@ export function revisionOfGrade(
 }
 
 export function totalOf(grades: Grade[]): { points: number; maxPoints: number } {
-  const counted = grades.filter(({ status }) => status !== 'excused');
+  const counted = grades.filter(({ status, isWithheld }) => status !== 'excused' && !isWithheld);
   return {
     points: roundPoints(counted.reduce((sum, { points }) => sum + (points ?? 0), 0)),
     maxPoints: roundPoints(counted.reduce((sum, { maxPoints }) => sum + maxPoints, 0)),
@@ -119,16 +129,24 @@ async function gradesIn<Key extends MemberKey>(
     FROM "Grade"
     WHERE "userId" = ANY(${keys.map(({ userId }) => userId)}::uuid[]) AND "itemId" = ANY(${[...itemIds]}::uuid[])`;
   const stored = new Map(rows.map(({ cell, ...grade }) => [cell, grade]));
+  const withheldOf = await lookUpWithheld(
+    context,
+    keys.flatMap((key) => (isStaffOver(context, key) ? [] : key.userId)),
+  );
   return keys.map((key) => {
+    const isStaff = isStaffOver(context, key);
     const grades = columnsFor(key).map(
       ({ itemId, versionId, hasOpened, assignmentId, slug, points }) => {
-        const grade = stored.get(itemId + key.userId) ?? UNTRIED;
+        const whole = stored.get(itemId + key.userId) ?? UNTRIED;
+        const isWithheld = !isStaff && withheldOf(key.userId, slug).includes('hidden-results');
+        const grade = isWithheld ? whileWithheld(whole) : whole;
         return {
           assignmentId,
           exercise: slug,
           maxPoints: points,
           versionId,
           hasOpened,
+          isWithheld,
           revision: revisionOfGrade(grade),
           ...grade,
         };

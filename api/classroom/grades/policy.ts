@@ -20,6 +20,8 @@ export interface Standing {
   policy: Policy;
   attempts: Attempt[];
   extension?: Extension | undefined;
+  /** Under a time limit. */
+  beganAt?: Date | undefined;
   override?: { share: number; reason: string } | undefined;
   excusal?: { reason: string } | undefined;
 }
@@ -69,8 +71,8 @@ export function inOrderOfReceipt<One extends Attempt>(attempts: One[]): One[] {
 }
 
 /** What the policy makes of each attempt, in the order of receipt. */
-export function judgeAttempts({ policy, attempts, extension }: Standing): JudgedAttempt[] {
-  const terms = termsOf(policy, extension);
+export function judgeAttempts({ policy, attempts, extension, beganAt }: Standing): JudgedAttempt[] {
+  const terms = termsOf(policy, extension, beganAt);
   const judged: JudgedAttempt[] = [];
   let used = 0;
   for (const { id, receivedAt, score, isFree } of inOrderOfReceipt(attempts)) {

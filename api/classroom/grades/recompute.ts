@@ -91,7 +91,7 @@ export async function recomputeGrades(
     (Omit<ItemInAssignment, 'assignment'> & Policy)[]
   >`
     SELECT item.id, "assignmentId", slug, points,
-      "dueAt", "closesAt", "attemptLimit", "latePercentPerDay", counting
+      "dueAt", "closesAt", "attemptLimit", "timeLimitMinutes", "latePercentPerDay", counting
     FROM "Item" item JOIN "Assignment" assignment ON assignment.id = "assignmentId"
     WHERE "courseId" = ${change.courseId}::uuid ${given(itemId, sql`item.id = ${itemId}::uuid`)}
     ${given(onlyAssignmentId, sql`assignment.id = ${onlyAssignmentId}::uuid`)}`;

@@ -39,17 +39,22 @@ export async function loadStandings(
     WHERE "itemId" = ${itemId}::uuid ${isTheirs}`;
   const granted = await prisma.$queryRaw<Granted[]>`
     SELECT "userId", kind::text, share, reason,
-      NULL::timestamptz AS "dueAt", NULL::timestamptz AS "closesAt", 0 AS "extraAttempts"
+      NULL::timestamptz AS "dueAt", NULL::timestamptz AS "closesAt", 0 AS "extraAttempts",
+      0 AS "extraMinutes", NULL::timestamptz AS "resumedUntil"
     FROM "Adjustment" WHERE "itemId" = ${itemId}::uuid ${isTheirs}
     UNION ALL
-    SELECT "userId", 'extension', NULL, '', "dueAt", "closesAt", "extraAttempts"
+    SELECT "userId", 'extension', NULL, '', "dueAt", "closesAt", "extraAttempts", "extraMinutes", "resumedUntil"
     FROM "Extension" WHERE "assignmentId" = ${assignmentId}::uuid ${isTheirs}`;
+  const sittings = assignment.timeLimitMinutes
+    ? await prisma.sitting.findMany({ where: { assignmentId, userId: onlyUserId } })
+    : [];
   const adjustments = granted.filter(({ kind }) => kind !== 'extension');
   const extensions = granted.filter(({ kind }) => kind === 'extension');
 
   const attemptsOf = Map.groupBy(submissions, ({ userId }) => userId);
   const adjustmentsOf = Map.groupBy(adjustments, ({ userId }) => userId);
   const extensionOf = new Map(extensions.map((extension) => [extension.userId, extension]));
+  const beginningOf = new Map(sittings.map(({ userId, beganAt }) => [userId, beganAt]));
   return [...new Set([...attemptsOf.keys(), ...adjustmentsOf.keys()])].map((userId) => {
     const override = adjustmentsOf.get(userId)?.find(({ kind }) => kind === 'override');
     return {
@@ -58,6 +63,7 @@ export async function loadStandings(
       policy: assignment,
       attempts: inOrderOfReceipt(attemptsOf.get(userId) ?? []),
       extension: extensionOf.get(userId),
+      beganAt: beginningOf.get(userId),
       override: override && { share: override.share ?? 0, reason: override.reason },
       excusal: adjustmentsOf.get(userId)?.find(({ kind }) => kind === 'excusal'),
     };

@@ -36,24 +36,13 @@ export async function recountTallies({ transaction, courseId }: Change, scope: S
   await transaction.$executeRaw(tallying(courseId, scope));
 }
 
-/**
- * Gives pinpointed submissions the misconception that their authors are shown: the pinpoint's, or
- * the report's own while the assignment has it off. The caller then counts the tallies again.
- */
-export async function adoptPinpoints(
+/** Gives a submission its pinpoint's misconception. The caller then counts the tallies again. */
+export async function adoptPinpoint(
   transaction: Prisma.TransactionClient,
-  which: { submissionId: string } | { assignmentId: string },
+  submissionId: string,
 ): Promise<void> {
-  const isChosen =
-    'submissionId' in which
-      ? sql`submission.id = ${which.submissionId}::uuid`
-      : sql`"itemId" IN (SELECT id FROM "Item" WHERE "assignmentId" = ${which.assignmentId}::uuid)`;
-  const isOff = sql`EXISTS (
-    SELECT FROM "Item" item JOIN "Assignment" assignment ON assignment.id = item."assignmentId"
-    WHERE item.id = submission."itemId" AND NOT assignment.pinpoint)`;
   await transaction.$executeRaw`
-    UPDATE "Submission" submission
-    SET misconception = CASE WHEN ${isOff} THEN result.misconception ELSE found.misconception END
-    FROM "Result" result JOIN "Pinpoint" found ON found."resultId" = result.id
-    WHERE result.id = submission."resultId" AND found.diagnoses IS NOT NULL AND ${isChosen}`;
+    UPDATE "Submission" submission SET misconception = found.misconception FROM "Pinpoint" found
+    WHERE submission.id = ${submissionId}::uuid AND found."resultId" = submission."resultId"
+    AND found.diagnoses IS NOT NULL`;
 }

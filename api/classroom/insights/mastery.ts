@@ -88,7 +88,7 @@ export async function masteryOfMembers(
   const versions = await loadVersions(context.store, [...versionIds]);
   return rows.map(({ grades }) => {
     const items = grades
-      .filter(({ hasOpened }) => hasOpened)
+      .filter(({ hasOpened, isWithheld }) => hasOpened && !isWithheld)
       .map(({ versionId, bestScore, attempts }) => ({
         versionId,
         scores: bestScore,

@@ -1,13 +1,22 @@
 // Everything that is stored about a person, as one JSON document that is written as it is read.
+// Staff make one in order to hand it to the student, so whoever asks, it lacks what an exam withholds.
 import type { FileSet } from '../../../common/files.ts';
 import { getUser } from '../accounts/users.ts';
+import {
+  ANY_PROGRAM,
+  withheldIn,
+  withholdingsFrom,
+  type Withheld,
+  type Withholding,
+} from '../assignments/withholding.ts';
 import { requireSelfOr, requireSelfOrAdmin, type Context } from '../core/access.ts';
 import { newestFirst, pagesOf, toPage, type Page, type PageQuery } from '../core/paging.ts';
 import { getMember, type MemberKey } from '../courses/members.ts';
 import { listSubmissions } from '../submissions/lists.ts';
+import { reportWithout } from '../submissions/shown-reports.ts';
 import { sourceOf, textsOf, WITH_FILES } from '../submissions/stored-files.ts';
 import { storedReport, storedTrace } from '../submissions/stored-reports.ts';
-import { resultsOf, sourcesOf } from '../submissions/submissions.ts';
+import { findSubmissions, resultsOf, sourcesOf } from '../submissions/submissions.ts';
 
 interface Scope {
   userId: string;
@@ -25,12 +34,14 @@ function codeOf(files: FileSet): { source: string; files: FileSet } {
 }
 
 async function* submissions(context: Context, scope: Scope): AsyncGenerator<object[]> {
-  for await (const page of pagesOf(
+  for await (const listed of pagesOf(
     (query) => listSubmissions(context, { ...scope, ...query }),
     ROWS_AT_ONCE,
   )) {
+    const ids = listed.map(({ id }) => id);
+    const found = await findSubmissions(context, ids, { asAuthor: true });
+    const page = found.toSorted((left, right) => ids.indexOf(left.id) - ids.indexOf(right.id));
     const sources = await sourcesOf(context, page);
-    // Staff make an export in order to hand it to the student.
     const results = await resultsOf(context, page, { asAuthor: true });
     yield page.map((one, index) => ({
       ...one,
@@ -48,25 +59,45 @@ function paged<Row extends { id: string }>(
   return pagesOf(read, ROWS_AT_ONCE);
 }
 
-async function* runs({ store }: Context, userId: string): AsyncGenerator<object[]> {
+function foundBy(run: { kind: string; report: unknown }, withheld: Withheld[]): object | null {
+  if (run.kind === 'trace') {
+    return withheld.includes('diagnoses') ? null : storedTrace(run.report);
+  }
+  return reportWithout(withheld, storedReport(run.report));
+}
+
+async function* runs(
+  { store }: Context,
+  userId: string,
+  withholdings: Withholding[],
+): AsyncGenerator<object[]> {
   for await (const page of paged(({ after, ...order }) =>
-    store.prisma.run.findMany({ where: { ...after, userId }, include: WITH_FILES, ...order }),
+    store.prisma.run.findMany({
+      where: { ...after, userId },
+      include: { ...WITH_FILES, submission: { select: { slug: true } } },
+      ...order,
+    }),
   )) {
-    yield page.map(({ files, ...run }) => ({
+    yield page.map(({ files, submission, ...run }) => ({
       ...run,
       ...codeOf(textsOf({ files })),
       stdin: Buffer.from(run.stdin).toString(),
-      report: run.report && (run.kind === 'trace' ? storedTrace : storedReport)(run.report),
+      report: run.report && foundBy(run, withheldIn(withholdings, submission?.slug ?? ANY_PROGRAM)),
     }));
   }
 }
 
 async function listsOf(context: Context, scope: Scope): Promise<Record<string, List>> {
-  const { prisma } = context.store;
+  const { prisma, clock } = context.store;
   const { userId, courseId } = scope;
+  const withholdings = await withholdingsFrom(prisma, userId, clock.now());
+  const unscored = withholdings.flatMap(({ what, exercises }) =>
+    what.includes('hidden-results') ? exercises : [],
+  );
+  const isScored = { slug: { notIn: unscored } };
   const assignment = { select: { id: true, courseId: true, title: true } };
   const byItem = {
-    where: { userId, item: { assignment: { courseId } } },
+    where: { userId, item: { ...isScored, assignment: { courseId } } },
     include: { item: { select: { slug: true, points: true, assignment } } },
   };
   return {
@@ -81,17 +112,25 @@ async function listsOf(context: Context, scope: Scope): Promise<Record<string, L
         include: { assignment },
       }),
     ],
+    sittings: [await prisma.sitting.findMany({ where: { userId, assignment: { courseId } } })],
     lmsLaunches: [await prisma.lmsLaunch.findMany({ where: { userId, assignment: { courseId } } })],
-    passbacks: [await prisma.passback.findMany({ where: { userId, link: { courseId } } })],
+    passbacks: [
+      await prisma.passback.findMany({
+        where: { userId, link: { courseId, assignment: { items: { every: isScored } } } },
+      }),
+    ],
     auditLog: paged(({ after, ...order }) =>
-      prisma.auditEntry.findMany({ where: { ...after, ...scope }, ...order }),
+      prisma.auditEntry.findMany({
+        where: { ...after, ...scope, OR: [{ exercise: null }, { exercise: { notIn: unscored } }] },
+        ...order,
+      }),
     ),
     submissions: submissions(context, scope),
     ...(courseId === undefined && {
       hints: [await prisma.hintReveal.findMany({ where: { userId } })],
       tokens: [await prisma.token.findMany({ where: { userId }, omit: { hash: true } })],
       lmsIdentities: [await prisma.lmsIdentity.findMany({ where: { userId } })],
-      runs: runs(context, userId),
+      runs: runs(context, userId, withholdings),
     }),
   };
 }

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { slugSchema } from '../../../grader/catalog/manifest.ts';
 import { verdictSchema } from '../../../grader/grading/report.ts';
-import { given, selectEach, sql, type Sql } from '../../database/sql.ts';
+import { given, join, NOTHING, selectEach, sql, type Sql } from '../../database/sql.ts';
 import { findUsers } from '../accounts/users.ts';
+import { withholdingsFrom, type Withholding } from '../assignments/withholding.ts';
 import { requireAdmin, submissionScope, type Context } from '../core/access.ts';
 import { only, pageQuerySchema, toPage, type Page, type PageQuery } from '../core/paging.ts';
 import { daySchema, idSchema, roleSchema, statusSchema } from '../core/values.ts';
@@ -42,7 +43,36 @@ function inCourses(courseIds: (string | null)[]): Sql {
         OR (${courseIds.includes(null)} AND submission."courseId" IS NULL))`;
 }
 
-function matching(context: Context, filter: SubmissionFilter): Sql {
+async function withholdingsFor(
+  { store, actor }: Context,
+  filters: SubmissionFilter[],
+): Promise<Withholding[]> {
+  const asksOfResults = filters.some(({ verdict, misconception }) => verdict ?? misconception);
+  return asksOfResults ? withholdingsFrom(store.prisma, actor.id, store.clock.now()) : [];
+}
+
+/** What is withheld matches no filter, since a match would tell it. */
+function notWithheld(
+  { actor }: Context,
+  { verdict, misconception }: SubmissionFilter,
+  withholdings: Withholding[],
+): Sql {
+  const asksOfCases = verdict !== undefined && verdict !== 'compile-error';
+  const covered = withholdings
+    .filter(
+      ({ what }) =>
+        (asksOfCases && what.includes('hidden-results')) ||
+        (misconception !== undefined && what.includes('pinpoint')),
+    )
+    .map(({ exercises }) =>
+      exercises === 'all' ? sql`TRUE` : sql`slug = ANY(${exercises}::text[])`,
+    );
+  return covered.length === 0
+    ? NOTHING
+    : sql`AND NOT (submission."userId" = ${actor.id}::uuid AND (${join(covered, ' OR ')}))`;
+}
+
+function matching(context: Context, filter: SubmissionFilter, withholdings: Withholding[]): Sql {
   const { userId, courseIds } = submissionScope(context, filter);
   const {
     courseId = null,
@@ -71,6 +101,7 @@ function matching(context: Context, filter: SubmissionFilter): Sql {
     ${given(status, sql`status = ${status}::"Status"`)}
     ${given(verdict, sql`verdict = ${verdict}`)}
     ${given(misconception, sql`misconception = ${misconception}`)}
+    ${notWithheld(context, filter, withholdings)}
     ${given(role ?? sectionId, byMember)}
     ${given(since, sql`"receivedAt" >= (${since}::date::timestamp AT TIME ZONE ${zone})`)}
     ${given(until, sql`"receivedAt" < ((${until}::date + 1)::timestamp AT TIME ZONE ${zone})`)}`;
@@ -92,9 +123,10 @@ export async function listSubmissionPages(
   queries: (SubmissionFilter & PageQuery)[],
 ): Promise<Page<SubmissionSummary>[]> {
   await requireKnownAuthors(context, queries);
+  const withholdings = await withholdingsFor(context, queries);
   const selects = queries.map(
     ({ cursor, limit, ...filter }) => sql`SELECT ARRAY(
-      SELECT submission.id::text ${matching(context, filter)}
+      SELECT submission.id::text ${matching(context, filter, withholdings)}
       ${given(cursor, sql`submission.id < ${cursor}::uuid`)}
       ORDER BY submission.id DESC LIMIT ${limit + 1})`,
   );
@@ -116,7 +148,10 @@ export async function countSubmissions(
   filters: SubmissionFilter[],
 ): Promise<number[]> {
   await requireKnownAuthors(context, filters);
-  const selects = filters.map((filter) => sql`SELECT count(*)::int ${matching(context, filter)}`);
+  const withholdings = await withholdingsFor(context, filters);
+  const selects = filters.map(
+    (filter) => sql`SELECT count(*)::int ${matching(context, filter, withholdings)}`,
+  );
   return selectEach(context.store.prisma, selects);
 }
 

@@ -12,11 +12,11 @@ import { announce, announcement } from '../../database/notifications.ts';
 import { sql } from '../../database/sql.ts';
 import type { Store } from '../../database/store.ts';
 import { LOWEST_LIVE_PRIORITY } from '../../database/turns.ts';
+import { withheldIn, withholdingsFrom } from '../assignments/withholding.ts';
 import type { Context } from '../core/access.ts';
 import { queueOwnerOf } from '../core/intake.ts';
 import { UNFINISHED } from '../core/job-status.ts';
 import { Refusal } from '../core/refusal.ts';
-import { barredAmong } from './shown-reports.ts';
 
 /** Wakes the workers. */
 export const REQUESTS_TOPIC = 'pinpoints';
@@ -53,17 +53,7 @@ export async function deferPinpoint(
   { id, resultId, gradedAt }: { id: string; resultId: string; gradedAt: Date },
   report: Report,
 ): Promise<void> {
-  const [work] = await transaction.$queryRaw<
-    [
-      {
-        id: string;
-        userId: string;
-        assignmentId: string | null;
-        exercise: string;
-        isLatest: boolean;
-      },
-    ]
-  >`
+  const [work] = await transaction.$queryRaw<[{ userId: string; slug: string; isLatest: boolean }]>`
     WITH attempts AS (
       SELECT other.id, other."resultId" FROM "Submission" own JOIN "Submission" other USING ("userId", slug)
       WHERE own.id = ${id}::uuid AND other."itemId" IS NOT DISTINCT FROM own."itemId"
@@ -71,15 +61,13 @@ export async function deferPinpoint(
       DELETE FROM "Pinpoint" pinpoint WHERE ${IS_UNFINISHED} AND turn IS NULL
       AND "resultId" IN (SELECT "resultId" FROM attempts WHERE id < ${id}::uuid)
     )
-    SELECT id, "userId", slug AS exercise,
-      (SELECT "assignmentId" FROM "Item" WHERE id = "itemId"),
-      NOT EXISTS (SELECT FROM attempts WHERE id > ${id}::uuid) AS "isLatest"
+    SELECT "userId", slug, NOT EXISTS (SELECT FROM attempts WHERE id > ${id}::uuid) AS "isLatest"
     FROM "Submission" WHERE id = ${id}::uuid`;
-  if (
-    work.isLatest &&
-    canBePinpointed(report) &&
-    (await barredAmong(transaction, [work])).length === 0
-  ) {
+  if (!work.isLatest || !canBePinpointed(report)) {
+    return;
+  }
+  const withholdings = await withholdingsFrom(transaction, work.userId, gradedAt);
+  if (!withheldIn(withholdings, work.slug).includes('pinpoint')) {
     await transaction.$executeRaw`
       INSERT INTO "Pinpoint" ("resultId", "queuedAt") VALUES (${resultId}::uuid, ${gradedAt})`;
   }

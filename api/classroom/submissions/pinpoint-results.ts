@@ -5,7 +5,7 @@ import { announce } from '../../database/notifications.ts';
 import type { Store } from '../../database/store.ts';
 import { changeCourse } from '../core/change.ts';
 import { UNFINISHED } from '../core/job-status.ts';
-import { adoptPinpoints, inItem, recountTallies } from '../grades/tallies.ts';
+import { adoptPinpoint, inItem, recountTallies } from '../grades/tallies.ts';
 import { pinpointTopic, type Search } from './pinpoint-queue.ts';
 
 type Searched = Pick<Search, 'resultId' | 'submissionId'>;
@@ -30,7 +30,7 @@ async function storeFinding(
   if (count === 0 || !finding) {
     return false;
   }
-  await adoptPinpoints(transaction, { submissionId });
+  await adoptPinpoint(transaction, submissionId);
   return true;
 }
 

@@ -7,8 +7,8 @@ import type { Context } from '../core/access.ts';
 import { only } from '../core/paging.ts';
 import { Refusal } from '../core/refusal.ts';
 import { queuePinpoint } from './pinpoint-queue.ts';
-import { readersOf, reportFor } from './shown-reports.ts';
-import { currentResults, getSummary, type SubmissionSummary } from './submissions.ts';
+import { reportFor } from './shown-reports.ts';
+import { currentResults, getSummary, readerOf, type SubmissionSummary } from './submissions.ts';
 
 const pinpointStatusSchema = z
   .enum(['unavailable', 'off', 'unasked', 'deferred', 'queued', 'running', 'graded', 'errored'])
@@ -44,17 +44,17 @@ export async function pinpointsOf(
   submissions: SubmissionSummary[],
 ): Promise<Pinpoint[]> {
   const results = await currentResults(context, submissions);
-  const readers = await readersOf(context, submissions);
-  return submissions.map(({ id }, index) => {
-    const [result, reader] = [results[index], readers.get(id)];
-    const report = result && reportFor(reader, result);
+  return submissions.map((submission, index) => {
+    const result = results[index];
+    const report = result && reportFor(readerOf(context, submission), result);
     const diagnoses = report?.diagnoses ?? [];
+    if (submission.withheld.includes('pinpoint')) {
+      return { status: 'off', isFound: false, diagnoses };
+    }
     if (!report || !canBePinpointed(report)) {
       return { status: 'unavailable', isFound: false, diagnoses };
     }
-    return reader === 'barred'
-      ? { status: 'off', isFound: false, diagnoses }
-      : { status: statusOf(result.pinpoint), isFound: !!result.pinpoint?.diagnoses, diagnoses };
+    return { status: statusOf(result.pinpoint), isFound: !!result.pinpoint?.diagnoses, diagnoses };
   });
 }
 

@@ -8,10 +8,12 @@ import type { Prisma } from '../../database/generated/client.ts';
 import { lockUser } from '../../database/locks.ts';
 import type { Store } from '../../database/store.ts';
 import { enqueueGrading } from '../../database/turns.ts';
+import { ANY_PROGRAM, withheldFromActor } from '../assignments/withholding.ts';
 import { requirePerson, visibleRows, type Context } from '../core/access.ts';
 import { acceptSource, bytesWithin, queueOwnerOf, requireRoomInQueue } from '../core/intake.ts';
 import { Refusal } from '../core/refusal.ts';
 import { contentSchema, isFinished, statusSchema } from '../core/values.ts';
+import { reportWithout } from './shown-reports.ts';
 import { rowsOf } from './stored-files.ts';
 import { storedReport } from './stored-reports.ts';
 import { acceptFiles, CODE_FIELDS, hasOneCodeField, receiveCode } from './uploads.ts';
@@ -92,7 +94,11 @@ export function getRun(context: Context, id: string, waitSeconds: number): Promi
         'id',
       );
     }
-    return { ...row, report: row.report === null ? null : storedReport(row.report) };
+    if (row.report === null) {
+      return { ...row, report: null };
+    }
+    const withheld = await withheldFromActor(context, ANY_PROGRAM);
+    return { ...row, report: reportWithout(withheld, storedReport(row.report)) };
   }
   return context.store.notifications.waitFor(id, waitSeconds, read, isFinished);
 }

@@ -1,84 +1,122 @@
-// What each reader is shown of a pinpoint. The edit is stored apart from the diagnoses, and only
-// `reportFor` joins the two, so whatever reads a report in another way cannot give it away.
-import type { Report } from '../../../grader/grading/report.ts';
-import { diagnosisSchema } from '../../../grader/tutor/diagnosis.ts';
-import type { Prisma } from '../../database/generated/client.ts';
-import { runningAssignments } from '../assignments/admission.ts';
-import { isStaffOver, type Context } from '../core/access.ts';
+// What each reader is shown of a report. A pinpoint's edit is stored apart from the diagnoses, and
+// only `reportFor` joins the two, so whatever reads a report in another way cannot give it away.
+import type { CaseReport, Report } from '../../../grader/grading/report.ts';
+import { diagnosisSchema, type Diagnosis } from '../../../grader/tutor/diagnosis.ts';
+import { WORDING } from '../../../grader/tutor/wording.ts';
+import type { Withheld } from '../assignments/withholding.ts';
 import { storedDiagnoses, storedReport } from './stored-reports.ts';
 
-/** Staff are shown the line and the edit, and a student the line, unless it is turned off. */
-export type Reader = 'staff' | 'student' | 'barred';
-
-interface Work {
-  id: string;
-  userId: string;
-  assignmentId: string | null;
-  exercise: string;
+export interface Reader {
+  /** Only staff are shown a pinpoint's edit. */
+  isStaff: boolean;
+  withheld: Withheld[];
 }
 
 /**
- * Those whose authors may not be shown a pinpoint. That takes in practice of an exercise while
- * it is assigned to them with pinpointing off, or they could simply submit it twice.
+ * What building said, with no word from the tutor. Their order and their wording take nothing from
+ * how the cases went.
  */
-export async function barredAmong<One extends Work>(
-  prisma: Prisma.TransactionClient,
-  works: One[],
-): Promise<One[]> {
-  const ids = works.flatMap(({ assignmentId }) => assignmentId ?? []);
-  const query = { where: { id: { in: ids }, pinpoint: false }, select: { id: true } };
-  const off = ids.length > 0 ? await prisma.assignment.findMany(query) : [];
-  const barred = works.filter(({ assignmentId }) => off.some(({ id }) => id === assignmentId));
-
-  // All but staff read only their own work, so this is one person's.
-  const practice = works.filter(({ assignmentId }) => assignmentId === null);
-  for (const [userId, own] of Map.groupBy(practice, (work) => work.userId)) {
-    const running = await runningAssignments(
-      prisma,
-      { userId, at: new Date() },
-      { pinpoint: false },
-    );
-    const slugs = new Set(running.flatMap(({ items }) => items.map(({ slug }) => slug)));
-    barred.push(...own.filter(({ exercise }) => slugs.has(exercise)));
-  }
-  return barred;
+function compilerMessages(diagnoses: Diagnosis[], isBuilt: boolean): Diagnosis[] {
+  const messages = diagnoses.flatMap((diagnosis) => {
+    const kind = isBuilt ? 'compile-warning' : (diagnosis.kind ?? 'compile-error');
+    return diagnosis.evidence
+      .filter(({ tool }) => !isBuilt || tool === 'gcc' || tool === 'linker')
+      .map((evidence): Diagnosis => ({
+        misconception: null,
+        kind,
+        severity: kind === 'compile-warning' ? 'warning' : 'error',
+        line: evidence.line,
+        ...(evidence.file !== undefined && { file: evidence.file }),
+        title: WORDING[kind].title,
+        explanation: evidence.message,
+        evidence: [evidence],
+        cases: [],
+      }));
+  });
+  const distinct = new Map(messages.map((one) => [JSON.stringify(one.evidence), one]));
+  return [...distinct.values()].toSorted(
+    (left, right) =>
+      left.severity.localeCompare(right.severity) ||
+      (left.file ?? '').localeCompare(right.file ?? '') ||
+      (left.line ?? 0) - (right.line ?? 0) ||
+      left.explanation.localeCompare(right.explanation),
+  );
 }
 
-/** By the submission's id, what the actor is to it. With `asAuthor`, what its author is. */
-export async function readersOf(
-  context: Context,
-  submissions: (Work & { courseId: string | null; verdict: string | null })[],
-  { asAuthor } = { asAuthor: false },
-): Promise<Map<string, Reader>> {
-  const isStaff = (one: { courseId: string | null }): boolean =>
-    !asAuthor && isStaffOver(context, one);
-  const barred = new Set(
-    await barredAmong(
-      context.store.prisma,
-      submissions.filter((one) => one.verdict !== null && !isStaff(one)),
-    ),
+function weightOf(cases: CaseReport[]): number {
+  return cases.reduce((sum, { weight = 1 }) => sum + weight, 0);
+}
+
+/** As if the exercise had only its visible cases. */
+function withoutHiddenCases(report: Report): Report {
+  const cases = report.cases.filter(({ hidden }) => !hidden);
+  if (report.verdict === 'compile-error') {
+    return { ...report, cases };
+  }
+  const passed = cases.filter(({ outcome }) => outcome === 'passed');
+  const failed = new Set(cases.filter((one) => !passed.includes(one)).map(({ name }) => name));
+  // The tutor looks harder at the source, and words it differently, once any case has failed. So a
+  // diagnosis stays only where a visible case accounts for it.
+  const hasWrongAnswer = cases.some(({ outcome }) => outcome === 'wrong-answer');
+  const kept = report.diagnoses.filter((diagnosis) =>
+    diagnosis.cases.length > 0 ? diagnosis.cases.some((name) => failed.has(name)) : hasWrongAnswer,
   );
-  return new Map(
-    submissions.map((one) => [
-      one.id,
-      isStaff(one) ? 'staff' : barred.has(one) ? 'barred' : 'student',
-    ]),
-  );
+  const others = report.diagnoses.filter((diagnosis) => !kept.includes(diagnosis));
+  return {
+    verdict: failed.size > 0 ? 'failed' : 'passed',
+    score: weightOf(passed) / (weightOf(cases) || 1),
+    cases,
+    diagnoses: [
+      ...kept.map((one) => ({ ...one, cases: one.cases.filter((name) => failed.has(name)) })),
+      ...compilerMessages(others, true),
+    ],
+    toolchain: report.toolchain,
+  };
+}
+
+export function reportWithout(withheld: Withheld[], whole: Report): Report {
+  const report = withheld.includes('hidden-results') ? withoutHiddenCases(whole) : whole;
+  const { verdict, cases, diagnoses } = report;
+  return {
+    ...report,
+    cases: withheld.includes('hints') ? cases.map((one) => ({ ...one, note: undefined })) : cases,
+    diagnoses: withheld.includes('diagnoses')
+      ? compilerMessages(diagnoses, verdict !== 'compile-error')
+      : diagnoses,
+  };
 }
 
 export function reportFor(
-  reader: Reader | undefined,
+  { isStaff, withheld }: Reader,
   stored: { report: unknown; pinpoint: { diagnoses: unknown; mend: unknown } | null },
 ): Report {
-  const report = storedReport(stored.report);
+  const report = reportWithout(withheld, storedReport(stored.report));
   const { pinpoint } = stored;
-  if (!pinpoint?.diagnoses || (reader !== 'staff' && reader !== 'student')) {
+  if (!pinpoint?.diagnoses || withheld.includes('pinpoint')) {
     return report;
   }
   const diagnoses = storedDiagnoses(pinpoint.diagnoses).map((diagnosis, index) =>
-    index === 0 && reader === 'staff'
+    index === 0 && isStaff
       ? { ...diagnosis, mend: diagnosisSchema.shape.mend.parse(pinpoint.mend) }
       : diagnosis,
   );
   return { ...report, diagnoses };
+}
+
+interface Gist {
+  verdict: string | null;
+  score: number | null;
+  misconception: string | null;
+}
+
+/** What a summary repeats of its report. `unsearched` is the misconception before any pinpoint. */
+export function gistWithout(
+  withheld: Withheld[],
+  { verdict, score, misconception, unsearched }: Gist & { unsearched: string | null },
+): Gist {
+  if (withheld.includes('hidden-results') && verdict !== 'compile-error') {
+    return { verdict: null, score: null, misconception: null };
+  }
+  const named = withheld.includes('pinpoint') ? unsearched : misconception;
+  return { verdict, score, misconception: withheld.includes('diagnoses') ? null : named };
 }

@@ -5,11 +5,12 @@ import { reportSchema, verdictSchema, type Report } from '../../../grader/gradin
 import type { Pinpoint, Submission as StoredSubmission } from '../../database/generated/client.ts';
 import { queuePositions } from '../../database/job-table.ts';
 import { isAmong, sql } from '../../database/sql.ts';
-import { maySeeWork, type Context } from '../core/access.ts';
+import { lookUpWithheld, withheldSchema, type Withheld } from '../assignments/withholding.ts';
+import { isStaffOver, maySeeWork, type Context } from '../core/access.ts';
 import { only } from '../core/paging.ts';
 import { Refusal } from '../core/refusal.ts';
 import { isFinished, statusSchema, timeSchema, toTime } from '../core/values.ts';
-import { readersOf, reportFor } from './shown-reports.ts';
+import { gistWithout, reportFor, type Reader } from './shown-reports.ts';
 import { textsOf, WITH_FILES } from './stored-files.ts';
 
 export const submissionSummarySchema = z
@@ -33,6 +34,12 @@ export const submissionSummarySchema = z
     verdict: verdictSchema.nullable(),
     score: z.number().nullable().describe('From 0 to 1, before any late penalty.'),
     misconception: z.string().nullable().describe('That of the first diagnosis.'),
+    withheld: z
+      .array(withheldSchema)
+      .describe(
+        'What an exam keeps from you of its result, for now. With `hidden-results`, the report is of ' +
+          'the visible cases alone, and `verdict` and `score` are null here unless it did not compile.',
+      ),
   })
   .meta({ id: 'SubmissionSummary' });
 
@@ -54,7 +61,7 @@ export const resultSchema = z
 export type Submission = z.infer<typeof submissionSchema>;
 export type Result = z.infer<typeof resultSchema>;
 
-/** Having one shows that the actor may see it, so what takes one checks no further. */
+/** Having one shows that the actor may see it, and says how much of it. What takes one checks no further. */
 export type SubmissionSummary = z.infer<typeof submissionSummarySchema> & {
   resultId: string | null;
 };
@@ -65,7 +72,13 @@ type SummaryRow = Omit<
 > & {
   hash: string;
   assignmentId: string | null;
+  unsearched: string | null;
 };
+
+/** With `asAuthor`, staff get only what the work's author would. */
+interface Viewpoint {
+  asAuthor?: boolean;
+}
 
 interface CurrentResult {
   id: string;
@@ -73,8 +86,9 @@ interface CurrentResult {
   pinpoint: Pick<Pinpoint, 'status' | 'turn' | 'diagnoses' | 'mend'> | null;
 }
 
-function toSummary(row: SummaryRow): SubmissionSummary {
-  const { id, status, userId, courseId, variant, score, misconception, resultId } = row;
+function toSummary(row: SummaryRow, withheld: Withheld[]): SubmissionSummary {
+  const { id, status, userId, courseId, variant, resultId } = row;
+  const { verdict, score, misconception } = gistWithout(withheld, row);
   return {
     id,
     status,
@@ -87,22 +101,45 @@ function toSummary(row: SummaryRow): SubmissionSummary {
     variant,
     receivedAt: row.receivedAt.toISOString(),
     gradedAt: toTime(row.gradedAt),
-    verdict: verdictSchema.nullable().parse(row.verdict),
+    verdict: verdictSchema.nullable().parse(verdict),
     score,
     misconception,
+    withheld,
     resultId,
   };
 }
 
-async function findVisible(context: Context, ids: string[]): Promise<SubmissionSummary[]> {
+export function readerOf(
+  context: Context,
+  submission: SubmissionSummary,
+  { asAuthor }: Viewpoint = {},
+): Reader {
+  return { isStaff: !asAuthor && isStaffOver(context, submission), withheld: submission.withheld };
+}
+
+/** Every summary is made here, and every report is read through a summary. */
+async function findVisible(
+  context: Context,
+  ids: string[],
+  { asAuthor }: Viewpoint = {},
+): Promise<SubmissionSummary[]> {
   const rows = await context.store.prisma.$queryRaw<SummaryRow[]>`
     SELECT submission.id, status, "userId", "courseId", "assignmentId", submission.slug, hash, variant,
-      "receivedAt", "gradedAt", verdict, score, misconception, "resultId"
+      "receivedAt", "gradedAt", verdict, score, misconception, "resultId",
+      (SELECT misconception FROM "Result" result WHERE result.id = "resultId") AS unsearched
     FROM "Submission" submission
     JOIN "ExerciseVersion" version ON version.id = submission."versionId"
     LEFT JOIN "Item" item ON item.id = "itemId"
     WHERE ${isAmong(sql`submission.id`, ids)}`;
-  return rows.filter((row) => maySeeWork(context, row)).map(toSummary);
+  const visible = rows.filter((row) => maySeeWork(context, row));
+  const guarded = visible.filter((row) => row.resultId && (asAuthor || !isStaffOver(context, row)));
+  const withheldOf = await lookUpWithheld(
+    context,
+    guarded.map(({ userId }) => userId),
+  );
+  return visible.map((row) =>
+    toSummary(row, guarded.includes(row) ? withheldOf(row.userId, row.slug) : []),
+  );
 }
 
 async function withPositions(
@@ -118,8 +155,9 @@ async function withPositions(
 export async function findSubmissions(
   context: Context,
   ids: string[],
+  viewpoint?: Viewpoint,
 ): Promise<SubmissionSummary[]> {
-  return withPositions(context, await findVisible(context, ids));
+  return withPositions(context, await findVisible(context, ids, viewpoint));
 }
 
 /** The place in the queue is worked out only for the answer, and not at each look while waiting. */
@@ -160,13 +198,10 @@ export async function reportsOf(
   context: Context,
   submissions: SubmissionSummary[],
 ): Promise<(Report | null)[]> {
-  const [results, readers] = await Promise.all([
-    currentResults(context, submissions),
-    readersOf(context, submissions),
-  ]);
-  return submissions.map(({ id }, index) => {
+  const results = await currentResults(context, submissions);
+  return submissions.map((submission, index) => {
     const result = results[index];
-    return result ? reportFor(readers.get(id), result) : null;
+    return result ? reportFor(readerOf(context, submission), result) : null;
   });
 }
 
@@ -186,26 +221,27 @@ export async function sourcesOf(
 export async function resultsOf(
   context: Context,
   submissions: SubmissionSummary[],
-  options?: { asAuthor: boolean },
+  viewpoint?: Viewpoint,
 ): Promise<Result[][]> {
-  const readers = await readersOf(context, submissions, options);
+  // One that has been graded since its summary was read does not yet say what is withheld.
+  const graded = submissions.filter(({ resultId }) => resultId !== null);
   const rows = await context.store.prisma.result.findMany({
     where: {
-      submissionId: { in: submissions.map(({ id }) => id) },
+      submissionId: { in: graded.map(({ id }) => id) },
       OR: [{ regradeId: null }, { regrade: { appliedAt: { not: null } } }],
     },
     include: { version: { select: { hash: true } }, pinpoint: true },
     orderBy: { id: 'asc' },
   });
   const bySubmission = Map.groupBy(rows, ({ submissionId }) => submissionId);
-  return submissions.map(({ id: submissionId, resultId }) =>
-    (bySubmission.get(submissionId) ?? []).map(({ id, version, gradedAt, ...stored }) => ({
+  return submissions.map((submission) =>
+    (bySubmission.get(submission.id) ?? []).map(({ id, version, gradedAt, ...stored }) => ({
       id,
-      submissionId,
-      isCurrent: id === resultId,
+      submissionId: submission.id,
+      isCurrent: id === submission.resultId,
       exerciseVersion: version.hash,
       gradedAt: gradedAt.toISOString(),
-      report: reportFor(readers.get(submissionId), stored),
+      report: reportFor(readerOf(context, submission, viewpoint), stored),
     })),
   );
 }

@@ -7,6 +7,7 @@ import type { Step } from '../../../common/trace.ts';
 import { tracedSchema } from '../../../grader/grading/trace.ts';
 import { lockUser } from '../../database/locks.ts';
 import { enqueueGrading } from '../../database/turns.ts';
+import { ANY_PROGRAM, withheldFromActor, type Withheld } from '../assignments/withholding.ts';
 import { maySeeWork, requirePerson, visibleRows, type Context } from '../core/access.ts';
 import { queueOwnerOf } from '../core/intake.ts';
 import { UNFINISHED } from '../core/job-status.ts';
@@ -15,7 +16,7 @@ import { isFinished, statusSchema } from '../core/values.ts';
 import { acceptProgram, type newRunSchema, type StoredProgram } from './runs.ts';
 import { filesOf, WITH_FILES } from './stored-files.ts';
 import { storedTrace } from './stored-reports.ts';
-import { getSubmission } from './submissions.ts';
+import { getSubmission, getSummary } from './submissions.ts';
 
 /** Counted apart from submissions, so that waiting pictures never keep work from being handed in. */
 const MOST_WAITING = 5;
@@ -56,6 +57,16 @@ export type Tracing = z.infer<typeof tracingSchema> & { files: FileSet<Uint8Arra
 
 type Subject = StoredProgram & { submissionId?: string; caseName?: string };
 
+/** A trace stops at the fault and draws it, so it is as good as a diagnosis. */
+function requireTracing(withheld: Withheld[]): void {
+  if (withheld.includes('diagnoses')) {
+    throw new Refusal(
+      'forbidden',
+      'Memory pictures are off for now, because an exam of yours has diagnoses turned off.',
+    );
+  }
+}
+
 function queueTrace(context: Context, subject: Subject): Promise<string> {
   const { store, actor } = context;
   const own = { kind: 'trace', userId: actor.id } as const;
@@ -83,6 +94,7 @@ export async function startTrace(
   input: z.infer<typeof newRunSchema>,
 ): Promise<string> {
   requirePerson(context, 'trace programs');
+  requireTracing(await withheldFromActor(context, ANY_PROGRAM));
   return queueTrace(context, await acceptProgram(input));
 }
 
@@ -94,7 +106,8 @@ export async function startCaseTrace(
 ): Promise<string> {
   requirePerson(context, 'trace programs');
   const { prisma } = context.store;
-  const { report, gradedAt } = await getSubmission(context, submissionId, 0);
+  const { report, gradedAt, withheld } = await getSubmission(context, submissionId, 0);
+  requireTracing(withheld);
   if (!report || report.verdict === 'compile-error') {
     throw new Refusal(
       'conflict',
@@ -149,6 +162,13 @@ export function getTrace(context: Context, id: string, waitSeconds: number): Pro
       );
     }
     const { status, submissionId, caseName, report } = row;
+    if (report !== null) {
+      requireTracing(
+        submissionId === null
+          ? await withheldFromActor(context, ANY_PROGRAM)
+          : (await getSummary(context, submissionId)).withheld,
+      );
+    }
     return {
       id,
       status,

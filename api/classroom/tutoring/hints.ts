@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { assignedVersionId } from '../assignments/assignments.ts';
+import { withheldFromActor } from '../assignments/withholding.ts';
 import { requirePerson, type Context } from '../core/access.ts';
 import { Refusal } from '../core/refusal.ts';
 import { idSchema, timeSchema } from '../core/values.ts';
@@ -20,6 +21,7 @@ export const hintsSchema = z
         .meta({ id: 'Hint' }),
     ),
     total: z.int(),
+    isWithheld: z.boolean().describe('Whether an exam has them off. There are then none.'),
   })
   .meta({ id: 'Hints' });
 
@@ -34,6 +36,9 @@ export async function getHints(context: Context, { slug, assignmentId }: Subject
     assignmentId === undefined
       ? await currentVersionId(context, slug, 'slug')
       : await assignedVersionId(context, assignmentId, slug);
+  if ((await withheldFromActor(context, slug)).includes('hints')) {
+    return { revealed: [], total: 0, isWithheld: true };
+  }
   const { hints } = (await loadVersion(store, versionId)).manifest;
   const reveals = await store.prisma.hintReveal.findMany({
     where: { userId: actor.id, slug, number: { lte: hints.length } },
@@ -44,7 +49,7 @@ export async function getHints(context: Context, { slug, assignmentId }: Subject
     text: hints[number - 1] ?? '',
     revealedAt: revealedAt.toISOString(),
   }));
-  return { revealed, total: hints.length };
+  return { revealed, total: hints.length, isWithheld: false };
 }
 
 /** Asked for by number, so that a double click or a retry never reveals two. */
@@ -53,7 +58,10 @@ export async function revealHint(
   subject: Subject,
   number: number,
 ): Promise<Hints> {
-  const { revealed, total } = await getHints(context, subject);
+  const { revealed, total, isWithheld } = await getHints(context, subject);
+  if (isWithheld) {
+    throw new Refusal('forbidden', 'Your instructor has turned hints off for this exercise.');
+  }
   if (number > total) {
     throw new Refusal('not-found', `This exercise has ${total} hints.`, 'number');
   }

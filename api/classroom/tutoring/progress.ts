@@ -2,6 +2,7 @@ import type { Exercise } from '../../../grader/catalog/exercise.ts';
 import { mistakesOf } from '../../../grader/catalog/mistakes.ts';
 import { progressOf, type Progress, type Topic } from '../../../grader/tutor/learner.ts';
 import { getUser } from '../accounts/users.ts';
+import { lookUpWithheld } from '../assignments/withholding.ts';
 import { maySeeWork, requireOwnView, visibleCourses, type Context } from '../core/access.ts';
 import { catalogueOf } from '../exercises/exercises.ts';
 import { loadExercises } from '../exercises/versions.ts';
@@ -41,7 +42,14 @@ export async function getProgress(context: Context, userId: string): Promise<Pro
     select: { userId: true, courseId: true, slug: true, score: true, misconception: true },
     orderBy: { id: 'desc' },
   });
-  const graded = results.filter((result) => maySeeWork(context, result));
+  const withheldOf = await lookUpWithheld(context, [userId]);
+  const graded = results
+    .filter((result) => maySeeWork(context, result))
+    .flatMap((result) => {
+      const withheld = actor.isAdmin ? [] : withheldOf(userId, result.slug);
+      const misconception = withheld.includes('pinpoint') ? null : result.misconception;
+      return withheld.includes('hidden-results') ? [] : { ...result, misconception };
+    });
 
   const best = new Map<string, number>();
   for (const { slug, score } of graded) {

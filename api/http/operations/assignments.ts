@@ -13,6 +13,7 @@ import {
   newAssignmentSchema,
   updateAssignment,
 } from '../../classroom/assignments/editing.ts';
+import { sittingSchema } from '../../classroom/assignments/exam-settings.ts';
 import {
   extensionSchema,
   listExtensions,
@@ -21,6 +22,11 @@ import {
   removeExtension,
   setExtension,
 } from '../../classroom/assignments/extensions.ts';
+import {
+  beginAssignment,
+  listSittings,
+  pageOfSittings,
+} from '../../classroom/assignments/sittings.ts';
 import { pageQuerySchema, pageSchema } from '../../classroom/core/paging.ts';
 import { preconditionSchema } from '../../classroom/core/revision.ts';
 import { courseSchema } from '../../classroom/courses/courses.ts';
@@ -83,6 +89,29 @@ export const assignmentOperations = {
     path: { ...ID, ...SLUG },
     output: exerciseDetailSchema,
     run: (context, { id, slug }) => getAssignedExercise(context, id, slug),
+  }),
+  beginAssignment: operation({
+    summary: 'Start your time in an assignment that has a time limit (students)',
+    details: 'The time cannot be paused. Beginning again changes nothing.',
+    route: 'POST /assignments/:id/sittings',
+    path: ID,
+    query: preconditionSchema,
+    output: assignmentSchema,
+    run: (context, { id, ifRevision }) => beginAssignment(context, id, { ifRevision }),
+  }),
+  listSittings: operation({
+    summary: 'List who has begun, and when their time ends. A student gets only their own',
+    route: 'GET /assignments/:id/sittings',
+    path: ID,
+    query: pageQuerySchema,
+    output: pageSchema(sittingSchema),
+    run: (context, { id, ...query }) => listSittings(context, id, query),
+    graphql: {
+      on: assignmentSchema,
+      name: 'sittings',
+      run: async (context, { id, ...query }) =>
+        pageOfSittings(await load.sittings(context, id), query),
+    },
   }),
   listExtensions: operation({
     summary: 'List the extensions. A student gets only their own',

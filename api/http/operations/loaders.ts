@@ -3,6 +3,7 @@ import { detail } from '../../../grader/catalog/public-view.ts';
 import { findUsers } from '../../classroom/accounts/users.ts';
 import { findAssignments } from '../../classroom/assignments/assignments.ts';
 import { findExtensions } from '../../classroom/assignments/extensions.ts';
+import { findSittings } from '../../classroom/assignments/sittings.ts';
 import { findCourses } from '../../classroom/courses/courses.ts';
 import {
   countMembers,
@@ -44,6 +45,7 @@ export const load = {
     ({ courseId }) => courseId,
   ),
   extensions: grouped(findExtensions, ({ assignmentId }) => assignmentId),
+  sittings: grouped(findSittings, ({ assignmentId }) => assignmentId),
   version: batched(async ({ store }, items: { versionId: string }[]) =>
     (await loadExercises(store, items)).map(detail),
   ),

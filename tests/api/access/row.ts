@@ -22,6 +22,7 @@ const WHO = {
   people:              '401 ok  ok  ok  ok  ok  ok  403 403',
   members:             '401 ok  ok  ok  ok  404 ok  ok  ok',
   membersInPerson:     '401 ok  ok  ok  ok  404 ok  403 403',
+  students:            '401 ok  ok  403 403 404 403 403 403',
   selfAndStaff:        '401 ok  403 ok  ok  404 ok  ok  ok',
   selfAndTeachers:     '401 ok  403 403 ok  404 ok  ok  ok',
   author:              '401 ok  404 ok  ok  404 ok  ok  ok',

@@ -88,6 +88,13 @@ export async function buildWorld(service: TestApp, receiver: string) {
   const publication = await idFrom(instructor, '/v1/exercises?wait=0', own);
   await finishPublication(service.store, publication, []);
 
+  const exam = await idFrom(instructor, `${course}/assignments`, {
+    title: 'Exam',
+    exercises: [{ slug: 'twice', points: 1 }],
+    timeLimitMinutes: 60,
+  });
+  await ok(student.post(`/v1/assignments/${exam}/sittings`));
+
   const signInLink = await ok(service.admin.post(`/v1/users/${other.id}/sign-in-links`));
 
   const ids: Record<string, string> = {
@@ -98,6 +105,7 @@ export async function buildWorld(service: TestApp, receiver: string) {
     webhook,
     submission,
     regrade,
+    exam,
     course: lab.courseId,
     assignment: lab.assignmentId,
     student: student.id,

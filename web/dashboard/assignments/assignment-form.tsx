@@ -13,6 +13,7 @@ import { Panel } from '../parts/panel.tsx';
 import { TimeField, ZoneNote } from '../parts/time-field.tsx';
 import { useCourse, type Assignment } from '../state/course.ts';
 import { MOVED_BY_THE_COURSE } from '../state/moved.ts';
+import { ExamFields, examSettingsIn } from './exam-fields.tsx';
 import { ExercisePicker } from './exercise-picker.tsx';
 import { PickedExercises, pickedSchema, type Picked } from './picked-exercises.tsx';
 
@@ -45,7 +46,7 @@ export function AssignmentForm({ assignment }: { assignment?: Assignment }): JSX
       latePercentPerDay: Number(typed('latePercentPerDay')),
       attemptLimit: typed('attemptLimit') ? Number(typed('attemptLimit')) : null,
       counting: typed('counting') === 'LATEST' ? ('LATEST' as const) : ('BEST' as const),
-      pinpoint: typed('pinpoint') !== '',
+      ...examSettingsIn(typed),
     };
     const saved = assignment
       ? (
@@ -140,18 +141,7 @@ export function AssignmentForm({ assignment }: { assignment?: Assignment }): JSX
           </Field>
         </div>
       </Panel>
-      <Panel title="Help for students">
-        <label className="choice">
-          <input type="checkbox" name="pinpoint" defaultChecked={assignment?.pinpoint ?? true} />
-          <span>
-            Pinpoint the line to change
-            <small>
-              After a failure, Pointerlab looks for a small change that makes every case pass.
-              Students see its line, and only staff see the change. Turn this off for an exam.
-            </small>
-          </span>
-        </label>
-      </Panel>
+      <ExamFields assignment={assignment} hasClose={closesAt !== null} />
     </ChangeForm>
   );
 }

@@ -14,6 +14,7 @@ import { MOVED_BY_THE_COURSE } from '../state/moved.ts';
 import { AssignedExercises } from './assigned-exercises.tsx';
 import { CopyAssignment } from './copy-assignment.tsx';
 import { ExtensionList } from './extension-list.tsx';
+import { SittingList } from './sitting-list.tsx';
 
 export function AssignmentPage({ assignment }: { assignment: Assignment }): JSX.Element {
   const { path, isInstructor } = useCourse();
@@ -72,6 +73,7 @@ export function AssignmentPage({ assignment }: { assignment: Assignment }): JSX.
       </Panel>
       <AssignedExercises assignment={assignment} />
       <LaunchRule assignment={assignment} />
+      {assignment.timeLimitMinutes !== null && <SittingList assignment={assignment} />}
       <ExtensionList assignment={assignment} />
     </div>
   );

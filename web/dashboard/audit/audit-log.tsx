@@ -23,6 +23,7 @@ const SUBJECTS: Record<Action, string> = {
   EXTENSION_CHANGED: 'Extension',
   REGRADE_APPLIED: 'Regrade',
   ASSIGNMENT_CHANGED: 'Assignment',
+  ASSIGNMENT_BEGUN: 'Began',
   MEMBER_CHANGED: 'Membership',
   MEMBER_ERASED: 'Erasure',
   SIGN_IN_LINK_ISSUED: 'Sign-in link',

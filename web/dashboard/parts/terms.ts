@@ -1,6 +1,6 @@
 // An assignment's policy, in words.
 import { phaseNow, type Phase } from '../../api/phase.ts';
-import { count, dateTime, points } from '../../ui/format.ts';
+import { asWords, count, dateTime, duration, points } from '../../ui/format.ts';
 import type { Tone } from '../../ui/marks.tsx';
 import type { Assignment } from '../state/course.ts';
 
@@ -20,6 +20,22 @@ export function summaryOf({ exercises, maxPoints, dueAt }: Assignment): string {
   return `${count(exercises.length, 'exercise')} · ${count(maxPoints, 'point')} · ${due}`;
 }
 
+/** Whatever is as usual goes unsaid. */
+function examTermsOf(assignment: Assignment): Record<string, string> {
+  const { timeLimitMinutes, hints, diagnoses, pinpoint, hiddenResults, lastClosesAt } = assignment;
+  const off = [
+    !hints && 'hints',
+    !diagnoses && 'diagnoses',
+    !(pinpoint && diagnoses && hiddenResults) && 'pinpoint',
+    !hiddenResults && 'hidden results',
+  ].filter(Boolean);
+  const until = lastClosesAt ? dateTime(lastClosesAt) : 'You turn them on';
+  return {
+    ...(timeLimitMinutes !== null && { 'Time limit': duration(timeLimitMinutes) }),
+    ...(off.length > 0 && { 'Off for students': asWords(off.join(', ')), 'Off until': until }),
+  };
+}
+
 export function termsOf(assignment: Assignment): Record<string, string> {
   const { opensAt, dueAt, closesAt, latePercentPerDay, attemptLimit, counting } = assignment;
   return {
@@ -29,10 +45,11 @@ export function termsOf(assignment: Assignment): Record<string, string> {
     'Late penalty': latePercentPerDay > 0 ? `${points(latePercentPerDay)}% a day` : 'None',
     Attempts: attemptLimit === null ? 'No limit' : `${attemptLimit} for each exercise`,
     'What counts': counting === 'BEST' ? 'The best attempt' : 'The latest attempt',
-    Pinpoint: assignment.pinpoint ? 'On' : 'Off for students',
+    ...examTermsOf(assignment),
   };
 }
 
-export function canBeExtended({ dueAt, closesAt, attemptLimit }: Assignment): boolean {
-  return (dueAt ?? closesAt ?? attemptLimit) !== null;
+export function canBeExtended(assignment: Assignment): boolean {
+  const { dueAt, closesAt, attemptLimit, timeLimitMinutes } = assignment;
+  return (dueAt ?? closesAt ?? attemptLimit ?? timeLimitMinutes) !== null;
 }

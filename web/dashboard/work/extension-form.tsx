@@ -38,10 +38,17 @@ export function ExtensionForm({
 
   function save(typed: Typed): void {
     const extraAttempts = Number(typed('extraAttempts'));
-    const givesNothing = !dueAt && !closesAt && extraAttempts === 0;
+    const extraMinutes = Number(typed('extraMinutes'));
+    const givesNothing = !dueAt && !closesAt && extraAttempts === 0 && extraMinutes === 0;
     setBlank(givesNothing);
     if (!givesNothing) {
-      const input = { dueAt, closesAt, extraAttempts, reason: typed('reason') || null };
+      const input = {
+        dueAt,
+        closesAt,
+        extraAttempts,
+        extraMinutes,
+        reason: typed('reason') || null,
+      };
       change.mutate(
         { assignmentId: assignment.id, userId, input, ifRevision: revisionOf(extension) },
         { onSuccess: onDone },
@@ -62,6 +69,20 @@ export function ExtensionForm({
           This replaces the extension that they have: {extensionInWords(extension)}. Less time or
           fewer attempts can lower their grade.
         </p>
+      )}
+      {assignment.timeLimitMinutes !== null && (
+        <Field
+          label="More minutes"
+          hint={`In all, on top of ${assignment.timeLimitMinutes}. Their due and closing times move by as much. If their time has run out, the minutes that you add start when you save.`}
+        >
+          <input
+            name="extraMinutes"
+            type="number"
+            min={0}
+            max={10_080}
+            defaultValue={extension?.extraMinutes ?? 0}
+          />
+        </Field>
       )}
       {assignment.dueAt && (
         <TimeField

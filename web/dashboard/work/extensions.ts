@@ -30,10 +30,16 @@ export function latestOf(...times: (string | null | undefined)[]): string | null
 }
 
 /** The API takes a close before the due time, and keeps the assignment open until the later. */
-export function extensionInWords({ dueAt, closesAt, extraAttempts }: Extension): string {
+export function extensionInWords({
+  dueAt,
+  closesAt,
+  extraAttempts,
+  extraMinutes,
+}: Extension): string {
   return [
     dueAt && `Due ${dateTime(dueAt)}`,
     closesAt && `Closes ${dateTime(latestOf(dueAt, closesAt) ?? closesAt)}`,
+    extraMinutes > 0 && count(extraMinutes, 'more minute'),
     extraAttempts > 0 && count(extraAttempts, 'more attempt'),
   ]
     .filter(Boolean)

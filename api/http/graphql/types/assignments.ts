@@ -6,6 +6,7 @@ import {
   type AssignedExercise,
   type Assignment,
 } from '../../../classroom/assignments/assignments.ts';
+import { sittingSchema, type Sitting } from '../../../classroom/assignments/exam-settings.ts';
 import { extensionSchema, type Extension } from '../../../classroom/assignments/extensions.ts';
 import { LARGEST_PAGE } from '../../../classroom/core/paging.ts';
 import {
@@ -53,6 +54,9 @@ export const assignmentTypes = [
   extend<Extension>(extensionSchema, 'More time or attempts for one student.', {
     student: memberLink,
     assignment: assignmentLink,
+  }),
+  extend<Sitting>(sittingSchema, "One student's time in an assignment that has a time limit.", {
+    student: memberLink,
   }),
   extend<Grades>(gradesSchema, 'A row of the gradebook.', {
     student: memberLink,

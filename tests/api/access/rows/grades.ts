@@ -30,6 +30,16 @@ export const GRADES = [
     change('deleteAssignment(id: "$unusedAssignment")'),
   ),
   row(
+    'students',
+    'POST /v1/assignments/$exam/sittings',
+    change('beginAssignment(id: "$exam") { mySitting { endsAt } }'),
+  ),
+  row(
+    'members',
+    'GET /v1/assignments/$exam/sittings',
+    '{ assignment(id: "$exam") { sittings { nodes { student { name } } } } }',
+  ),
+  row(
     'members',
     'GET /v1/assignments/$assignment/extensions',
     '{ assignment(id: "$assignment") { extensions { nodes { student { name } assignment { id } } } } }',
