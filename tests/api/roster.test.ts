@@ -119,6 +119,84 @@ test('someone who is known is found by id or email, and another course cannot re
   expect(await ok(known.get('/v1/me'))).toMatchObject({ name: 'Sample Eff', externalId: '091' });
 });
 
+test("an id from another course's list enrols nobody else, and tells nothing about them", async () => {
+  const [first, second] = [await newClass(service()), await newClass(service())];
+  await ok(upload(first, 'Name,ID,Email\nZoë May Sample,c1,zoe@example.org'));
+  const statusOf = async (csv: string, options = '') => {
+    const { statusCode, body } = await upload(second, csv, `?dryRun${options}`);
+    expect(statusCode === 200 || !/zo[eë]/i.test(body), body).toBe(true);
+    return statusCode;
+  };
+  const outcomes = [];
+  for (const csv of [
+    'Name,ID,Email\nBo Sample,c1,bo@example.org',
+    'Name,ID,Login\nBo Sample,c1,bo@example.org',
+    'Name,ID\nBo Sample,c1',
+    'ID,Email\nc1,bo@example.org',
+    'Name,ID,Email\n"SAMPLE, Zoe",c1,new@example.org',
+    'Name,ID,Email\nZ. Married,c1,ZOE@example.org',
+  ]) {
+    outcomes.push(`${await statusOf(csv)} ${await statusOf(csv, '&confirmIds')}`);
+  }
+  expect(outcomes).toEqual(['422 422', '422 422', '200 422', '200 422', '200 200', '200 200']);
+
+  const renumbered = await ok(
+    upload(first, 'Name,ID,Email\nBo Sample,c1,bo@example.org', '?dryRun'),
+  );
+  expect(renumbered.warnings).toEqual([
+    { row: 2, message: expect.stringContaining('has the id of Zoë May Sample') },
+  ]);
+});
+
+test('a second import shows old and new values, audits a new name, and can leave the dropped out', async () => {
+  const lab = await newClass(service());
+  const { people } = await ok(upload(lab, 'Name,ID,Section\nSample J,d1,Mon\nSample K,d2,Mon'));
+  await ok(lab.instructor.delete(`${lab.course}/members/${people[1].userId}`));
+  const file = 'Name,ID,Section\nSample Jay,d1,Tue\nSample K,d2,Wed';
+  const result = await ok(upload(lab, file, '?keepDropped'));
+  expect(result).toMatchObject({ updated: 1, restored: 0, keptDropped: 1 });
+  expect(result.people[0].differences).toEqual([
+    { field: 'name', before: 'Sample J', after: 'Sample Jay' },
+    { field: 'section', before: 'Mon', after: 'Tue' },
+  ]);
+  expect((await lab.auditLog(`userId=${people[0].userId}`))[0]).toMatchObject({
+    before: { name: 'Sample J', sectionName: 'Mon' },
+    after: { name: 'Sample Jay', sectionName: 'Tue' },
+  });
+  expect(await members(lab, 'status=dropped')).toMatchObject([{ sectionName: 'Mon' }]);
+  expect((await ok(lab.instructor.get(`${lab.course}/sections`))).items).toHaveLength(2);
+
+  const { revision } = await ok(upload(lab, file, '?keepDropped&dryRun'));
+  const restoring = await ok(upload(lab, file, `?ifRevision=${revision}`));
+  expect(restoring).toMatchObject({ updated: 1, restored: 1, keptDropped: 0 });
+  expect(await members(lab, 'search=d2')).toMatchObject([{ sectionName: 'Wed' }]);
+});
+
+test('a cell that lists several sections gives one of them, and a name with a comma stays whole', async () => {
+  const lab = await newClass(service());
+  const sectionsAfter = async (header: string, ...cells: string[]) => {
+    const rows = cells.map((cell, index) => `Sample ${index},listed${index},"${cell}"`);
+    const { warnings } = await ok(upload(lab, [`Name,ID,${header}`, ...rows].join('\n')));
+    const listed = await members(lab, 'search=listed');
+    return [
+      ...listed.map(({ sectionName }: { sectionName: string }) => sectionName),
+      warnings.length,
+    ];
+  };
+  expect(await sectionsAfter('Groups', 'Lab A, Lab B', 'Lab B')).toEqual(['Lab A', 'Lab B', 1]);
+  expect(await sectionsAfter('Groups', 'Club, Lab B', 'Lab A, Lab B')).toEqual([
+    'Lab B',
+    'Lab B',
+    2,
+  ]);
+  expect(await sectionsAfter('Section', 'Mon, 10:00', 'Lab A and Lab B')).toEqual([
+    'Mon, 10:00',
+    'Lab B',
+    1,
+  ]);
+  expect(await sectionsAfter('Groups', 'Lab A', 'Mon, 10:00')).toEqual(['Lab A', 'Mon, 10:00', 0]);
+});
+
 test('an email that two people share is not guessed at', async () => {
   const lab = await newClass(service());
   await service().newStudent({ email: 'shared@example.org' });

@@ -148,6 +148,35 @@ test("staff's link does not show what its holder wrote for another course", asyn
   }
 });
 
+test("a fellow instructor's link holds only while they teach nowhere that its issuer does not", async () => {
+  const lab = await newClass(service());
+  const { id } = lab.other;
+  await ok(lab.instructor.put(`${lab.course}/members/${id}`, { role: 'instructor' }));
+  const nextTerm = await service().newCourse({
+    [id]: 'instructor',
+    [lab.instructor.id]: 'instructor',
+  });
+  const session = await staffSession(lab, lab.other);
+  const second = await sessionFrom(await ownLink(session, id));
+  const theirKey = service().client((await ok(session.post(`${lab.course}/api-keys`))).token);
+  const ourKey = await ok(lab.instructor.post(`${lab.course}/api-keys`, { readOnly: false }));
+  const replies = [
+    await session.patch(lab.course, { title: 'Ours' }),
+    await session.get(`/v1/courses/${nextTerm}`),
+    await session.post('/v1/courses', { title: 'Mine' }),
+    await session.get(`/v1/users/${id}/tokens`),
+    await issue(lab, service().client(ourKey.token), id),
+    await issue(lab, lab.instructor, lab.instructor.id),
+  ];
+  expect(replies.map(({ statusCode }) => statusCode)).toEqual([200, 404, 403, 403, 403, 403]);
+
+  await service().newCourse({ [id]: 'instructor' });
+  expect(await statusesOf(session, second, theirKey, lab.other)).toEqual([401, 401, 401, 200]);
+  expect((await issue(lab, lab.instructor, id)).json().detail).toContain('beyond your courses');
+  const fromAdmin = await sessionFrom((await ok(issue(lab, service().admin, id))).items[0]);
+  expect(await statusesOf(fromAdmin)).toEqual([200]);
+});
+
 test('revoking a token ends all that descends from it, even by way of a session that has gone', async () => {
   const lab = await newClass(service());
   const { instructor } = lab;

@@ -1,9 +1,11 @@
 import type { Role, Token } from '../../database/generated/client.ts';
 import { lockName } from '../../database/locks.ts';
+import { sql } from '../../database/sql.ts';
 import type { Store } from '../../database/store.ts';
 import type { Settings } from '../../settings.ts';
 import { hasOutgrown, limitsFor, type Actor, type Context } from '../core/access.ts';
 import { Refusal } from '../core/refusal.ts';
+import { hasOutgrownPeer } from './peers.ts';
 import { hashToken, mintToken, stillWorking } from './tokens.ts';
 
 export type AccessSettings = Pick<Settings, 'adminToken' | 'userLimits' | 'outbound' | 'publicUrl'>;
@@ -24,6 +26,7 @@ interface TokenHolder extends Pick<Token, TokenLimits> {
   isAppointed: boolean;
   roles: Record<string, Role> | null;
   launched: string[];
+  hasOutgrownPeer: boolean;
 }
 
 function actorOf(holder: TokenHolder): Actor {
@@ -42,6 +45,12 @@ function actorOf(holder: TokenHolder): Actor {
   if (hasOutgrown(holder.roles?.[courseId], holder.highestRole)) {
     throw new Refusal('unauthenticated', 'Your role in this course has changed. Sign in again.');
   }
+  if (holder.hasOutgrownPeer) {
+    throw new Refusal(
+      'unauthenticated',
+      'You now teach beyond the courses of whoever issued your link. Ask the admin for a new one.',
+    );
+  }
   return { id, isAdmin: false, roles: new Map([[courseId, role]]), onlyCourseId: courseId, apiKey };
 }
 
@@ -52,6 +61,7 @@ async function findActor({ prisma }: Store, hash: string): Promise<Actor> {
       person.id, person."isAdmin", person."appointedAt" IS NOT NULL AS "isAppointed",
       (SELECT json_object_agg(member."courseId", member.role) FROM "Membership" member
        WHERE member."userId" = person.id AND member."droppedAt" IS NULL) AS roles,
+      "peerId" IS NOT NULL AND ${hasOutgrownPeer(sql`token."peerId"`, sql`token."courseId"`)} AS "hasOutgrownPeer",
       ARRAY(SELECT launch."assignmentId"::text FROM "LmsLaunch" launch
        WHERE launch."userId" = person.id
        AND coalesce(launch."assignmentId" = token."assignmentId", launch."expiresAt" > now())) AS launched

@@ -93,9 +93,9 @@ export function mintToken(expiry: string | null | undefined): {
 export async function inheritFrom(
   transaction: Prisma.TransactionClient,
   actor: Actor,
-): Promise<Pick<TokenRow, 'ancestorIds' | 'highestRole'>> {
+): Promise<Pick<TokenRow, 'ancestorIds' | 'highestRole' | 'peerId'>> {
   if (!actor.token) {
-    return { ancestorIds: [], highestRole: null };
+    return { ancestorIds: [], highestRole: null, peerId: null };
   }
   await lockUser(transaction, actor.id, actor.onlyCourseId);
   const maker = await transaction.token.findUnique({
@@ -104,8 +104,12 @@ export async function inheritFrom(
   if (!maker) {
     throw new Refusal('unauthenticated', 'This token has been revoked.');
   }
-  const { id, kind, ancestorIds, highestRole } = maker;
-  return { ancestorIds: kind === 'personal' ? [...ancestorIds, id] : ancestorIds, highestRole };
+  const { id, kind, ancestorIds, highestRole, peerId } = maker;
+  return {
+    ancestorIds: kind === 'personal' ? [...ancestorIds, id] : ancestorIds,
+    highestRole,
+    peerId,
+  };
 }
 
 async function storeToken(

@@ -1,6 +1,6 @@
 // Reading a course's members. Changing them is in enrolment.ts.
 import { z } from 'zod';
-import type { Membership, Prisma } from '../../database/generated/client.ts';
+import type { Membership, Prisma, User } from '../../database/generated/client.ts';
 import { given, selectEach, sql, type Sql } from '../../database/sql.ts';
 import { maySeeWork, permitted, requireIn, requireSelfOr, type Context } from '../core/access.ts';
 import { only, pageQuerySchema, toPage, type Page, type PageQuery } from '../core/paging.ts';
@@ -51,9 +51,12 @@ export type MemberFilter = Omit<z.infer<typeof memberQuerySchema>, keyof PageQue
 
 const MEMBER_ROW = { include: { user: true, section: true } } as const;
 
-/** What staff set of a member, and the audit log shows. */
-export function placeOf({ role, sectionId, droppedAt }: Membership): object {
-  return { role, sectionId, dropped: droppedAt !== null };
+/** It covers all that staff set of a member. */
+export function revisionOfMember(member: Membership | null, user: User): string {
+  const { name, email, externalId } = user;
+  return revisionOf(
+    member && [member.role, member.sectionId, member.droppedAt !== null, name, email, externalId],
+  );
 }
 
 function toMember({
@@ -69,7 +72,7 @@ function toMember({
     externalId: user.externalId,
     sectionName: section?.name ?? null,
     droppedAt: toTime(row.droppedAt),
-    revision: revisionOf(placeOf(row)),
+    revision: revisionOfMember(row, user),
   };
 }
 

@@ -13,6 +13,7 @@ import {
   type Precondition,
 } from '../core/revision.ts';
 import { lineOfText } from '../core/values.ts';
+import { enrol } from './enrolment.ts';
 
 export const newSectionSchema = z.strictObject({ name: lineOfText(200) });
 export const sectionSchema = z
@@ -105,6 +106,9 @@ export function renameSection(
 /** Its members stay in the course, in no section. */
 export function deleteSection(context: Context, id: string): Promise<void> {
   return changeSection(context, id, async (change, { name }) => {
+    const members = await change.transaction.membership.findMany({ where: { sectionId: id } });
+    const moves = members.map((before) => ({ before, after: { ...before, sectionId: null } }));
+    await enrol(change, moves, 'Their section was deleted.');
     await audit(change, [{ action: 'section-changed', before: { name }, after: null }]);
     await change.transaction.section.delete({ where: { id } });
   });

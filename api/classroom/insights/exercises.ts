@@ -19,6 +19,7 @@ export const exerciseInsightSchema = z
     title: z.string(),
     studentCount: z.int(),
     attempted: z.int().describe('Students with a graded attempt.'),
+    yetToTry: z.int().describe('The other students, without those who are excused from it.'),
     passed: z.int(),
     passRate: z.number().nullable().describe('Of those who attempted it, from 0 to 1.'),
     submissionCount: z.int(),
@@ -83,18 +84,23 @@ export async function getExerciseInsights(
   filter: InsightFilter,
 ): Promise<z.infer<typeof exerciseInsightSchema>[]> {
   await requireCourse(context, courseId, "see other people's work");
-  const [{ studentCount, items }, failures] = await Promise.all([
+  const [{ studentCount, items }, failures, excusals] = await Promise.all([
     tallyItems(context, courseId, filter),
     context.store.prisma.$queryRaw<{ itemId: string; name: string; studentCount: number }[]>`
       SELECT "itemId", name, count(*)::int AS "studentCount"
       FROM (SELECT "itemId", unnest("failedCases") AS name FROM "Grade" ${ofTheClass(courseId, filter)}) failed
       GROUP BY 1, 2 ORDER BY 3 DESC, 2`,
+    context.store.prisma.$queryRaw<{ itemId: string; count: number }[]>`
+      SELECT "itemId", count(*)::int FROM "Grade" ${ofTheClass(courseId, filter)}
+      WHERE status = 'excused' AND attempts = 0 GROUP BY 1`,
   ]);
+  const excused = new Map(excusals.map(({ itemId, count }) => [itemId, count]));
   const failuresOf = Map.groupBy(failures, ({ itemId }) => itemId);
   return items.map((item) => ({
     ...item,
     exercise: item.slug,
     studentCount,
+    yetToTry: studentCount - item.attempted - (excused.get(item.itemId) ?? 0),
     passRate: item.attempted === 0 ? null : item.passed / item.attempted,
     failingCases: (failuresOf.get(item.itemId) ?? []).slice(0, MOST_FAILING_CASES),
   }));

@@ -7,57 +7,38 @@ import type { Context } from '../core/access.ts';
 import { changeCourse, type Change } from '../core/change.ts';
 import { Refusal } from '../core/refusal.ts';
 import { requireCourse } from '../core/require-course.ts';
-import {
-  preconditionSchema,
-  requireRevision,
-  revisionOf,
-  revisionSchema,
-} from '../core/revision.ts';
-import { enrol } from '../courses/enrolment.ts';
+import { preconditionSchema, requireRevision, revisionOf } from '../core/revision.ts';
+import { enrol, sectionNamesIn } from '../courses/enrolment.ts';
 import { addSections } from '../courses/sections.ts';
 import { matchRoster, type Known } from './match.ts';
-import { inRowOrder, readRoster, type RosterNote, type RosterRow } from './reader/read-roster.ts';
-import { OUTCOMES, stepFor, stepsForMissing, type Step } from './steps.ts';
+import type { RosterImport } from './outcome.ts';
+import {
+  inRowOrder,
+  readRoster,
+  type Roster,
+  type RosterNote,
+  type RosterRow,
+} from './reader/read-roster.ts';
+import { withOneSection } from './sections.ts';
+import { isKeptDropped, stepFor, stepsForMissing, type Step } from './steps.ts';
 
 export const rosterOptionsSchema = z.strictObject({
   dryRun: z.boolean().default(false).describe('Say what would change, and change nothing.'),
   dropMissing: z.boolean().default(false).describe('Drop the students whom the file leaves out.'),
+  keepDropped: z
+    .boolean()
+    .default(false)
+    .describe('Leave dropped members dropped. Without it, those in the file are restored.'),
+  confirmIds: z
+    .boolean()
+    .default(false)
+    .describe(
+      'Enrol someone from outside the course by their id only if their name or address agrees. Without it, the row is refused only if both differ.',
+    ),
   ...preconditionSchema.shape,
 });
 
-const noteSchema = z
-  .object({ row: z.int().nullable(), message: z.string() })
-  .meta({ id: 'RosterNote' });
-
-const personSchema = z
-  .object({
-    row: z.int().nullable().describe('Null for a student whom the file leaves out.'),
-    userId: z.uuid().nullable().describe('Null for someone whom a dry run would create.'),
-    name: z.string(),
-    outcome: z.enum(OUTCOMES),
-    changes: z.array(z.string()).describe('The fields that an update touches.'),
-  })
-  .meta({ id: 'RosterPerson' });
-
-export const rosterImportSchema = z
-  .object({
-    dryRun: z.boolean(),
-    added: z.int(),
-    updated: z.int(),
-    unchanged: z.int(),
-    missing: z.int().describe('Students who are not in the file, and stay in the course.'),
-    dropped: z.int(),
-    columns: z
-      .array(z.object({ header: z.string(), field: z.string() }).meta({ id: 'RosterColumn' }))
-      .describe('Which header was read as what.'),
-    warnings: z.array(noteSchema),
-    skipped: z.array(noteSchema).describe('Rows that hold no member, with why.'),
-    people: z.array(personSchema),
-    revision: revisionSchema.describe(
-      "Send a dry run's as `ifRevision`, to import only if the outcome is still this one.",
-    ),
-  })
-  .meta({ id: 'RosterImport' });
+type Options = z.infer<typeof rosterOptionsSchema>;
 
 /** Thrown to roll a dry run back, so that it takes exactly the way of a real import. */
 class DryRun extends Error {}
@@ -93,36 +74,60 @@ async function loadKnown({ transaction, courseId }: Change, rows: RosterRow[]): 
   });
 }
 
-async function sectionIdsFor(
-  change: Change,
-  rows: RosterRow[],
-): Promise<Map<string | undefined, string>> {
-  const existing = await change.transaction.section.findMany({
-    where: { courseId: change.courseId },
-  });
-  const names = new Set(rows.flatMap(({ section }) => section ?? []));
-  existing.forEach(({ name }) => names.delete(name));
-  const added = await addSections(change, [...names]);
-  return new Map([...existing, ...added].map(({ id, name }) => [name, id]));
-}
-
-/** It leaves out `dropMissing`, which is chosen on seeing who is missing. */
+/** It leaves out `dropMissing` and `keepDropped`, which are chosen on seeing whom they concern. */
 function revisionOfSteps(steps: Step[]): string {
-  const outcomes = steps.map(({ row, known, outcome, changes }) =>
-    JSON.stringify(row === null ? known?.id : [row, known?.id, outcome, changes]),
+  const outcomes = steps.map(({ row, known, differences }) =>
+    JSON.stringify(row === null ? known?.id : [row, known?.id, differences]),
   );
   return revisionOf(outcomes.toSorted());
 }
 
+/** It also makes the sections that the steps need. */
+async function plan(
+  context: Context,
+  change: Change,
+  { rows, problems, hasNames, listsGroups }: Roster,
+  { dropMissing = false, keepDropped = false, confirmIds = false }: Partial<Options>,
+): Promise<{ steps: Step[]; warnings: RosterNote[] }> {
+  const { transaction, courseId } = change;
+  const people = await loadKnown(change, rows);
+  const found = matchRoster(rows, people, { hasNames, confirmIds });
+  if (problems.length + found.problems.length > 0) {
+    throw refusalFor(inRowOrder(problems, found.problems));
+  }
+  const sectionNames = await sectionNamesIn(change);
+  const { matches, warnings } = withOneSection(found.matches, sectionNames, listsGroups);
+  const needed = new Set(
+    matches.flatMap(({ row, person }) =>
+      isKeptDropped(person, keepDropped) ? [] : (row.section ?? []),
+    ),
+  );
+  sectionNames.forEach((name) => needed.delete(name));
+  await addSections(change, [...needed]);
+  const sections = await transaction.section.findMany({ where: { courseId } });
+  const sectionIds = new Map(sections.map(({ id, name }) => [name, id]));
+
+  const setting = { courseId, hasNames, keepDropped, sectionIds, sectionNames };
+  const listed = matches.map((match) => stepFor(context, match, setting));
+  const own = listed.flatMap((step) =>
+    step.warnings.map((message) => ({ row: step.row, message })),
+  );
+  return {
+    steps: [...listed, ...stepsForMissing(people, listed, dropMissing)],
+    warnings: [...found.warnings, ...warnings, ...own],
+  };
+}
+
 async function carryOut(change: Change, steps: Step[]): Promise<void> {
-  const changing = steps.filter(({ outcome }) => outcome !== 'unchanged' && outcome !== 'missing');
+  const changing = steps.filter(({ outcome }) => ['added', 'updated', 'dropped'].includes(outcome));
   await storeUsers(
     change.transaction,
     changing.map(({ user }) => user),
   );
-  const enrolments = changing.map(({ known, member }) => ({
+  const enrolments = changing.map(({ known, user, member }) => ({
     before: known?.member ?? null,
     after: member,
+    correction: known && { before: known, after: user },
   }));
   await enrol(change, enrolments, 'A roster was imported.');
 }
@@ -131,26 +136,19 @@ export async function importRoster(
   context: Context,
   courseId: string,
   file: string | Buffer,
-  { dryRun, dropMissing, ...precondition }: z.infer<typeof rosterOptionsSchema>,
-): Promise<z.infer<typeof rosterImportSchema>> {
+  options: Partial<Options>,
+): Promise<RosterImport> {
   await requireCourse(context, courseId, 'change members');
-  const { rows, problems, skipped, columns, hasNames } = readRoster(Buffer.from(file));
-  const warnings: RosterNote[] = [];
+  const { dryRun = false } = options;
+  const roster = readRoster(Buffer.from(file));
+  let warnings: RosterNote[] = [];
   let steps: Step[] = [];
 
   await changeCourse(context, { courseId }, async (change) => {
     // Two courses' rosters can bring the same new person.
     await lockName(change.transaction, 'rosters');
-    const people = await loadKnown(change, rows);
-    const found = matchRoster(rows, people);
-    if (problems.length + found.problems.length > 0) {
-      throw refusalFor(inRowOrder(problems, found.problems));
-    }
-    const course = { id: courseId, hasNames, sectionIds: await sectionIdsFor(change, rows) };
-    const listed = found.matches.map((match) => stepFor(context, match, course));
-    steps = [...listed, ...stepsForMissing(people, listed, dropMissing)];
-    requireRevision(precondition, revisionOfSteps(steps), 'class');
-    warnings.push(...found.warnings);
+    ({ steps, warnings } = await plan(context, change, roster, options));
+    requireRevision(options, revisionOfSteps(steps), 'class');
     await carryOut(change, steps);
     if (dryRun) {
       throw new DryRun();
@@ -167,22 +165,23 @@ export async function importRoster(
     dryRun,
     added: count('added'),
     updated: count('updated'),
+    restored: steps.filter(({ changes }) => changes.includes('droppedAt')).length,
     unchanged: count('unchanged'),
     missing: count('missing'),
     dropped: count('dropped'),
-    columns,
-    warnings: inRowOrder(
-      warnings,
-      steps.flatMap(({ row, warnings: own }) => own.map((message) => ({ row, message }))),
-    ),
-    skipped,
+    keptDropped: count('kept-dropped'),
+    columns: roster.columns,
+    ignoredColumns: roster.ignoredColumns,
+    warnings: inRowOrder(roster.warnings, warnings),
+    skipped: roster.skipped,
     revision: revisionOfSteps(steps),
-    people: steps.map(({ row, known, user, outcome, changes }) => ({
+    people: steps.map(({ row, known, user, outcome, changes, differences }) => ({
       row,
       userId: known || !dryRun ? user.id : null,
       name: user.name,
       outcome,
       changes,
+      differences,
     })),
   };
 }

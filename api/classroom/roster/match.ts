@@ -1,5 +1,6 @@
 // Works out which known person each row of a roster is. It never guesses between two.
 import type { Membership, User } from '../../database/generated/client.ts';
+import { likenessOf } from './likeness.ts';
 import type { RosterNote, RosterRow } from './reader/read-roster.ts';
 
 export interface Known extends User {
@@ -8,8 +9,18 @@ export interface Known extends User {
   member: Membership | undefined;
 }
 
+export interface Match {
+  row: RosterRow;
+  person: Known | undefined;
+}
+
+interface Checks {
+  hasNames: boolean;
+  confirmIds: boolean;
+}
+
 export interface Matches {
-  matches: { row: RosterRow; person: Known | undefined }[];
+  matches: Match[];
   problems: RosterNote[];
   warnings: RosterNote[];
 }
@@ -29,8 +40,24 @@ function hasOtherId(person: Known, { externalId }: RosterRow): boolean {
   return externalId !== undefined && person.externalId !== null && person.externalId !== externalId;
 }
 
+/** It tells nothing about the holder of the id, who is not this course's to see. */
+function collision(row: RosterRow, person: Known, checks: Checks): string | undefined {
+  const likeness = person.member ? 'same' : likenessOf(row, person, checks.hasNames);
+  const taken = `The id "${row.externalId}" belongs to someone outside this course`;
+  const cure = 'An id names one person on the whole server, so use real student numbers or none.';
+  if (likeness === 'different') {
+    return `${taken}, who has another name and another email address. ${cure}`;
+  }
+  return likeness === 'unconfirmed' && checks.confirmIds
+    ? `${taken}, and the row gives neither the name nor the email address that they have on record. ${cure}`
+    : undefined;
+}
+
 /** Returns the person, or none for someone new, or else what is wrong with the row. */
-function matcherFor(people: Known[]): (row: RosterRow) => Known | undefined | string {
+function matcherFor(
+  people: Known[],
+  checks: Checks,
+): (row: RosterRow) => Known | undefined | string {
   const members = people.filter(({ member }) => member);
   const byId = indexBy(people, ({ externalId }) => externalId);
   const byEmail = indexBy(people, ({ email }) => email?.toLowerCase());
@@ -63,12 +90,12 @@ function matcherFor(people: Known[]): (row: RosterRow) => Known | undefined | st
           : 'Correct the row.';
       return `It gives the id "${row.externalId}" to ${namesake.name}, whose id is "${namesake.externalId}". ${cure}`;
     }
-    return person;
+    return (person && collision(row, person, checks)) ?? person;
   };
 }
 
-export function matchRoster(rows: RosterRow[], people: Known[]): Matches {
-  const match = matcherFor(people);
+export function matchRoster(rows: RosterRow[], people: Known[], checks: Checks): Matches {
+  const match = matcherFor(people, checks);
   const result: Matches = { matches: [], problems: [], warnings: [] };
   const rowOf = new Map<Known, number>();
   for (const row of rows) {
@@ -93,6 +120,12 @@ export function matchRoster(rows: RosterRow[], people: Known[]): Matches {
       const message =
         `${row.name} is added as a new person. ` +
         `The course has a member of that name, but they share no id or email.`;
+      result.warnings.push({ row: row.row, message });
+    }
+    if (person?.member && likenessOf(row, person, checks.hasNames) === 'different') {
+      const message =
+        `${row.name} has the id of ${person.name}, but another name and email address. If they ` +
+        "are two people, correct the id, or one gets the other's work.";
       result.warnings.push({ row: row.row, message });
     }
   }

@@ -3,24 +3,46 @@ import { v7 as newId } from 'uuid';
 import type { Membership, User } from '../../database/generated/client.ts';
 import { mayEditDetails, outranks, type Context } from '../core/access.ts';
 import { newMembership } from '../courses/enrolment.ts';
-import type { Known } from './match.ts';
+import type { Known, Match } from './match.ts';
+import type { Difference, RosterPerson } from './outcome.ts';
 import type { RosterRow } from './reader/read-roster.ts';
+import { LABELS } from './reader/roster.ts';
 
-export const OUTCOMES = ['added', 'updated', 'unchanged', 'missing', 'dropped'] as const;
-
-export interface Step {
-  row: number | null;
-  outcome: (typeof OUTCOMES)[number];
-  changes: string[];
+export interface Step extends Pick<RosterPerson, 'row' | 'outcome' | 'changes' | 'differences'> {
   known: Known | undefined;
   user: User;
   member: Membership;
   warnings: string[];
 }
 
-function differences<Row extends object>(before: Row, after: Row): string[] {
+/** What holds for every row of one import. */
+export interface Setting {
+  courseId: string;
+  hasNames: boolean;
+  keepDropped: boolean;
+  sectionIds: Map<string | undefined, string>;
+  sectionNames: Map<string | null, string>;
+}
+
+type Profile = Record<string, string | null>;
+
+function changedFields<Row extends object>(before: Row, after: Row): string[] {
   const was = new Map<string, unknown>(Object.entries(before));
   return Object.entries(after).flatMap(([field, value]) => (value === was.get(field) ? [] : field));
+}
+
+/** A member as staff know them, with no ids of ours. */
+function profileOf(user: User, member: Membership, section: string | null): Profile {
+  const { name, sortName, email, externalId } = user;
+  const { role, canvasId, loginId, droppedAt } = member;
+  const status = droppedAt ? 'dropped' : 'active';
+  return { name, sortName, email, externalId, role, section, canvasId, loginId, status };
+}
+
+function differencesOf(before: Profile, after: Profile): Difference[] {
+  return Object.entries(after)
+    .map(([field, value]) => ({ field, before: before[field] ?? null, after: value }))
+    .filter((one) => one.before !== one.after);
 }
 
 /** A blank cell never erases what is known. */
@@ -38,24 +60,25 @@ function userFrom(row: RosterRow, known: User | undefined, hasNames: boolean): U
   };
 }
 
-export function stepFor(
-  context: Context,
-  { row, person: known }: { row: RosterRow; person: Known | undefined },
-  course: { id: string; hasNames: boolean; sectionIds: Map<string | undefined, string> },
-): Step {
+export function isKeptDropped(person: Known | undefined, keepDropped: boolean): boolean {
+  return keepDropped && Boolean(person?.member?.droppedAt);
+}
+
+export function stepFor(context: Context, { row, person: known }: Match, setting: Setting): Step {
+  const { courseId, hasNames, keepDropped, sectionIds, sectionNames } = setting;
   const warnings: string[] = [];
-  let user = userFrom(row, known, course.hasNames);
-  if (known && !mayEditDetails(context, course.id, known)) {
-    const kept = differences<User>(known, user).filter((field) => field !== 'sortName');
-    if (kept.length > 0) {
-      warnings.push(
-        `${row.name} is also in another course, or on the staff, and so keeps the ${kept.join(' and ')} on record.`,
-      );
-    }
-    user = known;
+  const listed = userFrom(row, known, hasNames);
+  const user = known && !mayEditDetails(context, courseId, known) ? known : listed;
+  const kept = (['name', 'email', 'externalId'] as const)
+    .filter((field) => user[field] !== listed[field])
+    .map((field) => LABELS[field]);
+  if (kept.length > 0) {
+    warnings.push(
+      `${row.name} is also in another course, or on the staff, and so keeps the ${kept.join(' and ')} on record.`,
+    );
   }
 
-  const before = known?.member ?? newMembership({ courseId: course.id, userId: user.id });
+  const before = known?.member ?? newMembership({ courseId, userId: user.id });
   // Otherwise an instructor who is listed in their own LMS's export could lock themselves out.
   const wouldDemote = before.droppedAt === null && outranks(before.role, row.role ?? before.role);
   if (wouldDemote) {
@@ -65,16 +88,31 @@ export function stepFor(
   const member: Membership = {
     ...before,
     role: wouldDemote ? before.role : (row.role ?? roleIfUnsaid),
-    sectionId: course.sectionIds.get(row.section) ?? before.sectionId,
+    sectionId: sectionIds.get(row.section) ?? before.sectionId,
     canvasId: row.canvasId ?? before.canvasId,
     loginId: row.loginId ?? before.loginId,
     droppedAt: null,
   };
-  const changes = known?.member
-    ? [...differences<User>(known, user), ...differences(before, member)]
-    : [];
-  const outcome = !known?.member ? 'added' : changes.length > 0 ? 'updated' : 'unchanged';
-  return { row: row.row, outcome, changes, known, user, member, warnings };
+  const formerSection = sectionNames.get(before.sectionId) ?? null;
+  const section = row.section ?? formerSection;
+  const step = { row: row.row, known, user, member, warnings, changes: [] };
+  if (!known?.member) {
+    return {
+      ...step,
+      outcome: 'added',
+      differences: differencesOf({}, { role: member.role, section }),
+    };
+  }
+
+  const differences = differencesOf(
+    profileOf(known, before, formerSection),
+    profileOf(user, member, section),
+  );
+  if (isKeptDropped(known, keepDropped)) {
+    return { ...step, user: known, member: before, outcome: 'kept-dropped', differences };
+  }
+  const changes = [...changedFields<User>(known, user), ...changedFields(before, member)];
+  return { ...step, outcome: changes.length > 0 ? 'updated' : 'unchanged', changes, differences };
 }
 
 export function stepsForMissing(people: Known[], listed: Step[], drop: boolean): Step[] {
@@ -89,6 +127,7 @@ export function stepsForMissing(people: Known[], listed: Step[], drop: boolean):
       row: null,
       outcome: drop ? 'dropped' : 'missing',
       changes: [],
+      differences: [],
       known,
       user: known,
       member: after,

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import type { Prisma, Token } from '../../database/generated/client.ts';
 import type { Store } from '../../database/store.ts';
+import { requirePeers } from '../accounts/peers.ts';
 import { newSecret } from '../accounts/tickets.ts';
 import { hashToken, inheritFrom, mintToken } from '../accounts/tokens.ts';
 import { getUser } from '../accounts/users.ts';
@@ -51,7 +52,9 @@ export const signInSchema = z.strictObject({
 type SignInLink = z.infer<typeof signInLinkSchema>;
 
 /** Whom a link signs in, and what limits the session that it opens. */
-interface Grant extends Partial<Pick<Token, 'courseId' | 'highestRole' | 'ancestorIds'>> {
+interface Grant extends Partial<
+  Pick<Token, 'courseId' | 'highestRole' | 'peerId' | 'ancestorIds'>
+> {
   user: { id: string; name: string; email: string | null };
 }
 
@@ -126,10 +129,19 @@ export async function issueCourseSignInLinks(
     if (!members.every((member) => maySignInAs(context, member))) {
       throw new Refusal(
         'forbidden',
-        'You may issue links only for people whose role is below yours. Ask the admin.',
+        'You may issue links only for people whose role is below yours, or as one instructor for another.',
       );
     }
-    const grants = members.map(({ user, role }) => ({ user, courseId, highestRole: role }));
+    // Whoever issued the actor's own link may be the one who is asking.
+    const peerId = (await inheritFrom(change.transaction, actor)).peerId ?? actor.id;
+    const grants = members.map(({ user, role }) => ({
+      user,
+      courseId,
+      highestRole: role,
+      peerId: role === 'instructor' && !actor.isAdmin ? peerId : null,
+    }));
+    const peers = grants.flatMap((grant) => (grant.peerId === null ? [] : grant.user.id));
+    await requirePeers(change.transaction, { peerId, courseId }, peers);
     const links = await storeLinks(change.transaction, grants, { publicUrl });
     await audit(
       change,

@@ -9,12 +9,10 @@ import {
   memberQuerySchema,
   memberSchema,
 } from '../../classroom/courses/members.ts';
+import { addMember, newMemberSchema } from '../../classroom/courses/new-member.ts';
 import { eraseMember, erasureSchema } from '../../classroom/privacy/erasure.ts';
-import {
-  importRoster,
-  rosterImportSchema,
-  rosterOptionsSchema,
-} from '../../classroom/roster/import.ts';
+import { importRoster, rosterOptionsSchema } from '../../classroom/roster/import.ts';
+import { rosterImportSchema } from '../../classroom/roster/outcome.ts';
 import { load } from './loaders.ts';
 import { COURSE, MEMBER, operation } from './operation.ts';
 
@@ -36,8 +34,19 @@ export const memberOperations = {
     run: getMember,
     graphql: { on: courseSchema, name: 'member', isNullable: true },
   }),
+  addMember: operation({
+    summary: 'Add a person by their email address (instructors)',
+    details: 'It makes their account if they have none. A member with the address is a conflict.',
+    route: 'POST /courses/:id/members',
+    status: 201,
+    path: COURSE,
+    input: newMemberSchema,
+    output: memberSchema,
+    run: (context, { courseId, input }) => addMember(context, courseId, input),
+  }),
   setMember: operation({
     summary: 'Add a member, bring one back, or change their role or section (instructors)',
+    details: "It also corrects a member's name, email or id, unless another course rests on it.",
     route: 'PUT /courses/:id/members/:userId',
     path: MEMBER,
     query: preconditionSchema,

@@ -24,7 +24,7 @@ export const signInOperations = {
     run: (context, { userId }) => issueSignInLink(context, userId),
   }),
   issueCourseSignInLinks: operation({
-    summary: 'Issue sign-in links for members whose role is lower than yours (staff)',
+    summary: 'Issue sign-in links for members of a lower role, or for fellow instructors (staff)',
     details: 'They reach this course only.',
     route: 'POST /courses/:id/sign-in-links',
     status: 201,

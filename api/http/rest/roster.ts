@@ -2,16 +2,13 @@ import type { FastifyPluginAsyncZod } from 'fastify-type-provider-zod';
 import { z } from 'zod';
 import { Refusal } from '../../classroom/core/refusal.ts';
 import { contentSchema } from '../../classroom/core/values.ts';
-import {
-  importRoster,
-  rosterImportSchema,
-  rosterOptionsSchema,
-} from '../../classroom/roster/import.ts';
+import { importRoster, rosterOptionsSchema } from '../../classroom/roster/import.ts';
+import { rosterImportSchema } from '../../classroom/roster/outcome.ts';
 import { memberOperations } from '../operations/members.ts';
 import { ID } from '../operations/operation.ts';
 import { flag, headingOf } from './operations.ts';
 
-const { dryRun, dropMissing } = rosterOptionsSchema.shape;
+const { dryRun, dropMissing, keepDropped, confirmIds } = rosterOptionsSchema.shape;
 
 /** A JSON body names the text `csv`, and a form's file arrives as `source`. */
 const wrappedSchema = z.union([
@@ -47,6 +44,8 @@ export const rosterRoutes: FastifyPluginAsyncZod = async (app) => {
         querystring: rosterOptionsSchema.extend({
           dryRun: flag(dryRun),
           dropMissing: flag(dropMissing),
+          keepDropped: flag(keepDropped),
+          confirmIds: flag(confirmIds),
         }),
         body: contentSchema,
         response: { 200: rosterImportSchema },

@@ -5,6 +5,7 @@ import { Empty, Loaded } from '../../ui/states.tsx';
 import { AsOpened } from '../parts/as-opened.tsx';
 import { Confirm } from '../parts/confirm.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
+import { DroppedMark } from '../parts/dropped-mark.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { ACTIONS, Table } from '../parts/table.tsx';
 import { canBeExtended } from '../parts/terms.ts';
@@ -25,6 +26,7 @@ function ExtensionRow({
     <tr>
       <th scope="row">
         <Link href={`${useCourse().path}/people/${userId}`}>{student?.name}</Link>
+        <DroppedMark member={student} />
       </th>
       <td>{extensionInWords(extension)}</td>
       <td>{reason}</td>

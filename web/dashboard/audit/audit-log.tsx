@@ -54,9 +54,10 @@ function Entry({
   namesMember: boolean;
 }): JSX.Element {
   const course = useCourse();
+  const { member, assignmentId } = entry;
   const about = [
-    namesMember && entry.member?.name,
-    assignmentIn(course, entry.assignmentId)?.title,
+    namesMember && member && (member.droppedAt ? `${member.name} (dropped)` : member.name),
+    assignmentId && (assignmentIn(course, assignmentId)?.title ?? 'A deleted assignment'),
     entry.exercise && exerciseTitle(course, entry.exercise),
   ];
   return (

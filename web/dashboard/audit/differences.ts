@@ -9,16 +9,22 @@ const timeSchema = z.iso.datetime();
 
 const LABELS: Record<string, string> = {
   sectionId: 'Section',
+  externalId: 'Student number',
   opensAt: 'Opens',
   dueAt: 'Due',
   closesAt: 'Closes',
   expiresAt: 'Expires',
 };
 /** The reason has its own place, and an id tells a reader nothing. */
-const UNSHOWN = new Set(['reason', 'id', 'regradeId']);
+const UNSHOWN = new Set(['reason', 'id', 'regradeId', 'sectionName']);
 const NONE = 'none';
 
-function inWords(field: string, value: unknown, sections: Course['sections']): string {
+function inWords(
+  field: string,
+  state: z.infer<typeof stateSchema> | undefined,
+  sections: Course['sections'],
+): string {
+  const value = state?.[field];
   if (value === null || value === undefined) {
     return NONE;
   }
@@ -33,7 +39,9 @@ function inWords(field: string, value: unknown, sections: Course['sections']): s
     );
   }
   if (field === 'sectionId') {
-    return sections.find(({ id }) => id === value)?.name ?? 'a deleted section';
+    // Older entries hold only the id.
+    const name = state?.['sectionName'] ?? sections.find(({ id }) => id === value)?.name;
+    return typeof name === 'string' ? name : 'a deleted section';
   }
   if (field === 'version') {
     return value.slice(0, 8);
@@ -51,8 +59,8 @@ export function differences(
     .filter((field) => !UNSHOWN.has(field))
     .flatMap((field) => {
       const label = LABELS[field] ?? asWords(field.replaceAll(/[A-Z]/g, ' $&'));
-      const from = inWords(field, was?.[field], sections);
-      const to = inWords(field, is?.[field], sections);
+      const from = inWords(field, was, sections);
+      const to = inWords(field, is, sections);
       if (was && is) {
         return from === to ? [] : `${label}: ${from} → ${to}`;
       }

@@ -4,12 +4,11 @@ import { useChange } from '../../api/queries.ts';
 import { ChangeForm } from '../parts/change-form.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { useCourse } from '../state/course.ts';
-import { MOVED_BY_ACCESS } from '../state/moved.ts';
 import type { Member } from './member-forms.tsx';
 
 function EndSessionsForm({ member }: { member: Member | undefined }): JSX.Element {
   const { id: courseId } = useCourse();
-  const change = useChange(DashboardEndSessionsDocument, MOVED_BY_ACCESS);
+  const change = useChange(DashboardEndSessionsDocument);
   return (
     <ChangeForm
       change={change}

@@ -1,26 +1,33 @@
-import type { JSX } from 'react';
+import { useState, type JSX } from 'react';
 import { Link } from 'wouter';
 import { present } from '../../api/client.ts';
 import { DashboardMembersDocument } from '../../api/operations.generated.ts';
 import { usePages } from '../../api/queries.ts';
 import { asWords } from '../../ui/format.ts';
 import { useQueryValue, useTitle } from '../../ui/location.ts';
-import { Badge } from '../../ui/marks.tsx';
 import { Loaded, ShowMore } from '../../ui/states.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
+import { DroppedMark } from '../parts/dropped-mark.tsx';
 import { Choice, Search, SectionChoice, useClassFilter } from '../parts/filters.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { ACTIONS, Table } from '../parts/table.tsx';
 import { useCourse } from '../state/course.ts';
 import { EndSessionsButton } from './end-sessions.tsx';
 import { MemberActions } from './member-actions.tsx';
-import { NewMemberForm, roleNamed, ROLES, type Member } from './member-forms.tsx';
+import { NewMemberForm, roleNamed, ROLES, type Arrival, type Member } from './member-forms.tsx';
 import { Sections } from './sections.tsx';
 import { ClassLinksButton } from './sign-in-links.tsx';
+import { WayIn } from './way-in.tsx';
 
-function MemberRow({ member }: { member: Member }): JSX.Element {
+function MemberRow({
+  member,
+  onArrival,
+}: {
+  member: Member;
+  onArrival: (arrival: Arrival) => void;
+}): JSX.Element {
   const { path } = useCourse();
-  const { userId, name, role, email, externalId, sectionName, droppedAt } = member;
+  const { userId, name, role, email, externalId, sectionName } = member;
   return (
     <tr>
       <th scope="row">
@@ -28,11 +35,12 @@ function MemberRow({ member }: { member: Member }): JSX.Element {
         <small>{[email, externalId].filter(Boolean).join(' · ')}</small>
       </th>
       <td>
-        {asWords(role)} {droppedAt && <Badge tone="warn">Dropped</Badge>}
+        {asWords(role)}
+        <DroppedMark member={member} />
       </td>
       <td className="unbroken">{sectionName}</td>
       <td className="row-actions">
-        <MemberActions member={member} className="plain small" />
+        <MemberActions member={member} className="plain small" onArrival={onArrival} />
       </td>
     </tr>
   );
@@ -50,6 +58,7 @@ export function People(): JSX.Element {
     ({ course }) => present(course).members,
     { keepsLast: true },
   );
+  const [arrival, setArrival] = useState<Arrival>();
   const isFiltered = Boolean(search ?? role ?? sectionId ?? status);
   useTitle('People');
 
@@ -64,7 +73,7 @@ export function People(): JSX.Element {
               {students.totalCount > 0 && <EndSessionsButton />}
               <DialogButton label="Sections">{() => <Sections />}</DialogButton>
               <DialogButton label="Add a person">
-                {(close) => <NewMemberForm onDone={close} />}
+                {(close) => <NewMemberForm onDone={close} onArrival={setArrival} />}
               </DialogButton>
               <Link className="button primary" href={`${path}/people/import`}>
                 Import a roster
@@ -74,6 +83,7 @@ export function People(): JSX.Element {
         </>
       }
     >
+      <WayIn arrival={arrival} />
       <div className="row filters">
         <Search label="Find a person" />
         <Choice
@@ -94,7 +104,7 @@ export function People(): JSX.Element {
         {(members) => (
           <Table label="Members" columns={['Name', 'Role', 'Section', ACTIONS]}>
             {members.map((member) => (
-              <MemberRow key={member.userId} member={member} />
+              <MemberRow key={member.userId} member={member} onArrival={setArrival} />
             ))}
           </Table>
         )}

@@ -13,7 +13,6 @@ import { Loading, Problem } from '../../ui/states.tsx';
 import { ChangeForm } from '../parts/change-form.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { useCourse } from '../state/course.ts';
-import { MOVED_BY_THE_COURSE } from '../state/moved.ts';
 import { RosterPreview } from './roster-preview.tsx';
 import { ClassLinksButton } from './sign-in-links.tsx';
 
@@ -39,7 +38,8 @@ function Faults({ error }: { error: Error | null }): JSX.Element {
 export function RosterImport(): JSX.Element {
   const { id: courseId, path } = useCourse();
   const [dropMissing, setDropMissing] = useState(false);
-  const real = useChange(DashboardImportRosterDocument, MOVED_BY_THE_COURSE);
+  const [restores, setRestores] = useState(false);
+  const real = useChange(DashboardImportRosterDocument);
   const dryRun = useMutation({
     async mutationFn(file: File) {
       const csv = await readChosenFile(file, LARGEST_FILE_KIB);
@@ -56,13 +56,14 @@ export function RosterImport(): JSX.Element {
     if (file) {
       real.reset();
       setDropMissing(false);
+      setRestores(false);
       dryRun.mutate(file);
     }
   }
 
   function importIt({ csv, outcome }: NonNullable<typeof tried>): void {
     real.mutate(
-      { courseId, csv, dropMissing, ifRevision: outcome.revision },
+      { courseId, csv, dropMissing, keepDropped: !restores, ifRevision: outcome.revision },
       {
         onError(error) {
           if (error instanceof ApiError && error.isConflict && dryRun.variables) {
@@ -96,7 +97,8 @@ export function RosterImport(): JSX.Element {
         {done && (
           <>
             <p className="notice good" role="status">
-              The roster is in: {done.added} added, {done.updated} updated, {done.dropped} dropped.
+              The roster is in: {done.added} added, {done.updated - done.restored} updated,{' '}
+              {done.dropped} dropped{done.restored > 0 && `, ${done.restored} restored`}.
             </p>
             <div className="row">
               <ClassLinksButton />
@@ -112,7 +114,7 @@ export function RosterImport(): JSX.Element {
       </Panel>
       {tried && !done && (
         <Panel title="What it would do" note={dryRun.variables.name}>
-          <RosterPreview outcome={tried.outcome} dropMissing={dropMissing} />
+          <RosterPreview outcome={tried.outcome} dropMissing={dropMissing} restores={restores} />
           <ChangeForm change={real} action="Import the roster" onSubmit={() => importIt(tried)}>
             {tried.outcome.missing > 0 && (
               <label className="choice">
@@ -123,6 +125,17 @@ export function RosterImport(): JSX.Element {
                 />
                 Drop the {count(tried.outcome.missing, 'student')} whom the file leaves out. Their
                 work is kept.
+              </label>
+            )}
+            {tried.outcome.keptDropped > 0 && (
+              <label className="choice">
+                <input
+                  type="checkbox"
+                  checked={restores}
+                  onChange={({ target }) => setRestores(target.checked)}
+                />
+                Restore the {count(tried.outcome.keptDropped, 'dropped member')} whom the file
+                lists. They may need new sign-in links.
               </label>
             )}
           </ChangeForm>

@@ -11,7 +11,6 @@ import { ChangeForm } from '../parts/change-form.tsx';
 import { Confirm } from '../parts/confirm.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { useCourse, type Course } from '../state/course.ts';
-import { MOVED_BY_THE_COURSE } from '../state/moved.ts';
 
 function RenameForm({
   section: { id, name, revision: ifRevision },
@@ -20,7 +19,7 @@ function RenameForm({
   section: Course['sections'][number];
   onDone: () => void;
 }): JSX.Element {
-  const change = useChange(DashboardRenameSectionDocument, MOVED_BY_THE_COURSE);
+  const change = useChange(DashboardRenameSectionDocument);
   return (
     <ChangeForm
       change={change}
@@ -39,7 +38,7 @@ function RenameForm({
 
 export function Sections(): JSX.Element {
   const { id: courseId, sections } = useCourse();
-  const create = useChange(DashboardCreateSectionDocument, MOVED_BY_THE_COURSE);
+  const create = useChange(DashboardCreateSectionDocument);
   const input = useRef<HTMLInputElement>(null);
   return (
     <>
@@ -60,7 +59,6 @@ export function Sections(): JSX.Element {
                   <Confirm
                     operation={DashboardDeleteSectionDocument}
                     variables={{ id }}
-                    moves={MOVED_BY_THE_COURSE}
                     action="Delete the section"
                     onDone={close}
                   >

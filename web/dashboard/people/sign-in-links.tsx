@@ -8,12 +8,12 @@ import { saveFile } from '../../ui/save-file.ts';
 import { ChangeForm } from '../parts/change-form.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { useCourse } from '../state/course.ts';
-import { MOVED_BY_ACCESS } from '../state/moved.ts';
 import { toCsv } from './csv.ts';
+import type { Member } from './member-forms.tsx';
 
-export function PersonalLink({ userId, name }: { userId: string; name: string }): JSX.Element {
+function PersonalLink({ member: { userId, name, role } }: { member: Member }): JSX.Element {
   const { id: courseId } = useCourse();
-  const change = useChange(DashboardIssueLinksDocument, MOVED_BY_ACCESS);
+  const change = useChange(DashboardIssueLinksDocument);
   const link = change.data?.issueCourseSignInLinks?.[0];
   return (
     <ChangeForm
@@ -24,6 +24,9 @@ export function PersonalLink({ userId, name }: { userId: string; name: string })
       <p>
         Whoever opens it first is signed in as {name}, in this course only. Send it to them alone.
       </p>
+      {role === 'INSTRUCTOR' && (
+        <small>To create courses of their own, they need a link from the admin instead.</small>
+      )}
       {link && (
         <>
           <CopyBox label="The link" text={link.url} />
@@ -34,9 +37,25 @@ export function PersonalLink({ userId, name }: { userId: string; name: string })
   );
 }
 
+export function PersonalLinkButton({
+  member,
+  label = 'Sign-in link',
+  className,
+}: {
+  member: Member;
+  label?: string;
+  className: string | undefined;
+}): JSX.Element {
+  return (
+    <DialogButton label={label} title={`${label} for ${member.name}`} className={className}>
+      {() => <PersonalLink member={member} />}
+    </DialogButton>
+  );
+}
+
 function ClassLinks(): JSX.Element {
   const { id: courseId, students } = useCourse();
-  const change = useChange(DashboardIssueLinksDocument, MOVED_BY_ACCESS);
+  const change = useChange(DashboardIssueLinksDocument);
   const links = change.data?.issueCourseSignInLinks;
   const withoutEmail = links?.filter(({ email }) => email === null).length ?? 0;
 

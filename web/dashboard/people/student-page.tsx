@@ -1,5 +1,5 @@
 // All that the course holds about one student.
-import type { JSX } from 'react';
+import { useState, type JSX } from 'react';
 import { present } from '../../api/client.ts';
 import {
   DashboardStudentAttemptsDocument,
@@ -21,6 +21,8 @@ import { Mastery } from '../progress/mastery.tsx';
 import { assignmentIn, exerciseTitle, useCourse, type Assignment } from '../state/course.ts';
 import { WorkLink } from '../work/work-link.tsx';
 import { MemberActions } from './member-actions.tsx';
+import type { Arrival } from './member-forms.tsx';
+import { WayIn } from './way-in.tsx';
 
 function titleOf(assignment: Assignment | undefined): string | undefined {
   const isUpcoming = assignment && phaseNow(assignment) === 'upcoming';
@@ -90,6 +92,7 @@ function RecentAttempts({ userId }: { userId: string }): JSX.Element {
 export function StudentPage({ userId }: { userId: string }): JSX.Element {
   const query = useAnswer(DashboardStudentDocument, { courseId: useCourse().id, userId });
   const member = query.data?.course?.member;
+  const [arrival, setArrival] = useState<Arrival>();
   useTitle(member?.name);
   if (!member) {
     return <Loaded query={query}>{() => <Empty title="The course has no such person" />}</Loaded>;
@@ -104,11 +107,13 @@ export function StudentPage({ userId }: { userId: string }): JSX.Element {
           <small>{[email, externalId, sectionName].filter(Boolean).join(' · ')}</small>
         </div>
         <div className="row">
-          <MemberActions member={member} />
+          <MemberActions member={member} onArrival={setArrival} />
         </div>
       </div>
-      {droppedAt && (
+      {droppedAt ? (
         <p className="notice warn">Dropped {dateTime(droppedAt)}. Their work is kept.</p>
+      ) : (
+        <WayIn arrival={arrival} />
       )}
       <div className="overview">
         <div className="stack">

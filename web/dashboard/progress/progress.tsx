@@ -48,7 +48,7 @@ function ExerciseRow({ insight }: { insight: Insight }): JSX.Element {
           </div>
         )}
       </td>
-      <td className="number">{insight.studentCount - attempted}</td>
+      <td className="number">{insight.yetToTry}</td>
       <td className="number">
         {medianAttemptsToPass === null ? '–' : points(medianAttemptsToPass)}
       </td>

@@ -6,6 +6,7 @@ import { Attempts } from '../../attempts/attempts.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { useQueryValue } from '../../ui/location.ts';
 import { Empty, Loaded } from '../../ui/states.tsx';
+import { DroppedMark } from '../parts/dropped-mark.tsx';
 import { assignmentIn, exerciseTitle, useCourse, type Assignment } from '../state/course.ts';
 import { AttemptMarks } from './breakdown.tsx';
 import { isSetAside, Standing } from './standing.tsx';
@@ -43,7 +44,10 @@ function WorkDialog({
           grade && breakdown ? (
             <>
               <p className="row spread">
-                <span className="quiet">{assignment.title}</span>
+                <span className="quiet">
+                  {assignment.title}
+                  <DroppedMark member={member} />
+                </span>
                 <Link href={`${course.path}/people/${userId}`}>All their work</Link>
               </p>
               <Standing

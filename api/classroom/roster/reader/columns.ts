@@ -1,8 +1,16 @@
 // Which column holds which field.
 import { unguard } from '../../../../common/formulas.ts';
 import { quoted, spelling, unwrap } from './cells.ts';
-import { headingOf, identifies, type Heading } from './headers.ts';
-import { FIELDS, LABELS, NAME_FIELDS, Unreadable, type Field, type RosterNote } from './roster.ts';
+import { headingOf, identifies, namesKindOfSection, type Heading } from './headers.ts';
+import {
+  FIELDS,
+  LABELS,
+  NAME_FIELDS,
+  Unreadable,
+  type Field,
+  type Roster,
+  type RosterNote,
+} from './roster.ts';
 import type { Table, TableRow } from './table.ts';
 
 export interface Column {
@@ -17,6 +25,7 @@ export type Values = Partial<Record<Field, string>>;
 const OWN_EXPORT_START = ['Name', 'Email', 'ID', 'Section'];
 // Each is looked at in every row, so this bounds the time that a file can take.
 const MAX_READ_COLUMNS = 30;
+const MOST_IGNORED_COLUMNS = 100;
 const NO_VALUE = /^(-|–|—|n\/a|null)$/i;
 
 export function isNameField(field: Field): boolean {
@@ -79,6 +88,20 @@ function withoutLoneNamePart(columns: Column[], header: TableRow): Column[] {
   );
 }
 
+/** The first column of a kind of section gives the sections, if no other does. */
+function withKindOfSection(columns: Column[], { header, body }: Table): Column[] {
+  const isFilled = ({ index }: Column): boolean => body.some(({ cells }) => cells[index]);
+  if (columns.some((column) => column.field === 'section' && isFilled(column))) {
+    return columns;
+  }
+  const column = describingHeaders(header)
+    .map((text, index): Column => ({ index, header: text, field: 'section' }))
+    .filter((one) => namesKindOfSection(one.header))
+    .slice(0, MAX_READ_COLUMNS)
+    .find(isFilled);
+  return column ? [...columns.filter(({ field }) => field !== 'section'), column] : columns;
+}
+
 export function findColumns(table: Table): Column[] {
   const headers = describingHeaders(table.header);
   const headings = headers.map(headingOf);
@@ -115,7 +138,28 @@ export function findColumns(table: Table): Column[] {
         'Head one column "Email", "Student ID" or "Username".',
     );
   }
-  return withoutLoneNamePart(columns, table.header);
+  return withKindOfSection(withoutLoneNamePart(columns, table.header), table);
+}
+
+/** With a warning for each that the instructor may have meant as the sections. */
+export function unreadColumns(
+  { header }: Table,
+  columns: Column[],
+): Pick<Roster, 'ignoredColumns' | 'warnings'> {
+  const ignoredColumns = header.cells
+    .filter((cell, index) => cell !== '' && !columns.some((column) => column.index === index))
+    .slice(0, MOST_IGNORED_COLUMNS);
+  const source = columns.find(({ field }) => field === 'section');
+  const warnings = ignoredColumns
+    .filter((cell) => namesKindOfSection(cell) && headingOf(cell) === undefined)
+    .flatMap((cell) => {
+      const message =
+        source &&
+        `The sections come from the column ${quoted(source.header)}. To take them from ` +
+          `${quoted(cell)} instead, delete ${quoted(source.header)} from the file.`;
+      return message ? { row: null, message } : [];
+    });
+  return { ignoredColumns, warnings };
 }
 
 function valueIn({ cells }: TableRow, { index, field }: Column): string {

@@ -1,4 +1,4 @@
-import { vocabulary } from './cells.ts';
+import { spelling, vocabulary } from './cells.ts';
 import { IDENTIFIERS, type Field } from './roster.ts';
 
 /** A field, or one of three words whose meaning depends on the columns beside it. */
@@ -55,6 +55,14 @@ export const headingOf = vocabulary<Heading>([
   ],
   ['role', 'Role, Roles, Course role, Rolle, Rollen, Rol, Ruolo, Ruoli, Papel, Papéis'],
 ]);
+
+const KIND_OF_SECTION =
+  /^((lab|laboratory|tutorial|recitation|discussion|seminar|practical|workshop|lecture|class)(section|group)s?|sections?)(name|number|no|code|id)?$/;
+
+/** Such as "Lab Section". A file may have several of these, so they are no heading of their own. */
+export function namesKindOfSection(header: string): boolean {
+  return KIND_OF_SECTION.test(spelling(header));
+}
 
 export function headingsIn(cells: string[]): Heading[] {
   return [...new Set([...new Set(cells)].flatMap((cell) => headingOf(cell) ?? []))];

@@ -8,7 +8,21 @@ export interface PersonName {
 }
 
 // A lone "V" or "I" is more often an initial, and "Md" and "Do" are names.
-const SUFFIX = /^(jr|sr|jnr|snr|II|III|IV|ph\.? ?d|esq)\.?$/i;
+const SUFFIX = /^(jr|sr|jnr|snr|II|III|IV|esq|dr|prof|dipl\.?-\p{L}+|\(hons\))\.?$/iu;
+const DEGREE = /^(phd|[bmd]sc|[md]phil)$/i;
+// "Meng" and "Edd" are names, so here the capitals count.
+const DEGREE_AS_SPELT = /^([BM]Eng|MRes|MSci|MEd|EdD)$/;
+// These may also be initials, or a given name in a list that is all in capitals.
+const DEGREE_IN_CAPITALS = /^([BM][AS]|MBA|MD|JD|LL[BM]|RN|PE|FRS)$/;
+
+/** Whether what follows a comma is titles or degrees, and so no part of "Last, First". */
+function isSuffix(part: string, before: string): boolean {
+  const followsWholeName = before.includes(' ') && /\p{Ll}/u.test(before);
+  const degrees = [DEGREE, DEGREE_AS_SPELT, ...(followsWholeName ? [DEGREE_IN_CAPITALS] : [])];
+  const isDegree = (text: string): boolean =>
+    degrees.some((degree) => degree.test(text.replaceAll(/[. ]/g, '')));
+  return isDegree(part) || part.split(' ').every((word) => SUFFIX.test(word) || isDegree(word));
+}
 
 function fromParts(first: string | undefined, last: string | undefined): PersonName {
   return first && last
@@ -24,8 +38,9 @@ function fromWhole(whole: string): PersonName | { problem: string } {
     .split(',')
     .map((part) => part.trim())
     .filter((part) => part !== '');
-  const isSuffix = (part: string, index: number): boolean => index > 0 && SUFFIX.test(part);
-  const [last, first, ...others] = parts.filter((part, index) => !isSuffix(part, index));
+  const isAdded = (part: string, index: number): boolean =>
+    index > 0 && isSuffix(part, parts.slice(0, Math.min(index, 2)).join(' '));
+  const [last, first, ...others] = parts.filter((part, index) => !isAdded(part, index));
   if (others.length > 0) {
     return {
       problem:
@@ -37,7 +52,7 @@ function fromWhole(whole: string): PersonName | { problem: string } {
     return { name: parts.join(', '), sortName: undefined };
   }
   return {
-    name: [`${first} ${last}`, ...parts.filter(isSuffix)].join(', '),
+    name: [`${first} ${last}`, ...parts.filter(isAdded)].join(', '),
     sortName: parts.join(', '),
   };
 }

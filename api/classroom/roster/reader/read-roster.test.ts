@@ -127,6 +127,18 @@ describe('the table', () => {
   });
 
   test.each([
+    ['Lab Section,Notes', 'L,late', 'L', ['Notes'], 0],
+    ['Section,Tutorial group', ',T', 'T', ['Section'], 0],
+    ['Section,Lab Section', 'S,L', 'S', ['Lab Section'], 1],
+    ['Lab section,Lecture section', 'L,S', 'L', ['Lecture section'], 1],
+    ['Lab,Lab 1 (41)', '9,10', undefined, ['Lab', 'Lab 1 (41)'], 0],
+  ])('under %s, %s is the section %s', (header, cells, section, ignoredColumns, warningCount) => {
+    const roster = read(`Name,ID,${header}`, `Ada Sample,7,${cells}`);
+    expect(roster).toMatchObject({ problems: [], rows: [{ section }], ignoredColumns });
+    expect(roster.warnings).toHaveLength(warningCount);
+  });
+
+  test.each([
     [[''], /^null: The file is empty/],
     [['Name,Email'], /^null: .*nobody to enrol/],
     [['Ada Sample,ada@example.org'], /^null: No header was found/],
@@ -181,6 +193,14 @@ describe('values', () => {
     ['Sample, Jr., Martin', 'Martin Sample, Jr.', 'Sample, Jr., Martin'],
     ['Sample, Martin, III', 'Martin Sample, III', 'Sample, Martin, III'],
     ['Martin Sample, Jr.', 'Martin Sample, Jr.', undefined],
+    ['Ada Sample, MSc', 'Ada Sample, MSc', undefined],
+    ['Ada Sample, B.Sc. (Hons), Ph. D.', 'Ada Sample, B.Sc. (Hons), Ph. D.', undefined],
+    ['Ada Sample, M.A.', 'Ada Sample, M.A.', undefined],
+    ['Sample, Ada, MEng', 'Ada Sample, MEng', 'Sample, Ada, MEng'],
+    ['Sample, Meng', 'Meng Sample', 'Sample, Meng'],
+    ['Sample, M.A.', 'M.A. Sample', 'Sample, M.A.'],
+    ['van Sample, J.R.', 'J.R. van Sample', 'van Sample, J.R.'],
+    ['DE SAMPLE, MA', 'MA DE SAMPLE', 'DE SAMPLE, MA'],
     ['Robert "Bob" Sample', 'Robert "Bob" Sample', undefined],
     ['Sample,', 'Sample', undefined],
     ['نمونه\u200cزاده', 'نمونه\u200cزاده', undefined],

@@ -1,6 +1,7 @@
 import { decodeText, NotText } from '../../../../common/text-file.ts';
 import { quoted } from './cells.ts';
-import { findColumns, isNameField, rivalColumns, valuesOf } from './columns.ts';
+import { findColumns, isNameField, rivalColumns, unreadColumns, valuesOf } from './columns.ts';
+import { headingOf } from './headers.ts';
 import { layoutProblem, looksLikePerson, reasonToSkip } from './layout.ts';
 import { readPerson, withoutRepeats } from './people.ts';
 import { Unreadable, type Roster, type RosterNote } from './roster.ts';
@@ -56,12 +57,23 @@ function rosterOf(table: Table): Roster {
     problems: inRowOrder(problems, rivalColumns(personRows, columns), people.problems),
     skipped: inRowOrder(skipped, people.skipped),
     columns: columns.map(({ header, field }) => ({ header, field })),
+    ...unreadColumns(table, columns),
+    listsGroups: columns.some(({ header }) => headingOf(header) === 'group'),
     hasNames,
   };
 }
 
 function refused(problem: RosterNote): Roster {
-  return { rows: [], problems: [problem], skipped: [], columns: [], hasNames: true };
+  return {
+    rows: [],
+    problems: [problem],
+    skipped: [],
+    columns: [],
+    ignoredColumns: [],
+    warnings: [],
+    listsGroups: false,
+    hasNames: true,
+  };
 }
 
 /** Reads a class list in CSV. Whatever is wrong with the file comes back among the problems. */

@@ -32,6 +32,10 @@ export interface Roster {
   skipped: RosterNote[];
   /** Which header was read as what. */
   columns: { header: string; field: string }[];
+  ignoredColumns: string[];
+  warnings: RosterNote[];
+  /** True when the sections come from a column of groups, whose cells may list several. */
+  listsGroups: boolean;
   /** False when the file has no name column, so that each name is an identifier. */
   hasNames: boolean;
 }

@@ -59,6 +59,13 @@ export const COURSES = [
   ),
   row(
     'instructorsWrite',
+    'POST /v1/courses/$course/members {"name":"New","email":"new@example.org","role":"student"}',
+    change(
+      'addMember(courseId: "$course", input: {name: "New", email: "new@example.org", role: STUDENT}) { role }',
+    ),
+  ),
+  row(
+    'instructorsWrite',
     'PUT /v1/courses/$course/members/$student {"role":"instructor"}',
     change(`setMember(${MEMBER}, input: {role: INSTRUCTOR}) { role }`),
   ),
