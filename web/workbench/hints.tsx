@@ -1,13 +1,19 @@
+import { useMutation } from '@tanstack/react-query';
 import type { JSX } from 'react';
+import { ask } from '../api/client.ts';
 import { HintRevealDocument, HintsDocument } from '../api/operations.generated.ts';
-import { useAnswer, useChange } from '../api/queries.ts';
+import { refresh, useAnswer } from '../api/queries.ts';
 import { Problem } from '../ui/states.tsx';
 import { Markdown } from '../ui/text.tsx';
 
 /** In an assignment they are those of its pinned version, like the statement. */
 export function Hints(subject: { slug: string; assignmentId: string | undefined }): JSX.Element {
   const query = useAnswer(HintsDocument, subject, { ignoresResults: true });
-  const reveal = useChange(HintRevealDocument, [HintsDocument]);
+  // A whole class does this, and it changes only this list, so the rest of the page is not read again.
+  const reveal = useMutation({
+    mutationFn: (number: number) => ask(HintRevealDocument, { ...subject, number }),
+    onSettled: () => void refresh(HintsDocument),
+  });
   const { revealed = [], total = 0 } = query.data?.hints ?? {};
   const isLast = revealed.length === total;
   if (total === 0) {
@@ -29,7 +35,7 @@ export function Hints(subject: { slug: string; assignmentId: string | undefined 
         <button
           type="button"
           aria-disabled={isLast}
-          onClick={() => isLast || reveal.mutate({ ...subject, number: revealed.length + 1 })}
+          onClick={() => isLast || reveal.mutate(revealed.length + 1)}
         >
           {isLast ? 'That was the last hint' : `Show hint ${revealed.length + 1} of ${total}`}
         </button>

@@ -65,7 +65,7 @@ export function ChangeForm<Value>({
     >
       {draft.isRestored && (
         <p className="notice row spread" role="status">
-          This is as you left it, and is not saved yet.
+          This is as you left it.
           <button
             type="button"
             className="small"

@@ -96,7 +96,6 @@ export function Standing({
           )}
         </div>
       </div>
-      {counting && <p className="quiet">{counting}</p>}
       {status === 'EXCUSED' && (
         <p className="row spread">
           <span>Reason: {reason}</span>
@@ -148,6 +147,7 @@ export function Standing({
           </button>
         </p>
       )}
+      {counting && <p className="quiet">{counting}</p>}
       <Problem error={extensions.error} onRetry={extensions.refetch} />
       <Problem error={removeOverride.error ?? removeExcusal.error ?? removeExtension.error} />
     </section>
