@@ -98,7 +98,7 @@ function refreshWhere(predicate?: (query: Query) => boolean): Promise<void> {
 }
 
 /** After any change. No list says what it moves, so no view can be left out of one. */
-export function noteChange(_moved?: DocumentNode[]): Promise<void> {
+export function noteChange(): Promise<void> {
   return queryClient.invalidateQueries();
 }
 
@@ -113,7 +113,7 @@ export function noteResult(): Promise<void> {
 }
 
 /** After a refusal that may come of someone else's change, which the page should then show. */
-export function noteRefusal(error: Error, _moved?: DocumentNode[]): void {
+export function noteRefusal(error: Error): void {
   if (error instanceof ApiError && error.isConflict) {
     void noteChange();
   }
@@ -128,7 +128,6 @@ export function isChanging(): boolean {
 /** A mutation, after which the page is brought up to date. */
 export function useChange<Result, Variables>(
   operation: TypedDocumentNode<Result, Variables>,
-  _moves?: DocumentNode[],
 ): UseMutationResult<Result, Error, Variables> {
   return useMutation({
     mutationKey: CHANGING,

@@ -20,7 +20,7 @@ function leave(): void {
 
 export function Account({ viewer }: { viewer: Viewer }): JSX.Element {
   const [isOpen, setOpen] = useState(false);
-  const link = useChange(IssueOwnLinkDocument, []);
+  const link = useChange(IssueOwnLinkDocument);
   const leaving = useMutation({
     mutationFn: (where: 'here' | 'everywhere'): Promise<unknown> =>
       where === 'here'

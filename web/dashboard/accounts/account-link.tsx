@@ -7,7 +7,7 @@ import { ShownOnce } from '../parts/secrets.tsx';
 
 /** For the admin. Unlike a link from a course's People tab, it opens the whole account. */
 export function AccountLink({ id, name }: { id: string; name: string }): JSX.Element {
-  const change = useChange(DashboardIssueAccountLinkDocument, []);
+  const change = useChange(DashboardIssueAccountLinkDocument);
   const link = change.data?.issueSignInLink;
   return link ? (
     <ShownOnce label="The link" secret={link.url}>

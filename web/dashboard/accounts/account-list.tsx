@@ -19,7 +19,7 @@ import { AccountLink } from './account-link.tsx';
 export const ACCOUNTS_PATH = '/accounts';
 
 function NewInstructor(): JSX.Element {
-  const change = useChange(DashboardAddInstructorDocument, [DashboardAccountsDocument]);
+  const change = useChange(DashboardAddInstructorDocument);
   const added = change.data?.addInstructor;
   return added ? (
     <>

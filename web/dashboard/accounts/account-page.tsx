@@ -20,7 +20,7 @@ import { Tokens } from './tokens.tsx';
 
 function Access({ account }: { account: DashboardAccountFragment }): JSX.Element {
   const { id: userId, name, isInstructor } = account;
-  const change = useChange(DashboardSetInstructorDocument, [DashboardOneAccountDocument]);
+  const change = useChange(DashboardSetInstructorDocument);
   return (
     <Panel
       title="Access"
@@ -34,7 +34,6 @@ function Access({ account }: { account: DashboardAccountFragment }): JSX.Element
               <Confirm
                 operation={SignOutEverywhereDocument}
                 variables={{ userId }}
-                moves={[]}
                 action="End them"
                 onDone={close}
               >

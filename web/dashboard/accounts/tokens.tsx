@@ -17,7 +17,7 @@ import { CredentialFields, credentialFrom, CredentialTable, ShownOnce } from '..
 
 function NewToken({ userId }: { userId: string }): JSX.Element {
   const { isAdmin } = useViewer();
-  const change = useChange(DashboardIssueTokenDocument, [DashboardTokensDocument]);
+  const change = useChange(DashboardIssueTokenDocument);
   const issued = change.data?.issueToken ?? change.data?.issueOwnToken;
   return issued ? (
     <ShownOnce label="The token" secret={issued.token}>
@@ -65,7 +65,6 @@ export function Tokens({ userId }: { userId: string }): JSX.Element {
                   <Confirm
                     operation={DashboardRevokeTokenDocument}
                     variables={{ id }}
-                    moves={[DashboardTokensDocument]}
                     action="Revoke it"
                     onDone={close}
                   >

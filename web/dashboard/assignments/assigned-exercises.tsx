@@ -19,7 +19,7 @@ import { useRerunPolling } from './rerun-polling.ts';
 
 export function AssignedExercises({ assignment }: { assignment: Assignment }): JSX.Element {
   const { id: courseId, isInstructor } = useCourse();
-  const start = useChange(DashboardStartRegradeDocument, [DashboardRegradesDocument]);
+  const start = useChange(DashboardStartRegradeDocument);
   const list = useEveryPage(
     usePages(DashboardRegradesDocument, { courseId }, ({ course }) => present(course).regrades),
   );

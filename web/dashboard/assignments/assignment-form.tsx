@@ -12,7 +12,6 @@ import { ChangeForm, type Typed } from '../parts/change-form.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { TimeField, ZoneNote } from '../parts/time-field.tsx';
 import { useCourse, type Assignment } from '../state/course.ts';
-import { MOVED_BY_THE_COURSE } from '../state/moved.ts';
 import { ExamFields, examSettingsIn } from './exam-fields.tsx';
 import { ExercisePicker } from './exercise-picker.tsx';
 import { PickedExercises, pickedSchema, type Picked } from './picked-exercises.tsx';
@@ -58,12 +57,12 @@ export function AssignmentForm({ assignment }: { assignment?: Assignment }): JSX
         ).updateAssignment
       : (await ask(DashboardCreateAssignmentDocument, { courseId, input })).createAssignment;
     // Its page is made from the course, which must hold it before that opens.
-    await noteChange(MOVED_BY_THE_COURSE);
+    await noteChange();
     return present(saved).id;
   }
   const saving = useMutation({
     mutationFn: save,
-    onError: (error) => noteRefusal(error, MOVED_BY_THE_COURSE),
+    onError: (error) => noteRefusal(error),
   });
   const show = (id?: string): void => navigate(`${path}/assignments${id ? `/${id}` : ''}`);
 

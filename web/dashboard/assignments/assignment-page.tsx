@@ -10,7 +10,6 @@ import { Panel } from '../parts/panel.tsx';
 import { phaseOf, termsOf } from '../parts/terms.ts';
 import { ZoneNote } from '../parts/time-field.tsx';
 import { useCourse, type Assignment } from '../state/course.ts';
-import { MOVED_BY_THE_COURSE } from '../state/moved.ts';
 import { AssignedExercises } from './assigned-exercises.tsx';
 import { CopyAssignment } from './copy-assignment.tsx';
 import { ExtensionList } from './extension-list.tsx';
@@ -47,7 +46,6 @@ export function AssignmentPage({ assignment }: { assignment: Assignment }): JSX.
                     <Confirm
                       operation={DashboardDeleteAssignmentDocument}
                       variables={{ id }}
-                      moves={MOVED_BY_THE_COURSE}
                       action="Delete the assignment"
                       onDone={() => navigate(`${path}/assignments`, { replace: true })}
                       onCancel={close}

@@ -8,7 +8,6 @@ import { navigate } from '../../ui/location.ts';
 import { ChangeForm } from '../parts/change-form.tsx';
 import { ShiftFields } from '../parts/shift-fields.tsx';
 import { coursePath, useCourse, type Assignment } from '../state/course.ts';
-import { MOVED_BY_THE_COURSE } from '../state/moved.ts';
 
 export function CopyAssignment({
   assignment,
@@ -22,7 +21,7 @@ export function CopyAssignment({
   const others = useViewer().courses.filter(
     (one) => one.myRole === 'INSTRUCTOR' && one.id !== course.id,
   );
-  const change = useChange(DashboardCopyAssignmentDocument, MOVED_BY_THE_COURSE);
+  const change = useChange(DashboardCopyAssignmentDocument);
   const [courseId, setCourseId] = useState(course.id);
   const [days, setDays] = useState('7');
   const { timeZone } = others.find((one) => one.id === courseId) ?? course;

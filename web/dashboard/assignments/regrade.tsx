@@ -4,7 +4,6 @@ import {
   DashboardApplyRegradeDocument,
   DashboardDiscardRegradeDocument,
   DashboardRegradePreviewDocument,
-  DashboardRegradesDocument,
   type DashboardRegradeFragment,
   type DashboardRegradePreviewQuery,
 } from '../../api/operations.generated.ts';
@@ -15,7 +14,6 @@ import { Loaded, Problem } from '../../ui/states.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { numbers, Table } from '../parts/table.tsx';
 import { exerciseTitle, useCourse } from '../state/course.ts';
-import { MOVED_BY_THE_COURSE } from '../state/moved.ts';
 import { WorkLink } from '../work/work-link.tsx';
 import { useRerunPolling } from './rerun-polling.ts';
 
@@ -69,8 +67,8 @@ function Preview({
 export function OpenRegrade({ regrade }: { regrade: DashboardRegradeFragment }): JSX.Element {
   const course = useCourse();
   const { id, status, submissionCount, pending, errored } = regrade;
-  const apply = useChange(DashboardApplyRegradeDocument, MOVED_BY_THE_COURSE);
-  const discard = useChange(DashboardDiscardRegradeDocument, [DashboardRegradesDocument]);
+  const apply = useChange(DashboardApplyRegradeDocument);
+  const discard = useChange(DashboardDiscardRegradeDocument);
   const query = useAnswer(DashboardRegradePreviewDocument, { id });
   const preview = query.data?.regrade?.preview;
   useRerunPolling(DashboardRegradePreviewDocument, query, preview?.submittedSince !== 0);

@@ -8,11 +8,10 @@ import { navigate } from '../../ui/location.ts';
 import { ChangeForm } from '../parts/change-form.tsx';
 import { ShiftFields } from '../parts/shift-fields.tsx';
 import { coursePath, useCourse } from '../state/course.ts';
-import { MOVED_BY_THE_COURSE } from '../state/moved.ts';
 
 export function CopyCourse({ onCancel }: { onCancel: () => void }): JSX.Element {
   const { id, title, timeZone, assignments, sections } = useCourse();
-  const change = useChange(DashboardCopyCourseDocument, MOVED_BY_THE_COURSE);
+  const change = useChange(DashboardCopyCourseDocument);
   const [days, setDays] = useState('364');
   return (
     <ChangeForm

@@ -10,7 +10,6 @@ import { BROWSER_ZONE } from '../../ui/format.ts';
 import { navigate } from '../../ui/location.ts';
 import { ChangeForm } from '../parts/change-form.tsx';
 import { coursePath, type Course } from '../state/course.ts';
-import { MOVED_BY_THE_COURSE } from '../state/moved.ts';
 
 function CourseFields({ title, timeZone }: { title: string; timeZone: string }): JSX.Element {
   const zones = new Set([timeZone, 'UTC', ...Intl.supportedValuesOf('timeZone')]);
@@ -34,7 +33,7 @@ function CourseFields({ title, timeZone }: { title: string; timeZone: string }):
 }
 
 export function NewCourse(): JSX.Element {
-  const change = useChange(DashboardCreateCourseDocument, MOVED_BY_THE_COURSE);
+  const change = useChange(DashboardCreateCourseDocument);
   return (
     <ChangeForm
       change={change}
@@ -59,7 +58,7 @@ export function CourseSettings({
   onDone: () => void;
 }): JSX.Element {
   const { id, title, timeZone, revision: ifRevision } = course;
-  const change = useChange(DashboardUpdateCourseDocument, MOVED_BY_THE_COURSE);
+  const change = useChange(DashboardUpdateCourseDocument);
   return (
     <ChangeForm
       change={change}

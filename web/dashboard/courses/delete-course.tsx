@@ -6,7 +6,6 @@ import { navigate } from '../../ui/location.ts';
 import { Confirm } from '../parts/confirm.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { COURSES_PATH, useCourse } from '../state/course.ts';
-import { MOVED_BY_THE_COURSE } from '../state/moved.ts';
 
 export function DeleteCourse(): JSX.Element {
   const { id, title, assignments, students, lms } = useCourse();
@@ -20,7 +19,6 @@ export function DeleteCourse(): JSX.Element {
           <Confirm
             operation={DashboardDeleteCourseDocument}
             variables={{ id }}
-            moves={MOVED_BY_THE_COURSE}
             action="Delete it for good"
             onDone={() => navigate(COURSES_PATH, { replace: true })}
             onCancel={close}

@@ -21,7 +21,7 @@ function accessOf({ readOnly }: { readOnly: boolean }): string {
 
 function NewKey(): JSX.Element {
   const { id: courseId } = useCourse();
-  const change = useChange(DashboardCreateApiKeyDocument, [DashboardApiKeysDocument]);
+  const change = useChange(DashboardCreateApiKeyDocument);
   const issued = change.data?.createApiKey;
   return issued ? (
     <ShownOnce label="The key" secret={issued.token}>
@@ -82,7 +82,6 @@ export function ApiKeys(): JSX.Element {
                   <Confirm
                     operation={DashboardRevokeApiKeyDocument}
                     variables={{ id }}
-                    moves={[DashboardApiKeysDocument]}
                     action="Revoke it"
                     onDone={close}
                   >

@@ -58,7 +58,7 @@ function Details({ delivery: { id, body, attempts } }: { delivery: Delivery }): 
 
 function DeliveryRow({ delivery, isOff }: { delivery: Delivery; isOff: boolean }): JSX.Element {
   const { id, event, createdAt, nextAttemptAt, attempts } = delivery;
-  const resend = useChange(DashboardResendDeliveryDocument, [DashboardDeliveriesDocument]);
+  const resend = useChange(DashboardResendDeliveryDocument);
   const last = attempts.at(-1);
   const title = `${eventName(event)}, ${dateTime(createdAt)}`;
   const notes = [

@@ -2,7 +2,6 @@ import type { JSX } from 'react';
 import {
   DashboardCreateWebhookDocument,
   DashboardUpdateWebhookDocument,
-  DashboardWebhooksDocument,
   type DashboardWebhookFragment,
 } from '../../api/operations.generated.ts';
 import { useChange } from '../../api/queries.ts';
@@ -57,7 +56,7 @@ function webhookFrom(typed: Typed): { url: string; events: WebhookEvent[] } {
 
 export function NewWebhook(): JSX.Element {
   const { id: courseId } = useCourse();
-  const change = useChange(DashboardCreateWebhookDocument, [DashboardWebhooksDocument]);
+  const change = useChange(DashboardCreateWebhookDocument);
   const created = change.data?.createWebhook;
   return created ? (
     <ShownOnce label="The signing secret" secret={created.secret}>
@@ -81,7 +80,7 @@ export function WebhookSettings({
   webhook: Webhook;
   onDone: () => void;
 }): JSX.Element {
-  const change = useChange(DashboardUpdateWebhookDocument, [DashboardWebhooksDocument]);
+  const change = useChange(DashboardUpdateWebhookDocument);
   return (
     <ChangeForm
       change={change}

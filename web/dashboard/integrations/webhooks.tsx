@@ -57,7 +57,6 @@ function WebhookRow({ webhook }: { webhook: Webhook }): JSX.Element {
             <Confirm
               operation={DashboardDeleteWebhookDocument}
               variables={{ id }}
-              moves={[DashboardWebhooksDocument]}
               action="Delete it"
               onDone={close}
             >

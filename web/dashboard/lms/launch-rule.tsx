@@ -4,7 +4,6 @@ import { Confirm } from '../parts/confirm.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { useCourse, type Assignment } from '../state/course.ts';
-import { MOVED_BY_THE_COURSE } from '../state/moved.ts';
 
 const THROUGH_THE_LMS = {
   label: 'Require the LMS',
@@ -35,7 +34,6 @@ export function LaunchRule({ assignment }: { assignment: Assignment }): JSX.Elem
               <Confirm
                 operation={DashboardSetLaunchRuleDocument}
                 variables={{ id, needsLaunch: !needsLaunch }}
-                moves={MOVED_BY_THE_COURSE}
                 action="Change the access"
                 onDone={close}
               >

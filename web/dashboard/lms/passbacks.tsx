@@ -15,7 +15,6 @@ import { Confirm } from '../parts/confirm.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { numbers, Table } from '../parts/table.tsx';
 import { assignmentIn, useCourse } from '../state/course.ts';
-import { MOVED_BY_A_SYNC } from '../state/moved.ts';
 import { SYNC_REFRESH_MS, type Sync } from './sync.ts';
 
 type Course = NonNullable<DashboardPassbacksQuery['course']>;
@@ -57,7 +56,6 @@ function Changed({ passback, sync }: { passback: Passback; sync: Sync }): JSX.El
             <Confirm
               operation={DashboardReplaceDocument}
               variables={{ courseId, assignmentId, userId }}
-              moves={MOVED_BY_A_SYNC}
               action="Replace it"
               onDone={close}
             >

@@ -4,14 +4,13 @@ import { DashboardResendDocument } from '../../api/operations.generated.ts';
 import { useChange } from '../../api/queries.ts';
 import { Problem } from '../../ui/states.tsx';
 import { useCourse } from '../state/course.ts';
-import { MOVED_BY_A_SYNC } from '../state/moved.ts';
 import { troublesOf, useSync } from './sync.ts';
 
 /** Stands above every view of the course for as long as something is not reaching the LMS. */
 export function SyncAlert(): JSX.Element | null {
   const { id: courseId, path, isInstructor } = useCourse();
   const sync = useSync().data?.course?.lms;
-  const resend = useChange(DashboardResendDocument, MOVED_BY_A_SYNC);
+  const resend = useChange(DashboardResendDocument);
   const [here] = useLocation();
   const troubles = sync ? troublesOf(sync) : [];
   if (!sync || troubles.length === 0) {

@@ -14,14 +14,13 @@ import { Confirm } from '../parts/confirm.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { useCourse } from '../state/course.ts';
-import { MOVED_BY_A_SYNC } from '../state/moved.ts';
 import { Passbacks } from './passbacks.tsx';
 import { useSync, type Sync } from './sync.ts';
 
 function Grades({ sync }: { sync: Sync }): JSX.Element {
   const { id: courseId, isInstructor } = useCourse();
-  const resend = useChange(DashboardResendDocument, MOVED_BY_A_SYNC);
-  const { mutate: check } = useChange(DashboardCheckGradesDocument, MOVED_BY_A_SYNC);
+  const resend = useChange(DashboardResendDocument);
+  const { mutate: check } = useChange(DashboardCheckGradesDocument);
   // The LMS does not announce a change, so it is asked whenever someone comes to look.
   useEffect(() => check({ courseId }), [check, courseId]);
   const changed = sync.changed > 0 ? ` ${sync.changed} changed in the LMS.` : '';
@@ -38,7 +37,6 @@ function Grades({ sync }: { sync: Sync }): JSX.Element {
                   <Confirm
                     operation={DashboardDismissWarningsDocument}
                     variables={{ courseId }}
-                    moves={MOVED_BY_A_SYNC}
                     action="Dismiss them"
                     onDone={close}
                   >
@@ -53,7 +51,6 @@ function Grades({ sync }: { sync: Sync }): JSX.Element {
                 <Confirm
                   operation={DashboardResendDocument}
                   variables={{ courseId, all: true }}
-                  moves={MOVED_BY_A_SYNC}
                   action="Resend them all"
                   onDone={close}
                 >
@@ -81,7 +78,7 @@ function Grades({ sync }: { sync: Sync }): JSX.Element {
 
 function Roster({ sync }: { sync: Sync }): JSX.Element {
   const { id: courseId, isInstructor } = useCourse();
-  const fetching = useChange(DashboardSyncRosterDocument, MOVED_BY_A_SYNC);
+  const fetching = useChange(DashboardSyncRosterDocument);
   const { syncsRoster, rosterSyncedAt, rosterError } = sync;
   const isAwaited = fetching.data?.syncRoster?.rosterSyncedAt === rosterSyncedAt && !rosterError;
   const last = rosterSyncedAt ? `Last fetched ${dateTime(rosterSyncedAt)}.` : 'Not fetched yet.';

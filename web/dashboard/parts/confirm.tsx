@@ -1,5 +1,4 @@
 import type { TypedDocumentNode } from '@graphql-typed-document-node/core';
-import type { DocumentNode } from 'graphql';
 import type { JSX, ReactNode } from 'react';
 import { useChange } from '../../api/queries.ts';
 import { ChangeForm } from './change-form.tsx';
@@ -15,7 +14,6 @@ export function Confirm<Result, Variables>({
 }: {
   operation: TypedDocumentNode<Result, Variables>;
   variables: NoInfer<Variables>;
-  moves?: DocumentNode[];
   action: string;
   onDone: () => void;
   onCancel?: () => void;

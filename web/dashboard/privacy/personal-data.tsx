@@ -14,7 +14,6 @@ import { ChangeForm } from '../parts/change-form.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { useCourse } from '../state/course.ts';
-import { MOVED_BY_THE_COURSE } from '../state/moved.ts';
 
 interface Person {
   userId: string;
@@ -95,7 +94,7 @@ function ErasureForm({
 
 function MemberErasure({ userId, name }: Person): JSX.Element {
   const { id: courseId, path, lms } = useCourse();
-  const change = useChange(DashboardEraseMemberDocument, MOVED_BY_THE_COURSE);
+  const change = useChange(DashboardEraseMemberDocument);
   const onSuccess = (): void => navigate(`${path}/people`, { replace: true });
   return (
     <ErasureForm change={change} onErase={() => change.mutate({ courseId, userId }, { onSuccess })}>
@@ -107,7 +106,7 @@ function MemberErasure({ userId, name }: Person): JSX.Element {
 }
 
 function AccountErasure({ userId: id, name, next }: Person & { next: string }): JSX.Element {
-  const change = useChange(DashboardEraseUserDocument, []);
+  const change = useChange(DashboardEraseUserDocument);
   const onSuccess = (): void => navigate(next, { replace: true });
   return (
     <ErasureForm change={change} onErase={() => change.mutate({ id }, { onSuccess })}>
