@@ -73,6 +73,15 @@ describe.runIf(hasChromium)('in Chromium', () => {
     await editor.press('Control+Enter');
     await tool.getByText('10 of 10 points').waitFor();
     await expect.poll(() => course.gradeOf(student, link.column)?.score).toBe(10);
+
+    const { tool: again } = await open(
+      context,
+      lms.pageUrl(teacher, { deepLink: course }, { editing: link }),
+    );
+    await expectSound(again.getByText('These are the choices of "Twice"'));
+    await expect
+      .poll(() => again.getByLabel('Due, in Europe/Paris').inputValue())
+      .toBe('2099-02-01T23:59');
     expect((await context.cookies()).filter(({ partitionKey }) => !partitionKey)).toEqual([]);
     expect(problems).toEqual([]);
   });
