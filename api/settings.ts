@@ -38,6 +38,7 @@ const environmentSchema = z.object({
   POINTERLAB_METRICS_TOKEN: token.optional(),
   POINTERLAB_EXERCISES: z.string().optional(),
   POINTERLAB_URL: z.url({ protocol: /^https?$/ }).optional(),
+  POINTERLAB_TOKEN: z.string().trim().optional(),
   POINTERLAB_TRUSTED_PROXIES: list.refine(
     (entries) => entries.every(isProxyEntry),
     'must be addresses or CIDR ranges other than /0, with commas between',
@@ -72,6 +73,8 @@ export interface Settings {
   metricsToken: string | undefined;
   extraExercises: string | undefined;
   publicUrl: string | undefined;
+  /** What a command sends to the server at `publicUrl`. */
+  token: string | undefined;
   /** Whose X-Forwarded-For is believed. */
   trustedProxies: string[];
   /** The origins whose pages may call the API. */
@@ -104,6 +107,7 @@ export function readSettings(environment: NodeJS.ProcessEnv = process.env): Sett
     metricsToken: data.POINTERLAB_METRICS_TOKEN,
     extraExercises: data.POINTERLAB_EXERCISES,
     publicUrl: data.POINTERLAB_URL?.replace(/\/$/, ''),
+    token: data.POINTERLAB_TOKEN,
     trustedProxies: data.POINTERLAB_TRUSTED_PROXIES,
     corsOrigins: data.POINTERLAB_CORS_ORIGINS,
     concurrency: data.POINTERLAB_CONCURRENCY,

@@ -10,7 +10,7 @@ const ORDER = {
   '.': 'api grader sandbox common',
   api: 'cli http jobs lms-client classroom database * outbound version.ts',
   'api/http': 'app.ts metrics lti pages graphql rest operations plumbing',
-  'api/classroom': `sample-course.ts privacy submissions regrades tutoring insights lms sign-in roster
+  'api/classroom': `sample-course.ts authoring privacy submissions regrades tutoring insights lms sign-in roster
     gradebook assignments courses grades webhooks outbox exercises accounts core`,
   'api/classroom/roster': '* reader',
   'api/jobs': '* metrics',
@@ -22,7 +22,7 @@ const ORDER = {
   web: `main.tsx app.tsx dashboard workbench graphiql lti shell.tsx attempts memory report code
     session ui api storage`,
   'web/dashboard':
-    '* courses accounts integrations overview gradebook assignments people privacy progress audit lms work parts state',
+    '* courses authoring accounts integrations overview gradebook assignments people privacy progress audit lms work parts state',
 };
 
 const ROOT = join(import.meta.dirname, '..');

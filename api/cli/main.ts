@@ -139,6 +139,22 @@ exercises
   });
 
 exercises
+  .command('publish')
+  .description('verify and publish an exercise at POINTERLAB_URL, with POINTERLAB_TOKEN')
+  .argument('<folder>', "the exercise's folder. Its name is the slug")
+  .addOption(
+    new Option('--visibility <who>', 'assigned: only through an open assignment').choices([
+      'practice',
+      'assigned',
+    ] as const),
+  )
+  .option('--course <id>', "as this course's own version of an exercise that it assigns")
+  .action(async (folder, options) => {
+    const { publishExercise } = await import('./publish.ts');
+    process.exitCode = await publishExercise(folder, options);
+  });
+
+exercises
   .command('list')
   .description('list the built-in exercises, and those in POINTERLAB_EXERCISES')
   .option('--json', 'print a JSON array')

@@ -1,12 +1,14 @@
 // Does a job and stores its result.
-import { grade, runProgram } from '../../grader/grading/grade.ts';
+import { grade, gradeShowingHidden, runProgram } from '../../grader/grading/grade.ts';
 import type { Report } from '../../grader/grading/report.ts';
 import { traceCase, traceProgram, type Traced } from '../../grader/grading/trace.ts';
-import { verify } from '../../grader/grading/verify.ts';
+import { tryOut, verify } from '../../grader/grading/verify.ts';
 import { buildWith } from '../../sandbox/build.ts';
 import { withStdin } from '../../sandbox/invocation.ts';
 import type { Pool } from '../../sandbox/run/pool.ts';
+import { subjectOfVerification, type Verified } from '../classroom/authoring/verifications.ts';
 import { finishPublication } from '../classroom/exercises/publications.ts';
+import { problemsOf } from '../classroom/exercises/sent-files.ts';
 import { loadVersion } from '../classroom/exercises/versions.ts';
 import { finish, finishUngraded } from '../classroom/submissions/results.ts';
 import { filesOf, WITH_FILES, type FileRow } from '../classroom/submissions/stored-files.ts';
@@ -48,7 +50,7 @@ export function createGrader(
     );
   }
 
-  async function runOrTrace(id: string, watch: Stopwatch): Promise<Report | Traced> {
+  async function runOrTrace(id: string, watch: Stopwatch): Promise<Report | Traced | Verified> {
     const run = await store.prisma.run.findUniqueOrThrow({
       where: { id },
       include: { ...WITH_FILES, submission: { select: { versionId: true, variant: true } } },
@@ -56,9 +58,16 @@ export function createGrader(
     const { kind, submission, caseName } = run;
     const files = filesOf(run);
     const timed = watch.timing(pool);
-    if (submission && caseName !== null) {
+    if (kind === 'verification') {
+      const { exercise, answer } = subjectOfVerification(files);
+      const { problems, answers } = await tryOut(timed, exercise, answer);
+      return { problems: problemsOf(problems), answers };
+    }
+    if (submission) {
       const exercise = await preparedFor(submission.versionId, watch);
-      return traceCase(timed, exercise, files, submission.variant, caseName);
+      return caseName === null
+        ? gradeShowingHidden(timed, exercise, files, submission.variant)
+        : traceCase(timed, exercise, files, submission.variant, caseName);
     }
     const invocation = { ...withStdin(Buffer.from(run.stdin)), args: run.args };
     const options = { build: buildWith(run.header), invocation };
@@ -71,6 +80,9 @@ export function createGrader(
     if (job.kind === 'run') {
       const found = await runOrTrace(job.id, watch);
       await watch.time('store', () => finishUngraded(store, job, found));
+      if ('problems' in found) {
+        return found.problems.length === 0 ? 'passed' : 'failed';
+      }
       return 'verdict' in found ? found.verdict : found.outcome;
     }
     if (job.kind === 'publication') {

@@ -91,7 +91,8 @@ async function tryCases(
   const cleanRuns: CleanRun[] = [];
   let timeouts = 0;
 
-  for (const planned of plan.cases) {
+  for (const asKeyed of plan.cases) {
+    const planned = plan.showsHidden ? { ...asKeyed, hidden: false } : asKeyed;
     if (timeouts === TIMEOUTS_IN_A_ROW) {
       cases.push(skipped(planned));
       continue;
@@ -100,7 +101,7 @@ async function tryCases(
       await inquiry.beforeHiddenCase();
     }
     // Linked only now, so the hidden driver enters the jail after the last visible case.
-    const hidden = planned.hidden && planned.driver !== undefined;
+    const hidden = asKeyed.hidden && planned.driver !== undefined;
     const library =
       planned.code === undefined
         ? (libraries.get(hidden) ?? (await linkCases(jail, plan, sources, answer, hidden)))
@@ -109,7 +110,7 @@ async function tryCases(
             sources,
             plan,
             planned,
-            planned === plan.cases[0] ? answer : undefined,
+            asKeyed === plan.cases[0] ? answer : undefined,
           );
     libraries.set(hidden, library);
 

@@ -45,6 +45,22 @@ export async function grade(
   return readAndAssess(pool, files, planFor(prepared, variant));
 }
 
+/** The report tells all of the hidden cases, so it is never for a student, and never a result. */
+export async function gradeShowingHidden(
+  pool: Pool,
+  prepared: Prepared,
+  files: FileSet<Uint8Array>,
+  variant: number,
+): Promise<Report> {
+  const plan = { ...planFor(prepared, variant), showsHidden: true };
+  const report = await readAndAssess(pool, files, plan);
+  const cases = report.cases.map((one, index) => ({
+    ...one,
+    hidden: plan.cases[index]?.hidden ?? one.hidden,
+  }));
+  return { ...report, cases };
+}
+
 const RUN_RULES: Plan['rules'] = {
   ...manifestSchema.parse({ title: 'A run', kind: 'program', exitStatus: 'any' }),
   entryPoints: ['main'],

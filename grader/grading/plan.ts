@@ -32,6 +32,8 @@ export interface Plan {
   /** A unity exercise's tests.c, from which drivers are made for each answer. */
   tests?: string | undefined;
   checker?: Checker | undefined;
+  /** For those who may read the hidden cases: each is then reported as if it were visible. */
+  showsHidden?: boolean;
 }
 
 export interface Drivers {

@@ -78,7 +78,8 @@ const caseReportSchema = z
   })
   .meta({
     id: 'CaseReport',
-    description: 'A hidden case has only a name, `hidden` and an outcome.',
+    description:
+      "In a submission's report, a hidden case has only a name, `hidden` and an outcome.",
   });
 
 export const reportSchema = z

@@ -1,16 +1,32 @@
 // Proves an exercise: its solution passes, its starter does not, and each mistake fails as marked.
+import { z } from 'zod';
 import { LONE_SOURCE, mapFiles, type FileSet } from '../../common/files.ts';
+import { decodeText } from '../../common/text-file.ts';
 import { sharing, type Pool } from '../../sandbox/run/pool.ts';
 import { rememberingBuilds } from '../../sandbox/run/remembered-builds.ts';
 import { ExerciseError } from '../catalog/exercise-error.ts';
 import type { Exercise } from '../catalog/exercise.ts';
 import { mistakesOf, type Mark, type SampleMistake } from '../catalog/mistakes.ts';
+import { listFiles, sourceFileSchema } from '../catalog/public-view.ts';
 import type { Diagnosis } from '../tutor/diagnosis.ts';
 import { misconceptions, refinedBy } from '../tutor/misconceptions.ts';
-import { grade } from './grade.ts';
+import { grade, gradeShowingHidden } from './grade.ts';
 import { prepare } from './prepare.ts';
-import type { Report } from './report.ts';
+import { reportSchema, type Report } from './report.ts';
 import { solutionPath } from './solution.ts';
+
+const MOST_REPORTS = 30;
+
+export const triedAnswerSchema = z
+  .object({
+    path: z.string().describe('Where it is in the exercise folder.'),
+    variant: z.int(),
+    files: z.array(sourceFileSchema),
+    report: reportSchema,
+  })
+  .meta({ id: 'TriedAnswer' });
+
+type TriedAnswer = z.infer<typeof triedAnswerSchema>;
 
 function where({ file, line }: { file?: string | undefined; line: number | null }): string {
   return `line ${line}${file === undefined || file === LONE_SOURCE ? '' : ` of ${file}`}`;
@@ -81,10 +97,20 @@ function mistakeProblem(
     : `it is marked ${mark.misconception} on ${where(mark)}, but gets ${firstDiagnosis(report)}.`;
 }
 
+interface Verifying {
+  heedsAdvice: boolean;
+  /** Told of the solution, the starter and each mistake. */
+  onTried?: (tried: TriedAnswer) => void;
+}
+
+function bytesOf(answer: FileSet): FileSet<Buffer> {
+  return mapFiles(answer, (text) => Buffer.from(text));
+}
+
 async function problemsOf(
   pool: Pool,
   exercise: Exercise,
-  heedsAdvice: boolean,
+  { heedsAdvice, onTried }: Verifying,
 ): Promise<ExerciseError[]> {
   const prepared = await prepare(pool, exercise);
   const problems: ExerciseError[] = [];
@@ -93,50 +119,83 @@ async function problemsOf(
     answer: FileSet,
     variant: number,
     problemWith: (report: Report) => string | undefined,
-  ): Promise<void> {
-    const files = mapFiles(answer, (text) => Buffer.from(text));
-    const problem = problemWith(await grade(pool, prepared, files, variant));
+  ): Promise<TriedAnswer> {
+    const report = await grade(pool, prepared, bytesOf(answer), variant);
+    const problem = problemWith(report);
     if (problem !== undefined) {
       problems.push(new ExerciseError(exercise.slug, path, problem));
     }
+    return { path, variant, files: listFiles(answer), report };
   }
 
   const { solution, starter, manifest } = exercise;
+  let last: TriedAnswer | undefined;
   for (let variant = 0; variant < manifest.variants && problems.length === 0; variant += 1) {
-    if (solution) {
-      await check(solutionPath(exercise), solution, variant, (report) =>
+    last =
+      solution &&
+      (await check(solutionPath(exercise), solution, variant, (report) =>
         solutionProblem(report, heedsAdvice),
-      );
-    }
+      ));
   }
-  await check(
+  if (solution && last && onTried) {
+    const report = await gradeShowingHidden(pool, prepared, bytesOf(solution), last.variant);
+    onTried({ ...last, report });
+  }
+  const unfinished = await check(
     manifest.submit && !('starter.c' in exercise.files) ? 'starter' : 'starter.c',
     starter,
     0,
     ({ verdict }) => (verdict === 'passed' ? 'it already passes.' : undefined),
   );
+  onTried?.(unfinished);
   for (const [index, mistake] of mistakesOf(exercise).entries()) {
-    await check(mistake.path, mistake.answer, index % manifest.variants, (report) =>
+    const wrong = await check(mistake.path, mistake.answer, index % manifest.variants, (report) =>
       mistakeProblem(mistake, report, manifest.memoryErrors === 'warn'),
     );
+    onTried?.(wrong);
   }
   return problems;
 }
 
-/** Returns what is wrong with the exercise, which is nothing if it is sound. */
-export async function verify(
-  pool: Pool,
-  exercise: Exercise,
-  { heedsAdvice = false } = {},
-): Promise<ExerciseError[]> {
+async function orProblem(finding: Promise<ExerciseError[]>): Promise<ExerciseError[]> {
   try {
-    return await pool.use((jail) =>
-      problemsOf(sharing(rememberingBuilds(jail)), exercise, heedsAdvice),
-    );
+    return await finding;
   } catch (error) {
     if (error instanceof ExerciseError) {
       return [error];
     }
     throw error;
   }
+}
+
+/** Returns what is wrong with the exercise, which is nothing if it is sound. */
+export function verify(
+  pool: Pool,
+  exercise: Exercise,
+  { heedsAdvice = false, onTried }: Partial<Verifying> = {},
+): Promise<ExerciseError[]> {
+  return orProblem(
+    pool.use((jail) =>
+      problemsOf(sharing(rememberingBuilds(jail)), exercise, { heedsAdvice, onTried }),
+    ),
+  );
+}
+
+/** Verifies it, and keeps the reports for its author. Given an answer, it only grades that. */
+export async function tryOut(
+  pool: Pool,
+  exercise: Exercise,
+  answer: FileSet<Uint8Array> | undefined,
+): Promise<{ problems: ExerciseError[]; answers: TriedAnswer[] }> {
+  const answers: TriedAnswer[] = [];
+  async function gradeOnly(files: FileSet<Uint8Array>): Promise<ExerciseError[]> {
+    const report = await grade(pool, await prepare(pool, exercise), files);
+    const texts = listFiles(mapFiles(files, decodeText));
+    answers.push({ path: 'answer', variant: 0, files: texts, report });
+    return [];
+  }
+  const problems = await (answer
+    ? orProblem(gradeOnly(answer))
+    : verify(pool, exercise, { onTried: (tried) => answers.push(tried) }));
+  return { problems, answers: answers.slice(0, MOST_REPORTS) };
 }

@@ -7,14 +7,9 @@ import { readSourceFile } from './source-file.ts';
 import { readUnityFolder } from './unity-folder.ts';
 import { isCasesFile, readCasesFile } from './vpl/activity.ts';
 
-function readAny(source: string): Imported[] {
-  if (statSync(source).isDirectory()) {
-    const cases = join(source, 'vpl_evaluate.cases');
-    return existsSync(cases)
-      ? readCasesFile(cases, readSourceFile(cases))
-      : readUnityFolder(source);
-  }
-  const text = readSourceFile(source);
+export const VPL_CASES = 'vpl_evaluate.cases';
+
+export function readText(source: string, text: string): Imported[] {
   if (text.trimStart().startsWith('<')) {
     return readQuestionBank(text);
   }
@@ -24,6 +19,14 @@ function readAny(source: string): Imported[] {
   throw new ImportError(
     text.trim() === '' ? 'this file is empty.' : 'this is neither Moodle XML nor a VPL cases file.',
   );
+}
+
+function readAny(source: string): Imported[] {
+  if (!statSync(source).isDirectory()) {
+    return readText(source, readSourceFile(source));
+  }
+  const cases = join(source, VPL_CASES);
+  return existsSync(cases) ? readCasesFile(cases, readSourceFile(cases)) : readUnityFolder(source);
 }
 
 export async function readSource(source: string): Promise<Imported[]> {

@@ -1,8 +1,7 @@
 // Finds the folders of Unity tests in a tree, such as one of Exercism's exercises or its whole track.
-import { readdirSync, type Dirent } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { ImportError, type Imported } from './imported.ts';
-import { readSourceFile } from './source-file.ts';
+import { DISK, type Tree, type TreeEntry } from './tree.ts';
 import { readUnityExercise, usesUnity } from './unity-exercise.ts';
 
 const DEEPEST = 6;
@@ -19,15 +18,16 @@ interface Listing {
 }
 
 /** Links are never followed, so nothing outside the tree is read. */
-function list(folder: string): Listing {
-  const entriesOf = (part: string): [string, Dirent][] =>
-    readdirSync(join(folder, part), { withFileTypes: true })
+function list(tree: Tree, folder: string): Listing {
+  const entriesOf = (part: string): [string, TreeEntry][] =>
+    tree
+      .entries(join(folder, part))
       .filter(({ name }) => !FRAMEWORK_FILE.test(name) && !name.startsWith('._'))
       .map((entry) => [join(part, entry.name), entry]);
   const own = entriesOf('');
   const folders = own.flatMap(([path, entry]) => (entry.isDirectory() ? path : []));
   const entries = [...own, ...folders.filter((name) => PARTS.includes(name)).flatMap(entriesOf)];
-  const pathsOf = (test: (entry: Dirent) => boolean): string[] =>
+  const pathsOf = (test: (entry: TreeEntry) => boolean): string[] =>
     entries.flatMap(([path, entry]) => (test(entry) ? path : [])).toSorted();
   return {
     files: pathsOf((entry) => entry.isFile()),
@@ -42,9 +42,9 @@ function list(folder: string): Listing {
 }
 
 /** One for each file of tests. A folder that cannot be read does not stop the others. */
-function exercisesIn(folder: string, { files, links }: Listing): Imported[] {
+function exercisesIn(tree: Tree, folder: string, { files, links }: Listing): Imported[] {
   const name = basename(resolve(folder));
-  const read = (path: string): string => readSourceFile(join(folder, path));
+  const read = (path: string): string => tree.text(join(folder, path));
   const linkNotes = links.map((path) => `${path} is a link, and was not followed.`);
   try {
     const testFiles = files.filter((path) => /^[^.].*\.c$/.test(path) && usesUnity(read(path)));
@@ -64,7 +64,7 @@ function exercisesIn(folder: string, { files, links }: Listing): Imported[] {
   }
 }
 
-export function readUnityFolder(root: string): Imported[] {
+export function readUnityFolder(root: string, tree = DISK): Imported[] {
   const imported: Imported[] = [];
   let count = 0;
   function visit(folder: string, depth: number): void {
@@ -72,8 +72,8 @@ export function readUnityFolder(root: string): Imported[] {
     if (count > MOST_FOLDERS) {
       throw new ImportError(`this has more than ${MOST_FOLDERS} folders. Import a part of it.`);
     }
-    const listing = list(folder);
-    imported.push(...exercisesIn(folder, listing));
+    const listing = list(tree, folder);
+    imported.push(...exercisesIn(tree, folder, listing));
     for (const subfolder of listing.subfolders) {
       if (depth < DEEPEST) {
         visit(join(folder, subfolder), depth + 1);

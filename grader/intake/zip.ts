@@ -1,4 +1,4 @@
-// Reads the source files of a zip into memory. Nothing else in it is inflated.
+// Reads the wanted files of a zip into memory. Nothing else in it is inflated.
 import { buffer } from 'node:stream/consumers';
 import { crc32 } from 'node:zlib';
 import yauzl, { type Entry } from 'yauzl';
@@ -15,6 +15,14 @@ import { LARGEST_ZIP_BYTES, requireFewEntries, requireFewSources } from './limit
 const FILE_TYPE = 0o170000;
 const LINK = 0o120000;
 
+/** Which files to read, and a check on their sizes before any is. */
+export interface Selection {
+  takes: (path: string) => boolean;
+  requireFew: (sizes: number[]) => void;
+}
+
+const SOURCES: Selection = { takes: isSource, requireFew: requireFewSources };
+
 export function isZip(bytes: Buffer): boolean {
   return ['PK\x03\x04', 'PK\x05\x06'].includes(bytes.toString('latin1', 0, 4));
 }
@@ -27,7 +35,10 @@ function isLink({ externalFileAttributes }: Entry): boolean {
   return ((externalFileAttributes >>> 16) & FILE_TYPE) === LINK;
 }
 
-async function readSourcesOf(bytes: Buffer): Promise<FileSet<Buffer>> {
+async function readSelected(
+  bytes: Buffer,
+  { takes, requireFew }: Selection,
+): Promise<FileSet<Buffer>> {
   // The names are decoded here, since yauzl would refuse a bad one in words of its own.
   const zip = await yauzl.fromBufferPromise(bytes, { decodeStrings: false });
   requireFewEntries(zip.entryCount);
@@ -38,7 +49,7 @@ async function readSourcesOf(bytes: Buffer): Promise<FileSet<Buffer>> {
     if (isLink(entry) && !isLitter(path)) {
       throw new UnusableAnswer(`${path} is a link. Put the file itself in the zip.`);
     }
-    if (!isSource(path) || written.endsWith('/')) {
+    if (!takes(path) || written.endsWith('/')) {
       continue;
     }
     if (entry.isEncrypted()) {
@@ -50,26 +61,26 @@ async function readSourcesOf(bytes: Buffer): Promise<FileSet<Buffer>> {
     entries.set(path, entry);
   }
   // yauzl stops an entry that outgrows its stated size, so these sizes bound the work.
-  requireFewSources(
+  requireFew(
     [...entries.values()].map((entry) => Math.max(entry.compressedSize, entry.uncompressedSize)),
   );
-  const sources: FileSet<Buffer> = {};
+  const files = new Map<string, Buffer>();
   for (const [path, entry] of entries) {
     const content = await buffer(await zip.openReadStreamPromise(entry));
     if (crc32(content) !== entry.crc32) {
       throw new Error(`${path} is damaged`);
     }
-    sources[path] = content;
+    files.set(path, content);
   }
-  return sources;
+  return Object.fromEntries(files);
 }
 
-export async function readZip(bytes: Buffer): Promise<FileSet<Buffer>> {
+export async function readZip(bytes: Buffer, selection = SOURCES): Promise<FileSet<Buffer>> {
   if (bytes.length > LARGEST_ZIP_BYTES) {
     throw new AnswerTooLarge(`The zip is larger than ${LARGEST_ZIP_BYTES / 1024 / 1024} MiB.`);
   }
   try {
-    return await readSourcesOf(bytes);
+    return await readSelected(bytes, selection);
   } catch (error) {
     if (error instanceof UnusableAnswer || !(error instanceof Error)) {
       throw error;

@@ -36,7 +36,7 @@ test('a program is traced, and its moment of failure is drawn', async () => {
   expect((await student.get(`/v1/runs/${id}`)).statusCode).toBe(404);
 });
 
-test('the failing visible case of a submission is traced once, and a hidden one for nobody', async () => {
+test('the failing visible case of a submission is traced once, and a hidden one for no student or assistant', async () => {
   const lab = await newClass(service());
   const { id } = await ok(lab.submit(lab.student, OVERRUN, 'twice', '?wait=120'));
   const reply = await lab.student.graphql(
@@ -52,9 +52,13 @@ test('the failing visible case of a submission is traced once, and a hidden one 
 
   const path = `/v1/submissions/${id}/traces`;
   expect((await ok(lab.student.post(path, { case: 'small' }))).id).toBe(first.id);
+  await ok(lab.instructor.put(`${lab.course}/members/${lab.other.id}`, { role: 'assistant' }));
+  const assistant = service().client(
+    (await ok(service().admin.post(`/v1/users/${lab.other.id}/tokens`))).token,
+  );
   const refusals = [
     await lab.student.post(path, { case: 'large' }),
-    await lab.instructor.post(path, { case: 'large' }),
+    await assistant.post(path, { case: 'large' }),
     await lab.student.post(path, { case: 'none' }),
   ];
   expect(refusals.map(({ statusCode }) => statusCode)).toEqual([403, 403, 404]);

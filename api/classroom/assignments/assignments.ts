@@ -16,7 +16,7 @@ import { Refusal } from '../core/refusal.ts';
 import { requireCourse } from '../core/require-course.ts';
 import { revisionOf, revisionSchema } from '../core/revision.ts';
 import { hasOpened, isClosed, lastCloseOf, termsOf, type Terms } from '../core/terms.ts';
-import { timeSchema, toTime } from '../core/values.ts';
+import { timeSchema, toTime, visibilitySchema } from '../core/values.ts';
 import { loadVersion, loadVersions } from '../exercises/versions.ts';
 import { roundPoints } from '../grades/policy.ts';
 import { examSettingsOf, sittingSchema, switchesSchema, toSitting } from './exam-settings.ts';
@@ -31,6 +31,7 @@ export const assignedExerciseSchema = z
     points: z.number(),
     version: z.string().describe('The version that submissions are graded against.'),
     latestVersion: z.string().describe('If it differs, a regrade can move to it.'),
+    visibility: visibilitySchema.describe('With `assigned`, it cannot be practised.'),
   })
   .meta({ id: 'AssignedExercise' });
 
@@ -131,7 +132,8 @@ export async function findAssignments(
         ...WITH_ITEMS.items,
         include: {
           version: HASH,
-          exercise: { select: { version: HASH } },
+          courseVersion: HASH,
+          exercise: { select: { version: HASH, visibility: true } },
           grades: orGraded && { where: { userId: actor.id }, select: { userId: true } },
         },
       },
@@ -177,7 +179,8 @@ export async function findAssignments(
       title: versions.get(item.versionId)?.manifest.title ?? item.slug,
       points: item.points,
       version: item.version.hash,
-      latestVersion: item.exercise.version.hash,
+      latestVersion: (item.courseVersion ?? item.exercise.version).hash,
+      visibility: item.exercise.visibility,
     })),
   }));
 }

@@ -139,7 +139,7 @@ export async function createAssignment(
   input: z.infer<typeof newAssignmentSchema>,
 ): Promise<Assignment> {
   await requireCourse(context, courseId, 'change assignments');
-  const items = await resolveItems(context, input.exercises, []);
+  const items = await resolveItems(context, courseId, input.exercises, []);
   const id = await changeCourse(context, { courseId }, (change) =>
     addAssignment(change, { ...columnsOf(input), title: input.title }, items),
   );
@@ -175,7 +175,8 @@ export async function updateAssignment(
   precondition: Precondition,
 ): Promise<Assignment> {
   const { courseId, items: existing } = await assignmentFor(context, 'change assignments', id);
-  const items = changes.exercises && (await resolveItems(context, changes.exercises, existing));
+  const items =
+    changes.exercises && (await resolveItems(context, courseId, changes.exercises, existing));
   await changeCourse(context, { courseId }, (change) =>
     changeAssignment(change, id, changes, items, precondition),
   );

@@ -6,6 +6,7 @@ import type { Context } from '../core/access.ts';
 import type { Change } from '../core/change.ts';
 import { Refusal } from '../core/refusal.ts';
 import { requireNoStudentWork } from '../courses/student-work.ts';
+import { courseVersionToKeep } from '../exercises/course-versions.ts';
 import { roundPoints } from '../grades/policy.ts';
 import { ASSIGNED_TOPIC } from './in-demand.ts';
 import { versionSchema, versionToPin, versionToRepin, type Pinned } from './pinning.ts';
@@ -40,6 +41,7 @@ export interface WantedItem {
 
 export async function resolveItems(
   context: Context,
+  courseId: string,
   wanted: z.infer<typeof newItemsSchema>,
   existing: Pinned[],
 ): Promise<WantedItem[]> {
@@ -49,9 +51,9 @@ export async function resolveItems(
     const pinned = existing.find((item) => item.slug === slug);
     let versionId: string | undefined;
     if (!pinned) {
-      versionId = await versionToPin(context, slug, version, field);
+      versionId = await versionToPin(context, { slug, courseId }, version, field);
     } else if (version) {
-      versionId = await versionToRepin(context, pinned, version, field);
+      versionId = await versionToRepin(context, { ...pinned, courseId }, version, field);
     }
     items.push({ slug, points, versionId });
   }
@@ -92,7 +94,10 @@ export async function setItems(
     } else if (versionId === undefined) {
       throw new Refusal('conflict', `Someone has just removed "${slug}". Try again.`);
     } else {
-      await item.create({ data: { assignmentId, slug, points, position, versionId } });
+      const courseVersionId = await courseVersionToKeep(change, { slug, versionId });
+      await item.create({
+        data: { assignmentId, slug, points, position, versionId, courseVersionId },
+      });
     }
   }
   await announce(change.transaction, ASSIGNED_TOPIC);

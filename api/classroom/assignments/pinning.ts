@@ -1,7 +1,9 @@
 // Which version of an exercise an assignment may pin.
 import type { Context } from '../core/access.ts';
+import type { Holding } from '../core/authorship.ts';
 import { Refusal } from '../core/refusal.ts';
 import { lineOfText } from '../core/values.ts';
+import { courseVersionId } from '../exercises/course-versions.ts';
 import { currentVersionId, findExercise } from '../exercises/exercises.ts';
 
 export const versionSchema = lineOfText(100)
@@ -11,7 +13,7 @@ export const versionSchema = lineOfText(100)
 export interface Pinned {
   slug: string;
   versionId: string;
-  version: { hash: string };
+  courseVersionId: string | null;
 }
 
 type Hash = string | null | undefined;
@@ -20,14 +22,24 @@ function noSuchVersion(slug: string, hash: string, field: string): Refusal {
   return new Refusal('not-found', `"${slug}" has no published version ${hash}.`, field);
 }
 
-async function publishedVersionId(
+/** One that was published for everyone, or that this course has had as its own. */
+async function namedVersionId(
   { store }: Context,
-  slug: string,
+  { slug, courseId }: Holding,
   hash: string,
-  field: string,
+  { field, seesPublished }: { field: string; seesPublished: boolean },
 ): Promise<string> {
+  const inCourse = { assignment: { courseId } };
   const found = await store.prisma.exerciseVersion.findUnique({
-    where: { slug_hash: { slug, hash }, publishedAt: { not: null } },
+    where: {
+      slug_hash: { slug, hash },
+      OR: [
+        ...(seesPublished ? [{ publishedAt: { not: null } }] : []),
+        { items: { some: inCourse } },
+        { offeredTo: { some: inCourse } },
+        { results: { some: { submission: { courseId } } } },
+      ],
+    },
     select: { id: true },
   });
   if (!found) {
@@ -36,33 +48,32 @@ async function publishedVersionId(
   return found.id;
 }
 
-/** For an exercise that is being assigned: the version with this hash, or else the current one. */
+/** For an exercise that is being assigned: the version with this hash, or else the latest. */
 export async function versionToPin(
   context: Context,
-  slug: string,
+  holding: Holding,
   hash: Hash,
   field: string,
 ): Promise<string> {
+  const { slug, courseId } = holding;
   const currentId = await currentVersionId(context, slug, field);
-  return hash ? publishedVersionId(context, slug, hash, field) : currentId;
+  return hash
+    ? namedVersionId(context, holding, hash, { field, seesPublished: true })
+    : ((await courseVersionId(context.store.prisma, slug, courseId)) ?? currentId);
 }
 
 /**
  * The same for one that an assignment holds, which may have been withdrawn. Once its author has
- * left the course, it has only the version that is pinned.
+ * left the course, it has only the versions that the course has had.
  */
 export async function versionToRepin(
   context: Context,
-  { slug, versionId, version }: Pinned,
+  pinned: Pinned & Holding,
   hash: Hash,
   field: string,
 ): Promise<string> {
-  const exercise = await findExercise(context, slug);
-  if (exercise) {
-    return hash ? publishedVersionId(context, slug, hash, field) : exercise.versionId;
-  }
-  if (hash && hash !== version.hash) {
-    throw noSuchVersion(slug, hash, field);
-  }
-  return versionId;
+  const exercise = await findExercise(context, pinned.slug);
+  return hash
+    ? namedVersionId(context, pinned, hash, { field, seesPublished: exercise !== null })
+    : (pinned.courseVersionId ?? exercise?.versionId ?? pinned.versionId);
 }

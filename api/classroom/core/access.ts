@@ -1,4 +1,4 @@
-// Who may do what. Every such rule is here.
+// Who may do what. Every such rule is here, or for an exercise's files, in authorship.ts.
 import type { Assignment, Prisma, Role, TokenKind } from '../../database/generated/client.ts';
 import type { Store } from '../../database/store.ts';
 import type { OutboundPolicy } from '../../outbound/guard.ts';
@@ -132,6 +132,15 @@ export function requireSelfOr(
   requireIn(context, courseId, isSelf ? 'see the course' : action);
 }
 
+export function instructedCourses(context: Context): string[] {
+  return [...context.actor.roles.keys()].filter((id) => may(context, 'change assignments', id));
+}
+
+export function mayAuthor(context: Context): boolean {
+  const { isAdmin, apiKey } = context.actor;
+  return !apiKey && (isAdmin || instructedCourses(context).length > 0);
+}
+
 function staffedCourses(context: Context): string[] {
   return [...context.actor.roles.keys()].filter((id) =>
     may(context, "see other people's work", id),
@@ -207,6 +216,8 @@ export function maySeeExercisesOf(
  * While it waits in any course's assignment that has yet to open, that course's students do not see
  * it. Nor do other students, who could pass it on, unless they have been given this very version.
  * An activity that they have not launched, or an exam that they have not begun, has yet to open.
+ * One that is only for assignments is seen by its author, and by the instructors who have it
+ * assigned. Students reach it through the assignment, which does not come here.
  */
 export function visibleExercises(context: Context): Prisma.ExerciseWhereInput {
   const { actor } = context;
@@ -231,7 +242,10 @@ export function visibleExercises(context: Context): Prisma.ExerciseWhereInput {
   });
   // By membership and not by the token's roles, which may leave courses out.
   const studies = { userId: actor.id, role: 'student', droppedAt: null } as const;
+  const assignedByActor = { assignment: { courseId: { in: instructedCourses(context) } } };
+  const isAuthor = mayAuthor(context) ? [{ authorId: actor.id }] : [];
   return {
+    AND: { OR: [{ visibility: 'practice' }, ...isAuthor, { items: { some: assignedByActor } }] },
     OR: [
       { authorId: null },
       ...(actor.onlyCourseId === undefined ? [{ authorId: actor.id }] : []),

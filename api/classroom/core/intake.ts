@@ -46,7 +46,7 @@ export async function requireRoomInQueue(
   const unfinished = sql`"userId" = ${actor.id}::uuid AND status IN ('queued', 'running')`;
   const [{ waiting }] = await transaction.$queryRaw<[{ waiting: number }]>`
     SELECT ((SELECT count(*) FROM "Submission" WHERE ${unfinished})
-      + (SELECT count(*) FROM "Run" WHERE ${unfinished} AND kind = 'check')
+      + (SELECT count(*) FROM "Run" WHERE ${unfinished} AND kind <> 'trace')
       + (SELECT count(*) FROM "Publication" WHERE ${unfinished}))::int AS waiting`;
   if (waiting >= limits.queued) {
     throw new Refusal(

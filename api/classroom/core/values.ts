@@ -7,6 +7,7 @@ export const statusSchema = z
   .enum(['queued', 'running', 'graded', 'errored'])
   .meta({ id: 'Status' });
 export const roleSchema = z.enum(['student', 'assistant', 'instructor']).meta({ id: 'Role' });
+export const visibilitySchema = z.enum(['practice', 'assigned']).meta({ id: 'Visibility' });
 
 function isPlausible(time: string): boolean {
   const year = new Date(time).getUTCFullYear();

@@ -104,13 +104,15 @@ export async function storeVersion(
 /** Makes this the version that new submissions get. Returns false if the slug is another author's. */
 export async function makeCurrent(
   prisma: Prisma.TransactionClient,
-  exercise: { slug: string; versionId: string; authorId: string | null },
+  exercise: Pick<Prisma.ExerciseCreateManyInput, 'slug' | 'versionId' | 'visibility'> & {
+    authorId: string | null;
+  },
 ): Promise<boolean> {
-  const { slug, versionId, authorId } = exercise;
+  const { slug, versionId, authorId, visibility } = exercise;
   await prisma.exercise.createMany({ data: [exercise], skipDuplicates: true });
   const { count } = await prisma.exercise.updateMany({
     where: { slug, authorId },
-    data: { versionId },
+    data: { versionId, visibility },
   });
   if (count > 0) {
     const where = { id: versionId, publishedAt: null };

@@ -83,7 +83,7 @@ export async function findOrCreateLink(
   }
   const { settings, items, picked } =
     (await planOfSelection(context, course, claim.selection)) ??
-    (await planOfSlugs(context, claim.exercises));
+    (await planOfSlugs(context, courseId, claim.exercises));
   return changeCourse({ store }, { courseId }, async (change) => {
     const { lmsLink, passback } = change.transaction;
     const raced = await lmsLink.findUnique({ where });

@@ -36,7 +36,7 @@ export async function storeSelection(
   { platformId, courseId }: Pick<LmsCourse, 'platformId' | 'courseId'>,
   { exercises, ...policy }: z.infer<typeof newAssignmentSchema> & Pick<Picked, 'revises'>,
 ): Promise<string> {
-  const items = (await resolveItems(context, exercises, [])).map((item) => ({ ...item }));
+  const items = (await resolveItems(context, courseId, exercises, [])).map((item) => ({ ...item }));
   const data = { platformId, courseId, plan: { ...policy, items } };
   return (await context.store.prisma.lmsSelection.create({ data })).id;
 }
@@ -78,7 +78,11 @@ export async function planOfSelection(
 }
 
 /** Anyone who can edit the link can write these, so they reach only what the visitor may see. */
-export async function planOfSlugs(context: Context, text: string | undefined): Promise<Plan> {
+export async function planOfSlugs(
+  context: Context,
+  courseId: string,
+  text: string | undefined,
+): Promise<Plan> {
   const { data: slugs } = z
     .array(slugSchema)
     .min(1)
@@ -92,6 +96,7 @@ export async function planOfSlugs(context: Context, text: string | undefined): P
   }
   const items = await resolveItems(
     context,
+    courseId,
     slugs.map((slug) => ({ slug, points: USUAL_POINTS })),
     [],
   );

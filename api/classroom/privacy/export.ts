@@ -73,7 +73,7 @@ async function* runs(
 ): AsyncGenerator<object[]> {
   for await (const page of paged(({ after, ...order }) =>
     store.prisma.run.findMany({
-      where: { ...after, userId },
+      where: { ...after, userId, kind: { not: 'verification' } },
       include: { ...WITH_FILES, submission: { select: { slug: true } } },
       ...order,
     }),

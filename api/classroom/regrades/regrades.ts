@@ -111,7 +111,7 @@ export async function startRegrade(
   const { courseId, items } = await assignmentFor(context, 'regrade', assignmentId);
   const item = itemNamed(items, slug);
   const itemId = item.id;
-  const versionId = await versionToRepin(context, item, version, 'version');
+  const versionId = await versionToRepin(context, { ...item, courseId }, version, 'version');
   const regrade = { id: newId(), itemId, versionId };
   await changeCourse(context, { courseId }, async (change) => {
     const open = await change.transaction.regrade.findFirst({ where: { itemId, appliedAt: null } });

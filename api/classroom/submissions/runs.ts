@@ -10,6 +10,7 @@ import type { Store } from '../../database/store.ts';
 import { enqueueGrading } from '../../database/turns.ts';
 import { ANY_PROGRAM, withheldFromActor } from '../assignments/withholding.ts';
 import { requirePerson, visibleRows, type Context } from '../core/access.ts';
+import { mayReadHiddenCases } from '../core/authorship.ts';
 import { acceptSource, bytesWithin, queueOwnerOf, requireRoomInQueue } from '../core/intake.ts';
 import { Refusal } from '../core/refusal.ts';
 import { contentSchema, isFinished, statusSchema } from '../core/values.ts';
@@ -60,13 +61,11 @@ export async function acceptProgram(input: z.infer<typeof newRunSchema>): Promis
 }
 
 /** A run goes through the queue like a submission, since only workers have a sandbox. */
-export async function startRun(
+export function queueRun(
   context: Context,
-  input: z.infer<typeof newRunSchema>,
+  program: StoredProgram & Pick<Prisma.RunUncheckedCreateInput, 'kind' | 'submissionId'>,
 ): Promise<string> {
   const { store, actor } = context;
-  requirePerson(context, 'run programs');
-  const program = await acceptProgram(input);
   return store.prisma.$transaction(async (transaction) => {
     await lockUser(transaction, actor.id);
     await requireRoomInQueue(transaction, context);
@@ -81,13 +80,26 @@ export async function startRun(
   });
 }
 
+export async function startRun(
+  context: Context,
+  input: z.infer<typeof newRunSchema>,
+): Promise<string> {
+  requirePerson(context, 'run programs');
+  return queueRun(context, await acceptProgram(input));
+}
+
 export function getRun(context: Context, id: string, waitSeconds: number): Promise<Run> {
   async function read(): Promise<Run> {
     const row = await context.store.prisma.run.findUnique({
       where: { id, kind: 'check', ...visibleRows(context) },
-      select: { id: true, status: true, report: true },
+      select: {
+        status: true,
+        report: true,
+        submission: { select: { slug: true, courseId: true } },
+      },
     });
-    if (!row) {
+    // That of a submission shows the hidden cases.
+    if (!row || (row.submission && !(await mayReadHiddenCases(context, row.submission)))) {
       throw new Refusal(
         'not-found',
         'You have no run with this id. Runs are kept for a day.',
@@ -95,10 +107,10 @@ export function getRun(context: Context, id: string, waitSeconds: number): Promi
       );
     }
     if (row.report === null) {
-      return { ...row, report: null };
+      return { id, status: row.status, report: null };
     }
     const withheld = await withheldFromActor(context, ANY_PROGRAM);
-    return { ...row, report: reportWithout(withheld, storedReport(row.report)) };
+    return { id, status: row.status, report: reportWithout(withheld, storedReport(row.report)) };
   }
   return context.store.notifications.waitFor(id, waitSeconds, read, isFinished);
 }

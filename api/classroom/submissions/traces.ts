@@ -13,6 +13,7 @@ import { queueOwnerOf } from '../core/intake.ts';
 import { UNFINISHED } from '../core/job-status.ts';
 import { Refusal } from '../core/refusal.ts';
 import { isFinished, statusSchema } from '../core/values.ts';
+import { showsHiddenCases } from './hidden-cases.ts';
 import { acceptProgram, type newRunSchema, type StoredProgram } from './runs.ts';
 import { filesOf, WITH_FILES } from './stored-files.ts';
 import { storedTrace } from './stored-reports.ts';
@@ -26,7 +27,7 @@ export const caseTraceSchema = z.strictObject({
     .string()
     .max(1000)
     .optional()
-    .describe('The name of a visible case. Left out, the first that failed.'),
+    .describe('The name of a case. Left out, the first that failed and that you may see.'),
 });
 
 export const tracingSchema = z
@@ -98,7 +99,7 @@ export async function startTrace(
   return queueTrace(context, await acceptProgram(input));
 }
 
-/** A picture shows a case's inputs, so a hidden one is traced for nobody. */
+/** A picture shows a case's inputs, so a hidden one is traced only for those who may read it. */
 export async function startCaseTrace(
   context: Context,
   submissionId: string,
@@ -106,7 +107,8 @@ export async function startCaseTrace(
 ): Promise<string> {
   requirePerson(context, 'trace programs');
   const { prisma } = context.store;
-  const { report, gradedAt, withheld } = await getSubmission(context, submissionId, 0);
+  const submission = await getSubmission(context, submissionId, 0);
+  const { report, gradedAt, withheld } = submission;
   requireTracing(withheld);
   if (!report || report.verdict === 'compile-error') {
     throw new Refusal(
@@ -114,7 +116,8 @@ export async function startCaseTrace(
       report ? 'It did not compile, so there is nothing to trace.' : 'It has not been graded yet.',
     );
   }
-  const visible = report.cases.filter(({ hidden }) => !hidden);
+  const showsHidden = await showsHiddenCases(context, submission);
+  const visible = report.cases.filter(({ hidden }) => showsHidden || !hidden);
   const chosen =
     wanted === undefined
       ? (visible.find(({ outcome }) => outcome !== 'passed') ?? visible[0])
@@ -122,7 +125,11 @@ export async function startCaseTrace(
   if (!chosen) {
     const isHidden = report.cases.some(({ name }) => (wanted ?? name) === name);
     throw isHidden
-      ? new Refusal('forbidden', 'A hidden case cannot be traced.', 'case')
+      ? new Refusal(
+          'forbidden',
+          'A hidden case is traced only for instructors who may edit the exercise.',
+          'case',
+        )
       : new Refusal('not-found', 'The submission has no case of this name.', 'case');
   }
 

@@ -1,6 +1,7 @@
 // Every operation, by its name, under the heading that it has in the OpenAPI document.
 import { tokenOperations, userOperations } from './accounts.ts';
 import { assignmentOperations } from './assignments.ts';
+import { authoringOperations } from './authoring.ts';
 import { copyOperations } from './copies.ts';
 import { courseOperations } from './courses.ts';
 import { exerciseOperations } from './exercises.ts';
@@ -18,6 +19,7 @@ import { tutoringOperations } from './tutoring.ts';
 
 const DECLARED: Record<string, Record<string, Operation>> = {
   Exercises: exerciseOperations,
+  Authoring: authoringOperations,
   Submissions: submissionOperations,
   Runs: runOperations,
   Traces: traceOperations,

@@ -21,6 +21,8 @@ import { ID, operation, SLUG, waitQuery } from './operation.ts';
 export const exerciseOperations = {
   publishExercise: operation({
     summary: 'Verify an exercise, and publish it to your courses (instructors)',
+    details:
+      "Under the slug of an exercise that your course assigns, it is that course's own version.",
     route: 'POST /exercises',
     query: waitQuery(120),
     input: newExerciseSchema,

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { requirePerson } from '../../classroom/core/access.ts';
 import { pageSchema } from '../../classroom/core/paging.ts';
 import { isFinished } from '../../classroom/core/values.ts';
+import { startRevealingRun } from '../../classroom/submissions/hidden-cases.ts';
 import { submissionQuerySchema } from '../../classroom/submissions/lists.ts';
 import {
   getPinpoint,
@@ -133,6 +134,17 @@ export const runOperations = {
     queued: { at: '/runs', isFinished },
     run: async (context, { input, wait }) => getRun(context, await startRun(context, input), wait),
   }),
+  revealHiddenCases: operation({
+    summary: 'Run a submission again, and show its hidden cases (those who may edit the exercise)',
+    details: 'Its stored report and its grade do not change.',
+    route: 'POST /submissions/:id/runs',
+    path: ID,
+    query: waitQuery(60),
+    output: runSchema,
+    queued: { at: '/runs', isFinished },
+    run: async (context, { id, wait }) =>
+      getRun(context, await startRevealingRun(context, id), wait),
+  }),
   getRun: operation({
     summary: 'Get a run from the last day',
     route: 'GET /runs/:id',
@@ -157,7 +169,7 @@ export const traceOperations = {
       getTrace(context, await startTrace(context, input), wait),
   }),
   traceSubmission: operation({
-    summary: 'Record a visible case of a submission',
+    summary: 'Record a case of a submission (a hidden one: those who may edit the exercise)',
     route: 'POST /submissions/:id/traces',
     path: ID,
     query: waitQuery(60),

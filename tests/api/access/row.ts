@@ -40,6 +40,7 @@ const WHO = {
   owner:               '401 ok  404 404 404 404 ok  403 403',
   practiser:           '401 ok  404 404 404 404 ok  404 404',
   publisher:           '401 404 404 404 ok  404 ok  403 403',
+  exerciseEditors:     '401 403 404 403 ok  404 ok  403 403',
   admin:               '401 403 403 403 403 403 ok  403 403',
 };
 

@@ -1,8 +1,9 @@
 // Who may do what, for every operation and through both doors.
 import { ACCOUNTS } from './rows/accounts.ts';
+import { AUTHORING } from './rows/authoring.ts';
 import { COURSES } from './rows/courses.ts';
 import { GRADES } from './rows/grades.ts';
 import { INTEGRATIONS } from './rows/integrations.ts';
 import { WORK } from './rows/work.ts';
 
-export const TABLE = [...ACCOUNTS, ...WORK, ...COURSES, ...GRADES, ...INTEGRATIONS];
+export const TABLE = [...ACCOUNTS, ...WORK, ...AUTHORING, ...COURSES, ...GRADES, ...INTEGRATIONS];

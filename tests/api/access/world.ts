@@ -119,6 +119,7 @@ export async function buildWorld(service: TestApp, receiver: string) {
     }),
     run: await idFrom(student, '/v1/runs?wait=0', { source: SOURCE }),
     publication,
+    verification: await idFrom(instructor, '/v1/verifications?wait=0', own),
     unusedAssignment: await idFrom(instructor, `${course}/assignments`, {
       title: 'Unused',
       exercises: [{ slug: 'twice', points: 1 }],

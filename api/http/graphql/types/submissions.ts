@@ -5,6 +5,7 @@ import { diagnosisSchema, type Diagnosis } from '../../../../grader/tutor/diagno
 import { userSchema, type User } from '../../../classroom/accounts/users.ts';
 import { may } from '../../../classroom/core/access.ts';
 import { gradeSchema } from '../../../classroom/gradebook/gradebook.ts';
+import { showsHiddenCases } from '../../../classroom/submissions/hidden-cases.ts';
 import { submissionQuerySchema } from '../../../classroom/submissions/lists.ts';
 import { pinpointSchema } from '../../../classroom/submissions/pinpoints.ts';
 import { sourceOf } from '../../../classroom/submissions/stored-files.ts';
@@ -52,6 +53,12 @@ const submission = extend<SubmissionSummary>(
       type: pinpointSchema,
       cost: COSTS.document,
       resolve: (context, _, one) => load.pinpoint(context, one),
+    }),
+    showsHiddenCases: field({
+      description: 'Whether you may see its hidden cases with `revealHiddenCases`, and trace them.',
+      type: z.boolean(),
+      cost: COSTS.list,
+      resolve: (context, _, one) => showsHiddenCases(context, one),
     }),
     results: field({
       description: 'Oldest first. A regrade adds one.',
