@@ -15,6 +15,7 @@ import { Empty, Loaded, ShowMore } from '../ui/states.tsx';
 import { Tabs } from '../ui/tabs.tsx';
 import { AttemptResult, statusOf } from './attempt-result.tsx';
 import './attempts.css';
+import { useHiddenCases } from './hidden-cases.tsx';
 import { PinpointNote, pinpointNews } from './pinpoint-note.tsx';
 import { ResultBadge } from './result-badge.tsx';
 import { useAttempt } from './use-attempt.ts';
@@ -55,6 +56,7 @@ function Detail({
   const [caseName, setCaseName] = useState<string>();
   const query = useAttempt(id);
   const previous = useAttempt(view === 'changes' ? previousId : undefined);
+  const hidden = useHiddenCases(query.data);
   function draw(name: string): void {
     setCaseName(name);
     setView('memory');
@@ -116,13 +118,22 @@ function Detail({
                 {
                   name: 'result',
                   label: 'Report',
-                  content: <AttemptResult attempt={attempt} onDraw={draw} />,
+                  content: (
+                    <>
+                      {hidden.offer}
+                      <AttemptResult attempt={hidden.shownIn(attempt)} onDraw={draw} />
+                    </>
+                  ),
                 },
                 {
                   name: 'memory',
                   label: 'Picture',
                   content: (
-                    <CaseMemory attempt={attempt} caseName={caseName} onChoose={setCaseName} />
+                    <CaseMemory
+                      attempt={hidden.shownIn(attempt)}
+                      caseName={caseName}
+                      onChoose={setCaseName}
+                    />
                   ),
                 },
               ]}

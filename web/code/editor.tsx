@@ -45,7 +45,7 @@ const styleNonce = document.querySelector<HTMLElement>('link[nonce]')?.nonce ?? 
 
 const numbering = new Compartment();
 
-function extensionsFor(label: string, isReadOnly: boolean): Extension[] {
+function extensionsFor(label: string, isReadOnly: boolean, isC: boolean): Extension[] {
   return [
     EditorView.cspNonce.of(styleNonce),
     EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
@@ -55,12 +55,16 @@ function extensionsFor(label: string, isReadOnly: boolean): Extension[] {
     // Pasted code often brings no-break spaces, which look like spaces and do not compile.
     highlightSpecialChars({ addSpecialChars: /\u00a0/ }),
     history(),
-    cpp(),
-    syntaxHighlighting(highlighter),
     indentUnit.of('    '),
-    indentOnInput(),
-    bracketMatching(),
-    closeBrackets(),
+    isC
+      ? [
+          cpp(),
+          syntaxHighlighting(highlighter),
+          indentOnInput(),
+          bracketMatching(),
+          closeBrackets(),
+        ]
+      : EditorView.lineWrapping,
     lineMarks,
     keymap.of([
       ...closeBracketsKeymap,
@@ -79,6 +83,7 @@ export function Editor({
   value,
   firstLine = 1,
   isReadOnly = false,
+  isC = true,
   marks,
   onChange,
   ref,
@@ -88,6 +93,8 @@ export function Editor({
   /** The number shown beside its first line. Marks and `goToLine` still count from 1. */
   firstLine?: number;
   isReadOnly?: boolean;
+  /** If not, it is plain text. It must not change. */
+  isC?: boolean;
   marks?: LineMark[];
   onChange: (value: string) => void;
   ref?: Ref<EditorHandle>;
@@ -108,7 +115,7 @@ export function Editor({
       parent: parent.current ?? undefined,
       doc: known.current,
       extensions: [
-        extensionsFor(label, isReadOnly),
+        extensionsFor(label, isReadOnly, isC),
         EditorView.updateListener.of(
           ({ docChanged, state }) => docChanged && report(state.doc.toString()),
         ),
@@ -116,7 +123,7 @@ export function Editor({
     });
     view.current = editor;
     return () => editor.destroy();
-  }, [label, isReadOnly]);
+  }, [label, isReadOnly, isC]);
 
   useLayoutEffect(() => {
     if (value !== known.current) {

@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import type { JSX } from 'react';
 import { fileSetOf } from '../api/files.ts';
 import type { AttemptPartsFragment as Attempt } from '../api/operations.generated.ts';
-import { OUTCOME_WORDS } from '../report/cases.tsx';
+import { hasDetails, OUTCOME_WORDS } from '../report/cases.tsx';
 import { Empty, Loading, Problem } from '../ui/states.tsx';
 import { Stepper } from './stepper.tsx';
 import { traceCase } from './traces.ts';
@@ -35,7 +35,7 @@ export function CaseMemory({
   onChoose: (name: string) => void;
 }): JSX.Element {
   const cases =
-    attempt?.report?.cases.filter(({ hidden, outcome }) => !hidden && outcome !== 'SKIPPED') ?? [];
+    attempt?.report?.cases.filter((one) => hasDetails(one) && one.outcome !== 'SKIPPED') ?? [];
   const chosen =
     cases.find(({ name }) => name === caseName) ??
     cases.find(({ outcome }) => outcome !== 'PASSED') ??

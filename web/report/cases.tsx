@@ -16,6 +16,11 @@ export const OUTCOME_WORDS: Record<Outcome, string> = {
   SKIPPED: 'Not run',
 };
 
+/** A hidden case has its details only in a run for someone who may read it. */
+export function hasDetails({ hidden, input }: Case): boolean {
+  return !hidden || input !== null;
+}
+
 /** What a program read or wrote. */
 export function Transcript({
   label,
@@ -101,7 +106,7 @@ function Difference({ mismatch }: { mismatch: NonNullable<Case['mismatch']> }): 
 }
 
 interface Props {
-  onDraw: ((caseName: string) => void) | undefined;
+  onDraw?: ((caseName: string) => void) | undefined;
 }
 
 function CaseRow({ one, isOpen, onDraw }: Props & { one: Case; isOpen: boolean }): JSX.Element {
@@ -116,7 +121,7 @@ function CaseRow({ one, isOpen, onDraw }: Props & { one: Case; isOpen: boolean }
       <Badge tone={tone}>{OUTCOME_WORDS[outcome]}</Badge>
     </>
   );
-  if (hidden || outcome === 'SKIPPED') {
+  if (!hasDetails(one) || outcome === 'SKIPPED') {
     return <div className="case-heading">{heading}</div>;
   }
   return (
@@ -160,7 +165,7 @@ function CaseRow({ one, isOpen, onDraw }: Props & { one: Case; isOpen: boolean }
 }
 
 export function Cases({ cases, onDraw }: Props & { cases: Case[] }): JSX.Element {
-  const firstFailed = cases.find(({ hidden, outcome }) => !hidden && outcome !== 'PASSED');
+  const firstFailed = cases.find((one) => hasDetails(one) && one.outcome !== 'PASSED');
   return (
     <ul className="bare cases" aria-label="Cases">
       {cases.map((one) => (

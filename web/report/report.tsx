@@ -2,7 +2,7 @@ import type { JSX } from 'react';
 import type { FileSet, Place } from '../../common/files.ts';
 import type { ReportPartsFragment as Report } from '../api/operations.generated.ts';
 import { count } from '../ui/format.ts';
-import { Cases } from './cases.tsx';
+import { Cases, hasDetails } from './cases.tsx';
 import { Diagnoses } from './diagnoses.tsx';
 import './report.css';
 
@@ -30,9 +30,9 @@ export function ReportView({
   files: FileSet;
   onGoToLine?: ((place: Place) => void) | undefined;
   /** None while memory pictures are off. */
-  onDraw: ((caseName: string) => void) | undefined;
+  onDraw?: ((caseName: string) => void) | undefined;
 }): JSX.Element {
-  const failed = cases.find(({ hidden, outcome }) => !hidden && outcome !== 'PASSED');
+  const failed = cases.find((one) => hasDetails(one) && one.outcome !== 'PASSED');
   return (
     <>
       <Diagnoses diagnoses={diagnoses} files={files} onGoToLine={onGoToLine} />

@@ -25,7 +25,7 @@ export type FilesDraft = Kept<FileSet> & { files: FileSet };
  * What is typed is saved in the browser at every change. It is filed under the person and not their
  * session, so it is there again after the next sign-in or launch. The name must not change.
  */
-function useKept<Content>(
+export function useKept<Content>(
   name: string,
   initial: Content,
   contentSchema: z.ZodMiniType<Content>,

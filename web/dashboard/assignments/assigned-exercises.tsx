@@ -1,5 +1,6 @@
 // An assignment's exercises, and the regrades of them.
 import type { JSX } from 'react';
+import { Link } from 'wouter';
 import { useCatalogue } from '../../api/catalogue.ts';
 import { present } from '../../api/client.ts';
 import { useEveryPage } from '../../api/every-page.ts';
@@ -18,7 +19,7 @@ import { OpenRegrade } from './regrade.tsx';
 import { useRerunPolling } from './rerun-polling.ts';
 
 export function AssignedExercises({ assignment }: { assignment: Assignment }): JSX.Element {
-  const { id: courseId, isInstructor } = useCourse();
+  const { id: courseId, isInstructor, path } = useCourse();
   const start = useChange(DashboardStartRegradeDocument);
   const list = useEveryPage(
     usePages(DashboardRegradesDocument, { courseId }, ({ course }) => present(course).regrades),
@@ -42,10 +43,14 @@ export function AssignedExercises({ assignment }: { assignment: Assignment }): J
           label="Assigned exercises"
           columns={['Exercise', 'Version', numbers('Points'), ...(isInstructor ? [ACTIONS] : [])]}
         >
-          {assignment.exercises.map(({ slug, title, version, latestVersion, points: worth }) => {
+          {assignment.exercises.map((assigned) => {
+            const { slug, title, version, latestVersion, visibility, points: worth } = assigned;
             const own = regrades.filter(({ exercise }) => exercise === slug);
             const appliedAt = own.find((one) => one.appliedAt !== null)?.appliedAt;
-            const isUnlisted = !hasNextPage && catalogue?.every((one) => one.slug !== slug);
+            const isUnlisted =
+              visibility === 'PRACTICE' &&
+              !hasNextPage &&
+              catalogue?.every((one) => one.slug !== slug);
             const isBusy = start.isPending || own.some((one) => open.includes(one));
             return (
               <tr key={slug}>
@@ -66,6 +71,13 @@ export function AssignedExercises({ assignment }: { assignment: Assignment }): J
                 <td className="number">{points(worth)}</td>
                 {isInstructor && (
                   <td className="row-actions">
+                    <Link
+                      className="button small"
+                      aria-label={`Edit ${title}`}
+                      href={`${path}/exercises/edit/${slug}`}
+                    >
+                      Edit
+                    </Link>
                     <button
                       className="small"
                       aria-label={`Regrade ${title}`}

@@ -1,12 +1,12 @@
 // A course's heading and tabs, and which of its views each address shows.
-import { useMemo, type JSX } from 'react';
+import { lazy, Suspense, useMemo, type JSX } from 'react';
 import { Link, Route, Switch } from 'wouter';
 import { DashboardCourseDocument } from '../../api/operations.generated.ts';
 import { useAnswer } from '../../api/queries.ts';
 import { useViewer } from '../../session/viewer.ts';
 import { count, showTimesIn } from '../../ui/format.ts';
 import { Badge } from '../../ui/marks.tsx';
-import { Empty, Loaded, Problem } from '../../ui/states.tsx';
+import { Empty, Loaded, Loading, Problem } from '../../ui/states.tsx';
 import { LinkTabs } from '../../ui/tabs.tsx';
 import { AssignmentForm } from '../assignments/assignment-form.tsx';
 import { AssignmentList } from '../assignments/assignment-list.tsx';
@@ -39,6 +39,10 @@ import { CourseSettings } from './course-forms.tsx';
 import { DeleteCourse } from './delete-course.tsx';
 
 const COURSE = '/dashboard/courses/:courseId';
+
+const Authoring = lazy(async () => ({
+  default: (await import('../authoring/authoring.tsx')).Authoring,
+}));
 
 function NoSuchView(): JSX.Element {
   return (
@@ -80,6 +84,13 @@ function Views(): JSX.Element {
           );
         }}
       </Route>
+      {isInstructor && (
+        <Route path={`${COURSE}/exercises/*?`}>
+          <Suspense fallback={<Loading />}>
+            <Authoring />
+          </Suspense>
+        </Route>
+      )}
       <Route path={`${COURSE}/people`} component={People} />
       <Route
         path={`${COURSE}/people/import`}
@@ -146,6 +157,7 @@ function Heading(): JSX.Element {
           { href: `${path}/progress`, label: 'Progress' },
           { href: `${path}/gradebook`, label: 'Gradebook' },
           { href: `${path}/assignments`, label: 'Assignments' },
+          ...(isInstructor ? [{ href: `${path}/exercises`, label: 'Authoring' }] : []),
           { href: `${path}/people`, label: 'People' },
           ...(lms ? [{ href: `${path}/lms`, label: 'LMS sync' }] : []),
           ...(isInstructor ? [{ href: `${path}/integrations`, label: 'Integrations' }] : []),
