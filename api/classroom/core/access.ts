@@ -137,8 +137,8 @@ export function instructedCourses(context: Context): string[] {
 }
 
 export function mayAuthor(context: Context): boolean {
-  const { isAdmin, apiKey } = context.actor;
-  return !apiKey && (isAdmin || instructedCourses(context).length > 0);
+  const { isAdmin, isAppointed, apiKey } = context.actor;
+  return !apiKey && (isAdmin || isAppointed || instructedCourses(context).length > 0);
 }
 
 function staffedCourses(context: Context): string[] {

@@ -22,22 +22,27 @@ int main(void)
 }
 `;
 
+const DOUBLING = {
+  slug: 'sample-doubling',
+  files: {
+    'exercise.yaml': 'title: Sample doubling\nkind: program\n',
+    'statement.md': 'Read an integer, and print twice its value.\n',
+    'solution.c': PROGRAM,
+    'cases/small.in': '21\n',
+    'cases/small.out': '42\n',
+  },
+};
+
 /** What stands where only the reader can know the value. */
 export const PLACEHOLDERS = { site: 'https://example.edu', secret: 'THE_END_OF_YOUR_LINK' };
 
 const { site, secret } = PLACEHOLDERS;
 
 export const EXAMPLES: Record<string, object | string> = {
-  publishExercise: {
-    slug: 'sample-doubling',
-    files: {
-      'exercise.yaml': 'title: Sample doubling\nkind: program\n',
-      'statement.md': 'Read an integer, and print twice its value.\n',
-      'solution.c': PROGRAM,
-      'cases/small.in': '21\n',
-      'cases/small.out': '42\n',
-    },
-  },
+  publishExercise: DOUBLING,
+  previewExercise: DOUBLING,
+  verifyExercise: DOUBLING,
+  importExercises: { source: 'case = small\ninput = 21\noutput = 42\n' },
   submit: { exercise: EXERCISE, source: ANSWER },
   unpack: { source: ANSWER },
   startRun: { source: PROGRAM, stdin: '21\n' },

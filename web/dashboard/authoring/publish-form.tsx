@@ -102,8 +102,8 @@ export function PublishForm({
           <span>
             Offer it for practice{' '}
             <small>
-              {isAdmin ? 'Everyone' : 'The students of your courses'} can then open it at once. Otherwise they see it
-              only in an assignment that has opened.
+              {isAdmin ? 'Everyone' : 'The students of your courses'} can then open it at once.
+              Otherwise they see it only in an assignment that has opened.
             </small>
           </span>
         </label>
