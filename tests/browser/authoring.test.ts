@@ -85,12 +85,12 @@ describe.runIf(hasChromium)('the authoring page', () => {
     await page
       .getByLabel('File to import')
       .setInputFiles({ name: 'a.xml', mimeType: 'text/xml', buffer });
-    await press(page, 'Keep Second as a draft');
+    await press(page, 'Keep as a draft: Second');
     await expectSound(page.getByText('Open the draft'));
     await press(page, 'Close');
     await expect
-      .poll(() => page.getByRole('list', { name: 'Drafts' }).innerText())
-      .toBe('Thrice New\nSecond New');
+      .poll(() => page.getByRole('list', { name: 'Drafts' }).getByRole('link').allInnerTexts())
+      .toEqual(['Thrice', 'Second']);
   });
 
   test("a hidden case is shown and traced, and the built-in exercise mended for one's course", async () => {

@@ -77,7 +77,7 @@ export function AssignedExercises({ assignment }: { assignment: Assignment }): J
                       href={`${path}/exercises/edit/${slug}`}
                     >
                       Edit
-                    </Link>
+                    </Link>{' '}
                     <button
                       className="small"
                       aria-label={`Regrade ${title}`}

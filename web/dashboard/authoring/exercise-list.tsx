@@ -2,7 +2,6 @@
 import type { JSX } from 'react';
 import { Link } from 'wouter';
 import {
-  AuthoringListDocument,
   AuthoringRestoreDocument,
   AuthoringWithdrawDocument,
   type AuthoringEditableFragment as Editable,
@@ -57,9 +56,9 @@ function Published({ exercise: { slug, title, version } }: { exercise: Editable 
 function Row({ exercise, drafts }: { exercise: Editable; drafts: Drafts }): JSX.Element {
   const { slug, title, right, visibility, isCourseVersion, isWithdrawn } = exercise;
   const holders = holdersOf(useCourse(), slug);
-  const toggle = useChange<unknown, { slug: string }>(isWithdrawn ? AuthoringRestoreDocument : AuthoringWithdrawDocument, [
-    AuthoringListDocument,
-  ]);
+  const toggle = useChange<unknown, { slug: string }>(
+    isWithdrawn ? AuthoringRestoreDocument : AuthoringWithdrawDocument,
+  );
   const verb = isWithdrawn ? 'Restore' : 'Withdraw';
   const reach = visibility === 'PRACTICE' ? 'Practice and assignments' : 'Assignments only';
   return (

@@ -48,7 +48,7 @@ export function PublishForm({
         ...(isForCourse ? { courseId: course.id } : { visibility }),
       });
       if (problems.length === 0) {
-        await noteChange([]);
+        await noteChange();
       }
       return problems;
     },

@@ -136,7 +136,7 @@ function Found({ drafts, one }: { drafts: Drafts; one: Imported }): JSX.Element 
           <button
             type="button"
             className="small"
-            aria-label={`Keep ${name} as a draft`}
+            aria-label={`Keep as a draft: ${name}`}
             onClick={() => setPlace(drafts.add({ slug, files, notes }))}
           >
             Keep as a draft
