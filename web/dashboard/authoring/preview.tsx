@@ -71,7 +71,7 @@ function StudentDesk({
         {problems.length > 0 && <ProblemList problems={problems} onOpen={onOpen} />}
         {tried && (
           <>
-            <h3>{headlineOf(tried.report)}</h3>
+            <h3>{headlineOf(tried.report, 'case')}</h3>
             <ReportView
               report={tried.report}
               files={fileSetOf(tried.files)}

@@ -74,7 +74,7 @@ export function VerificationView({
         return (
           <details key={path} className="tried-answer" open={!isSound}>
             <summary>
-              <code>{path}</code> <span className="quiet">{headlineOf(report)}</span>{' '}
+              <code>{path}</code> <span className="quiet">{headlineOf(report, 'case')}</span>{' '}
               <Badge tone={isSound ? 'good' : 'bad'}>
                 {isSound ? 'As it should be' : 'Not as it should be'}
               </Badge>
