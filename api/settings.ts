@@ -4,6 +4,8 @@ import { z } from 'zod';
 import type { SandboxSettings } from '../sandbox/engines/choose.ts';
 import { ENGINE_NAMES } from '../sandbox/engines/engine.ts';
 import { isAllowEntry, type OutboundPolicy } from './outbound/guard.ts';
+import type { MailSettings } from './outbound/mail.ts';
+import type { OidcSettings } from './outbound/openid.ts';
 
 const count = z.coerce.number().int().min(1);
 
@@ -58,8 +60,49 @@ const environmentSchema = z.object({
     'must be host names, addresses or CIDR ranges, with commas between, and no scheme or port',
   ),
   POINTERLAB_OUTBOUND_HTTP: z.stringbool().default(false),
+  POINTERLAB_SMTP_URL: z
+    .url({
+      protocol: /^smtps?$/,
+      hostname: /./,
+      error: 'must be like smtp://USER:PASSWORD@HOST:587',
+    })
+    .optional(),
+  POINTERLAB_MAIL_FROM: z
+    .string()
+    .regex(/^(.*<[^@\s]+@[^@\s]+>|[^@\s]+@[^@\s]+)$/, 'must be an address, or Name <address>')
+    .optional(),
+  POINTERLAB_OIDC_ISSUER: z.url({ protocol: /^https?$/ }).optional(),
+  POINTERLAB_OIDC_CLIENT_ID: z.string().optional(),
+  POINTERLAB_OIDC_CLIENT_SECRET: z.string().optional(),
   POINTERLAB_LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
 });
+
+type Environment = z.infer<typeof environmentSchema>;
+
+/** For a variable that another one makes necessary. */
+function needed(data: Environment, name: keyof Environment, by: keyof Environment): string {
+  const value = data[name];
+  if (typeof value !== 'string') {
+    throw new Error(`${name}: must be set, since ${by} is`);
+  }
+  return value;
+}
+
+function mailOf(data: Environment): MailSettings | undefined {
+  const smtpUrl = data.POINTERLAB_SMTP_URL;
+  return smtpUrl === undefined
+    ? undefined
+    : { smtpUrl, from: needed(data, 'POINTERLAB_MAIL_FROM', 'POINTERLAB_SMTP_URL') };
+}
+
+function oidcOf(data: Environment): OidcSettings | undefined {
+  const { POINTERLAB_OIDC_ISSUER: issuer, POINTERLAB_OIDC_CLIENT_SECRET: clientSecret } = data;
+  if (issuer === undefined) {
+    return undefined;
+  }
+  const clientId = needed(data, 'POINTERLAB_OIDC_CLIENT_ID', 'POINTERLAB_OIDC_ISSUER');
+  return { issuer, clientId, clientSecret };
+}
 
 export interface UserLimits {
   requestsPerMinute: number;
@@ -85,6 +128,8 @@ export interface Settings {
   autoPinpoint: boolean;
   userLimits: UserLimits;
   outbound: OutboundPolicy;
+  mail?: MailSettings | undefined;
+  oidc?: OidcSettings | undefined;
   logLevel: string;
 }
 
@@ -117,6 +162,8 @@ export function readSettings(environment: NodeJS.ProcessEnv = process.env): Sett
       queued: data.POINTERLAB_QUEUED_PER_USER,
     },
     outbound: { allow: data.POINTERLAB_OUTBOUND_ALLOW, plainHttp: data.POINTERLAB_OUTBOUND_HTTP },
+    mail: mailOf(data),
+    oidc: oidcOf(data),
     logLevel: data.POINTERLAB_LOG_LEVEL,
   };
 }

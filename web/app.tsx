@@ -4,7 +4,8 @@ import { Link, Redirect, Route, Switch, useRoute } from 'wouter';
 import { ViewerDocument } from './api/operations.generated.ts';
 import { useAnswer } from './api/queries.ts';
 import { keptSessions, sessionStore, type Session } from './api/session.ts';
-import { SignedOut, SignIn } from './session/sign-in.tsx';
+import { SignIn } from './session/sign-in.tsx';
+import { SignedOut } from './session/signed-out.tsx';
 import { Resume } from './session/switcher.tsx';
 import { isStaff, ViewerContext, type Viewer } from './session/viewer.ts';
 import { Shell } from './shell.tsx';
@@ -86,13 +87,20 @@ function SignedIn({ session }: { session: Session }): JSX.Element {
 export function App(): JSX.Element {
   const session = useStore(sessionStore);
   const [, link] = useRoute('/sign-in/:secret');
+  const [isAskingToSignIn] = useRoute('/sign-in');
   const reopened = useStore(keptSessions).find((one) => link && one.link === link.secret);
   if (reopened) {
     return <Resume session={reopened} />;
   }
-  if (link || !session) {
+  if (link || isAskingToSignIn || !session) {
     return (
-      <Shell>{link ? <SignIn key={link.secret} secret={link.secret} /> : <SignedOut />}</Shell>
+      <Shell>
+        {link ? (
+          <SignIn key={link.secret} secret={link.secret} />
+        ) : (
+          <SignedOut hasSession={Boolean(session && !session.hasEnded)} />
+        )}
+      </Shell>
     );
   }
   return <SignedIn key={session.token} session={session} />;

@@ -4,6 +4,7 @@ import { useLocation } from 'wouter';
 import { SITE } from './api/client.ts';
 import { sessionStore } from './api/session.ts';
 import { Account } from './session/account.tsx';
+import { WayBackIn } from './session/signed-out.tsx';
 import { Switcher } from './session/switcher.tsx';
 import { isStaff, type Viewer } from './session/viewer.ts';
 import { useStore } from './storage/store.ts';
@@ -35,10 +36,8 @@ function SessionEnded(): JSX.Element | null {
   return session?.hasEnded ? (
     <p className="notice warn" role="alert">
       <strong>Your session has ended.</strong>{' '}
-      {session.launch
-        ? 'Open the activity again from your LMS.'
-        : "Ask your course's staff for a new sign-in link."}{' '}
-      Drafts stay in this browser.
+      {session.launch ? 'Open the activity again from your LMS.' : <WayBackIn />} Drafts stay in
+      this browser.
     </p>
   ) : null;
 }

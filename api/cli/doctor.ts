@@ -14,6 +14,7 @@ import { programsFor, startEmbedded } from '../database/embedded.ts';
 import { readSettings, type Settings } from '../settings.ts';
 import { installCommand } from './apt.ts';
 import { PROBES, runProbe } from './doctor-probes.ts';
+import { probeSignIn } from './doctor-sign-in.ts';
 import { remedyFor } from './remedies.ts';
 import { explain, paint, print, progress, wrap } from './terminal.ts';
 
@@ -114,7 +115,7 @@ async function probeDatabase(url: string | undefined, data: string): Promise<str
   }
 }
 
-/** Returns 0 if the database and the engine that would be used both work. */
+/** Returns 0 if the database, the engine that would be used, and each way to sign in all work. */
 export async function doctor({ data }: { data: string }): Promise<number> {
   const settings = readSettings();
   const automatic = (await dockerProblem()) === null ? 'docker' : 'local';
@@ -134,7 +135,17 @@ export async function doctor({ data }: { data: string }): Promise<number> {
         `${explain(error)}\n    DATABASE_URL may name any Postgres 14 or later that this host can reach.`,
       ),
   );
-  const ready = canGrade && canStore;
+
+  print(paint('bold', '\nSigning in'));
+  const findings = await probeSignIn(settings);
+  for (const { holds, text } of findings) {
+    if (holds === undefined) {
+      print(`  - ${text}`);
+    } else {
+      tick(holds, text);
+    }
+  }
+  const ready = canGrade && canStore && findings.every(({ holds }) => holds !== false);
   print(
     `\n${ready ? `Ready to grade, with the ${chosen} sandbox.` : paint('red', 'Not ready. See above.')}`,
   );

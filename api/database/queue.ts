@@ -11,6 +11,7 @@ export const WEBHOOK_QUEUE = 'webhooks';
 export const PASSBACK_QUEUE = 'passback';
 export const ROSTER_QUEUE = 'rosters';
 export const GRADE_CHECK_QUEUE = 'grade-checks';
+export const MAIL_QUEUE = 'mail';
 
 export const JOB_KINDS = ['submission', 'run', 'publication', 'rerun'] as const;
 
@@ -21,7 +22,7 @@ export interface GradingJob {
 
 /** A job that calls another server. */
 interface Call {
-  /** The id of the webhook or of the LMS. Each has only a few calls under way at once. */
+  /** The id of the webhook or of the LMS, or `smtp`. Each has only a few calls under way at once. */
   to: string;
 }
 
@@ -38,11 +39,23 @@ export interface PassbackJob extends Call {
   at: string;
 }
 
+export interface MailJob extends Call {
+  /** A hash, so that the queue names nobody. */
+  addressHash: string;
+  /** Set when the staff of this course asked for it. */
+  courseId?: string;
+  /** Where its links lead. */
+  site: string;
+  /** When to stop trying. */
+  until: string;
+}
+
 export interface CallOf {
   [WEBHOOK_QUEUE]: DeliveryJob;
   [PASSBACK_QUEUE]: PassbackJob;
   [ROSTER_QUEUE]: Call & { courseId: string };
   [GRADE_CHECK_QUEUE]: Call & { assignmentId: string };
+  [MAIL_QUEUE]: MailJob;
 }
 
 export const CALL_QUEUES = [
@@ -50,6 +63,7 @@ export const CALL_QUEUES = [
   PASSBACK_QUEUE,
   ROSTER_QUEUE,
   GRADE_CHECK_QUEUE,
+  MAIL_QUEUE,
 ] as const;
 export const HEARTBEAT_SECONDS = 10;
 
@@ -101,7 +115,7 @@ export async function openQueue(url: string, log: Logger): Promise<PgBoss> {
     expireInSeconds: 60 * 60,
     deleteAfterSeconds: 24 * 60 * 60,
   });
-  // These retries are for faults of ours. Another server's are scheduled by the job itself.
+  // These retries are for faults of ours. Another server's are scheduled by the job itself, mail apart.
   for (const queue of CALL_QUEUES) {
     await boss.createQueue(queue, {
       ...patient,

@@ -18,6 +18,7 @@ import { LARGEST_REQUEST_BYTES, requireFewValues } from './plumbing/sizes.ts';
 import { serveOpenApi } from './rest/openapi.ts';
 import { errorHandler, sendProblem } from './rest/problems.ts';
 import { restRoutes } from './rest/routes.ts';
+import { ssoRoutes } from './sso/routes.ts';
 
 export async function buildApp(
   store: Store,
@@ -76,9 +77,12 @@ export async function buildApp(
   await allowOrigins(app, settings.corsOrigins ?? []);
   await serveOpenApi(app, settings.publicUrl);
   const gate = await createGate(app, store, settings);
-  await app.register(restRoutes, { store, gate });
+  await app.register(restRoutes, { store, gate, settings });
   await app.register(graphqlRoutes, { store, gate });
   await app.register(ltiRoutes, { store, settings, prefix: '/lti' });
+  if (settings.oidc) {
+    await app.register(ssoRoutes, { store, settings, oidc: settings.oidc, prefix: '/sso' });
+  }
   await app.register(metricsRoutes, { store, gate, registry, token: settings.metricsToken });
   await app.register(pageRoutes);
   return app;

@@ -7,6 +7,7 @@ import type { Logger } from 'pino';
 import {
   GRADE_CHECK_QUEUE,
   HEARTBEAT_SECONDS,
+  MAIL_QUEUE,
   PASSBACK_QUEUE,
   ROSTER_QUEUE,
   WEBHOOK_QUEUE,
@@ -14,7 +15,9 @@ import {
 } from '../database/queue.ts';
 import type { Store } from '../database/store.ts';
 import type { OutboundPolicy } from '../outbound/guard.ts';
+import type { MailSettings } from '../outbound/mail.ts';
 import { checkGrades } from './grade-check.ts';
+import { mailLinks } from './link-mailer.ts';
 import type { WorkerMetrics } from './metrics/worker.ts';
 import { passBack } from './passback.ts';
 import { syncRoster } from './roster-sync.ts';
@@ -27,6 +30,8 @@ export interface Caller {
 
 interface Options {
   outbound: OutboundPolicy;
+  /** Without it, mail is left to other workers. */
+  mail?: MailSettings | undefined;
   log: Logger;
   metrics: WorkerMetrics;
 }
@@ -105,7 +110,7 @@ function dispatch<Queue extends keyof CallOf>(
 }
 
 export function workOnCalls(store: Store, options: Options): Caller {
-  const { outbound } = options;
+  const { outbound, mail, log } = options;
   const callers = [
     dispatch(store, WEBHOOK_QUEUE, (call) => sendDelivery(store, outbound, call), options),
     dispatch(store, PASSBACK_QUEUE, (call) => passBack(store, outbound, call), options),
@@ -117,6 +122,11 @@ export function workOnCalls(store: Store, options: Options): Caller {
       options,
     ),
   ];
+  if (mail) {
+    callers.push(
+      dispatch(store, MAIL_QUEUE, (call) => mailLinks(store, { mail, log }, call), options),
+    );
+  }
   return {
     async stop(graceMs) {
       await Promise.all(callers.map((caller) => caller.stop(graceMs)));

@@ -1,6 +1,7 @@
 // Housekeeping. Every worker does all of it, and no chore minds being done twice at once.
 import type { Logger } from 'pino';
 import type { Engine } from '../../sandbox/engines/engine.ts';
+import { deleteRenewedAllowances } from '../classroom/accounts/allowances.ts';
 import { deleteExpiredTickets } from '../classroom/accounts/tickets.ts';
 import { deleteExpiredSessions } from '../classroom/accounts/tokens.ts';
 import { queueDueChecks } from '../classroom/lms/grade-checks.ts';
@@ -25,6 +26,7 @@ export async function doChores(store: Store, engine: Engine, log: Logger): Promi
     deleteOldDeliveries,
     deleteExpiredTickets,
     deleteExpiredSessions,
+    deleteRenewedAllowances,
     queueDueRosters,
     queueDueChecks,
     tidyTurns,

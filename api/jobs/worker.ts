@@ -17,6 +17,7 @@ import {
   promoteOvertaken,
 } from '../database/turns.ts';
 import type { OutboundPolicy } from '../outbound/guard.ts';
+import type { MailSettings } from '../outbound/mail.ts';
 import { workOnCalls } from './calls.ts';
 import { doChores } from './chores.ts';
 import { createGrader } from './grader.ts';
@@ -50,6 +51,7 @@ export async function startWorker(
     /** Whether assigned exercises are prepared before a job needs them. */
     looksAhead: boolean;
     outbound: OutboundPolicy;
+    mail?: MailSettings | undefined;
     log: Logger;
     registry: Registry;
   },
@@ -156,7 +158,7 @@ export async function startWorker(
 
   await openGradingSlots();
   await openSlot(boss, ABANDONED_QUEUE, ({ data: job }) => giveUp(job));
-  const caller = workOnCalls(store, { outbound, log, metrics });
+  const caller = workOnCalls(store, { outbound, mail: options.mail, log, metrics });
 
   return {
     pool,

@@ -21,6 +21,16 @@ export function isAllowEntry(entry: string): boolean {
   return ipaddr.isValidCIDR(entry) || ipaddr.isValid(entry) || HOST_NAME.test(entry);
 }
 
+/** An IPv6 address comes without its brackets. */
+export function hostOf(url: URL): string {
+  return url.hostname.replaceAll(/^\[|\]$/g, '');
+}
+
+export function isLoopback(url: URL): boolean {
+  const host = hostOf(url);
+  return ipaddr.isValid(host) ? ipaddr.process(host).range() === 'loopback' : host === 'localhost';
+}
+
 function isWithin(address: ipaddr.IPv4 | ipaddr.IPv6, entry: string): boolean {
   if (ipaddr.isValidCIDR(entry)) {
     const range = ipaddr.parseCIDR(entry);
@@ -54,7 +64,7 @@ export async function vet(
       'The address must use HTTPS, unless the operator sets POINTERLAB_OUTBOUND_HTTP=true.',
     );
   }
-  const host = url.hostname.replaceAll(/^\[|\]$/g, '');
+  const host = hostOf(url);
   const addresses = ipaddr.isValid(host)
     ? [{ address: host, family: ipaddr.IPv6.isValid(host) ? 6 : 4 }]
     : await resolve(host);

@@ -29,9 +29,14 @@ test('each change and each stream has the same name in REST and in GraphQL', asy
   const schema = buildSchema();
   const mutations = Object.keys(schema.getMutationType()?.getFields() ?? {});
   const streams = Object.keys(schema.getSubscriptionType()?.getFields() ?? {});
-  // Signing in is the one change that comes without a token, so only REST has it.
+  // Signing in comes without a token, so only REST has it.
   expect(inRest.toSorted()).toEqual(
-    [...mutations, ...streams.map((name) => `follow${capitalised(name)}`), 'signIn'].toSorted(),
+    [
+      ...mutations,
+      ...streams.map((name) => `follow${capitalised(name)}`),
+      'signIn',
+      'requestSignInMail',
+    ].toSorted(),
   );
 });
 

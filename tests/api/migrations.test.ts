@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { hashAddress } from '../../api/classroom/accounts/addresses.ts';
 import { migrate } from '../../api/database/migrate.ts';
 import { packagePath } from '../../sandbox/package-files.ts';
 import { scratchFolder } from '../support/command.ts';
@@ -47,6 +48,23 @@ test('a database from a newer release, or an edited migration, is refused', asyn
   await expect(migrate(url, await scratchFolder({ '1_first/migration.sql': '' }))).rejects.toThrow(
     'differs',
   );
+});
+
+test('a stored address opens its course only for someone who has no other', async () => {
+  const url = await freshDatabase();
+  await migrateUntil(url, 'sign_in_by_address');
+  const [one, two] = ['a', 'b'].map((end) => `00000000-0000-7000-8000-00000000000${end}`);
+  await query(
+    url,
+    `INSERT INTO "User" (id, name, email) VALUES ('${one}', 'A', 'Éa@Example.org'), ('${two}', 'B', 'b@example.org');
+    INSERT INTO "Course" (id, title) VALUES ('${one}', 'A'), ('${two}', 'B');
+    INSERT INTO "Membership" ("courseId", "userId", role)
+    VALUES ('${one}', '${one}', 'student'), ('${one}', '${two}', 'student'), ('${two}', '${two}', 'student')`,
+  );
+  await migrate(url);
+  expect(await query(url, 'TABLE "ConfirmedAddress"')).toMatchObject([
+    { userId: one, courseId: one, addressHash: hashAddress('Éa@example.org') },
+  ]);
 });
 
 test('a result from before there were regrades stays the one that stands', async () => {

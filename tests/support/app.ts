@@ -9,7 +9,7 @@ import { buildApp } from '../../api/http/app.ts';
 import { workOnCalls } from '../../api/jobs/calls.ts';
 import { createWorkerMetrics } from '../../api/jobs/metrics/worker.ts';
 import { startWorker } from '../../api/jobs/worker.ts';
-import type { UserLimits } from '../../api/settings.ts';
+import type { Settings, UserLimits } from '../../api/settings.ts';
 import { parseExercise } from '../../grader/catalog/exercise.ts';
 import type { Engine } from '../../sandbox/engines/engine.ts';
 import { freshDatabase } from './database.ts';
@@ -25,6 +25,7 @@ export async function startApp(
   limits: Partial<UserLimits> = {},
   outbound = LOOPBACK_ALLOWED,
   databaseUrl?: string,
+  signIn: Pick<Settings, 'mail' | 'oidc'> = {},
 ) {
   const logLines: string[] = [];
   const log = pino({}, { write: (line) => logLines.push(line) });
@@ -44,6 +45,7 @@ export async function startApp(
       outbound,
       publicUrl: undefined,
       trustedProxies: [TRUSTED_PROXY],
+      ...signIn,
     },
     log,
     registry,
@@ -102,7 +104,7 @@ export async function startApp(
     /** A worker's calls to other servers, without its sandbox. */
     async addCaller() {
       const metrics = createWorkerMetrics(new Registry());
-      const calls = workOnCalls(store, { outbound, log, metrics });
+      const calls = workOnCalls(store, { outbound, mail: signIn.mail, log, metrics });
       stops.push(() => calls.stop(0));
     },
     async addWorker(
@@ -132,10 +134,13 @@ export async function startApp(
 export type TestApp = Awaited<ReturnType<typeof startApp>>;
 
 /** One app for the enclosing suite. */
-export function useApp({ worker }: { worker: boolean }): () => TestApp {
+export function useApp({
+  worker,
+  mail,
+}: { worker: boolean } & Pick<Settings, 'mail'>): () => TestApp {
   let running: TestApp;
   beforeAll(async () => {
-    running = await startApp();
+    running = await startApp({}, undefined, undefined, { mail });
     if (worker) {
       await running.addWorker();
     }

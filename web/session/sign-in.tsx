@@ -1,26 +1,53 @@
 import { useMutation } from '@tanstack/react-query';
 import { useState, type JSX } from 'react';
+import { Link } from 'wouter';
 import { z } from 'zod/mini';
-import { send, SITE } from '../api/client.ts';
+import { ApiError, send } from '../api/client.ts';
 import { queryClient } from '../api/queries.ts';
 import { beginSession } from '../api/session.ts';
 import { navigate, useTitle } from '../ui/location.ts';
 import { Problem } from '../ui/states.tsx';
+import { hasOwnWay, useSignInMethods } from './methods.ts';
 
 const replySchema = z.object({ token: z.string(), courseId: z.nullable(z.string()) });
+
+type Opened = z.infer<typeof replySchema>;
+
+/**
+ * A link to several courses has a secret for each, and some may have lapsed since. `opened` outlives
+ * a failure, so that pressing again loses no session.
+ */
+async function spend(link: string, opened: Map<string, Opened>): Promise<Opened[]> {
+  const secrets = link.split('.').filter((secret) => !opened.has(secret));
+  for (const secret of secrets) {
+    try {
+      const reply = await send('v1/sessions', { secret }, { asNobody: true });
+      opened.set(secret, replySchema.parse(await reply.json()));
+    } catch (error) {
+      const hasLapsed = error instanceof ApiError && error.status === 401;
+      if (!hasLapsed || (opened.size === 0 && secret === secrets.at(-1))) {
+        throw error;
+      }
+    }
+  }
+  return [...opened.values()];
+}
 
 /** It waits for a press, so that a mail scanner which opens the link does not spend it. */
 export function SignIn({ secret }: { secret: string }): JSX.Element {
   const [stays, setStays] = useState(true);
+  const [opened] = useState(() => new Map<string, Opened>());
+  const methods = useSignInMethods().data;
   const signIn = useMutation({
-    mutationFn: async () =>
-      replySchema.parse(await (await send('v1/sessions', { secret }, { asNobody: true })).json()),
-    onSuccess({ token, courseId }) {
+    mutationFn: () => spend(secret, opened),
+    onSuccess(sessions) {
       queryClient.clear();
-      beginSession(
-        { token, isForOneCourse: courseId !== null, link: secret },
-        stays ? 'in-browser' : 'in-tab',
-      );
+      for (const { token, courseId } of sessions) {
+        beginSession(
+          { token, isForOneCourse: courseId !== null, link: secret },
+          stays ? 'in-browser' : 'in-tab',
+        );
+      }
       navigate('/', { replace: true });
     },
   });
@@ -42,6 +69,9 @@ export function SignIn({ secret }: { secret: string }): JSX.Element {
           </span>
         </label>
         <Problem error={signIn.error} />
+        {signIn.isError && hasOwnWay(methods) && (
+          <Link href="/sign-in">Get a new link yourself</Link>
+        )}
         <button
           className="primary"
           autoFocus
@@ -50,27 +80,6 @@ export function SignIn({ secret }: { secret: string }): JSX.Element {
         >
           Sign in
         </button>
-      </div>
-    </div>
-  );
-}
-
-export function SignedOut(): JSX.Element {
-  useTitle('Welcome');
-  return (
-    <div className="page narrow">
-      <div className="card stack">
-        <h1>Learn C pointers by seeing them</h1>
-        <p>Pointerlab grades your code, names the cause of a mistake, and draws the memory.</p>
-        <p className="notice">
-          You are not signed in. Open Pointerlab from your course in the LMS, or use the sign-in
-          link from your course's staff. Any drafts stay in this browser.
-        </p>
-        <small>
-          The operator gets a link with <code>pointerlab sign-in-link</code>. Programs use the{' '}
-          <a href={new URL('docs', SITE).href}>REST API</a> or{' '}
-          <a href={new URL('graphiql/', SITE).href}>GraphQL</a>.
-        </small>
       </div>
     </div>
   );

@@ -8,7 +8,10 @@ import { Refusal } from '../core/refusal.ts';
 import { hasOutgrownPeer } from './peers.ts';
 import { hashToken, mintToken, stillWorking } from './tokens.ts';
 
-export type AccessSettings = Pick<Settings, 'adminToken' | 'userLimits' | 'outbound' | 'publicUrl'>;
+export type AccessSettings = Pick<
+  Settings,
+  'adminToken' | 'userLimits' | 'outbound' | 'publicUrl' | 'mail' | 'oidc'
+>;
 
 /** The id is the same in every database, so that processes that start together agree on it. */
 export const ADMIN: Actor = {

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { lockName } from '../../database/locks.ts';
 import { requireAdmin, type Context } from '../core/access.ts';
 import { Refusal } from '../core/refusal.ts';
+import { confirmAddresses } from './addresses.ts';
 import { emailSchema, getUser, newUserSchema, type User } from './users.ts';
 
 export const newInstructorSchema = z.strictObject({
@@ -36,8 +37,8 @@ export async function addInstructor(
   const { id } = await context.store.prisma.$transaction(async (transaction) => {
     // The same lock as a roster takes, since both match people by address.
     await lockName(transaction, 'rosters');
-    const [known, ...others] = await transaction.$queryRaw<{ id: string }[]>`
-      SELECT id FROM "User" WHERE lower(email) = lower(${email})`;
+    const [known, ...others] = await transaction.$queryRaw<{ id: string; email: string }[]>`
+      SELECT id, email FROM "User" WHERE lower(email) = lower(${email})`;
     if (others.length > 0) {
       throw new Refusal(
         'conflict',
@@ -45,7 +46,9 @@ export async function addInstructor(
         'email',
       );
     }
-    return known ?? transaction.user.create({ data: { name, email } });
+    const user = known ?? (await transaction.user.create({ data: { name, email } }));
+    await confirmAddresses({ transaction, actor: context.actor }, [{ user, given: email }]);
+    return user;
   });
   return setInstructor(context, id, { isInstructor: true });
 }

@@ -5,6 +5,7 @@ import { requireAdmin, visibleUsers, type Context } from '../core/access.ts';
 import { newestFirst, pageQuerySchema, toPage, type Page } from '../core/paging.ts';
 import { Refusal } from '../core/refusal.ts';
 import { idSchema, lineOfText, timeSchema } from '../core/values.ts';
+import { confirmAddresses } from './addresses.ts';
 
 export const emailSchema = lineOfText(320).regex(/^[^@\s]+@[^@\s]+$/, 'must be an email address');
 
@@ -51,9 +52,14 @@ export async function createUser(
   input: z.infer<typeof newUserSchema>,
 ): Promise<User> {
   requireAdmin(context, 'create users');
-  const [user] = await context.store.prisma.user.createManyAndReturn({
-    data: [input],
-    skipDuplicates: true,
+  const [user] = await context.store.prisma.$transaction(async (transaction) => {
+    const made = await transaction.user.createManyAndReturn({
+      data: [input],
+      skipDuplicates: true,
+    });
+    const people = made.map((one) => ({ user: one, given: input.email }));
+    await confirmAddresses({ transaction, actor: context.actor }, people);
+    return made;
   });
   if (!user) {
     throw new Refusal(

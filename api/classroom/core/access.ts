@@ -30,6 +30,8 @@ export interface Context {
   limits: UserLimits;
   outbound: OutboundPolicy;
   publicUrl: string | undefined;
+  /** Where mailed links lead. Unset if no mail is sent. */
+  mailedSite?: string | undefined;
   /** How long the request waited while its token was checked. That time is never a student's. */
   waitedMs: number;
   /** The request's Authorization header, as a secret that its sender has and the database has not. */

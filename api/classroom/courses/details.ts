@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import type { User } from '../../database/generated/client.ts';
 import { lockName } from '../../database/locks.ts';
+import { confirmAddresses } from '../accounts/addresses.ts';
 import { newUserSchema, storeUsers } from '../accounts/users.ts';
 import { mayEditDetails, mayRename, type Context } from '../core/access.ts';
 import type { Change } from '../core/change.ts';
@@ -83,5 +84,8 @@ export async function correctDetails(
   const correction = { before, after: { ...before, name, sortName, email, externalId } };
   await requireUnshared(change, correction);
   await storeUsers(transaction, [correction.after]);
+  if (email !== before.email) {
+    await confirmAddresses(change, [{ user: correction.after, given: email }]);
+  }
   return correction;
 }

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import type { Membership, User } from '../../database/generated/client.ts';
 import { lockName } from '../../database/locks.ts';
+import { confirmAddresses } from '../accounts/addresses.ts';
 import { emailSchema, newUserSchema } from '../accounts/users.ts';
 import type { Context } from '../core/access.ts';
 import { changeCourse, type Change } from '../core/change.ts';
@@ -66,6 +67,7 @@ export async function addMember(
       (await transaction.user.create({ data: { name, email } })).id;
     const after = { ...newMembership({ courseId, userId }), role, sectionId };
     await enrol(change, [{ before: null, after }]);
+    await confirmAddresses(change, [{ user: { id: userId, email }, given: email }]);
     return { courseId, userId };
   });
   return getMember(context, key);

@@ -114,6 +114,7 @@ async function listsOf(context: Context, scope: Scope): Promise<Record<string, L
     ],
     sittings: [await prisma.sitting.findMany({ where: { userId, assignment: { courseId } } })],
     lmsLaunches: [await prisma.lmsLaunch.findMany({ where: { userId, assignment: { courseId } } })],
+    confirmedAddresses: [await prisma.confirmedAddress.findMany({ where: scope })],
     passbacks: [
       await prisma.passback.findMany({
         where: { userId, link: { courseId, assignment: { items: { every: isScored } } } },
@@ -130,6 +131,7 @@ async function listsOf(context: Context, scope: Scope): Promise<Record<string, L
       hints: [await prisma.hintReveal.findMany({ where: { userId } })],
       tokens: [await prisma.token.findMany({ where: { userId }, omit: { hash: true } })],
       lmsIdentities: [await prisma.lmsIdentity.findMany({ where: { userId } })],
+      ssoIdentities: [await prisma.ssoIdentity.findMany({ where: { userId } })],
       runs: runs(context, userId, withholdings),
     }),
   };

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import type { Membership, User } from '../../database/generated/client.ts';
 import { lockName } from '../../database/locks.ts';
+import { confirmAddresses } from '../accounts/addresses.ts';
 import { storeUsers } from '../accounts/users.ts';
 import type { Context } from '../core/access.ts';
 import { changeCourse, type Change } from '../core/change.ts';
@@ -150,6 +151,11 @@ export async function importRoster(
     ({ steps, warnings } = await plan(context, change, roster, options));
     requireRevision(options, revisionOfSteps(steps), 'class');
     await carryOut(change, steps);
+    const addressIn = new Map(roster.rows.map(({ row, email }) => [row, email]));
+    await confirmAddresses(
+      change,
+      steps.flatMap(({ user, row }) => (row === null ? [] : { user, given: addressIn.get(row) })),
+    );
     if (dryRun) {
       throw new DryRun();
     }

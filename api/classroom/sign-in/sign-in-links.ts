@@ -1,6 +1,6 @@
 // Signing in without an LMS, and without passwords: a link works once, and opens a session.
 import { z } from 'zod';
-import type { Prisma, Token } from '../../database/generated/client.ts';
+import type { Membership, Prisma, Token, User } from '../../database/generated/client.ts';
 import type { Store } from '../../database/store.ts';
 import { requirePeers } from '../accounts/peers.ts';
 import { newSecret } from '../accounts/tickets.ts';
@@ -14,7 +14,7 @@ import {
   type Context,
 } from '../core/access.ts';
 import { audit } from '../core/audit.ts';
-import { changeCourse } from '../core/change.ts';
+import { changeCourse, type Change } from '../core/change.ts';
 import { only } from '../core/paging.ts';
 import { Refusal } from '../core/refusal.ts';
 import { requireCourse } from '../core/require-course.ts';
@@ -58,14 +58,18 @@ interface Grant extends Partial<
   user: { id: string; name: string; email: string | null };
 }
 
-async function storeLinks(
+export async function storeLinks(
   transaction: Prisma.TransactionClient,
   grants: Grant[],
-  { publicUrl = '', endsBy }: { publicUrl: string | undefined; endsBy?: Date | null | undefined },
+  {
+    publicUrl = '',
+    endsBy,
+    lastsMs = LINK_MS,
+  }: { publicUrl: string | undefined; endsBy?: Date | null | undefined; lastsMs?: number },
 ): Promise<SignInLink[]> {
   const after = (ms: number): Date =>
     new Date(Math.min(Date.now() + ms, endsBy?.getTime() ?? Infinity));
-  const [expiresAt, sessionEndsAt] = [after(LINK_MS), after(SESSION_MS)];
+  const [expiresAt, sessionEndsAt] = [after(lastsMs), after(SESSION_MS)];
   const links = grants.map((grant) => ({ ...grant, secret: newSecret() }));
   await transaction.token.createMany({
     data: links.map(({ user, secret, ...limits }) => ({
@@ -105,6 +109,26 @@ export async function issueSignInLink(context: Context, userId: string): Promise
   });
 }
 
+/** With no ids, every active student. */
+export async function chosenMembers(
+  { transaction, courseId }: Change,
+  userIds: string[] | undefined,
+): Promise<(Membership & { user: User })[]> {
+  const members = await transaction.membership.findMany({
+    where: {
+      courseId,
+      droppedAt: null,
+      ...(userIds ? { userId: { in: userIds } } : { role: 'student', user: { isAdmin: false } }),
+    },
+    include: { user: true },
+    orderBy: { user: { name: 'asc' } },
+  });
+  if (userIds && members.length < new Set(userIds).size) {
+    throw Refusal.noSuch('active member', 'userIds');
+  }
+  return members;
+}
+
 /** These reach this course only, in today's role, and each leaves an entry in its audit log. */
 export async function issueCourseSignInLinks(
   context: Context,
@@ -114,18 +138,7 @@ export async function issueCourseSignInLinks(
   const { actor, publicUrl } = context;
   await requireCourse(context, courseId, 'issue sign-in links');
   return changeCourse(context, { courseId, userId: actor.id }, async (change) => {
-    const members = await change.transaction.membership.findMany({
-      where: {
-        courseId,
-        droppedAt: null,
-        ...(userIds ? { userId: { in: userIds } } : { role: 'student', user: { isAdmin: false } }),
-      },
-      include: { user: true },
-      orderBy: { user: { name: 'asc' } },
-    });
-    if (userIds && members.length < new Set(userIds).size) {
-      throw Refusal.noSuch('active member', 'userIds');
-    }
+    const members = await chosenMembers(change, userIds);
     if (!members.every((member) => maySignInAs(context, member))) {
       throw new Refusal(
         'forbidden',

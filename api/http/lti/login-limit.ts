@@ -21,7 +21,7 @@ export function limitLogins(
       reply.header('retry-after', limit.ttlInSeconds);
       throw new Refusal(
         'too-many',
-        `Too many people are signing in at once. Open the activity again in ${limit.ttlInSeconds} seconds.`,
+        `Too many people are signing in at once. Try again in ${limit.ttlInSeconds} seconds.`,
       );
     }
   };

@@ -92,5 +92,7 @@ export const EXAMPLES: Record<string, object | string> = {
   issueToken: { label: 'Sample script' },
   issueOwnToken: { label: 'Sample script' },
   issueCourseSignInLinks: {},
+  mailCourseSignInLinks: {},
+  requestSignInMail: { email: 'student@example.edu' },
   signIn: { secret },
 };

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { mailCourseLinks, mailingSchema } from '../../classroom/sign-in/mail-requests.ts';
 import {
   courseSessionsSchema,
   endCourseSessions,
@@ -11,6 +12,7 @@ import {
   issueSignInLink,
   signInLinkSchema,
 } from '../../classroom/sign-in/sign-in-links.ts';
+import { resetSingleSignOn } from '../../classroom/sign-in/single-sign-on.ts';
 import { COURSE, operation, USER } from './operation.ts';
 
 export const signInOperations = {
@@ -32,6 +34,23 @@ export const signInOperations = {
     body: courseLinksSchema,
     output: z.array(signInLinkSchema),
     run: (context, { courseId, ...who }) => issueCourseSignInLinks(context, courseId, who),
+  }),
+  mailCourseSignInLinks: operation({
+    summary: 'Have sign-in links mailed to members (staff)',
+    details: 'They reach this course only. The status is 409 if the server sends no mail.',
+    route: 'POST /courses/:id/sign-in-mails',
+    status: 202,
+    path: COURSE,
+    body: courseLinksSchema,
+    output: mailingSchema,
+    run: (context, { courseId, ...who }) => mailCourseLinks(context, courseId, who),
+  }),
+  resetSingleSignOn: operation({
+    summary: 'Forget who came as this user through single sign-on (admin)',
+    details: 'The next to come with their address takes that place.',
+    route: 'DELETE /users/:id/sso-identities',
+    path: USER,
+    run: (context, { userId }) => resetSingleSignOn(context, userId),
   }),
   signOut: operation({
     summary: 'End the session whose token this is',

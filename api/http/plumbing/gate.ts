@@ -25,6 +25,15 @@ export function publicUrlOf({ publicUrl }: AccessSettings, { headers }: FastifyR
   return publicUrl ?? URL.parse(`http://${headers.host ?? ''}`)?.origin ?? 'http://localhost';
 }
 
+/** Never the Host header, by which a stranger could have someone's link lead to a site of their own. */
+export function mailedSiteOf(
+  { mail, publicUrl }: AccessSettings,
+  { socket: { localAddress = '127.0.0.1', localPort = 80 } }: FastifyRequest,
+): string | undefined {
+  const host = localAddress.includes(':') ? `[${localAddress}]` : localAddress;
+  return mail && (publicUrl ?? `http://${host}:${localPort}`);
+}
+
 export async function createGate(
   app: FastifyInstance,
   store: Store,
@@ -45,7 +54,8 @@ export async function createGate(
     credential = request.headers.authorization,
   ): Promise<Context> {
     const publicUrl = publicUrlOf(settings, request);
-    return { ...(await authenticate(store, { ...settings, publicUrl }, credential)), credential };
+    const context = await authenticate(store, { ...settings, publicUrl }, credential);
+    return { ...context, credential, mailedSite: mailedSiteOf(settings, request) };
   }
 
   return {

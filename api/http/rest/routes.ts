@@ -1,5 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import { serializerCompiler, validatorCompiler } from 'fastify-type-provider-zod';
+import type { AccessSettings } from '../../classroom/accounts/authentication.ts';
 import { requireWritable } from '../../classroom/core/access.ts';
 import type { Store } from '../../database/store.ts';
 import type { Gate } from '../plumbing/gate.ts';
@@ -9,17 +10,19 @@ import { healthRoutes } from './health.ts';
 import { liveRoutes } from './live.ts';
 import { operationRoutes } from './operations.ts';
 import { rosterRoutes } from './roster.ts';
+import { signInMethodRoutes } from './sign-in-methods.ts';
 import { signInRoute } from './sign-in.ts';
 
 /** A scope of its own, so that zod's compilers reach no plugin that brings plain JSON Schema. */
 export async function restRoutes(
   app: FastifyInstance,
-  { store, gate }: { store: Store; gate: Gate },
+  { store, gate, settings }: { store: Store; gate: Gate; settings: AccessSettings },
 ): Promise<void> {
   app.setValidatorCompiler(validatorCompiler);
   app.setSerializerCompiler(serializerCompiler);
   await app.register(healthRoutes, { store });
   await app.register(signInRoute, { store });
+  await app.register(signInMethodRoutes, { store, settings });
 
   await app.register(
     async (v1) => {

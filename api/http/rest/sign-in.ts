@@ -4,7 +4,7 @@ import { signIn, signInSchema } from '../../classroom/sign-in/sign-in-links.ts';
 import type { Store } from '../../database/store.ts';
 import { headingOf } from './operations.ts';
 
-/** The one route under /v1 that takes no token, since it is how a browser gets one. */
+/** It takes no token, since it is how a browser gets one. */
 export const signInRoute: FastifyPluginAsyncZod<{ store: Store }> = async (app, { store }) => {
   const schema = {
     ...headingOf('Signing in', 'signIn', { summary: 'Spend a sign-in link, for a token' }),

@@ -3,6 +3,7 @@ import { isObjectType, parse, TypeInfo, visit, visitWithTypeInfo } from 'graphql
 import { beforeAll, expect, test } from 'vitest';
 import { buildSchema } from '../../../api/http/graphql/schema.ts';
 import { useApp } from '../../support/app.ts';
+import { UNSENT_MAIL } from '../../support/mail-server.ts';
 import { startReceiver } from '../../support/receiver.ts';
 import { TWICE_PROGRAM } from '../../support/sandbox.ts';
 import { subscribe } from '../../support/subscribe.ts';
@@ -10,7 +11,7 @@ import { ACTORS } from './row.ts';
 import { TABLE } from './table.ts';
 import { buildWorld } from './world.ts';
 
-const service = useApp({ worker: false });
+const service = useApp({ worker: false, mail: UNSENT_MAIL });
 let world: Awaited<ReturnType<typeof buildWorld>>;
 
 beforeAll(async () => {

@@ -19,6 +19,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { buildSchema } from '../../../api/http/graphql/schema.ts';
 import { useApp } from '../../support/app.ts';
 import { withOneFault } from '../../support/damage.ts';
+import { UNSENT_MAIL } from '../../support/mail-server.ts';
 import { startReceiver } from '../../support/receiver.ts';
 import { buildWorld } from '../access/world.ts';
 import { casesFor, shortWait, valuesIn, type Schema, type World } from './values.ts';
@@ -36,7 +37,7 @@ const SCALARS: Record<string, Schema> = {
   JSON: { type: 'object' },
 };
 
-const service = useApp({ worker: false });
+const service = useApp({ worker: false, mail: UNSENT_MAIL });
 let world: World;
 
 beforeAll(async () => {

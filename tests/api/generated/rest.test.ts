@@ -4,6 +4,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { z } from 'zod';
 import { useApp } from '../../support/app.ts';
 import { withOneFault } from '../../support/damage.ts';
+import { UNSENT_MAIL } from '../../support/mail-server.ts';
 import { startReceiver } from '../../support/receiver.ts';
 import { buildWorld } from '../access/world.ts';
 import { casesFor, shortWait, valuesIn, type Schema, type World } from './values.ts';
@@ -26,7 +27,7 @@ const NEVER_SUCCEED: Record<string, string> = {
   signOut: 'It needs a session, and every actor has a token. sign-in.test.ts signs out.',
 };
 
-const service = useApp({ worker: false });
+const service = useApp({ worker: false, mail: UNSENT_MAIL });
 let world: World;
 let document: {
   paths: Record<string, Record<string, Operation>>;

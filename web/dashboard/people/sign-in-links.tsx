@@ -9,6 +9,7 @@ import { ChangeForm } from '../parts/change-form.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { useCourse } from '../state/course.ts';
 import { toCsv } from './csv.ts';
+import { MailLinks } from './mailed-links.tsx';
 import type { Member } from './member-forms.tsx';
 
 function PersonalLink({ member: { userId, name, role } }: { member: Member }): JSX.Element {
@@ -48,7 +49,12 @@ export function PersonalLinkButton({
 }): JSX.Element {
   return (
     <DialogButton label={label} title={`${label} for ${member.name}`} className={className}>
-      {() => <PersonalLink member={member} />}
+      {() => (
+        <>
+          <MailLinks userId={member.userId} />
+          <PersonalLink member={member} />
+        </>
+      )}
     </DialogButton>
   );
 }
@@ -94,5 +100,14 @@ function ClassLinks(): JSX.Element {
 }
 
 export function ClassLinksButton(): JSX.Element {
-  return <DialogButton label="Sign-in links for all">{() => <ClassLinks />}</DialogButton>;
+  return (
+    <DialogButton label="Sign-in links for all">
+      {() => (
+        <>
+          <MailLinks />
+          <ClassLinks />
+        </>
+      )}
+    </DialogButton>
+  );
 }

@@ -58,6 +58,18 @@ export const ACCOUNTS = [
     'POST /v1/courses/$course/sign-in-links {}',
     change('issueCourseSignInLinks(courseId: "$course") { url }'),
   ),
+  row(
+    'staffWrite',
+    'POST /v1/courses/$course/sign-in-mails {}',
+    change('mailCourseSignInLinks(courseId: "$course") { queued }'),
+  ),
+  row('anyone', 'GET /v1/sign-in-methods'),
+  row('noToken', 'POST /v1/sign-in-mails {}'),
+  row(
+    'admin',
+    'DELETE /v1/users/$student/sso-identities',
+    change('resetSingleSignOn(userId: "$student")'),
+  ),
   row('noToken', 'POST /v1/sessions {}'),
   row('sessionsOnly', 'DELETE /v1/sessions/current', change('signOut')),
   row('self', 'DELETE /v1/users/$student/sessions', change('endSessions(userId: "$student")')),
