@@ -29,7 +29,8 @@ test("a course's copy has its settings and sections, its times of day, and nobod
     { slug: 'twice-program', points: 2.5 },
     { slug: 'twice', points: 1 },
   ];
-  await ok(instructor.post(`${course}/assignments`, { title: 'Undated', exercises }));
+  const exam = { title: 'Exam', exercises, timeLimitMinutes: 90, hints: false, diagnoses: false };
+  await ok(instructor.post(`${course}/assignments`, exam));
   const before = await ok(instructor.get(`${course}/assignments`));
 
   const made = await ok(instructor.post(`${course}/copies`, { title: 'Next', shiftDays: 7 }));
@@ -46,7 +47,7 @@ test("a course's copy has its settings and sections, its times of day, and nobod
       closesAt: '2099-01-12T22:59:00.000Z',
       exercises: [{ slug: 'twice', points: 10, version: before.items[0].exercises[0].version }],
     },
-    { title: 'Undated', opensAt: null, dueAt: null, closesAt: null, exercises },
+    { ...exam, opensAt: null, dueAt: null, closesAt: null },
   ]);
   expect(await list('sections')).toMatchObject([{ name: 'Monday' }]);
   expect(await list('members')).toMatchObject([{ userId: instructor.id }]);
