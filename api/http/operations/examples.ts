@@ -51,8 +51,10 @@ export const EXAMPLES: Record<string, object | string> = {
 
   createCourse: { title: 'Sample course', timeZone: 'Europe/Paris' },
   updateCourse: { title: 'Sample course, renamed' },
+  copyCourse: { title: 'Sample course, next year', shiftDays: 364 },
   createSection: { name: 'Monday' },
   renameSection: { name: 'Tuesday' },
+  addMember: { name: 'Sample assistant', email: 'assistant@example.edu', role: 'assistant' },
   setMember: { role: 'student' },
   importRoster: 'Name,Student ID,Email,Section\nSample student,S1001,student@example.edu,Monday\n',
 
@@ -62,6 +64,7 @@ export const EXAMPLES: Record<string, object | string> = {
     attemptLimit: 5,
   },
   updateAssignment: { title: 'Sample lab, renamed' },
+  copyAssignment: { title: 'Sample lab, a week later', shiftDays: 7 },
   setExtension: { extraAttempts: 1, reason: 'Sample reason' },
   setOverride: { exercise: EXERCISE, points: 5, reason: 'Sample reason' },
   setExcusal: { exercise: EXERCISE, reason: 'Sample reason' },

@@ -63,9 +63,16 @@ export function ApiKeys(): JSX.Element {
       title="API keys"
       note={
         <>
-          A key lets another system use <a href={new URL('docs', SITE).href}>REST</a> or{' '}
-          <a href={new URL('graphiql/', SITE).href}>GraphQL</a> for this course alone. The course's
-          id is <code>{courseId}</code>.
+          A key lets another system use{' '}
+          <a href={new URL('docs', SITE).href} target="_blank">
+            REST
+          </a>{' '}
+          or{' '}
+          <a href={new URL('graphiql/', SITE).href} target="_blank">
+            GraphQL
+          </a>{' '}
+          for this course alone, while its maker teaches it. The course's id is{' '}
+          <code>{courseId}</code>.
         </>
       }
       actions={<DialogButton label="New key">{() => <NewKey />}</DialogButton>}

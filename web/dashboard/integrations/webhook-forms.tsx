@@ -85,6 +85,7 @@ export function WebhookSettings({
     <ChangeForm
       change={change}
       action="Save"
+      subject={webhook.id}
       onCancel={onDone}
       onSubmit={(typed) => {
         const { url, events } = webhookFrom(typed);

@@ -106,7 +106,7 @@ export function CredentialTable<Row extends Credential>({
             <td className="quiet">
               {end ?? (
                 <>
-                  <Badge tone="good">Works</Badge> until {until}
+                  <Badge tone="good">Valid</Badge> until {until}
                 </>
               )}
             </td>
