@@ -48,7 +48,7 @@ describe.runIf(hasChromium)('signing in by an address', () => {
     await expectSound(laptop.getByRole('heading', { name: 'Choose an account' }));
     await laptop.getByRole('link', { name: 'Sample Ada' }).click();
     await press(laptop, 'Sign in');
-    await laptop.getByRole('button', { name: 'Sample Ada' }).waitFor();
+    await laptop.getByRole('button', { name: 'Sample Ada · Sample course' }).waitFor();
 
     const people = `/dashboard/courses/${lab.courseId}/people`;
     const staff = await returning(browser(), service, lab.instructor, people);
