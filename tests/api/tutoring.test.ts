@@ -75,7 +75,7 @@ test('the catalogue is served whole, compile errors included', async () => {
   const compiling = items.filter(({ group }: { group: string }) => group === 'compiling');
   const output = items.filter(({ group }: { group: string }) => group === 'output');
   expect(output).toHaveLength(8);
-  expect([items.length - compiling.length - output.length, nextCursor]).toEqual([59, null]);
+  expect([items.length - compiling.length - output.length, nextCursor]).toEqual([99, null]);
   expect(compiling.length).toBeGreaterThanOrEqual(40);
   expect((await service().admin.get('/v1/misconceptions/off-by-one')).json().lesson).toMatch(/\w/);
 });
