@@ -85,6 +85,9 @@ function waysFrom(root: GraphQLObjectType): Field[][] {
 
 /** What `id` is the id of: revokeApiKey gives "apiKey". */
 function ownerOfId({ name }: Field): string {
+  if (name === 'revealHiddenCases') {
+    return 'submission';
+  }
   const noun = /ApiKey$|[A-Z]?[a-z]+$/.exec(name)?.[0] ?? '';
   return noun.charAt(0).toLowerCase() + noun.slice(1);
 }

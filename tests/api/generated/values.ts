@@ -10,6 +10,7 @@ import type { buildWorld } from '../access/world.ts';
 export type World = Awaited<ReturnType<typeof buildWorld>>;
 export type Schema = z.core.JSONSchema.JSONSchema;
 
+const VPL_CASES = 'case = small\ninput = 21\noutput = 42\n';
 const ROSTER = 'Name,ID,Email,Section,Role\n"Sample, Ada",007,ada@example.org,Monday,Student\n';
 
 /** What a field of each name must hold, for a request to get past the first lookup. */
@@ -18,14 +19,15 @@ function knownValues({ fill }: World): [RegExp, fc.Arbitrary<unknown>][] {
   return [
     [/^(user|member)(Ids?)?$/i, oneOf('$student')],
     [/^course(Id)?$/i, oneOf('$course', '$course', '$course', '$unusedCourse')],
-    [/^assignment(Id)?$/i, oneOf('$assignment', '$assignment', '$unusedAssignment')],
+    [/^assignment(Id)?$/i, oneOf('$assignment', '$assignment', '$unusedAssignment', '$exam')],
     [/^sectionId$/, oneOf('$section')],
     [
       /^(exercise|slug)$/,
       fc.oneof({ arbitrary: oneOf('twice'), weight: 8 }, oneOf('twice-program', 'fresh')),
     ],
     [/^misconception$/, oneOf('leak')],
-    [/^(source|header)$/, oneOf(SOURCE)],
+    [/^source$/, oneOf(SOURCE, SOURCE, SOURCE, VPL_CASES)],
+    [/^header$/, oneOf(SOURCE)],
     [/^files$/, fc.constantFrom(TWICE_PROGRAM, { 'twice.c': SOURCE })],
     [/^csv$/, fc.oneof(oneOf(ROSTER), damaged(ROSTER))],
     [/^timeZone$/, oneOf('UTC', 'Pacific/Kiritimati', 'asia/calcutta', 'Etc/GMT+12', '+05:30')],
