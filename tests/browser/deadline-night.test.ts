@@ -153,7 +153,7 @@ describe.runIf(hasChromium)('on deadline night', () => {
     await press(page, 'Submit');
     await expect
       .poll(() => failureIn(page).innerText())
-      .toMatch(/closed at Mon, Feb 3, 2020, 11:59\sPM\./);
+      .toMatch(/closed at Mon, Feb 3, 2020, 11:59\sPM UTC\./);
     await follow(page, 'practise the exercise');
     await page.getByText('Practice, not graded').waitFor();
     await page.close();
