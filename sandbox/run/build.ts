@@ -111,8 +111,7 @@ function studentIngredients(sources: FileSet, build: Build): { files: FileSet; f
   const { files, flags, includes } = ingredientsOf(build);
   return {
     files: { ...sources, '.guard.h': GUARD_HEADER, ...files },
-    // Lines and function names are all that the checkers read of the debug information.
-    flags: [...flags, '-gdwarf-4', '-g1', '-include', '.guard.h', ...includes],
+    flags: [...flags, '-gdwarf-4', '-include', '.guard.h', ...includes],
   };
 }
 
@@ -123,7 +122,8 @@ export async function compileStudent(
   build: Build,
 ): Promise<Compiled> {
   const { files, flags } = studentIngredients(sources, build);
-  const options = { flags, checks: ARRAY_CHECKS, locate: locateIn(sources) };
+  // The sanitizers' compile is the slower, and they read only lines and function names.
+  const options = { flags, checks: [...ARRAY_CHECKS, '-g1'], locate: locateIn(sources) };
   const own = await compile(jail, cFilesIn(sources), files, options);
   const providedNames = cFilesIn(build.provided);
   // It is compiled each time, since it may include a header of the student's.
