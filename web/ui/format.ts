@@ -1,4 +1,5 @@
 // Numbers, times and names as the pages write them.
+import { currentZoneName } from '../../common/zones.ts';
 
 const RELATIVE = new Intl.RelativeTimeFormat('en', { numeric: 'always' });
 const POINTS = new Intl.NumberFormat(undefined, { maximumFractionDigits: 2 });
@@ -8,7 +9,7 @@ const UNITS = [
   ['minute', 60_000, 60_000],
 ] as const;
 
-export const BROWSER_ZONE = Intl.DateTimeFormat().resolvedOptions().timeZone;
+export const BROWSER_ZONE = currentZoneName(Intl.DateTimeFormat().resolvedOptions().timeZone);
 
 let zoned: { path: string; timeZone: string } | undefined;
 

@@ -1,5 +1,6 @@
 // The picker's times, which are typed on the course's clock.
 import { momentsAt, onTheClock, skippedIn } from '../../../common/clock.ts';
+import { zonesWith } from '../../../common/zones.ts';
 import type { Choices } from '../../classroom/lms/current-choices.ts';
 import { markup, type Markup } from '../pages/html.ts';
 
@@ -26,10 +27,9 @@ export function timesAsEntered(choices: Choices, timeZone: string): Record<strin
 
 function zoneField(entered: string | undefined): Markup {
   const chosen = entered ?? UNCHOSEN_ZONE;
-  const zones = [...new Set([chosen, UNCHOSEN_ZONE, ...Intl.supportedValuesOf('timeZone')])];
-  const options = zones
-    .toSorted()
-    .map((zone) => markup`<option ${zone === chosen && 'selected'}>${zone}</option>`);
+  const options = zonesWith(chosen).map(
+    (zone) => markup`<option ${zone === chosen && 'selected'}>${zone}</option>`,
+  );
   return markup`<label>The course's time zone
 <select name="timeZone" ${entered === undefined && 'data-unchosen'}>${options}</select></label>`;
 }

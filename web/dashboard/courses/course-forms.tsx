@@ -1,4 +1,5 @@
 import type { JSX } from 'react';
+import { zonesWith } from '../../../common/zones.ts';
 import { present } from '../../api/client.ts';
 import {
   DashboardCreateCourseDocument,
@@ -12,7 +13,6 @@ import { ChangeForm } from '../parts/change-form.tsx';
 import { coursePath, type Course } from '../state/course.ts';
 
 function CourseFields({ title, timeZone }: { title: string; timeZone: string }): JSX.Element {
-  const zones = new Set([timeZone, 'UTC', ...Intl.supportedValuesOf('timeZone')]);
   return (
     <>
       <Field label="Title">
@@ -23,7 +23,7 @@ function CourseFields({ title, timeZone }: { title: string; timeZone: string }):
         hint="Times are typed and shown in it. Changing it moves no deadline."
       >
         <select name="timeZone" defaultValue={timeZone}>
-          {[...zones].toSorted().map((zone) => (
+          {zonesWith(timeZone).map((zone) => (
             <option key={zone}>{zone}</option>
           ))}
         </select>
