@@ -62,4 +62,20 @@ describe.runIf(hasChromium)('an exam', () => {
     await page.reload();
     await page.getByText('7.5 of 10 points').waitFor();
   });
+
+  test('goes before homework, and leads on to what has not been handed in', async () => {
+    await using service = await startApp();
+    const exercises = ['twice', 'twice-program'].map((slug) => ({ slug, points: 10 }));
+    const lab = await newClass(service, { exercises, timeLimitMinutes: 30, hiddenResults: false });
+    const homework = { title: 'Homework', exercises, dueAt: fromNow(3 * HOUR) };
+    await ok(lab.instructor.post(`${lab.course}/assignments`, homework));
+    const path = `/workbench/assignments/${lab.assignmentId}`;
+    const page = await returning(browser(), service, lab.student, path);
+    await press(page, 'Begin, and start my time');
+    await page.getByRole('timer').waitFor();
+    await lab.attempt(lab.student, { score: 1 });
+    await follow(page, 'Exercises');
+    const dueNext = page.locator('section', { hasText: 'Due next' }).getByRole('link');
+    await expect.poll(() => dueNext.getAttribute('href')).toBe(`#${path}/twice-program`);
+  });
 });

@@ -33,6 +33,11 @@ export function isDone(grade: Grade | undefined): boolean {
   );
 }
 
+/** It may be done, but an exam does not tell yet. */
+export function isHandedIn(grade: Grade | undefined): boolean {
+  return grade !== undefined && grade.isWithheld && grade.attempts > 0;
+}
+
 export function attemptsLeft(work: Coursework, slug: string): number {
   return Math.max(
     0,
@@ -44,11 +49,12 @@ function takesAttempts(work: Coursework, slug: string): boolean {
   return ['open', 'late'].includes(phaseOf(work)) && attemptsLeft(work, slug) > 0;
 }
 
-/** The exercises that can still earn points. */
+/** The exercises that can still earn points. Those whose points are to come go last. */
 export function leftToDo(work: Coursework): Coursework['exercises'] {
-  return work.exercises.filter(
-    ({ slug }) => takesAttempts(work, slug) && !isDone(gradeAt(work, slug)),
-  );
+  const rank = (slug: string): number => Number(isHandedIn(gradeAt(work, slug)));
+  return work.exercises
+    .filter(({ slug }) => takesAttempts(work, slug) && !isDone(gradeAt(work, slug)))
+    .toSorted((left, right) => rank(left.slug) - rank(right.slug));
 }
 
 export function pathTo({ id }: Coursework, slug: string): string {
@@ -60,11 +66,12 @@ export function assignmentFor(coursework: Coursework[], slug: string): Coursewor
   return coursework.find((work) => leftToDo(work).some((one) => one.slug === slug));
 }
 
-/** What is open comes first, by its due date, and what is closed comes last. */
+/** What is open comes first, by its deadline, and what is closed comes last. */
 function byUrgency(left: Coursework, right: Coursework): number {
   const rank = (work: Coursework): number =>
     ['open', 'late', 'upcoming', 'closed'].indexOf(phaseOf(work));
-  const due = ({ myTerms }: Coursework): number => Date.parse(myTerms.dueAt ?? '9999');
+  const due = ({ myTerms: { dueAt, closesAt }, mySitting }: Coursework): number =>
+    Date.parse((mySitting ? closesAt : (dueAt ?? closesAt)) ?? '9999');
   return rank(left) - rank(right) || (phaseOf(left) === 'open' ? 1 : -1) * (due(left) - due(right));
 }
 

@@ -4,7 +4,7 @@ import type { WorkbenchGradeFragment as Grade } from '../api/operations.generate
 import { useViewer } from '../session/viewer.ts';
 import { clocksDiffer, dateTime, fromNow, points } from '../ui/format.ts';
 import { Badge } from '../ui/marks.tsx';
-import { leftToDo, phaseOf, type Coursework } from './coursework.ts';
+import { isHandedIn, leftToDo, phaseOf, type Coursework } from './coursework.ts';
 
 const TICK_MS = 15_000;
 const SOON_MS = 24 * 60 * 60 * 1000;
@@ -79,7 +79,7 @@ export function GradeBadge({
   if (grade?.status === 'EXCUSED') {
     return <Badge>Excused</Badge>;
   }
-  if (grade?.isWithheld && grade.attempts > 0) {
+  if (isHandedIn(grade)) {
     return <Badge>Handed in, points to come</Badge>;
   }
   if (!grade || grade.points === null) {
