@@ -1,12 +1,13 @@
 import { describe, expect, test } from 'vitest';
+import { ADMIN } from '../../api/classroom/accounts/authentication.ts';
 import { listed } from '../support/addresses.ts';
 import { startApp } from '../support/app.ts';
 import { hasChromium } from '../support/browser.ts';
 import { newClass } from '../support/course.ts';
 import { linksIn, startMailServer } from '../support/mail-server.ts';
-import { expectSound, newVisitor, useBrowser } from '../support/pages.ts';
+import { expectSound, newVisitor, signedIn, useBrowser } from '../support/pages.ts';
 import { startProvider } from '../support/provider.ts';
-import { press, returning } from './actions.ts';
+import { follow, press, returning } from './actions.ts';
 
 describe.runIf(hasChromium)('signing in by an address', () => {
   const browser = useBrowser();
@@ -50,8 +51,28 @@ describe.runIf(hasChromium)('signing in by an address', () => {
     await press(laptop, 'Sign in');
     await laptop.getByRole('button', { name: 'Sample Ada · Sample course' }).waitFor();
 
-    const people = `/dashboard/courses/${lab.courseId}/people`;
-    const staff = await returning(browser(), service, lab.instructor, people);
+    const renewed = await (await newVisitor(browser())).newPage();
+    async function comeWithNewSubject(): Promise<void> {
+      await renewed.goto(await service.address());
+      provider.expect({ sub: 'ada-again', email, email_verified: true });
+      await renewed.getByRole('link', { name: 'Use single sign-on' }).click();
+    }
+    await comeWithNewSubject();
+    await renewed.getByText('reset your single sign-on').waitFor();
+    const admin = await signedIn(browser(), service, ADMIN.id);
+    await follow(admin, 'Accounts');
+    await follow(admin, 'Sample Ada');
+    await press(admin, 'Reset single sign-on');
+    await expectSound(admin.getByRole('button', { name: 'Reset it' }));
+    await press(admin, 'Reset it');
+    await admin.getByText('It is reset.').waitFor();
+    await comeWithNewSubject();
+    await press(renewed, 'Sign in');
+    await renewed.getByRole('button', { name: 'Sample Ada · Sample course' }).waitFor();
+
+    const overview = `/dashboard/courses/${lab.courseId}`;
+    const staff = await returning(browser(), service, lab.instructor, overview);
+    await staff.getByText('Students use single sign-on').waitFor();
     await press(staff, 'Sign-in links for all');
     await press(staff, 'Email the links');
     await staff.getByText('Not sent to Sample A, Sample B.').waitFor();

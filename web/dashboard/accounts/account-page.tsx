@@ -2,14 +2,17 @@
 import type { JSX } from 'react';
 import {
   DashboardOneAccountDocument,
+  DashboardResetSingleSignOnDocument,
   DashboardSetInstructorDocument,
   SignOutEverywhereDocument,
   type DashboardAccountFragment,
 } from '../../api/operations.generated.ts';
 import { useAnswer, useChange } from '../../api/queries.ts';
+import { useSignInMethods } from '../../session/methods.ts';
 import { useViewer } from '../../session/viewer.ts';
 import { useTitle } from '../../ui/location.ts';
 import { Empty, Loaded, Problem } from '../../ui/states.tsx';
+import { ChangeForm } from '../parts/change-form.tsx';
 import { Confirm } from '../parts/confirm.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { Panel } from '../parts/panel.tsx';
@@ -18,9 +21,32 @@ import { AccountLink } from './account-link.tsx';
 import { ACCOUNTS_PATH } from './account-list.tsx';
 import { Tokens } from './tokens.tsx';
 
+function ResetSingleSignOn({ id: userId, name }: DashboardAccountFragment): JSX.Element {
+  const change = useChange(DashboardResetSingleSignOnDocument);
+  return change.isSuccess ? (
+    <p className="notice good" role="status">
+      It is reset. {name} can now use single sign-on again.
+    </p>
+  ) : (
+    <ChangeForm
+      change={change}
+      action="Reset it"
+      isDestructive
+      onSubmit={() => change.mutate({ userId })}
+    >
+      <p>
+        Do this if the provider has given {name} a new identity, and they are now refused. Whoever
+        next signs in there with their address gets this account.
+      </p>
+      <small>Their sessions go on. If the wrong person got in, also press End sessions.</small>
+    </ChangeForm>
+  );
+}
+
 function Access({ account }: { account: DashboardAccountFragment }): JSX.Element {
   const { id: userId, name, isInstructor } = account;
   const change = useChange(DashboardSetInstructorDocument);
+  const methods = useSignInMethods().data;
   return (
     <Panel
       title="Access"
@@ -29,6 +55,11 @@ function Access({ account }: { account: DashboardAccountFragment }): JSX.Element
           <DialogButton label="Sign-in link" title={`Sign-in link for ${name}`}>
             {() => <AccountLink id={userId} name={name} />}
           </DialogButton>
+          {methods?.singleSignOnUrl && (
+            <DialogButton label="Reset single sign-on">
+              {() => <ResetSingleSignOn {...account} />}
+            </DialogButton>
+          )}
           <DialogButton label="End sessions">
             {(close) => (
               <Confirm

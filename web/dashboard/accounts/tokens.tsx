@@ -34,7 +34,7 @@ function NewToken({ userId }: { userId: string }): JSX.Element {
       <CredentialFields longest={isAdmin ? 'Until it is revoked' : 'As long as it may'} />
       {!isAdmin && (
         <small>
-          It lasts no longer than your session would. The admin can issue one that does.
+          It expires when your session is due to, at the latest. For a longer one, ask the admin.
         </small>
       )}
     </ChangeForm>

@@ -1,5 +1,6 @@
 import type { JSX, ReactNode } from 'react';
 import { Link } from 'wouter';
+import { useSignInMethods, type SignInMethods } from '../../session/methods.ts';
 import { count } from '../../ui/format.ts';
 import { Badge } from '../../ui/marks.tsx';
 import { Panel } from '../parts/panel.tsx';
@@ -28,9 +29,19 @@ function Step({
   );
 }
 
+function wayIn(methods: SignInMethods | undefined): string {
+  if (methods?.singleSignOnUrl) {
+    return 'Students use single sign-on, with the address on your roster. Links work too.';
+  }
+  return methods?.mail
+    ? 'Have a link emailed to each student. They can also ask for one on the sign-in page.'
+    : 'There are no passwords. Each student gets a link of their own, which you send by mail merge.';
+}
+
 /** Stands in for the overview until a student submits something. */
 export function FirstSteps(): JSX.Element {
   const { path, students, assignments, isInstructor } = useCourse();
+  const methods = useSignInMethods().data;
   const hasStudents = students.totalCount > 0;
   const hasAssignments = assignments.length > 0;
   const linkTo = (view: string, label: string, isNext: boolean): JSX.Element =>
@@ -65,8 +76,7 @@ export function FirstSteps(): JSX.Element {
           title="3. Let them in"
           action={hasStudents ? <ClassLinksButton /> : <small>Add your students first.</small>}
         >
-          There are no passwords. Each student gets a link of their own, which you send by mail
-          merge.
+          {wayIn(methods)}
         </Step>
       </ol>
     </Panel>
