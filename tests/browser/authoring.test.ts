@@ -6,6 +6,7 @@ import { newClass, ok, type Class } from '../support/course.ts';
 import { expectSound, retype, textIn, useBrowser } from '../support/pages.ts';
 import { bank, question } from '../support/question-bank.ts';
 import { TWICE } from '../support/sandbox.ts';
+import { zipOf } from '../support/zip.ts';
 import { chooseTab, follow, press, returning } from './actions.ts';
 
 const editorOf = (page: Page, path: string) => page.getByLabel(`The text of ${path}`);
@@ -68,6 +69,38 @@ describe.runIf(hasChromium)('the authoring page', () => {
         'files/a.bin.base64': '/wA=',
       },
     });
+
+    await follow(page, 'Put it in an assignment');
+    await page.getByLabel('Points for Rain: a total').waitFor();
+    await expect
+      .poll(() => page.locator('.exercise-choice').first().textContent())
+      .toContain('Rain: a total Yours');
+  });
+
+  test('a zip with the slug of an assigned exercise can be its new version, and a wrong setting is put plainly', async () => {
+    const page = await open(await newClass(service()), 'exercises');
+    await press(page, 'Import exercises');
+    const buffer = zipOf(
+      Object.fromEntries(Object.entries(TWICE).map(([path, text]) => [`twice/${path}`, text])),
+    );
+    await page
+      .getByLabel('File to import')
+      .setInputFiles({ name: 'a.zip', mimeType: 'application/zip', buffer });
+    await retype(editorOf(page, 'exercise.yaml'), 'title: Twice\nkind: function\ndifficulty: 9');
+    const problem = 'exercise.yaml: difficulty can be at most 5.';
+    await press(page, 'Verify');
+    await page.getByRole('tabpanel', { name: 'Results' }).getByText(problem).waitFor();
+    await chooseTab(page, 'Preview');
+    await expectSound(page.getByRole('tabpanel', { name: 'Preview' }).getByText(problem));
+
+    await press(page, 'Publish');
+    await expect.poll(() => page.getByLabel('Slug').inputValue()).toBe('twice-2');
+    await press(page, 'Cancel');
+    await press(page, 'Make it the new version');
+    await press(page, 'Publish');
+    await page.getByText('Practice and other courses keep theirs.').waitFor();
+    await press(page, 'Verify and publish');
+    await page.getByRole('dialog').getByText(problem).waitFor();
   });
 
   test('a copy and an import become drafts', async () => {
@@ -80,6 +113,10 @@ describe.runIf(hasChromium)('the authoring page', () => {
     await expect.poll(() => textIn(editorOf(page, 'solution.c'))).toBe(TWICE['solution.c']);
 
     await follow(page, 'All exercises');
+    await press(page, 'Copy an exercise');
+    await page.getByLabel('Exercise to copy').selectOption('twice');
+    await press(page, 'Start from this copy');
+    await follow(page, 'All exercises');
     await press(page, 'Import exercises');
     const buffer = Buffer.from(bank(question({ name: 'First' }), question({ name: 'Second' })));
     await page
@@ -90,7 +127,7 @@ describe.runIf(hasChromium)('the authoring page', () => {
     await press(page, 'Close');
     await expect
       .poll(() => page.getByRole('list', { name: 'Drafts' }).getByRole('link').allInnerTexts())
-      .toEqual(['Thrice', 'Second']);
+      .toEqual(['Thrice', 'Twice', 'Second']);
   });
 
   test("a hidden case is shown and traced, and the built-in exercise mended for one's course", async () => {

@@ -48,7 +48,7 @@ export function usualLabel(field: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1) + place;
 }
 
-function complaint(label: string, message: string): string {
+export function complaint(label: string, message: string): string {
   const [pattern, words] = COMPLAINTS.find(([one]) => one.test(message)) ?? [];
   const said = pattern && words ? message.replace(pattern, words) : message;
   const sentence = /^[a-z]/.test(said) ? `${label} ${said}` : `${label}: ${said}`;

@@ -16,7 +16,7 @@ import { ExamFields, examSettingsIn } from './exam-fields.tsx';
 import { ExercisePicker } from './exercise-picker.tsx';
 import { PickedExercises, pickedSchema, type Picked } from './picked-exercises.tsx';
 
-/** With no assignment, it makes one. */
+/** With no assignment, it makes one. The link to it may bring exercises as its state. */
 export function AssignmentForm({ assignment }: { assignment?: Assignment }): JSX.Element {
   const { id: courseId, path } = useCourse();
   const [picked, setPicked] = useState<Picked[]>(
@@ -24,7 +24,9 @@ export function AssignmentForm({ assignment }: { assignment?: Assignment }): JSX
       slug,
       title,
       points: String(points),
-    })) ?? [],
+    })) ??
+      pickedSchema.safeParse(history.state).data ??
+      [],
   );
   const [opensAt, setOpensAt] = useState(assignment?.opensAt ?? null);
   const [dueAt, setDueAt] = useState(assignment?.dueAt ?? null);

@@ -1,16 +1,18 @@
 import { useState, type JSX } from 'react';
 import { useCatalogue } from '../../api/catalogue.ts';
-import { DashboardStatementDocument } from '../../api/operations.generated.ts';
+import {
+  AuthoringListDocument,
+  DashboardStatementDocument,
+} from '../../api/operations.generated.ts';
 import { useAnswer } from '../../api/queries.ts';
+import { useViewer } from '../../session/viewer.ts';
 import { asWords } from '../../ui/format.ts';
 import { Empty, Loaded } from '../../ui/states.tsx';
 import { Markdown } from '../../ui/text.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { useCourse } from '../state/course.ts';
-import type { Picking } from './picked-exercises.tsx';
-
-const USUAL_POINTS = '10';
+import { newlyPicked, type Picking } from './picked-exercises.tsx';
 
 function Statement({ slug }: { slug: string }): JSX.Element {
   return (
@@ -20,9 +22,22 @@ function Statement({ slug }: { slug: string }): JSX.Element {
   );
 }
 
+/** The slugs of what the viewer wrote. The admin counts as the author of all, so has none. */
+function useOwnSlugs(): Set<string> {
+  const { isAdmin } = useViewer();
+  const { data } = useAnswer(
+    AuthoringListDocument,
+    { courseId: useCourse().id },
+    { enabled: !isAdmin, ignoresResults: true },
+  );
+  const written = data?.editableExercises?.filter(({ right }) => !isAdmin && right === 'AUTHOR');
+  return new Set(written?.map(({ slug }) => slug));
+}
+
 export function ExercisePicker({ picked, onChange }: Picking): JSX.Element {
   const { assignments } = useCourse();
   const list = useCatalogue();
+  const own = useOwnSlugs();
   const [words, setWords] = useState('');
   const [concept, setConcept] = useState('');
   const all = list.data ?? [];
@@ -31,10 +46,17 @@ export function ExercisePicker({ picked, onChange }: Picking): JSX.Element {
       `${title} ${slug}`.toLowerCase().includes(words.trim().toLowerCase()),
     )
     .filter(({ concepts }) => concept === '' || concepts.includes(concept))
-    .toSorted((left, right) => (left.difficulty ?? 0) - (right.difficulty ?? 0));
+    .toSorted(
+      (left, right) =>
+        Number(own.has(right.slug)) - Number(own.has(left.slug)) ||
+        (left.difficulty ?? 0) - (right.difficulty ?? 0),
+    );
 
   return (
-    <Panel title="Exercises" note="The easiest come first.">
+    <Panel
+      title="Exercises"
+      note={own.size > 0 ? 'Yours come first, and then the easiest.' : 'The easiest come first.'}
+    >
       <div className="row filters">
         <input
           type="search"
@@ -69,6 +91,7 @@ export function ExercisePicker({ picked, onChange }: Picking): JSX.Element {
                   exercises.some((one) => one.slug === slug),
                 );
                 const facts = [
+                  own.has(slug) && 'Yours',
                   difficulty !== null && `Level ${difficulty}`,
                   concepts.map(asWords).join(', '),
                   holder && `In ${holder.title}`,
@@ -83,7 +106,7 @@ export function ExercisePicker({ picked, onChange }: Picking): JSX.Element {
                         onChange={({ target }) =>
                           onChange(
                             target.checked
-                              ? [...picked, { slug, title, points: USUAL_POINTS }]
+                              ? [...picked, newlyPicked({ slug, title })]
                               : picked.filter((one) => one.slug !== slug),
                           )
                         }

@@ -11,6 +11,12 @@ export const pickedSchema = z.array(
 
 export type Picked = z.infer<typeof pickedSchema>[number];
 
+const USUAL_POINTS = '10';
+
+export function newlyPicked({ slug, title }: Omit<Picked, 'points'>): Picked {
+  return { slug, title, points: USUAL_POINTS };
+}
+
 export interface Picking {
   picked: Picked[];
   onChange: (picked: Picked[]) => void;

@@ -18,6 +18,8 @@ import { PublishForm } from './publish-form.tsx';
 import { verify } from './requests.ts';
 import { VerificationView } from './verification.tsx';
 
+const WHERE_KEPT = 'It is kept in this browser until you publish it.';
+
 export function DraftPage({
   drafts,
   place,
@@ -35,6 +37,9 @@ export function DraftPage({
   const [file, setFile] = useQueryValue('file');
   const verifying = useMutation({ mutationFn: (sent: FileSet) => verify({ slug, files: sent }) });
   const isStored = place in drafts.all;
+  // As when its author uploads the folder again, after changing it on their own machine.
+  const namesake =
+    basedOn === undefined && known.find((one) => one.slug === slug && one.right !== 'COPY');
   const editing = {
     files,
     onChange: (next: FileSet) => drafts.put(place, { ...draft, files: next }),
@@ -91,7 +96,7 @@ export function DraftPage({
       title={title}
       note={
         isStored
-          ? 'A draft. It is kept in this browser until you publish it.'
+          ? `${basedOn === undefined ? 'A draft' : `A new version of ${slug}`}. ${WHERE_KEPT}`
           : `${slug}, as it is published.`
       }
       actions={actions}
@@ -100,6 +105,18 @@ export function DraftPage({
         <p className="notice warn" role="alert">
           This browser is not keeping your drafts, perhaps because they are too large. Publish this
           one before you close the page.
+        </p>
+      )}
+      {namesake && (
+        <p className="notice row spread">
+          {namesake.title} is already published as {slug}. This will be a separate exercise.
+          <button
+            type="button"
+            className="small"
+            onClick={() => drafts.put(place, { ...draft, basedOn: namesake.version })}
+          >
+            Make it the new version
+          </button>
         </p>
       )}
       {notes.length > 0 && (

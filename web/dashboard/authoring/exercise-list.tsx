@@ -10,6 +10,7 @@ import { useChange } from '../../api/queries.ts';
 import { useQueryValue, useTitle } from '../../ui/location.ts';
 import { Badge } from '../../ui/marks.tsx';
 import { Empty, Problem } from '../../ui/states.tsx';
+import { newlyPicked } from '../assignments/picked-exercises.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { ACTIONS, Table } from '../parts/table.tsx';
@@ -42,7 +43,9 @@ function Published({ exercise: { slug, title, version } }: { exercise: Editable 
     <p className="notice good" role="status">
       {title} is published.{' '}
       {holders.length === 0 && (
-        <Link href={`${course.path}/assignments/new`}>Put it in an assignment</Link>
+        <Link href={`${course.path}/assignments/new`} state={[newlyPicked({ slug, title })]}>
+          Put it in an assignment
+        </Link>
       )}
       {behind.length > 0 && (
         <>

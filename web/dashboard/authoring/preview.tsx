@@ -14,6 +14,7 @@ import { Markdown } from '../../ui/text.tsx';
 import { FileEditors, type FileEditorsHandle } from '../../workbench/file-editors.tsx';
 import { Task } from '../../workbench/task.tsx';
 import '../../workbench/workbench.css';
+import { problemsIn } from './problems.ts';
 import { verify } from './requests.ts';
 import { ProblemList } from './verification.tsx';
 
@@ -85,7 +86,7 @@ function StudentDesk({
 }
 
 export function Preview(props: Props): JSX.Element {
-  const { files } = props;
+  const { files, onOpen } = props;
   const query = useQuery({
     queryKey: ['preview', files],
     queryFn: async () =>
@@ -93,5 +94,9 @@ export function Preview(props: Props): JSX.Element {
     staleTime: 'static',
     gcTime: 0,
   });
+  const problems = problemsIn(query.error);
+  if (problems.length > 0) {
+    return <ProblemList problems={problems} onOpen={onOpen} />;
+  }
   return <Loaded query={query}>{(preview) => <StudentDesk {...props} preview={preview} />}</Loaded>;
 }

@@ -11,6 +11,15 @@ import type { Draft } from './drafts.ts';
 import { publish } from './requests.ts';
 import { ProblemList } from './verification.tsx';
 
+function freeSlug(wanted: string, known: Editable[]): string {
+  const taken = new Set(known.map(({ slug }) => slug));
+  let slug = wanted;
+  for (let number = 2; taken.has(slug); number++) {
+    slug = `${wanted}-${number}`;
+  }
+  return slug;
+}
+
 export function PublishForm({
   draft: { slug: suggested, files, basedOn },
   known,
@@ -71,7 +80,7 @@ export function PublishForm({
         >
           <input
             name="slug"
-            defaultValue={suggested}
+            defaultValue={freeSlug(suggested, known)}
             required
             maxLength={80}
             pattern="[a-z0-9]+(-[a-z0-9]+)*"

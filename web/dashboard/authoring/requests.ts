@@ -7,12 +7,12 @@ import {
   AuthoringPublishDocument,
   AuthoringVerificationAwaitedDocument,
   AuthoringVerifyDocument,
-  type AuthoringPublicationFragment,
-  type AuthoringVerificationFragment as Verification,
+  type AuthoringVerificationFragment,
   type PublishExerciseInput,
   type VerifyExerciseInput,
 } from '../../api/operations.generated.ts';
 import { folderSchema } from './drafts.ts';
+import { problemsIn, type Problems } from './problems.ts';
 
 const LARGEST_UPLOAD_MIB = 16;
 
@@ -28,7 +28,15 @@ const importSchema = z.object({
 });
 
 export type Imported = z.infer<typeof importSchema>['exercises'][number];
-export type Problems = AuthoringPublicationFragment['problems'];
+export type Verification = Pick<AuthoringVerificationFragment, 'problems' | 'answers'>;
+
+function problemsOrThrow(error: unknown): Problems {
+  const problems = problemsIn(error);
+  if (problems.length === 0) {
+    throw error;
+  }
+  return problems;
+}
 
 export async function importFrom(file: File): Promise<Imported[]> {
   if (file.size > LARGEST_UPLOAD_MIB * 1024 * 1024) {
@@ -40,14 +48,17 @@ export async function importFrom(file: File): Promise<Imported[]> {
 }
 
 export async function verify(input: VerifyExerciseInput): Promise<Verification> {
-  return finished(
-    (await ask(AuthoringVerifyDocument, { input })).verifyExercise,
-    async (id) => (await ask(AuthoringVerificationAwaitedDocument, { id })).verification,
-  );
+  try {
+    return await finished(
+      (await ask(AuthoringVerifyDocument, { input })).verifyExercise,
+      async (id) => (await ask(AuthoringVerificationAwaitedDocument, { id })).verification,
+    );
+  } catch (error) {
+    return { problems: problemsOrThrow(error), answers: [] };
+  }
 }
 
-/** Returns what kept it from being published, which is nothing if it was. */
-export async function publish(input: PublishExerciseInput): Promise<Problems> {
+async function awaitPublication(input: PublishExerciseInput): Promise<Problems> {
   let publication = present((await ask(AuthoringPublishDocument, { input })).publishExercise);
   while (publication.status === 'QUEUED' || publication.status === 'RUNNING') {
     const { id } = publication;
@@ -57,4 +68,9 @@ export async function publish(input: PublishExerciseInput): Promise<Problems> {
     throw new Error('It could not be verified, through no fault of yours. Try again.');
   }
   return publication.problems;
+}
+
+/** Returns what kept it from being published, which is nothing if it was. */
+export function publish(input: PublishExerciseInput): Promise<Problems> {
+  return awaitPublication(input).catch(problemsOrThrow);
 }

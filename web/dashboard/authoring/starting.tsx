@@ -19,6 +19,7 @@ import { folderSchema, type Draft, type Drafts } from './drafts.ts';
 import { withTitle } from './manifest.ts';
 import { importFrom, type Imported } from './requests.ts';
 
+const LONGEST_TITLE = 100;
 const KINDS: [SampleKind, string][] = [
   ['PROGRAM', 'A whole program, which reads input and prints output'],
   ['FUNCTION', 'Functions, which your test code calls'],
@@ -45,14 +46,6 @@ function titled(sent: unknown, title: string): Draft {
   };
 }
 
-function TitleField(): JSX.Element {
-  return (
-    <Field label="Title">
-      <input name="title" required maxLength={100} pattern=".*\S.*" />
-    </Field>
-  );
-}
-
 export function NewExercise({ drafts, onCancel }: Starting): JSX.Element {
   const [kind, setKind] = useState<SampleKind>('PROGRAM');
   const start = useMutation({
@@ -67,7 +60,9 @@ export function NewExercise({ drafts, onCancel }: Starting): JSX.Element {
       onSubmit={(typed) => start.mutate(typed('title'))}
       onCancel={onCancel}
     >
-      <TitleField />
+      <Field label="Title">
+        <input name="title" required maxLength={LONGEST_TITLE} pattern=".*\S.*" />
+      </Field>
       <div className="stack tight" role="radiogroup" aria-label="Students write">
         <strong>Students write</strong>
         {KINDS.map(([value, words]) => (
@@ -96,7 +91,8 @@ export function CopyExercise({
   const start = useMutation({
     async mutationFn({ slug, title }: { slug: string; title: string }) {
       const { exerciseFiles } = await ask(AuthoringFilesDocument, { slug, courseId });
-      return titled(present(exerciseFiles).files, title);
+      const original = present(exerciseFiles);
+      return titled(original.files, title || original.title);
     },
     onSuccess: (draft) => begin(drafts, draft),
   });
@@ -107,8 +103,9 @@ export function CopyExercise({
       onSubmit={(typed) => start.mutate({ slug: typed('slug'), title: typed('title') })}
       onCancel={onCancel}
     >
-      <Field label="Exercise to copy">
+      <Field label="Exercise to copy" hint="The copy is yours. The original stays as it is.">
         <select name="slug" required>
+          <option value="">Choose one</option>
           {known
             .toSorted((left, right) => left.title.localeCompare(right.title))
             .map(({ slug, title }) => (
@@ -118,7 +115,9 @@ export function CopyExercise({
             ))}
         </select>
       </Field>
-      <TitleField />
+      <Field label="Title" hint="Left empty, the copy keeps the same title.">
+        <input name="title" maxLength={LONGEST_TITLE} />
+      </Field>
     </ChangeForm>
   );
 }

@@ -3,11 +3,11 @@ import type { UseMutationResult } from '@tanstack/react-query';
 import type { JSX } from 'react';
 import { sameFiles, type FileSet } from '../../../common/files.ts';
 import { fileSetOf } from '../../api/files.ts';
-import type { AuthoringVerificationFragment as Verification } from '../../api/operations.generated.ts';
 import { headlineOf, ReportView } from '../../report/report.tsx';
 import { Badge } from '../../ui/marks.tsx';
 import { Empty, Loading, Problem } from '../../ui/states.tsx';
-import type { Problems } from './requests.ts';
+import type { Problems } from './problems.ts';
+import type { Verification } from './requests.ts';
 
 export function ProblemList({
   problems,
