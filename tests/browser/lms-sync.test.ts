@@ -4,7 +4,7 @@ import { openActivity } from '../support/activity.ts';
 import { useApp } from '../support/app.ts';
 import { hasChromium } from '../support/browser.ts';
 import { ok } from '../support/course.ts';
-import { expectSound, newVisitor, useBrowser } from '../support/pages.ts';
+import { expectAbsent, expectSound, newVisitor, useBrowser } from '../support/pages.ts';
 
 describe.runIf(hasChromium)('in Chromium', () => {
   const service = useApp({ worker: false });
@@ -41,6 +41,17 @@ describe.runIf(hasChromium)('in Chromium', () => {
     await press('Dismiss the warnings');
     await press('Dismiss them');
     await warning.waitFor({ state: 'detached' });
+  });
+
+  test('an activity that is newly opened in the LMS appears on a page that is open', async () => {
+    await using activity = await openDashboard();
+    const { page, follow, pick, enter, teacher } = activity;
+    await follow('Assignments');
+    await expectAbsent(page.getByText('Second lab'), {
+      beside: page.getByRole('link', { name: 'Lab', exact: true }),
+    });
+    await enter(teacher, await pick({ title: 'Second lab' }));
+    await page.getByRole('link', { name: 'Second lab' }).waitFor();
   });
 
   test('an activity is opened to everyone, and an export with gaps comes as several files', async () => {

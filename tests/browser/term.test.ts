@@ -29,6 +29,7 @@ describe.runIf(hasChromium)('a course in Paris, from New York', () => {
 
     await press(page, 'Copy the course');
     await page.getByLabel('Title').fill('Autumn');
+    await page.getByText('open to the new students at once: Lab').waitFor();
     await page.getByLabel('the new first date').fill('2099-10-19');
     await expect.poll(() => page.getByLabel('Days later').inputValue()).toBe('210');
     await expectSound(page.getByRole('table', { name: 'The new dates' }));
@@ -44,6 +45,18 @@ describe.runIf(hasChromium)('a course in Paris, from New York', () => {
     await press(page, 'Delete it for good');
     await page.getByRole('heading', { name: 'Courses' }).waitFor();
     expect((await ok(instructor.get('/v1/courses'))).items).toHaveLength(1);
+  });
+
+  test("a new course is offered the browser's zone, by its current name", async () => {
+    const { instructor } = await newClass(service());
+    const page = await returning(browser(), service(), instructor, '/', {
+      timezoneId: 'Asia/Calcutta',
+    });
+    await follow(page, 'All courses');
+    await press(page, 'New course');
+    await page.getByLabel('Title').fill('Monsoon');
+    await press(page, 'Create the course');
+    await expect.poll(() => page.locator('.course-name').textContent()).toContain('Asia/Kolkata');
   });
 
   test('a skipped time is refused, a repeated one is chosen, and both clocks are named to a student', async () => {

@@ -11,12 +11,11 @@ import { usePages } from '../../api/queries.ts';
 import { count, dateTime, duration } from '../../ui/format.ts';
 import { Badge } from '../../ui/marks.tsx';
 import { Empty, Loaded } from '../../ui/states.tsx';
-import { AsOpened } from '../parts/as-opened.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { ACTIONS, Table } from '../parts/table.tsx';
 import { useCourse, type Assignment } from '../state/course.ts';
-import { ExtensionForm } from '../work/extension-form.tsx';
+import { ExtensionEditor } from '../work/extend.tsx';
 import { useExtensions } from '../work/extensions.ts';
 
 const ASK_AGAIN_MS = 15_000;
@@ -33,9 +32,10 @@ function MoreTime({
   return (
     <Loaded query={useExtensions(assignment.id)}>
       {(given) => (
-        <AsOpened latest={given.find((one) => one.userId === userId)}>
-          {(extension) => <ExtensionForm {...{ assignment, userId, extension, onDone }} />}
-        </AsOpened>
+        <ExtensionEditor
+          {...{ assignment, userId, onDone }}
+          extension={given.find((one) => one.userId === userId)}
+        />
       )}
     </Loaded>
   );

@@ -14,7 +14,11 @@ const LABELS: Record<string, string> = {
   dueAt: 'Due',
   closesAt: 'Closes',
   expiresAt: 'Expires',
+  timeLimitMinutes: 'Time limit, in minutes',
+  latePercentPerDay: 'Late penalty, in % a day',
 };
+/** Of something new or removed, a switch is worth a mention only if it is not as usual. */
+const USUALLY_ON = new Set(['hints', 'diagnoses', 'pinpoint', 'hiddenResults']);
 /** The reason has its own place, and an id tells a reader nothing. */
 const UNSHOWN = new Set(['reason', 'id', 'regradeId', 'sectionName']);
 const NONE = 'none';
@@ -65,7 +69,8 @@ export function differences(
         return from === to ? [] : `${label}: ${from} → ${to}`;
       }
       const only = is ? to : from;
-      return only === NONE || only === 'no' ? [] : `${label}: ${only}`;
+      const usual = USUALLY_ON.has(field) ? 'yes' : 'no';
+      return only === NONE || only === usual ? [] : `${label}: ${only}`;
     });
   return is ? lines : ['Removed', ...lines];
 }

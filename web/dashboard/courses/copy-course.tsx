@@ -13,6 +13,7 @@ export function CopyCourse({ onCancel }: { onCancel: () => void }): JSX.Element 
   const { id, title, timeZone, assignments, sections } = useCourse();
   const change = useChange(DashboardCopyCourseDocument);
   const [days, setDays] = useState('364');
+  const alwaysOpen = assignments.filter(({ opensAt }) => !opensAt).map((one) => one.title);
   return (
     <ChangeForm
       change={change}
@@ -39,6 +40,11 @@ export function CopyCourse({ onCancel }: { onCancel: () => void }): JSX.Element 
         />
       </Field>
       <ShiftFields assignments={assignments} toZone={timeZone} days={days} onChange={setDays} />
+      {alwaysOpen.length > 0 && (
+        <p className="notice warn">
+          With no opening time, and so open to the new students at once: {alwaysOpen.join(', ')}.
+        </p>
+      )}
     </ChangeForm>
   );
 }

@@ -9,7 +9,11 @@ import { TimeField, ZoneNote } from '../parts/time-field.tsx';
 import type { Assignment } from '../state/course.ts';
 import { extensionInWords, latestOf, type Extension } from './extensions.ts';
 
-/** A due time keeps the assignment open too, and must not be lost where the form has no field for it. */
+const HOW_MINUTES_WORK =
+  'Their due and closing times move by as much. ' +
+  'If their time has run out, the minutes that you add start when you save.';
+
+/** A due time keeps the assignment open too. It must not be lost where it has no field. */
 function closingTimeOf(assignment: Assignment, extension: Extension | undefined): string | null {
   const isDueHidden = !assignment.dueAt;
   return isDueHidden || extension?.closesAt
@@ -35,6 +39,7 @@ export function ExtensionForm({
     assignment.closesAt && closingTimeOf(assignment, extension),
   );
   const [isBlank, setBlank] = useState(false);
+  const dueNote = assignment.dueAt ? ' It never closes before it is due.' : '';
 
   function save(typed: Typed): void {
     const extraAttempts = Number(typed('extraAttempts'));
@@ -73,7 +78,7 @@ export function ExtensionForm({
       {assignment.timeLimitMinutes !== null && (
         <Field
           label="More minutes"
-          hint={`In all, on top of ${assignment.timeLimitMinutes}. Their due and closing times move by as much. If their time has run out, the minutes that you add start when you save.`}
+          hint={`In all, on top of ${assignment.timeLimitMinutes}. ${HOW_MINUTES_WORK}`}
         >
           <input
             name="extraMinutes"
@@ -96,7 +101,7 @@ export function ExtensionForm({
       {assignment.closesAt && (
         <TimeField
           label="Closes"
-          hint={`For the class: ${dateTime(assignment.closesAt)}. It never closes before it is due.`}
+          hint={`For the class: ${dateTime(assignment.closesAt)}.${dueNote}`}
           time={closesAt}
           notBefore={latestOf(assignment.closesAt, dueAt)}
           onChange={setClosesAt}
