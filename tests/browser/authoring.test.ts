@@ -96,7 +96,7 @@ describe.runIf(hasChromium)('the authoring page', () => {
     await press(page, 'Publish');
     await expect.poll(() => page.getByLabel('Slug').inputValue()).toBe('twice-2');
     await press(page, 'Cancel');
-    await press(page, 'Make it the new version');
+    await page.getByLabel('Make this its new version').check();
     await press(page, 'Publish');
     await page.getByText('Practice and other courses keep theirs.').waitFor();
     await press(page, 'Verify and publish');

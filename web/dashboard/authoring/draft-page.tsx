@@ -39,7 +39,7 @@ export function DraftPage({
   const isStored = place in drafts.all;
   // As when its author uploads the folder again, after changing it on their own machine.
   const namesake =
-    basedOn === undefined && known.find((one) => one.slug === slug && one.right !== 'COPY');
+    place.startsWith('drafts/') && known.find((one) => one.slug === slug && one.right !== 'COPY');
   const editing = {
     files,
     onChange: (next: FileSet) => drafts.put(place, { ...draft, files: next }),
@@ -108,16 +108,24 @@ export function DraftPage({
         </p>
       )}
       {namesake && (
-        <p className="notice row spread">
-          {namesake.title} is already published as {slug}. This will be a separate exercise.
-          <button
-            type="button"
-            className="small"
-            onClick={() => drafts.put(place, { ...draft, basedOn: namesake.version })}
-          >
-            Make it the new version
-          </button>
-        </p>
+        <div className="notice stack tight">
+          <span>
+            {namesake.title} is already published as {slug}.
+          </span>
+          <label className="choice">
+            <input
+              type="checkbox"
+              checked={basedOn !== undefined}
+              onChange={({ target }) =>
+                drafts.put(place, {
+                  ...draft,
+                  basedOn: target.checked ? namesake.version : undefined,
+                })
+              }
+            />
+            Make this its new version, and not a separate exercise
+          </label>
+        </div>
       )}
       {notes.length > 0 && (
         <details className="notice" open>

@@ -9,6 +9,10 @@ test.each([
       ['exercise.yaml', 'There is no setting called "hint"'],
     ],
   ],
+  [
+    'rain/exercise.yaml: warnings: Invalid option: expected one of "warn"|"fail"',
+    [['exercise.yaml', 'warnings must be one of "warn", "fail".']],
+  ],
   ['draft/cases/a b.in: is too large; cut it', [['cases/a b.in', 'is too large; cut it']]],
   ['Too many requests: wait a minute.', []],
 ])('the problems in “%s”', (refusal, expected) => {

@@ -8,10 +8,16 @@ export type Problems = { file: string; message: string }[];
 /** The API puts the slug before the path. */
 const ABOUT_A_FILE = /^[a-z0-9-]+\/([^:\n]+): (.+)$/s;
 const ABOUT_A_SETTING = /^([\w.-]+): (.+)$/;
+const CHOICES = /^Invalid option: expected one of (.+)$/;
 
 function aboutTheManifest(fault: string): string {
   const [, setting, message] = ABOUT_A_SETTING.exec(fault) ?? [];
-  const said = setting && message ? complaint(setting, message) : fault;
+  // A form shows its choices, and a file does not.
+  const named = message?.replace(
+    CHOICES,
+    (_, list: string) => `must be one of ${list.replaceAll('|', ', ')}`,
+  );
+  const said = setting && named ? complaint(setting, named) : fault;
   return said.replace(/Unrecognized keys?:/, 'There is no setting called');
 }
 
