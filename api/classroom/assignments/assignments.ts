@@ -2,15 +2,8 @@
 import { z } from 'zod';
 import { detail, type ExerciseDetail } from '../../../grader/catalog/public-view.ts';
 import type { Prisma } from '../../database/generated/client.ts';
-import {
-  may,
-  mayReach,
-  maySeeExercisesOf,
-  permitted,
-  roleIn,
-  type Context,
-  type CourseAction,
-} from '../core/access.ts';
+import { may, permitted, roleIn, type Context, type CourseAction } from '../core/access.ts';
+import { mayReach, maySeeExercisesOf } from '../core/exercise-access.ts';
 import { pageFrom, type Page, type PageQuery } from '../core/paging.ts';
 import { Refusal } from '../core/refusal.ts';
 import { requireCourse } from '../core/require-course.ts';

@@ -4,7 +4,8 @@
 // practice nor another assignment is a way round.
 import { z } from 'zod';
 import type { Assignment, Prisma } from '../../database/generated/client.ts';
-import { notClosedForAll, type Context } from '../core/access.ts';
+import type { Context } from '../core/access.ts';
+import { notClosedForAll } from '../core/exercise-access.ts';
 import { isClosed, lastCloseOf, termsOf } from '../core/terms.ts';
 import { shownTo } from './admission.ts';
 

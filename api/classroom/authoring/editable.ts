@@ -1,8 +1,9 @@
 // The exercises that an instructor may read whole, and their files.
 import { z } from 'zod';
 import type { Exercise as ExerciseRow } from '../../database/generated/client.ts';
-import { authorFor, requireInstructor, visibleExercises, type Context } from '../core/access.ts';
+import { requireInstructor, type Context } from '../core/access.ts';
 import { editableHoldings, readableExercises, type Holding } from '../core/authorship.ts';
+import { authorFor, visibleExercises } from '../core/exercise-access.ts';
 import { only } from '../core/paging.ts';
 import { Refusal } from '../core/refusal.ts';
 import { requireCourse } from '../core/require-course.ts';
@@ -27,7 +28,8 @@ export const editableSchema = z
       .enum(['author', 'course', 'copy'])
       .meta({ id: 'EditingRight' })
       .describe(
-        '`author`: what you publish is for everyone who has it. `course`: it is for your course alone. `copy`: it needs a slug of your own.',
+        '`author`: what you publish is for everyone who has it. `course`: it is for your ' +
+          'course alone. `copy`: it needs a slug of your own.',
       ),
     isCourseVersion: z.boolean().describe("Whether this version is the course's own."),
     isWithdrawn: z.boolean(),
@@ -120,7 +122,8 @@ export async function getExerciseFiles(
     throw (await findExercise(context, subject.slug))
       ? new Refusal(
           'forbidden',
-          "An exercise's files are for its author, and for those who teach a course with them that assigns it. They are never for a student who has it assigned.",
+          "An exercise's files are for its author, and for those who teach a course with them " +
+            'that assigns it. They are never for a student who has it assigned.',
         )
       : noSuchExercise(subject.slug, 'slug');
   }

@@ -1,10 +1,10 @@
-// Who may do what. Every such rule is here, or for an exercise's files, in authorship.ts.
-import type { Assignment, Prisma, Role, TokenKind } from '../../database/generated/client.ts';
+// Who is asking, and what their roles allow. The other such rules are in exercise-access.ts,
+// authorship.ts and account-access.ts.
+import type { Prisma, Role, TokenKind } from '../../database/generated/client.ts';
 import type { Store } from '../../database/store.ts';
 import type { OutboundPolicy } from '../../outbound/guard.ts';
 import type { UserLimits } from '../../settings.ts';
 import { Refusal } from './refusal.ts';
-import { hasOpened, isClosed, lastCloseOf } from './terms.ts';
 
 export interface Actor {
   id: string;
@@ -138,12 +138,7 @@ export function instructedCourses(context: Context): string[] {
   return [...context.actor.roles.keys()].filter((id) => may(context, 'change assignments', id));
 }
 
-export function mayAuthor(context: Context): boolean {
-  const { isAdmin, isAppointed, apiKey } = context.actor;
-  return !apiKey && (isAdmin || isAppointed || instructedCourses(context).length > 0);
-}
-
-function staffedCourses(context: Context): string[] {
+export function staffedCourses(context: Context): string[] {
   return [...context.actor.roles.keys()].filter((id) =>
     may(context, "see other people's work", id),
   );
@@ -181,87 +176,6 @@ export function visibleCourses({ actor }: Context): { in?: string[] } {
 export function visibleUsers(context: Context): Pick<Prisma.UserWhereInput, 'OR'> {
   const inClass = { memberships: { some: { courseId: { in: staffedCourses(context) } } } };
   return context.actor.isAdmin ? {} : { OR: [{ id: context.actor.id }, inClass] };
-}
-
-/** An LMS does not say what it has hidden or deleted, so a student must have come through it. */
-export function mayReach(
-  context: Context,
-  { id, courseId, needsLaunch }: { id: string; courseId: string; needsLaunch: boolean | null },
-): boolean {
-  const isLetIn = !needsLaunch || context.actor.launched?.includes(id);
-  return may(context, isLetIn ? 'see the course' : "see other people's work", courseId);
-}
-
-export function notClosedForAll(at: Date): Prisma.AssignmentWhereInput {
-  return { OR: [{ closesAt: null }, { closesAt: { gte: at } }, { extendedUntil: { gte: at } }] };
-}
-
-/**
- * Students learn what an assignment holds when it opens. With a time limit they learn it when they
- * begin, or once it has closed for everyone.
- */
-export function maySeeExercisesOf(
-  context: Context,
-  assignment: Assignment,
-  hasBegun: boolean,
-): boolean {
-  const now = context.store.clock.now();
-  const isOver = isClosed({ closesAt: lastCloseOf(assignment) }, now);
-  const isOpen =
-    hasOpened(assignment, now) && (assignment.timeLimitMinutes === null || hasBegun || isOver);
-  return may(context, isOpen ? 'see the course' : "see other people's work", assignment.courseId);
-}
-
-/**
- * An instructor's exercise is seen by them, and by the members of the courses that they teach. With
- * a token for one course, its author is only a member of that.
- * While it waits in any course's assignment that has yet to open, that course's students do not see
- * it. Nor do other students, who could pass it on, unless they have been given this very version.
- * An activity that they have not launched, or an exam that they have not begun, has yet to open.
- * One that is only for assignments is seen by its author, and by the instructors who have it
- * assigned. Students reach it through the assignment, which does not come here.
- */
-export function visibleExercises(context: Context): Prisma.ExerciseWhereInput {
-  const { actor } = context;
-  if (actor.isAdmin) {
-    return {};
-  }
-  const now = new Date();
-  const courseIds = [...actor.roles.keys()];
-  const taughtIn = (ids: string[]): Prisma.ExerciseWhereInput => ({
-    author: {
-      memberships: { some: { role: 'instructor', droppedAt: null, courseId: { in: ids } } },
-    },
-  });
-  const unlaunched = { needsLaunch: true, id: { notIn: [...(actor.launched ?? [])] } };
-  const unbegun = {
-    timeLimitMinutes: { not: null },
-    sittings: { none: { userId: actor.id } },
-    ...notClosedForAll(now),
-  };
-  const waitsIn = (course?: Prisma.CourseWhereInput): Prisma.ItemWhereInput => ({
-    assignment: { OR: [{ opensAt: { gt: now } }, unlaunched, unbegun], course },
-  });
-  // By membership and not by the token's roles, which may leave courses out.
-  const studies = { userId: actor.id, role: 'student', droppedAt: null } as const;
-  const assignedByActor = { assignment: { courseId: { in: instructedCourses(context) } } };
-  const isAuthor = mayAuthor(context) ? [{ authorId: actor.id }] : [];
-  return {
-    AND: { OR: [{ visibility: 'practice' }, ...isAuthor, { items: { some: assignedByActor } }] },
-    OR: [
-      { authorId: null },
-      ...(actor.onlyCourseId === undefined ? [{ authorId: actor.id }] : []),
-      {
-        ...taughtIn(courseIds),
-        items: { none: waitsIn({ members: { some: studies } }) },
-        OR: [
-          taughtIn(staffedCourses(context)),
-          { items: { none: waitsIn() } },
-          { version: { items: { some: { assignment: { courseId: { in: courseIds } } } } } },
-        ],
-      },
-    ],
-  };
 }
 
 export function requireAdmin({ actor }: Context, action: string): void {
@@ -312,79 +226,6 @@ export function requireWritable({ actor }: Context): void {
   if (actor.apiKey?.readOnly) {
     throw new Refusal('forbidden', 'This API key is read-only.');
   }
-}
-
-/** A roster corrects a name or an address only if no other course, and no staff role, rests on it. */
-export function mayEditDetails(
-  { actor }: Context,
-  courseId: string,
-  user: {
-    isAdmin: boolean;
-    appointedAt: Date | null;
-    memberships: { courseId: string; role: Role }[];
-  },
-): boolean {
-  const isOnlyOurs = user.memberships.every(
-    (one) => one.courseId === courseId && one.role === 'student',
-  );
-  return !user.isAdmin && (actor.isAdmin || (isOnlyOurs && user.appointedAt === null));
-}
-
-/** Nobody signs in by their name, so that of staff may be corrected too, and so may one's own. */
-export function mayRename(
-  { actor }: Context,
-  courseId: string,
-  user: {
-    id: string;
-    isAdmin: boolean;
-    appointedAt: Date | null;
-    memberships: { courseId: string }[];
-  },
-): boolean {
-  const isOnlyOurs =
-    user.appointedAt === null && user.memberships.every((one) => one.courseId === courseId);
-  const isOwn = actor.id === user.id && actor.onlyCourseId === undefined;
-  return !user.isAdmin && (actor.isAdmin || isOnlyOurs || isOwn);
-}
-
-/**
- * A sign-in link lets whoever issues it act as its holder, so it must give them nothing new. Within
- * the course a fellow instructor's gives nothing, except to a key, which could make keys with it.
- * accounts/peers.ts looks beyond the course.
- */
-export function maySignInAs(
-  { actor }: Context,
-  member: { courseId: string; role: Role; user: { id: string; isAdmin: boolean } },
-): boolean {
-  const role = roleIn(actor, member.courseId);
-  const isAbove = role !== undefined && outranks(role, member.role);
-  const isFellow = role === 'instructor' && !actor.apiKey && member.user.id !== actor.id;
-  return actor.isAdmin || ((isAbove || isFellow) && !member.user.isAdmin);
-}
-
-/** Whoever issued a link may have kept it, so nothing that came of it follows a promotion. */
-export function hasOutgrown(role: Role | undefined, highestRole: Role | null): boolean {
-  return role !== undefined && highestRole !== null && outranks(role, highestRole);
-}
-
-/** What the admin publishes has no author, and so is for everyone. */
-export function authorFor({ id, isAdmin }: Pick<Actor, 'id' | 'isAdmin'>): string | null {
-  return isAdmin ? null : id;
-}
-
-export function requireAuthor(
-  context: Context,
-  { authorId }: { authorId: string | null },
-  action: string,
-): void {
-  if (authorId !== context.actor.id) {
-    requireAdmin(context, action);
-  }
-}
-
-/** The same rule as a filter. */
-export function authoredExercises({ actor }: Context): Prisma.ExerciseWhereInput {
-  return actor.isAdmin ? {} : { authorId: actor.id };
 }
 
 /** A filter for the runs, publications and tokens that the actor may see. Others are not found. */

@@ -1,8 +1,8 @@
 // Who may read all of an exercise, its solution and hidden cases too, and so copy it or edit it.
-// The rest of who may do what is in access.ts.
 import type { Prisma } from '../../database/generated/client.ts';
 import { given, NOTHING, sql, type Sql } from '../../database/sql.ts';
-import { instructedCourses, may, mayAuthor, visibleExercises, type Context } from './access.ts';
+import { instructedCourses, may, type Context } from './access.ts';
+import { mayAuthor, visibleExercises } from './exercise-access.ts';
 
 /** An exercise in a course's assignments, which the course may have its own version of. */
 export interface Holding {

@@ -2,7 +2,6 @@ import { v7 as newId } from 'uuid';
 import { z } from 'zod';
 import type { Course as CourseRow } from '../../database/generated/client.ts';
 import {
-  authorFor,
   requireInstructor,
   requireWholeAccount,
   roleIn,
@@ -11,6 +10,7 @@ import {
 } from '../core/access.ts';
 import { audit } from '../core/audit.ts';
 import { changeCourse, type Change } from '../core/change.ts';
+import { authorFor } from '../core/exercise-access.ts';
 import { newestFirst, toPage, type Page, type PageQuery } from '../core/paging.ts';
 import { Refusal } from '../core/refusal.ts';
 import { requireCourse } from '../core/require-course.ts';

@@ -4,7 +4,8 @@ import type { User } from '../../database/generated/client.ts';
 import { lockName } from '../../database/locks.ts';
 import { confirmAddresses } from '../accounts/addresses.ts';
 import { newUserSchema, storeUsers } from '../accounts/users.ts';
-import { mayEditDetails, mayRename, type Context } from '../core/access.ts';
+import type { Context } from '../core/access.ts';
+import { mayEditDetails, mayRename } from '../core/account-access.ts';
 import type { Change } from '../core/change.ts';
 import { Refusal } from '../core/refusal.ts';
 

@@ -3,12 +3,8 @@ import { z } from 'zod';
 import { slugSchema } from '../../../grader/catalog/manifest.ts';
 import { detail, type ExerciseDetail } from '../../../grader/catalog/public-view.ts';
 import type { Exercise as ExerciseRow, Prisma } from '../../database/generated/client.ts';
-import {
-  authoredExercises,
-  requireInstructor,
-  visibleExercises,
-  type Context,
-} from '../core/access.ts';
+import { requireInstructor, type Context } from '../core/access.ts';
+import { authoredExercises, visibleExercises } from '../core/exercise-access.ts';
 import { pageQuerySchema, toPage, type Page } from '../core/paging.ts';
 import { Refusal } from '../core/refusal.ts';
 import { loadExercises, loadVersion } from './versions.ts';

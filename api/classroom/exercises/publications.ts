@@ -6,9 +6,10 @@ import type { Prisma } from '../../database/generated/client.ts';
 import { lockCourse, lockUser } from '../../database/locks.ts';
 import type { Store } from '../../database/store.ts';
 import { enqueueGrading } from '../../database/turns.ts';
-import { authorFor, requireInstructor, visibleRows, type Context } from '../core/access.ts';
+import { requireInstructor, visibleRows, type Context } from '../core/access.ts';
 import { editableHoldings } from '../core/authorship.ts';
 import { announceToCoursesWith } from '../core/change.ts';
+import { authorFor } from '../core/exercise-access.ts';
 import { queueOwnerOf, requireRoomInQueue } from '../core/intake.ts';
 import { moveTo, UNFINISHED } from '../core/job-status.ts';
 import { Refusal } from '../core/refusal.ts';
@@ -26,12 +27,16 @@ export const newExerciseSchema = z.strictObject({
   visibility: visibilitySchema
     .optional()
     .describe(
-      "`assigned`: students reach it only through an assignment that has opened. Left out, a new exercise is for `practice`, and any other stays as it is. A course's own version never changes it.",
+      '`assigned`: students reach it only through an assignment that has opened. Left out, a new ' +
+        'exercise is for `practice`, and any other stays as it is. ' +
+        "A course's own version never changes it.",
     ),
   courseId: idSchema
     .optional()
     .describe(
-      "Makes it this course's own version of an exercise that it assigns, and changes nothing for anyone else. For an exercise that is not yours, the default is each of your courses that assigns it.",
+      "Makes it this course's own version of an exercise that it assigns, and changes nothing " +
+        'for anyone else. For an exercise that is not yours, the default is each of your ' +
+        'courses that assigns it.',
     ),
 });
 

@@ -1,6 +1,7 @@
 // Taking an exercise out of the catalogue, and putting it back. Nothing is deleted.
-import { requireAuthor, requireInstructor, type Context } from '../core/access.ts';
+import { requireInstructor, type Context } from '../core/access.ts';
 import { announceToCoursesWith } from '../core/change.ts';
+import { requireAuthor } from '../core/exercise-access.ts';
 import { findExercise, noSuchExercise } from './exercises.ts';
 
 /** Null restores it. */

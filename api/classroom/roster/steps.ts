@@ -1,7 +1,8 @@
 // What a roster changes for each person.
 import { v7 as newId } from 'uuid';
 import type { Membership, User } from '../../database/generated/client.ts';
-import { mayEditDetails, outranks, type Context } from '../core/access.ts';
+import { outranks, type Context } from '../core/access.ts';
+import { mayEditDetails } from '../core/account-access.ts';
 import { newMembership } from '../courses/enrolment.ts';
 import type { Known, Match } from './match.ts';
 import type { Difference, RosterPerson } from './outcome.ts';

@@ -6,13 +6,8 @@ import { requirePeers } from '../accounts/peers.ts';
 import { newSecret } from '../accounts/tickets.ts';
 import { hashToken, inheritFrom, mintToken } from '../accounts/tokens.ts';
 import { getUser } from '../accounts/users.ts';
-import {
-  hasOutgrown,
-  maySignInAs,
-  requirePerson,
-  requireSelfOrAdmin,
-  type Context,
-} from '../core/access.ts';
+import { requirePerson, requireSelfOrAdmin, type Context } from '../core/access.ts';
+import { hasOutgrown, maySignInAs } from '../core/account-access.ts';
 import { audit } from '../core/audit.ts';
 import { changeCourse, type Change } from '../core/change.ts';
 import { only } from '../core/paging.ts';

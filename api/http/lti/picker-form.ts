@@ -55,7 +55,8 @@ function currentNote({ title, items, revises }: Choices, offered: ExerciseSummar
   const gone = items.filter(({ slug }) => !offered.some((one) => one.slug === slug));
   const effect =
     gone.length > 0
-      ? `You can no longer pick ${gone.map(({ slug }) => slug).join(', ')}, so saving starts the activity afresh. To keep its work, cancel, and edit it in Pointerlab's dashboard.`
+      ? `You can no longer pick ${gone.map(({ slug }) => slug).join(', ')}, so saving starts the ` +
+        "activity afresh. To keep its work, cancel, and edit it in Pointerlab's dashboard."
       : 'Students keep their work, unless you take an exercise out: that starts the activity afresh.';
   return markup`<p class="notice">These are the choices of "${title}". ${revises !== undefined && effect}</p>`;
 }
@@ -79,7 +80,8 @@ export function pickerForm(picker: Picker): Markup {
   min="0.01" max="100000" step="any" aria-label="Points for ${title}"></td>
 </tr>`,
     );
-  const separately = markup`<label class="choice"><input type="checkbox" name="separately" ${entered['separately'] !== undefined && 'checked'}>
+  const separately = markup`<label class="choice"><input type="checkbox" name="separately"
+  ${entered['separately'] !== undefined && 'checked'}>
 An activity and a grade for each exercise, and not one for them all</label>`;
 
   return markup`<h1>Choose exercises</h1>
@@ -87,12 +89,15 @@ ${current && currentNote(current, exercises)}
 ${problem !== undefined && markup`<p class="notice bad" role="alert">${problem}</p>`}
 <form id="picker" method="post" action="pick">${hiddenFields({ ticket })}
 <input id="filter" type="search" placeholder="Filter by title or concept" aria-label="Filter by title or concept">
-<div class="scrolls"><table><thead><tr><th>Exercise</th><th>Level</th><th>Points</th></tr></thead><tbody>${rows}</tbody></table></div>
+<div class="scrolls"><table>
+<thead><tr><th>Exercise</th><th>Level</th><th>Points</th></tr></thead>
+<tbody>${rows}</tbody></table></div>
 <div class="fields">
 <label>Title <input name="title" value="${value('title')}" maxlength="200" placeholder="The exercise's own"></label>
 <label>Late penalty, % a day <input type="number" name="latePercentPerDay" value="${value('latePercentPerDay')}"
   min="0" max="100" step="any" placeholder="None"></label>
-<label>Attempts at each <input type="number" name="attemptLimit" value="${value('attemptLimit')}" min="1" placeholder="No limit"></label>
+<label>Attempts at each <input type="number" name="attemptLimit" value="${value('attemptLimit')}"
+  min="1" placeholder="No limit"></label>
 ${isMoodle && MOODLE_NOTE}
 </div>
 ${timeFields(textOf(entered), timeZone)}

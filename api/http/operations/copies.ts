@@ -12,7 +12,8 @@ export const copyOperations = {
   copyCourse: operation({
     summary: 'Copy a course, with its dates shifted (instructors)',
     details:
-      'The copy has the time zone, the sections and the assignments. It has no work, keys, webhooks or tie to an LMS, and no member but the instructor who makes it.',
+      'The copy has the time zone, the sections and the assignments. It has no work, keys, ' +
+      'webhooks or tie to an LMS, and no member but the instructor who makes it.',
     route: 'POST /courses/:id/copies',
     status: 201,
     path: ID,
@@ -23,7 +24,8 @@ export const copyOperations = {
   copyAssignment: operation({
     summary: 'Copy an assignment, with its dates shifted (instructors)',
     details:
-      'The copy has the settings, and the exercises at their pinned versions. It has no work, extensions or tie to an LMS.',
+      'The copy has the settings, and the exercises at their pinned versions. It has no work, ' +
+      'extensions or tie to an LMS.',
     route: 'POST /assignments/:id/copies',
     status: 201,
     path: ID,
