@@ -14,16 +14,35 @@ const ERROR_RESPONSE = {
 
 const bodySchema = z.object({
   operationId: z.string(),
-  requestBody: z.object({ content: z.record(z.string(), z.instanceof(Object)) }),
+  requestBody: z.looseObject({ content: z.record(z.string(), z.looseObject({})) }),
 });
 
-/** Gives each body's first type, which /docs opens with, its example. */
+const formSchema = z.looseObject({ properties: z.record(z.string(), z.looseObject({})) });
+
+/**
+ * /docs fills a form field by field, so each that the example lacks is given an empty one. It would
+ * always send `files`, which a form has no need of: its files are parts of their own.
+ */
+function formWith(schema: unknown, example: object): object {
+  const form = formSchema.parse(schema);
+  const values = new Map(Object.entries({ args: [], ...example }));
+  const fields = Object.entries(form.properties)
+    .filter(([name]) => name !== 'files')
+    .map(([name, field]) => [name, { ...field, examples: [values.get(name) ?? ''] }]);
+  return { ...form, properties: Object.fromEntries(fields) };
+}
+
 function addExamples<Document extends { paths?: object }>(document: Document): Document {
   for (const operation of Object.values(document.paths ?? {}).flatMap(Object.values)) {
     const { data } = bodySchema.safeParse(operation);
-    const [media] = Object.values(data?.requestBody.content ?? {});
-    if (data && media) {
-      Object.assign(media, { example: EXAMPLES[data.operationId] });
+    if (data) {
+      const example = EXAMPLES[data.operationId];
+      const content = Object.entries(data.requestBody.content).map(([type, media]) =>
+        type === 'multipart/form-data' && typeof example === 'object'
+          ? [type, { schema: formWith(media['schema'], example) }]
+          : [type, { ...media, example }],
+      );
+      operation.requestBody = { ...data.requestBody, content: Object.fromEntries(content) };
     }
   }
   return document;
