@@ -6,6 +6,27 @@ export const CONNECT_TIMEOUT_MS = 30_000;
 export const KEPT_CONNECTIONS = 3;
 
 /**
+ * Prisma reads a row's relations all at once, even on a transaction's one connection, and pg is to
+ * stop queueing queries. A query with a callback is the pool's, which sends only one at a time.
+ */
+function takeTurns(client: Client): void {
+  const send = client.query.bind(client);
+  let last: Promise<unknown> | undefined;
+  function query(...args: unknown[]): unknown {
+    const start = (): unknown => Reflect.apply(send, client, args);
+    if (typeof args.at(-1) === 'function') {
+      return start();
+    }
+    const turn = last ? last.then(start, start) : Promise.resolve(start());
+    last = turn;
+    return turn.finally(() => {
+      last = last === turn ? undefined : last;
+    });
+  }
+  Object.assign(client, { query });
+}
+
+/**
  * A client whose loss only fails its queries. pg also emits the loss as an event, which ends the
  * process if nobody listens, and nobody does while a pool passes a client from one user to the next.
  */
@@ -13,5 +34,6 @@ export class Connection extends Client {
   constructor(config: ClientConfig = {}) {
     super({ connectionTimeoutMillis: CONNECT_TIMEOUT_MS, keepAlive: true, ...config });
     this.on('error', () => {});
+    takeTurns(this);
   }
 }
