@@ -327,4 +327,10 @@ test('the last instructor cannot step down, and a key ends with the role of its 
   expect((await key.get(lab.course)).statusCode).toBe(200);
   await ok(service().admin.put(self, { role: 'assistant' }));
   expect((await key.get(lab.course)).json().detail).toContain('no longer teaches');
+  const listed = async () => (await ok(service().admin.get(`${lab.course}/api-keys`))).items;
+  expect(await listed()).toMatchObject([{ revokedAt: null, isSuspended: true }]);
+  await ok(
+    service().admin.put(`${lab.course}/members/${lab.instructor.id}`, { role: 'instructor' }),
+  );
+  expect(await listed()).toMatchObject([{ isSuspended: false }]);
 });

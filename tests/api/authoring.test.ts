@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { finishPublication } from '../../api/classroom/exercises/publications.ts';
+import { linksForVisitor } from '../../api/classroom/sign-in/single-sign-on.ts';
+import { listed, sessionsFrom } from '../support/addresses.ts';
 import { form, useApp } from '../support/app.ts';
 import { pointerlab, scratchFolder } from '../support/command.ts';
 import { fromNow, HOUR, newClass, ok, SOURCE, type Class, type Person } from '../support/course.ts';
@@ -73,6 +75,57 @@ describe('who has an exercise', () => {
     await publish(instructor, 'exam', { visibility: 'practice' });
     expect(await statuses(student.get('/v1/exercises/exam'))).toEqual([200]);
   });
+
+  test('after the close, practice is suggested only where there is any', async () => {
+    const lab = await newClass(service(), { closesAt: fromNow(-HOUR) });
+    await publish(lab.instructor, 'over', { visibility: 'assigned' });
+    const { id } = await assign(lab, 'over', lab.instructor, { closesAt: fromNow(-HOUR) });
+    const late = { exercise: 'over', source: SOURCE, assignment: id };
+    expect((await lab.student.post('/v1/submissions', late)).json().detail).toContain(
+      'Ask for an extension. This was not stored.',
+    );
+    expect((await lab.submit(lab.student)).json().detail).toContain('to practise');
+  });
+
+  test.each(['link', 'address'])(
+    'whoever gave a colleague their %s is not the author of what they wrote elsewhere',
+    async (way) => {
+      const lab = await newClass(service());
+      const email = `${way}@example.org`;
+      const [userId] = await listed(lab, `Sample C,${email},${way},instructor`);
+      const { token } = await ok(service().admin.post(`/v1/users/${userId}/tokens`));
+      const [draft, here] = [`draft-${way}`, `here-${way}`];
+      await publish(service().client(token), draft, { visibility: 'assigned' });
+
+      const visitor = { issuer: 'https://example.org', subject: way, address: email };
+      const [{ url }] =
+        way === 'link'
+          ? (await ok(lab.instructor.post(`${lab.course}/sign-in-links`, { userIds: [userId] })))
+              .items
+          : await linksForVisitor(service().store, visitor, '');
+      const [session] = await sessionsFrom(service(), url);
+      const shared = service().client(session.token);
+      const exercises = [{ slug: draft, points: 1 }];
+      expect(
+        await statuses(
+          shared.get(`/v1/exercises/${draft}`),
+          shared.get(`/v1/exercises/${draft}/files`),
+          shared.post(`${lab.course}/assignments`, { title: 'Taken', exercises }),
+          shared.post('/v1/exercises?wait=0', { slug: draft, files: MENDED }),
+          shared.delete(`/v1/exercises/${draft}`),
+        ),
+      ).toEqual([404, 404, 404, 409, 404]);
+
+      await publish(shared, here, { visibility: 'assigned' });
+      await publish(shared, here, { files: MENDED });
+      for (const who of [shared, service().client(token)]) {
+        expect(await ok(who.get(`/v1/exercises/${here}/files`))).toMatchObject({
+          right: 'author',
+          files: MENDED,
+        });
+      }
+    },
+  );
 
   test('its files come back as they were sent, binary ones too', async () => {
     const { instructor, student } = await newClass(service());

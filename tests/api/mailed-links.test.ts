@@ -162,6 +162,46 @@ test('an address that is typed on People opens that course', async () => {
   expect(await signInAs('q@example.org')).toMatchObject([[{ userId, courseId }]]);
 });
 
+test('correcting an address ends the links and sessions that the wrong one opened', async () => {
+  const lab = await newClass(service);
+  const [userId] = await listed(lab, 'Sample M,wrong@example.org,m1,student');
+  const [[opened] = []] = await signInAs('wrong@example.org');
+  const stranger = service.client(opened.token);
+  const kept = await ok(stranger.post(`/v1/users/${userId}/sign-in-links`));
+  await ok(ask('wrong@example.org'));
+  const [unspent = ''] = linksIn(await post.take('wrong@example.org'));
+  const { items } = await ok(
+    lab.instructor.post(`${lab.course}/sign-in-links`, { userIds: [userId] }),
+  );
+
+  await listed(lab, 'Sample M,right@example.org,m1,student');
+  const spend = (link: string) =>
+    service.client(undefined).post('/v1/sessions', { secret: link.split('/').at(-1) });
+  const replies = [stranger.get(lab.course), ...[kept.url, unspent, items[0].url].map(spend)];
+  expect((await Promise.all(replies)).map(({ statusCode }) => statusCode)).toEqual([
+    401, 401, 401, 201,
+  ]);
+});
+
+test("an instructor's place is not opened by an API key's address, or once they are appointed", async () => {
+  const lab = await newClass(service);
+  const { token } = await ok(lab.instructor.post(`${lab.course}/api-keys`, { readOnly: false }));
+  const byKey = { ...lab, instructor: { ...lab.instructor, ...service.client(token) } };
+  const rows = ['Sample K,k@example.org,k1,instructor', 'Sample L,l@example.org,l1,student'];
+  const userIds = await listed(byKey, ...rows);
+  const unconfirmed = async () => {
+    const { skipped } = await ok(lab.instructor.post(`${lab.course}/sign-in-mails`, { userIds }));
+    return skipped.flatMap(({ name, reason }) => (reason === 'unconfirmed-address' ? name : []));
+  };
+  expect(await unconfirmed()).toEqual(['Sample K']);
+  await listed(lab, ...rows);
+  await listed(byKey, ...rows);
+  expect(await unconfirmed()).toEqual([]);
+  await Promise.all([post.take('k@example.org'), post.take('l@example.org')]);
+  await ok(service.admin.put(`/v1/users/${userIds[0]}/instructor`, { isInstructor: true }));
+  expect(await unconfirmed()).toEqual(['Sample K']);
+});
+
 test('an instructor whom the admin makes gets their whole account', async () => {
   const email = 'teacher@example.org';
   const { id } = await ok(service.admin.post('/v1/instructors', { name: 'Sample T', email }));

@@ -177,6 +177,21 @@ test("a fellow instructor's link holds only while they teach nowhere that its is
   expect(await statusesOf(fromAdmin)).toEqual([200]);
 });
 
+test("a fellow instructor's link, and its keys, end when the admin appoints its holder", async () => {
+  const lab = await newClass(service());
+  const { id } = lab.other;
+  await ok(lab.instructor.put(`${lab.course}/members/${id}`, { role: 'instructor' }));
+  const session = await staffSession(lab, lab.other);
+  const key = service().client((await ok(session.post(`${lab.course}/api-keys`))).token);
+  expect(await statusesOf(session)).toEqual([200]);
+
+  await ok(service().admin.put(`/v1/users/${id}/instructor`, { isInstructor: true }));
+  expect(await statusesOf(session, key, lab.other)).toEqual([401, 401, 200]);
+  expect((await issue(lab, lab.instructor, id)).json().detail).toContain('beyond your courses');
+  const { items } = await ok(lab.instructor.get(`${lab.course}/api-keys`));
+  expect(items).toMatchObject([{ isSuspended: true }]);
+});
+
 test('revoking a token ends all that descends from it, even by way of a session that has gone', async () => {
   const lab = await newClass(service());
   const { instructor } = lab;

@@ -1,12 +1,15 @@
 // What an exam keeps from a student, by every route.
 import { describe, expect, test } from 'vitest';
+import { finishPublication } from '../../api/classroom/exercises/publications.ts';
 import { finish, finishUngraded } from '../../api/classroom/submissions/results.ts';
+import { ExerciseError } from '../../grader/catalog/exercise-error.ts';
 import type { Report } from '../../grader/grading/report.ts';
 import type { Diagnosis } from '../../grader/tutor/diagnosis.ts';
 import { openActivity } from '../support/activity.ts';
 import { startApp, useApp } from '../support/app.ts';
 import { fromNow, HOUR, newClass, ok, SOURCE, type Person } from '../support/course.ts';
 import { beginSearch } from '../support/pinpoints.ts';
+import { TWICE } from '../support/sandbox.ts';
 import { subscribe } from '../support/subscribe.ts';
 import { TABLE } from './access/table.ts';
 
@@ -216,6 +219,63 @@ test('while their time runs, no other exercise or program is explained either', 
   expect(await state()).toEqual([[], 202]);
   await ok(student.post(`${assignment}/sittings`));
   expect(await state()).toEqual([['diagnoses', 'pinpoint'], 403]);
+});
+
+describe('a student who teaches elsewhere', () => {
+  async function teachingStudent() {
+    const [exam, own] = [await newClass(service(), EXAM), await newClass(service())];
+    await ok(
+      exam.instructor.put(`${exam.course}/members/${own.instructor.id}`, { role: 'student' }),
+    );
+    const close = () => ok(exam.instructor.patch(exam.assignment, { closesAt: fromNow(-1000) }));
+    return { own, close };
+  }
+
+  test("learns nothing by handing it in to their own course, and still sees their students' work", async () => {
+    const { own, close } = await teachingStudent();
+    const theirs = await handIn(own.instructor, REPORT, own.assignmentId);
+    const students = await handIn(own.student, REPORT, own.assignmentId);
+    const read = (id: string) => ok(own.instructor.get(`/v1/submissions/${id}`));
+    expect(JSON.stringify(await read(theirs))).not.toMatch(/-diagnosis|secret-case|0\.4375/);
+    expect((await own.grade(own.instructor)).isWithheld).toBe(true);
+    expect((await read(students)).score).toBe(REPORT.score);
+    await close();
+    expect((await read(theirs)).score).toBe(REPORT.score);
+  });
+
+  test('gets no diagnosis by verifying or publishing it', async () => {
+    const { own, close } = await teachingStudent();
+    const { store } = service();
+    const send = async (path: string) =>
+      (await ok(own.instructor.post(`${path}?wait=0`, { slug: 'probe', files: TWICE }))).id;
+    const [verified, published] = [await send('/v1/verifications'), await send('/v1/exercises')];
+    const message = 'it gets a diagnosis: double-free on line 1.';
+    await finishUngraded(
+      store,
+      { kind: 'run', id: verified },
+      {
+        problems: [{ file: 'solution.c', message }],
+        answers: [{ path: 'solution.c', variant: 0, files: [], report: RUN }],
+      },
+    );
+    await finishPublication(store, published, [new ExerciseError('probe', 'solution.c', message)]);
+    async function seen() {
+      const { body } = await own.instructor.get(`/v1/verifications/${verified}`);
+      const publication = await own.instructor.get(`/v1/publications/${published}`);
+      return (body + publication.body)
+        .match(/double-free|run-diagnosis|(?<="message":")gcc-marker|rejected/g)
+        ?.toSorted();
+    }
+    expect(await seen()).toEqual(['gcc-marker', 'rejected']);
+    await close();
+    expect(await seen()).toEqual([
+      'double-free',
+      'double-free',
+      'gcc-marker',
+      'rejected',
+      'run-diagnosis',
+    ]);
+  });
 });
 
 test('answers that differ only in a hidden case look the same, and gcc is still heard', async () => {

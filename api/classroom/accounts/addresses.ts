@@ -35,19 +35,23 @@ export async function confirmAddresses(
   people: { user: Pick<User, 'id' | 'email'>; given: string | null | undefined }[],
 ): Promise<void> {
   const courseId = change.actor?.isAdmin ? null : change.courseId;
+  const isFromKey = change.actor?.apiKey !== undefined;
   const confirmed = people.flatMap(({ user, given }) =>
     given && user.email && hashAddress(given) === hashAddress(user.email)
-      ? { id: newId(), userId: user.id, courseId, addressHash: hashAddress(given) }
+      ? { id: newId(), userId: user.id, courseId, addressHash: hashAddress(given), isFromKey }
       : [],
   );
   if (courseId === undefined || confirmed.length === 0) {
     return;
   }
   const rows = rowsOf('ConfirmedAddress', confirmed);
+  // A key that repeats an address leaves a person's word for it standing.
   await change.transaction.$executeRaw`
     DELETE FROM "ConfirmedAddress" old USING ${rows} fresh
-    WHERE old."userId" = fresh."userId" AND old."courseId" IS NOT DISTINCT FROM fresh."courseId"`;
-  await change.transaction.$executeRaw`INSERT INTO "ConfirmedAddress" SELECT * FROM ${rows}`;
+    WHERE old."userId" = fresh."userId" AND old."courseId" IS NOT DISTINCT FROM fresh."courseId"
+      AND (old."isFromKey" OR NOT fresh."isFromKey" OR old."addressHash" <> fresh."addressHash")`;
+  await change.transaction.$executeRaw`
+    INSERT INTO "ConfirmedAddress" SELECT * FROM ${rows} ON CONFLICT DO NOTHING`;
 }
 
 const WITH_PLACES = {
@@ -63,18 +67,20 @@ type Holder = Prisma.UserGetPayload<{ include: typeof WITH_PLACES }>;
 
 function reachOf({ addresses, memberships, ...user }: Holder): Reach {
   const current = user.email && hashAddress(user.email);
-  const givers = new Set(
-    addresses.flatMap(({ addressHash, courseId }) => (addressHash === current ? [courseId] : [])),
-  );
+  const given = addresses.filter(({ addressHash }) => addressHash === current);
+  const givers = new Set(given.map(({ courseId }) => courseId));
+  // A key that could sign in as an instructor could make keys, and so outlast being revoked.
+  const people = new Set(given.flatMap(({ courseId, isFromKey }) => (isFromKey ? [] : [courseId])));
   const isWhole = givers.has(null);
   // An instructor's exercises follow them into every course that they teach.
-  const teachesElsewhere = memberships.some(
-    ({ role, courseId }) => role === 'instructor' && !givers.has(courseId),
-  );
+  const teachesElsewhere =
+    user.appointedAt !== null ||
+    memberships.some(({ role, courseId }) => role === 'instructor' && !givers.has(courseId));
   const places = memberships
     .filter(
       ({ role, courseId }) =>
-        isWhole || (givers.has(courseId) && !(role === 'instructor' && teachesElsewhere)),
+        isWhole ||
+        (role === 'instructor' ? people.has(courseId) && !teachesElsewhere : givers.has(courseId)),
     )
     .map(({ courseId, role, course }) => ({ courseId, role, title: course.title }));
   return { user, isWhole, places };
@@ -95,6 +101,11 @@ export async function findReach(
 
 export function hasAddress({ user }: Reach, addressHash: string): boolean {
   return user.email !== null && hashAddress(user.email) === addressHash;
+}
+
+/** A mistyped address is corrected after its link has gone out, and that must shut its reader out. */
+export function outlivesAddress(addressHash: string | null, email: string | null): boolean {
+  return addressHash !== null && (email === null || hashAddress(email) !== addressHash);
 }
 
 /** Several accounts can have one address. */

@@ -1,11 +1,13 @@
 import { z } from 'zod';
 import type { Token } from '../../database/generated/client.ts';
+import { sql } from '../../database/sql.ts';
 import { permitted, requirePerson, type Context } from '../core/access.ts';
 import { audit, type NewAuditEntry } from '../core/audit.ts';
 import { changeCourse } from '../core/change.ts';
 import { newestFirst, toPage, type Page, type PageQuery } from '../core/paging.ts';
 import { requireCourse } from '../core/require-course.ts';
 import { toTime } from '../core/values.ts';
+import { hasOutgrownPeer } from './peers.ts';
 import { inheritFrom, mintToken, newTokenSchema, revoke, tokenSchema, toToken } from './tokens.ts';
 
 export const newApiKeySchema = newTokenSchema.extend({
@@ -16,7 +18,14 @@ export const newApiKeySchema = newTokenSchema.extend({
 });
 
 export const apiKeySchema = tokenSchema
-  .extend({ userId: z.uuid().describe('Who made it.'), courseId: z.uuid(), readOnly: z.boolean() })
+  .extend({
+    userId: z.uuid().describe('Who made it.'),
+    courseId: z.uuid(),
+    readOnly: z.boolean(),
+    isSuspended: z
+      .boolean()
+      .describe('It is refused, as its maker no longer teaches the course, or their link is void.'),
+  })
   .meta({ id: 'ApiKey' });
 
 export const issuedApiKeySchema = apiKeySchema
@@ -25,8 +34,21 @@ export const issuedApiKeySchema = apiKeySchema
 
 type ApiKey = z.infer<typeof apiKeySchema>;
 
-function toApiKey(row: Token, courseId: string): ApiKey {
-  return { ...toToken(row), courseId, readOnly: row.readOnly };
+function toApiKey(row: Token, courseId: string, isSuspended = false): ApiKey {
+  return { ...toToken(row), courseId, readOnly: row.readOnly, isSuspended };
+}
+
+/** The ids of the course's keys that authentication.ts would refuse on account of their makers. */
+async function suspendedKeys({ store }: Context, courseId: string): Promise<Set<string>> {
+  const rows = await store.prisma.$queryRaw<{ id: string }[]>`
+    SELECT token.id FROM "Token" token JOIN "User" person ON person.id = token."userId"
+    WHERE kind = 'key' AND token."courseId" = ${courseId}::uuid AND NOT person."isAdmin" AND (
+      NOT EXISTS (
+        SELECT FROM "Membership" member
+        WHERE member."courseId" = token."courseId" AND member."userId" = person.id
+          AND role = 'instructor' AND "droppedAt" IS NULL)
+      OR ("peerId" IS NOT NULL AND ${hasOutgrownPeer(sql`token."peerId"`, sql`token."courseId"`)}))`;
+  return new Set(rows.map(({ id }) => id));
 }
 
 function stateOf({ id, label, readOnly, expiresAt }: Token): object {
@@ -69,8 +91,9 @@ export async function listApiKeys(
     where: { ...after, courseId, kind: 'key' },
     ...order,
   });
+  const suspended = await suspendedKeys(context, courseId);
   return toPage(
-    rows.map((row) => toApiKey(row, courseId)),
+    rows.map((row) => toApiKey(row, courseId, suspended.has(row.id))),
     query.limit,
     ({ id }) => id,
   );

@@ -6,6 +6,7 @@ import type { Settings } from '../../settings.ts';
 import { limitsFor, type Actor, type Context } from '../core/access.ts';
 import { hasOutgrown } from '../core/account-access.ts';
 import { Refusal } from '../core/refusal.ts';
+import { outlivesAddress } from './addresses.ts';
 import { hasOutgrownPeer } from './peers.ts';
 import { hashToken, mintToken, stillWorking } from './tokens.ts';
 
@@ -23,9 +24,10 @@ export const ADMIN: Actor = {
 
 type TokenLimits = 'kind' | 'courseId' | 'readOnly' | 'highestRole' | 'expiresAt' | 'revokedAt';
 
-interface TokenHolder extends Pick<Token, TokenLimits> {
+interface TokenHolder extends Pick<Token, TokenLimits | 'peerId' | 'addressHash'> {
   tokenId: string;
   id: string;
+  email: string | null;
   isAdmin: boolean;
   isAppointed: boolean;
   roles: Record<string, Role> | null;
@@ -55,14 +57,17 @@ function actorOf(holder: TokenHolder): Actor {
       'You now teach beyond the courses of whoever issued your link. Ask the admin for a new one.',
     );
   }
-  return { id, isAdmin: false, roles: new Map([[courseId, role]]), onlyCourseId: courseId, apiKey };
+  const mayBeShared = holder.peerId !== null || holder.addressHash !== null;
+  const roles = new Map([[courseId, role]]);
+  return { id, isAdmin: false, roles, onlyCourseId: courseId, mayBeShared, apiKey };
 }
 
 /** A launch's own session reaches its activity alone. Any other token follows their recent launches. */
 async function findActor({ prisma }: Store, hash: string): Promise<Actor> {
   const [holder] = await prisma.$queryRaw<TokenHolder[]>`
     SELECT token.id AS "tokenId", kind, "courseId", "readOnly", "highestRole", "expiresAt", "revokedAt",
-      person.id, person."isAdmin", person."appointedAt" IS NOT NULL AS "isAppointed",
+      "peerId", "addressHash", person.id, person.email,
+      person."isAdmin", person."appointedAt" IS NOT NULL AS "isAppointed",
       (SELECT json_object_agg(member."courseId", member.role) FROM "Membership" member
        WHERE member."userId" = person.id AND member."droppedAt" IS NULL) AS roles,
       "peerId" IS NOT NULL AND ${hasOutgrownPeer(sql`token."peerId"`, sql`token."courseId"`)} AS "hasOutgrownPeer",
@@ -82,6 +87,9 @@ async function findActor({ prisma }: Store, hash: string): Promise<Actor> {
       'unauthenticated',
       `This token expired at ${holder.expiresAt.toISOString()}.`,
     );
+  }
+  if (holder.kind === 'session' && outlivesAddress(holder.addressHash, holder.email)) {
+    throw new Refusal('unauthenticated', 'Your email address has changed. Sign in again.');
   }
   const { tokenId: id, kind, expiresAt, launched } = holder;
   return { ...actorOf(holder), launched, token: { id, kind, expiresAt } };

@@ -93,9 +93,9 @@ export function mintToken(expiry: string | null | undefined): {
 export async function inheritFrom(
   transaction: Prisma.TransactionClient,
   actor: Actor,
-): Promise<Pick<TokenRow, 'ancestorIds' | 'highestRole' | 'peerId'>> {
+): Promise<Pick<TokenRow, 'ancestorIds' | 'highestRole' | 'peerId' | 'addressHash'>> {
   if (!actor.token) {
-    return { ancestorIds: [], highestRole: null, peerId: null };
+    return { ancestorIds: [], highestRole: null, peerId: null, addressHash: null };
   }
   await lockUser(transaction, actor.id, actor.onlyCourseId);
   const maker = await transaction.token.findUnique({
@@ -104,11 +104,12 @@ export async function inheritFrom(
   if (!maker) {
     throw new Refusal('unauthenticated', 'This token has been revoked.');
   }
-  const { id, kind, ancestorIds, highestRole, peerId } = maker;
+  const { id, kind, ancestorIds, highestRole, peerId, addressHash } = maker;
   return {
     ancestorIds: kind === 'personal' ? [...ancestorIds, id] : ancestorIds,
     highestRole,
     peerId,
+    addressHash: kind === 'personal' ? null : addressHash,
   };
 }
 

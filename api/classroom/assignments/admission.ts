@@ -3,6 +3,7 @@ import type { Assignment, Prisma } from '../../database/generated/client.ts';
 import { may, type Context } from '../core/access.ts';
 import { Refusal } from '../core/refusal.ts';
 import { hasOpened, isClosed, termsOf, type Terms } from '../core/terms.ts';
+import { catalogueOf } from '../exercises/exercises.ts';
 import { itemNamed } from './assignments.ts';
 
 const UNBOUND = 'work outside the dates and the attempt limit';
@@ -67,10 +68,16 @@ export async function admitToAssignment(
   }
   const item = itemNamed(assignment.items, slug);
   if (isClosed(terms, receivedAt)) {
+    if (terms.timeLimitMinutes) {
+      throw refuse(
+        `Your time for "${title}" ran out at ${closesAt}. Your course's staff can give you more.`,
+      );
+    }
+    const mayPractise = await transaction.exercise.count({
+      where: { slug, ...catalogueOf(context) },
+    });
     throw refuse(
-      terms.timeLimitMinutes
-        ? `Your time for "${title}" ran out at ${closesAt}. Your course's staff can give you more.`
-        : `${closed}, or submit without the assignment to practise.`,
+      mayPractise ? `${closed}, or submit without the assignment to practise.` : `${closed}.`,
     );
   }
   const used =

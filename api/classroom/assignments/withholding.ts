@@ -4,7 +4,7 @@
 // practice nor another assignment is a way round.
 import { z } from 'zod';
 import type { Assignment, Prisma } from '../../database/generated/client.ts';
-import type { Context } from '../core/access.ts';
+import { isStaffOver, type Context } from '../core/access.ts';
 import { notClosedForAll } from '../core/exercise-access.ts';
 import { isClosed, lastCloseOf, termsOf } from '../core/terms.ts';
 import { shownTo } from './admission.ts';
@@ -82,6 +82,15 @@ export function covers({ exercises }: Withholding, exercise: string): boolean {
 export function withheldIn(withholdings: Withholding[], exercise: string): Withheld[] {
   const covering = withholdings.filter((one) => covers(one, exercise));
   return withheldSchema.options.filter((what) => covering.some((one) => one.what.includes(what)));
+}
+
+/** Staff see all but their own work, or a student who teaches would assign themselves their exam. */
+export function seesWhole(
+  context: Context,
+  work: { userId: string; courseId: string | null },
+): boolean {
+  const { id, isAdmin } = context.actor;
+  return isStaffOver(context, work) && (isAdmin || work.userId !== id);
 }
 
 /** Looks once for each of these people, and then answers for any exercise. */

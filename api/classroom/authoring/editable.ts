@@ -3,7 +3,7 @@ import { z } from 'zod';
 import type { Exercise as ExerciseRow } from '../../database/generated/client.ts';
 import { requireInstructor, type Context } from '../core/access.ts';
 import { editableHoldings, readableExercises, type Holding } from '../core/authorship.ts';
-import { authorFor, visibleExercises } from '../core/exercise-access.ts';
+import { isAuthorOf, visibleExercises } from '../core/exercise-access.ts';
 import { only } from '../core/paging.ts';
 import { Refusal } from '../core/refusal.ts';
 import { requireCourse } from '../core/require-course.ts';
@@ -93,7 +93,7 @@ async function findEditable(
   return rows.flatMap((row, index) => {
     const versionId = versionIds[index] ?? row.versionId;
     const exercise = versions.get(versionId);
-    const isAuthor = row.authorId === authorFor(actor);
+    const isAuthor = isAuthorOf(actor, row);
     return exercise
       ? {
           slug: row.slug,

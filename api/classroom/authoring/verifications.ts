@@ -7,11 +7,14 @@ import { slugSchema } from '../../../grader/catalog/manifest.ts';
 import { detail, exerciseDetailSchema } from '../../../grader/catalog/public-view.ts';
 import { triedAnswerSchema } from '../../../grader/grading/verify.ts';
 import { takeAnswer } from '../../../grader/intake/take.ts';
+import { ANY_PROGRAM, withheldFromActor } from '../assignments/withholding.ts';
 import { requireInstructor, visibleRows, type Context } from '../core/access.ts';
 import { Refusal } from '../core/refusal.ts';
 import { isFinished, statusSchema } from '../core/values.ts';
 import { acceptExercise, problemsSchema, sentFolderSchema } from '../exercises/sent-files.ts';
+import { problemsForActor } from '../exercises/shown-problems.ts';
 import { queueRun } from '../submissions/runs.ts';
+import { reportWithout } from '../submissions/shown-reports.ts';
 import { rowsOf } from '../submissions/stored-files.ts';
 import { acceptFiles, CODE_FIELDS, receiveCode } from '../submissions/uploads.ts';
 
@@ -111,8 +114,14 @@ export function getVerification(
         'id',
       );
     }
-    const found = foundSchema.parse(row.report ?? { problems: [], answers: [] });
-    return { id, status: row.status, ...found };
+    const { problems, answers } = foundSchema.parse(row.report ?? { problems: [], answers: [] });
+    const withheld = await withheldFromActor(context, ANY_PROGRAM);
+    return {
+      id,
+      status: row.status,
+      problems: await problemsForActor(context, problems),
+      answers: answers.map((one) => ({ ...one, report: reportWithout(withheld, one.report) })),
+    };
   }
   return context.store.notifications.waitFor(id, waitSeconds, read, isFinished);
 }

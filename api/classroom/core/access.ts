@@ -15,6 +15,8 @@ export interface Actor {
   roles: ReadonlyMap<string, Role>;
   /** Set when the token reaches one course only. `roles` then holds no other. */
   onlyCourseId?: string;
+  /** Set when another of that course's instructors could hold it: they gave its link or address. */
+  mayBeShared?: boolean;
   /** The assignments whose activities the LMS has let them open, as far as this token shows. */
   launched?: readonly string[];
   /** Set when the token is an API key. `id` is then its maker's. */

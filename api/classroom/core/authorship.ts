@@ -2,7 +2,7 @@
 import type { Prisma } from '../../database/generated/client.ts';
 import { given, NOTHING, sql, type Sql } from '../../database/sql.ts';
 import { instructedCourses, may, type Context } from './access.ts';
-import { mayAuthor, visibleExercises } from './exercise-access.ts';
+import { mayAuthor, ownExercises, visibleExercises } from './exercise-access.ts';
 
 /** An exercise in a course's assignments, which the course may have its own version of. */
 export interface Holding {
@@ -60,7 +60,9 @@ export async function editableHoldings(
   if (!mayAuthor(context) || courseIds.length === 0) {
     return [];
   }
-  const isTheirs = sql`("authorId" = ${actor.id}::uuid
+  const { writtenInId } = ownExercises(actor);
+  const isTheirs = sql`(
+    ("authorId" = ${actor.id}::uuid ${given(writtenInId, sql`"writtenInId" = ${writtenInId}::uuid`)})
     OR (("authorId" IS NULL OR ${IS_BY_A_COLLEAGUE}) AND NOT ${isStudiedBy(actor.id)}))`;
   return store.prisma.$queryRaw<Holding[]>`
     SELECT DISTINCT assignment."courseId", slug
@@ -87,7 +89,7 @@ export function readableExercises(context: Context): Prisma.ExerciseWhereInput {
   const studies = { userId: actor.id, role: 'student', droppedAt: null } as const;
   return {
     OR: [
-      { authorId: actor.id, AND: visibleExercises(context) },
+      { ...ownExercises(actor), AND: visibleExercises(context) },
       {
         authorId: null,
         visibility: 'practice',

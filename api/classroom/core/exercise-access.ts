@@ -1,5 +1,5 @@
 // Who may see an exercise as a student does, and whose it is. authorship.ts says who may see all of it.
-import type { Assignment, Prisma } from '../../database/generated/client.ts';
+import type { Assignment, Exercise, Prisma } from '../../database/generated/client.ts';
 import {
   instructedCourses,
   may,
@@ -20,19 +20,28 @@ export function authorFor({ id, isAdmin }: Pick<Actor, 'id' | 'isAdmin'>): strin
   return isAdmin ? null : id;
 }
 
-export function requireAuthor(
-  context: Context,
-  { authorId }: { authorId: string | null },
-  action: string,
-): void {
-  if (authorId !== context.actor.id) {
+type Origin = Pick<Exercise, 'authorId' | 'writtenInId'>;
+
+/** A token that a colleague could hold is the author only of what was written in its course. */
+export function ownExercises(actor: Actor): Partial<Origin> {
+  const authorId = authorFor(actor);
+  return actor.mayBeShared ? { authorId, writtenInId: actor.onlyCourseId } : { authorId };
+}
+
+export function isAuthorOf(actor: Actor, exercise: Origin): boolean {
+  const { authorId, writtenInId = exercise.writtenInId } = ownExercises(actor);
+  return exercise.authorId === authorId && exercise.writtenInId === writtenInId;
+}
+
+export function requireAuthor(context: Context, exercise: Origin, action: string): void {
+  if (!isAuthorOf(context.actor, exercise)) {
     requireAdmin(context, action);
   }
 }
 
 /** The same rule as a filter. */
 export function authoredExercises({ actor }: Context): Prisma.ExerciseWhereInput {
-  return actor.isAdmin ? {} : { authorId: actor.id };
+  return actor.isAdmin ? {} : ownExercises(actor);
 }
 
 /** An LMS does not say what it has hidden or deleted, so a student must have come through it. */
@@ -97,7 +106,7 @@ export function visibleExercises(context: Context): Prisma.ExerciseWhereInput {
   // By membership and not by the token's roles, which may leave courses out.
   const studies = { userId: actor.id, role: 'student', droppedAt: null } as const;
   const assignedByActor = { assignment: { courseId: { in: instructedCourses(context) } } };
-  const isAuthor = mayAuthor(context) ? [{ authorId: actor.id }] : [];
+  const isAuthor = mayAuthor(context) ? [ownExercises(actor)] : [];
   return {
     AND: { OR: [{ visibility: 'practice' }, ...isAuthor, { items: { some: assignedByActor } }] },
     OR: [

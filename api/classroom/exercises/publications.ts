@@ -9,7 +9,7 @@ import { enqueueGrading } from '../../database/turns.ts';
 import { requireInstructor, visibleRows, type Context } from '../core/access.ts';
 import { editableHoldings } from '../core/authorship.ts';
 import { announceToCoursesWith } from '../core/change.ts';
-import { authorFor } from '../core/exercise-access.ts';
+import { authorFor, isAuthorOf } from '../core/exercise-access.ts';
 import { queueOwnerOf, requireRoomInQueue } from '../core/intake.ts';
 import { moveTo, UNFINISHED } from '../core/job-status.ts';
 import { Refusal } from '../core/refusal.ts';
@@ -17,6 +17,7 @@ import { requireCourse } from '../core/require-course.ts';
 import { idSchema, visibilitySchema } from '../core/values.ts';
 import { dropCourseVersions, setCourseVersion } from './course-versions.ts';
 import { acceptExercise, problemsOf, problemsSchema, sentFolderSchema } from './sent-files.ts';
+import { problemsForActor } from './shown-problems.ts';
 import { makeCurrent, storeVersion } from './versions.ts';
 
 const SLUG_TAKEN = 'Another exercise has this slug. Choose a different one.';
@@ -65,7 +66,7 @@ export function isSettled({ status }: Publication): boolean {
 async function coursesFor(context: Context, { slug, courseId }: NewExercise): Promise<string[]> {
   if (courseId === undefined) {
     const existing = await context.store.prisma.exercise.findUnique({ where: { slug } });
-    if (!existing || existing.authorId === authorFor(context.actor)) {
+    if (!existing || isAuthorOf(context.actor, existing)) {
       return [];
     }
   } else {
@@ -97,7 +98,7 @@ export async function startPublication(context: Context, input: NewExercise): Pr
     });
     const visibility = input.visibility ?? waiting?.visibility;
     const { id } = await transaction.publication.create({
-      data: { userId: actor.id, versionId, visibility, courseIds },
+      data: { userId: actor.id, versionId, visibility, courseIds, writtenInId: actor.onlyCourseId },
     });
     await enqueueGrading(store.boss, transaction, queueOwnerOf(context, 'live'), [
       { kind: 'publication', id },
@@ -109,10 +110,10 @@ export async function startPublication(context: Context, input: NewExercise): Pr
 /** Returns false if someone else has taken the slug meanwhile. */
 async function publishForAll(
   transaction: Prisma.TransactionClient,
-  { user, version: { id: versionId, slug }, visibility, receivedAt }: PublicationRow,
+  { user, version: { id: versionId, slug }, visibility, writtenInId, receivedAt }: PublicationRow,
 ): Promise<boolean> {
   const authorId = authorFor(user);
-  const exercise = { slug, versionId, authorId, visibility: visibility ?? undefined };
+  const exercise = { slug, versionId, authorId, writtenInId, visibility: visibility ?? undefined };
   if (!(await makeCurrent(transaction, exercise))) {
     return false;
   }
@@ -186,7 +187,7 @@ export function getPublication(
     if (!row) {
       throw new Refusal('not-found', 'You have no publication with this id.', 'id');
     }
-    const problems = problemsSchema.parse(row.problems ?? []);
+    const problems = await problemsForActor(context, problemsSchema.parse(row.problems ?? []));
     const verified = problems.length === 0 ? 'published' : 'rejected';
     return {
       id,

@@ -104,7 +104,10 @@ export async function storeVersion(
 /** Makes this the version that new submissions get. Returns false if the slug is another author's. */
 export async function makeCurrent(
   prisma: Prisma.TransactionClient,
-  exercise: Pick<Prisma.ExerciseCreateManyInput, 'slug' | 'versionId' | 'visibility'> & {
+  exercise: Pick<
+    Prisma.ExerciseCreateManyInput,
+    'slug' | 'versionId' | 'visibility' | 'writtenInId'
+  > & {
     authorId: string | null;
   },
 ): Promise<boolean> {

@@ -5,8 +5,8 @@ import {
   type AssignedExercise,
   type Assignment,
 } from '../assignments/assignments.ts';
-import { lookUpWithheld } from '../assignments/withholding.ts';
-import { isStaffOver, requireSelfOr, type Context } from '../core/access.ts';
+import { lookUpWithheld, seesWhole } from '../assignments/withholding.ts';
+import { requireSelfOr, type Context } from '../core/access.ts';
 import { only, type Page } from '../core/paging.ts';
 import { Refusal } from '../core/refusal.ts';
 import { requireCourse } from '../core/require-course.ts';
@@ -131,14 +131,14 @@ async function gradesIn<Key extends MemberKey>(
   const stored = new Map(rows.map(({ cell, ...grade }) => [cell, grade]));
   const withheldOf = await lookUpWithheld(
     context,
-    keys.flatMap((key) => (isStaffOver(context, key) ? [] : key.userId)),
+    keys.flatMap((key) => (seesWhole(context, key) ? [] : key.userId)),
   );
   return keys.map((key) => {
-    const isStaff = isStaffOver(context, key);
+    const isWhole = seesWhole(context, key);
     const grades = columnsFor(key).map(
       ({ itemId, versionId, hasOpened, assignmentId, slug, points }) => {
         const whole = stored.get(itemId + key.userId) ?? UNTRIED;
-        const isWithheld = !isStaff && withheldOf(key.userId, slug).includes('hidden-results');
+        const isWithheld = !isWhole && withheldOf(key.userId, slug).includes('hidden-results');
         const grade = isWithheld ? whileWithheld(whole) : whole;
         return {
           assignmentId,

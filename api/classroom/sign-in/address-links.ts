@@ -1,6 +1,6 @@
 // The sign-in links for someone who has shown that an address is theirs, by mail or single sign-on.
 import type { Prisma } from '../../database/generated/client.ts';
-import type { Reach } from '../accounts/addresses.ts';
+import { hashAddress, type Reach } from '../accounts/addresses.ts';
 import { storeLinks } from './sign-in-links.ts';
 
 export interface AddressLink {
@@ -22,9 +22,10 @@ export async function storeAddressLinks(
 ): Promise<AddressLink[]> {
   const links: AddressLink[] = [];
   for (const { user, isWhole, places } of accounts) {
+    const addressHash = user.email && hashAddress(user.email);
     const grants = isWhole
-      ? [{ user }]
-      : places.map(({ courseId, role }) => ({ user, courseId, highestRole: role }));
+      ? [{ user, addressHash }]
+      : places.map(({ courseId, role }) => ({ user, addressHash, courseId, highestRole: role }));
     const stored = await storeLinks(prisma, grants, options);
     const secrets = stored.map(({ url }) => url.slice(url.lastIndexOf('/') + 1));
     links.push({

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import type { Membership, Prisma, Token, User } from '../../database/generated/client.ts';
 import type { Store } from '../../database/store.ts';
+import { outlivesAddress } from '../accounts/addresses.ts';
 import { requirePeers } from '../accounts/peers.ts';
 import { newSecret } from '../accounts/tickets.ts';
 import { hashToken, inheritFrom, mintToken } from '../accounts/tokens.ts';
@@ -48,7 +49,7 @@ type SignInLink = z.infer<typeof signInLinkSchema>;
 
 /** Whom a link signs in, and what limits the session that it opens. */
 interface Grant extends Partial<
-  Pick<Token, 'courseId' | 'highestRole' | 'peerId' | 'ancestorIds'>
+  Pick<Token, 'courseId' | 'highestRole' | 'peerId' | 'addressHash' | 'ancestorIds'>
 > {
   user: { id: string; name: string; email: string | null };
 }
@@ -166,8 +167,11 @@ export async function issueCourseSignInLinks(
 
 async function stillHolds(
   { prisma }: Store,
-  { userId, courseId, highestRole }: Token,
+  { userId, user, courseId, highestRole, addressHash }: Token & { user: User },
 ): Promise<boolean> {
+  if (outlivesAddress(addressHash, user.email)) {
+    return false;
+  }
   if (courseId === null) {
     return true;
   }
@@ -192,7 +196,7 @@ export async function signIn(store: Store, secret: string): Promise<Session> {
     revokedAt: null,
     expiresAt: { gt: new Date() },
   } as const;
-  const link = await store.prisma.token.findUnique({ where });
+  const link = await store.prisma.token.findUnique({ where, include: { user: true } });
   if (!link?.sessionEndsAt || !(await stillHolds(store, link))) {
     throw unusableLink();
   }

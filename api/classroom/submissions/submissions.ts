@@ -5,7 +5,12 @@ import { reportSchema, verdictSchema, type Report } from '../../../grader/gradin
 import type { Pinpoint, Submission as StoredSubmission } from '../../database/generated/client.ts';
 import { queuePositions } from '../../database/job-table.ts';
 import { isAmong, sql } from '../../database/sql.ts';
-import { lookUpWithheld, withheldSchema, type Withheld } from '../assignments/withholding.ts';
+import {
+  lookUpWithheld,
+  seesWhole,
+  withheldSchema,
+  type Withheld,
+} from '../assignments/withholding.ts';
 import { isStaffOver, maySeeWork, type Context } from '../core/access.ts';
 import { only } from '../core/paging.ts';
 import { Refusal } from '../core/refusal.ts';
@@ -132,7 +137,7 @@ async function findVisible(
     LEFT JOIN "Item" item ON item.id = "itemId"
     WHERE ${isAmong(sql`submission.id`, ids)}`;
   const visible = rows.filter((row) => maySeeWork(context, row));
-  const guarded = visible.filter((row) => row.resultId && (asAuthor || !isStaffOver(context, row)));
+  const guarded = visible.filter((row) => row.resultId && (asAuthor || !seesWhole(context, row)));
   const withheldOf = await lookUpWithheld(
     context,
     guarded.map(({ userId }) => userId),

@@ -1,9 +1,11 @@
 // The picker's times, and opening it again on an activity.
 import { expect, test } from 'vitest';
+import { finishPublication } from '../../../api/classroom/exercises/publications.ts';
 import { useApp } from '../../support/app.ts';
 import { ok } from '../../support/course.ts';
 import { formsIn, newBrowser, type Link } from '../../support/lms/lms.ts';
 import { DL } from '../../support/lms/vocabulary.ts';
+import { TWICE } from '../../support/sandbox.ts';
 import { KINDS, openSchool, wordsOf } from '../../support/school.ts';
 
 const service = useApp({ worker: false });
@@ -84,6 +86,27 @@ test.each(KINDS)('in %s, it opens on the current choices, and the work is kept',
   await (await openPicker(school, link)).submit({ exercise: 'twice-program' });
   expect((await school.enter(school.student, link)).assignmentId).not.toBe(student.assignmentId);
   expect((await ok(teacher.get(teacher.assignment))).maxPoints).toBe(16);
+});
+
+test('an exercise for assignments is offered to its author alone, and reached through its activity', async () => {
+  await using school = await openSchool(service(), 'moodle');
+  const { store } = service();
+  const teacher = await school.enter(school.teacher, await school.pick());
+  const slug = 'for-assignments';
+  const { id } = await ok(
+    teacher.post('/v1/exercises?wait=0', { slug, files: TWICE, visibility: 'assigned' }),
+  );
+  await finishPublication(store, id, []);
+  const colleague = { ...school, teacher: school.course.enrol({ role: 'teacher' }) };
+  expect((await openPicker(school)).words).toContain(slug);
+  const theirs = await openPicker(colleague);
+  expect(theirs.words).not.toContain(slug);
+  expect(await theirs.submit({ exercise: slug })).not.toContain('Links added');
+
+  const student = await school.enter(school.student, await school.pick({ exercise: slug }));
+  await ok(student.get(`${student.assignment}/exercises/${slug}`));
+  expect((await student.get(`/v1/exercises/${slug}`)).statusCode).toBe(404);
+  expect((await openPicker(colleague)).words).toContain(slug);
 });
 
 test('a copy of an activity, made in Pointerlab, is not tied to the LMS', async () => {

@@ -16,6 +16,7 @@ export interface Credential {
   createdAt: string;
   expiresAt: string | null;
   revokedAt: string | null;
+  isSuspended?: boolean;
 }
 
 export function ShownOnce({
@@ -104,11 +105,14 @@ export function CredentialTable<Row extends Credential>({
               </small>
             </th>
             <td className="quiet">
-              {end ?? (
-                <>
-                  <Badge tone="good">Valid</Badge> until {until}
-                </>
-              )}
+              {end ??
+                (row.isSuspended ? (
+                  'Suspended: its maker has lost their place as instructor'
+                ) : (
+                  <>
+                    <Badge tone="good">Valid</Badge> until {until}
+                  </>
+                ))}
             </td>
             <td className="row-actions">{!end && revoking(row, name)}</td>
           </tr>
