@@ -10,10 +10,9 @@ export const KEPT_CONNECTIONS = 3;
  * stop queueing queries. A query with a callback is the pool's, which sends only one at a time.
  */
 function takeTurns(client: Client): void {
-  const send = client.query.bind(client);
   let last: Promise<unknown> | undefined;
   function query(...args: unknown[]): unknown {
-    const start = (): unknown => Reflect.apply(send, client, args);
+    const start = (): unknown => Reflect.apply(Client.prototype.query.bind(client), client, args);
     if (typeof args.at(-1) === 'function') {
       return start();
     }

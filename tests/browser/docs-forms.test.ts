@@ -9,7 +9,13 @@ import { newVisitor, useBrowser } from '../support/pages.ts';
 
 const FORM = 'multipart/form-data';
 
-type Paths = Record<string, { post?: { operationId: string; requestBody?: { content: object } } }>;
+interface Operation {
+  operationId: string;
+  parameters?: { name: string }[];
+  requestBody?: { content: object };
+}
+
+type Paths = Record<string, { post?: Operation }>;
 
 describe.runIf(hasChromium)('/docs', () => {
   const service = useApp({ worker: false });
@@ -20,9 +26,9 @@ describe.runIf(hasChromium)('/docs', () => {
     const { instructor } = await newClass(service());
     const paths: Paths = (await ok(instructor.get('/openapi.json'))).paths;
     const forms = Object.values(paths).flatMap(({ post }) =>
-      post?.requestBody && FORM in post.requestBody.content ? post.operationId : [],
+      post?.requestBody && FORM in post.requestBody.content ? post : [],
     );
-    expect(forms).toContain('submit');
+    expect(forms.map(({ operationId }) => operationId)).toContain('submit');
     expect(paths['/v1/runs']?.post?.requestBody?.content).toHaveProperty([
       'application/json',
       'schema',
@@ -35,14 +41,14 @@ describe.runIf(hasChromium)('/docs', () => {
     await page.setViewportSize({ width: 800, height: 8000 });
     await page.setExtraHTTPHeaders({ authorization: `Bearer ${instructor.token}` });
     await page.goto(`${await service().address()}/docs`);
-    for (const name of forms) {
+    for (const { operationId: name, parameters } of forms) {
       const operation = page.locator(`.opblock[id$="-${name}"]`);
       const heading = operation.locator('.opblock-summary-control');
       await heading.click();
       await operation.getByRole('button', { name: 'Try it out' }).click();
       await operation.getByLabel('Request content type').selectOption(FORM);
-      for (const wait of await operation.getByPlaceholder('wait').all()) {
-        await wait.fill('0');
+      if (parameters?.some((one) => one.name === 'wait')) {
+        await operation.getByPlaceholder('wait').fill('0');
       }
       const [reply] = await Promise.all([
         page.waitForResponse((one) => one.request().method() === 'POST'),

@@ -12,11 +12,11 @@ import { requireInstructor, visibleRows, type Context } from '../core/access.ts'
 import { Refusal } from '../core/refusal.ts';
 import { isFinished, statusSchema } from '../core/values.ts';
 import { acceptExercise, problemsSchema, sentFolderSchema } from '../exercises/sent-files.ts';
-import { problemsForActor } from '../exercises/shown-problems.ts';
 import { queueRun } from '../submissions/runs.ts';
 import { reportWithout } from '../submissions/shown-reports.ts';
 import { rowsOf } from '../submissions/stored-files.ts';
 import { acceptFiles, CODE_FIELDS, receiveCode } from '../submissions/uploads.ts';
+import { problemsForActor } from './shown-problems.ts';
 
 /** A slug only names an exercise in messages, and changes no result. */
 const UNNAMED = 'draft';

@@ -17,7 +17,6 @@ import { requireCourse } from '../core/require-course.ts';
 import { idSchema, visibilitySchema } from '../core/values.ts';
 import { dropCourseVersions, setCourseVersion } from './course-versions.ts';
 import { acceptExercise, problemsOf, problemsSchema, sentFolderSchema } from './sent-files.ts';
-import { problemsForActor } from './shown-problems.ts';
 import { makeCurrent, storeVersion } from './versions.ts';
 
 const SLUG_TAKEN = 'Another exercise has this slug. Choose a different one.';
@@ -187,7 +186,7 @@ export function getPublication(
     if (!row) {
       throw new Refusal('not-found', 'You have no publication with this id.', 'id');
     }
-    const problems = await problemsForActor(context, problemsSchema.parse(row.problems ?? []));
+    const problems = problemsSchema.parse(row.problems ?? []);
     const verified = problems.length === 0 ? 'published' : 'rejected';
     return {
       id,

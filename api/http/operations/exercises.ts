@@ -2,6 +2,7 @@ import {
   exerciseDetailSchema,
   exerciseSummarySchema,
 } from '../../../grader/catalog/public-view.ts';
+import { getShownPublication } from '../../classroom/authoring/shown-problems.ts';
 import { pageSchema } from '../../classroom/core/paging.ts';
 import {
   exerciseQuerySchema,
@@ -9,7 +10,6 @@ import {
   listExercises,
 } from '../../classroom/exercises/exercises.ts';
 import {
-  getPublication,
   isSettled,
   newExerciseSchema,
   publicationSchema,
@@ -30,7 +30,7 @@ export const exerciseOperations = {
     creates: true,
     queued: { at: '/publications', isFinished: isSettled },
     run: async (context, { input, wait }) =>
-      getPublication(context, await startPublication(context, input), wait),
+      getShownPublication(context, await startPublication(context, input), wait),
   }),
   getPublication: operation({
     summary: 'Get the outcome of publishing an exercise',
@@ -38,7 +38,7 @@ export const exerciseOperations = {
     path: ID,
     query: waitQuery(0),
     output: publicationSchema,
-    run: (context, { id, wait }) => getPublication(context, id, wait),
+    run: (context, { id, wait }) => getShownPublication(context, id, wait),
     graphql: { name: 'publication' },
   }),
   listExercises: operation({

@@ -25,10 +25,10 @@ const formSchema = z.looseObject({ properties: z.record(z.string(), z.looseObjec
  */
 function formWith(schema: unknown, example: object): object {
   const form = formSchema.parse(schema);
-  const values = new Map(Object.entries({ args: [], ...example }));
+  const values = new Map<string, unknown>(Object.entries({ args: [], ...example }));
   const fields = Object.entries(form.properties)
     .filter(([name]) => name !== 'files')
-    .map(([name, field]) => [name, { ...field, examples: [values.get(name) ?? ''] }]);
+    .map(([name, field]) => [name, { ...field, examples: [values.get(name) ?? ''] }] as const);
   return { ...form, properties: Object.fromEntries(fields) };
 }
 
@@ -37,12 +37,14 @@ function addExamples<Document extends { paths?: object }>(document: Document): D
     const { data } = bodySchema.safeParse(operation);
     if (data) {
       const example = EXAMPLES[data.operationId];
-      const content = Object.entries(data.requestBody.content).map(([type, media]) =>
-        type === 'multipart/form-data' && typeof example === 'object'
-          ? [type, { schema: formWith(media['schema'], example) }]
-          : [type, { ...media, example }],
+      const content = Object.entries(data.requestBody.content).map(
+        ([type, media]): [string, object] =>
+          type === 'multipart/form-data' && typeof example === 'object'
+            ? [type, { schema: formWith(media['schema'], example) }]
+            : [type, { ...media, example }],
       );
-      operation.requestBody = { ...data.requestBody, content: Object.fromEntries(content) };
+      const requestBody = { ...data.requestBody, content: Object.fromEntries(content) };
+      Object.assign(operation, { requestBody });
     }
   }
   return document;

@@ -3,7 +3,8 @@
 import type { z } from 'zod';
 import { ANY_PROGRAM, withheldFromActor } from '../assignments/withholding.ts';
 import type { Context } from '../core/access.ts';
-import type { problemsSchema } from './sent-files.ts';
+import { getPublication } from '../exercises/publications.ts';
+import type { problemsSchema } from '../exercises/sent-files.ts';
 
 type Problems = z.infer<typeof problemsSchema>;
 
@@ -14,4 +15,13 @@ export async function problemsForActor(context: Context, problems: Problems): Pr
   const isWithheld =
     problems.length > 0 && (await withheldFromActor(context, ANY_PROGRAM)).includes('diagnoses');
   return problems.map((one) => (isWithheld && one.file ? { ...one, message: WITHHELD } : one));
+}
+
+export async function getShownPublication(
+  context: Context,
+  id: string,
+  waitSeconds: number,
+): ReturnType<typeof getPublication> {
+  const publication = await getPublication(context, id, waitSeconds);
+  return { ...publication, problems: await problemsForActor(context, publication.problems) };
 }
