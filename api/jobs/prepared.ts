@@ -34,7 +34,7 @@ function takingTurns(pool: Pool, turn: () => Promise<void>): Pool {
         work({
           ...jail,
           run: (job) => turn().then(() => jail.run(job)),
-          runPair: (pair) => turn().then(() => jail.runPair(pair)),
+          runTogether: (group) => turn().then(() => jail.runTogether(group)),
         }),
       );
     },

@@ -59,6 +59,12 @@ function scoreOf(planned: PlannedCase[], reports: CaseReport[]): number {
   return total(planned.filter((_, index) => reports[index]?.outcome === 'passed')) / total(planned);
 }
 
+/** The next case, if it runs the same library. A hidden case never runs beside a visible one. */
+function companionOf(planned: PlannedCase, next: PlannedCase | undefined): PlannedCase | undefined {
+  const hasOwnLibrary = planned.code !== undefined || next?.code !== undefined;
+  return next?.hidden === planned.hidden && !hasOwnLibrary ? next : undefined;
+}
+
 interface Trial {
   warnings: Finding[];
   suspicions: Finding[];
@@ -91,7 +97,7 @@ async function tryCases(
   const cleanRuns: CleanRun[] = [];
   let timeouts = 0;
 
-  for (const asKeyed of plan.cases) {
+  for (const [index, asKeyed] of plan.cases.entries()) {
     const planned = plan.showsHidden ? { ...asKeyed, hidden: false } : asKeyed;
     if (timeouts === TIMEOUTS_IN_A_ROW) {
       cases.push(skipped(planned));
@@ -114,7 +120,8 @@ async function tryCases(
           );
     libraries.set(hidden, library);
 
-    const run = await runCase(jail, { library, locate }, planned, rules);
+    const next = companionOf(asKeyed, plan.cases[index + 1]);
+    const run = await runCase(jail, { library, locate }, planned, rules, next);
     inquiry.note(planned, run);
     const { outcome, findings } = run.judgement;
     timeouts = findings.some(({ kind }) => kind === 'time-limit') ? timeouts + 1 : 0;

@@ -23,21 +23,35 @@ export function howToRun({
   return { task: driver ? { action: 'case', ...driver } : { action: 'main' }, invocation };
 }
 
-export async function runCase(
-  jail: Supervisor,
-  program: Pick<Execution, 'library' | 'locate'>,
+type Program = Pick<Execution, 'library' | 'locate'>;
+
+function executionOf(
+  program: Program,
   planned: PlannedCase,
   exerciseRules: Plan['rules'],
-): Promise<CaseRun> {
-  const rules = { ...exerciseRules, ...planned.rules };
-  const execution = {
+): Execution {
+  const { limits, leaks, memoryErrors } = { ...exerciseRules, ...planned.rules };
+  return {
     ...program,
     ...howToRun(planned),
-    limits: rules.limits,
-    isStrict: rules.leaks === 'strict',
-    forgivesMemoryErrors: rules.memoryErrors === 'warn',
+    limits,
+    isStrict: leaks === 'strict',
+    forgivesMemoryErrors: memoryErrors === 'warn',
   };
-  const runs = await execute(jail, execution);
+}
+
+/** `next` is a case of the same program that may enter the jail now, and start beside this one. */
+export async function runCase(
+  jail: Supervisor,
+  program: Program,
+  planned: PlannedCase,
+  exerciseRules: Plan['rules'],
+  next?: PlannedCase,
+): Promise<CaseRun> {
+  const rules = { ...exerciseRules, ...planned.rules };
+  const execution = executionOf(program, planned, exerciseRules);
+  const runs = await execute(jail, execution, next && executionOf(program, next, exerciseRules));
+
   const isForgiven =
     execution.forgivesMemoryErrors && runs.some(({ findings }) => findings.some(isMemoryError));
   // The sanitizers stop at a memory error, and so never see the program's answer.

@@ -45,10 +45,10 @@ export function budgetFor(signal: AbortSignal | undefined): Budget {
         charge(result.limit === 'cpu' ? limits : result);
         return result;
       },
-      async runPair(pair) {
-        const limits = within(pair.limits);
-        const results = await jail.runPair({ ...pair, limits });
-        (results ? Object.values(results) : [limits]).forEach(charge);
+      async runTogether(group) {
+        const limits = within(group.limits);
+        const results = await jail.runTogether({ ...group, limits });
+        (results ?? [limits]).forEach(charge);
         return results;
       },
     }),

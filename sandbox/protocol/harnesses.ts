@@ -5,7 +5,17 @@ import { LANES, type Lane } from '../lanes.ts';
 const MIB = 1024 * 1024;
 const SANITIZED = '/opt/pointerlab/harness-sanitized';
 
-export const HARNESS_NAMES = [...LANES, 'origins', 'plain', 'lean'] as const;
+/** A second harness for each lane, so that two cases can run at once. */
+export const TWINS = { sanitizers: 'sanitizers-twin', valgrind: 'valgrind-twin' } as const;
+
+export const HARNESS_NAMES = [
+  ...LANES,
+  'origins',
+  'plain',
+  'lean',
+  TWINS.sanitizers,
+  TWINS.valgrind,
+] as const;
 export type HarnessName = (typeof HARNESS_NAMES)[number];
 
 interface Harness {
@@ -16,10 +26,19 @@ interface Harness {
   variable?: string;
 }
 
+// Instrumented frames are several times larger, so the usual 8 MiB holds in the other lane only.
+const SANITIZERS: Harness = { lane: 'sanitizers', command: [SANITIZED], stackBytes: 64 * MIB };
+const VALGRIND: Harness = {
+  lane: 'valgrind',
+  command: VALGRIND_COMMANDS.valgrind,
+  stackBytes: 8 * MIB,
+};
+
 export const HARNESSES: Record<HarnessName, Harness> = {
-  // Instrumented frames are several times larger, so the usual 8 MiB holds in the other lane only.
-  sanitizers: { lane: 'sanitizers', command: [SANITIZED], stackBytes: 64 * MIB },
-  valgrind: { lane: 'valgrind', command: VALGRIND_COMMANDS.valgrind, stackBytes: 8 * MIB },
+  sanitizers: SANITIZERS,
+  valgrind: VALGRIND,
+  [TWINS.sanitizers]: SANITIZERS,
+  [TWINS.valgrind]: VALGRIND,
   // It tracks where each unset value came from. That is twice as slow, and finds no more errors.
   origins: {
     lane: 'valgrind',

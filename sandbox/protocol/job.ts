@@ -1,7 +1,6 @@
 // What a supervisor is asked to do, what it answers, and both as frames. supervisor/job.c is the other side.
 import { z } from 'zod';
 import type { FileSet } from '../../common/files.ts';
-import type { PerLane } from '../lanes.ts';
 import { decodeFields, encodeFields, type Field, type Frame } from './frames.ts';
 import { HARNESS_NAMES, type HarnessName } from './harnesses.ts';
 
@@ -18,9 +17,16 @@ export interface JobLimits {
 const limitSchema = z.enum(['cpu', 'asleep', 'wall', 'memory', 'output', 'disk']);
 export type Limit = z.infer<typeof limitSchema>;
 
+export interface Command {
+  command: string[];
+  /** Run next if the command succeeds, with the same streams. Its ending is then the part's. */
+  sequel?: string[];
+  isDebugger?: boolean;
+}
+
 /** A command, or a case in one of the harnesses. */
 export type Part = { stdin?: Buffer | string; collect?: string[] } & (
-  { command: string[]; isDebugger?: boolean } | { lane: HarnessName; task: string }
+  Command | { lane: HarnessName; task: string }
 );
 
 /** A job starts in an empty folder that holds `files`. Nothing is left of it afterwards. */
@@ -31,8 +37,8 @@ export interface Setting {
 
 export type Job = Setting & Part;
 
-/** A part for each lane, side by side. They share the disk, and each of the limits. */
-export type Pair = Setting & { parts: PerLane<Part> };
+/** Up to four parts, side by side. They share the disk, and each of the limits. */
+export type Group = Setting & { parts: Part[] };
 
 /** Exactly one of `limit`, `signal` and `exitCode` is set. */
 export interface Ending {
@@ -51,7 +57,7 @@ export interface JobResult extends Ending {
   collected(name: string): Buffer | undefined;
 }
 
-const PART_NAMES = ['first', 'second'] as const;
+const PART_NAMES = ['first', 'second', 'third', 'fourth'];
 
 export function argumentFields(command: string[]): Field[] {
   return command.map((argument) => ['arg', argument]);
@@ -59,9 +65,17 @@ export function argumentFields(command: string[]): Field[] {
 
 function partFields(part: Part): Field[] {
   const stdin: Field = ['stdin', part.stdin ?? ''];
-  return 'lane' in part
-    ? [stdin, ['lane', HARNESS_NAMES.indexOf(part.lane)], ['task', part.task]]
-    : [stdin, ['debugger', part.isDebugger ? 1 : 0], ...argumentFields(part.command)];
+  if ('lane' in part) {
+    return [stdin, ['lane', HARNESS_NAMES.indexOf(part.lane)], ['task', part.task]];
+  }
+  const fields = [stdin, ...argumentFields(part.command)];
+  if (part.isDebugger) {
+    fields.push(['debugger', 1]);
+  }
+  if (part.sequel) {
+    fields.push(['sequel', encodeFields(argumentFields(part.sequel))]);
+  }
+  return fields;
 }
 
 export function jobFields({ files, limits }: Setting, parts: Part[]): Field[] {
@@ -75,8 +89,8 @@ export function jobFields({ files, limits }: Setting, parts: Part[]): Field[] {
   ];
 }
 
-export function jobResult(reply: Frame, partName: (typeof PART_NAMES)[number]): JobResult {
-  const part = decodeFields(reply.get(partName) ?? Buffer.alloc(0));
+export function jobResult(reply: Frame, partIndex: number): JobResult {
+  const part = decodeFields(reply.get(PART_NAMES[partIndex] ?? '') ?? Buffer.alloc(0));
   const limit = reply.has('limit') ? limitSchema.parse(String(reply.get('limit'))) : null;
   const bytes = (name: string): Buffer => part.get(name) ?? Buffer.alloc(0);
   const ending = (name: string): number | null =>

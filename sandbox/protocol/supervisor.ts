@@ -2,16 +2,16 @@
 import { constants } from 'node:os';
 import { finished } from 'node:stream/promises';
 import type { Engine, EngineName } from '../engines/engine.ts';
-import { LANES, type PerLane } from '../lanes.ts';
+import { LANES } from '../lanes.ts';
 import { decodeFrames, encodeFrame, type Field, type Frame } from './frames.ts';
-import { HARNESS_NAMES, HARNESSES, type HarnessName } from './harnesses.ts';
+import { HARNESS_NAMES, HARNESSES, TWINS, type HarnessName } from './harnesses.ts';
 import {
   argumentFields,
   jobFields,
   jobResult,
   type Job,
   type JobResult,
-  type Pair,
+  type Group,
   type Part,
   type Setting,
 } from './job.ts';
@@ -27,14 +27,19 @@ export interface Supervisor {
   /** Settles when the jail has stopped, for whatever reason. */
   ended: Promise<void>;
   isAlive(): boolean;
-  /** Starts both lanes' harnesses ahead of need. Otherwise they start with the first case. */
+  /**
+   * Starts both lanes' harnesses ahead of need. Otherwise they start with the first case.
+   * Where valgrind is frozen, and so costs little to start, it also starts their twins.
+   */
   warmUp(): Promise<void>;
+  /** A jail that had no time to warm up has none, and its host has no core to spare for them. */
+  hasTwins(): boolean;
   run(job: Job): Promise<JobResult>;
   /**
-   * Undefined if the pair reached a limit or was killed. Which part did it is not known, so the
-   * caller must then run them one at a time. A pair that stays within a limit shows that each does.
+   * Undefined if the group reached a limit or was killed. Which part did it is not known, so the
+   * caller must then run them one at a time. A group that stays within a limit shows that each does.
    */
-  runPair(pair: Pair): Promise<PerLane<JobResult> | undefined>;
+  runTogether(group: Group): Promise<JobResult[] | undefined>;
   /** Stops the job in hand, which gets no reply. The jail is then good only for destroying. */
   halt(): void;
   destroy(): Promise<void>;
@@ -114,18 +119,20 @@ export async function connect(engine: Engine): Promise<Supervisor> {
     return ask(jobFields(setting, parts), setting.limits.wallMs + PATIENCE_MS);
   }
 
-  async function runPair({ parts, ...setting }: Pair): Promise<PerLane<JobResult> | undefined> {
-    const reply = await carryOut(setting, [parts.valgrind, parts.sanitizers]);
-    const [valgrind, sanitizers] = [jobResult(reply, 'first'), jobResult(reply, 'second')];
-    const isInDoubt = [valgrind, sanitizers].some(
+  async function runTogether({ parts, ...setting }: Group): Promise<JobResult[] | undefined> {
+    const reply = await carryOut(setting, parts);
+    const results = parts.map((_, index) => jobResult(reply, index));
+    const isInDoubt = results.some(
       ({ limit, signal, segmentsLeft }) =>
         limit !== null || signal === constants.signals.SIGKILL || segmentsLeft > 0,
     );
-    return isInDoubt ? undefined : { valgrind, sanitizers };
+    return isInDoubt ? undefined : results;
   }
 
   try {
     const greeting = await receive(PATIENCE_MS);
+    const twins = Object.values(TWINS);
+    const isFrozen = String(greeting.get('frozen')) === '1';
     return {
       toolchain: {
         engine: engine.name,
@@ -134,9 +141,10 @@ export async function connect(engine: Engine): Promise<Supervisor> {
       },
       ended,
       isAlive: () => alive,
-      warmUp: () => startHarnesses(LANES),
-      run: async (job) => jobResult(await carryOut(job, [job]), 'first'),
-      runPair,
+      warmUp: () => startHarnesses(isFrozen ? [...LANES, ...twins] : LANES),
+      hasTwins: () => twins.every((name) => started.has(name)),
+      run: async (job) => jobResult(await carryOut(job, [job]), 0),
+      runTogether,
       halt: () => void jail.stdin.write('\0'),
       destroy: () => jail.destroy(),
     };

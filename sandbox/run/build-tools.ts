@@ -1,8 +1,8 @@
 // Runs gcc, the linker and objdump in a jail, within limits, and says whose fault a failure is.
 import type { FileSet } from '../../common/files.ts';
 import { ownFinding, type Finding } from '../finding.ts';
-import { perLane, type Lane, type PerLane } from '../lanes.ts';
-import type { JobLimits, JobResult, Limit } from '../protocol/job.ts';
+import { LANES, perLane, type Lane, type PerLane } from '../lanes.ts';
+import type { Command, JobLimits, JobResult, Limit } from '../protocol/job.ts';
 import type { Supervisor } from '../protocol/supervisor.ts';
 
 /** The source is at fault. Any other error is Pointerlab's. */
@@ -64,32 +64,37 @@ function checked(command: string[], result: JobResult): JobResult {
 
 export async function runTool(
   jail: Supervisor,
-  command: string[],
+  tool: string[] | Command,
   files: FileSet<Buffer | string>,
   ...collect: string[]
 ): Promise<JobResult> {
-  return checked(command, await jail.run({ command, files, collect, limits: BUILD_LIMITS }));
+  const part = Array.isArray(tool) ? { command: tool } : tool;
+  return checked(part.command, await jail.run({ ...part, files, collect, limits: BUILD_LIMITS }));
 }
 
 /** Makes a file for each lane. The valgrind lane's is read first, since its messages are the ones shown. */
-export async function makeForBoth(
+export async function makeForBoth<Made>(
   jail: Supervisor,
   files: FileSet<Buffer | string>,
-  commandFor: (lane: Lane, output: string) => string[],
-  read: (result: JobResult, output: string) => Buffer,
+  commandFor: (lane: Lane, output: string) => Command,
+  read: (result: JobResult, output: string) => Made,
   { isHeavy } = { isHeavy: false },
-): Promise<PerLane<Buffer>> {
+): Promise<PerLane<Made>> {
   const outputs = perLane((lane) => `.${lane}.out`);
   const parts = perLane((lane) => ({
-    command: commandFor(lane, outputs[lane]),
+    ...commandFor(lane, outputs[lane]),
     collect: [outputs[lane]],
   }));
-  const pair = isHeavy ? undefined : await jail.runPair({ files, parts, limits: PAIR_LIMITS });
-  async function make(lane: Lane): Promise<Buffer> {
+  const group = { files, parts: LANES.map((lane) => parts[lane]), limits: PAIR_LIMITS };
+  const together = isHeavy ? undefined : await jail.runTogether(group);
+
+  async function make(lane: Lane): Promise<Made> {
     const result =
-      pair?.[lane] ?? (await jail.run({ ...parts[lane], files, limits: BUILD_LIMITS }));
+      together?.[LANES.indexOf(lane)] ??
+      (await jail.run({ ...parts[lane], files, limits: BUILD_LIMITS }));
     return read(checked(parts[lane].command, result), outputs[lane]);
   }
+
   return { valgrind: await make('valgrind'), sanitizers: await make('sanitizers') };
 }
 

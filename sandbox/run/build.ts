@@ -38,34 +38,45 @@ export function numbered(objects: Buffer[], stem = 'part'): FileSet<Buffer | str
   return Object.fromEntries(objects.map((object, index) => [`${stem}-${index}.o`, object]));
 }
 
+interface CompiledFile {
+  objects: PerLane<Buffer>;
+  /** Of its symbols. */
+  listing: string;
+  warnings: Finding[];
+}
+
 async function compileFile(
   jail: Supervisor,
   name: string,
   files: FileSet,
   { flags, checks, locate }: { flags: string[]; checks: string[]; locate: Locate },
-): Promise<{ objects: PerLane<Buffer>; warnings: Finding[] }> {
+): Promise<CompiledFile> {
   let warnings: Finding[] | undefined;
   try {
-    const objects = await makeForBoth(
+    const made = await makeForBoth(
       jail,
       files,
-      (lane, output) =>
-        compileCommand(jail.toolchain.gcc, lane, [
+      (lane, output) => ({
+        command: compileCommand(jail.toolchain.gcc, lane, [
           ...flags,
           ...(lane === 'sanitizers' ? checks : []),
           '-o',
           output,
           `./${name}`,
         ]),
+        // This compile is the quicker, so its core is free until the other ends.
+        ...(lane === 'valgrind' && { sequel: symbolsCommand(output) }),
+      }),
       (result, output) => {
         const findings = parseGcc(result.stderr.toString(), locate).map(explainPoison);
         const object = productOf(result, output, findings, 'gcc');
         warnings ??= findings.slice(0, 100);
-        return object;
+        return { object, listing: result.stdout.toString() };
       },
       { isHeavy: (files[name]?.length ?? 0) > LONGEST_PAIRED_SOURCE },
     );
-    return { objects, warnings: warnings ?? [] };
+    const objects = perLane((lane) => made[lane].object);
+    return { objects, listing: made.valgrind.listing, warnings: warnings ?? [] };
   } catch (error) {
     // The source compiled as it is. Our macros are in its way, as when it has a strcpy of its own.
     if (error instanceof BuildFailure && warnings && checks.length > 0) {
@@ -79,13 +90,6 @@ export function cFilesIn(files: FileSet): string[] {
   return Object.keys(files).filter((name) => name.endsWith('.c'));
 }
 
-async function symbolsOf(jail: Supervisor, objects: Buffer[], locate: Locate): Promise<Symbols> {
-  const files = numbered(objects);
-  const listing =
-    objects.length > 0 && (await runTool(jail, symbolsCommand(Object.keys(files)), files));
-  return parseSymbols(listing ? listing.stdout.toString() : '', locate);
-}
-
 /** Compiles the named files among `files`. */
 async function compile(
   jail: Supervisor,
@@ -94,17 +98,18 @@ async function compile(
   options: { flags: string[]; checks: string[]; locate: Locate },
 ): Promise<Compiled> {
   const warnings: Finding[] = [];
-  const compiled: PerLane<Buffer>[] = [];
+  const compiled: CompiledFile[] = [];
   for (const name of names) {
     const made = await compileFile(jail, name, files, options);
-    compiled.push(made.objects);
+    compiled.push(made);
     // A header's warning comes again with each file that includes it.
     warnings.push(
       ...made.warnings.filter((one) => !warnings.some((known) => isDeepStrictEqual(known, one))),
     );
   }
-  const objects = perLane((lane) => compiled.map((made) => made[lane]));
-  return { objects, warnings, symbols: await symbolsOf(jail, objects.valgrind, options.locate) };
+  const objects = perLane((lane) => compiled.map((made) => made.objects[lane]));
+  const listing = compiled.map((made) => made.listing).join('');
+  return { objects, warnings, symbols: parseSymbols(listing, options.locate) };
 }
 
 function studentIngredients(sources: FileSet, build: Build): { files: FileSet; flags: string[] } {
@@ -172,18 +177,15 @@ export async function symbolsAsWritten(
   build: Build,
 ): Promise<Symbols> {
   const { files, flags } = studentIngredients(sources, build);
-  const objects: Buffer[] = [];
+  let listing = '';
   for (const name of cFilesIn(sources)) {
     const extra = [...flags, '-w', '-fno-builtin', '-D__NO_CTYPE', '-o', '.o', `./${name}`];
-    const result = await runTool(
-      jail,
-      compileCommand(jail.toolchain.gcc, 'valgrind', extra),
-      files,
-      '.o',
-    );
-    objects.push(productOf(result, '.o', [], 'gcc'));
+    const command = compileCommand(jail.toolchain.gcc, 'valgrind', extra);
+    const result = await runTool(jail, { command, sequel: symbolsCommand('.o') }, files, '.o');
+    productOf(result, '.o', [], 'gcc');
+    listing += result.stdout.toString();
   }
-  return symbolsOf(jail, objects, locateIn(sources));
+  return parseSymbols(listing, locateIn(sources));
 }
 
 export interface DriverSource {
@@ -230,12 +232,13 @@ export async function link(jail: Supervisor, parts: Compiled[], locate: Locate):
   const files = await makeForBoth(
     jail,
     { ...inputs.valgrind, ...inputs.sanitizers },
-    (lane, output) =>
-      linkCommand(
+    (lane, output) => ({
+      command: linkCommand(
         lane === 'sanitizers' ? withMargins(Object.keys(inputs[lane])) : Object.keys(inputs[lane]),
         output,
         needsNoLibraries(symbols) ? 'none' : LIBRARIES[lane],
       ),
+    }),
     (result, output) =>
       productOf(result, output, parseLinker(result.stderr.toString(), locate), 'linker'),
   );

@@ -5,8 +5,9 @@ import { isLeak, isMemoryError, ownFinding, type FindingKind } from '../finding.
 import type { Supervisor } from '../protocol/supervisor.ts';
 import { runTool } from './build-tools.ts';
 import { leavesValgrindNoSay, stopOf } from './faults.ts';
-import { runLane, runSideBySide, type Execution, type LaneRun } from './lane-run.ts';
+import { runLane, type Execution, type LaneRun } from './lane-run.ts';
 import { withOrigins } from './origins.ts';
+import { runSideBySide } from './side-by-side.ts';
 
 /** For the harness itself, which a plain run holds beside the program. */
 const HARNESS_MIB = 8;
@@ -110,12 +111,16 @@ async function settleValgrind(
   return run;
 }
 
-/** A run for each lane, or only for the first if valgrind could add nothing to how it ended. */
+/**
+ * A run for each lane, or only for the first if valgrind could add nothing to how it ended.
+ * `next` is a case that may start beside this one.
+ */
 export async function execute(
   jail: Supervisor,
   execution: Execution,
+  next?: Execution,
 ): Promise<[LaneRun, ...LaneRun[]]> {
-  const pair = await runSideBySide(jail, execution);
+  const pair = await runSideBySide(jail, execution, next);
   const sanitized = pair?.sanitizers ?? (await runLane(jail, 'sanitizers', execution));
   const first = await settleSanitizers(jail, execution, sanitized);
   const stop = stopOf(first);

@@ -1,11 +1,11 @@
-// Runs one case in one harness, or in both lanes at once, and reads what came of it.
+// Runs one case in one harness, and reads what came of it.
 import { randomBytes } from 'node:crypto';
 import { constants } from 'node:os';
 import type { FileSet } from '../../common/files.ts';
 import { JAIL_LIMITS } from '../engines/engine.ts';
 import { isLeak, isMemoryError, ownFinding, type Finding, type Locate } from '../finding.ts';
-import { invocationProblem, totalBytes, type Invocation } from '../invocation.ts';
-import { LANES, perLane, type Lane, type PerLane } from '../lanes.ts';
+import { invocationProblem, type Invocation } from '../invocation.ts';
+import { type Lane, type PerLane } from '../lanes.ts';
 import { outputText } from '../output-text.ts';
 import { HARNESSES, type HarnessName } from '../protocol/harnesses.ts';
 import type { JobLimits, JobResult, Limit, Part } from '../protocol/job.ts';
@@ -39,8 +39,8 @@ export interface Execution {
   marksPrints?: boolean;
   /** See choices.ts. */
   hasChoices?: boolean;
-  /** Side by side, each lane has one. See supervisor/harness/own-folder.c. */
-  inOwnFolder?: boolean;
+  /** Side by side, each run has one, named by a digit. See supervisor/harness/own-folder.c. */
+  ownFolder?: number;
 }
 
 export interface LaneRun {
@@ -68,16 +68,6 @@ export const LIBRARY_NAMES: PerLane<string> = {
   valgrind: '.program.so',
   sanitizers: '.sanitized.so',
 };
-/** As harness/own-folder.c names them. */
-const OWN_FOLDERS: PerLane<string> = { valgrind: '.valgrind', sanitizers: '.sanitizers' };
-/** Side by side, a case's files are on the disk twice. */
-const MOST_PAIRED_FILE_BYTES = MIB;
-/** What the lanes may use between them, side by side. It is lost if a case needs more. */
-const PAIR_CPU_MS = 400;
-
-/** Programs with a case that needed more, or left its folder. Their other cases are likely to too. */
-const takingTurns = new WeakSet<Library>();
-
 /** What one run may use, checker included. */
 export interface Allowance {
   cpuMs: number;
@@ -172,7 +162,7 @@ export function taskText(
     asTerminal,
     marksPrints,
     hasChoices,
-    inOwnFolder,
+    ownFolder,
   }: Omit<Execution, 'library' | 'limits' | 'locate'>,
 ): string {
   const problem = invocationProblem(invocation);
@@ -181,7 +171,8 @@ export function taskText(
   }
   const detail = task.action === 'case' ? `${task.position} ${task.seed}` : '0 0';
   const args = invocation.args.map((argument) => Buffer.from(`${argument}\0`).toString('hex'));
-  const options = `-${isStrict ? 's' : ''}${asTerminal ? 't' : ''}${marksPrints ? 'p' : ''}${hasChoices ? 'c' : ''}${inOwnFolder ? 'f' : ''}`;
+  const letters = [isStrict && 's', asTerminal && 't', marksPrints && 'p', hasChoices && 'c'];
+  const options = `-${letters.filter(Boolean).join('')}${ownFolder ?? ''}`;
   return [tag, task.action, detail, options, args.join('')].join(' ').trimEnd();
 }
 
@@ -189,7 +180,7 @@ export function newTag(): string {
   return randomBytes(12).toString('hex');
 }
 
-function partFor(lane: HarnessName, tag: string, execution: Execution): Part {
+export function partFor(lane: HarnessName, tag: string, execution: Execution): Part {
   const { stdin, collect } = execution.invocation;
   return { lane, task: taskText(tag, execution), stdin, collect };
 }
@@ -207,7 +198,12 @@ function collectedFiles(
   return bytes > limits.outputKiB * 1024 ? undefined : Object.fromEntries(found);
 }
 
-function laneRunOf(lane: Lane, tag: string, result: JobResult, execution: Execution): LaneRun {
+export function laneRunOf(
+  lane: Lane,
+  tag: string,
+  result: JobResult,
+  execution: Execution,
+): LaneRun {
   const records = parseRecords(result.records, tag);
   const findings = findingsOf(lane, result, execution);
   if (records.loadError !== null) {
@@ -250,42 +246,4 @@ export async function runLane(
     limits: jobLimits(execution.limits, allowance),
   });
   return laneRunOf(lane, tag, result, execution);
-}
-
-/** Undefined if the lanes must take turns. No limit is ever blamed on a case from here. */
-export async function runSideBySide(
-  jail: Supervisor,
-  execution: Execution,
-): Promise<PerLane<LaneRun> | undefined> {
-  const { library, invocation, limits } = execution;
-  const isSmall = totalBytes(invocation.files) <= MOST_PAIRED_FILE_BYTES;
-  if (!library.isSelfContained || !isSmall || takingTurns.has(library)) {
-    return undefined;
-  }
-  const tags = perLane(newTag);
-  const pathIn = (lane: Lane, name: string): string => `${OWN_FOLDERS[lane]}/${name}`;
-  const files = LANES.flatMap((lane): [string, Buffer | string][] => [
-    [LIBRARY_NAMES[lane], library.files[lane]],
-    ...Object.entries(invocation.files).map(([name, content]): [string, Buffer | string] => [
-      pathIn(lane, name),
-      content,
-    ]),
-  ]);
-  const results = await jail.runPair({
-    parts: perLane((lane) => ({
-      ...partFor(lane, tags[lane], { ...execution, inOwnFolder: true }),
-      collect: invocation.collect.map((name) => pathIn(lane, name)),
-    })),
-    files: Object.fromEntries(files),
-    limits: jobLimits(limits, { cpuMs: Math.min(PAIR_CPU_MS, limits.cpuSeconds * 1000) }),
-  });
-  if (!results) {
-    takingTurns.add(library);
-    return undefined;
-  }
-  return perLane((lane) => {
-    const collected = (name: string): Buffer | undefined =>
-      results[lane].collected(pathIn(lane, name));
-    return laneRunOf(lane, tags[lane], { ...results[lane], collected }, execution);
-  });
 }

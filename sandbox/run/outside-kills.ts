@@ -2,7 +2,6 @@
 // starved of a core. None of that is the student's doing, so none of it may reach a report.
 import { constants } from 'node:os';
 import type { FileSet } from '../../common/files.ts';
-import { LANES } from '../lanes.ts';
 import type { Job, JobResult, Part } from '../protocol/job.ts';
 import type { Supervisor } from '../protocol/supervisor.ts';
 
@@ -14,11 +13,12 @@ const TOOL_KILLED = /^gcc: fatal error: (Killed|Terminated) signal terminated pr
 const SIGNALLING_CALL =
   /(kill|killpg|raise|sigqueue|syscall|setrlimit|prlimit|prctl|timer_create|fcntl|dlsym)(64)?\0/;
 
-function wasKilled(part: Part, { signal, exitCode, stderr }: JobResult): boolean {
+function wasKilled(part: Part | undefined, { signal, exitCode, stderr }: JobResult): boolean {
   if (signal === SIGKILL || signal === SIGTERM) {
     return true;
   }
-  return 'command' in part && exitCode !== 0 && TOOL_KILLED.test(stderr.toString());
+  const isCommand = part !== undefined && 'command' in part;
+  return isCommand && exitCode !== 0 && TOOL_KILLED.test(stderr.toString());
 }
 
 function canSignalItself(files: FileSet<Buffer | string>): boolean {
@@ -57,9 +57,9 @@ export function distrustingKills(supervisor: Supervisor): Supervisor {
   return {
     ...supervisor,
     run: (job) => run(job, TRIES),
-    async runPair(pair) {
-      const results = await supervisor.runPair(pair);
-      const isInDoubt = results && LANES.some((lane) => wasKilled(pair.parts[lane], results[lane]));
+    async runTogether(group) {
+      const results = await supervisor.runTogether(group);
+      const isInDoubt = results?.some((result, index) => wasKilled(group.parts[index], result));
       return isInDoubt ? undefined : results;
     },
   };

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { contentHash } from '../package-files.ts';
-import type { Job, Pair, Part, Setting } from '../protocol/job.ts';
+import type { Group, Job, Part, Setting } from '../protocol/job.ts';
 import type { Supervisor } from '../protocol/supervisor.ts';
 
 /** Enough for the compiles and links of one source. */
@@ -8,11 +8,11 @@ const MOST_REMEMBERED = 8;
 
 function remembering<Request extends Setting, Result extends object | undefined>(
   run: (request: Request) => Promise<Result>,
-  partOf: (request: Request) => Part,
+  partsOf: (request: Request) => Part[],
 ): (request: Request) => Promise<Result> {
   const results = new LRUCache<string, { result: Result }>({ max: MOST_REMEMBERED });
   return async (request) => {
-    if ('lane' in partOf(request)) {
+    if (partsOf(request).some((part) => 'lane' in part)) {
       return run(request);
     }
     const { files, ...rest } = request;
@@ -32,11 +32,11 @@ export function rememberingBuilds(jail: Supervisor): Supervisor {
     ...jail,
     run: remembering(
       (job: Job) => jail.run(job),
-      (job) => job,
+      (job) => [job],
     ),
-    runPair: remembering(
-      (pair: Pair) => jail.runPair(pair),
-      ({ parts }) => parts.valgrind,
+    runTogether: remembering(
+      (group: Group) => jail.runTogether(group),
+      ({ parts }) => parts,
     ),
   };
 }

@@ -6,6 +6,7 @@
 #include <linux/filter.h>
 #include <linux/sched.h>
 #include <linux/seccomp.h>
+#include <signal.h>
 #include <stddef.h>
 #include <sys/prctl.h>
 #include <sys/ptrace.h>
@@ -150,6 +151,9 @@ pid_t launch_confined(const struct launch *launch)
     struct rlimit stack = {launch->stack_bytes, launch->stack_bytes};
     arrange_descriptors(launch->descriptors, launch->descriptor_count);
     require(setrlimit(RLIMIT_STACK, &stack) == 0, "set the stack size");
+    sigset_t none;
+    sigemptyset(&none);
+    sigprocmask(SIG_SETMASK, &none, NULL);
     setsid();
     INSTALL(FILTER);
     if (launch->is_debugger) {

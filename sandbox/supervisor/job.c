@@ -3,10 +3,12 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/resource.h>
+#include <sys/signalfd.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
+#include "fault.h"
 #include "part.h"
 #include "processes.h"
 #include "workspace.h"
@@ -16,15 +18,17 @@
 #define FIRST_TICK_MS 50
 /* How long a case that ran out of time gets to tell where it was. */
 #define LAST_WORDS_MS 1000
-#define MOST_PARTS 2
+#define MOST_PARTS 4
 
-static const char *const PART_NAMES[MOST_PARTS] = {"first", "second"};
+static const char *const PART_NAMES[MOST_PARTS] = {"first", "second", "third", "fourth"};
 
 struct job {
     struct lane *lanes;
     const struct buffer *request;
     struct part parts[MOST_PARTS];
     int part_count;
+    /* Readable when a child has ended. */
+    int endings;
     /* The first limit that the job reached, or NULL. */
     const char *limit;
     long started_at;
@@ -37,6 +41,18 @@ static long now_ms(void)
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
     return now.tv_sec * 1000 + now.tv_nsec / 1000000;
+}
+
+/* The signal is blocked, and not handled. main.c says why. */
+static int watch_for_endings(void)
+{
+    sigset_t signals;
+    sigemptyset(&signals);
+    sigaddset(&signals, SIGCHLD);
+    sigprocmask(SIG_BLOCK, &signals, NULL);
+    int endings = signalfd(-1, &signals, SFD_NONBLOCK | SFD_CLOEXEC);
+    require(endings >= 0, "watch for endings");
+    return endings;
 }
 
 static void begin(struct job *job)
@@ -52,6 +68,9 @@ static void begin(struct job *job)
     size_t output_limit = frame_number(job->request, "outputBytes");
     for (int index = 0; index < job->part_count; index++) {
         part_begin(&job->parts[index], job->lanes, &requests[index], output_limit);
+    }
+    for (int index = 0; index < job->part_count; index++) {
+        part_await_case(&job->parts[index], &requests[index]);
     }
     for (int index = 0; index < job->part_count; index++) {
         if (job->parts[index].lane != NULL) {
@@ -88,7 +107,7 @@ static void reap(struct job *job)
         }
         job->reaped_cpu_ms += cpu_ms_of(&usage);
         for (struct part *part = job->parts; part < job->parts + job->part_count; part++) {
-            if (ended == part->leader) {
+            if (ended == part->leader && !part_go_on(part, status)) {
                 part->ended = true;
                 part->status = status;
                 part->cpu_ms = job->reaped_cpu_ms;
@@ -109,17 +128,19 @@ static _Noreturn void halt(struct job *job)
 
 static void wait_for_activity(struct job *job)
 {
-    struct pollfd watched[1 + MOST_PARTS * WATCHED_PER_PART] = {
+    struct pollfd watched[2 + MOST_PARTS * WATCHED_PER_PART] = {
         {.fd = STDIN_FILENO, .events = POLLIN},
+        {.fd = job->endings, .events = POLLIN},
     };
     for (int index = 0; index < job->part_count; index++) {
-        part_list_watched(&job->parts[index], &watched[1 + index * WATCHED_PER_PART]);
+        part_list_watched(&job->parts[index], &watched[2 + index * WATCHED_PER_PART]);
     }
-    int timeout_ms = any_part(job, part_is_closing) ? 1 : TICK_MS;
-    poll(watched, 1 + job->part_count * WATCHED_PER_PART, timeout_ms);
-
+    poll(watched, 2 + job->part_count * WATCHED_PER_PART, TICK_MS);
     if (watched[0].revents != 0) {
         halt(job);
+    }
+    struct signalfd_siginfo ending;
+    while (read(job->endings, &ending, sizeof ending) > 0) {
     }
     for (int index = 0; index < job->part_count; index++) {
         part_read(&job->parts[index]);
@@ -199,16 +220,16 @@ static void describe(struct job *job, struct buffer *reply)
 
 void job_run(struct lane *lanes, const struct buffer *request, struct buffer *reply)
 {
-    struct job job = {.lanes = lanes, .request = request};
+    struct job job = {.lanes = lanes, .request = request, .endings = watch_for_endings()};
     workspace_fill(request);
     begin(&job);
     watch(&job);
-    /* A pair that reaches a limit is run again apart, and can be asked then. */
+    /* Parts that reach a limit together are run again apart, and can be asked then. */
     if (job.part_count == 1 && job.parts[0].lane != NULL && !job.parts[0].ended) {
         ask_where_it_is(&job, &job.parts[0]);
     }
     processes_end(lanes);
-
+    close(job.endings);
     workspace_collect(request, reply);
     describe(&job, reply);
     frame_add_number(reply, "segmentsLeft", workspace_clear());

@@ -129,19 +129,28 @@ void lanes_await(struct lane *lanes)
     }
 }
 
-pid_t lane_begin(struct lane *lane, struct field task, const int *streams)
+void lane_begin(struct lane *lane, struct field task, const int *streams)
 {
-    for (int attempt = 0; attempt < 2; attempt++) {
-        struct event event;
-        discard_checker_output(lane);
-        if (send_task(lane->control, task.value, task.length, streams) &&
-            await_event(lane, EVENT_STARTED, &event)) {
-            return event.value;
-        }
-        restart(lane);
-        make_ready(lane);
+    discard_checker_output(lane);
+    /* If the harness has died, lane_await_case finds out. */
+    if (!send_task(lane->control, task.value, task.length, streams)) {
+        shutdown(lane->control, SHUT_RDWR);
     }
-    errx(70, "a checker would not take a case");
+}
+
+pid_t lane_await_case(struct lane *lane, struct field task, const int *streams)
+{
+    struct event event;
+    if (await_event(lane, EVENT_STARTED, &event)) {
+        return event.value;
+    }
+    restart(lane);
+    make_ready(lane);
+    lane_begin(lane, task, streams);
+    if (!await_event(lane, EVENT_STARTED, &event)) {
+        errx(70, "a checker would not take a case");
+    }
+    return event.value;
 }
 
 void lane_release(const struct lane *lane)

@@ -4,7 +4,7 @@
  *       |- a command, such as gcc
  *       |- harness under the sanitizers -- forks --> a case
  *       |- harness under valgrind ------- forks --> a case
- *       `- the same, tracking origins, once a case needs it
+ *       `- other harnesses, which protocol/harnesses.ts lists
  *
  * It reads a request from stdin, carries it out, and writes one reply to stdout.
  * One job runs at a time, and when it ends so does every process, file and
@@ -30,6 +30,7 @@
 #include "workspace.h"
 
 #define OPEN_FILES 256
+#define FROZEN_VALGRIND "/opt/pointerlab/valgrind.image"
 /* Ends a jail whose host vanished without closing the stream. */
 #define ABANDONED_AFTER_MS (30 * 60 * 1000)
 
@@ -43,6 +44,7 @@ static void greet(void)
     struct buffer greeting = {0};
     frame_add_text(&greeting, "gcc", GCC_VERSION);
     frame_add_text(&greeting, "valgrind", VALGRIND_VERSION);
+    frame_add_number(&greeting, "frozen", access(FROZEN_VALGRIND, R_OK) == 0);
     frame_send(&greeting);
     buffer_free(&greeting);
 }

@@ -27,54 +27,81 @@ static int open_input(struct field input)
     return file;
 }
 
-static void open_outputs(struct part *part, int streams[STREAM_COUNT], size_t limit)
+static void open_outputs(struct part *part, size_t limit)
 {
     for (int index = 0; index < CAPTURE_CHECKER; index++) {
         int ends[2];
         require(pipe2(ends, O_CLOEXEC) == 0, "pipe");
         fcntl(ends[0], F_SETFL, O_NONBLOCK);
-        streams[STREAM_STDOUT + index] = ends[1];
+        part->streams[STREAM_STDOUT + index] = ends[1];
         part->readers[index] = ends[0];
         part->captures[index] = (struct capture){.descriptor = ends[0], .limit = limit};
     }
 }
 
-static pid_t launch_command(struct lane *lanes, const struct buffer *request, const int *streams)
+static pid_t launch_command(const struct buffer *request, const int *streams)
 {
     struct launch launch = {
         .arguments = frame_arguments(request),
         .descriptors = streams,
         .descriptor_count = STREAM_RECORDS,
         .stack_bytes = COMMAND_STACK_BYTES,
-        .is_debugger = frame_number(request, "debugger") != 0,
+        .is_debugger = frame_has(request, "debugger"),
     };
-    if (launch.is_debugger) {
-        lanes_await(lanes);
-    }
     pid_t leader = launch_confined(&launch);
     free(launch.arguments);
     return leader;
 }
 
+static void close_streams(const struct part *part)
+{
+    for (int index = 0; index < STREAM_COUNT; index++) {
+        close(part->streams[index]);
+    }
+}
+
 void part_begin(struct part *part, struct lane *lanes, const struct buffer *request,
                 size_t output_limit)
 {
-    *part = (struct part){0};
-    int streams[STREAM_COUNT] = {[STREAM_STDIN] = open_input(frame_field(request, "stdin"))};
-    open_outputs(part, streams, output_limit);
-    struct capture *checker = &part->captures[CAPTURE_CHECKER];
-    *checker = (struct capture){.descriptor = -1, .limit = CHECKER_OUTPUT_BYTES};
+    *part = (struct part){.streams[STREAM_STDIN] = open_input(frame_field(request, "stdin"))};
+    open_outputs(part, output_limit);
+    part->captures[CAPTURE_CHECKER] =
+        (struct capture){.descriptor = -1, .limit = CHECKER_OUTPUT_BYTES};
 
     if (frame_has(request, "lane")) {
         part->lane = lane_requested(lanes, request);
-        part->leader = lane_begin(part->lane, frame_field(request, "task"), streams);
-        checker->descriptor = part->lane->checker;
+        lane_begin(part->lane, frame_field(request, "task"), part->streams);
+        return;
+    }
+    if (frame_has(request, "debugger")) {
+        lanes_await(lanes);
+    }
+    part->leader = launch_command(request, part->streams);
+    if (frame_has(request, "sequel")) {
+        part->sequel = frame_within(request, "sequel");
     } else {
-        part->leader = launch_command(lanes, request, streams);
+        close_streams(part);
     }
-    for (int index = 0; index < STREAM_COUNT; index++) {
-        close(streams[index]);
+}
+
+void part_await_case(struct part *part, const struct buffer *request)
+{
+    if (part->lane != NULL) {
+        part->leader = lane_await_case(part->lane, frame_field(request, "task"), part->streams);
+        part->captures[CAPTURE_CHECKER].descriptor = part->lane->checker;
+        close_streams(part);
     }
+}
+
+bool part_go_on(struct part *part, int status)
+{
+    if (part->sequel.length == 0 || status != 0) {
+        return false;
+    }
+    part->leader = launch_command(&part->sequel, part->streams);
+    part->sequel = (struct buffer){0};
+    close_streams(part);
+    return true;
 }
 
 void part_list_watched(const struct part *part, struct pollfd watched[WATCHED_PER_PART])
@@ -121,11 +148,6 @@ void part_read(struct part *part)
     }
 }
 
-bool part_is_closing(const struct part *part)
-{
-    return !part->ended && part->captures[CAPTURE_STDERR].descriptor < 0;
-}
-
 bool part_overflowed(const struct part *part)
 {
     for (int index = 0; index < CAPTURE_CHECKER; index++) {
@@ -138,6 +160,9 @@ bool part_overflowed(const struct part *part)
 
 void part_describe(struct part *part, struct buffer *reply)
 {
+    if (part->sequel.length > 0) {
+        close_streams(part);
+    }
     for (int index = 0; index < CAPTURE_COUNT; index++) {
         struct capture *capture = &part->captures[index];
         while (capture_some(capture)) {

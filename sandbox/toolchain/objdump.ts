@@ -1,8 +1,8 @@
 import type { Place } from '../../common/files.ts';
 import type { Locate } from '../finding.ts';
 
-export function symbolsCommand(objects: string[]): string[] {
-  return ['/usr/bin/objdump', '--syms', '--reloc', '--line-numbers', ...objects];
+export function symbolsCommand(object: string): string[] {
+  return ['/usr/bin/objdump', '--syms', '--reloc', '--line-numbers', object];
 }
 
 export interface Reference {

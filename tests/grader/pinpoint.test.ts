@@ -153,7 +153,7 @@ test('nothing that is expected enters the jail, and nothing hidden comes out', a
   const watched = (jail: Supervisor): Supervisor => ({
     ...jail,
     run: (job) => (record(job), jail.run(job)),
-    runPair: (pair) => (record(pair), jail.runPair(pair)),
+    runTogether: (group) => (record(group), jail.runTogether(group)),
   });
   const pool: Pool = {
     ...sandbox.pool(),

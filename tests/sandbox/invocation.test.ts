@@ -20,7 +20,7 @@ function invoke(body: string, given: Partial<Invocation>) {
     const library = await link(jail, [await compileStudent(jail, sources, buildWith())], locate);
     let wasPaired = false;
     const runs = await execute(
-      { ...jail, runPair: (pair) => ((wasPaired = true), jail.runPair(pair)) },
+      { ...jail, runTogether: (group) => ((wasPaired = true), jail.runTogether(group)) },
       {
         library,
         locate,

@@ -22,7 +22,10 @@ async function watched(source: string) {
       sharing({
         ...jail,
         run: (job) => ('lane' in job && ways.push(job.lane), jail.run(job)),
-        runPair: (pair) => ('lane' in pair.parts.valgrind && ways.push('both'), jail.runPair(pair)),
+        runTogether: (group) => (
+          'lane' in group.parts[0]! && ways.push('both'),
+          jail.runTogether(group)
+        ),
       }),
       loneSource(Buffer.from(c(source))),
     ),

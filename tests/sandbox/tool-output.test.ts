@@ -44,9 +44,9 @@ beforeAll(async () => {
         keep(result);
         return result;
       },
-      async runPair(pair) {
-        const results = await jail.runPair(pair);
-        keep(...Object.values(results ?? {}));
+      async runTogether(group) {
+        const results = await jail.runTogether(group);
+        keep(...(results ?? []));
         return results;
       },
     });

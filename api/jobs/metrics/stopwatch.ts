@@ -18,8 +18,8 @@ export interface Stopwatch {
   stages(): Map<Stage, number>;
 }
 
-function stageOf(part: Part): Stage {
-  if ('lane' in part || part.isDebugger) {
+function stageOf(part: Part | undefined): Stage {
+  if (!part || 'lane' in part || part.isDebugger) {
     return 'cases';
   }
   if (part.command.includes('-fanalyzer')) {
@@ -45,7 +45,7 @@ export function startStopwatch(job: Pick<JobWithMetadata, 'createdOn' | 'started
     return {
       ...jail,
       run: (request) => time(stageOf(request), () => jail.run(request)),
-      runPair: (pair) => time(stageOf(pair.parts.valgrind), () => jail.runPair(pair)),
+      runTogether: (group) => time(stageOf(group.parts[0]), () => jail.runTogether(group)),
     };
   }
 

@@ -1,4 +1,4 @@
-/* Side by side, each lane works in a folder of its own, so that two copies of a program never meet
+/* Side by side, each run works in a folder of its own, so that two copies of a program never meet
  * in a file. A case that would reach anything shared is killed first. The host then throws the
  * attempt away, and the lanes take turns. */
 #include <errno.h>
@@ -13,19 +13,14 @@
 #include "../fault.h"
 #include "runtime.h"
 
-#ifdef WITH_SANITIZERS
-#define OWN_FOLDER ".sanitizers"
-#else
-#define OWN_FOLDER ".valgrind"
-#endif
-
 static bool is_in_own_folder;
 
-void own_folder_enter(void)
+void own_folder_enter(char digit)
 {
+    char name[] = {'.', digit, '\0'};
     /* It is there already if the case is given files. */
-    mkdir(OWN_FOLDER, 0700);
-    require(chdir(OWN_FOLDER) == 0, "enter the lane's folder");
+    mkdir(name, 0700);
+    require(chdir(name) == 0, "enter the run's folder");
     is_in_own_folder = true;
 }
 

@@ -29,7 +29,7 @@ void choices_begin(void);
 /* Call it as a run ends. It does nothing unless choices_begin made the run. */
 void choices_end(void);
 
-void own_folder_enter(void);
+void own_folder_enter(char digit);
 /* Call it before opening a file. It does nothing unless the case is in its lane's own folder. */
 void own_folder_check(const char *path);
 

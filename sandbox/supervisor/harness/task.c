@@ -1,6 +1,6 @@
 /* Does one task, in the process that the harness forked for it. A task is
  * "TAG ACTION POSITION SEED OPTIONS ARGUMENTS", where the action is main, case or list.
- * The options are letters, for apply_options, c for choices_begin and f for own_folder_enter.
+ * The options are letters, for apply_options, c for choices_begin, and a digit for own_folder_enter.
  * The arguments, if there are any, are in hex, and each ends with a NUL. */
 #include <alloca.h>
 #include <dlfcn.h>
@@ -140,8 +140,9 @@ int task_run(const char *task, const char *library_path)
     records_open(tag);
     random_seed(seed);
     apply_options(options, tag);
-    if (strchr(options, 'f') != NULL) {
-        own_folder_enter();
+    const char *folder = strpbrk(options, "0123456789");
+    if (folder != NULL) {
+        own_folder_enter(*folder);
     }
 
     void *library = dlopen(library_path, RTLD_NOW);

@@ -22,9 +22,9 @@ onEachEngine(({ pool, prepared, hostile, printedBy }) => {
           sharing({
             ...jail,
             run: (job) => (sent.push(job), jail.run(job)),
-            runPair(pair) {
-              sent.push({ ...pair, ...pair.parts.sanitizers }, { ...pair, ...pair.parts.valgrind });
-              return jail.runPair(pair);
+            runTogether(group) {
+              sent.push(...group.parts.map((part) => ({ ...group, ...part })));
+              return jail.runTogether(group);
             },
           }),
           { 'submission.c': source },
