@@ -7,7 +7,8 @@ export type EngineName = (typeof ENGINE_NAMES)[number];
 export const JAIL_LIMITS = {
   memoryBytes: 1024 * 1024 * 1024,
   diskBytes: 64 * 1024 * 1024,
-  processes: 64,
+  /** Two of these are for the twin harnesses. */
+  processes: 66,
   cores: 2,
 } as const;
 
