@@ -144,8 +144,6 @@ async function tryCases(
   const isWorthAnalysing = symptoms.some(
     ({ finding: { kind, place }, case: inCase }) =>
       !inCase?.hidden &&
-      // Of an unset value it says no more than valgrind has, and that is the commonest fault.
-      kind !== 'uninitialised-value' &&
       canBeForeseen(kind) &&
       !warnings.some((warning) => foresees(warning, kind) && samePlace(warning.place, place)),
   );
@@ -227,7 +225,13 @@ async function finishCases(
   });
 }
 
-export async function assess(pool: Pool, sources: FileSet, plan: Plan): Promise<Report> {
+/** `checkerPool` lends the jail in which the exercise's checker runs, if it has one. */
+export async function assess(
+  pool: Pool,
+  sources: FileSet,
+  plan: Plan,
+  checkerPool = pool,
+): Promise<Report> {
   const report = caseReporter();
   const trial = await pool.use((jail) =>
     tryCases(jail, sources, plan, report).catch((error: unknown) => {
@@ -246,7 +250,7 @@ export async function assess(pool: Pool, sources: FileSet, plan: Plan): Promise<
     return trial;
   }
   const { warnings: messages, suspicions, symptoms, wrongOutput, cleanRuns, toolchain } = trial;
-  const cases = await finishCases(pool, plan, trial, report);
+  const cases = await finishCases(checkerPool, plan, trial, report);
   const failed = cases.some(({ outcome }) => outcome !== 'passed');
   const wrongAnswer = cases.some(({ outcome }) => outcome === 'wrong-answer');
   const { build } = plan;

@@ -4,7 +4,7 @@ import type { FileSet } from '../../common/files.ts';
 import type { Supervisor } from '../../sandbox/protocol/supervisor.ts';
 
 import type { Compiled } from '../../sandbox/run/build.ts';
-import type { Pool } from '../../sandbox/run/pool.ts';
+import { sharing, type Pool } from '../../sandbox/run/pool.ts';
 import { assess } from '../grading/assess.ts';
 import { askChecker } from '../grading/checker.ts';
 import { planFor } from '../grading/grade.ts';
@@ -73,13 +73,8 @@ function searchIn(
       return (await askChecker(checkerJail, plan.checker, question)).isRight;
     },
     grade(edited, rules) {
-      // A grade asks for the student's jail first, and then for the checker's.
-      const lent = [jail];
-      const pool: Pool = {
-        use: (work) => work(lent.pop() ?? checkerJail ?? jail),
-        close: async () => {},
-      };
-      return assess(pool, edited, { ...plan, rules: { ...plan.rules, ...rules } });
+      const ruled = { ...plan, rules: { ...plan.rules, ...rules } };
+      return assess(sharing(jail), edited, ruled, sharing(checkerJail ?? jail));
     },
   };
   return search(searcher, sources, report);

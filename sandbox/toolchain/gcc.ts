@@ -110,9 +110,13 @@ const FORESEEN: Record<string, FindingKind[]> = {
   '-Wrestrict': ['overlapping-copy'],
 };
 
+/** Whether the analyser has anything to add. Of an unset value it says no more than valgrind has. */
 export function canBeForeseen(kind: FindingKind): boolean {
-  return Object.entries(FORESEEN).some(
-    ([option, kinds]) => option.startsWith('-Wanalyzer') && kinds.includes(kind),
+  return (
+    kind !== 'uninitialised-value' &&
+    Object.entries(FORESEEN).some(
+      ([option, kinds]) => option.startsWith('-Wanalyzer') && kinds.includes(kind),
+    )
   );
 }
 

@@ -1,6 +1,7 @@
 // Edits to an operator, to its operands' grouping, and to the parts of a condition.
 import type { Slip } from '../../tutor/slips.ts';
 import { isAddress, isText } from '../../tutor/syntax/c-type.ts';
+import { COMPARISONS } from '../../tutor/syntax/operators.ts';
 import {
   after,
   around,
@@ -25,8 +26,6 @@ import {
   within,
   type Node,
 } from './tree.ts';
-
-export const COMPARISONS = ['<', '<=', '>', '>=', '==', '!='];
 
 /** What each is most often mistaken for. */
 const MISTAKEN: Record<string, Record<string, number>> = {

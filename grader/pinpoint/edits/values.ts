@@ -3,7 +3,7 @@ import type { Slip } from '../../tutor/slips.ts';
 import { isAddress, type CType } from '../../tutor/syntax/c-type.ts';
 import { after, around, edit, replace, swap, type Edit, type Material } from './edit.ts';
 import { printedText } from './formats.ts';
-import { COMPARISONS } from './operators.ts';
+import { COMPARISONS } from '../../tutor/syntax/operators.ts';
 import { familyOf, fieldsBeside } from './scope.ts';
 import {
   ancestors,
