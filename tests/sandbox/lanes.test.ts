@@ -23,7 +23,7 @@ async function watched(source: string) {
         ...jail,
         run: (job) => ('lane' in job && ways.push(job.lane), jail.run(job)),
         runTogether: (group) => (
-          'lane' in group.parts[0]! && ways.push('both'),
+          group.parts.some((part) => 'lane' in part) && ways.push('both'),
           jail.runTogether(group)
         ),
       }),
