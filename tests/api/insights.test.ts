@@ -178,24 +178,6 @@ test('mastery is the mean best score over the exercises of a concept', async () 
   ]);
 });
 
-test('excused work is left out of mastery, whether or not it was tried', async () => {
-  const { instructor, student, other, course, assignment, attempt } = await newClass(service());
-  const masteryAt = async (path: string) =>
-    (await ok(instructor.get(path))).items.map(({ mastery }) => mastery);
-  const excuse = ({ id }: { id: string }) =>
-    ok(instructor.put(`${assignment}/excusals/${id}`, { exercise: 'twice', reason: 'Ill' }));
-  const ofClass = async () => new Set(await masteryAt(`${course}/insights/mastery`));
-  await attempt(student, { score: 0.5 });
-  expect(await ofClass()).toEqual(new Set([0.25]));
-  await excuse(other);
-  expect(await ofClass()).toEqual(new Set([0.5]));
-  expect(await masteryAt(`${course}/members/${other.id}/mastery`)).toEqual([]);
-  await attempt(other, { score: 0.1 });
-  expect(await ofClass()).toEqual(new Set([0.5]));
-  await excuse(student);
-  expect(await ofClass()).toEqual(new Set());
-});
-
 test('a class of hundreds is counted exactly, whole and by section', async () => {
   const { instructor, course, courseId, assignmentId } = await newClass(service());
   const rows = Array.from({ length: 300 }, (_, n) => `Sample,large-${n},${n < 170 ? 'A' : 'B'}`);

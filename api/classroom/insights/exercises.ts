@@ -36,10 +36,6 @@ interface Tally {
   attempted: number;
   passed: number;
   submissionCount: number;
-  excused: number;
-  excusedUntried: number;
-  /** Those who attempted it and are not excused, and the sum of their best scores. */
-  scored: number;
   scores: number;
   meanAttemptsToPass: number | null;
   medianAttemptsToPass: number | null;
@@ -49,9 +45,6 @@ const UNTRIED = {
   attempted: 0,
   passed: 0,
   submissionCount: 0,
-  excused: 0,
-  excusedUntried: 0,
-  scored: 0,
   scores: 0,
   meanAttemptsToPass: null,
   medianAttemptsToPass: null,
@@ -70,16 +63,11 @@ export async function tallyItems(
       { count: number }[]
     >`SELECT count(*)::int FROM ${students(courseId, filter.sectionId)}`,
     prisma.$queryRaw<Tally[]>`
-      SELECT "itemId", count(*) FILTER (WHERE attempts > 0)::int AS attempted,
-        count("attemptsToPass")::int AS passed,
-        sum(attempts)::int AS "submissionCount",
-        count(*) FILTER (WHERE status = 'excused')::int AS excused,
-        count(*) FILTER (WHERE attempts = 0)::int AS "excusedUntried",
-        count(*) FILTER (WHERE status <> 'excused')::int AS scored,
-        coalesce(sum("bestScore") FILTER (WHERE status <> 'excused'), 0) AS scores,
+      SELECT "itemId", count(*)::int AS attempted, count("attemptsToPass")::int AS passed,
+        sum(attempts)::int AS "submissionCount", sum("bestScore") AS scores,
         avg("attemptsToPass")::float AS "meanAttemptsToPass",
         percentile_cont(0.5) WITHIN GROUP (ORDER BY "attemptsToPass") AS "medianAttemptsToPass"
-      FROM "Grade" ${ofTheClass(courseId, filter)} WHERE attempts > 0 OR status = 'excused' GROUP BY 1`,
+      FROM "Grade" ${ofTheClass(courseId, filter)} WHERE attempts > 0 GROUP BY 1`,
   ]);
   const tallies = new Map(rows.map((row) => [row.itemId, row]));
   const items = assignments.flatMap(({ exercises }) =>
@@ -96,19 +84,23 @@ export async function getExerciseInsights(
   filter: InsightFilter,
 ): Promise<z.infer<typeof exerciseInsightSchema>[]> {
   await requireCourse(context, courseId, "see other people's work");
-  const [{ studentCount, items }, failures] = await Promise.all([
+  const [{ studentCount, items }, failures, excusals] = await Promise.all([
     tallyItems(context, courseId, filter),
     context.store.prisma.$queryRaw<{ itemId: string; name: string; studentCount: number }[]>`
       SELECT "itemId", name, count(*)::int AS "studentCount"
       FROM (SELECT "itemId", unnest("failedCases") AS name FROM "Grade" ${ofTheClass(courseId, filter)}) failed
       GROUP BY 1, 2 ORDER BY 3 DESC, 2`,
+    context.store.prisma.$queryRaw<{ itemId: string; count: number }[]>`
+      SELECT "itemId", count(*)::int FROM "Grade" ${ofTheClass(courseId, filter)}
+      WHERE status = 'excused' AND attempts = 0 GROUP BY 1`,
   ]);
+  const excused = new Map(excusals.map(({ itemId, count }) => [itemId, count]));
   const failuresOf = Map.groupBy(failures, ({ itemId }) => itemId);
   return items.map((item) => ({
     ...item,
     exercise: item.slug,
     studentCount,
-    yetToTry: studentCount - item.attempted - item.excusedUntried,
+    yetToTry: studentCount - item.attempted - (excused.get(item.itemId) ?? 0),
     passRate: item.attempted === 0 ? null : item.passed / item.attempted,
     failingCases: (failuresOf.get(item.itemId) ?? []).slice(0, MOST_FAILING_CASES),
   }));

@@ -16,7 +16,7 @@ export const conceptMasterySchema = z
     exerciseCount: z.int(),
     mastery: z
       .number()
-      .describe('The mean best score, from 0 to 1. Untried counts as 0, and excused is left out.'),
+      .describe('The mean best score, from 0 to 1. An exercise not tried counts as 0.'),
     masteryWhereTried: z.number().nullable().describe('The same, over those that were tried.'),
   })
   .meta({ id: 'ConceptMastery' });
@@ -28,28 +28,27 @@ interface Scores {
   /** The sum of the best scores of those who attempted it. */
   scores: number;
   attempted: number;
-  /** How many people it is asked of. Those who are excused are in none of these figures. */
-  asked: number;
 }
 
-function masteryOf(items: Scores[], versions: Map<string, Exercise>): ConceptMastery[] {
-  const pairs = items
-    .filter(({ asked }) => asked > 0)
-    .flatMap((item) =>
-      (versions.get(item.versionId)?.manifest.concepts ?? []).map((concept) => ({
-        concept,
-        ...item,
-      })),
-    );
+function masteryOf(
+  items: Scores[],
+  studentCount: number,
+  versions: Map<string, Exercise>,
+): ConceptMastery[] {
+  const pairs = items.flatMap((item) =>
+    (versions.get(item.versionId)?.manifest.concepts ?? []).map((concept) => ({
+      concept,
+      ...item,
+    })),
+  );
   return [...Map.groupBy(pairs, ({ concept }) => concept)]
     .map(([concept, group]) => {
       const scores = group.reduce((sum, item) => sum + item.scores, 0);
       const attempted = group.reduce((sum, item) => sum + item.attempted, 0);
-      const asked = group.reduce((sum, item) => sum + item.asked, 0);
       return {
         concept,
         exerciseCount: group.length,
-        mastery: scores / asked,
+        mastery: attempted === 0 ? 0 : scores / (group.length * studentCount),
         masteryWhereTried: attempted === 0 ? null : scores / attempted,
       };
     })
@@ -71,9 +70,8 @@ export async function getClassMastery(
     items.map(({ versionId }) => versionId),
   );
   return masteryOf(
-    items
-      .filter(({ hasOpened }) => hasOpened)
-      .map((item) => ({ ...item, attempted: item.scored, asked: studentCount - item.excused })),
+    items.filter(({ hasOpened }) => hasOpened),
+    studentCount,
     versions,
   );
 }
@@ -90,16 +88,13 @@ export async function masteryOfMembers(
   const versions = await loadVersions(context.store, [...versionIds]);
   return rows.map(({ grades }) => {
     const items = grades
-      .filter(
-        ({ hasOpened, isWithheld, status }) => hasOpened && !isWithheld && status !== 'excused',
-      )
+      .filter(({ hasOpened, isWithheld }) => hasOpened && !isWithheld)
       .map(({ versionId, bestScore, attempts }) => ({
         versionId,
         scores: bestScore,
         attempted: Math.min(1, attempts),
-        asked: 1,
       }));
-    return masteryOf(items, versions);
+    return masteryOf(items, 1, versions);
   });
 }
 

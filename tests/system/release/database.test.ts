@@ -64,18 +64,12 @@ function keepingBlanks(exchange: Exchange): Exchange {
   return { ...exchange, path };
 }
 
-/** v1 counted excused work as 0. One of the three students is excused from the exercise on loops. */
-function withoutExcused(exchange: Exchange): Exchange {
-  const text = JSON.stringify(exchange);
-  return JSON.parse(text.replace('"mastery":0.4761904761904762', '"mastery":0.7142857142857143'));
-}
-
 describe.each(RELEASES)('a database that $name made', (release) => {
   test('reads the same', async () => {
     await using lms = await startLms('moodle');
     using receiver = await startReceiver();
     await using service = await open(release, lms, receiver.url);
-    for (const exchange of service.recorded.reads.map(keepingBlanks).map(withoutExcused)) {
+    for (const exchange of service.recorded.reads.map(keepingBlanks)) {
       expect.soft(await replay(service, exchange), exchange.path).toMatchObject(exchange);
     }
   });
