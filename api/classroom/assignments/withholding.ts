@@ -38,11 +38,23 @@ function switchedOff({ hints, diagnoses, pinpoint, hiddenResults }: Switches): W
   return withheldSchema.options.filter((what) => !isShown[what]);
 }
 
+/** Each grade asks, and most courses have no exam, so one light query spares it four. */
+async function mayHaveExam(prisma: Prisma.TransactionClient, userId: string): Promise<boolean> {
+  const found = await prisma.$queryRaw<unknown[]>`
+    SELECT 1 FROM "Membership" JOIN "Assignment" USING ("courseId")
+    WHERE "userId" = ${userId}::uuid AND NOT (hints AND diagnoses AND pinpoint AND "hiddenResults")
+    LIMIT 1`;
+  return found.length > 0;
+}
+
 export async function withholdingsFrom(
   prisma: Prisma.TransactionClient,
   userId: string,
   at: Date,
 ): Promise<Withholding[]> {
+  if (!(await mayHaveExam(prisma, userId))) {
+    return [];
+  }
   const exams = await prisma.assignment.findMany({
     where: {
       OR: [{ hints: false }, { diagnoses: false }, { pinpoint: false }, { hiddenResults: false }],
