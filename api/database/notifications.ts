@@ -8,9 +8,15 @@ const CHANNEL = 'pointerlab';
 /** A notification can be missed while the connection is down, so watchers also look now and then. */
 const LOOK_AGAIN_MS = 1000;
 
+interface Watching {
+  /** How long to wait for a message. It is asked after each look. */
+  lookAgainMs?: () => number;
+  concerns?: (message: string) => boolean;
+}
+
 export interface Notifications {
   /** Yields at once, then whenever the topic may have changed, until the signal or `close`. */
-  watch(topic: string, signal: AbortSignal, lookAgainMs?: number): AsyncGenerator<void>;
+  watch(topic: string, signal: AbortSignal, watching?: Watching): AsyncGenerator<void>;
   /** Reads until the value is final or the time is up, and returns the last value read. */
   waitFor<Value>(
     topic: string,
@@ -84,24 +90,27 @@ export async function openNotifications(url: string): Promise<Notifications> {
   async function* watch(
     topic: string,
     signal: AbortSignal,
-    lookAgainMs = LOOK_AGAIN_MS,
+    { lookAgainMs = () => LOOK_AGAIN_MS, concerns = () => true }: Watching = {},
   ): AsyncGenerator<void> {
     for (;;) {
       // Listen before the caller reads, or a change in between would go unnoticed.
       const { promise: woken, resolve } = Promise.withResolvers<void>();
       const wake = (): void => resolve();
-      const timer = setTimeout(wake, listening ? lookAgainMs : LOOK_AGAIN_MS);
-      events.on(topic, wake).on('lost', wake);
+      const hear = (message: string): void => (concerns(message) ? wake() : undefined);
+      const couldHear = listening;
+      let timer: NodeJS.Timeout | undefined;
+      events.on(topic, hear).on('lost', wake);
       signal.addEventListener('abort', wake);
       try {
         yield;
         if (closed || signal.aborted) {
           return;
         }
+        timer = setTimeout(wake, couldHear ? lookAgainMs() : LOOK_AGAIN_MS);
         await woken;
       } finally {
         clearTimeout(timer);
-        events.off(topic, wake).off('lost', wake);
+        events.off(topic, hear).off('lost', wake);
         signal.removeEventListener('abort', wake);
       }
     }

@@ -66,7 +66,9 @@ export function startLookingAhead(
   async function serve(): Promise<void> {
     await sleep(START_AFTER_MS, null, { signal });
     await wakeTutor();
-    for await (const _ of store.notifications.watch(ASSIGNED_TOPIC, signal, LOOK_AGAIN_MS)) {
+    for await (const _ of store.notifications.watch(ASSIGNED_TOPIC, signal, {
+      lookAgainMs: () => LOOK_AGAIN_MS,
+    })) {
       await prepareAll().catch(complain);
     }
   }

@@ -16,6 +16,8 @@ export interface History {
   best: Map<string, number>;
   /** The latest graded submissions, newest first, each with its first diagnosis. */
   recent: { slug: string; misconception: string | null }[];
+  /** The exercises at which they can make no attempt just now. */
+  barred?: string[];
 }
 
 export const progressSchema = z
@@ -49,7 +51,7 @@ export const progressSchema = z
       .object({ exercise: z.string(), reason: z.string() })
       .meta({ id: 'Recommendation' })
       .nullable()
-      .describe('Null when every exercise is passed.'),
+      .describe('Null when every exercise that they can attempt is passed.'),
   })
   .meta({ id: 'Progress' });
 
@@ -84,11 +86,11 @@ function recurringIn({ recent }: History): Progress['recurring'] {
 
 function recommend(
   topics: Topic[],
-  { best, recent }: History,
+  { best, recent, barred = [] }: History,
   recurring: Progress['recurring'],
 ): Progress['next'] {
   const open = topics
-    .filter(({ slug }) => best.get(slug) !== 1)
+    .filter(({ slug }) => best.get(slug) !== 1 && !barred.includes(slug))
     .toSorted((left, right) => (left.difficulty ?? 3) - (right.difficulty ?? 3));
   const isOpen = (slug: string): boolean => open.some((topic) => topic.slug === slug);
   const ready = open.filter(({ prerequisites }) => !prerequisites.some(isOpen));

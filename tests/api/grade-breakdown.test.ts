@@ -27,10 +27,31 @@ test('a breakdown says what each attempt earns, and shows an override under an e
 
   expect(await breakdown(student)).toEqual({
     attempts: [
-      { submissionId: ids[0], points: 5, daysLate: 0, leftOut: null, counts: false },
-      { submissionId: ids[1], points: 8, daysLate: 2, leftOut: null, counts: true },
-      { submissionId: ids[2], points: null, daysLate: 3, leftOut: 'over-limit', counts: false },
-      { submissionId: ids[3], points: null, daysLate: 5, leftOut: 'after-close', counts: false },
+      {
+        submissionId: ids[0],
+        points: 5,
+        latePenalty: 0,
+        daysLate: 0,
+        leftOut: null,
+        counts: false,
+      },
+      { submissionId: ids[1], points: 8, latePenalty: 2, daysLate: 2, leftOut: null, counts: true },
+      {
+        submissionId: ids[2],
+        points: null,
+        latePenalty: null,
+        daysLate: 3,
+        leftOut: 'over-limit',
+        counts: false,
+      },
+      {
+        submissionId: ids[3],
+        points: null,
+        latePenalty: null,
+        daysLate: 5,
+        leftOut: 'after-close',
+        counts: false,
+      },
     ],
     override,
   });

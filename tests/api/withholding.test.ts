@@ -127,7 +127,8 @@ async function busyStudent() {
   async function seenBy(who: Person): Promise<string[]> {
     const texts: string[] = [];
     for (const path of paths.filter(isTheirs)) {
-      if (who === student || !/courses.*events/.test(path)) {
+      // A stream that they may follow never ends. A student's carries nothing but the time.
+      if (!(who === student ? /my-coursework/ : /courses.*events/).test(path)) {
         texts.push((await who.get(path)).body);
       }
     }

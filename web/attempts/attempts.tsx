@@ -5,7 +5,6 @@ import type { FileSet } from '../../common/files.ts';
 import { fileSetOf } from '../api/files.ts';
 import { AttemptListDocument, type AttemptListQuery } from '../api/operations.generated.ts';
 import { usePages } from '../api/queries.ts';
-import { Changes } from '../code/changes.tsx';
 import { Listings } from '../code/listings.tsx';
 import { CaseMemory } from '../memory/case-memory.tsx';
 import { marksOf } from '../report/diagnoses.tsx';
@@ -15,6 +14,7 @@ import { Empty, Loaded, ShowMore } from '../ui/states.tsx';
 import { Tabs } from '../ui/tabs.tsx';
 import { AttemptResult, statusOf } from './attempt-result.tsx';
 import './attempts.css';
+import { Comparison, type Numbered } from './comparison.tsx';
 import { useHiddenCases } from './hidden-cases.tsx';
 import { PinpointNote, pinpointNews } from './pinpoint-note.tsx';
 import { ResultBadge } from './result-badge.tsx';
@@ -43,19 +43,18 @@ export function useAttemptList({
 
 function Detail({
   id,
-  previousId,
+  attempts,
   number,
   onRestore,
 }: {
   id: string;
-  previousId: string | undefined;
+  attempts: Numbered[];
   number: number;
   onRestore: ((files: FileSet, number: number) => void) | undefined;
 }): JSX.Element {
   const [view, setView] = useState<View>('code');
   const [caseName, setCaseName] = useState<string>();
   const query = useAttempt(id);
-  const previous = useAttempt(view === 'changes' ? previousId : undefined);
   const hidden = useHiddenCases(query.data);
   function draw(name: string): void {
     setCaseName(name);
@@ -65,20 +64,6 @@ function Detail({
     <Loaded query={query}>
       {(attempt) => {
         const files = fileSetOf(attempt.files);
-        const changes =
-          previousId === undefined ? (
-            <Empty title="This is the first attempt" />
-          ) : (
-            <Loaded query={previous}>
-              {(earlier) => (
-                <Changes
-                  label={`Changes since attempt ${number - 1}`}
-                  before={fileSetOf(earlier.files)}
-                  after={files}
-                />
-              )}
-            </Loaded>
-          );
         return (
           <div className="stack">
             <div className="row spread">
@@ -114,7 +99,11 @@ function Detail({
                     </Fragment>
                   ),
                 },
-                { name: 'changes', label: 'Changes', content: changes },
+                {
+                  name: 'changes',
+                  label: 'Changes',
+                  content: <Comparison {...{ number, files, attempts }} />,
+                },
                 {
                   name: 'result',
                   label: 'Report',
@@ -198,7 +187,7 @@ export function Attempts({
             <ShowMore list={list} />
             <Detail
               id={chosen.id}
-              previousId={attempts[index + 1]?.id}
+              attempts={attempts.map((one, place) => ({ ...one, number: chosen.total - place }))}
               number={chosen.total - index}
               onRestore={onRestore}
             />

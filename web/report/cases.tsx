@@ -109,15 +109,21 @@ interface Props {
   onDraw?: ((caseName: string) => void) | undefined;
 }
 
-function CaseRow({ one, isOpen, onDraw }: Props & { one: Case; isOpen: boolean }): JSX.Element {
+function CaseRow({
+  one,
+  isOpen,
+  showsWeight,
+  onDraw,
+}: Props & { one: Case; isOpen: boolean; showsWeight: boolean }): JSX.Element {
   const { name, hidden, outcome, input, stdout, stderr, note, mismatch } = one;
-  const { args, files, terminal, message } = one;
+  const { args, files, terminal, message, weight } = one;
   const tone = outcome === 'PASSED' ? 'good' : outcome === 'SKIPPED' ? 'neutral' : 'bad';
   const heading = (
     <>
       <span className="case-name">
         {name} {hidden && <span className="quiet">(hidden)</span>}
       </span>
+      {showsWeight && weight !== null && <small>weight {weight.toLocaleString()}</small>}
       <Badge tone={tone}>{OUTCOME_WORDS[outcome]}</Badge>
     </>
   );
@@ -164,15 +170,37 @@ function CaseRow({ one, isOpen, onDraw }: Props & { one: Case; isOpen: boolean }
   );
 }
 
-export function Cases({ cases, onDraw }: Props & { cases: Case[] }): JSX.Element {
-  const firstFailed = cases.find((one) => hasDetails(one) && one.outcome !== 'PASSED');
+/** A hidden case's weight is not told, but a score that is not the share of cases passed needs a reason. */
+function isWeighted(cases: Case[], score: number): boolean {
+  const passed = cases.filter(({ outcome }) => outcome === 'PASSED').length;
   return (
-    <ul className="bare cases" aria-label="Cases">
-      {cases.map((one) => (
-        <li key={one.name}>
-          <CaseRow one={one} isOpen={one === firstFailed} onDraw={onDraw} />
-        </li>
-      ))}
-    </ul>
+    cases.some(({ weight }) => weight !== null && weight !== 1) ||
+    Math.abs(score - passed / cases.length) > 1e-9
+  );
+}
+
+export function Cases({
+  cases,
+  score,
+  onDraw,
+}: Props & { cases: Case[]; score: number }): JSX.Element {
+  const firstFailed = cases.find((one) => hasDetails(one) && one.outcome !== 'PASSED');
+  const showsWeight = isWeighted(cases, score);
+  return (
+    <>
+      <ul className="bare cases" aria-label="Cases">
+        {cases.map((one) => (
+          <li key={one.name}>
+            <CaseRow {...{ one, showsWeight, onDraw }} isOpen={one === firstFailed} />
+          </li>
+        ))}
+      </ul>
+      {showsWeight && (
+        <small>
+          Each case counts by its weight.
+          {cases.some((one) => !hasDetails(one)) && ' The weights of hidden cases are not shown.'}
+        </small>
+      )}
+    </>
   );
 }

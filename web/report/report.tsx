@@ -21,7 +21,7 @@ export function headlineOf({ verdict, cases }: Report, noun: string): string {
 
 /** The causes first, then each case. */
 export function ReportView({
-  report: { verdict, diagnoses, cases },
+  report: { verdict, score, diagnoses, cases },
   files,
   onGoToLine,
   onDraw,
@@ -48,7 +48,7 @@ export function ReportView({
           Only hidden cases failed. Their inputs stay secret, but their names say what they try.
         </p>
       )}
-      {verdict !== 'COMPILE_ERROR' && <Cases cases={cases} onDraw={onDraw} />}
+      {verdict !== 'COMPILE_ERROR' && <Cases cases={cases} score={score} onDraw={onDraw} />}
     </>
   );
 }

@@ -72,12 +72,22 @@ export function count(amount: number, one: string, many = `${one}s`): string {
   return `${amount.toLocaleString()} ${amount === 1 ? one : many}`;
 }
 
+/** Like "7.5 of 10 points". */
+export function pointsOutOf(earned: number, most: number): string {
+  return `${points(earned)} of ${count(most, 'point')}`;
+}
+
 /** Like "1 hour 30 minutes". */
 export function duration(minutes: number): string {
   const [hours, rest] = [Math.floor(minutes / 60), minutes % 60];
   return [hours > 0 && count(hours, 'hour'), (rest > 0 || hours === 0) && count(rest, 'minute')]
     .filter(Boolean)
     .join(' ');
+}
+
+/** For a student and for staff alike. It rounds down, so that there is never less than it says. */
+export function timeLeft(seconds: number): string {
+  return `${seconds < 60 ? 'Less than a minute' : duration(Math.floor(seconds / 60))} left`;
 }
 
 /** "pointer-to-pointer" and "WRONG_ANSWER" as words. */

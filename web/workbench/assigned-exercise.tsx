@@ -16,14 +16,15 @@ import { NotBegun } from './begin.tsx';
 import {
   attemptsLeft,
   gradeAt,
-  isDone,
+  hasFullPoints,
   leftToDo,
   pathTo,
   phaseOf,
   type Coursework,
 } from './coursework.ts';
 import { Desk } from './desk.tsx';
-import { Deadline, GradeBadge, useTick } from './standing.tsx';
+import { GradeBadge, GradeNote, isSetAside, OwnAttemptMarks, warningOfLoss } from './grade.tsx';
+import { Deadline, useTick } from './standing.tsx';
 import { termsOf } from './terms.ts';
 import { TimeLeft } from './time-left.tsx';
 
@@ -34,15 +35,12 @@ function cautionFor(work: Coursework, slug: string, isRepeat: boolean): string |
   if (left === 0 || phaseOf(work) === 'closed') {
     return undefined;
   }
-  if (isRepeat && left < Infinity) {
-    return 'This is the same code as your last attempt, and it would use up another.';
-  }
-  if (work.counting === 'LATEST' && gradeAt(work, slug)?.passed) {
-    return 'You have passed already. Your latest attempt counts, so this one could lower your points.';
-  }
-  return left === 1
-    ? 'This is your last attempt. You can still run your code first, with your own input.'
-    : undefined;
+  const ofAttempts =
+    isRepeat && left < Infinity
+      ? 'This is the same code as your last attempt, and it would use up another.'
+      : left === 1 &&
+        'This is your last attempt. You can still run your code first, with your own input.';
+  return [warningOfLoss(work, slug), ofAttempts].filter(Boolean).join(' ') || undefined;
 }
 
 function Closed({ slug }: { slug: string }): JSX.Element {
@@ -63,16 +61,8 @@ function Closed({ slug }: { slug: string }): JSX.Element {
 }
 
 function Standing({ work, slug }: { work: Coursework; slug: string }): JSX.Element | null {
-  const { status, reason } = gradeAt(work, slug) ?? {};
-  if (reason) {
-    return (
-      <p className="notice">
-        {status === 'EXCUSED'
-          ? 'You are excused from this'
-          : "Your course's staff have set these points"}
-        : {reason}
-      </p>
-    );
+  if (isSetAside(work, slug)) {
+    return null;
   }
   if (work.mySitting?.secondsLeft === 0) {
     return (
@@ -98,14 +88,25 @@ function Opened({
   assignment: Assignment;
   slug: string | undefined;
 }): JSX.Element {
-  const work: Coursework = { ...assignment, grades: assignment.course?.me?.grades.grades ?? [] };
+  const work: Coursework = {
+    ...assignment,
+    grades: assignment.course?.me?.grades.grades ?? [],
+    outlooks: assignment.course?.myOutlooks ?? [],
+  };
   const isStudent = assignment.course?.myRole === 'STUDENT';
+  // A student is shown only their own.
+  const [extension] = isStudent ? assignment.extensions.nodes : [];
+  const extended = extension && (
+    <p className="notice">
+      You have an extension{extension.reason ? `: ${extension.reason}` : '.'}
+    </p>
+  );
   const current = assignment.exercises.find((one) => one.slug === slug);
   const [first = work.exercises[0]] = leftToDo(work);
   useTick();
   useTitle(current?.title ?? work.title);
   if (!first) {
-    return <NotBegun work={work} />;
+    return <NotBegun work={work} notes={extended} />;
   }
   if (!current) {
     return <Redirect to={pathTo(work, first.slug)} replace />;
@@ -127,7 +128,7 @@ function Opened({
           {work.mySitting && <TimeLeft assignmentId={work.id} />}
           {isStudent && left < Infinity && <Badge>{count(left, 'attempt')} left</Badge>}
           {isStudent ? (
-            <GradeBadge grade={gradeAt(work, current.slug)} maxPoints={current.points} />
+            <GradeBadge work={work} slug={current.slug} />
           ) : (
             <Badge>Staff trial, not graded</Badge>
           )}
@@ -143,8 +144,8 @@ function Opened({
               aria-current={one.slug === slug ? 'page' : undefined}
             >
               {index + 1}. {one.title}
-              {isDone(gradeAt(work, one.slug)) && (
-                <span className="good" role="img" aria-label="done">
+              {hasFullPoints(gradeAt(work, one.slug)) && (
+                <span className="good" role="img" aria-label="full points">
                   ✓
                 </span>
               )}
@@ -152,6 +153,8 @@ function Opened({
           ))}
         </nav>
       )}
+      {extended}
+      <GradeNote work={work} slug={current.slug} />
       {isStudent && <Standing work={work} slug={current.slug} />}
       <Desk
         key={work.id + current.slug}
@@ -165,6 +168,7 @@ function Opened({
             <Link href="/workbench">See what to do next</Link>
           )
         }
+        marksFor={(id) => <OwnAttemptMarks work={work} slug={current.slug} id={id} />}
         cautionFor={(isRepeat) =>
           isStudent ? cautionFor(work, current.slug, isRepeat) : undefined
         }

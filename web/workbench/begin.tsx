@@ -1,16 +1,12 @@
 // What a student sees of an assignment before its exercises: when it opens, and how to begin.
-import { useEffect, type JSX } from 'react';
-import {
-  WorkbenchAssignmentDocument,
-  WorkbenchBeginDocument,
-} from '../api/operations.generated.ts';
-import { refresh, useChange } from '../api/queries.ts';
+import type { JSX, ReactNode } from 'react';
+import { WorkbenchBeginDocument } from '../api/operations.generated.ts';
+import { useChange } from '../api/queries.ts';
 import { dateTime, duration, withLocalTimes } from '../ui/format.ts';
 import { Empty, Problem } from '../ui/states.tsx';
 import { phaseOf, type Coursework } from './coursework.ts';
-import { Deadline } from './standing.tsx';
+import { Deadline, LaterDates } from './standing.tsx';
 import { termsOf } from './terms.ts';
-import { ASK_AGAIN_MS } from './time-left.tsx';
 
 function Begin({ work, minutes }: { work: Coursework; minutes: number }): JSX.Element {
   const begin = useChange(WorkbenchBeginDocument);
@@ -51,26 +47,25 @@ function Begin({ work, minutes }: { work: Coursework; minutes: number }): JSX.El
   );
 }
 
-export function NotBegun({ work }: { work: Coursework }): JSX.Element {
+export function NotBegun({ work, notes }: { work: Coursework; notes: ReactNode }): JSX.Element {
   const minutes = work.myTerms.timeLimitMinutes;
-  // A class waits on this page for it to open.
-  useEffect(() => {
-    const timer = setInterval(() => void refresh(WorkbenchAssignmentDocument), ASK_AGAIN_MS);
-    return () => clearInterval(timer);
-  }, []);
   return (
     <>
       <div>
         <h1>{work.title}</h1>
         <Deadline work={work} />
+        <LaterDates work={work} />
       </div>
+      {notes}
       {work.canBegin && minutes !== null ? (
         <Begin work={work} minutes={minutes} />
       ) : phaseOf(work) === 'closed' ? (
         <Empty title="It closed before you began">Ask your course's staff for an extension.</Empty>
       ) : (
         <Empty title="It has not opened yet">
-          {minutes !== null && `You will have ${duration(minutes)}, from when you choose to begin.`}
+          It will appear here when it does.
+          {minutes !== null &&
+            ` You will have ${duration(minutes)}, from when you choose to begin.`}
         </Empty>
       )}
     </>

@@ -2,25 +2,28 @@
 import type { JSX } from 'react';
 import { Link } from 'wouter';
 import type { Listed } from '../api/catalogue.ts';
-import type { WorkbenchProgressQuery } from '../api/operations.generated.ts';
+import { useEveryPage } from '../api/every-page.ts';
+import {
+  WorkbenchStatementsDocument,
+  type WorkbenchProgressQuery,
+} from '../api/operations.generated.ts';
+import { usePages } from '../api/queries.ts';
 import { asWords, fromNow, percent } from '../ui/format.ts';
 import { useQueryValue } from '../ui/location.ts';
 import { Badge, Meter } from '../ui/marks.tsx';
-import { Empty } from '../ui/states.tsx';
-import { assignmentFor, pathTo, type Coursework } from './coursework.ts';
+import { Empty, Loading, Problem } from '../ui/states.tsx';
+import { assignmentFor, phaseOf, type Coursework } from './coursework.ts';
+import { linkTo, reservationOf, type Reserved } from './links.ts';
+import { matching } from './search.ts';
 
 interface Props {
   exercises: Listed[];
   scores: WorkbenchProgressQuery['me']['progress']['exercises'];
   coursework: Coursework[];
+  reserved: Reserved[];
 }
 
 const MIDDLE_LEVEL = 3;
-
-export function linkTo(coursework: Coursework[], slug: string): string {
-  const work = assignmentFor(coursework, slug);
-  return work ? pathTo(work, slug) : `/workbench/practice/${slug}`;
-}
 
 function levelOf({ difficulty }: Listed): number {
   return difficulty ?? MIDDLE_LEVEL;
@@ -48,6 +51,7 @@ function ConceptCard({
   exercises,
   scores,
   coursework,
+  reserved,
 }: Props & { concept: string }): JSX.Element {
   const scoreOf = (slug: string): number | undefined =>
     scores.find(({ exercise }) => exercise === slug)?.bestScore;
@@ -64,18 +68,31 @@ function ConceptCard({
       <ul className="bare exercise-list">
         {exercises.map(({ slug, title, difficulty }) => {
           const score = scoreOf(slug);
-          const dueAt = assignmentFor(coursework, slug)?.myTerms.dueAt;
+          const work = assignmentFor(coursework, slug);
+          const dueAt = work?.myTerms.dueAt;
+          const reservation = reservationOf(reserved, slug);
           return (
             <li key={slug}>
               <span>
-                <Link href={linkTo(coursework, slug)}>{title}</Link>
-                {dueAt && <small>Due {fromNow(dueAt)}</small>}
+                {!work && reservation?.assignmentId === null ? (
+                  title
+                ) : (
+                  <Link href={linkTo(coursework, reserved, slug)}>{title}</Link>
+                )}
+                {work && dueAt && (
+                  <small>
+                    {phaseOf(work) === 'late' ? 'Was due' : 'Due'} {fromNow(dueAt)}
+                  </small>
+                )}
+                {!work && reservation && (
+                  <small>Only in {reservation.assignmentTitle}, for now</small>
+                )}
               </span>
               {score === undefined ? (
                 difficulty !== null && <small>Level {difficulty}</small>
               ) : (
                 <Badge tone={score === 1 ? 'good' : 'warn'}>
-                  {score === 1 ? '✓ Passed' : `Best ${percent(score)}`}
+                  {score === 1 ? 'Passed' : `Best ${percent(score)}`}
                 </Badge>
               )}
             </li>
@@ -88,11 +105,18 @@ function ConceptCard({
 
 export function Catalogue({ exercises, ...rest }: Props): JSX.Element {
   const [search = '', setSearch] = useQueryValue('find');
-  const words = search.toLowerCase().split(/[\s-]+/);
-  const found = exercises.filter(({ slug, title, concepts }) => {
-    const text = [slug, title, ...concepts].join(' ').toLowerCase();
-    return words.every((word) => text.includes(word));
-  });
+  // They are many times the size of the list, so only someone who searches fetches them.
+  const statements = useEveryPage(
+    usePages(WorkbenchStatementsDocument, {}, (answer) => answer.exercises, {
+      enabled: search !== '',
+      ignoresResults: true,
+    }),
+  );
+  const textOf = new Map(statements.data?.map((one) => [one.slug, one]));
+  const found = matching(
+    exercises.map((one) => ({ ...one, ...textOf.get(one.slug) })),
+    search,
+  );
   return (
     <section className="stack">
       <div className="row spread">
@@ -100,14 +124,18 @@ export function Catalogue({ exercises, ...rest }: Props): JSX.Element {
         <input
           type="search"
           value={search}
-          placeholder="Find a title or concept"
-          aria-label="Find a title or concept"
+          placeholder="Find an exercise"
+          aria-label="Find an exercise"
           onChange={({ target }) => setSearch(target.value)}
         />
       </div>
-      {found.length === 0 && (
-        <Empty title={search ? 'No exercise matches' : 'There are no exercises yet'} />
-      )}
+      <Problem error={statements.error} onRetry={statements.refetch} />
+      {found.length === 0 &&
+        (statements.isLoading ? (
+          <Loading />
+        ) : (
+          <Empty title={search ? 'No exercise matches' : 'There are no exercises yet'} />
+        ))}
       <div className="concepts">
         {byConcept(found, exercises).map(([concept, group]) => (
           <ConceptCard key={concept} concept={concept} exercises={group} {...rest} />

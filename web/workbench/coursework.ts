@@ -5,15 +5,23 @@ import {
   WorkbenchCourseDocument,
   type WorkbenchAssignmentPartsFragment,
   type WorkbenchGradeFragment as Grade,
+  type WorkbenchOutlookFragment as Outlook,
 } from '../api/operations.generated.ts';
 import { phaseNow, type Phase } from '../api/phase.ts';
 import { useViewer } from '../session/viewer.ts';
 
-export type Coursework = WorkbenchAssignmentPartsFragment & { grades: Grade[] };
+export type Coursework = WorkbenchAssignmentPartsFragment & {
+  grades: Grade[];
+  outlooks: Outlook[];
+};
 
-export function phaseOf({ opensAt, myTerms, mySitting, canBegin }: Coursework): Phase {
-  // In an exam minutes matter, so the server's word goes before this browser's clock.
-  if (mySitting?.secondsLeft === 0) {
+export function phaseOf({ opensAt, myTerms, mySitting, canBegin, outlooks }: Coursework): Phase {
+  // The server's word goes before this browser's clock.
+  const next = outlooks.find(({ nextAttempt }) => nextAttempt)?.nextAttempt;
+  if (next) {
+    return next.daysLate > 0 ? 'late' : 'open';
+  }
+  if (mySitting?.secondsLeft === 0 || outlooks.some((one) => one.attemptsLeft !== 0)) {
     return 'closed';
   }
   if (mySitting || canBegin) {
@@ -26,10 +34,15 @@ export function gradeAt({ grades }: Coursework, slug: string): Grade | undefined
   return grades.find(({ exercise }) => exercise === slug);
 }
 
-export function isDone(grade: Grade | undefined): boolean {
+/** Staff have none. */
+export function outlookAt({ outlooks }: Coursework, slug: string): Outlook | undefined {
+  return outlooks.find(({ exercise }) => exercise === slug);
+}
+
+/** What a tick means. An exercise that is worth nothing must have been passed. */
+export function hasFullPoints(grade: Grade | undefined): boolean {
   return (
-    grade !== undefined &&
-    (grade.passed || grade.status === 'EXCUSED' || grade.status === 'OVERRIDDEN')
+    grade !== undefined && grade.points === grade.maxPoints && (grade.maxPoints > 0 || grade.passed)
   );
 }
 
@@ -38,26 +51,30 @@ export function isHandedIn(grade: Grade | undefined): boolean {
   return grade !== undefined && grade.isWithheld && grade.attempts > 0;
 }
 
+/** Those that still wait for their grade are taken off already. */
 export function attemptsLeft(work: Coursework, slug: string): number {
-  return Math.max(
-    0,
-    (work.myTerms.attemptLimit ?? Infinity) - (gradeAt(work, slug)?.attempts ?? 0),
-  );
+  return outlookAt(work, slug)?.attemptsLeft ?? Infinity;
 }
 
-function takesAttempts(work: Coursework, slug: string): boolean {
-  return ['open', 'late'].includes(phaseOf(work)) && attemptsLeft(work, slug) > 0;
+function isLeftToDo(work: Coursework, slug: string): boolean {
+  const [grade, next] = [gradeAt(work, slug), outlookAt(work, slug)?.nextAttempt];
+  if (!next) {
+    // Staff who try an assignment are led through all of it.
+    return next === undefined;
+  }
+  const isForNoPoints = grade?.maxPoints === 0 && grade.reason === null;
+  return isForNoPoints ? !grade.passed && next.daysLate === 0 : next.canRaise;
 }
 
 /** The exercises that can still earn points. Those whose points are to come go last. */
 export function leftToDo(work: Coursework): Coursework['exercises'] {
   const rank = (slug: string): number => Number(isHandedIn(gradeAt(work, slug)));
   return work.exercises
-    .filter(({ slug }) => takesAttempts(work, slug) && !isDone(gradeAt(work, slug)))
+    .filter(({ slug }) => isLeftToDo(work, slug))
     .toSorted((left, right) => rank(left.slug) - rank(right.slug));
 }
 
-export function pathTo({ id }: Coursework, slug: string): string {
+export function pathTo({ id }: Pick<Coursework, 'id'>, slug: string): string {
   return `/workbench/assignments/${id}/${slug}`;
 }
 
@@ -86,11 +103,14 @@ export function useCoursework(): {
     queries: studied.map(({ id }) => ({
       queryKey: ['WorkbenchCourse', id],
       async queryFn(): Promise<Coursework[]> {
-        const { assignments, me } = present((await ask(WorkbenchCourseDocument, { id })).course);
+        const { assignments, myOutlooks, me } = present(
+          (await ask(WorkbenchCourseDocument, { id })).course,
+        );
         return assignments.nodes.map((assignment) => ({
           ...assignment,
           grades:
             me?.grades.grades.filter(({ assignmentId }) => assignmentId === assignment.id) ?? [],
+          outlooks: myOutlooks.filter(({ assignmentId }) => assignmentId === assignment.id),
         }));
       },
     })),

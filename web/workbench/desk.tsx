@@ -37,6 +37,8 @@ interface Props {
   terms?: ReactNode;
   /** Where to go after a pass. */
   onward: ReactNode;
+  /** What the grade makes of an attempt. */
+  marksFor?: (id: string) => ReactNode;
   /** Why the student should think again before this submission, if they should. */
   cautionFor?: (isRepeat: boolean) => string | undefined;
 }
@@ -61,6 +63,7 @@ function OpenDesk({
   assignmentId,
   terms,
   onward,
+  marksFor,
   cautionFor,
   latestId,
   openedOn,
@@ -124,6 +127,7 @@ function OpenDesk({
       userId={viewer.id}
       exercise={slug}
       assignmentId={assignmentId}
+      marksFor={marksFor}
       onRestore={(files, number) => pane.current?.replace(files, `attempt ${number}`)}
     />
   );

@@ -9,6 +9,7 @@ import { Badge } from '../ui/marks.tsx';
 import { Empty, Loaded } from '../ui/states.tsx';
 import { assignmentFor, pathTo, useCoursework, type Coursework } from './coursework.ts';
 import { Desk } from './desk.tsx';
+import { reservationOf, useReserved, type Reserved } from './links.ts';
 
 /** It has been withdrawn, or the address is wrong. An assignment keeps what has been withdrawn. */
 function NotListed({ slug, coursework }: { slug: string; coursework: Coursework[] }): JSX.Element {
@@ -26,11 +27,31 @@ function NotListed({ slug, coursework }: { slug: string; coursework: Coursework[
   );
 }
 
+/** It does not redirect, since a student who meant to practise would then spend an attempt. */
+function OnlyInAssignment({ exercise, assignmentId, assignmentTitle }: Reserved): JSX.Element {
+  return (
+    <div className="page">
+      <Empty title="This exercise is not open for practice">
+        <p>{assignmentTitle} limits attempts at it, so you can practise it once that has closed.</p>
+        {assignmentId ? (
+          <Link href={pathTo({ id: assignmentId }, exercise)}>Open it in {assignmentTitle}</Link>
+        ) : (
+          <p>To hand it in, open {assignmentTitle} from its own course.</p>
+        )}
+      </Empty>
+    </div>
+  );
+}
+
 export function Practice({ slug }: { slug: string }): JSX.Element {
   const query = useAnswer(WorkbenchExerciseDocument, { slug }, { ignoresResults: true });
   const coursework = useCoursework().data ?? [];
   const assigned = assignmentFor(coursework, slug);
+  const reservation = reservationOf(useReserved().data?.reservedExercises, slug);
   useTitle(query.data?.exercise?.title);
+  if (reservation) {
+    return <OnlyInAssignment {...reservation} />;
+  }
   if (!query.data && query.error instanceof ApiError && query.error.status === 404) {
     return <NotListed slug={slug} coursework={coursework} />;
   }

@@ -1,10 +1,8 @@
-// An assignment's dates and a student's grade, in words.
+// An assignment's dates, in words.
 import { useEffect, useReducer, type JSX } from 'react';
-import type { WorkbenchGradeFragment as Grade } from '../api/operations.generated.ts';
 import { useViewer } from '../session/viewer.ts';
-import { clocksDiffer, dateTime, fromNow, points } from '../ui/format.ts';
-import { Badge } from '../ui/marks.tsx';
-import { isHandedIn, leftToDo, phaseOf, type Coursework } from './coursework.ts';
+import { clocksDiffer, dateTime, fromNow } from '../ui/format.ts';
+import { leftToDo, phaseOf, type Coursework } from './coursework.ts';
 
 const TICK_MS = 15_000;
 const SOON_MS = 24 * 60 * 60 * 1000;
@@ -69,27 +67,11 @@ export function Deadline({ work }: { work: Coursework }): JSX.Element {
   );
 }
 
-export function GradeBadge({
-  grade,
-  maxPoints,
-}: {
-  grade: Grade | undefined;
-  maxPoints: number;
-}): JSX.Element {
-  if (grade?.status === 'EXCUSED') {
-    return <Badge>Excused</Badge>;
-  }
-  if (isHandedIn(grade)) {
-    return <Badge>Handed in, points to come</Badge>;
-  }
-  if (!grade || grade.points === null) {
-    return <Badge>Worth {points(maxPoints)} points</Badge>;
-  }
-  return (
-    <Badge tone={grade.passed ? 'good' : 'warn'}>
-      {grade.passed && '✓ '}
-      {points(grade.points)} of {points(maxPoints)} points
-      {grade.status === 'GRADED' && grade.daysLate > 0 && ', late'}
-    </Badge>
-  );
+/** The dates that `Deadline` leaves unsaid while it tells of the opening. */
+export function LaterDates({ work }: { work: Coursework }): JSX.Element | null {
+  const { dueAt, closesAt } = work.myTerms;
+  const dates = [dueAt && `Due ${dateTime(dueAt)}`, closesAt && `Closes ${dateTime(closesAt)}`];
+  return phaseOf(work) === 'upcoming' && (dueAt ?? closesAt) ? (
+    <p className="quiet">{dates.filter(Boolean).join(' · ')}</p>
+  ) : null;
 }

@@ -11,6 +11,7 @@ export function termsOf(work: Coursework): string[] {
     `Your ${counting.toLowerCase()} attempt counts.`,
     attemptLimit !== null && `You have ${count(attemptLimit, 'attempt')} at each exercise.`,
     dueAt !== null && latePercentPerDay > 0 && `Late work loses ${latePercentPerDay}% a day.`,
+    dueAt !== null && counting === 'LATEST' && 'A late attempt never lowers your grade.',
     closesAt !== null && `Nothing is taken after ${dateTime(closesAt)}.`,
     !hints && `There are no hints ${UNTIL}`,
     !diagnoses &&

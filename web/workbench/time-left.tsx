@@ -6,15 +6,15 @@ import {
   WorkbenchSittingDocument,
 } from '../api/operations.generated.ts';
 import { refresh, useAnswer } from '../api/queries.ts';
-import { dateTime, duration } from '../ui/format.ts';
+import { dateTime, duration, timeLeft } from '../ui/format.ts';
 import { Badge } from '../ui/marks.tsx';
 
-/** Staff can add minutes at any moment, even after the end. */
-export const ASK_AGAIN_MS = 20_000;
+/** A connection can die without a word, and in an exam minutes matter. */
+const ASK_AGAIN_MS = 20_000;
 /** A screen reader is told only as the time falls to each of these minutes. */
 const MILESTONES = [1, 5, 15];
 
-/** Whole minutes, rounded down so that there is never less than it says. Null once it is over. */
+/** Whole minutes, rounded down. Null once it is over. */
 function useMinutesUntil(endMs: number): number | null {
   const [nowMs, setNowMs] = useState(Date.now);
   useEffect(() => {
@@ -45,9 +45,7 @@ function Countdown({ endsAt, endMs }: { endsAt: string; endMs: number }): JSX.El
         {isOver ? (
           <Badge>Time is over</Badge>
         ) : (
-          <Badge tone={minutes < 5 ? 'warn' : 'accent'}>
-            {minutes === 0 ? 'Less than a minute' : duration(minutes)} left
-          </Badge>
+          <Badge tone={minutes < 5 ? 'warn' : 'accent'}>{timeLeft(minutes * 60)}</Badge>
         )}
       </span>
       <span className="for-readers" role="status">

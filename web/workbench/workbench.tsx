@@ -2,11 +2,13 @@ import type { JSX } from 'react';
 import { Redirect, Route, Switch } from 'wouter';
 import { AssignedExercise } from './assigned-exercise.tsx';
 import { Home } from './home.tsx';
+import { useLiveCoursework } from './live-coursework.ts';
 import { Playground } from './playground.tsx';
 import { Practice } from './practice.tsx';
 import './workbench.css';
 
 export function Workbench(): JSX.Element {
+  useLiveCoursework();
   return (
     <Switch>
       <Route path="/workbench" component={Home} />

@@ -101,16 +101,25 @@ export function shownTo(userId: string, at: Date): Prisma.AssignmentWhereInput {
   };
 }
 
-/** Of the assignments that match, those that take work from this student at this time. */
-async function runningAssignments(
+/**
+ * Those that limit attempts, and take work from this student at this time. Practice runs the hidden
+ * cases too, so it would make such a limit mean nothing.
+ */
+export async function limitedAssignments(
   prisma: Prisma.TransactionClient,
-  { userId, at }: { userId: string; at: Date },
-  where: Prisma.AssignmentWhereInput,
+  userId: string,
+  at: Date,
+  where: Prisma.AssignmentWhereInput = {},
 ): Promise<Assignment[]> {
   // By membership and not by the token's roles, which may leave courses out.
   const studies = { userId, role: 'student', droppedAt: null } as const;
   const found = await prisma.assignment.findMany({
-    where: { ...where, ...shownTo(userId, at), course: { members: { some: studies } } },
+    where: {
+      ...where,
+      ...shownTo(userId, at),
+      attemptLimit: { not: null },
+      course: { members: { some: studies } },
+    },
     include: { extensions: { where: { userId } }, sittings: { where: { userId } } },
   });
   return found.filter(
@@ -118,21 +127,18 @@ async function runningAssignments(
   );
 }
 
-/** Practice runs the hidden cases too, so it would make an attempt limit mean nothing. */
 export async function admitToPractice(
   transaction: Prisma.TransactionClient,
   { actor }: Context,
   { slug, receivedAt }: Arrival,
 ): Promise<void> {
-  const [running] = await runningAssignments(
-    transaction,
-    { userId: actor.id, at: receivedAt },
-    { attemptLimit: { not: null }, items: { some: { slug } } },
-  );
+  const [running] = await limitedAssignments(transaction, actor.id, receivedAt, {
+    items: { some: { slug } },
+  });
   if (running) {
     const where = running.needsLaunch
       ? 'Open that activity in your LMS, and submit it there'
-      : `Submit it to the assignment ${running.id}`;
+      : 'Submit it to that assignment';
     throw new Refusal(
       'conflict',
       `${slug} is part of "${running.title}", which limits attempts, so it cannot be practised until that closes. ` +

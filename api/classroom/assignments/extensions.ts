@@ -33,7 +33,7 @@ export const newExtensionSchema = z
         'On top of the time limit. Their due and closing times move by as much. ' +
           'Minutes that are added after their time has run out start at once.',
       ),
-    reason: reasonSchema.nullish(),
+    reason: reasonSchema.nullish().describe("The student sees it on the assignment's page."),
   })
   .refine(
     ({ dueAt, closesAt, extraAttempts, extraMinutes = 0 }) =>

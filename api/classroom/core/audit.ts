@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { slugSchema } from '../../../grader/catalog/manifest.ts';
 import { rowsOf } from '../../database/sql.ts';
 import type { Context } from './access.ts';
-import type { Change } from './change.ts';
+import { announceToStudents, type Change } from './change.ts';
 import { newestFirst, pageQuerySchema, toPage, type Page } from './paging.ts';
 import { requireCourse } from './require-course.ts';
 import { idSchema, timeSchema } from './values.ts';
@@ -69,17 +69,25 @@ export interface NewAuditEntry {
   reason?: string | null | undefined;
 }
 
-/** An entry whose two sides are the same is left out, so a repeated request leaves no trace. */
-export async function audit(
-  { transaction, courseId, actor }: Change,
-  entries: NewAuditEntry[],
-): Promise<void> {
+/**
+ * An entry whose two sides are the same is left out, so a repeated request leaves no trace. The students
+ * whom an entry about an assignment concerns are told here, so that no kind of change can forget to.
+ */
+export async function audit(change: Change, entries: NewAuditEntry[]): Promise<void> {
+  const { transaction, courseId, actor } = change;
   const who = { courseId, at: new Date(), actorId: actor?.id, apiKeyId: actor?.apiKey?.id };
   const rows = entries
     .filter(({ before, after }) => !isDeepStrictEqual(before, after))
     .map((entry) => ({ id: newId(), ...who, ...entry }));
   if (rows.length > 0) {
     await transaction.$executeRaw`INSERT INTO "AuditEntry" SELECT * FROM ${rowsOf('AuditEntry', rows)}`;
+  }
+  // A grade changes through another entry's change, or through a result, which has its own stream.
+  const news = rows.filter(
+    ({ action, assignmentId }) => assignmentId && action !== 'grade-changed',
+  );
+  for (const userId of new Set(news.map((row) => row.userId))) {
+    await announceToStudents(change, userId);
   }
 }
 

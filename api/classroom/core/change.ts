@@ -22,6 +22,18 @@ export function changesTopic(courseId: string): string {
   return `changes:${courseId}`;
 }
 
+export function courseworkTopic(courseId: string): string {
+  return `coursework:${courseId}`;
+}
+
+/** Has the open pages of this student, or with none of every student, look at their coursework again. */
+export function announceToStudents(
+  { transaction, courseId }: Change,
+  userId: string | undefined,
+): Promise<void> {
+  return announce(transaction, courseworkTopic(courseId), userId);
+}
+
 /** For a change to an exercise, which is made outside any course and shows in all that assign it. */
 export async function announceToCoursesWith(
   transaction: Prisma.TransactionClient,

@@ -1,5 +1,6 @@
 // Overrides and excusals. They are stored apart from results, so no regrade touches them.
 import { z } from 'zod';
+import { counted } from '../../../common/pictures/text.ts';
 import { slugSchema } from '../../../grader/catalog/manifest.ts';
 import type { Adjustment, AdjustmentKind, Item } from '../../database/generated/client.ts';
 import { assignmentFor, itemNamed } from '../assignments/assignments.ts';
@@ -103,7 +104,7 @@ export function setOverride(
     if (points > item.points) {
       throw new Refusal(
         'invalid',
-        `${exercise} is worth ${item.points} points, so ${points} is too many.`,
+        `${exercise} is worth ${counted(item.points, 'point')}, so ${points} is too many.`,
         'points',
       );
     }

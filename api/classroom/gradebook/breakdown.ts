@@ -3,29 +3,13 @@ import { z } from 'zod';
 import { assignmentFor, itemNamed } from '../assignments/assignments.ts';
 import type { Context } from '../core/access.ts';
 import { getMember } from '../courses/members.ts';
-import { gradeOf, judgeAttempts, REASONS_LEFT_OUT, roundPoints } from '../grades/policy.ts';
+import { judgedAttemptSchema, whatEachEarns } from '../grades/outlook.ts';
+import { roundPoints } from '../grades/policy.ts';
 import { loadStandings } from '../grades/standings.ts';
-
-const attemptSchema = z
-  .object({
-    submissionId: z.uuid(),
-    points: z
-      .number()
-      .nullable()
-      .describe('What it earns, after any late penalty. Null without a result, or if left out.'),
-    daysLate: z.int(),
-    leftOut: z
-      .enum(REASONS_LEFT_OUT)
-      .meta({ id: 'ReasonLeftOut' })
-      .nullable()
-      .describe("Why it can earn nothing under the student's present terms."),
-    counts: z.boolean().describe("Whether it earns the grade's `earnedPoints`."),
-  })
-  .meta({ id: 'JudgedAttempt' });
 
 export const breakdownSchema = z
   .object({
-    attempts: z.array(attemptSchema).describe('Oldest first.'),
+    attempts: z.array(judgedAttemptSchema).describe('Oldest first.'),
     override: z
       .object({ points: z.number(), reason: z.string() })
       .meta({ id: 'Override' })
@@ -46,15 +30,8 @@ export async function getGradeBreakdown(
     return { attempts: [], override: null };
   }
   const { override } = standing;
-  const countedId = gradeOf(standing).submissionId;
   return {
-    attempts: judgeAttempts(standing).map(({ id, days, share, leftOut }) => ({
-      submissionId: id,
-      points: share === null ? null : roundPoints(share * item.points),
-      daysLate: days,
-      leftOut,
-      counts: id === countedId,
-    })),
+    attempts: whatEachEarns(standing),
     override: override
       ? { points: roundPoints(override.share * item.points), reason: override.reason }
       : null,

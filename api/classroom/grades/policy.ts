@@ -57,10 +57,15 @@ export function roundPoints(points: number): number {
 }
 
 /** Every 24 hours that have begun count whole. The due time itself is on time. */
-function daysLate({ dueAt }: Terms, receivedAt: Date): number {
+function daysLate({ dueAt }: Pick<Terms, 'dueAt'>, receivedAt: Date): number {
   return dueAt && receivedAt > dueAt
     ? Math.ceil((receivedAt.getTime() - dueAt.getTime()) / DAY_MS)
     : 0;
+}
+
+/** The last moment at which work is no later than it is now. */
+export function nextLateDayAt(dueAt: Date, now: Date): Date {
+  return new Date(dueAt.getTime() + daysLate({ dueAt }, now) * DAY_MS);
 }
 
 export function inOrderOfReceipt<One extends Attempt>(attempts: One[]): One[] {

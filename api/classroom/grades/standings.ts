@@ -1,4 +1,4 @@
-// Gathers what the grades of one item rest on.
+// Gathers what grades rest on.
 import type { AdjustmentKind, Item, Prisma } from '../../database/generated/client.ts';
 import { given, sql } from '../../database/sql.ts';
 import type { Extension } from '../core/terms.ts';
@@ -25,6 +25,16 @@ interface Granted extends Extension {
   kind: AdjustmentKind | 'extension';
   share: number | null;
   reason: string;
+}
+
+function adjustedBy(
+  adjustments: Pick<Granted, 'kind' | 'share' | 'reason'>[] = [],
+): Pick<Standing, 'override' | 'excusal'> {
+  const override = adjustments.find(({ kind }) => kind === 'override');
+  return {
+    override: override && { share: override.share ?? 0, reason: override.reason },
+    excusal: adjustments.find(({ kind }) => kind === 'excusal'),
+  };
 }
 
 /** For one user, or for everyone who has an attempt or an adjustment. */
@@ -55,17 +65,43 @@ export async function loadStandings(
   const adjustmentsOf = Map.groupBy(adjustments, ({ userId }) => userId);
   const extensionOf = new Map(extensions.map((extension) => [extension.userId, extension]));
   const beginningOf = new Map(sittings.map(({ userId, beganAt }) => [userId, beganAt]));
-  return [...new Set([...attemptsOf.keys(), ...adjustmentsOf.keys()])].map((userId) => {
-    const override = adjustmentsOf.get(userId)?.find(({ kind }) => kind === 'override');
-    return {
-      userId,
-      maxPoints: points,
-      policy: assignment,
-      attempts: inOrderOfReceipt(attemptsOf.get(userId) ?? []),
-      extension: extensionOf.get(userId),
-      beganAt: beginningOf.get(userId),
-      override: override && { share: override.share ?? 0, reason: override.reason },
-      excusal: adjustmentsOf.get(userId)?.find(({ kind }) => kind === 'excusal'),
-    };
+  return [...new Set([...attemptsOf.keys(), ...adjustmentsOf.keys()])].map((userId) => ({
+    userId,
+    maxPoints: points,
+    policy: assignment,
+    attempts: inOrderOfReceipt(attemptsOf.get(userId) ?? []),
+    extension: extensionOf.get(userId),
+    beganAt: beginningOf.get(userId),
+    ...adjustedBy(adjustmentsOf.get(userId)),
+  }));
+}
+
+/** One user's, by item, in as many queries for a whole course as for one exercise. */
+export async function loadStandingsOf(
+  prisma: Prisma.TransactionClient,
+  userId: string,
+  itemIds: string[],
+): Promise<Map<string, Standing>> {
+  const theirs = { where: { userId } };
+  const items = await prisma.item.findMany({
+    where: { id: { in: itemIds } },
+    include: {
+      submissions: { ...theirs, select: { id: true, receivedAt: true, score: true, isFree: true } },
+      adjustments: theirs,
+      assignment: { include: { extensions: theirs, sittings: theirs } },
+    },
   });
+  return new Map(
+    items.map(({ id, points, submissions, adjustments, assignment }) => [
+      id,
+      {
+        maxPoints: points,
+        policy: assignment,
+        attempts: submissions,
+        extension: assignment.extensions[0],
+        beganAt: assignment.sittings[0]?.beganAt,
+        ...adjustedBy(adjustments),
+      },
+    ]),
+  );
 }

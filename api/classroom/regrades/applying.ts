@@ -1,7 +1,7 @@
 import { given, sql } from '../../database/sql.ts';
 import type { Context } from '../core/access.ts';
 import { audit } from '../core/audit.ts';
-import { changeCourse, type Change } from '../core/change.ts';
+import { announceToStudents, changeCourse, type Change } from '../core/change.ts';
 import { Refusal } from '../core/refusal.ts';
 import { requireRevision, type Precondition } from '../core/revision.ts';
 import { recomputeGrades } from '../grades/recompute.ts';
@@ -28,6 +28,7 @@ export async function adoptResults(
     { itemId, userId: one?.userId },
     `Regrade ${regradeId} was applied.`,
   );
+  await announceToStudents(change, one?.userId);
 }
 
 async function apply(change: Change, regrade: Regrade): Promise<void> {

@@ -1,6 +1,7 @@
 // A regrade reruns stored sources against a version. Its results stay out of sight until it is applied.
 import { v7 as newId } from 'uuid';
 import { z } from 'zod';
+import { counted } from '../../../common/pictures/text.ts';
 import { slugSchema } from '../../../grader/catalog/manifest.ts';
 import type { Prisma, Status } from '../../database/generated/client.ts';
 import { assignmentFor, itemNamed } from '../assignments/assignments.ts';
@@ -133,7 +134,7 @@ export function requirePreview({ status, pending, hasPreview }: Regrade): void {
       'conflict',
       status === 'applied'
         ? 'The regrade has been applied. The audit log has what it changed.'
-        : `The regrade is not ready: ${pending} submissions have yet to be rerun.`,
+        : `The regrade is not ready: it has yet to rerun ${counted(pending, 'submission')}.`,
     );
   }
 }

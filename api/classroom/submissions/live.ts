@@ -1,10 +1,11 @@
 // Results and changes as they happen, whichever process makes them.
 import { z } from 'zod';
 import { requireIn, type Context } from '../core/access.ts';
-import { changesTopic } from '../core/change.ts';
+import { changesTopic, courseworkTopic } from '../core/change.ts';
 import { Refusal } from '../core/refusal.ts';
 import { requireCourse } from '../core/require-course.ts';
 import { isFinished, timeSchema } from '../core/values.ts';
+import { ownViewOf, type OwnView } from '../gradebook/own-view.ts';
 import { pinpointTopic } from './pinpoint-queue.ts';
 import { getPinpoint, isUnderWay, type Pinpoint } from './pinpoints.ts';
 import { findSubmissions, getSummary, type SubmissionSummary } from './submissions.ts';
@@ -20,6 +21,11 @@ export interface Listener {
 export const courseChangeSchema = z
   .object({ courseId: z.uuid(), at: timeSchema })
   .meta({ id: 'CourseChange', description: 'A sign that the course is worth reading again.' });
+
+/** For what is not announced to them, such as a classmate's extension of an exam being taken back. */
+const LONGEST_UNWATCHED_MS = 5 * 60_000;
+/** The closing time itself is still open, so a look comes just after it. */
+const JUST_AFTER_MS = 50;
 
 const MOST_STREAMS = 50;
 const openStreams = new Map<string, number>();
@@ -52,7 +58,7 @@ async function followChanges<Value>(
     read: (context: Context, id: string) => Promise<Value>;
     gist: (value: Value) => string;
     isFinal: (value: Value) => boolean;
-    lookAgainMs?: number;
+    lookAgainMs?: () => number;
   },
 ): Promise<AsyncGenerator<Value>> {
   const { context, signal } = listener;
@@ -61,7 +67,7 @@ async function followChanges<Value>(
 
   async function* changes(): AsyncGenerator<Value> {
     let last: string | undefined;
-    for await (const _ of context.store.notifications.watch(id, signal, lookAgainMs)) {
+    for await (const _ of context.store.notifications.watch(id, signal, { lookAgainMs })) {
       const value = await read(await listener.renew(), id);
       if (gist(value) !== last) {
         last = gist(value);
@@ -92,7 +98,7 @@ export function followPinpoint(listener: Listener, id: string): Promise<AsyncGen
     gist: ({ status }) => status,
     isFinal: (pinpoint) => !isUnderWay(pinpoint),
     // A whole class may follow deferred searches for as long as a deadline's rush lasts.
-    lookAgainMs: 30_000,
+    lookAgainMs: () => 30_000,
   });
 }
 
@@ -144,4 +150,36 @@ export function followCourseChanges(
     { courseId, at: listener.context.store.clock.now().toISOString() },
   ];
   return followTopic(listener, { courseId, topic: changesTopic(courseId), opening: now() }, now);
+}
+
+/** Yields at once, and then only when what the listener can read of their own coursework has changed. */
+export async function followMyCoursework(
+  listener: Listener,
+  courseId: string,
+): Promise<AsyncGenerator<z.infer<typeof courseChangeSchema>>> {
+  const { store, actor } = listener.context;
+  await requireCourse(listener.context, courseId, 'see the course');
+  takePlace(listener);
+
+  async function* changes(): AsyncGenerator<z.infer<typeof courseChangeSchema>> {
+    let last: OwnView | undefined;
+    const looks = store.notifications.watch(courseworkTopic(courseId), listener.signal, {
+      concerns: (userId) => userId === '' || userId === actor.id,
+      lookAgainMs() {
+        const leftMs = (last?.goodUntilMs ?? 0) - store.clock.now().getTime();
+        return Math.min(Math.max(0, leftMs) + JUST_AFTER_MS, LONGEST_UNWATCHED_MS);
+      },
+    });
+    for await (const _ of looks) {
+      if (listener.signal.aborted) {
+        return;
+      }
+      const before = last;
+      last = await ownViewOf(await listener.renew(), courseId);
+      if (last.gist !== before?.gist) {
+        yield { courseId, at: store.clock.now().toISOString() };
+      }
+    }
+  }
+  return changes();
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { counted } from '../../../common/pictures/text.ts';
 import { assignedVersionId } from '../assignments/assignments.ts';
 import { withheldFromActor } from '../assignments/withholding.ts';
 import { requirePerson, type Context } from '../core/access.ts';
@@ -63,7 +64,7 @@ export async function revealHint(
     throw new Refusal('forbidden', 'Your instructor has turned hints off for this exercise.');
   }
   if (number > total) {
-    throw new Refusal('not-found', `This exercise has ${total} hints.`, 'number');
+    throw new Refusal('not-found', `This exercise has ${counted(total, 'hint')}.`, 'number');
   }
   if (number > revealed.length + 1) {
     throw new Refusal(

@@ -6,6 +6,7 @@ import { lookUpWithheld } from '../assignments/withholding.ts';
 import { maySeeWork, requireOwnView, visibleCourses, type Context } from '../core/access.ts';
 import { catalogueOf } from '../exercises/exercises.ts';
 import { loadExercises } from '../exercises/versions.ts';
+import { listReservedExercises } from './reserved.ts';
 
 const RECENT_SUBMISSIONS = 50;
 
@@ -55,5 +56,10 @@ export async function getProgress(context: Context, userId: string): Promise<Pro
   for (const { slug, score } of graded) {
     best.set(slug, Math.max(score ?? 0, best.get(slug) ?? 0));
   }
-  return progressOf(exercises.map(topicOf), { best, recent: graded.slice(0, RECENT_SUBMISSIONS) });
+  const reserved = await listReservedExercises({ ...context, actor: learner });
+  return progressOf(exercises.map(topicOf), {
+    best,
+    recent: graded.slice(0, RECENT_SUBMISSIONS),
+    barred: reserved.flatMap(({ exercise, takesAttempts }) => (takesAttempts ? [] : exercise)),
+  });
 }

@@ -1,5 +1,6 @@
 // Anyone may start a login, and each stores a ticket, so they are counted by address.
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { counted } from '../../../common/pictures/text.ts';
 import type { AccessSettings } from '../../classroom/accounts/authentication.ts';
 import { Refusal } from '../../classroom/core/refusal.ts';
 
@@ -21,7 +22,7 @@ export function limitLogins(
       reply.header('retry-after', limit.ttlInSeconds);
       throw new Refusal(
         'too-many',
-        `Too many people are signing in at once. Try again in ${limit.ttlInSeconds} seconds.`,
+        `Too many people are signing in at once. Try again in ${counted(limit.ttlInSeconds, 'second')}.`,
       );
     }
   };

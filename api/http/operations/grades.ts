@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import { assignmentSchema } from '../../classroom/assignments/assignments.ts';
 import { pageSchema } from '../../classroom/core/paging.ts';
 import { preconditionSchema } from '../../classroom/core/revision.ts';
@@ -20,6 +21,8 @@ import {
   gradesQuerySchema,
   gradesSchema,
 } from '../../classroom/gradebook/gradebook.ts';
+import { listMyOutlooks } from '../../classroom/gradebook/outlooks.ts';
+import { outlookSchema } from '../../classroom/grades/outlook.ts';
 import { COSTS } from './costs.ts';
 import { load } from './loaders.ts';
 import { ASSIGNEE, COURSE, MEMBER, operation } from './operation.ts';
@@ -58,6 +61,16 @@ export const gradeOperations = {
     output: breakdownSchema,
     run: getGradeBreakdown,
     graphql: { on: assignmentSchema, name: 'gradeBreakdown', cost: COSTS.insight },
+  }),
+  listMyOutlooks: operation({
+    summary: 'See what each of your attempts earns, and what one more could do to your grade',
+    details: 'One for each assigned exercise that you can see. Staff have none.',
+    route: 'GET /courses/:id/my-outlooks',
+    path: COURSE,
+    query: gradesQuerySchema,
+    output: z.array(outlookSchema),
+    run: listMyOutlooks,
+    graphql: { on: courseSchema, name: 'myOutlooks', cost: { ...COSTS.insight, ...COSTS.columns } },
   }),
   setOverride: operation({
     summary: 'Set the points for one exercise by hand (staff)',

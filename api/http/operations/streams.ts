@@ -5,6 +5,7 @@ import {
   followCourse,
   followCourseChanges,
   followCoursePinpoints,
+  followMyCoursework,
   followPinpoint,
   followSubmission,
   type Listener,
@@ -66,5 +67,14 @@ export const STREAMS: Record<string, Stream> = {
     argument: 'courseId',
     event: courseChangeSchema,
     follow: followCourseChanges,
+  },
+  myCourseworkChanges: {
+    operationId: 'followMyCourseworkChanges',
+    summary:
+      'Follow your own assignments, terms and grades in a course: one event at once, then one whenever staff or the time of day change them',
+    route: '/courses/:id/my-coursework/events',
+    argument: 'courseId',
+    event: courseChangeSchema,
+    follow: followMyCoursework,
   },
 };

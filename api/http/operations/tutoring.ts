@@ -16,6 +16,10 @@ import {
   misconceptionQuerySchema,
 } from '../../classroom/tutoring/misconceptions.ts';
 import { getProgress } from '../../classroom/tutoring/progress.ts';
+import {
+  listReservedExercises,
+  reservedExerciseSchema,
+} from '../../classroom/tutoring/reserved.ts';
 import { COSTS } from './costs.ts';
 import { ID, operation, SLUG } from './operation.ts';
 
@@ -52,6 +56,14 @@ export const tutoringOperations = {
     query: hintsQuerySchema,
     output: hintsSchema,
     run: (context, { number, ...subject }) => revealHint(context, subject, number),
+  }),
+  listReservedExercises: operation({
+    summary:
+      'List the exercises that you cannot practise while an assignment limits attempts at them',
+    route: 'GET /reserved-exercises',
+    output: z.array(reservedExerciseSchema),
+    run: listReservedExercises,
+    graphql: { name: 'reservedExercises', cost: COSTS.insight },
   }),
   getProgress: operation({
     summary: 'Get mastery, recurring misconceptions and what to do next (the user, or the admin)',

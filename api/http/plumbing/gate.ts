@@ -1,6 +1,7 @@
 // Checks a request's token and counts it against its user, for REST and GraphQL alike.
 import rateLimit from '@fastify/rate-limit';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { counted } from '../../../common/pictures/text.ts';
 import { authenticate, type AccessSettings } from '../../classroom/accounts/authentication.ts';
 import type { Context } from '../../classroom/core/access.ts';
 import { Refusal } from '../../classroom/core/refusal.ts';
@@ -77,7 +78,7 @@ export async function createGate(
         reply?.header('retry-after', ttlInSeconds);
         throw new Refusal(
           'too-many',
-          `You may send ${max} requests a minute. Try again in ${ttlInSeconds} seconds.`,
+          `You may send ${max} requests a minute. Try again in ${counted(ttlInSeconds, 'second')}.`,
         );
       }
       return context;

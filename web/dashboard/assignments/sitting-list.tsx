@@ -8,7 +8,7 @@ import {
   type DashboardSittingFragment as Sitting,
 } from '../../api/operations.generated.ts';
 import { usePages } from '../../api/queries.ts';
-import { count, dateTime, duration } from '../../ui/format.ts';
+import { count, dateTime, timeLeft } from '../../ui/format.ts';
 import { Badge } from '../../ui/marks.tsx';
 import { Empty, Loaded } from '../../ui/states.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
@@ -59,7 +59,7 @@ function SittingRow({
         {secondsLeft === 0 ? (
           <Badge>Over</Badge>
         ) : (
-          <Badge tone="accent">{duration(Math.ceil(secondsLeft / 60))} left</Badge>
+          <Badge tone="accent">{timeLeft(secondsLeft)}</Badge>
         )}
       </td>
       <td className="row-actions">

@@ -9,7 +9,7 @@ import {
 import { phaseNow } from '../../api/phase.ts';
 import { useAnswer, usePages } from '../../api/queries.ts';
 import { ResultBadge } from '../../attempts/result-badge.tsx';
-import { dateTime, percent, points } from '../../ui/format.ts';
+import { dateTime, percent, pointsOutOf } from '../../ui/format.ts';
 import { useTitle } from '../../ui/location.ts';
 import { Empty, Loaded, ShowMore } from '../../ui/states.tsx';
 import { AuditLog } from '../audit/audit-log.tsx';
@@ -98,7 +98,7 @@ export function StudentPage({ userId }: { userId: string }): JSX.Element {
     return <Loaded query={query}>{() => <Empty title="The course has no such person" />}</Loaded>;
   }
   const { name, email, externalId, sectionName, droppedAt, grades } = member;
-  const total = `${points(grades.points)} of ${points(grades.maxPoints)} points`;
+  const total = pointsOutOf(grades.points, grades.maxPoints);
   return (
     <div className="stack">
       <div className="row spread">

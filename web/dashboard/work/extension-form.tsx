@@ -122,7 +122,7 @@ export function ExtensionForm({
           />
         </Field>
       )}
-      <Field label="Reason" hint="Optional. The student can read it.">
+      <Field label="Reason" hint="Optional. The student sees it on the assignment's page.">
         <input name="reason" defaultValue={extension?.reason ?? ''} />
       </Field>
     </ChangeForm>

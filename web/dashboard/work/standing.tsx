@@ -7,7 +7,7 @@ import {
   type DashboardGradeFragment,
 } from '../../api/operations.generated.ts';
 import { useChange } from '../../api/queries.ts';
-import { count, points } from '../../ui/format.ts';
+import { count, points, pointsOutOf } from '../../ui/format.ts';
 import { Badge } from '../../ui/marks.tsx';
 import { Problem } from '../../ui/states.tsx';
 import { AsOpened } from '../parts/as-opened.tsx';
@@ -15,7 +15,7 @@ import { DialogButton } from '../parts/dialog-button.tsx';
 import { canBeExtended } from '../parts/terms.ts';
 import type { Assignment } from '../state/course.ts';
 import { ExcusalForm, OverrideForm } from './adjustment-forms.tsx';
-import { countingInWords, type Breakdown } from './breakdown.tsx';
+import { countingInWords, type Breakdown } from './breakdown.ts';
 import { ExtendButton } from './extend.tsx';
 import { extensionInWords, useExtensions } from './extensions.ts';
 
@@ -23,7 +23,7 @@ function headlineOf(grade: DashboardGradeFragment): string {
   if (grade.points === null) {
     return grade.status === 'EXCUSED' ? 'Excused' : 'No grade';
   }
-  return `${points(grade.points)} of ${points(grade.maxPoints)} points`;
+  return pointsOutOf(grade.points, grade.maxPoints);
 }
 
 export function isSetAside({ status }: DashboardGradeFragment): boolean {

@@ -2,13 +2,13 @@ import type { JSX } from 'react';
 import { Link } from 'wouter';
 import { DashboardWorkDocument } from '../../api/operations.generated.ts';
 import { useAnswer } from '../../api/queries.ts';
+import { AttemptMarks } from '../../attempts/attempt-marks.tsx';
 import { Attempts } from '../../attempts/attempts.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { useQueryValue } from '../../ui/location.ts';
 import { Empty, Loaded } from '../../ui/states.tsx';
 import { DroppedMark } from '../parts/dropped-mark.tsx';
 import { assignmentIn, exerciseTitle, useCourse, type Assignment } from '../state/course.ts';
-import { AttemptMarks } from './breakdown.tsx';
 import { isSetAside, Standing } from './standing.tsx';
 import { useCloseWork } from './work-link.tsx';
 

@@ -75,6 +75,17 @@ export const GRADES = [
     '{ assignment(id: "$assignment") { gradeBreakdown(userId: "$student", exercise: "twice") { attempts { counts } } } }',
   ),
   row(
+    'members',
+    'GET /v1/courses/$course/my-outlooks',
+    inCourse('myOutlooks { attempts { points counts } }'),
+  ),
+  row(
+    'members',
+    'GET /v1/courses/$course/my-coursework/events',
+    'subscription { myCourseworkChanges(courseId: "$course") { at } }',
+  ),
+  row('people', 'GET /v1/reserved-exercises', '{ reservedExercises { exercise } }'),
+  row(
     'staffWrite',
     'PUT /v1/assignments/$assignment/overrides/$student {"exercise":"twice","points":10,"reason":"Why"}',
     change(

@@ -1,35 +1,9 @@
 // Which attempt counts, and why the others do not.
-import type { JSX } from 'react';
 import type { DashboardBreakdownFragment } from '../../api/operations.generated.ts';
-import { count, points } from '../../ui/format.ts';
-import { Badge } from '../../ui/marks.tsx';
+import { count } from '../../ui/format.ts';
 import type { Assignment } from '../state/course.ts';
 
 export type Breakdown = DashboardBreakdownFragment;
-
-const LEFT_OUT = { AFTER_CLOSE: 'After the close', OVER_LIMIT: 'Over the attempt limit' };
-
-/** `isSetAside` is whether an override or an excusal stands in place of the attempts. */
-export function AttemptMarks({
-  attempt,
-  isSetAside,
-}: {
-  attempt: Breakdown['attempts'][number] | undefined;
-  isSetAside: boolean;
-}): JSX.Element | null {
-  if (!attempt) {
-    return null;
-  }
-  const { counts, leftOut, daysLate, points: earned } = attempt;
-  return (
-    <>
-      {counts && <Badge tone="accent">{isSetAside ? 'Would count' : 'Counts'}</Badge>}
-      {leftOut && <Badge tone="warn">{LEFT_OUT[leftOut]}</Badge>}
-      {!leftOut && daysLate > 0 && <Badge tone="warn">Late by {count(daysLate, 'day')}</Badge>}
-      {earned !== null && <span className="quiet">earns {points(earned)}</span>}
-    </>
-  );
-}
 
 /** Undefined while no attempt earns anything and none is left out. */
 export function countingInWords(

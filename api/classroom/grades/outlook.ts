@@ -1,0 +1,126 @@
+// What is said of a grade: what each attempt earns, and what one more could do. It has no rules of its
+// own. It tries attempts on the functions that work out the grade, and so cannot disagree with them.
+import { z } from 'zod';
+import { isClosed, termsOf } from '../core/terms.ts';
+import {
+  gradeOf,
+  judgeAttempts,
+  REASONS_LEFT_OUT,
+  roundPoints,
+  type Attempt,
+  type Standing,
+} from './policy.ts';
+
+export const judgedAttemptSchema = z
+  .object({
+    submissionId: z.uuid(),
+    points: z
+      .number()
+      .nullable()
+      .describe('What it earns, after any late penalty. Null without a result, or if left out.'),
+    latePenalty: z.number().nullable().describe('The points that it lost by being late.'),
+    daysLate: z.int(),
+    leftOut: z
+      .enum(REASONS_LEFT_OUT)
+      .meta({ id: 'ReasonLeftOut' })
+      .nullable()
+      .describe("Why it can earn nothing under the student's present terms."),
+    counts: z.boolean().describe("Whether it earns the grade's `earnedPoints`."),
+  })
+  .meta({ id: 'JudgedAttempt' });
+
+const nextAttemptSchema = z
+  .object({
+    daysLate: z.int(),
+    mostPoints: z.number().describe('What it earns if it passes every case.'),
+    canRaise: z.boolean().describe('Whether it could raise the grade.'),
+    canLower: z.boolean().describe('Whether it could lower the grade.'),
+  })
+  .meta({ id: 'NextAttempt' });
+
+export const outlookSchema = z
+  .object({
+    assignmentId: z.uuid(),
+    exercise: z.string(),
+    attempts: z
+      .array(judgedAttemptSchema)
+      .describe('Oldest first. While an exam withholds results, none has points or counts.'),
+    attemptsLeft: z.int().nullable().describe('Null without a limit.'),
+    nextAttempt: nextAttemptSchema
+      .nullable()
+      .describe(
+        'Of one that arrived now. Null if it would be refused. A result that is still to come, ' +
+          'or is withheld, is taken to be any score.',
+      ),
+  })
+  .meta({ id: 'Outlook' });
+
+export type Outlook = z.infer<typeof outlookSchema>;
+
+/** It sorts after every UUID, so it is the latest even of those that came in the same millisecond. */
+const NEXT_ID = 'next';
+
+export function whatEachEarns(standing: Standing): Outlook['attempts'] {
+  const { maxPoints, attempts } = standing;
+  const countedId = gradeOf(standing).submissionId;
+  const scores = new Map(attempts.map(({ id, score }) => [id, score ?? 0]));
+  return judgeAttempts(standing).map(({ id, days, share, leftOut }) => {
+    const points = share === null ? null : roundPoints(share * maxPoints);
+    const onTime = roundPoints((scores.get(id) ?? 0) * maxPoints);
+    return {
+      submissionId: id,
+      points,
+      latePenalty: points === null ? null : roundPoints(onTime - points),
+      daysLate: days,
+      leftOut,
+      counts: id === countedId,
+    };
+  });
+}
+
+function nextAttemptOf(
+  standing: Standing,
+  now: Date,
+  isUnknown: (attempt: Attempt) => boolean,
+): Outlook['nextAttempt'] {
+  const next = (score: number): Attempt => ({ id: NEXT_ID, receivedAt: now, score, isFree: false });
+  const [alone] = whatEachEarns({ ...standing, attempts: [next(1)] });
+
+  /** A higher score never gives a lower grade, so the two extremes cover every score. */
+  function gain(unknownScore: number, nextScore: number): number {
+    const earlier = standing.attempts.map((one) =>
+      isUnknown(one) ? { ...one, score: unknownScore } : one,
+    );
+    const pointsFor = (attempts: Attempt[]): number =>
+      gradeOf({ ...standing, attempts }).points ?? 0;
+    return pointsFor([...earlier, next(nextScore)]) - pointsFor(earlier);
+  }
+  return {
+    daysLate: alone?.daysLate ?? 0,
+    mostPoints: alone?.points ?? 0,
+    canRaise: gain(0, 1) > 0,
+    canLower: gain(1, 0) < 0,
+  };
+}
+
+/** With `isWithheld`, nothing in the answer depends on a score or on an override. */
+export function outlookOf(
+  whole: Standing,
+  now: Date,
+  { isWithheld = false } = {},
+): Omit<Outlook, 'assignmentId' | 'exercise'> {
+  const standing = isWithheld ? { ...whole, override: undefined } : whole;
+  const { policy, extension, beganAt, attempts } = standing;
+  const terms = termsOf(policy, extension, beganAt);
+  const used = attempts.filter(({ isFree }) => !isFree).length;
+  const attemptsLeft = terms.attemptLimit === null ? null : Math.max(0, terms.attemptLimit - used);
+  const isUnknown = ({ score, isFree }: Attempt): boolean =>
+    score === null ? !isFree : isWithheld;
+  const shown = attempts.map((one) => (isWithheld ? { ...one, score: null } : one));
+  return {
+    attempts: whatEachEarns({ ...standing, attempts: shown }),
+    attemptsLeft,
+    nextAttempt:
+      attemptsLeft === 0 || isClosed(terms, now) ? null : nextAttemptOf(standing, now, isUnknown),
+  };
+}
