@@ -1,6 +1,9 @@
 import { expect, test } from 'vitest';
+import { publish } from '../../api/classroom/exercises/versions.ts';
+import { parseExercise } from '../../grader/catalog/exercise.ts';
 import { useApp } from '../support/app.ts';
 import { DAY, fromNow, HOUR, newClass, ok, SOURCE, type Class } from '../support/course.ts';
+import { TWICE } from '../support/sandbox.ts';
 import { subscribe } from '../support/subscribe.ts';
 
 const service = useApp({ worker: false });
@@ -80,10 +83,19 @@ test("a student hears of each change to their own coursework, and of none to any
   await ok(instructor.patch(assignment, { dueAt: fromNow(DAY) }));
   await expect.poll(() => stream.events).toHaveLength(6);
 
+  await publish(
+    service().store,
+    parseExercise('twice', { ...TWICE, 'statement.md': 'Newer.' }),
+    undefined,
+  );
+  const regrade = await ok(instructor.post(`${assignment}/regrades`, { exercise: 'twice' }));
+  await ok(instructor.post(`/v1/regrades/${regrade.id}/apply`));
+  await expect.poll(() => stream.events).toHaveLength(7);
+
   await ok(instructor.delete(`${lab.course}/members/${student.id}`));
   await ok(instructor.patch(assignment, { title: 'Renamed' }));
   expect(await stream.ended).toMatchObject([{ extensions: { code: 'NOT_FOUND' } }]);
-  expect(stream.events).toHaveLength(6);
+  expect(stream.events).toHaveLength(7);
 });
 
 test('a student hears when an assignment opens by the clock', async () => {

@@ -94,7 +94,7 @@ function Opened({
     outlooks: assignment.course?.myOutlooks ?? [],
   };
   const isStudent = assignment.course?.myRole === 'STUDENT';
-  // A student is shown only their own.
+  // A student is shown only their own. Its reason may be private, so it is kept out of the heading.
   const [extension] = isStudent ? assignment.extensions.nodes : [];
   const extended = extension && (
     <p className="notice">
@@ -122,6 +122,7 @@ function Opened({
           <p className="quiet">
             {work.title !== current.title && `${work.title} · `}
             <Deadline work={work} />
+            {extension && ' · With your extension'}
           </p>
         </div>
         <span className="row">
@@ -153,14 +154,18 @@ function Opened({
           ))}
         </nav>
       )}
-      {extended}
       <GradeNote work={work} slug={current.slug} />
       {isStudent && <Standing work={work} slug={current.slug} />}
       <Desk
         key={work.id + current.slug}
         exercise={current.exercise}
         assignmentId={work.id}
-        terms={<p className="quiet">{termsOf(work).join(' ')}</p>}
+        terms={
+          <>
+            <p className="quiet">{termsOf(work).join(' ')}</p>
+            {extended}
+          </>
+        }
         onward={
           next ? (
             <Link href={pathTo(work, next.slug)}>Go on to {next.title}</Link>

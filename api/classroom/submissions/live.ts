@@ -152,6 +152,17 @@ export function followCourseChanges(
   return followTopic(listener, { courseId, topic: changesTopic(courseId), opening: now() }, now);
 }
 
+/** A deadline wakes a whole class at once, and their looks must leave the database to submissions. */
+const LOOKS_AT_ONCE = 3;
+const lanes: Promise<unknown>[] = [];
+
+function lookInTurn(listener: Listener, courseId: string): Promise<OwnView> {
+  const ahead = lanes.length < LOOKS_AT_ONCE ? undefined : lanes.shift();
+  const look = Promise.resolve(ahead).then(async () => ownViewOf(await listener.renew(), courseId));
+  lanes.push(Promise.allSettled([look]));
+  return look;
+}
+
 /** Yields at once, and then only when what the listener can read of their own coursework has changed. */
 export async function followMyCoursework(
   listener: Listener,
@@ -175,7 +186,7 @@ export async function followMyCoursework(
         return;
       }
       const before = last;
-      last = await ownViewOf(await listener.renew(), courseId);
+      last = await lookInTurn(listener, courseId);
       if (last.gist !== before?.gist) {
         yield { courseId, at: store.clock.now().toISOString() };
       }
