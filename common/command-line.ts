@@ -1,9 +1,10 @@
+export function shellWord(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
 /** A program's arguments as they would be typed to a shell. */
 export function commandLine(args: readonly string[]): string {
-  const quoted = args.map((argument) =>
-    /^[\w@%+=:,./-]+$/.test(argument) ? argument : `'${argument.replaceAll("'", "'\\''")}'`,
-  );
-  return ['./program', ...quoted].join(' ');
+  return ['./program', ...args.map(shellWord)].join(' ');
 }
 
 /** Splits at spaces, as a shell does. Quotes and backslashes hold an argument together. */

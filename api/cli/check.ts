@@ -2,10 +2,11 @@ import { findExercise } from '../../grader/catalog/folders.ts';
 import { grade, planFor } from '../../grader/grading/grade.ts';
 import { prepare } from '../../grader/grading/prepare.ts';
 import { pinpoint } from '../../grader/pinpoint/pinpoint.ts';
+import { renderGrade } from '../render-report.ts';
 import { readSettings } from '../settings.ts';
 import { readAnswers } from './answers.ts';
 import { reportInOrder, withPool } from './batch.ts';
-import { renderGrade } from './render-report.ts';
+import { TERMINAL } from './terminal.ts';
 
 export async function check(
   slugOrFolder: string,
@@ -31,7 +32,7 @@ export async function check(
           ? { ...report, diagnoses: await pinpoint(pool, prepared, files, options.variant, report) }
           : report;
       },
-      render: renderGrade,
+      render: (name, report, sources) => renderGrade(name, report, sources, TERMINAL),
       json: options.json ?? false,
       concurrency: settings.concurrency,
     });

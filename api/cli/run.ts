@@ -1,8 +1,9 @@
 import { planRun, runProgram } from '../../grader/grading/grade.ts';
+import { renderRun } from '../render-report.ts';
 import { readSettings } from '../settings.ts';
 import { readPrograms } from './answers.ts';
 import { readInvocation, reportInOrder, withPool, type InputOptions } from './batch.ts';
-import { renderRun } from './render-report.ts';
+import { TERMINAL } from './terminal.ts';
 
 export async function run(
   paths: string[],
@@ -18,7 +19,7 @@ export async function run(
       items,
       plan: planRun({ invocation }),
       assess: ({ files }) => runProgram(pool, files, { invocation }),
-      render: renderRun,
+      render: (name, report, sources) => renderRun(name, report, sources, TERMINAL),
       json: options.json ?? false,
       concurrency: settings.concurrency,
     }),

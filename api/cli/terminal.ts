@@ -1,5 +1,6 @@
 import { styleText } from 'node:util';
 import { printable } from '../../sandbox/output-text.ts';
+import { wrapWithin, type Pen } from '../render-report.ts';
 
 type Style = Parameters<typeof styleText>[0];
 
@@ -34,7 +35,7 @@ export function explain(error: unknown): string {
 }
 
 export function wrap(text: string, indent: string): string {
-  const width = Math.max(40, Math.min(process.stdout.columns || 100, 100) - indent.length);
-  const lines = text.match(new RegExp(`\\S.{0,${width - 1}}(?=\\s|$)|\\S+`, 'g')) ?? [];
-  return lines.map((line) => indent + line).join('\n');
+  return wrapWithin(Math.min(process.stdout.columns || 100, 100), text, indent);
 }
+
+export const TERMINAL: Pen = { paint, wrap };

@@ -15,6 +15,7 @@ async function courseWithWorkOf(person: Person) {
   await ok(lab.instructor.put(`${lab.course}/members/${person.id}`, { role: 'student' }));
   await lab.attempt(person, { score: 0.5, misconception: 'leak' });
   await lab.attempt(lab.other, { score: 1 });
+  await ok(person.put(`/v1/drafts/twice?assignmentId=${lab.assignmentId}`, { source: SOURCE }));
   const reason = `Private to ${person.id}`;
   await ok(
     lab.instructor.put(`${lab.assignment}/extensions/${person.id}`, { extraAttempts: 1, reason }),

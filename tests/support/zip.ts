@@ -1,5 +1,8 @@
-// Writes zips as archivers do, and as they should not.
+// Writes zips as archivers do, and as they should not. Reads them too.
+import { buffer as readAll } from 'node:stream/consumers';
 import { crc32, deflateRawSync } from 'node:zlib';
+import { expect } from 'vitest';
+import yauzl from 'yauzl';
 
 interface Entry {
   content: string | Buffer;
@@ -13,6 +16,17 @@ function numbers(bytes: 2 | 4, ...values: number[]): Buffer {
   const buffer = Buffer.alloc(bytes * values.length);
   values.forEach((value, index) => buffer.writeUIntLE(value, index * bytes, bytes));
   return buffer;
+}
+
+export async function filesInZip(archive: Buffer): Promise<Record<string, Buffer>> {
+  const zip = await yauzl.fromBufferPromise(archive);
+  const files: Record<string, Buffer> = {};
+  for await (const entry of zip.eachEntry()) {
+    const content = await readAll(await zip.openReadStreamPromise(entry));
+    expect(crc32(content)).toBe(entry.crc32);
+    files[entry.fileName] = content;
+  }
+  return files;
 }
 
 export function zipOf(files: Record<string, string | Entry>): Buffer {

@@ -85,23 +85,27 @@ interface Sending {
   token?: string;
   /** The idempotency key. */
   key?: string;
+  method?: 'POST' | 'PUT';
+  /** It is finished even if the page is closed. */
+  keepalive?: boolean;
 }
 
-/** With a body it is a POST, of a form or else of JSON. */
+/** With a body it is a POST or a PUT, of a form or else of JSON. */
 export async function send(
   path: string,
   body?: object,
-  { signal, asNobody, token, key }: Sending = {},
+  { signal, asNobody, token, key, method = 'POST', keepalive }: Sending = {},
 ): Promise<Response> {
   const isForm = body instanceof FormData;
   const reply = await fetch(new URL(path, SITE), {
-    ...(body && { method: 'POST', body: isForm ? body : JSON.stringify(body) }),
+    ...(body && { method, body: isForm ? body : JSON.stringify(body) }),
     headers: {
       ...(!asNobody && authorization(token)),
       ...(body && !isForm && { 'content-type': 'application/json' }),
       ...(key && { 'idempotency-key': key }),
     },
     signal,
+    keepalive,
   }).catch(() => {
     throw new ApiError(0, 'Pointerlab cannot be reached. Check your connection, and try again.');
   });

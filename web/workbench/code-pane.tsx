@@ -10,20 +10,19 @@ import {
   type Ref,
 } from 'react';
 import { listed } from '../../common/answer-paths.ts';
-import { LONE_SOURCE, sameFiles, type FileSet, type Place } from '../../common/files.ts';
+import { LONE_SOURCE, type FileSet, type Place } from '../../common/files.ts';
 import { saveFile } from '../ui/save-file.ts';
-import { Problem } from '../ui/states.tsx';
+import { Loading, Problem } from '../ui/states.tsx';
+import { DraftNotices, DraftStatus } from './drafts/notices.tsx';
+import type { FilesDraft } from './drafts/use-files-draft.ts';
 import { FileEditors, type Diagnosed, type FileEditorsHandle } from './file-editors.tsx';
 import { readUpload } from './upload.ts';
-import type { FilesDraft } from './use-draft.ts';
 
 const MODIFIER = /Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘' : 'Ctrl';
 
 export interface CodePaneHandle {
   /** The line is counted in the code that was diagnosed. */
   goToLine(place: Place): void;
-  /** It can be undone. `what` completes "The editor now holds". */
-  replace(files: FileSet, what: string): void;
 }
 
 export interface Action {
@@ -33,15 +32,16 @@ export interface Action {
 }
 
 /** Ctrl+Enter does the first, and with Shift the second, from anywhere in the view. */
-function useShortcuts([main, other]: [Action, Action]): void {
+function useShortcuts([main, other]: [Action, Action], draft: FilesDraft): void {
   const onKey = useEffectEvent((event: KeyboardEvent) => {
     const { key, ctrlKey, metaKey, shiftKey, repeat } = event;
-    if (!(ctrlKey || metaKey) || document.querySelector('dialog[open]')) {
+    if (!(ctrlKey || metaKey) || !draft.state.isOpen || document.querySelector('dialog[open]')) {
       return;
     }
     // Saving is a habit, and the browser would offer to save the page.
     if (key === 's' || key === 'Enter') {
       event.preventDefault();
+      draft.save();
     }
     const { isBusy, act } = shiftKey ? other : main;
     if (key === 'Enter' && !isBusy && !repeat) {
@@ -78,21 +78,10 @@ export function CodePane({
 }): JSX.Element {
   const editors = useRef<FileEditorsHandle>(null);
   const picker = useRef<HTMLInputElement>(null);
-  const [replaced, setReplaced] = useState<{ what: string; before: FileSet; after: FileSet }>();
   const [problem, setProblem] = useState<string>();
-  useShortcuts(actions);
+  useShortcuts(actions, draft);
   const { files } = draft;
-  // A file can take a while to read, and the student may type in another meanwhile.
-  const latest = useRef(files);
-  useEffect(() => {
-    latest.current = files;
-  });
 
-  function replace(after: FileSet, what: string): void {
-    setProblem(undefined);
-    setReplaced({ what, before: latest.current, after });
-    draft.set(after);
-  }
   async function upload(chosen: File[]): Promise<void> {
     const own = Object.keys(files);
     const read = await readUpload(chosen, { own, provided: Object.keys(provided) });
@@ -100,10 +89,10 @@ export function CodePane({
     const kept = own.filter((name) => !(name in read));
     const what =
       LONE_SOURCE in read ? listed(chosen.map(({ name }) => name)) : `your ${listed(taken)}`;
-    replace(
-      { ...latest.current, ...read },
-      kept.length > 0 ? `${what}, and ${listed(kept)} as before` : what,
-    );
+    setProblem(undefined);
+    draft.replace(read, kept.length > 0 ? `${what}, and ${listed(kept)} as before` : what, {
+      isOwnWork: true,
+    });
     editors.current?.open(taken[0] ?? '');
   }
   function download(): void {
@@ -112,10 +101,16 @@ export function CodePane({
     }
   }
   useImperativeHandle(ref, () => ({
-    replace,
     goToLine: (place) => editors.current?.goToLine(place),
   }));
 
+  if (!draft.state.isOpen) {
+    return (
+      <section className="card code-pane" aria-label="Editor">
+        <Loading />
+      </section>
+    );
+  }
   return (
     <section className="card code-pane" aria-label="Editor">
       <div className="row spread">
@@ -142,7 +137,7 @@ export function CodePane({
           <button
             type="button"
             className="plain small"
-            onClick={() => replace(starter, 'the starter code')}
+            onClick={() => draft.replace(starter, 'the starter code')}
           >
             Reset
           </button>
@@ -166,19 +161,7 @@ export function CodePane({
       />
       <FileEditors ref={editors} {...{ files, provided, diagnosed }} onChange={draft.set} />
       <Problem error={problem} />
-      {replaced && sameFiles(replaced.after, files) && !sameFiles(replaced.before, files) && (
-        <p className="notice" role="status">
-          The editor now holds {replaced.what}.{' '}
-          <button type="button" className="link" onClick={() => draft.set(replaced.before)}>
-            Undo
-          </button>
-        </p>
-      )}
-      {!draft.isKept && (
-        <p className="notice warn" role="alert">
-          This browser will not keep your draft. Download it before you leave.
-        </p>
-      )}
+      <DraftNotices draft={draft} />
       {children}
       <small className="row spread">
         <span>
@@ -186,7 +169,7 @@ export function CodePane({
           <kbd>{MODIFIER}+Shift+Enter</kbd> {actions[1].label.toLowerCase()} · <kbd>Esc</kbd>{' '}
           <kbd>Tab</kbd> leave
         </span>
-        {draft.savedAt !== undefined && draft.isKept && <span>Draft saved</span>}
+        <DraftStatus draft={draft} />
       </small>
     </section>
   );

@@ -18,12 +18,14 @@ import { fromNow } from '../ui/format.ts';
 import { Loading, Problem } from '../ui/states.tsx';
 import { Tabs } from '../ui/tabs.tsx';
 import { CodePane, type CodePaneHandle } from './code-pane.tsx';
+import { FromPractice } from './drafts/from-practice.tsx';
+import { OwnEditor } from './drafts/own-editor.tsx';
+import { useFilesDraft } from './drafts/use-files-draft.ts';
 import { Hints } from './hints.tsx';
 import { OwnTestPanel, useOwnTest } from './own-test.tsx';
 import { Result } from './result.tsx';
 import { Task } from './task.tsx';
 import { TrialStatus } from './trial.tsx';
-import { useFilesDraft } from './use-draft.ts';
 import { useSubmit } from './use-submit.ts';
 
 const FRESH_MS = 5 * 60 * 1000;
@@ -72,7 +74,7 @@ function OpenDesk({
   const starter = fileSetOf(exercise.starterFiles);
   const viewer = useViewer();
   const draft = useFilesDraft(
-    `${assignmentId ?? 'practice'}:${slug}`,
+    { slug, assignmentId },
     starter,
     openedOn && fileSetOf(openedOn.files),
   );
@@ -128,7 +130,7 @@ function OpenDesk({
       exercise={slug}
       assignmentId={assignmentId}
       marksFor={marksFor}
-      onRestore={(files, number) => pane.current?.replace(files, `attempt ${number}`)}
+      onRestore={(files, number) => draft.replace(files, `attempt ${number}`)}
     />
   );
   const isNewerElsewhere =
@@ -157,6 +159,7 @@ function OpenDesk({
                 <Task exercise={exercise}>
                   {terms}
                   {hints}
+                  <OwnEditor exercise={exercise} assignmentId={assignmentId} />
                 </Task>
               ),
             },
@@ -208,13 +211,14 @@ function OpenDesk({
           { label: 'Run', isBusy: trial.isPending, act: run },
         ]}
       >
+        {assignmentId && <FromPractice {...{ slug, starter, draft }} />}
         {isNewerElsewhere && (
           <p className="notice">
             You handed in other code {fromNow(attempt.receivedAt)}, after this draft.{' '}
             <button
               type="button"
               className="link"
-              onClick={() => pane.current?.replace(fileSetOf(attempt.files), 'your latest attempt')}
+              onClick={() => draft.replace(fileSetOf(attempt.files), 'your latest attempt')}
             >
               Put it in the editor
             </button>

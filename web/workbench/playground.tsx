@@ -1,6 +1,7 @@
 // Any program, run under the checkers or drawn.
 import { useRef, type JSX } from 'react';
 import { splitArguments } from '../../common/command-line.ts';
+import { PLAYGROUND } from '../../common/drafts.ts';
 import { loneSource } from '../../common/files.ts';
 import { WorkbenchExamplesDocument } from '../api/operations.generated.ts';
 import { useAnswer } from '../api/queries.ts';
@@ -9,8 +10,9 @@ import { asWords } from '../ui/format.ts';
 import { useTitle } from '../ui/location.ts';
 import { Empty } from '../ui/states.tsx';
 import { CodePane, type CodePaneHandle } from './code-pane.tsx';
+import { useFilesDraft } from './drafts/use-files-draft.ts';
 import { ArgumentsField, InputField, TrialResult, TrialStatus, useTrial } from './trial.tsx';
-import { useDraft, useFilesDraft } from './use-draft.ts';
+import { useDraft } from './use-draft.ts';
 
 const STARTER = `#include <stdio.h>
 #include <stdlib.h>
@@ -61,7 +63,7 @@ function Examples({ onChoose }: { onChoose: (source: string) => void }): JSX.Ele
 
 export function Playground(): JSX.Element {
   useTitle('Playground');
-  const draft = useFilesDraft('playground', loneSource(STARTER));
+  const draft = useFilesDraft({ slug: PLAYGROUND }, loneSource(STARTER));
   const stdin = useDraft('playground-stdin', '');
   const args = useDraft('playground-args', '');
   const pane = useRef<CodePaneHandle>(null);
@@ -82,9 +84,7 @@ export function Playground(): JSX.Element {
           <div className="fields">
             <InputField stdin={stdin} />
             <ArgumentsField args={args} />
-            <Examples
-              onChoose={(source) => pane.current?.replace(loneSource(source), 'an example')}
-            />
+            <Examples onChoose={(source) => draft.replace(loneSource(source), 'an example')} />
           </div>
           {trial.isIdle && (
             <Empty title="Try any C program">

@@ -9,6 +9,7 @@ import { Badge } from '../ui/marks.tsx';
 import { Empty, Loaded } from '../ui/states.tsx';
 import { assignmentFor, pathTo, useCoursework, type Coursework } from './coursework.ts';
 import { Desk } from './desk.tsx';
+import { bringingPractice } from './drafts/from-practice.tsx';
 import { reservationOf, useReserved, type Reserved } from './links.ts';
 
 /** It has been withdrawn, or the address is wrong. An assignment keeps what has been withdrawn. */
@@ -34,7 +35,16 @@ function OnlyInAssignment({ exercise, assignmentId, assignmentTitle }: Reserved)
       <Empty title="This exercise is not open for practice">
         <p>{assignmentTitle} limits attempts at it, so you can practise it once that has closed.</p>
         {assignmentId ? (
-          <Link href={pathTo({ id: assignmentId }, exercise)}>Open it in {assignmentTitle}</Link>
+          <>
+            <Link href={pathTo({ id: assignmentId }, exercise)}>Open it in {assignmentTitle}</Link>
+            <p>
+              If you practised it earlier, you can{' '}
+              <Link href={bringingPractice(pathTo({ id: assignmentId }, exercise))}>
+                take that code along
+              </Link>
+              .
+            </p>
+          </>
         ) : (
           <p>To hand it in, open {assignmentTitle} from its own course.</p>
         )}
@@ -67,7 +77,10 @@ export function Practice({ slug }: { slug: string }): JSX.Element {
             {assigned && (
               <p className="notice warn">
                 Practice earns no points. To earn them,{' '}
-                <Link href={pathTo(assigned, slug)}>do it in {assigned.title}</Link>.
+                <Link href={bringingPractice(pathTo(assigned, slug))}>
+                  do it in {assigned.title}
+                </Link>
+                .
               </p>
             )}
             <Desk

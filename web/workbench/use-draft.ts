@@ -1,10 +1,8 @@
+// What is kept in the browser alone, such as a run's input. The editor's code is in drafts/.
 import { useEffect, useState } from 'react';
 import { z } from 'zod/mini';
-import { isCFile } from '../../common/answer-paths.ts';
-import { LONE_SOURCE, type FileSet } from '../../common/files.ts';
 import { useViewer } from '../session/viewer.ts';
 import { recall, remember, storageKey } from '../storage/storage.ts';
-import { storedFilesSchema } from '../storage/stored-files.ts';
 
 /** Where the browser keeps nothing, drafts at least outlast a change of view. */
 const unsaved = new Map<string, unknown>();
@@ -19,7 +17,6 @@ interface Kept<Content> {
 }
 
 export type Draft = Kept<string> & { text: string };
-export type FilesDraft = Kept<FileSet> & { files: FileSet };
 
 /**
  * What is typed is saved in the browser at every change. It is filed under the person and not their
@@ -66,21 +63,4 @@ export function useKept<Content>(
 export function useDraft(name: string, initial: string): Draft {
   const { content, ...kept } = useKept(name, initial, z.string());
   return { text: content, ...kept };
-}
-
-/** An exercise can come to ask for other files than a draft or an attempt has. */
-function fittedTo(starter: FileSet, files: FileSet): FileSet {
-  const names = Object.keys(starter);
-  const [onlyCFile, another] = Object.keys(files).filter(isCFile);
-  const lone = another === undefined && onlyCFile !== undefined && !(onlyCFile in starter);
-  const renamed = lone ? { [names.find(isCFile) ?? LONE_SOURCE]: files[onlyCFile] } : {};
-  return Object.fromEntries(
-    names.map((name) => [name, files[name] ?? renamed[name] ?? starter[name] ?? '']),
-  );
-}
-
-/** It always has the files that `starter` has, in the same order. */
-export function useFilesDraft(name: string, starter: FileSet, initial = starter): FilesDraft {
-  const { content, ...kept } = useKept(name, initial, storedFilesSchema);
-  return { files: fittedTo(starter, content), ...kept };
 }

@@ -23,8 +23,9 @@ export const ADMIN: Actor = {
 };
 
 type TokenLimits = 'kind' | 'courseId' | 'readOnly' | 'highestRole' | 'expiresAt' | 'revokedAt';
+type SubmitScope = 'submitsTo' | 'submitsIn';
 
-interface TokenHolder extends Pick<Token, TokenLimits | 'peerId' | 'addressHash'> {
+interface TokenHolder extends Pick<Token, TokenLimits | 'peerId' | 'addressHash' | SubmitScope> {
   tokenId: string;
   id: string;
   email: string | null;
@@ -66,7 +67,7 @@ function actorOf(holder: TokenHolder): Actor {
 async function findActor({ prisma }: Store, hash: string): Promise<Actor> {
   const [holder] = await prisma.$queryRaw<TokenHolder[]>`
     SELECT token.id AS "tokenId", kind, "courseId", "readOnly", "highestRole", "expiresAt", "revokedAt",
-      "peerId", "addressHash", person.id, person.email,
+      "peerId", "addressHash", "submitsTo", "submitsIn", person.id, person.email,
       person."isAdmin", person."appointedAt" IS NOT NULL AS "isAppointed",
       (SELECT json_object_agg(member."courseId", member.role) FROM "Membership" member
        WHERE member."userId" = person.id AND member."droppedAt" IS NULL) AS roles,
@@ -79,20 +80,24 @@ async function findActor({ prisma }: Store, hash: string): Promise<Actor> {
   if (!holder) {
     throw new Refusal('unauthenticated', 'This token is not known.');
   }
+  const { submitsTo: slug, submitsIn: assignmentId } = holder;
+  const submitsOnly = slug === null ? undefined : { slug, assignmentId };
+  const advice = submitsOnly ? " Make a new command on the exercise's page." : '';
   if (holder.revokedAt) {
-    throw new Refusal('unauthenticated', 'This token has been revoked.');
+    throw new Refusal('unauthenticated', `This token has been revoked.${advice}`);
   }
   if (holder.expiresAt && holder.expiresAt <= new Date()) {
     throw new Refusal(
       'unauthenticated',
-      `This token expired at ${holder.expiresAt.toISOString()}.`,
+      `This token expired at ${holder.expiresAt.toISOString()}.${advice}`,
     );
   }
-  if (holder.kind === 'session' && outlivesAddress(holder.addressHash, holder.email)) {
+  const endsAsSession = holder.kind === 'session' || holder.kind === 'submit';
+  if (endsAsSession && outlivesAddress(holder.addressHash, holder.email)) {
     throw new Refusal('unauthenticated', 'Your email address has changed. Sign in again.');
   }
   const { tokenId: id, kind, expiresAt, launched } = holder;
-  return { ...actorOf(holder), launched, token: { id, kind, expiresAt } };
+  return { ...actorOf(holder), launched, submitsOnly, token: { id, kind, expiresAt } };
 }
 
 export function contextFor(store: Store, settings: AccessSettings, actor: Actor): Context {

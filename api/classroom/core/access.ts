@@ -21,6 +21,8 @@ export interface Actor {
   launched?: readonly string[];
   /** Set when the token is an API key. `id` is then its maker's. */
   apiKey?: { id: string; readOnly: boolean };
+  /** Set when the token can only submit this. The gate lets it in for nothing else. */
+  submitsOnly?: { slug: string; assignmentId: string | null } | undefined;
   /** The stored token that they came with. POINTERLAB_ADMIN_TOKEN is not one. */
   token?: { id: string; kind: TokenKind; expiresAt: Date | null };
 }
@@ -190,6 +192,21 @@ export function requireAdmin({ actor }: Context, action: string): void {
 export function requirePerson({ actor }: Context, action: string): void {
   if (actor.apiKey) {
     throw new Refusal('forbidden', `An API key cannot ${action}. Use a person's token.`);
+  }
+}
+
+export function requireSubmitScope(
+  { actor: { submitsOnly } }: Context,
+  slug: string,
+  assignmentId: string | null | undefined,
+): void {
+  if (!submitsOnly) {
+    return;
+  }
+  const { slug: ownSlug, assignmentId: ownId } = submitsOnly;
+  if (slug !== ownSlug || (assignmentId?.toLowerCase() || null) !== ownId) {
+    const where = ownId === null ? 'as practice' : `to the assignment ${ownId}`;
+    throw new Refusal('forbidden', `This token can only submit ${ownSlug}, ${where}.`);
   }
 }
 

@@ -42,6 +42,7 @@ export async function eraseMember(
     await transaction.adjustment.deleteMany(byItem);
     await transaction.extension.deleteMany({ where: { userId, assignment: { courseId } } });
     await transaction.sitting.deleteMany({ where: { userId, assignment: { courseId } } });
+    await transaction.draft.deleteMany({ where: { userId, assignment: { courseId } } });
     await transaction.lmsLaunch.deleteMany({ where: { userId, assignment: { courseId } } });
     await transaction.delivery.deleteMany({ where: { userId, webhook: { courseId } } });
     await transaction.passback.deleteMany({ where: { userId, link: { courseId } } });

@@ -12,6 +12,7 @@ import {
 import { requireSelfOr, requireSelfOrAdmin, type Context } from '../core/access.ts';
 import { newestFirst, pagesOf, toPage, type Page, type PageQuery } from '../core/paging.ts';
 import { getMember, type MemberKey } from '../courses/members.ts';
+import { toDraft } from '../drafts/stored-drafts.ts';
 import { listSubmissions } from '../submissions/lists.ts';
 import { reportWithout } from '../submissions/shown-reports.ts';
 import { sourceOf, textsOf, WITH_FILES } from '../submissions/stored-files.ts';
@@ -87,6 +88,15 @@ async function* runs(
   }
 }
 
+/** A course's staff have no right to its students' drafts, so an export that they make has none. */
+async function* drafts({ store, actor }: Context, scope: Scope): AsyncGenerator<object[]> {
+  const { userId, courseId } = scope;
+  if (courseId === undefined || (actor.id === userId && !actor.apiKey)) {
+    const where = courseId === undefined ? { userId } : { userId, assignment: { courseId } };
+    yield (await store.prisma.draft.findMany({ where, orderBy: { name: 'asc' } })).map(toDraft);
+  }
+}
+
 async function listsOf(context: Context, scope: Scope): Promise<Record<string, List>> {
   const { prisma, clock } = context.store;
   const { userId, courseId } = scope;
@@ -127,6 +137,7 @@ async function listsOf(context: Context, scope: Scope): Promise<Record<string, L
       }),
     ),
     submissions: submissions(context, scope),
+    drafts: drafts(context, scope),
     ...(courseId === undefined && {
       hints: [await prisma.hintReveal.findMany({ where: { userId } })],
       tokens: [await prisma.token.findMany({ where: { userId }, omit: { hash: true } })],

@@ -47,12 +47,13 @@ export async function revokeToken(context: Context, id: string): Promise<void> {
   });
 }
 
-/** Links that have not been used go too, since each is a session to come. */
+/** Links that have not been used go too, since each is a session to come. So do submit tokens. */
 function revokeSessions(
   transaction: Prisma.TransactionClient,
   where: Prisma.TokenWhereInput,
 ): Promise<Token[]> {
-  return revoke(transaction, { ...where, ...stillWorking(), kind: { in: ['session', 'link'] } });
+  const kind = { in: ['session', 'link', 'submit'] } satisfies Prisma.TokenWhereInput['kind'];
+  return revoke(transaction, { ...where, ...stillWorking(), kind });
 }
 
 /** One for each person who had any. */

@@ -9,7 +9,7 @@ import { lockUser } from '../../database/locks.ts';
 import { enqueueGrading } from '../../database/turns.ts';
 import { admitToAssignment, admitToPractice } from '../assignments/admission.ts';
 import { noSuchAssignment } from '../assignments/assignments.ts';
-import { requirePerson, type Context } from '../core/access.ts';
+import { requirePerson, requireSubmitScope, type Context } from '../core/access.ts';
 import { mayReach } from '../core/exercise-access.ts';
 import { queueOwnerOf, requireRoomInQueue } from '../core/intake.ts';
 import { Refusal } from '../core/refusal.ts';
@@ -100,6 +100,14 @@ async function findRepeat(
   return first.id;
 }
 
+/** Those that are still waiting count too. */
+export function attemptsUsed(
+  { store, actor }: Context,
+  item: { assignmentId: string; slug: string },
+): Promise<number> {
+  return store.prisma.submission.count({ where: { userId: actor.id, item, isFree: false } });
+}
+
 /** Stores the submission and its job in one transaction, and returns its id. */
 export async function submit(
   context: Context,
@@ -113,6 +121,7 @@ export async function submit(
   const receivedAt = new Date(store.clock.now().getTime() - context.waitedMs);
   requirePerson(context, 'submit');
   const slug = input.exercise;
+  requireSubmitScope(context, slug, input.assignment);
   const code = await receiveCode(input);
   const target = input.assignment
     ? await findAssignment(context, input.assignment)

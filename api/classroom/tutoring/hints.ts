@@ -1,11 +1,10 @@
 import { z } from 'zod';
 import { counted } from '../../../common/pictures/text.ts';
-import { assignedVersionId } from '../assignments/assignments.ts';
+import { versionIdAt } from '../assignments/places.ts';
 import { withheldFromActor } from '../assignments/withholding.ts';
 import { requirePerson, type Context } from '../core/access.ts';
 import { Refusal } from '../core/refusal.ts';
 import { idSchema, timeSchema } from '../core/values.ts';
-import { currentVersionId } from '../exercises/exercises.ts';
 import { loadVersion } from '../exercises/versions.ts';
 
 export const hintsQuerySchema = z.object({
@@ -33,10 +32,7 @@ type Subject = { slug: string } & z.infer<typeof hintsQuerySchema>;
 export async function getHints(context: Context, { slug, assignmentId }: Subject): Promise<Hints> {
   const { store, actor } = context;
   requirePerson(context, 'use hints');
-  const versionId =
-    assignmentId === undefined
-      ? await currentVersionId(context, slug, 'slug')
-      : await assignedVersionId(context, assignmentId, slug);
+  const versionId = await versionIdAt(context, { slug, assignmentId });
   if ((await withheldFromActor(context, slug)).includes('hints')) {
     return { revealed: [], total: 0, isWithheld: true };
   }

@@ -4,6 +4,7 @@ import { assignmentOperations } from './assignments.ts';
 import { authoringOperations } from './authoring.ts';
 import { copyOperations } from './copies.ts';
 import { courseOperations } from './courses.ts';
+import { draftOperations } from './drafts.ts';
 import { exerciseOperations } from './exercises.ts';
 import { gradeOperations } from './grades.ts';
 import { insightOperations } from './insights.ts';
@@ -21,6 +22,7 @@ const DECLARED: Record<string, Record<string, Operation>> = {
   Exercises: exerciseOperations,
   Authoring: authoringOperations,
   Submissions: submissionOperations,
+  Drafts: draftOperations,
   Runs: runOperations,
   Traces: traceOperations,
   Tutoring: tutoringOperations,

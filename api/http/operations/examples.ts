@@ -44,6 +44,8 @@ export const EXAMPLES: Record<string, object | string> = {
   verifyExercise: DOUBLING,
   importExercises: { source: 'case = small\ninput = 21\noutput = 42\n' },
   submit: { exercise: EXERCISE, source: ANSWER },
+  saveDraft: { source: ANSWER },
+  issueSubmitToken: { exercise: EXERCISE },
   unpack: { source: ANSWER },
   startRun: { source: PROGRAM, stdin: '21\n' },
   startTrace: { source: PROGRAM, stdin: '21\n' },

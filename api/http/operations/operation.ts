@@ -38,6 +38,10 @@ interface Declaration<Given, Output, FieldOutput> {
   creates?: boolean;
   /** The body may also come as a multipart form. */
   takesForms?: boolean;
+  /** Its route, though not its field, lets in a token that can only submit. */
+  takesSubmitTokens?: boolean;
+  /** What its route answers to `Accept: text/plain`. A refusal is then plain text too. */
+  inWords?(this: void, context: Context, output: Output): Promise<string>;
   /** A page is a connection in GraphQL. An array is a page in REST. */
   output?: z.ZodType<Output>;
   /** For work that goes to the queue: REST answers 202 until it is finished, and says where it is. */

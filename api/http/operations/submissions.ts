@@ -35,6 +35,7 @@ import {
 import { sourceSchema, unpack } from '../../classroom/submissions/uploads.ts';
 import { load } from './loaders.ts';
 import { ID, operation, waitQuery } from './operation.ts';
+import { submissionInWords } from './submission-text.ts';
 
 const filesSchema = z.object({ files: z.record(z.string(), z.string()) }).meta({ id: 'Sources' });
 
@@ -43,6 +44,8 @@ export const submissionOperations = {
     summary: 'Submit source for grading',
     details: 'Any reply that is not an error means that it is stored.',
     route: 'POST /submissions',
+    takesSubmitTokens: true,
+    inWords: submissionInWords,
     takesForms: true,
     headers: { idempotencyKey: idempotencyKeySchema },
     query: waitQuery(0),
@@ -68,6 +71,7 @@ export const submissionOperations = {
   getSubmission: operation({
     summary: 'Get a submission and its report',
     route: 'GET /submissions/:id',
+    inWords: submissionInWords,
     path: ID,
     query: waitQuery(0),
     output: submissionSchema,

@@ -11,6 +11,9 @@ declare module 'fastify' {
   interface FastifyRequest {
     context: Context;
   }
+  interface FastifyContextConfig {
+    takesSubmitTokens?: boolean;
+  }
 }
 
 export interface Gate {
@@ -56,6 +59,9 @@ export async function createGate(
   ): Promise<Context> {
     const publicUrl = publicUrlOf(settings, request);
     const context = await authenticate(store, { ...settings, publicUrl }, credential);
+    if (context.actor.submitsOnly && !request.routeOptions?.config?.takesSubmitTokens) {
+      throw new Refusal('forbidden', 'This token can only submit, with POST /v1/submissions.');
+    }
     return { ...context, credential, mailedSite: mailedSiteOf(settings, request) };
   }
 

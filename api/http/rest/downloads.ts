@@ -1,17 +1,18 @@
 // Routes that answer with a file.
 import { Readable } from 'node:stream';
-import { buffer } from 'node:stream/consumers';
 import type { FastifyReply } from 'fastify';
 import type { FastifyPluginAsyncZod } from 'fastify-type-provider-zod';
 import { z } from 'zod';
+import { placeQuerySchema } from '../../classroom/assignments/places.ts';
+import { starterFolder } from '../../classroom/drafts/starter-folder.ts';
 import { exportGradebook, exportQuerySchema } from '../../classroom/gradebook/csv.ts';
 import { exportMember, exportUser } from '../../classroom/privacy/export.ts';
 import { sourceOf } from '../../classroom/submissions/stored-files.ts';
 import { getFiles } from '../../classroom/submissions/submissions.ts';
 import { getTrace, pictureOf, pictureQuerySchema } from '../../classroom/submissions/traces.ts';
-import { ID, USER } from '../operations/operation.ts';
+import { ID, SLUG, USER } from '../operations/operation.ts';
+import { zipped } from './archive.ts';
 import { headingOf } from './operations.ts';
-import { zip } from './zip.ts';
 
 /** The part of a route's schema that says what it sends. */
 export function producing(type: string): {
@@ -26,12 +27,12 @@ export function producing(type: string): {
 
 const ZIP = 'application/zip';
 
-/** The name is always ours, never a user's text. */
+/** The name is always ours, never a user's text. A slug can hold nothing that needs escaping. */
 function attach(
   reply: FastifyReply,
   name: string,
   type: string,
-  parts: AsyncIterable<string> | Iterable<string | Buffer>,
+  parts: AsyncIterable<string | Buffer> | Iterable<string | Buffer>,
 ): Readable {
   reply
     .type(type === ZIP ? type : `${type}; charset=utf-8`)
@@ -55,6 +56,25 @@ export const downloadRoutes: FastifyPluginAsyncZod = async (app) => {
       },
     },
     (request) => getFiles(request.context, request.params.id).then(sourceOf),
+  );
+
+  app.get(
+    '/exercises/:slug/starter.zip',
+    {
+      schema: {
+        ...headingOf('Exercises', 'getStarter', {
+          summary: 'Get the statement, the starter and provided files, and a Makefile',
+        }),
+        ...producing(ZIP),
+        params: z.object(SLUG),
+        querystring: placeQuerySchema,
+      },
+    },
+    async ({ context, params: { slug }, query }, reply) => {
+      const files = Object.entries(await starterFolder(context, { slug, ...query }));
+      const entries = files.map(([name, text]) => ({ path: `${slug}/${name}`, content: [text] }));
+      return attach(reply, `${slug}.zip`, ZIP, zipped(entries));
+    },
   );
 
   app.get(
@@ -110,11 +130,11 @@ export const downloadRoutes: FastifyPluginAsyncZod = async (app) => {
     async ({ context, params: { id }, query }, reply) => {
       const name = `gradebook-${query.format}`;
       const files = await exportGradebook(context, id, query);
-      const named = files.map(async (file, index) => ({
-        name: `${name}-${index + 1}-of-${files.length}.csv`,
-        content: await buffer(Readable.from(file)),
+      const named = files.map((content, index) => ({
+        path: `${name}-${index + 1}-of-${files.length}.csv`,
+        content,
       }));
-      return attach(reply, `${name}.zip`, ZIP, [zip(await Promise.all(named))]);
+      return attach(reply, `${name}.zip`, ZIP, zipped(named));
     },
   );
 

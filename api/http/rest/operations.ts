@@ -5,6 +5,7 @@ import { pageSchema } from '../../classroom/core/paging.ts';
 import { OPERATIONS } from '../operations/all.ts';
 import type { Args, Operation } from '../operations/operation.ts';
 import { descriptionOf, mapShape, unwrap } from '../operations/zod-parts.ts';
+import { sendPlainText, wantsPlainText } from './plain-text.ts';
 
 const recordSchema = z.record(z.string(), z.unknown()).catch({});
 const storedSchema = z.object({ id: z.string() });
@@ -65,11 +66,13 @@ function responsesOf({ output, status = 200, queued }: Operation): Record<number
 export function headingOf(
   tag: string,
   operationId: string,
-  { summary, details, queued }: Pick<Operation, 'summary' | 'details' | 'queued'>,
+  operation: Pick<Operation, 'summary' | 'details' | 'queued' | 'inWords'>,
 ): FastifySchema {
+  const { summary, details, queued, inWords } = operation;
   const sentences = [
     details,
     queued && 'The status is 202 if the wait ends before it is finished.',
+    inWords && 'With `Accept: text/plain`, the reply is in words, for a terminal.',
   ];
   return {
     tags: [tag],
@@ -86,6 +89,7 @@ function addRoute(
   operation: Operation,
 ): void {
   const { path, headers, query, body, input, output, queued, status = 200, run } = operation;
+  const { inWords, takesSubmitTokens = false } = operation;
   const [method = '', url = ''] = route.split(' ');
   const pathArgs = Object.keys(path ?? {});
   const parameters = url.match(/(?<=:)\w+/g) ?? [];
@@ -104,6 +108,7 @@ function addRoute(
   app.route({
     method,
     url,
+    config: { hasPlainText: inWords !== undefined, takesSubmitTokens },
     schema: {
       ...heading,
       ...(operation.takesForms && { consumes: ['application/json', 'multipart/form-data'] }),
@@ -124,9 +129,11 @@ function addRoute(
         const address = `${request.context.publicUrl}${where}`;
         reply.header('location', new URL(address).pathname);
       }
-      return reply
-        .code(queued && !queued.isFinished(result) ? 202 : status)
-        .send(Array.isArray(result) ? { items: result, nextCursor: null } : result);
+      reply.code(queued && !queued.isFinished(result) ? 202 : status);
+      if (inWords && wantsPlainText(request)) {
+        return sendPlainText(reply, await inWords(request.context, result));
+      }
+      return reply.send(Array.isArray(result) ? { items: result, nextCursor: null } : result);
     },
   });
 }

@@ -7,6 +7,7 @@ import type { Fault } from '../../classroom/core/refusal.ts';
 import type { Store } from '../../database/store.ts';
 import { failureOfRequest } from '../plumbing/failure.ts';
 import { briefFault, wordsFor } from '../plumbing/sizes.ts';
+import { sendPlainText, wantsPlainText } from './plain-text.ts';
 
 export const problemSchema = z
   .object({
@@ -35,6 +36,9 @@ export function sendProblem(
     reply.header('retry-after', '5');
   }
   const title = STATUS_CODES[status] ?? 'Error';
+  if (wantsPlainText(reply.request)) {
+    return sendPlainText(reply.code(status), `${status < 500 ? 'Refused' : 'Failed'}: ${detail}`);
+  }
   const problem: z.infer<typeof problemSchema> = {
     type: 'about:blank',
     title,

@@ -38,6 +38,7 @@ const WHO = {
   anyInstructor:       '401 403 403 403 ok  ok  ok  403 403',
   self:                '401 ok  403 403 403 403 ok  403 403',
   owner:               '401 ok  404 404 404 404 ok  403 403',
+  ownerAlone:          '401 ok  404 404 404 404 404 403 403',
   practiser:           '401 ok  404 404 404 404 ok  404 404',
   publisher:           '401 404 404 404 ok  404 ok  403 403',
   exerciseEditors:     '401 403 404 403 ok  404 ok  403 403',

@@ -2,8 +2,17 @@
 import { ACCOUNTS } from './rows/accounts.ts';
 import { AUTHORING } from './rows/authoring.ts';
 import { COURSES } from './rows/courses.ts';
+import { DRAFTS } from './rows/drafts.ts';
 import { GRADES } from './rows/grades.ts';
 import { INTEGRATIONS } from './rows/integrations.ts';
 import { WORK } from './rows/work.ts';
 
-export const TABLE = [...ACCOUNTS, ...WORK, ...AUTHORING, ...COURSES, ...GRADES, ...INTEGRATIONS];
+export const TABLE = [
+  ...ACCOUNTS,
+  ...WORK,
+  ...DRAFTS,
+  ...AUTHORING,
+  ...COURSES,
+  ...GRADES,
+  ...INTEGRATIONS,
+];

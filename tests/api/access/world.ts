@@ -76,6 +76,10 @@ export async function buildWorld(service: TestApp, receiver: string) {
   const readOnlyKey = await ok(instructor.post(`${course}/api-keys`, { readOnly: true }));
   const key = await ok(instructor.post(`${course}/api-keys`, { readOnly: false }));
 
+  for (const place of ['', `?assignmentId=${assignmentId}`]) {
+    await ok(student.put(`/v1/drafts/twice${place}`, { source: SOURCE }));
+  }
+
   const trace = await idFrom(student, '/v1/traces?wait=0', { source: SOURCE });
   const steps = [{ line: 1, event: 'line', frames: [], blocks: [], outputLength: 0 }];
   await finishUngraded(

@@ -1,23 +1,12 @@
-import { crc32 } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { useApp } from '../../support/app.ts';
 import { ok } from '../../support/course.ts';
 import { KINDS, openSchool } from '../../support/school.ts';
+import { filesInZip } from '../../support/zip.ts';
 
 const service = useApp({ worker: false });
 
-/** Finds the files through the directory at the archive's end, as an archiver does. */
-function unzip(archive: Buffer): Buffer[] {
-  let entry = archive.readUInt32LE(archive.length - 6);
-  return Array.from({ length: archive.readUInt16LE(archive.length - 12) }, () => {
-    const nameLength = archive.readUInt16LE(entry + 28);
-    const start = archive.readUInt32LE(entry + 42) + 30 + nameLength;
-    const file = archive.subarray(start, start + archive.readUInt32LE(entry + 24));
-    expect(crc32(file)).toBe(archive.readUInt32LE(entry + 16));
-    entry += 46 + nameLength;
-    return file;
-  });
-}
+const unzip = async (archive: Buffer) => Object.values(await filesInZip(archive));
 
 test.each(KINDS)(
   'importing our files into %s brings every grade, and erases none',
@@ -47,7 +36,7 @@ test.each(KINDS)(
       people.map((person) => columns.map((column) => course.gradeOf(person, column)?.score));
 
     const first = await staff.get(`${staff.course}/gradebook.csv?format=${kind}&blanks=none`);
-    const files = unzip(
+    const files = await unzip(
       (await staff.get(`${staff.course}/gradebook.zip?format=${kind}&blanks=none`)).rawPayload,
     );
     expect([first.headers['pointerlab-files'], first.rawPayload]).toEqual([
@@ -63,9 +52,11 @@ test.each(KINDS)(
       [7, 7],
     ]);
 
-    const usual = (await staff.get(`${staff.course}/gradebook.zip?format=${kind}`)).rawPayload;
-    unzip(usual).forEach((file) => lms.importGrades(course, file));
-    expect(unzip(usual)).toHaveLength(kind === 'canvas' ? 1 : 2);
+    const usual = await unzip(
+      (await staff.get(`${staff.course}/gradebook.zip?format=${kind}`)).rawPayload,
+    );
+    usual.forEach((file) => lms.importGrades(course, file));
+    expect(usual).toHaveLength(kind === 'canvas' ? 1 : 2);
     expect(scores()).toEqual([
       [10, 9],
       [0, null],

@@ -1,7 +1,10 @@
 import { createElement } from 'react';
 import { renderToString } from 'react-dom/server';
 import { afterEach, expect, test, vi } from 'vitest';
+import { draftName, PLAYGROUND } from '../../../common/drafts.ts';
+import { loneSource } from '../../../common/files.ts';
 import { ViewerContext } from '../../../web/session/viewer.ts';
+import { readCopy } from '../../../web/workbench/drafts/browser-copy.ts';
 import { RELEASES } from './releases.ts';
 
 afterEach(() => vi.unstubAllGlobals());
@@ -21,4 +24,14 @@ test.each(RELEASES)('a draft that a browser kept under $name opens', async (rele
   const readers = Object.keys(drafts).map((name) => createElement(Reader, { name, key: name }));
   renderToString(createElement(ViewerContext, { value: viewer }, readers));
   expect(opened).toMatchObject(drafts);
+
+  // The editor's code has a reader of its own.
+  const inAssignment = '01900000-0000-7000-8000-000000000002';
+  for (const name of [
+    draftName('sample-scale', undefined),
+    draftName('sample-scale', inAssignment),
+    draftName(PLAYGROUND, undefined),
+  ]) {
+    expect(readCopy(`${viewer.id}:${name}`).code?.text).toEqual(loneSource(drafts[name].text));
+  }
 });
