@@ -67,7 +67,7 @@ export function GradeNote({ work, slug }: Props): JSX.Element | null {
       <p className="notice">
         {grade?.status === 'EXCUSED'
           ? 'You are excused from this'
-          : "Your course's staff have set these points, and no attempt changes them"}
+          : "No attempt changes this grade. Your course's staff have set these points"}
         : {grade?.reason}
       </p>
     );
