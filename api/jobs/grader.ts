@@ -1,7 +1,8 @@
 // Does a job and stores its result.
-import { grade, gradeShowingHidden, runProgram } from '../../grader/grading/grade.ts';
+import { grade, gradeShowingHidden, planRun, readAndAssess } from '../../grader/grading/grade.ts';
+import { planOwnInput, planVisibleCases } from '../../grader/grading/rehearsal.ts';
 import type { Report } from '../../grader/grading/report.ts';
-import { traceCase, traceProgram, type Traced } from '../../grader/grading/trace.ts';
+import { traceCase, tracePlan, type Traced } from '../../grader/grading/trace.ts';
 import { tryOut, verify } from '../../grader/grading/verify.ts';
 import { buildWith } from '../../sandbox/build.ts';
 import { withStdin } from '../../sandbox/invocation.ts';
@@ -9,6 +10,7 @@ import type { Pool } from '../../sandbox/run/pool.ts';
 import { subjectOfVerification, type Verified } from '../classroom/authoring/verifications.ts';
 import { finishPublication } from '../classroom/exercises/publications.ts';
 import { problemsOf } from '../classroom/exercises/sent-files.ts';
+import { variantFor } from '../classroom/exercises/variants.ts';
 import { loadVersion } from '../classroom/exercises/versions.ts';
 import { finish, finishUngraded } from '../classroom/submissions/results.ts';
 import { filesOf, WITH_FILES, type FileRow } from '../classroom/submissions/stored-files.ts';
@@ -55,7 +57,7 @@ export function createGrader(
       where: { id },
       include: { ...WITH_FILES, submission: { select: { versionId: true, variant: true } } },
     });
-    const { kind, submission, caseName } = run;
+    const { kind, submission, versionId, caseName } = run;
     const files = filesOf(run);
     const timed = watch.timing(pool);
     if (kind === 'verification') {
@@ -70,10 +72,19 @@ export function createGrader(
         : traceCase(timed, exercise, files, submission.variant, caseName);
     }
     const invocation = { ...withStdin(Buffer.from(run.stdin)), args: run.args };
-    const options = { build: buildWith(run.header), invocation };
-    return kind === 'trace'
-      ? traceProgram(timed, files, options)
-      : runProgram(timed, files, options);
+    const carryOut = kind === 'trace' ? tracePlan : readAndAssess;
+    if (versionId === null) {
+      return carryOut(timed, files, planRun({ build: buildWith(run.header), invocation }));
+    }
+    const prepared = await preparedFor(versionId, watch);
+    const { slug, manifest } = prepared.exercise;
+    const variant = variantFor(run.userId, slug, manifest.variants);
+    if (!run.runsCases) {
+      return carryOut(timed, files, planOwnInput(prepared, variant, invocation));
+    }
+    return caseName === null
+      ? readAndAssess(timed, files, planVisibleCases(prepared, variant))
+      : traceCase(timed, prepared, files, variant, caseName);
   }
 
   return async (job, watch) => {

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import type { FileSet } from '../../common/files.ts';
 import { EXERCISE_HEADER, STANDARDS } from '../../sandbox/build.ts';
+import { exampleOf } from './example.ts';
 import type { Exercise } from './exercise.ts';
 import { COMPARISONS } from './manifest.ts';
 
@@ -36,6 +37,11 @@ export const exerciseDetailSchema = exerciseSummarySchema
     exampleArgs: z
       .array(z.array(z.string()))
       .describe('The arguments of the first few visible cases that have any.'),
+    exampleInput: z
+      .object({ args: z.array(z.string()), stdin: z.string() })
+      .meta({ id: 'ExampleInput' })
+      .nullable()
+      .describe('That of a visible case, to start a run from. Null if none has input to type.'),
     header: z.string().nullable().describe('exercise.h, which every submission is compiled with.'),
     compare: z.enum(COMPARISONS),
     ignoreCase: z.boolean(),
@@ -81,6 +87,7 @@ export function detail(exercise: Exercise): ExerciseDetail {
   const { compare, ignoreCase, prompts, printed, standard, warnings, leaks, memoryErrors } =
     manifest;
   const { submit = null, allowedCalls = null, bannedCalls, requiredCalls, limits } = manifest;
+  const example = exampleOf(exercise);
   return {
     ...summarise(exercise),
     statement,
@@ -89,6 +96,7 @@ export function detail(exercise: Exercise): ExerciseDetail {
     starterFiles: listFiles(starter),
     providedFiles: listFiles(build.provided),
     exampleArgs: exampleArgsOf(exercise),
+    exampleInput: example ? { args: example.args, stdin: example.stdin } : null,
     header: build.provided[EXERCISE_HEADER] ?? null,
     compare,
     ignoreCase,

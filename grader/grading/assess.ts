@@ -56,7 +56,8 @@ export async function unbuiltReport(
 function scoreOf(planned: PlannedCase[], reports: CaseReport[]): number {
   const total = (cases: PlannedCase[]): number =>
     cases.reduce((sum, { weight }) => sum + weight, 0);
-  return total(planned.filter((_, index) => reports[index]?.outcome === 'passed')) / total(planned);
+  const passed = planned.filter((_, index) => reports[index]?.outcome === 'passed');
+  return total(passed) / (total(planned) || 1);
 }
 
 /** The next case, if it runs the same library. A hidden case never runs beside a visible one. */
@@ -85,6 +86,10 @@ async function tryCases(
   report: Reporter,
 ): Promise<Trial> {
   const answer = await buildForCase(jail, sources, plan, plan.cases[0]);
+  if (plan.cases.length === 0) {
+    // There is still the linker's word to hear.
+    await linkCases(jail, plan, sources, answer, false);
+  }
   const { warnings } = answer;
   const locate = locateIn(sources);
   // `void main` leaves any number as its exit status. gcc warns, and that is enough.

@@ -9,6 +9,8 @@ import { reachableImports, type Symbols } from '../../sandbox/toolchain/objdump.
 export interface CallRules {
   /** What the student must define. Code that these never reach, such as a leftover main, is free. */
   entryPoints: string[];
+  /** A main that the student adds to try their functions. Its own calls are free too. */
+  needsMain?: boolean;
   bannedCalls: string[];
   requiredCalls: string[];
   allowedCalls?: string[] | undefined;
@@ -83,8 +85,9 @@ export async function callFindings(
   answer: Answer,
   rules: CallRules,
 ): Promise<Finding[]> {
-  const { entryPoints, bannedCalls, requiredCalls } = rules;
-  const missing = missingFunctions(answer.compiled, entryPoints);
+  const { entryPoints, bannedCalls, requiredCalls, needsMain } = rules;
+  const wanted = new Set([...entryPoints, ...(needsMain ? ['main'] : [])]);
+  const missing = missingFunctions(answer.compiled, [...wanted]);
   if (missing.length > 0) {
     return missing;
   }

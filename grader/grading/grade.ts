@@ -11,7 +11,7 @@ import type { Prepared } from './prepare.ts';
 import type { Report } from './report.ts';
 import { readSources } from './source.ts';
 
-function readAndAssess(pool: Pool, files: FileSet<Uint8Array>, plan: Plan): Promise<Report> {
+export function readAndAssess(pool: Pool, files: FileSet<Uint8Array>, plan: Plan): Promise<Report> {
   const read = readSources(files);
   return 'problem' in read
     ? unbuiltReport(plan, {}, [ownFinding('unreadable-source', read.problem)], null)

@@ -83,13 +83,20 @@ async function trace(
 }
 
 /** Throws only when Pointerlab is at fault. Whatever the source does, it gets a trace. */
+export function tracePlan(
+  pool: Pool,
+  files: FileSet<Uint8Array>,
+  plan: Plan & { cases: [PlannedCase] },
+): Promise<Traced> {
+  return trace(pool, files, plan, plan.cases[0]);
+}
+
 export function traceProgram(
   pool: Pool,
   files: FileSet<Uint8Array>,
   options: RunOptions = {},
 ): Promise<Traced> {
-  const plan = planRun(options);
-  return trace(pool, files, plan, plan.cases[0]);
+  return tracePlan(pool, files, planRun(options));
 }
 
 /** Built at an exercise's first trace, and kept for as long as the driver for grading is. */

@@ -4,8 +4,9 @@ import { mapFiles, type FileSet } from '../../common/files.ts';
 import { parseExercise } from '../../grader/catalog/exercise.ts';
 import { detail } from '../../grader/catalog/public-view.ts';
 import { SCAFFOLDS } from '../../grader/catalog/scaffold.ts';
-import { grade } from '../../grader/grading/grade.ts';
+import { grade, readAndAssess } from '../../grader/grading/grade.ts';
 import type { Prepared } from '../../grader/grading/prepare.ts';
+import { planVisibleCases } from '../../grader/grading/rehearsal.ts';
 import type { Report } from '../../grader/grading/report.ts';
 import { traceCase } from '../../grader/grading/trace.ts';
 import { outcomes, useSandbox } from '../support/sandbox.ts';
@@ -117,6 +118,10 @@ describe("tests that use the student's header", () => {
     const report = await check('', HEADER + copy);
     expect(report.cases[0]?.stdout).toContain('the side is kept');
     expect(JSON.stringify(report)).not.toContain('hidden-marker');
+
+    const files = asBytes({ 'box.c': boxWith(''), 'box.h': HEADER + copy });
+    const run = await readAndAssess(sandbox.pool(), files, planVisibleCases(prepared, 0));
+    expect(run.cases).toEqual(report.cases.filter(({ hidden }) => !hidden));
   });
 
   test.each([

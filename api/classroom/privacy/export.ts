@@ -3,7 +3,6 @@
 import type { FileSet } from '../../../common/files.ts';
 import { getUser } from '../accounts/users.ts';
 import {
-  ANY_PROGRAM,
   withheldIn,
   withholdingsFrom,
   type Withheld,
@@ -14,6 +13,7 @@ import { newestFirst, pagesOf, toPage, type Page, type PageQuery } from '../core
 import { getMember, type MemberKey } from '../courses/members.ts';
 import { toDraft } from '../drafts/stored-drafts.ts';
 import { listSubmissions } from '../submissions/lists.ts';
+import { withheldInRun } from '../submissions/run-withholding.ts';
 import { reportWithout } from '../submissions/shown-reports.ts';
 import { sourceOf, textsOf, WITH_FILES } from '../submissions/stored-files.ts';
 import { storedReport, storedTrace } from '../submissions/stored-reports.ts';
@@ -75,15 +75,27 @@ async function* runs(
   for await (const page of paged(({ after, ...order }) =>
     store.prisma.run.findMany({
       where: { ...after, userId, kind: { not: 'verification' } },
-      include: { ...WITH_FILES, submission: { select: { slug: true } } },
+      include: {
+        ...WITH_FILES,
+        version: { select: { slug: true } },
+        submission: { select: { slug: true } },
+      },
       ...order,
     }),
   )) {
-    yield page.map(({ files, submission, ...run }) => ({
+    yield page.map(({ files, version, submission, ...run }) => ({
       ...run,
+      exercise: version?.slug ?? null,
       ...codeOf(textsOf({ files })),
       stdin: Buffer.from(run.stdin).toString(),
-      report: run.report && foundBy(run, withheldIn(withholdings, submission?.slug ?? ANY_PROGRAM)),
+      report:
+        run.report &&
+        foundBy(
+          run,
+          submission
+            ? withheldIn(withholdings, submission.slug)
+            : withheldInRun(withholdings, { ...run, version }),
+        ),
     }));
   }
 }

@@ -1,69 +1,53 @@
 import { z } from 'zod';
-import { decodeText } from '../../../common/text-file.ts';
 import { reportSchema } from '../../../grader/grading/report.ts';
-import { takeProgram } from '../../../grader/intake/take.ts';
-import { buildWith } from '../../../sandbox/build.ts';
-import { invocationProblem, withStdin } from '../../../sandbox/invocation.ts';
 import type { Prisma } from '../../database/generated/client.ts';
+import { queuePositions } from '../../database/job-table.ts';
 import { lockUser } from '../../database/locks.ts';
 import type { Store } from '../../database/store.ts';
 import { enqueueGrading } from '../../database/turns.ts';
-import { ANY_PROGRAM, withheldFromActor } from '../assignments/withholding.ts';
+import { withheldSchema } from '../assignments/withholding.ts';
 import { requirePerson, visibleRows, type Context } from '../core/access.ts';
 import { mayReadHiddenCases } from '../core/authorship.ts';
-import { acceptSource, bytesWithin, queueOwnerOf, requireRoomInQueue } from '../core/intake.ts';
+import { queueOwnerOf, requireRoomInQueue } from '../core/intake.ts';
 import { Refusal } from '../core/refusal.ts';
-import { contentSchema, isFinished, statusSchema } from '../core/values.ts';
+import { isFinished, statusSchema } from '../core/values.ts';
+import { acceptRun, type newRunSchema, type StoredProgram } from './run-requests.ts';
+import { withheldFromRun } from './run-withholding.ts';
 import { reportWithout } from './shown-reports.ts';
-import { rowsOf } from './stored-files.ts';
 import { storedReport } from './stored-reports.ts';
-import { acceptFiles, CODE_FIELDS, hasOneCodeField, receiveCode } from './uploads.ts';
+import { submissionSummarySchema } from './submissions.ts';
 
-export const LARGEST_STDIN_BYTES = 1024 * 1024;
 const KEPT_FOR_MS = 24 * 60 * 60 * 1000;
 
-export const newRunSchema = z
-  .strictObject({
-    ...CODE_FIELDS,
-    args: z.array(z.string()).nullish().describe("What follows the program's name, up to 4 KiB."),
-    stdin: contentSchema.nullish().describe('What it reads, up to 1 MiB.'),
-    header: contentSchema.nullish().describe('What `#include "exercise.h"` reads, up to 256 KiB.'),
-  })
-  .check(hasOneCodeField);
-
 export const runSchema = z
-  .object({ id: z.uuid(), status: statusSchema, report: reportSchema.nullable() })
+  .object({
+    id: z.uuid(),
+    status: statusSchema,
+    queuePosition: submissionSummarySchema.shape.queuePosition,
+    withheld: z.array(withheldSchema).describe('What an exam keeps from its report, for now.'),
+    report: reportSchema.nullable(),
+  })
   .meta({ id: 'Run' });
 
 export type Run = z.infer<typeof runSchema>;
 
-/** The columns of a run that say what to build and how to run it. */
-export type StoredProgram = Pick<
-  Prisma.RunUncheckedCreateInput,
-  'files' | 'args' | 'stdin' | 'header'
->;
-
-export async function acceptProgram(input: z.infer<typeof newRunSchema>): Promise<StoredProgram> {
-  const args = (input.args ?? []).map((argument) => argument.toWellFormed());
-  const problem = invocationProblem({ ...withStdin(), args });
-  if (problem !== undefined) {
-    throw new Refusal('invalid', problem, 'args');
-  }
-  const header = input.header?.length ? decodeText(acceptSource(input.header, 'header')) : null;
-  const provided = Object.keys(buildWith(header).provided);
-  const files = acceptFiles(await receiveCode(input), (upload) => takeProgram(upload, provided));
-  return {
-    files: { create: rowsOf(files) },
-    args,
-    stdin: bytesWithin(input.stdin ?? '', LARGEST_STDIN_BYTES, 'stdin'),
-    header,
-  };
+/** The place in the queue is worked out only for the answer, and not at each look while waiting. */
+export async function awaitRun<Found extends Pick<Run, 'status'>>(
+  { store }: Context,
+  id: string,
+  waitSeconds: number,
+  read: () => Promise<Found>,
+): Promise<Found & Pick<Run, 'queuePosition'>> {
+  const last = await store.notifications.waitFor(id, waitSeconds, read, isFinished);
+  const positions = await queuePositions(store.prisma, last.status === 'queued' ? [id] : []);
+  return { ...last, queuePosition: positions.get(id) ?? null };
 }
 
 /** A run goes through the queue like a submission, since only workers have a sandbox. */
 export function queueRun(
   context: Context,
   program: StoredProgram & Pick<Prisma.RunUncheckedCreateInput, 'kind' | 'submissionId'>,
+  courseId: string | null = null,
 ): Promise<string> {
   const { store, actor } = context;
   return store.prisma.$transaction(async (transaction) => {
@@ -73,7 +57,7 @@ export function queueRun(
       data: { userId: actor.id, ...program },
       select: { id: true },
     });
-    await enqueueGrading(store.boss, transaction, queueOwnerOf(context, 'live'), [
+    await enqueueGrading(store.boss, transaction, queueOwnerOf(context, 'live', courseId), [
       { kind: 'run', id },
     ]);
     return id;
@@ -85,16 +69,19 @@ export async function startRun(
   input: z.infer<typeof newRunSchema>,
 ): Promise<string> {
   requirePerson(context, 'run programs');
-  return queueRun(context, await acceptProgram(input));
+  const { program, courseId } = await acceptRun(context, input);
+  return queueRun(context, program, courseId);
 }
 
 export function getRun(context: Context, id: string, waitSeconds: number): Promise<Run> {
-  async function read(): Promise<Run> {
+  async function read(): Promise<Omit<Run, 'queuePosition'>> {
     const row = await context.store.prisma.run.findUnique({
       where: { id, kind: 'check', ...visibleRows(context) },
       select: {
         status: true,
         report: true,
+        runsCases: true,
+        version: { select: { slug: true } },
         submission: { select: { slug: true, courseId: true } },
       },
     });
@@ -106,13 +93,14 @@ export function getRun(context: Context, id: string, waitSeconds: number): Promi
         'id',
       );
     }
-    if (row.report === null) {
-      return { id, status: row.status, report: null };
+    const { status, report } = row;
+    if (report === null) {
+      return { id, status, withheld: [], report };
     }
-    const withheld = await withheldFromActor(context, ANY_PROGRAM);
-    return { id, status: row.status, report: reportWithout(withheld, storedReport(row.report)) };
+    const withheld = await withheldFromRun(context, row);
+    return { id, status, withheld, report: reportWithout(withheld, storedReport(report)) };
   }
-  return context.store.notifications.waitFor(id, waitSeconds, read, isFinished);
+  return awaitRun(context, id, waitSeconds, read);
 }
 
 export async function deleteOldRuns({ prisma }: Store): Promise<void> {

@@ -7,20 +7,35 @@ import type { Step } from '../../../common/trace.ts';
 import { tracedSchema } from '../../../grader/grading/trace.ts';
 import { lockUser } from '../../database/locks.ts';
 import { enqueueGrading } from '../../database/turns.ts';
-import { ANY_PROGRAM, withheldFromActor, type Withheld } from '../assignments/withholding.ts';
+import type { Withheld } from '../assignments/withholding.ts';
 import { maySeeWork, requirePerson, visibleRows, type Context } from '../core/access.ts';
 import { queueOwnerOf } from '../core/intake.ts';
 import { UNFINISHED } from '../core/job-status.ts';
 import { Refusal } from '../core/refusal.ts';
-import { isFinished, statusSchema } from '../core/values.ts';
+import { statusSchema } from '../core/values.ts';
+import { loadAnswerKey, loadVersion } from '../exercises/versions.ts';
 import { showsHiddenCases } from './hidden-cases.ts';
-import { acceptProgram, type newRunSchema, type StoredProgram } from './runs.ts';
+import { acceptRun, RUN_FIELDS, type StoredProgram } from './run-requests.ts';
+import { subjectOf, withheldFromRun } from './run-withholding.ts';
+import { awaitRun, runSchema } from './runs.ts';
 import { filesOf, WITH_FILES } from './stored-files.ts';
 import { storedTrace } from './stored-reports.ts';
 import { getSubmission, getSummary } from './submissions.ts';
+import { hasOneCodeField } from './uploads.ts';
 
 /** Counted apart from submissions, so that waiting pictures never keep work from being handed in. */
 const MOST_WAITING = 5;
+
+export const newTraceSchema = z
+  .strictObject({
+    ...RUN_FIELDS,
+    case: z
+      .string()
+      .max(1000)
+      .nullish()
+      .describe('With `exercise`, and no input of your own: a visible case. Left out, the first.'),
+  })
+  .check(hasOneCodeField);
 
 export const caseTraceSchema = z.strictObject({
   case: z
@@ -34,6 +49,7 @@ export const tracingSchema = z
   .object({
     id: z.uuid(),
     status: statusSchema.describe('`graded` means done. Nothing is graded.'),
+    queuePosition: runSchema.shape.queuePosition,
     submissionId: z.uuid().nullable(),
     case: z.string().nullable(),
     trace: tracedSchema.nullable(),
@@ -68,7 +84,11 @@ function requireTracing(withheld: Withheld[]): void {
   }
 }
 
-function queueTrace(context: Context, subject: Subject): Promise<string> {
+function queueTrace(
+  context: Context,
+  subject: Subject,
+  courseId: string | null = null,
+): Promise<string> {
   const { store, actor } = context;
   const own = { kind: 'trace', userId: actor.id } as const;
   return store.prisma.$transaction(async (transaction) => {
@@ -83,20 +103,50 @@ function queueTrace(context: Context, subject: Subject): Promise<string> {
       data: { ...own, ...subject, receivedAt: store.clock.now() },
       select: { id: true },
     });
-    await enqueueGrading(store.boss, transaction, queueOwnerOf(context, 'traces'), [
+    await enqueueGrading(store.boss, transaction, queueOwnerOf(context, 'traces', courseId), [
       { kind: 'run', id },
     ]);
     return id;
   });
 }
 
+/** A hidden case is refused in the same words as one that does not exist. */
+async function visibleCaseNamed(
+  { store }: Context,
+  versionId: string,
+  wanted: string | null | undefined,
+): Promise<string> {
+  const exercise = await loadVersion(store, versionId);
+  const cases =
+    exercise.kind === 'program'
+      ? exercise.cases
+      : (await loadAnswerKey(store, versionId))?.variants[0];
+  if (!cases) {
+    throw new Refusal('conflict', "This exercise's cases are not ready yet. Run them first.");
+  }
+  const chosen = cases.find(({ name, hidden }) => !hidden && name === (wanted ?? name));
+  if (!chosen) {
+    throw new Refusal('not-found', 'The exercise has no such visible case.', 'case');
+  }
+  return chosen.name;
+}
+
 export async function startTrace(
   context: Context,
-  input: z.infer<typeof newRunSchema>,
+  input: z.infer<typeof newTraceSchema>,
 ): Promise<string> {
   requirePerson(context, 'trace programs');
-  requireTracing(await withheldFromActor(context, ANY_PROGRAM));
-  return queueTrace(context, await acceptProgram(input));
+  const { program, courseId } = await acceptRun(context, input);
+  const { versionId, runsCases } = program;
+  requireTracing(await withheldFromRun(context, subjectOf(input.exercise, runsCases)));
+  if (versionId && runsCases) {
+    const caseName = await visibleCaseNamed(context, versionId, input.case);
+    return queueTrace(context, { ...program, caseName }, courseId);
+  }
+  if (input.case) {
+    throw new Refusal('invalid', 'A case needs `exercise`, and no `stdin` or `args`.', 'case');
+  }
+  return queueTrace(context, program, courseId);
 }
 
 /** A picture shows a case's inputs, so a hidden one is traced only for those who may read it. */
@@ -155,11 +205,15 @@ export async function startCaseTrace(
 }
 
 export function getTrace(context: Context, id: string, waitSeconds: number): Promise<Tracing> {
-  async function read(): Promise<Tracing> {
+  async function read(): Promise<Omit<Tracing, 'queuePosition'>> {
     const row = await context.store.prisma.run.findUnique({
       where: { id, kind: 'trace', ...visibleRows(context) },
       omit: { stdin: true },
-      include: { ...WITH_FILES, submission: { select: { userId: true, courseId: true } } },
+      include: {
+        ...WITH_FILES,
+        version: { select: { slug: true } },
+        submission: { select: { userId: true, courseId: true } },
+      },
     });
     if (!row || (row.submission && !maySeeWork(context, row.submission))) {
       throw new Refusal(
@@ -172,7 +226,7 @@ export function getTrace(context: Context, id: string, waitSeconds: number): Pro
     if (report !== null) {
       requireTracing(
         submissionId === null
-          ? await withheldFromActor(context, ANY_PROGRAM)
+          ? await withheldFromRun(context, row)
           : (await getSummary(context, submissionId)).withheld,
       );
     }
@@ -185,7 +239,7 @@ export function getTrace(context: Context, id: string, waitSeconds: number): Pro
       trace: report === null ? null : storedTrace(report),
     };
   }
-  return context.store.notifications.waitFor(id, waitSeconds, read, isFinished);
+  return awaitRun(context, id, waitSeconds, read);
 }
 
 function stepOf({ trace }: Tracing, index: number | undefined): Step {

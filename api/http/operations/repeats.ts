@@ -1,8 +1,9 @@
 // Gives every operation that creates something an idempotency key, in both doors.
 import { createHmac, hash } from 'node:crypto';
 import { z } from 'zod';
+import type { Context } from '../../classroom/core/access.ts';
 import { doOnce } from '../../classroom/core/first-replies.ts';
-import type { Operation } from './operation.ts';
+import type { Args, Operation } from './operation.ts';
 
 /** Any text will do, since these routes took any such header before they heeded it. */
 const repeatKeySchema = z
@@ -43,6 +44,18 @@ function once(name: string, run: Operation['run']): Operation['run'] {
       .digest();
     return doOnce(context.store, secret, () => run(context, args));
   };
+}
+
+export const REPEAT_KEY = { idempotencyKey: repeatKeySchema };
+
+/** Keeps only the id of queued work, so that a repeat tells how it stands now. Declare `REPEAT_KEY`. */
+export async function startOnce(
+  name: string,
+  context: Context,
+  args: Args,
+  start: () => Promise<string>,
+): Promise<string> {
+  return z.string().parse(await once(name, start)(context, args));
 }
 
 export function isSafeToRepeat({ headers }: Operation): boolean {

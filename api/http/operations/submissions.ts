@@ -10,7 +10,14 @@ import {
   pinpointSchema,
   requestPinpoint,
 } from '../../classroom/submissions/pinpoints.ts';
-import { getRun, newRunSchema, runSchema, startRun } from '../../classroom/submissions/runs.ts';
+import { newRunSchema } from '../../classroom/submissions/run-requests.ts';
+import {
+  ownInputQuerySchema,
+  subjectOf,
+  withheldFromRun,
+  withheldFromRunsSchema,
+} from '../../classroom/submissions/run-withholding.ts';
+import { getRun, runSchema, startRun } from '../../classroom/submissions/runs.ts';
 import {
   getFiles,
   getSubmission,
@@ -28,6 +35,7 @@ import {
 import {
   caseTraceSchema,
   getTrace,
+  newTraceSchema,
   startCaseTrace,
   startTrace,
   tracingSchema,
@@ -35,6 +43,7 @@ import {
 import { sourceSchema, unpack } from '../../classroom/submissions/uploads.ts';
 import { load } from './loaders.ts';
 import { ID, operation, waitQuery } from './operation.ts';
+import { REPEAT_KEY, startOnce } from './repeats.ts';
 import { submissionInWords } from './submission-text.ts';
 
 const filesSchema = z.object({ files: z.record(z.string(), z.string()) }).meta({ id: 'Sources' });
@@ -129,14 +138,18 @@ export const submissionOperations = {
 
 export const runOperations = {
   startRun: operation({
-    summary: 'Run any C program under the checkers, ungraded',
+    summary: 'Run any C program under the checkers, or an answer on its visible cases, ungraded',
     route: 'POST /runs',
     takesForms: true,
+    headers: REPEAT_KEY,
     query: waitQuery(60),
     input: newRunSchema,
     output: runSchema,
     queued: { at: '/runs', isFinished },
-    run: async (context, { input, wait }) => getRun(context, await startRun(context, input), wait),
+    run: async (context, args) => {
+      const id = await startOnce('startRun', context, args, () => startRun(context, args.input));
+      return getRun(context, id, args.wait);
+    },
   }),
   revealHiddenCases: operation({
     summary: 'Run a submission again, and show its hidden cases (those who may edit the exercise)',
@@ -158,6 +171,17 @@ export const runOperations = {
     run: (context, { id, wait }) => getRun(context, id, wait),
     graphql: { name: 'run' },
   }),
+  getWithheldFromRuns: operation({
+    summary: 'Get what exams now keep from your runs and traces that have their own input',
+    route: 'GET /me/withheld-from-runs',
+    query: ownInputQuerySchema,
+    output: withheldFromRunsSchema,
+    run: async (context, { exercise }) => {
+      requirePerson(context, 'run programs');
+      return { withheld: await withheldFromRun(context, subjectOf(exercise)) };
+    },
+    graphql: { name: 'withheldFromRuns' },
+  }),
 };
 
 export const traceOperations = {
@@ -165,12 +189,17 @@ export const traceOperations = {
     summary: 'Record the memory of any C program, line by line',
     route: 'POST /traces',
     takesForms: true,
+    headers: REPEAT_KEY,
     query: waitQuery(60),
-    input: newRunSchema,
+    input: newTraceSchema,
     output: tracingSchema,
     queued: { at: '/traces', isFinished },
-    run: async (context, { input, wait }) =>
-      getTrace(context, await startTrace(context, input), wait),
+    run: async (context, args) => {
+      const id = await startOnce('startTrace', context, args, () =>
+        startTrace(context, args.input),
+      );
+      return getTrace(context, id, args.wait);
+    },
   }),
   traceSubmission: operation({
     summary: 'Record a case of a submission (a hidden one: those who may edit the exercise)',

@@ -4,7 +4,7 @@ import multipart from '@fastify/multipart';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { LARGEST_ZIP_BYTES } from '../../../grader/intake/limits.ts';
 import { Refusal } from '../../classroom/core/refusal.ts';
-import { LARGEST_STDIN_BYTES } from '../../classroom/submissions/runs.ts';
+import { LARGEST_STDIN_BYTES } from '../../classroom/submissions/run-requests.ts';
 import type { FormFiles } from '../../classroom/submissions/uploads.ts';
 
 const LARGEST_FORM_BYTES = LARGEST_ZIP_BYTES + 2 * LARGEST_STDIN_BYTES;

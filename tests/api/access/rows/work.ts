@@ -49,6 +49,7 @@ export const WORK = [
     `POST /v1/runs?wait=0 {"source":${source}}`,
     change(`startRun(input: {source: ${source}}, wait: 0) { id }`),
   ),
+  row('people', 'GET /v1/me/withheld-from-runs', '{ withheldFromRuns { withheld } }'),
   row('owner', 'GET /v1/runs/$run', '{ run(id: "$run") { id } }'),
   row(
     'people',
