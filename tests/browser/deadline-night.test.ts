@@ -149,7 +149,11 @@ describe.runIf(hasChromium)('on deadline night', () => {
     await page.getByText('did not arrive. Submit it again.').waitFor();
     await expect.poll(() => textIn(editorIn(page))).toBe(DRAFT);
 
-    await ok(lab.instructor.patch(lab.assignment, { closesAt: '2020-02-03T23:59:00Z' }));
+    // It closes while the code is on its way. Any sooner, and Submit would be off.
+    await interceptSubmits(page, async (route) => {
+      await ok(lab.instructor.patch(lab.assignment, { closesAt: '2020-02-03T23:59:00Z' }));
+      await route.fallback();
+    });
     await press(page, 'Submit');
     await expect
       .poll(() => failureIn(page).innerText())

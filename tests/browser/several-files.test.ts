@@ -79,7 +79,7 @@ describe.runIf(hasChromium)('an answer of several files', () => {
     await page.getByText('your twice.c, and main.c and twice.h as before').waitFor();
     await chooseTab(page, 'Try it');
     await page.getByLabel('Arguments').fill('"a b" 4');
-    await press(page, 'Run');
+    await press(page, 'Run with this');
     await expect.poll(() => page.getByLabel('Printed').textContent()).toBe('8\n');
     await press(page, 'Submit');
     await page.getByText('Well done.').waitFor();

@@ -193,11 +193,10 @@ describe.runIf(hasChromium)('the workbench', () => {
     await page.getByRole('tabpanel', { name: 'Result' }).getByText('The pinned hint.').waitFor();
 
     await ok(lab.instructor.patch(lab.assignment, { closesAt: fromNow(-DAY) }));
-    await press(page, 'Submit');
     await page.getByText('Ask for an extension. You can still run your code.').waitFor();
     await follow(page, 'Exercises');
     await page.getByRole('heading', { name: 'By concept' }).waitFor();
-    // The refusal has the assignment read again. Until that is back, it still shows as open.
+    // Until the course has been read again, the assignment still shows as open.
     await page.getByRole('heading', { name: 'Due next' }).waitFor({ state: 'detached' });
     await expect
       .poll(() => page.getByRole('link', { name: 'Retired' }).getAttribute('href'))

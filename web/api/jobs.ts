@@ -5,13 +5,20 @@ export function isUnfinished({ status }: { status: Status }): boolean {
   return status === 'QUEUED' || status === 'RUNNING';
 }
 
+/** Told the job's place in the queue, which is null once it has started. */
+export type OnWaiting = (queuePosition: number | null) => void;
+
 /** Waits for a run or a trace, in requests that are each short enough for a proxy. */
-export async function finished<Job extends { id: string; status: Status }>(
+export async function finished<
+  Job extends { id: string; status: Status; queuePosition?: number | null },
+>(
   started: Job | null,
   waitFor: (id: string) => Promise<Job | null>,
+  onWaiting?: OnWaiting,
 ): Promise<Job> {
   let job = present(started);
   while (isUnfinished(job)) {
+    onWaiting?.(job.queuePosition ?? null);
     job = present(await waitFor(job.id));
   }
   if (job.status === 'ERRORED') {

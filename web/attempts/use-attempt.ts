@@ -15,8 +15,9 @@ const ASK_AGAIN_MS = 5000;
 
 export function rememberAttempt(attempt: Attempt): void {
   const queryKey = ['Attempt', attempt.id];
-  // An answer that is still on its way is older than this.
-  void queryClient.cancelQueries({ queryKey }, { revert: false });
+  // An answer that is still on its way is older than this. Unless the query is reverted, as it is
+  // by default, being cancelled becomes its error, and the page would show that.
+  void queryClient.cancelQueries({ queryKey });
   queryClient.setQueryData(queryKey, attempt);
 }
 

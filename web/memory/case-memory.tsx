@@ -1,16 +1,17 @@
 import { useQuery } from '@tanstack/react-query';
-import type { JSX } from 'react';
+import { useState, type JSX } from 'react';
 import { fileSetOf } from '../api/files.ts';
 import type { AttemptPartsFragment as Attempt } from '../api/operations.generated.ts';
 import { hasDetails, OUTCOME_WORDS } from '../report/cases.tsx';
-import { Empty, Loading, Problem } from '../ui/states.tsx';
+import { Empty, Problem, Queued } from '../ui/states.tsx';
 import { Stepper } from './stepper.tsx';
 import { traceCase } from './traces.ts';
 
 function CaseTrace({ attempt, name }: { attempt: Attempt; name: string }): JSX.Element {
+  const [position, setPosition] = useState<number | null>(null);
   const { data, error, refetch, isFetching } = useQuery({
     queryKey: ['trace', attempt.id, attempt.gradedAt, name],
-    queryFn: () => traceCase(attempt.id, name),
+    queryFn: () => traceCase(attempt.id, name, setPosition),
     staleTime: 'static',
     retry: false,
   });
@@ -18,7 +19,7 @@ function CaseTrace({ attempt, name }: { attempt: Attempt; name: string }): JSX.E
     return <Stepper trace={data} files={fileSetOf(attempt.files)} />;
   }
   return isFetching ? (
-    <Loading>Running it again, line by line…</Loading>
+    <Queued position={position}>Running it again, line by line…</Queued>
   ) : (
     <Problem error={error} onRetry={refetch} />
   );

@@ -80,13 +80,15 @@ function Difference({ mismatch }: { mismatch: NonNullable<Case['mismatch']> }): 
     `${expected.trimEnd()}${actual.trimEnd()}`.includes('\n') ||
     Math.max(expected.length, actual.length) > 12;
   const markedLine = isLong && reason === null ? first.line : undefined;
+  // A driver's label may be any phrase, such as "what grid_create returns".
+  const what = /^(output$|file )/.test(label) ? ` ${label}` : `: ${label}`;
   const shown = (text: string): JSX.Element | string =>
     text === '' ? 'nothing more' : <code>{text}</code>;
   return (
     <>
       <div className="columns side-by-side">
-        <Transcript label={`Expected ${label}`} text={expected} markedLine={markedLine} />
-        <Transcript label={`Actual ${label}`} text={actual} markedLine={markedLine} />
+        <Transcript label={`Expected${what}`} text={expected} markedLine={markedLine} />
+        <Transcript label={`Actual${what}`} text={actual} markedLine={markedLine} />
       </div>
       {reason !== null && <p>{reason}</p>}
       {reason === null && (isLong || expected.trim() === actual.trim()) && (

@@ -12,6 +12,20 @@ export function Loading({ children = 'Loading…' }: { children?: ReactNode }): 
   );
 }
 
+/** Its children are for once the work has left the queue. */
+export function Queued({
+  position,
+  children,
+}: {
+  position: number | null;
+  children: string;
+}): JSX.Element {
+  const place = position === 1 ? 'next' : `number ${position}`;
+  return (
+    <Loading>{position === null ? children : `Waiting. It is ${place} in the queue.`}</Loading>
+  );
+}
+
 export function Empty({ title, children }: { title: string; children?: ReactNode }): JSX.Element {
   return (
     <div className="empty">

@@ -12,6 +12,7 @@ import { count } from '../ui/format.ts';
 import { useTitle } from '../ui/location.ts';
 import { Badge } from '../ui/marks.tsx';
 import { Loaded } from '../ui/states.tsx';
+import { allowanceAt } from './allowance.ts';
 import { NotBegun } from './begin.tsx';
 import {
   attemptsLeft,
@@ -29,19 +30,6 @@ import { termsOf } from './terms.ts';
 import { TimeLeft } from './time-left.tsx';
 
 type Assignment = NonNullable<WorkbenchAssignmentQuery['assignment']>;
-
-function cautionFor(work: Coursework, slug: string, isRepeat: boolean): string | undefined {
-  const left = attemptsLeft(work, slug);
-  if (left === 0 || phaseOf(work) === 'closed') {
-    return undefined;
-  }
-  const ofAttempts =
-    isRepeat && left < Infinity
-      ? 'This is the same code as your last attempt, and it would use up another.'
-      : left === 1 &&
-        'This is your last attempt. You can still run your code first, with your own input.';
-  return [warningOfLoss(work, slug), ofAttempts].filter(Boolean).join(' ') || undefined;
-}
 
 function Closed({ slug }: { slug: string }): JSX.Element {
   const isListed = useCatalogue().data?.some((one) => one.slug === slug);
@@ -174,9 +162,8 @@ function Opened({
           )
         }
         marksFor={(id) => <OwnAttemptMarks work={work} slug={current.slug} id={id} />}
-        cautionFor={(isRepeat) =>
-          isStudent ? cautionFor(work, current.slug, isRepeat) : undefined
-        }
+        allowance={allowanceAt(work, current.slug)}
+        caution={warningOfLoss(work, current.slug)}
       />
     </>
   );

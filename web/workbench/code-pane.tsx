@@ -2,6 +2,7 @@
 import {
   useEffect,
   useEffectEvent,
+  useId,
   useImperativeHandle,
   useRef,
   useState,
@@ -28,6 +29,8 @@ export interface CodePaneHandle {
 export interface Action {
   label: string;
   isBusy: boolean;
+  /** Why it cannot be done, which is shown beside it. */
+  offBecause?: string | undefined;
   act: () => void;
 }
 
@@ -43,8 +46,8 @@ function useShortcuts([main, other]: [Action, Action], draft: FilesDraft): void 
       event.preventDefault();
       draft.save();
     }
-    const { isBusy, act } = shiftKey ? other : main;
-    if (key === 'Enter' && !isBusy && !repeat) {
+    const { isBusy, offBecause, act } = shiftKey ? other : main;
+    if (key === 'Enter' && !isBusy && !offBecause && !repeat) {
       act();
     }
   });
@@ -80,6 +83,7 @@ export function CodePane({
   const picker = useRef<HTMLInputElement>(null);
   const [problem, setProblem] = useState<string>();
   useShortcuts(actions, draft);
+  const reasonId = useId();
   const { files } = draft;
 
   async function upload(chosen: File[]): Promise<void> {
@@ -115,17 +119,21 @@ export function CodePane({
     <section className="card code-pane" aria-label="Editor">
       <div className="row spread">
         <span className="row">
-          {actions.map(({ label, isBusy, act }, index) => (
+          {actions.map(({ label, isBusy, offBecause, act }, index) => (
             <button
               key={index}
               type="button"
-              className={index === 0 ? 'primary' : undefined}
-              aria-disabled={isBusy}
-              onClick={() => isBusy || act()}
+              className={index === 0 && !offBecause ? 'primary' : undefined}
+              aria-disabled={isBusy || offBecause !== undefined}
+              aria-describedby={offBecause && reasonId}
+              onClick={() => isBusy || offBecause || act()}
             >
               {label}
             </button>
           ))}
+          <small id={reasonId} aria-live="polite">
+            {actions.map(({ offBecause }) => offBecause)}
+          </small>
         </span>
         <span className="row file-actions">
           <button type="button" className="plain small" onClick={() => picker.current?.click()}>

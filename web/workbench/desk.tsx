@@ -13,10 +13,11 @@ import { pinpointNews } from '../attempts/pinpoint-note.tsx';
 import { useAttempt } from '../attempts/use-attempt.ts';
 import { CaseMemory } from '../memory/case-memory.tsx';
 import { useViewer } from '../session/viewer.ts';
-import { Dialog } from '../ui/dialog.tsx';
 import { fromNow } from '../ui/format.ts';
 import { Loading, Problem } from '../ui/states.tsx';
 import { Tabs } from '../ui/tabs.tsx';
+import { UNLIMITED, type Allowance } from './allowance.ts';
+import { CautionDialog, cautionsFor } from './cautions.tsx';
 import { CodePane, type CodePaneHandle } from './code-pane.tsx';
 import { FromPractice } from './drafts/from-practice.tsx';
 import { OwnEditor } from './drafts/own-editor.tsx';
@@ -41,8 +42,9 @@ interface Props {
   onward: ReactNode;
   /** What the grade makes of an attempt. */
   marksFor?: (id: string) => ReactNode;
-  /** Why the student should think again before this submission, if they should. */
-  cautionFor?: (isRepeat: boolean) => string | undefined;
+  allowance?: Allowance;
+  /** What a submission would do to their points, if they should think again. */
+  caution?: string | undefined;
 }
 
 /** A student who reloads the page while they wait for a grade is still looking for it. */
@@ -66,7 +68,8 @@ function OpenDesk({
   terms,
   onward,
   marksFor,
-  cautionFor,
+  allowance: { attemptsLeft, offBecause } = UNLIMITED,
+  caution,
   latestId,
   openedOn,
 }: Props & { latestId: string | undefined; openedOn: Attempt | undefined }): JSX.Element {
@@ -80,12 +83,15 @@ function OpenDesk({
   );
   const [view, setView] = useState(() => firstView(openedOn));
   const [caseName, setCaseName] = useState<string>();
-  const [caution, setCaution] = useState<string>();
+  const [isAsking, setIsAsking] = useState(false);
   const pane = useRef<CodePaneHandle>(null);
   const panel = useRef<HTMLElement>(null);
-  const ownTest = useOwnTest(exercise, draft.files);
-  const { trial } = ownTest;
-  const { submitting, isOwed } = useSubmit({ exercise: slug, assignment: assignmentId }, latestId);
+  const ownTest = useOwnTest(exercise, assignmentId, draft.files);
+  const { trial, cases } = ownTest;
+  const { submitting, isOwed, isInDoubt } = useSubmit(
+    { exercise: slug, assignment: assignmentId },
+    latestId,
+  );
   // Ids grow with time. The list may not have the submission yet, or may have a later one.
   const latest = useAttempt(
     (submitting.data ?? '') > (latestId ?? '') ? submitting.data : latestId,
@@ -93,6 +99,20 @@ function OpenDesk({
   const attempt: Attempt | undefined = latest.data;
   const isHandedIn = attempt !== undefined && sameFiles(fileSetOf(attempt.files), draft.files);
   const goToLine = (place: Place): void => pane.current?.goToLine(place);
+  if (isAsking && offBecause) {
+    setIsAsking(false);
+  }
+  const cautions = [
+    ...cautionsFor({
+      files: draft.files,
+      starter,
+      attemptsLeft,
+      lastAttempt: attempt,
+      lastRun: cases.data,
+      isInDoubt,
+    }),
+    ...(caution ? [caution] : []),
+  ];
 
   function show(next: View): void {
     setView(next);
@@ -101,18 +121,18 @@ function OpenDesk({
     panel.current?.querySelector('[role=tablist]')?.scrollIntoView({ block: 'nearest' });
   }
   function submit(): void {
-    setCaution(undefined);
+    setIsAsking(false);
     setCaseName(undefined);
     submitting.mutate(draft.files);
     show('result');
   }
   function submitOrAsk(): void {
     const isRetry = submitting.isError && sameFiles(submitting.variables, draft.files);
-    const reason = cautionFor?.(attempt?.status === 'GRADED' && isHandedIn);
-    return isRetry || reason === undefined ? submit() : setCaution(reason);
+    return isRetry || cautions.length === 0 ? submit() : setIsAsking(true);
   }
   function run(): void {
-    ownTest.start('run');
+    setIsAsking(false);
+    cases.mutate({ way: 'run', program: ownTest.answer });
     show('try');
   }
   function draw(name: string): void {
@@ -144,7 +164,7 @@ function OpenDesk({
       <section className="card desk-panel" ref={panel} aria-label="Task and results">
         {isOwed && (
           <p className="notice warn owed" role="alert">
-            The code that you last submitted did not arrive. Submit it again.
+            The code that you last submitted did not arrive. {!offBecause && 'Submit it again.'}
           </p>
         )}
         <Tabs<View>
@@ -169,7 +189,7 @@ function OpenDesk({
               content: (
                 <Result
                   {...{ latest, submitting, onward, hints }}
-                  onSubmit={submitOrAsk}
+                  onSubmit={offBecause ? undefined : submitOrAsk}
                   onGoToLine={goToLine}
                   onDraw={draw}
                 />
@@ -206,9 +226,10 @@ function OpenDesk({
           {
             label: 'Submit',
             isBusy: submitting.isPending || (isHandedIn && isUnfinished(attempt)),
+            offBecause,
             act: submitOrAsk,
           },
-          { label: 'Run', isBusy: trial.isPending, act: run },
+          { label: 'Run', isBusy: cases.isPending, act: run },
         ]}
       >
         {assignmentId && <FromPractice {...{ slug, starter, draft }} />}
@@ -229,15 +250,13 @@ function OpenDesk({
         {attempt && newsOf(attempt, submitting.isSuccess)}
       </span>
       <TrialStatus trial={trial} />
-      {caution !== undefined && (
-        <Dialog title="Submit now?" onClose={() => setCaution(undefined)}>
-          <p>{caution}</p>
-          <p>
-            <button type="button" className="primary" onClick={submit}>
-              Submit anyway
-            </button>
-          </p>
-        </Dialog>
+      {isAsking && (
+        <CautionDialog
+          cautions={cautions}
+          onSubmit={submit}
+          onRun={cases.data && sameFiles(cases.data.files, draft.files) ? undefined : run}
+          onClose={() => setIsAsking(false)}
+        />
       )}
     </div>
   );

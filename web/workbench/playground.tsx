@@ -11,8 +11,9 @@ import { useTitle } from '../ui/location.ts';
 import { Empty } from '../ui/states.tsx';
 import { CodePane, type CodePaneHandle } from './code-pane.tsx';
 import { useFilesDraft } from './drafts/use-files-draft.ts';
-import { ArgumentsField, InputField, TrialResult, TrialStatus, useTrial } from './trial.tsx';
+import { ArgumentsField, InputField, TrialResult, TrialStatus } from './trial.tsx';
 import { useDraft } from './use-draft.ts';
+import { useDrawingOff, useTrial } from './use-trial.ts';
 
 const STARTER = `#include <stdio.h>
 #include <stdlib.h>
@@ -69,11 +70,10 @@ export function Playground(): JSX.Element {
   const pane = useRef<CodePaneHandle>(null);
   const panel = useRef<HTMLElement>(null);
   const trial = useTrial();
+  const offBecause = useDrawingOff();
+  const program = { files: draft.files, args: splitArguments(args.text), stdin: stdin.text };
   function tryIt(way: 'run' | 'trace'): void {
-    trial.mutate({
-      way,
-      program: { files: draft.files, args: splitArguments(args.text), stdin: stdin.text },
-    });
+    trial.mutate({ way, program });
     panel.current?.scrollIntoView({ block: 'nearest' });
   }
   return (
@@ -92,7 +92,10 @@ export function Playground(): JSX.Element {
               line by line. Nothing here is graded.
             </Empty>
           )}
-          <TrialResult trial={trial} onGoToLine={(place) => pane.current?.goToLine(place)} />
+          <TrialResult
+            {...{ trial, program }}
+            onGoToLine={(place) => pane.current?.goToLine(place)}
+          />
         </section>
         <CodePane
           ref={pane}
@@ -102,7 +105,7 @@ export function Playground(): JSX.Element {
           diagnosed={trial.data}
           actions={[
             { label: 'Run', isBusy: trial.isPending, act: () => tryIt('run') },
-            { label: 'Draw', isBusy: trial.isPending, act: () => tryIt('trace') },
+            { label: 'Draw', isBusy: trial.isPending, offBecause, act: () => tryIt('trace') },
           ]}
         />
         <TrialStatus trial={trial} />

@@ -7,33 +7,15 @@ import { dateTime } from '../ui/format.ts';
 import { Empty, Loaded, Loading } from '../ui/states.tsx';
 import { SubmitFailure } from './submit-failure.tsx';
 
-/** The latest attempt, from the moment that it is sent. */
-export function Result({
-  latest,
-  submitting,
-  onward,
-  hints,
-  onSubmit,
-  ...actions
-}: {
+interface Props {
   latest: UseQueryResult<Attempt>;
-  submitting: UseMutationResult<string, Error, FileSet>;
   onward: ReactNode;
   hints: ReactNode;
-  onSubmit: () => void;
   onGoToLine: (place: Place) => void;
   onDraw: (caseName: string) => void;
-}): JSX.Element {
-  if (submitting.isPending) {
-    return (
-      <Loading>
-        {submitting.failureCount > 0 ? 'No answer yet. Trying again…' : 'Handing it in…'}
-      </Loading>
-    );
-  }
-  if (submitting.error) {
-    return <SubmitFailure error={submitting.error} onSubmit={onSubmit} />;
-  }
+}
+
+function LatestResult({ latest, onward, hints, ...actions }: Props): JSX.Element {
   if (!latest.isEnabled) {
     return (
       <Empty title="Nothing handed in yet">Submit your code, and its result arrives here.</Empty>
@@ -58,5 +40,33 @@ export function Result({
         );
       }}
     </Loaded>
+  );
+}
+
+/** The latest attempt, from the moment that it is sent. A refusal goes above it. */
+export function Result({
+  submitting,
+  onSubmit,
+  ...result
+}: Props & {
+  submitting: UseMutationResult<string, Error, FileSet>;
+  /** None while Submit is off. */
+  onSubmit: (() => void) | undefined;
+}): JSX.Element {
+  const { isPending, failureCount, error } = submitting;
+  if (isPending) {
+    return (
+      <Loading>{failureCount > 0 ? 'No answer yet. Trying again…' : 'Handing it in…'}</Loading>
+    );
+  }
+  const hasEarlier = result.latest.isEnabled;
+  return (
+    <>
+      {error && <SubmitFailure error={error} onSubmit={onSubmit} />}
+      {error && hasEarlier && (
+        <p className="quiet">Below is your latest attempt that did arrive.</p>
+      )}
+      {(!error || hasEarlier) && <LatestResult {...result} />}
+    </>
   );
 }

@@ -8,7 +8,7 @@ export function SubmitFailure({
   onSubmit,
 }: {
   error: Error;
-  onSubmit: () => void;
+  onSubmit: (() => void) | undefined;
 }): JSX.Element {
   const {
     isPassing = false,
@@ -27,7 +27,7 @@ export function SubmitFailure({
         {!isFinal &&
           "If a deadline is close, also press Download and send the file to your course's staff."}
       </p>
-      {!isFinal && !endedSession && (
+      {!isFinal && !endedSession && onSubmit && (
         <p>
           <button type="button" onClick={onSubmit}>
             Submit again

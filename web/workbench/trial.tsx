@@ -1,70 +1,39 @@
-// Running or tracing a program with the student's own input. Nothing is graded.
-import { useMutation, type UseMutationResult } from '@tanstack/react-query';
-import { useEffect, useRef, type JSX } from 'react';
-import type { FileSet, Place } from '../../common/files.ts';
-import { ask, present } from '../api/client.ts';
-import { finished } from '../api/jobs.ts';
-import {
-  RunAwaitedDocument,
-  RunProgramDocument,
-  type ReportCaseFragment as Case,
-  type ReportDiagnosisFragment as Diagnosis,
-  type StartRunInput,
-} from '../api/operations.generated.ts';
+// The input of a run or a trace, and what it found. Nothing is graded.
+import { useEffect, useRef, type JSX, type ReactNode } from 'react';
+import { sameFiles, type Place } from '../../common/files.ts';
 import { Stepper } from '../memory/stepper.tsx';
-import { traceProgram, type Trace } from '../memory/traces.ts';
 import { OUTCOME_WORDS, Transcript } from '../report/cases.tsx';
 import { Diagnoses } from '../report/diagnoses.tsx';
+import { headlineOf } from '../report/report.tsx';
 import { Field } from '../ui/field.tsx';
-import { Loading, Problem } from '../ui/states.tsx';
+import { Problem, Queued } from '../ui/states.tsx';
 import type { Draft } from './use-draft.ts';
+import type { Found, Program, Trial } from './use-trial.ts';
 
-interface Request {
-  way: 'run' | 'trace';
-  program: Omit<StartRunInput, 'source' | 'files'> & { files: FileSet };
-}
+const READS_INPUT = /\b(scanf|getchar|stdin)\b/;
 
-interface Found {
-  files: FileSet;
-  diagnoses: Diagnosis[];
-  /** None if it was traced, or could not be built. */
-  run?: Case | undefined;
-  trace?: Trace;
-}
-
-export type Trial = UseMutationResult<Found, Error, Request>;
-
-async function carryOut({ way, program }: Request): Promise<Found> {
-  const { files } = program;
-  if (way === 'trace') {
-    const trace = await traceProgram(program);
-    return trace.outcome === 'COMPILE_ERROR'
-      ? { files, diagnoses: trace.diagnoses }
-      : { files, diagnoses: [], trace };
-  }
-  const { startRun } = await ask(RunProgramDocument, { input: program });
-  const { report } = await finished(
-    startRun,
-    async (id) => (await ask(RunAwaitedDocument, { id })).run,
-  );
-  const { verdict, diagnoses, cases } = present(report);
-  return { files, diagnoses, run: verdict === 'COMPILE_ERROR' ? undefined : cases[0] };
-}
-
-export function useTrial(): Trial {
-  return useMutation({ mutationFn: carryOut });
-}
-
-function headlineOf({ run, trace }: Found): string {
+function headlineFor({ report, trace }: Found, { stdin }: Program): string {
   if (trace) {
     return 'Memory, line by line';
   }
-  if (!run) {
+  if (!report || report.verdict === 'COMPILE_ERROR') {
     return 'It could not be built';
+  }
+  const [run] = report.cases;
+  if (!run || stdin === undefined) {
+    return headlineOf(report, 'visible case');
   }
   return run.outcome === 'PASSED'
     ? `It ran to its end, with exit status ${run.exitCode ?? 0}`
     : OUTCOME_WORDS[run.outcome];
+}
+
+function changeSince(tried: Program, now: Program): 'code' | 'input' | undefined {
+  if (!sameFiles(tried.files, now.files)) {
+    return 'code';
+  }
+  const isSame = tried.stdin === now.stdin && tried.args?.join('\0') === now.args?.join('\0');
+  return isSame ? undefined : 'input';
 }
 
 export function InputField({ stdin }: { stdin: Draft }): JSX.Element {
@@ -95,43 +64,97 @@ export function ArgumentsField({ args }: { args: Draft }): JSX.Element {
   );
 }
 
-export function TrialResult({
-  trial,
-  onGoToLine,
-}: {
+interface Props {
   trial: Trial;
-  onGoToLine: (place: Place) => void;
-}): JSX.Element {
-  const { data: found, error, isPending, variables, submittedAt } = trial;
-  const result = useRef<HTMLDivElement>(null);
+  /** As it would be run now. */
+  program: Program;
+}
+
+/** An old result stays, since a student reads it while mending the code, but says that it is old. */
+export function TrialFrame({
+  trial,
+  program,
+  children,
+}: Props & { children: (found: Found, tried: Program) => ReactNode }): JSX.Element | null {
+  const { data: found, error, isPending, variables, queuePosition } = trial;
+  const frame = useRef<HTMLDivElement>(null);
   useEffect(() => {
-    result.current?.scrollIntoView({ block: 'nearest' });
-  }, [found]);
-  if (isPending) {
-    return <Loading>{variables.way === 'run' ? 'Running…' : 'Running it line by line…'}</Loading>;
+    frame.current?.scrollIntoView({ block: 'nearest' });
+  }, [found, isPending]);
+  if (!variables) {
+    return null;
   }
+  const { way, program: tried } = variables;
+  const change = changeSince(tried, program);
   if (!found) {
-    return <Problem error={error} />;
+    return (
+      <div className="trial-result" ref={frame}>
+        {isPending && (
+          <Queued position={queuePosition}>
+            {way === 'run' ? 'Running…' : 'Running it line by line…'}
+          </Queued>
+        )}
+        {!change && <Problem error={error} onRetry={() => trial.mutate(variables)} />}
+      </div>
+    );
   }
-  const { files, diagnoses, run, trace } = found;
+  const tone = found.report?.verdict === 'PASSED' ? 'good' : 'bad';
   return (
-    <div className="stack trial-result" ref={result}>
-      <h2 className={trace ? undefined : run?.outcome === 'PASSED' ? 'good' : 'bad'}>
-        {headlineOf(found)}
+    <div className="stack trial-result" ref={frame}>
+      {change && (
+        <p className="notice warn">
+          Your {change} has changed since this {way === 'run' ? 'run' : 'was drawn'}.{' '}
+          <button type="button" className="link" onClick={() => trial.mutate({ way, program })}>
+            {way === 'run' ? 'Run it again' : 'Draw it again'}
+          </button>
+        </p>
+      )}
+      <h2 className={change ? 'quiet' : found.trace ? undefined : tone}>
+        {change && 'Before your change: '}
+        {headlineFor(found, tried)}
       </h2>
-      <Diagnoses diagnoses={diagnoses} files={files} onGoToLine={onGoToLine} />
-      {run && <Transcript label="Printed" text={run.stdout ?? ''} />}
-      {run?.stderr && <Transcript label="Printed to stderr" text={run.stderr} />}
-      {trace && <Stepper key={submittedAt} trace={trace} files={files} />}
+      {children(found, tried)}
     </div>
   );
 }
 
+export function TrialResult({
+  trial,
+  program,
+  onGoToLine,
+}: Props & { onGoToLine: (place: Place) => void }): JSX.Element {
+  return (
+    <TrialFrame trial={trial} program={program}>
+      {({ files, diagnoses, report, trace }, { stdin }) => {
+        const run = report?.verdict === 'COMPILE_ERROR' ? undefined : report?.cases[0];
+        const isStarved =
+          report?.verdict === 'FAILED' &&
+          stdin === '' &&
+          Object.values(files).some((text) => READS_INPUT.test(text));
+        return (
+          <>
+            {isStarved && (
+              <p className="notice">
+                The Input box was empty, so the program had nothing to read. That may be all that
+                went wrong.
+              </p>
+            )}
+            <Diagnoses diagnoses={diagnoses} files={files} onGoToLine={onGoToLine} />
+            {run && <Transcript label="Printed" text={run.stdout ?? ''} />}
+            {run?.stderr && <Transcript label="Printed to stderr" text={run.stderr} />}
+            {trace && <Stepper key={trial.submittedAt} trace={trace} files={files} />}
+          </>
+        );
+      }}
+    </TrialFrame>
+  );
+}
+
 /** For screen readers, since the result arrives away from where the focus is. */
-export function TrialStatus({ trial: { data } }: { trial: Trial }): JSX.Element {
+export function TrialStatus({ trial: { data, variables } }: { trial: Trial }): JSX.Element {
   return (
     <span className="for-readers" role="status">
-      {data && `${headlineOf(data)}. ${data.diagnoses[0]?.title ?? ''}`}
+      {data && `${headlineFor(data, variables.program)}. ${data.diagnoses[0]?.title ?? ''}`}
     </span>
   );
 }

@@ -1,18 +1,20 @@
 import { useMutation, type UseMutationResult } from '@tanstack/react-query';
-import { useRef, useState } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import { z } from 'zod/mini';
 import { sameFiles, type FileSet } from '../../common/files.ts';
 import { ApiError, ask, present } from '../api/client.ts';
+import { fileSetOf } from '../api/files.ts';
 import { newKey } from '../api/idempotency.ts';
 import { SubmitDocument, type SubmitInput } from '../api/operations.generated.ts';
 import { noteResult, shouldRetry } from '../api/queries.ts';
-import { rememberAttempt } from '../attempts/use-attempt.ts';
+import { rememberAttempt, useAttempt } from '../attempts/use-attempt.ts';
 import { useViewer } from '../session/viewer.ts';
 import { recall, remember } from '../storage/storage.ts';
 import { storedFilesSchema } from '../storage/stored-files.ts';
 
 /** A connection can die without a word, and the Submit button would then stay busy for minutes. */
 const PATIENCE_MS = 30_000;
+const LOOK_AGAIN_MS = 10_000;
 
 /**
  * A submission that has had no answer. Its key is used again for the same code, even after a
@@ -31,6 +33,8 @@ interface Submitter {
   submitting: UseMutationResult<string, Error, FileSet>;
   /** Whether code that was sent on an earlier visit never arrived. */
   isOwed: boolean;
+  /** Whether what was last sent may have arrived, though nothing shows it yet. */
+  isInDoubt: boolean;
 }
 
 export function useSubmit(
@@ -67,9 +71,31 @@ export function useSubmit(
     onSettled(_, error) {
       if (error === null || (error instanceof ApiError && error.isFinal)) {
         keep(undefined);
-        void noteResult();
       }
+      // Even with no answer it may have arrived, and used an attempt.
+      void noteResult();
     },
   });
-  return { submitting, isOwed: isMissing && submitting.isIdle };
+
+  const { error, reset } = submitting;
+  const isInDoubt = error instanceof ApiError && error.isPassing;
+  const newest = useAttempt(isInDoubt ? latestId : undefined).data;
+  useEffect(() => {
+    const sent = unanswered.current;
+    if (
+      newest &&
+      sent &&
+      newest.id !== sent.latestId &&
+      sameFiles(fileSetOf(newest.files), sent.source)
+    ) {
+      unanswered.current = undefined;
+      remember(name, undefined);
+      reset();
+    }
+  }, [newest, name, reset]);
+  useEffect(() => {
+    const timer = isInDoubt ? setInterval(() => void noteResult(), LOOK_AGAIN_MS) : undefined;
+    return () => clearInterval(timer);
+  }, [isInDoubt]);
+  return { submitting, isOwed: isMissing && submitting.isIdle, isInDoubt };
 }
