@@ -66,7 +66,7 @@ function SignedIn({ session }: { session: Session }): JSX.Element {
         <div className="page narrow stack">
           <Loaded query={query}>{() => null}</Loaded>
           {query.isError && !hasEnded && (
-            <p>Your drafts stay in this browser, and what you handed in is safe.</p>
+            <p>Your saved drafts, and what you handed in, are safe.</p>
           )}
         </div>
       </Shell>

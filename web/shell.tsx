@@ -36,8 +36,8 @@ function SessionEnded(): JSX.Element | null {
   return session?.hasEnded ? (
     <p className="notice warn" role="alert">
       <strong>Your session has ended.</strong>{' '}
-      {session.launch ? 'Open the activity again from your LMS.' : <WayBackIn />} Drafts stay in
-      this browser.
+      {session.launch ? 'Open the activity again from your LMS.' : <WayBackIn />} Saved drafts are
+      kept.
     </p>
   ) : null;
 }

@@ -139,10 +139,10 @@ describe.runIf(hasChromium)('on deadline night', () => {
       .poll(() => failureIn(page).innerText())
       .toMatch(/was not handed in.* Sign in again/s);
     await expectAbsent(page.getByRole('button', { name: /again/ }), {
-      beside: page.getByText('for a new sign-in link. Drafts stay in this browser.'),
+      beside: page.getByText('for a new sign-in link. Saved drafts are kept.'),
     });
     await page.reload();
-    await page.getByText('Any drafts stay in this browser').waitFor();
+    await page.getByText('Any saved drafts are kept').waitFor();
     await page.goto(await signInLink(strict, lab.student.id));
     await press(page, 'Sign in');
     await page.getByRole('link', { name: 'Twice' }).first().click();

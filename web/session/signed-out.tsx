@@ -88,9 +88,7 @@ export function SignedOut({ hasSession }: { hasSession: boolean }): JSX.Element 
       <div className="card stack">
         <h1>Learn C pointers by seeing them</h1>
         <p>Pointerlab grades your code, names the cause of a mistake, and draws the memory.</p>
-        {!hasSession && (
-          <p className="notice">You are not signed in. Any drafts stay in this browser.</p>
-        )}
+        {!hasSession && <p className="notice">You are not signed in. Any saved drafts are kept.</p>}
         <Loaded query={methods}>{(ways) => <Ways methods={ways} />}</Loaded>
         <small>
           The operator gets a link with <code>pointerlab sign-in-link</code>. Programs use the{' '}

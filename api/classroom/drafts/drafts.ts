@@ -154,7 +154,7 @@ export async function saveDraft(
     // With no draft there is nothing for it to be set aside from, and nothing to overwrite.
     if (standing === 'conflict' && (current || !setAsideOnConflict)) {
       if (setAsideOnConflict) {
-        const own = { files, reason: 'Left in a window that was closed' };
+        const own = { files, reason: 'Left in another window' };
         await addSetAside(transaction, key, [own, ...setAside], now);
         await requireRoom(transaction, key.userId);
       }

@@ -23,7 +23,8 @@ addEventListener('storage', ({ key }) =>
 );
 addEventListener('pageshow', () => keepers.forEach((keeper) => keeper.followOtherTabs()));
 addEventListener('online', () => keepers.forEach((keeper) => keeper.save()));
-addEventListener('blur', () => keepers.forEach((keeper) => keeper.save()));
+// Captured, so that leaving the editor counts too: the next click may be Sign out.
+addEventListener('blur', () => keepers.forEach((keeper) => keeper.save()), { capture: true });
 addEventListener('pagehide', () => keepers.forEach((keeper) => keeper.part('closed')));
 // A phone can end a hidden page without another word.
 document.addEventListener('visibilitychange', () =>
