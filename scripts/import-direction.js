@@ -10,7 +10,7 @@ const ORDER = {
   '.': 'api grader sandbox common',
   api: 'cli http jobs lms-client classroom database * outbound version.ts',
   'api/http': 'app.ts metrics sso lti pages graphql rest operations plumbing',
-  'api/classroom': `sample-course.ts authoring privacy drafts submissions regrades tutoring insights lms sign-in roster
+  'api/classroom': `sample-course.ts authoring privacy marking drafts submissions regrades tutoring insights lms sign-in roster
     gradebook assignments courses grades webhooks outbox exercises accounts core`,
   'api/classroom/roster': '* reader',
   'api/jobs': '* metrics',

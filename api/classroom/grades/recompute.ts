@@ -21,6 +21,7 @@ function rowOf(itemId: string, standing: StoredStanding): GradeRow {
   return {
     itemId,
     userId: standing.userId,
+    markedPoints: null,
     ...gradeOf(standing),
     attempts: graded.length,
     bestScore: graded.reduce((best, { score }) => Math.max(best, score ?? 0), 0),
