@@ -7,6 +7,10 @@ import { placeQuerySchema } from '../../classroom/assignments/places.ts';
 import { starterFolder } from '../../classroom/drafts/starter-folder.ts';
 import { exportGradebook, exportQuerySchema } from '../../classroom/gradebook/csv.ts';
 import { exportMember, exportUser } from '../../classroom/privacy/export.ts';
+import {
+  countedAttempts,
+  countedAttemptsQuerySchema,
+} from '../../classroom/submissions/counted-attempts.ts';
 import { sourceOf } from '../../classroom/submissions/stored-files.ts';
 import { getFiles } from '../../classroom/submissions/submissions.ts';
 import { getTrace, pictureOf, pictureQuerySchema } from '../../classroom/submissions/traces.ts';
@@ -136,6 +140,23 @@ export const downloadRoutes: FastifyPluginAsyncZod = async (app) => {
       }));
       return attach(reply, `${name}.zip`, ZIP, zipped(named));
     },
+  );
+
+  app.get(
+    '/assignments/:id/submissions.zip',
+    {
+      schema: {
+        ...headingOf('Assignments', 'exportSubmissions', {
+          summary: "Get each student's counted attempt, in one archive (staff)",
+          details: 'Its paths are `EXERCISE/STUDENT/FILE`, as MOSS and JPlag read them.',
+        }),
+        ...producing(ZIP),
+        params,
+        querystring: countedAttemptsQuerySchema,
+      },
+    },
+    async ({ context, params: { id }, query }, reply) =>
+      attach(reply, 'submissions.zip', ZIP, zipped(await countedAttempts(context, id, query))),
   );
 
   app.get(

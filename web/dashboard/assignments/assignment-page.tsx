@@ -6,6 +6,7 @@ import { Badge } from '../../ui/marks.tsx';
 import { LaunchRule } from '../lms/launch-rule.tsx';
 import { Confirm } from '../parts/confirm.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
+import { DownloadButton } from '../parts/download-button.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { phaseOf, termsOf } from '../parts/terms.ts';
 import { ZoneNote } from '../parts/time-field.tsx';
@@ -33,6 +34,11 @@ export function AssignmentPage({ assignment }: { assignment: Assignment }): JSX.
             <Link className="button" href={`${path}/gradebook?assignment=${id}`}>
               Its grades
             </Link>
+            <DownloadButton
+              label="Download submissions"
+              path={`v1/assignments/${id}/submissions.zip`}
+              name={`${title}.zip`}
+            />
             {isInstructor && (
               <>
                 <Link className="button" href={`${path}/assignments/${id}/edit`}>

@@ -1,5 +1,4 @@
 // Exporting and erasing what is held about one person, in a course or in their whole account.
-import { useMutation } from '@tanstack/react-query';
 import { useState, type JSX, type ReactNode } from 'react';
 import {
   DashboardEraseMemberDocument,
@@ -8,10 +7,9 @@ import {
 import { useChange } from '../../api/queries.ts';
 import { Field } from '../../ui/field.tsx';
 import { navigate } from '../../ui/location.ts';
-import { download } from '../../ui/save-file.ts';
-import { Problem } from '../../ui/states.tsx';
 import { ChangeForm } from '../parts/change-form.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
+import { DownloadButton } from '../parts/download-button.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { useCourse } from '../state/course.ts';
 
@@ -31,19 +29,13 @@ function DataPanel({
   note: string;
   erasing?: ReactNode;
 }): JSX.Element {
-  const saving = useMutation({ mutationFn: () => download(path, `${name}.json`) });
   return (
     <Panel
       title="Personal data"
       note={`${note} The export is one JSON file.`}
       actions={
         <>
-          <button
-            aria-disabled={saving.isPending}
-            onClick={() => !saving.isPending && saving.mutate()}
-          >
-            {saving.isPending ? 'Exporting…' : 'Export'}
-          </button>
+          <DownloadButton label="Export" path={path} name={`${name}.json`} />
           {erasing && (
             <DialogButton label="Erase" title={`Erase ${name}`} className="danger">
               {() => erasing}
@@ -51,9 +43,7 @@ function DataPanel({
           )}
         </>
       }
-    >
-      <Problem error={saving.error} />
-    </Panel>
+    />
   );
 }
 

@@ -62,6 +62,7 @@ export const GRADES = [
   ),
   row('staff', 'GET /v1/courses/$course/gradebook.csv'),
   row('staff', 'GET /v1/courses/$course/gradebook.zip'),
+  row('staff', 'GET /v1/assignments/$assignment/submissions.zip'),
   row(
     'selfAndStaff',
     'GET /v1/courses/$course/members/$student/grades?assignmentId=$assignment',
