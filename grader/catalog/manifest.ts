@@ -32,7 +32,7 @@ export const sourceNameSchema = z
   .max(100)
   .regex(/^\w[\w.+-]*\.[ch]$/, 'must be a plain name that ends in .c or .h, such as list.c');
 
-export const limitsSchema = z.strictObject({
+const limitsSchema = z.strictObject({
   cpuSeconds: z.number().min(0.1).max(10).default(2),
   memoryMiB: z.int().min(16).max(384).default(256),
   outputKiB: z.int().min(1).max(8192).default(1024),

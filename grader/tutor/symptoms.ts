@@ -24,7 +24,7 @@ function sameFault(first: Finding, second: Finding): boolean {
 }
 
 /** Lower comes first. */
-export function urgency(finding: Finding): number {
+function urgency(finding: Finding): number {
   if (finding.kind === 'check-unfinished') {
     return 4;
   }

@@ -30,7 +30,7 @@ export interface CharStore extends Position {
   index: Expression;
 }
 
-export function positionOf(maybe: Maybe): Position {
+function positionOf(maybe: Maybe): Position {
   const index = uncast(maybe);
   const { name, left, right, postfix, value } = index ?? {};
   if (value !== undefined) {
