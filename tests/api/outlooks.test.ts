@@ -98,6 +98,14 @@ test("a student hears of each change to their own coursework, and of none to any
   expect(stream.events).toHaveLength(7);
 });
 
+test('a student hears of an attempt from elsewhere, even one that moves no points', async () => {
+  const lab = await newClass(service(), { attemptLimit: 3 });
+  await lab.attempt(lab.student, { score: 1 });
+  await using stream = await following(lab);
+  await lab.attempt(lab.student, { score: 0 });
+  await expect.poll(() => stream.events).toHaveLength(2);
+});
+
 test('a student hears when an assignment opens by the clock', async () => {
   const lab = await newClass(service(), { opensAt: fromNow(HOUR) });
   await using stream = await following(lab);

@@ -3,10 +3,10 @@
 import { v7 as newId } from 'uuid';
 import type { Report } from '../../../grader/grading/report.ts';
 import type { Prisma } from '../../database/generated/client.ts';
-import { announce, announcement } from '../../database/notifications.ts';
+import { announcement } from '../../database/notifications.ts';
 import type { GradingJob } from '../../database/queue.ts';
 import type { Store } from '../../database/store.ts';
-import { changeCourse } from '../core/change.ts';
+import { changeCourse, courseworkTopic } from '../core/change.ts';
 import { moveTo } from '../core/job-status.ts';
 import { recomputeGrades } from '../grades/recompute.ts';
 import { emit } from '../outbox/webhook-events.ts';
@@ -112,7 +112,9 @@ async function finishSubmission(
     }
     await recomputeGrades(change, { itemId, userId }, `Submission ${id} was graded.`);
     await rerunNewWork(change, itemId, userId);
-    await announce(change.transaction, courseId, id);
+    // The student's other pages must hear too, since an attempt is used even if no points move.
+    await change.transaction.$executeRaw`
+      SELECT ${announcement(courseId, id)}, ${announcement(courseworkTopic(courseId), userId)}`;
   });
 }
 
