@@ -6,7 +6,7 @@ import type { Pen } from './pen.ts';
 import type { Arrow, Mark, Outline, Rectangle, Scene } from './scene.ts';
 import { SMALL, textWidth } from './text.ts';
 
-const SAMPLE = { width: 46, height: 20 };
+export const SAMPLE = { width: 46, height: 20 };
 const LINE = 28;
 
 const MARKS: [Mark, string, string][] = [
@@ -44,7 +44,7 @@ export interface Band {
   height: number;
 }
 
-function entriesFor(pen: Pen, { boxes, arrows, outlines }: Scene): Entry[] {
+export function entriesFor(pen: Pen, { boxes, arrows, outlines }: Scene): Entry[] {
   const blank = { block: '', offset: 0, size: 0, label: '', labelWidth: 0, inStrip: false };
   return [
     ...ARROWS.filter(([kind]) => arrows.some((arrow) => arrow.kind === kind)).map(

@@ -1,6 +1,7 @@
 import { Fragment, useLayoutEffect, useMemo, useRef, type JSX } from 'react';
 import type { FileSet } from '../../common/files.ts';
 import { highlightedLines } from '../ui/highlighted.tsx';
+import { useSize } from '../ui/size.ts';
 import type { LineMark } from './line-marks.ts';
 
 /** The file that holds the first mark, scrolled so that the mark is in the middle. */
@@ -17,13 +18,15 @@ export function Listing({
   const code = files[shown] ?? '';
   const lines = useMemo(() => highlightedLines(code.replace(/\n$/, '')), [code]);
   const box = useRef<HTMLDivElement>(null);
+  // In a dialog that has yet to open it has no height, and cannot be scrolled.
+  const { height } = useSize(box);
   const focusLine = marks[0]?.line;
   useLayoutEffect(() => {
     const line = box.current?.querySelector<HTMLElement>('[aria-current]');
     if (box.current && line) {
       box.current.scrollTop = line.offsetTop - (box.current.clientHeight - line.offsetHeight) / 2;
     }
-  }, [focusLine, code]);
+  }, [focusLine, code, height]);
 
   return (
     <div className="listing" ref={box} role="group" aria-label={label} tabIndex={0}>

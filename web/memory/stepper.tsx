@@ -1,5 +1,5 @@
 // Steps back and forth through a trace, with the line that is about to run beside its picture.
-import { useState, type JSX } from 'react';
+import { useEffect, useRef, useState, type JSX } from 'react';
 import { placeFrom, placeInWords, type FileSet } from '../../common/files.ts';
 import type { Step } from '../../common/trace.ts';
 import type { LineMark } from '../code/line-marks.ts';
@@ -8,8 +8,9 @@ import { Transcript } from '../report/cases.tsx';
 import { Diagnoses } from '../report/diagnoses.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { Empty } from '../ui/states.tsx';
+import { useFit } from './fit.ts';
 import './memory.css';
-import { Picture } from './picture.tsx';
+import { Picture, PictureNotes, usePicture } from './picture.tsx';
 import type { Trace } from './traces.ts';
 
 interface Props {
@@ -58,59 +59,76 @@ function Steps({
 }): JSX.Element {
   const last = steps.length - 1;
   const place = `Step ${index + 1} of ${steps.length}: ${momentOf(step)}`;
+  const picture = usePicture(step);
+  const fit = useFit(picture.drawing);
+  const view = useRef<HTMLDivElement>(null);
+  // On a small screen it would begin below the edge. Someone who has gone on typing is left there.
+  useEffect(() => {
+    if (!document.activeElement?.closest('.editor')) {
+      view.current?.scrollIntoView({ block: 'nearest' });
+    }
+  }, []);
   return (
     <div className="stepper stack">
-      <div className="stepper-controls">
-        <button
-          type="button"
-          className="small"
-          aria-disabled={index === 0}
-          onClick={() => onMove(Math.max(0, index - 1))}
-        >
-          Back
-        </button>
-        <input
-          type="range"
-          min={0}
-          max={last}
-          value={index}
-          aria-label="Step"
-          aria-valuetext={place}
-          onChange={({ target }) => onMove(target.valueAsNumber)}
-        />
-        <button
-          type="button"
-          className="small"
-          aria-disabled={index === last}
-          onClick={() => onMove(Math.min(last, index + 1))}
-        >
-          Forward
-        </button>
+      <div className="stepper-view" ref={view}>
+        <div className="stepper-controls">
+          <button
+            type="button"
+            className="small"
+            aria-disabled={index === 0}
+            onClick={() => onMove(Math.max(0, index - 1))}
+          >
+            Back
+          </button>
+          <input
+            type="range"
+            min={0}
+            max={last}
+            value={index}
+            aria-label="Step"
+            aria-valuetext={place}
+            onChange={({ target }) => onMove(target.valueAsNumber)}
+          />
+          <button
+            type="button"
+            className="small"
+            aria-disabled={index === last}
+            onClick={() => onMove(Math.min(last, index + 1))}
+          >
+            Forward
+          </button>
+        </div>
+        <div className="row spread stepper-place">
+          <span role="status">{place}.</span>
+          <span className="row">
+            {outcome !== 'FINISHED' && keyStep !== null && (
+              <button
+                type="button"
+                className="plain small"
+                aria-disabled={index === keyStep}
+                onClick={() => onMove(keyStep)}
+              >
+                Go to the failure
+              </button>
+            )}
+            {fit.zoom && (
+              <button type="button" className="plain small" onClick={fit.zoom}>
+                {fit.isWhole ? 'Zoom in' : 'Show it all'}
+              </button>
+            )}
+            {onEnlarge && (
+              <button type="button" className="plain small" onClick={onEnlarge}>
+                Enlarge
+              </button>
+            )}
+          </span>
+        </div>
+        <div className="stepper-panes">
+          <Listing label="The code being run" files={files} marks={marksAt(step)} />
+          <Picture {...picture} fit={fit} />
+        </div>
       </div>
-      <div className="row spread">
-        <span role="status">{place}.</span>
-        <span className="row">
-          {outcome !== 'FINISHED' && keyStep !== null && (
-            <button
-              type="button"
-              className="plain small"
-              aria-disabled={index === keyStep}
-              onClick={() => onMove(keyStep)}
-            >
-              Go to the failure
-            </button>
-          )}
-          {onEnlarge && (
-            <button type="button" className="plain small" onClick={onEnlarge}>
-              Enlarge
-            </button>
-          )}
-        </span>
-      </div>
-      <div className="stepper-panes">
-        <Listing label="The code being run" files={files} marks={marksAt(step)} />
-        <Picture step={step} />
-      </div>
+      <PictureNotes {...picture} />
       {output !== '' && (
         <Transcript label="Printed so far" text={output.slice(0, step.outputLength)} />
       )}

@@ -44,7 +44,10 @@ export function Account({ viewer }: { viewer: Viewer }): JSX.Element {
           )}
           <Problem error={link.error ?? leaving.error} />
           <p className="row">
-            <button disabled={link.isPending} onClick={() => link.mutate({ userId: viewer.id })}>
+            <button
+              aria-disabled={link.isPending}
+              onClick={() => link.isPending || link.mutate({ userId: viewer.id })}
+            >
               Make a sign-in link
             </button>
             <button

@@ -75,8 +75,8 @@ export function SignIn({ secret }: { secret: string }): JSX.Element {
         <button
           className="primary"
           autoFocus
-          disabled={signIn.isPending}
-          onClick={() => signIn.mutate()}
+          aria-disabled={signIn.isPending}
+          onClick={() => signIn.isPending || signIn.mutate()}
         >
           Sign in
         </button>

@@ -31,7 +31,8 @@ export function TabList<Name extends string>({
     tabs.findIndex(({ name }) => name === chosen),
   );
 
-  function move({ key }: KeyboardEvent): void {
+  function move(event: KeyboardEvent): void {
+    const { key } = event;
     const places: Record<string, number> = {
       ArrowRight: (index + 1) % tabs.length,
       ArrowLeft: index - 1,
@@ -39,7 +40,10 @@ export function TabList<Name extends string>({
       End: -1,
     };
     const next = places[key] === undefined ? undefined : tabs.at(places[key]);
-    if (next) {
+    // With Alt, an arrow is the browser's Back or Forward.
+    if (next && !event.altKey) {
+      // Home and End would also scroll the tabs out of sight.
+      event.preventDefault();
       onChoose(next.name);
       document.getElementById(`${id}-${next.name}`)?.focus();
     }
