@@ -4,6 +4,8 @@ import { useLocation } from 'wouter';
 import { SITE } from './api/client.ts';
 import { sessionStore } from './api/session.ts';
 import { Account } from './session/account.tsx';
+import { FullWindowButton, MovedOut, movedOut } from './session/full-window.tsx';
+import { isFramed } from './session/hand-over.ts';
 import { WayBackIn } from './session/signed-out.tsx';
 import { Switcher } from './session/switcher.tsx';
 import { isStaff, type Viewer } from './session/viewer.ts';
@@ -45,6 +47,7 @@ function SessionEnded(): JSX.Element | null {
 export function Shell({ viewer, children }: { viewer?: Viewer; children: ReactNode }): JSX.Element {
   const otherTheme = useStore(themeStore) === 'dark' ? 'light' : 'dark';
   const session = useStore(sessionStore);
+  const hasMovedOut = useStore(movedOut);
   const [path] = useLocation();
   const main = useRef<HTMLElement>(null);
   // A link that led here is usually gone, and the keyboard would otherwise start from the top.
@@ -53,7 +56,7 @@ export function Shell({ viewer, children }: { viewer?: Viewer; children: ReactNo
     if (document.hasFocus() && document.activeElement === document.body) {
       main.current?.focus({ preventScroll: true });
     }
-  }, [path]);
+  }, [path, hasMovedOut]);
 
   return (
     <>
@@ -65,7 +68,7 @@ export function Shell({ viewer, children }: { viewer?: Viewer; children: ReactNo
           <img src={new URL('assets/icon.svg', SITE).href} width={22} height={22} alt="" />
           Pointerlab
         </span>
-        {viewer && (
+        {viewer && !hasMovedOut && (
           <LinkTabs
             label="Pointerlab"
             links={[
@@ -79,6 +82,7 @@ export function Shell({ viewer, children }: { viewer?: Viewer; children: ReactNo
           />
         )}
         <span className="row">
+          {viewer && isFramed && !session?.hasEnded && <FullWindowButton />}
           <button
             className="plain small"
             aria-label={`Use the ${otherTheme} theme`}
@@ -92,7 +96,7 @@ export function Shell({ viewer, children }: { viewer?: Viewer; children: ReactNo
       {!session?.launch && <Switcher open={path.startsWith('/sign-in') ? undefined : session} />}
       <main ref={main} tabIndex={-1}>
         <SessionEnded />
-        <Boundary path={path}>{children}</Boundary>
+        <Boundary path={path}>{hasMovedOut ? <MovedOut /> : children}</Boundary>
       </main>
     </>
   );

@@ -3,7 +3,7 @@ import { z } from 'zod/mini';
 import { recall, remember } from '../storage/storage.ts';
 import { createStore } from '../storage/store.ts';
 
-const sessionSchema = z.object({
+export const sessionSchema = z.object({
   token: z.string(),
   isForOneCourse: z.optional(z.boolean()),
   /** Set when an LMS opened the page. */
@@ -64,6 +64,10 @@ export function beginSession(session: Session, kept: 'in-memory' | 'in-tab' | 'i
   }
   sessionStore.set(session);
   readKept();
+}
+
+export function isKeptInTab({ token }: Session): boolean {
+  return recall('session', sessionSchema, 'sessionStorage')?.token === token;
 }
 
 /** It stays where it was kept. One that is for this tab alone must not outlast the tab. */

@@ -2,10 +2,8 @@
 import { useEffect, useState } from 'react';
 import { z } from 'zod/mini';
 import { useViewer } from '../session/viewer.ts';
+import { shownDrafts, unsaved } from '../storage/carried.ts';
 import { recall, remember, storageKey } from '../storage/storage.ts';
-
-/** Where the browser keeps nothing, drafts at least outlast a change of view. */
-const unsaved = new Map<string, unknown>();
 
 addEventListener('beforeunload', (event) => unsaved.size > 0 && event.preventDefault());
 
@@ -33,6 +31,7 @@ export function useKept<Content>(
     () => schema.safeParse(unsaved.get(key)).data ?? recall(key, schema),
   );
   const [starting] = useState(initial);
+  useEffect(() => void (draft && shownDrafts.set(key, draft)), [key, draft]);
   // Otherwise a tab that was left open would overwrite newer work with its next keystroke.
   useEffect(() => {
     function takeFromOtherTab(event: StorageEvent): void {

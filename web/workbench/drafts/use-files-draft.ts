@@ -4,10 +4,12 @@ import { isCFile } from '../../../common/answer-paths.ts';
 import { newestThatFit, type SetAside } from '../../../common/drafts.ts';
 import { LONE_SOURCE, sameFiles, type FileSet } from '../../../common/files.ts';
 import { useViewer } from '../../session/viewer.ts';
+import { openCode } from '../../storage/carried.ts';
 import { useStore } from '../../storage/store.ts';
 import type { DraftState, Keeper } from './keeper.ts';
 import { keeperOf } from './keepers.ts';
 import type { DraftPlace } from './server-copy.ts';
+import { settle } from './settle.ts';
 
 const LONGEST_REASON = 200;
 
@@ -55,12 +57,15 @@ function useKeeper(place: DraftPlace): Keeper {
   useEffect(() => {
     const refresh = (): void => void (document.hidden || keeper.refresh());
     const left = new AbortController();
+    const saveNow = (): Promise<boolean> => settle(keeper);
+    openCode.add(saveNow);
     void keeper.refresh();
     addEventListener('focus', refresh, { signal: left.signal });
     addEventListener('online', refresh, { signal: left.signal });
     document.addEventListener('visibilitychange', refresh, { signal: left.signal });
     return () => {
       left.abort();
+      openCode.delete(saveNow);
       keeper.save();
     };
   }, [keeper]);
