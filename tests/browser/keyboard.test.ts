@@ -82,9 +82,10 @@ describe.runIf(hasChromium)('by keyboard alone', () => {
     await expect.poll(() => textIn(editor)).toBe('    x');
     await type(page, LEAK);
     await use(button('Run'), 'Shift+Tab');
-    await page.getByRole('heading', { name: /It ran to its end/ }).waitFor();
+    await page.getByRole('heading', { name: /0 of 1 visible case/ }).waitFor();
 
     await use(button('Submit'), 'Shift+Tab');
+    await use(button('Submit anyway'));
     await page.getByRole('heading', { name: '0 of 2 cases passed' }).waitFor();
     await use(page.getByText('What the tools said'), 'Shift+Tab');
     await page.getByText(/valgrind, line 4/).waitFor();
@@ -118,12 +119,18 @@ describe.runIf(hasChromium)('by keyboard alone', () => {
     await keyboard.press('End');
     await use(button(/^Attempt 1/));
     await page.getByRole('heading', { name: /^Attempt 1/ }).waitFor();
-    await use(button('Put it in the editor'));
+    await tabTo(openTab('Attempt 1'));
+    await keyboard.press('ArrowLeft');
+    await keyboard.press('ArrowLeft');
+    await use(button('See it in memory'));
+    // The button has gone, and the focus stays where it stood.
+    await page.getByLabel('Task and results').locator(':focus').waitFor();
+    await page.getByRole('slider').waitFor();
+    await tabTo(page.getByRole('slider'));
+    await use(button('Put it in the editor'), 'Shift+Tab');
     await expect.poll(() => textIn(editor)).toBe(LEAK);
     await use(button('Undo'));
     await expect.poll(() => textIn(editor)).toBe(MENDED);
-    // The button has gone, and the focus stays where it stood.
-    await page.getByRole('region', { name: 'Editor' }).and(page.locator(':focus-within')).waitFor();
 
     await use(button('Sample A'), 'Shift+Tab');
     await use(button('Sign out'));

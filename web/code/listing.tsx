@@ -24,7 +24,9 @@ export function Listing({
   useLayoutEffect(() => {
     const line = box.current?.querySelector<HTMLElement>('[aria-current]');
     if (box.current && line) {
-      box.current.scrollTop = line.offsetTop - (box.current.clientHeight - line.offsetHeight) / 2;
+      const note = box.current.querySelector<HTMLElement>('[aria-current] + .line-note');
+      const spare = box.current.clientHeight - line.offsetHeight - (note?.offsetHeight ?? 0);
+      box.current.scrollTop = line.offsetTop - Math.max(0, spare / 2);
     }
   }, [focusLine, code, height]);
 
