@@ -26,7 +26,8 @@ export function Listing({
     if (box.current && line) {
       const note = box.current.querySelector<HTMLElement>('[aria-current] + .line-note');
       const spare = box.current.clientHeight - line.offsetHeight - (note?.offsetHeight ?? 0);
-      box.current.scrollTop = line.offsetTop - Math.max(0, spare / 2);
+      const row = parseFloat(getComputedStyle(line).lineHeight);
+      box.current.scrollTop = line.offsetTop - row * Math.max(0, Math.round(spare / row / 2));
     }
   }, [focusLine, code, height]);
 
