@@ -49,8 +49,8 @@ describe.runIf(hasChromium)("from Moodle's frame", () => {
     await full.getByText('10 of 10 points').waitFor();
     const [token = '', another] = tokens;
     expect([token, another]).toEqual([expect.stringMatching(/.{20}/), undefined]);
-    const lasting = await full.evaluate<string>('JSON.stringify([localStorage, location.href])');
-    expect([lasting, ...addresses, ...service().logLines].join()).not.toContain(token);
+    await expect.poll(() => full.evaluate('JSON.stringify(localStorage)')).not.toContain(token);
+    expect([full.url(), ...addresses, ...service().logLines].join()).not.toContain(token);
 
     await full.close();
     await press(frame, 'Work here again');

@@ -60,6 +60,7 @@ function askFrame(frame: Window): Promise<z.infer<typeof parcelSchema> | undefin
 
 /** In the window. Returns whether it got the session. */
 export async function takeSession(): Promise<boolean> {
+  // oxlint-disable-next-line typescript/no-unsafe-assignment -- the DOM's types leave it as any
   const frame: Window | null = window.opener;
   const parcel = frame ? await askFrame(frame) : undefined;
   if (!parcel) {

@@ -31,7 +31,11 @@ export function useKept<Content>(
     () => schema.safeParse(unsaved.get(key)).data ?? recall(key, schema),
   );
   const [starting] = useState(initial);
-  useEffect(() => void (draft && shownDrafts.set(key, draft)), [key, draft]);
+  useEffect(() => {
+    if (draft) {
+      shownDrafts.set(key, draft);
+    }
+  }, [key, draft]);
   // Otherwise a tab that was left open would overwrite newer work with its next keystroke.
   useEffect(() => {
     function takeFromOtherTab(event: StorageEvent): void {
