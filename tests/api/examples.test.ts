@@ -32,6 +32,7 @@ function inWorld(path: string): string {
   return path
     .replace(/users\/\{id\}/, 'users/$student')
     .replace('{userId}', '$student')
+    .replace('{exercise}', 'twice')
     .replace('{slug}', 'swap-values')
     .replace(/(\w+)s\/\{id\}/, '$1s/$$$1');
 }
@@ -54,9 +55,11 @@ test('every body has an example, and each is accepted', async () => {
     await ok(service.admin.patch(world.fill('/v1/assignments/$assignment'), { exercises }));
     const body = (typeof example === 'string' ? example : JSON.stringify(example))
       .replaceAll(PLACEHOLDERS.site, receiver.url)
+      .replace(PLACEHOLDERS.submissionId, world.fill('$submission'))
       .replace(PLACEHOLDERS.secret, world.fill('$signInSecret'));
     const waits = parameters?.some(({ name }) => name === 'wait');
-    const reply = await fetch(`${address}${world.fill(inWorld(path))}${waits ? '?wait=0' : ''}`, {
+    const query = operationId === 'saveMark' ? '?ifRevision=none' : waits ? '?wait=0' : '';
+    const reply = await fetch(`${address}${world.fill(inWorld(path))}${query}`, {
       method: method.toUpperCase(),
       headers: { authorization: `Bearer ${world.tokens.admin}`, 'content-type': type },
       body,

@@ -22,6 +22,8 @@ export const assignedExerciseSchema = z
     slug: z.string(),
     title: z.string(),
     points: z.number(),
+    markedPoints: z.number().describe('The part of `points` that people mark.'),
+    marksReleasedAt: timeSchema.nullable().describe('Null while students see no mark or comment.'),
     version: z.string().describe('The version that submissions are graded against.'),
     latestVersion: z.string().describe('If it differs, a regrade can move to it.'),
     visibility: visibilitySchema.describe('With `assigned`, it cannot be practised.'),
@@ -98,7 +100,11 @@ export function revisionOfAssignment(row: AssignmentRow): string {
   const { timeLimitMinutes: _, ...terms } = showTerms(row);
   // Only what is not as usual, so that a revision that a client got from release 0.1 still holds.
   const exam = Object.entries(examSettingsOf(row)).filter(([, is]) => is !== true && is !== null);
-  return revisionOf([title, opensAt, terms, latePercentPerDay, counting, items, ...exam]);
+  const marked = row.items.flatMap(({ id, markedPoints }) =>
+    markedPoints > 0 ? [[id, markedPoints]] : [],
+  );
+  const unusual = [...exam, ...marked];
+  return revisionOf([title, opensAt, terms, latePercentPerDay, counting, items, ...unusual]);
 }
 
 /** The same words whether or not it exists, so that they give away no hidden activity. */
@@ -171,6 +177,8 @@ export async function findAssignments(
       slug: item.slug,
       title: versions.get(item.versionId)?.manifest.title ?? item.slug,
       points: item.points,
+      markedPoints: item.markedPoints,
+      marksReleasedAt: toTime(item.marksReleasedAt),
       version: item.version.hash,
       latestVersion: (item.courseVersion ?? item.exercise.version).hash,
       visibility: item.exercise.visibility,

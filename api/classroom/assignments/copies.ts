@@ -9,6 +9,7 @@ import { requireCourse } from '../core/require-course.ts';
 import { idSchema, lineOfText, momentSchema } from '../core/values.ts';
 import { createCourse, getCourse, type Course } from '../courses/courses.ts';
 import { addSections } from '../courses/sections.ts';
+import { WITH_RUBRIC } from '../grades/standings.ts';
 import {
   assignmentFor,
   getAssignment,
@@ -58,10 +59,18 @@ function shiftedTimes(settings: Settings, shift: Shift): Record<string, Date> {
   return moved;
 }
 
-/** Its exercises stay at the versions that the original pins. */
-function addCopy(change: Change, original: AssignmentRow, shift: Shift): Promise<string> {
+/** Its exercises stay at the versions that the original pins, and keep their rubrics. */
+async function addCopy(change: Change, original: AssignmentRow, shift: Shift): Promise<string> {
   const settings = settingsToCopy(original);
-  return addAssignment(change, { ...settings, ...shiftedTimes(settings, shift) }, original.items);
+  const rubrics = await change.transaction.rubricItem.findMany({
+    where: { item: { assignmentId: original.id } },
+    ...WITH_RUBRIC.rubric,
+  });
+  const items = original.items.map((item) => ({
+    ...item,
+    rubric: rubrics.filter(({ itemId }) => itemId === item.id),
+  }));
+  return addAssignment(change, { ...settings, ...shiftedTimes(settings, shift) }, items);
 }
 
 export async function copyAssignment(

@@ -60,9 +60,10 @@ export function columnsOf(changes: Changes): Partial<Omit<AssignmentRow, 'items'
 
 function stateOf(row: AssignmentRow): object {
   const { title, latePercentPerDay, counting } = row;
-  const exercises = row.items.map(({ slug, points, version }) => ({
+  const exercises = row.items.map(({ slug, points, markedPoints, version }) => ({
     slug,
     points,
+    ...(markedPoints > 0 && { markedPoints }),
     version: version.hash,
   }));
   return {

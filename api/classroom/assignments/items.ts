@@ -7,22 +7,42 @@ import type { Change } from '../core/change.ts';
 import { Refusal } from '../core/refusal.ts';
 import { requireNoStudentWork } from '../courses/student-work.ts';
 import { courseVersionToKeep } from '../exercises/course-versions.ts';
-import { roundPoints } from '../grades/policy.ts';
+import { roundPoints, type Rubric } from '../grades/policy.ts';
 import { ASSIGNED_TOPIC } from './in-demand.ts';
 import { versionSchema, versionToPin, versionToRepin, type Pinned } from './pinning.ts';
 
 export const MOST_ITEMS = 100;
 
-export const pointsSchema = z
-  .number()
-  .min(0)
-  .max(100_000)
-  .refine((points) => roundPoints(points) === points, 'must have at most two decimals');
+const MOST_POINTS = 100_000;
+
+function pointsFrom(least: number): z.ZodNumber {
+  return z
+    .number()
+    .min(least)
+    .max(MOST_POINTS)
+    .refine((points) => roundPoints(points) === points, 'must have at most two decimals');
+}
+
+export const pointsSchema = pointsFrom(0);
+export const signedPointsSchema = pointsFrom(-MOST_POINTS);
 
 export const newItemsSchema = z
   .array(
     z
-      .strictObject({ slug: slugSchema, points: pointsSchema, version: versionSchema })
+      .strictObject({
+        slug: slugSchema,
+        points: pointsSchema,
+        markedPoints: pointsSchema
+          .optional()
+          .describe(
+            'The part of `points` that people mark. At first 0. Left out, it stays, but never above `points`.',
+          ),
+        version: versionSchema,
+      })
+      .refine(({ points, markedPoints = 0 }) => markedPoints <= points, {
+        path: ['markedPoints'],
+        error: "must not be more than the exercise's points",
+      })
       .meta({ id: 'ExerciseToAssign' }),
   )
   .min(1, 'must hold an exercise')
@@ -35,6 +55,10 @@ export const newItemsSchema = z
 export interface WantedItem {
   slug: string;
   points: number;
+  markedPoints?: number | undefined;
+  /** These two are for a new item that is a copy. */
+  rubricStart?: Rubric['rubricStart'];
+  rubric?: Rubric['rubric'];
   /** None keeps the version that is pinned. */
   versionId: string | undefined;
 }
@@ -46,7 +70,7 @@ export async function resolveItems(
   existing: Pinned[],
 ): Promise<WantedItem[]> {
   const items: WantedItem[] = [];
-  for (const [index, { slug, points, version }] of wanted.entries()) {
+  for (const [index, { slug, points, markedPoints, version }] of wanted.entries()) {
     const field = `exercises.${index}.slug`;
     const pinned = existing.find((item) => item.slug === slug);
     let versionId: string | undefined;
@@ -55,7 +79,7 @@ export async function resolveItems(
     } else if (version) {
       versionId = await versionToRepin(context, { ...pinned, courseId }, version, field);
     }
-    items.push({ slug, points, versionId });
+    items.push({ slug, points, markedPoints, versionId });
   }
   return items;
 }
@@ -87,16 +111,32 @@ export async function setItems(
       );
     }
   }
-  for (const [position, { slug, points, versionId }] of wanted.entries()) {
-    const id = existing.find((one) => one.slug === slug)?.id;
-    if (id !== undefined) {
-      await item.update({ where: { id }, data: { points, position, versionId } });
+  for (const [position, next] of wanted.entries()) {
+    const { slug, points, versionId, rubricStart, rubric = [] } = next;
+    const known = existing.find((one) => one.slug === slug);
+    const markedPoints = Math.min(points, next.markedPoints ?? known?.markedPoints ?? 0);
+    const columns = { points, markedPoints, position };
+    if (known) {
+      await item.update({ where: { id: known.id }, data: { ...columns, versionId } });
     } else if (versionId === undefined) {
       throw new Refusal('conflict', `Someone has just removed "${slug}". Try again.`);
     } else {
       const courseVersionId = await courseVersionToKeep(change, { slug, versionId });
+      const create = rubric.map((one, at) => ({
+        text: one.text,
+        points: one.points,
+        position: at,
+      }));
       await item.create({
-        data: { assignmentId, slug, points, position, versionId, courseVersionId },
+        data: {
+          assignmentId,
+          slug,
+          ...columns,
+          versionId,
+          courseVersionId,
+          rubricStart,
+          rubric: { create },
+        },
       });
     }
   }

@@ -8,14 +8,12 @@ export const revisionSchema = z
   .string()
   .describe('Send it as `ifRevision`, to make a change only if this is still as you read it.');
 
+const WHAT_TO_SEND =
+  'The `revision` that you read, or `none` if there was nothing. If it has changed since, the request is refused as a conflict.';
+
+export const ifRevisionSchema = z.string().max(100).describe(WHAT_TO_SEND);
 export const preconditionSchema = z.object({
-  ifRevision: z
-    .string()
-    .max(100)
-    .optional()
-    .describe(
-      'The `revision` that you read, or `none` if there was nothing. If it has changed since, the request is refused as a conflict.',
-    ),
+  ifRevision: ifRevisionSchema.optional().describe(WHAT_TO_SEND),
 });
 
 export type Precondition = z.infer<typeof preconditionSchema>;

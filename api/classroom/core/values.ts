@@ -48,13 +48,17 @@ export function lineOfText(longest: number): z.ZodString {
     .refine((text) => !/[\p{Cc}\p{Cs}]/u.test(text), 'must not hold control characters');
 }
 
-/** Why a person changed something. It may have several lines. */
-export const reasonSchema = z
-  .string()
-  .trim()
-  .min(1, 'must not be empty')
-  .max(1000)
-  .refine((text) => !/[^\P{Cc}\n\r\t]|\p{Cs}/u.test(text), 'must not hold control characters');
+/** Any number of lines of text that Postgres can store. */
+export function linesOfText(longest: number): z.ZodString {
+  return z
+    .string()
+    .trim()
+    .max(longest)
+    .refine((text) => !/[^\P{Cc}\n\r\t]|\p{Cs}/u.test(text), 'must not hold control characters');
+}
+
+/** Why a person changed something. */
+export const reasonSchema = linesOfText(1000).min(1, 'must not be empty');
 
 /** Text from JSON, or the bytes of an upload. */
 export const contentSchema = z

@@ -102,7 +102,7 @@ function folded(text: Sql): Sql {
   return sql`lower(regexp_replace(normalize(${text}, NFD), '[\\u0300-\\u036f]', '', 'g')) COLLATE "C"`;
 }
 
-const SORT_KEY = folded(sql`coalesce(person."sortName", person.name)`);
+export const SORT_KEY = folded(sql`coalesce(person."sortName", person.name)`);
 
 function matching(context: Context, filter: MemberFilter): Sql {
   const { courseId, role, sectionId, search, status = 'active', showing } = filter;

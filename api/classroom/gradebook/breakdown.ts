@@ -3,9 +3,10 @@ import { z } from 'zod';
 import { assignmentFor, itemNamed } from '../assignments/assignments.ts';
 import type { Context } from '../core/access.ts';
 import { getMember } from '../courses/members.ts';
+import { showMark, shownMarkSchema } from '../grades/marks.ts';
 import { judgedAttemptSchema, whatEachEarns } from '../grades/outlook.ts';
 import { roundPoints } from '../grades/policy.ts';
-import { loadStandings } from '../grades/standings.ts';
+import { loadStandings, WITH_RUBRIC } from '../grades/standings.ts';
 
 export const breakdownSchema = z
   .object({
@@ -15,6 +16,7 @@ export const breakdownSchema = z
       .meta({ id: 'Override' })
       .nullable()
       .describe('Also while an excusal sets it aside.'),
+    mark: shownMarkSchema.nullable().describe('Also before it is released.'),
   })
   .meta({ id: 'GradeBreakdown' });
 
@@ -25,12 +27,18 @@ export async function getGradeBreakdown(
   const assignment = await assignmentFor(context, "see other people's work", assignmentId);
   await getMember(context, { courseId: assignment.courseId, userId });
   const item = itemNamed(assignment.items, exercise);
-  const [standing] = await loadStandings(context.store.prisma, { ...item, assignment }, userId);
+  const { prisma } = context.store;
+  const [standing] = await loadStandings(prisma, { ...item, assignment }, userId);
   if (!standing) {
-    return { attempts: [], override: null };
+    return { attempts: [], override: null, mark: null };
   }
   const { override } = standing;
+  const marked = await prisma.mark.findUnique({
+    where: { itemId_userId: { itemId: item.id, userId } },
+    include: { item: { include: WITH_RUBRIC } },
+  });
   return {
+    mark: marked && showMark({ ...standing, marking: { ...marked.item, mark: marked } }),
     attempts: whatEachEarns(standing),
     override: override
       ? { points: roundPoints(override.share * item.points), reason: override.reason }

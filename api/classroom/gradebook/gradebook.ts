@@ -28,8 +28,14 @@ export const gradeSchema = z
     status: z.enum(GRADE_STATUSES),
     points: z.number().nullable().describe('What counts. Null when ungraded or excused.'),
     maxPoints: z.number(),
-    earnedPoints: z.number().nullable().describe('What the attempts earn, even under an override.'),
-    submissionId: z.uuid().nullable().describe('The attempt that earns it.'),
+    earnedPoints: z.number().nullable().describe('What the work earns, even under an override.'),
+    testedPoints: z.number().nullable().describe("The tests' part of `earnedPoints`."),
+    markedPoints: z
+      .number()
+      .nullable()
+      .describe("The mark's part of `earnedPoints`. Null until one is released."),
+    maxMarkedPoints: z.number().describe('The part of `maxPoints` that people mark.'),
+    submissionId: z.uuid().nullable().describe('The attempt that earns the tested points.'),
     daysLate: z.int().describe('Of that attempt.'),
     attempts: z.int().describe('How many have been graded.'),
     passed: z.boolean().describe('Whether any attempt passed every case.'),
@@ -81,13 +87,22 @@ export type GradebookRow = Grades & { student: z.infer<typeof memberSchema> };
 
 type Stored = Omit<
   Grade,
-  'assignmentId' | 'exercise' | 'maxPoints' | 'versionId' | 'hasOpened' | 'revision' | 'isWithheld'
+  | 'assignmentId'
+  | 'exercise'
+  | 'maxPoints'
+  | 'versionId'
+  | 'hasOpened'
+  | 'revision'
+  | 'isWithheld'
+  | 'testedPoints'
+  | 'maxMarkedPoints'
 >;
 
 const UNTRIED: Stored = {
   status: 'ungraded',
   points: null,
   earnedPoints: null,
+  markedPoints: null,
   submissionId: null,
   daysLate: 0,
   attempts: 0,
@@ -124,8 +139,8 @@ async function gradesIn<Key extends MemberKey>(
   keys.forEach((key) => requireSelfOr(context, key, "see other people's work"));
   const itemIds = new Set(keys.flatMap(columnsFor).map(({ itemId }) => itemId));
   const rows = await context.store.prisma.$queryRaw<(Stored & { cell: string })[]>`
-    SELECT concat("itemId", "userId") AS cell, status, points, "earnedPoints", "submissionId", "daysLate",
-      attempts, "attemptsToPass" IS NOT NULL AS passed, reason, "bestScore"
+    SELECT concat("itemId", "userId") AS cell, status, points, "earnedPoints", "markedPoints", "submissionId",
+      "daysLate", attempts, "attemptsToPass" IS NOT NULL AS passed, reason, "bestScore"
     FROM "Grade"
     WHERE "userId" = ANY(${keys.map(({ userId }) => userId)}::uuid[]) AND "itemId" = ANY(${[...itemIds]}::uuid[])`;
   const stored = new Map(rows.map(({ cell, ...grade }) => [cell, grade]));
@@ -136,7 +151,7 @@ async function gradesIn<Key extends MemberKey>(
   return keys.map((key) => {
     const isWhole = seesWhole(context, key);
     const grades = columnsFor(key).map(
-      ({ itemId, versionId, hasOpened, assignmentId, slug, points }) => {
+      ({ itemId, versionId, hasOpened, assignmentId, slug, points, markedPoints }) => {
         const whole = stored.get(itemId + key.userId) ?? UNTRIED;
         const isWithheld = !isWhole && withheldOf(key.userId, slug).includes('hidden-results');
         const grade = isWithheld ? whileWithheld(whole) : whole;
@@ -144,6 +159,11 @@ async function gradesIn<Key extends MemberKey>(
           assignmentId,
           exercise: slug,
           maxPoints: points,
+          maxMarkedPoints: markedPoints,
+          testedPoints:
+            grade.earnedPoints === null
+              ? null
+              : roundPoints(grade.earnedPoints - (grade.markedPoints ?? 0)),
           versionId,
           hasOpened,
           isWithheld,

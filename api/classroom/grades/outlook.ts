@@ -2,11 +2,14 @@
 // own. It tries attempts on the functions that work out the grade, and so cannot disagree with them.
 import { z } from 'zod';
 import { isClosed, termsOf } from '../core/terms.ts';
+import { showMark, shownMarkSchema } from './marks.ts';
 import {
   gradeOf,
   judgeAttempts,
+  keptAfter,
   REASONS_LEFT_OUT,
   roundPoints,
+  testedWorth,
   type Attempt,
   type Standing,
 } from './policy.ts';
@@ -17,7 +20,9 @@ export const judgedAttemptSchema = z
     points: z
       .number()
       .nullable()
-      .describe('What it earns, after any late penalty. Null without a result, or if left out.'),
+      .describe(
+        'What its tests earn, after any late penalty. Null without a result, or if left out.',
+      ),
     latePenalty: z.number().nullable().describe('The points that it lost by being late.'),
     daysLate: z.int(),
     leftOut: z
@@ -25,14 +30,14 @@ export const judgedAttemptSchema = z
       .meta({ id: 'ReasonLeftOut' })
       .nullable()
       .describe("Why it can earn nothing under the student's present terms."),
-    counts: z.boolean().describe("Whether it earns the grade's `earnedPoints`."),
+    counts: z.boolean().describe("Whether it earns the grade's `testedPoints`."),
   })
   .meta({ id: 'JudgedAttempt' });
 
 const nextAttemptSchema = z
   .object({
     daysLate: z.int(),
-    mostPoints: z.number().describe('What it earns if it passes every case.'),
+    mostPoints: z.number().describe('What its tests earn if it passes every case.'),
     canRaise: z.boolean().describe('Whether it could raise the grade.'),
     canLower: z.boolean().describe('Whether it could lower the grade.'),
   })
@@ -46,6 +51,7 @@ export const outlookSchema = z
       .array(judgedAttemptSchema)
       .describe('Oldest first. While an exam withholds results, none has points or counts.'),
     attemptsLeft: z.int().nullable().describe('Null without a limit.'),
+    mark: shownMarkSchema.nullable().describe('Null until it is released, and while withheld.'),
     nextAttempt: nextAttemptSchema
       .nullable()
       .describe(
@@ -61,7 +67,8 @@ export type Outlook = z.infer<typeof outlookSchema>;
 const NEXT_ID = 'next';
 
 export function whatEachEarns(standing: Standing): Outlook['attempts'] {
-  const { maxPoints, attempts } = standing;
+  const { attempts } = standing;
+  const maxPoints = testedWorth(standing);
   const countedId = gradeOf(standing).submissionId;
   const scores = new Map(attempts.map(({ id, score }) => [id, score ?? 0]));
   return judgeAttempts(standing).map(({ id, days, share, leftOut }) => {
@@ -86,30 +93,43 @@ function nextAttemptOf(
   const next = (score: number): Attempt => ({ id: NEXT_ID, receivedAt: now, score, isFree: false });
   const [alone] = whatEachEarns({ ...standing, attempts: [next(1)] });
 
+  const earlierAt = (score: number): Attempt[] =>
+    standing.attempts.map((one) => (isUnknown(one) ? { ...one, score } : one));
+  const daysLate = alone?.daysLate ?? 0;
+  // Marked points take work to mark, so a first attempt opens them even if the tests earn nothing.
+  const bringsWorkToMark =
+    gradeOf({ ...standing, attempts: earlierAt(0) }).status === 'ungraded' &&
+    (standing.marking?.markedPoints ?? 0) * keptAfter(daysLate, standing.policy) > 0;
+
   /** A higher score never gives a lower grade, so the two extremes cover every score. */
   function gain(unknownScore: number, nextScore: number): number {
-    const earlier = standing.attempts.map((one) =>
-      isUnknown(one) ? { ...one, score: unknownScore } : one,
-    );
+    const earlier = earlierAt(unknownScore);
     const pointsFor = (attempts: Attempt[]): number =>
       gradeOf({ ...standing, attempts }).points ?? 0;
     return pointsFor([...earlier, next(nextScore)]) - pointsFor(earlier);
   }
   return {
-    daysLate: alone?.daysLate ?? 0,
+    daysLate,
     mostPoints: alone?.points ?? 0,
-    canRaise: gain(0, 1) > 0,
+    canRaise: bringsWorkToMark || gain(0, 1) > 0,
     canLower: gain(1, 0) < 0,
   };
 }
 
-/** With `isWithheld`, nothing in the answer depends on a score or on an override. */
+/** With `isWithheld`, nothing in the answer depends on a score, a mark or an override. */
 export function outlookOf(
   whole: Standing,
   now: Date,
   { isWithheld = false } = {},
 ): Omit<Outlook, 'assignmentId' | 'exercise'> {
-  const standing = isWithheld ? { ...whole, override: undefined } : whole;
+  const standing = {
+    ...whole,
+    ...(isWithheld && { override: undefined }),
+    ...(whole.marking &&
+      (isWithheld || !whole.marking.marksReleasedAt) && {
+        marking: { ...whole.marking, mark: undefined },
+      }),
+  };
   const { policy, extension, beganAt, attempts } = standing;
   const terms = termsOf(policy, extension, beganAt);
   const used = attempts.filter(({ isFree }) => !isFree).length;
@@ -120,6 +140,7 @@ export function outlookOf(
   return {
     attempts: whatEachEarns({ ...standing, attempts: shown }),
     attemptsLeft,
+    mark: showMark(standing),
     nextAttempt:
       attemptsLeft === 0 || isClosed(terms, now) ? null : nextAttemptOf(standing, now, isUnknown),
   };

@@ -1,4 +1,4 @@
-// A grade, from attempts and policy. It is pure: no clock, and no database.
+// A grade, from attempts, a mark and policy. It is pure: no clock, and no database.
 import { isClosed, termsOf, type Extension, type Terms } from '../core/terms.ts';
 
 export interface Policy extends Terms {
@@ -15,8 +15,29 @@ export interface Attempt {
   isFree: boolean;
 }
 
+export interface Rubric {
+  /** The part of the exercise's points that people mark. */
+  markedPoints: number;
+  rubricStart: 'full' | 'zero';
+  rubric: { id: string; text: string; points: number }[];
+}
+
+export interface Mark {
+  submissionId: string;
+  rubricItemIds: string[];
+  adjustment: number;
+  note: string | null;
+}
+
+export interface Marking extends Rubric {
+  marksReleasedAt: Date | null;
+  mark?: Mark | undefined;
+}
+
 export interface Standing {
+  /** Tested and marked together. */
   maxPoints: number;
+  marking?: Marking | undefined;
   policy: Policy;
   attempts: Attempt[];
   extension?: Extension | undefined;
@@ -31,8 +52,10 @@ export const GRADE_STATUSES = ['ungraded', 'graded', 'overridden', 'excused'] as
 export interface Grade {
   status: (typeof GRADE_STATUSES)[number];
   points: number | null;
-  /** What the attempts earn, whether or not staff have set it aside. */
+  /** What the attempts and the mark earn, whether or not staff have set it aside. */
   earnedPoints: number | null;
+  /** The mark's part of that. Null until there is one that is released. */
+  markedPoints: number | null;
   submissionId: string | null;
   daysLate: number;
   reason: string | null;
@@ -75,6 +98,16 @@ export function inOrderOfReceipt<One extends Attempt>(attempts: One[]): One[] {
   );
 }
 
+/** The share of its points that work keeps when it is this late. */
+export function keptAfter(days: number, { latePercentPerDay }: Policy): number {
+  return Math.max(0, 1 - (days * latePercentPerDay) / 100);
+}
+
+/** What the tests can earn. */
+export function testedWorth({ maxPoints, marking }: Standing): number {
+  return roundPoints(maxPoints - (marking?.markedPoints ?? 0));
+}
+
 /** What the policy makes of each attempt, in the order of receipt. */
 export function judgeAttempts({ policy, attempts, extension, beganAt }: Standing): JudgedAttempt[] {
   const terms = termsOf(policy, extension, beganAt);
@@ -88,17 +121,44 @@ export function judgeAttempts({ policy, attempts, extension, beganAt }: Standing
       judged.push({ id, days, share: null, leftOut: 'over-limit' });
     } else {
       used += isFree ? 0 : 1;
-      const kept = Math.max(0, 1 - (days * policy.latePercentPerDay) / 100);
+      const kept = keptAfter(days, policy);
       judged.push({ id, days, share: score === null ? null : score * kept, leftOut: null });
     }
   }
   return judged;
 }
 
-function countedAttempt(
-  standing: Standing,
-): Pick<Grade, 'earnedPoints' | 'submissionId' | 'daysLate'> {
-  const { maxPoints, policy } = standing;
+/** Before any late penalty. */
+export function pointsOfMark(
+  { markedPoints, rubricStart, rubric }: Rubric,
+  { rubricItemIds, adjustment }: Pick<Mark, 'rubricItemIds' | 'adjustment'>,
+): number {
+  const sum = rubric
+    .filter(({ id }) => rubricItemIds.includes(id))
+    .reduce((total, { points }) => total + points, adjustment);
+  const start = rubricStart === 'full' ? markedPoints : 0;
+  return Math.min(markedPoints, Math.max(0, roundPoints(start + sum)));
+}
+
+/**
+ * A mark fares as the attempt that was marked does, whichever attempt counts and whatever it scores.
+ * `earned` is null if that attempt is left out.
+ */
+export function judgeMark(standing: Standing): { points: number; earned: number | null } | null {
+  const { marking, policy } = standing;
+  if (!marking?.mark) {
+    return null;
+  }
+  const { mark } = marking;
+  const points = pointsOfMark(marking, mark);
+  const marked = judgeAttempts(standing).find(({ id }) => id === mark.submissionId);
+  const earned =
+    marked && !marked.leftOut ? roundPoints(points * keptAfter(marked.days, policy)) : null;
+  return { points, earned };
+}
+
+function earnedBy(standing: Standing): Omit<Grade, 'status' | 'points' | 'reason'> {
+  const { policy, marking } = standing;
   let counted: { share: number; id: string; days: number } | undefined;
   for (const { id, days, share } of judgeAttempts(standing)) {
     if (share === null) {
@@ -109,16 +169,23 @@ function countedAttempt(
       counted = { share, id, days };
     }
   }
+  if (!counted) {
+    return { earnedPoints: null, markedPoints: null, submissionId: null, daysLate: 0 };
+  }
+  const isMarkDue = marking?.marksReleasedAt && marking.markedPoints > 0;
+  const markedPoints = isMarkDue ? (judgeMark(standing)?.earned ?? null) : null;
+  const testedPoints = roundPoints(counted.share * testedWorth(standing));
   return {
-    earnedPoints: counted ? roundPoints(counted.share * maxPoints) : null,
-    submissionId: counted?.id ?? null,
-    daysLate: counted?.days ?? 0,
+    earnedPoints: roundPoints(testedPoints + (markedPoints ?? 0)),
+    markedPoints,
+    submissionId: counted.id,
+    daysLate: counted.days,
   };
 }
 
 export function gradeOf(standing: Standing): Grade {
   const { maxPoints, override, excusal } = standing;
-  const counted = countedAttempt(standing);
+  const counted = earnedBy(standing);
   if (excusal) {
     return { ...counted, status: 'excused', points: null, reason: excusal.reason };
   }

@@ -1,5 +1,5 @@
-// The only writer of grades. Whatever changes an attempt, a policy or an adjustment calls it in the
-// same transaction, so a stored grade is never stale and no change escapes the audit log.
+// The only writer of grades. Whatever changes an attempt, a mark, a policy or an adjustment calls it
+// in the same transaction, so a stored grade is never stale and no change escapes the audit log.
 import type { Prisma } from '../../database/generated/client.ts';
 import { given, rowsOf, sql } from '../../database/sql.ts';
 import { audit } from '../core/audit.ts';
@@ -21,7 +21,6 @@ function rowOf(itemId: string, standing: StoredStanding): GradeRow {
   return {
     itemId,
     userId: standing.userId,
-    markedPoints: null,
     ...gradeOf(standing),
     attempts: graded.length,
     bestScore: graded.reduce((best, { score }) => Math.max(best, score ?? 0), 0),
@@ -91,18 +90,12 @@ export async function recomputeGrades(
   const rows = await change.transaction.$queryRaw<
     (Omit<ItemInAssignment, 'assignment'> & Policy)[]
   >`
-    SELECT item.id, "assignmentId", slug, points,
+    SELECT item.id, "assignmentId", slug, points, "markedPoints", "rubricStart", "marksReleasedAt",
       "dueAt", "closesAt", "attemptLimit", "timeLimitMinutes", "latePercentPerDay", counting
     FROM "Item" item JOIN "Assignment" assignment ON assignment.id = "assignmentId"
     WHERE "courseId" = ${change.courseId}::uuid ${given(itemId, sql`item.id = ${itemId}::uuid`)}
     ${given(onlyAssignmentId, sql`assignment.id = ${onlyAssignmentId}::uuid`)}`;
-  const found = rows.map(({ id, assignmentId, slug, points, ...assignment }) => ({
-    id,
-    assignmentId,
-    slug,
-    points,
-    assignment,
-  }));
+  const found = rows.map((row) => ({ ...row, assignment: row }));
   for (const item of found) {
     await recomputeItem(change, item, userId, reason);
   }

@@ -2,7 +2,13 @@
 import type { AdjustmentKind, Item, Prisma } from '../../database/generated/client.ts';
 import { given, sql } from '../../database/sql.ts';
 import type { Extension } from '../core/terms.ts';
-import { inOrderOfReceipt, type Attempt, type Policy, type Standing } from './policy.ts';
+import {
+  inOrderOfReceipt,
+  type Attempt,
+  type Marking,
+  type Policy,
+  type Standing,
+} from './policy.ts';
 
 export interface StoredAttempt extends Attempt {
   userId: string;
@@ -15,9 +21,14 @@ export interface StoredStanding extends Standing {
   attempts: StoredAttempt[];
 }
 
-export type ItemInAssignment = Pick<Item, 'id' | 'assignmentId' | 'slug' | 'points'> & {
+export type ItemInAssignment = Pick<
+  Item,
+  'id' | 'assignmentId' | 'slug' | 'points' | 'markedPoints' | 'rubricStart' | 'marksReleasedAt'
+> & {
   assignment: Policy;
 };
+
+export const WITH_RUBRIC = { rubric: { orderBy: { position: 'asc' } } } as const;
 
 /** An adjustment or an extension. They are read together, to save every grade a query. */
 interface Granted extends Extension {
@@ -37,12 +48,32 @@ function adjustedBy(
   };
 }
 
+/** Marks are read only when they are in grades, so that no other grade pays for them. */
+async function loadMarking(
+  prisma: Prisma.TransactionClient,
+  { id: itemId, markedPoints, rubricStart, marksReleasedAt }: ItemInAssignment,
+  onlyUserId: string | undefined,
+): Promise<(userId: string) => Marking> {
+  const marks =
+    markedPoints > 0 && marksReleasedAt
+      ? await prisma.mark.findMany({ where: { itemId, userId: onlyUserId } })
+      : [];
+  const rubric =
+    marks.length > 0
+      ? await prisma.rubricItem.findMany({ where: { itemId }, ...WITH_RUBRIC.rubric })
+      : [];
+  const markOf = new Map(marks.map((mark) => [mark.userId, mark]));
+  const shared = { markedPoints, rubricStart, marksReleasedAt, rubric };
+  return (userId) => ({ ...shared, mark: markOf.get(userId) });
+}
+
 /** For one user, or for everyone who has an attempt or an adjustment. */
 export async function loadStandings(
   prisma: Prisma.TransactionClient,
-  { id: itemId, assignmentId, assignment, points }: ItemInAssignment,
+  item: ItemInAssignment,
   onlyUserId?: string,
 ): Promise<StoredStanding[]> {
+  const { id: itemId, assignmentId, assignment, points } = item;
   const isTheirs = given(onlyUserId, sql`"userId" = ${onlyUserId}::uuid`);
   const submissions = await prisma.$queryRaw<StoredAttempt[]>`
     SELECT id, "userId", "receivedAt", score, "isFree", verdict, "failedCases" FROM "Submission"
@@ -58,6 +89,7 @@ export async function loadStandings(
   const sittings = assignment.timeLimitMinutes
     ? await prisma.sitting.findMany({ where: { assignmentId, userId: onlyUserId } })
     : [];
+  const markingOf = await loadMarking(prisma, item, onlyUserId);
   const adjustments = granted.filter(({ kind }) => kind !== 'extension');
   const extensions = granted.filter(({ kind }) => kind === 'extension');
 
@@ -68,6 +100,7 @@ export async function loadStandings(
   return [...new Set([...attemptsOf.keys(), ...adjustmentsOf.keys()])].map((userId) => ({
     userId,
     maxPoints: points,
+    marking: markingOf(userId),
     policy: assignment,
     attempts: inOrderOfReceipt(attemptsOf.get(userId) ?? []),
     extension: extensionOf.get(userId),
@@ -88,14 +121,17 @@ export async function loadStandingsOf(
     include: {
       submissions: { ...theirs, select: { id: true, receivedAt: true, score: true, isFree: true } },
       adjustments: theirs,
+      marks: theirs,
+      ...WITH_RUBRIC,
       assignment: { include: { extensions: theirs, sittings: theirs } },
     },
   });
   return new Map(
-    items.map(({ id, points, submissions, adjustments, assignment }) => [
+    items.map(({ id, points, submissions, adjustments, assignment, marks, ...marking }) => [
       id,
       {
         maxPoints: points,
+        marking: { ...marking, mark: marks[0] },
         policy: assignment,
         attempts: submissions,
         extension: assignment.extensions[0],

@@ -12,6 +12,8 @@ import { requireSelfOr, requireSelfOrAdmin, type Context } from '../core/access.
 import { newestFirst, pagesOf, toPage, type Page, type PageQuery } from '../core/paging.ts';
 import { getMember, type MemberKey } from '../courses/members.ts';
 import { toDraft } from '../drafts/stored-drafts.ts';
+import { pointsOfMark } from '../grades/policy.ts';
+import { WITH_RUBRIC } from '../grades/standings.ts';
 import { listSubmissions } from '../submissions/lists.ts';
 import { withheldInRun } from '../submissions/run-withholding.ts';
 import { reportWithout } from '../submissions/shown-reports.ts';
@@ -109,6 +111,25 @@ async function* drafts({ store, actor }: Context, scope: Scope): AsyncGenerator<
   }
 }
 
+async function releasedMarks(
+  { store }: Context,
+  { userId, courseId }: Scope,
+  unscored: string[],
+): Promise<object[]> {
+  const isShown = { marksReleasedAt: { not: null }, slug: { notIn: unscored } };
+  const marks = await store.prisma.mark.findMany({
+    where: { userId, item: { ...isShown, assignment: { courseId } } },
+    include: { item: { include: WITH_RUBRIC } },
+  });
+  return marks.map(({ item, rubricItemIds, ...mark }) => ({
+    ...mark,
+    assignmentId: item.assignmentId,
+    exercise: item.slug,
+    rubricItems: item.rubric.filter(({ id }) => rubricItemIds.includes(id)),
+    points: pointsOfMark(item, { ...mark, rubricItemIds }),
+  }));
+}
+
 async function listsOf(context: Context, scope: Scope): Promise<Record<string, List>> {
   const { prisma, clock } = context.store;
   const { userId, courseId } = scope;
@@ -128,6 +149,7 @@ async function listsOf(context: Context, scope: Scope): Promise<Record<string, L
     ],
     grades: [await prisma.grade.findMany(byItem)],
     adjustments: [await prisma.adjustment.findMany(byItem)],
+    marks: [await releasedMarks(context, scope, unscored)],
     extensions: [
       await prisma.extension.findMany({
         where: { userId, assignment: { courseId } },
@@ -144,7 +166,13 @@ async function listsOf(context: Context, scope: Scope): Promise<Record<string, L
     ],
     auditLog: paged(({ after, ...order }) =>
       prisma.auditEntry.findMany({
-        where: { ...after, ...scope, OR: [{ exercise: null }, { exercise: { notIn: unscored } }] },
+        where: {
+          ...after,
+          ...scope,
+          // These hold what markers wrote before the release, and then changed.
+          action: { not: 'mark-changed' },
+          OR: [{ exercise: null }, { exercise: { notIn: unscored } }],
+        },
         ...order,
       }),
     ),

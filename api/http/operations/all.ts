@@ -10,6 +10,7 @@ import { gradeOperations } from './grades.ts';
 import { insightOperations } from './insights.ts';
 import { integrationOperations } from './integrations.ts';
 import { ltiOperations } from './lti.ts';
+import { markingOperations } from './marking.ts';
 import { memberOperations } from './members.ts';
 import type { Operation } from './operation.ts';
 import { regradeOperations } from './regrades.ts';
@@ -31,6 +32,7 @@ const DECLARED: Record<string, Record<string, Operation>> = {
   Assignments: assignmentOperations,
   Copies: copyOperations,
   Grades: gradeOperations,
+  Marking: markingOperations,
   Regrades: regradeOperations,
   Insights: insightOperations,
   Integrations: integrationOperations,

@@ -34,9 +34,13 @@ const DOUBLING = {
 };
 
 /** What stands where only the reader can know the value. */
-export const PLACEHOLDERS = { site: 'https://example.edu', secret: 'THE_END_OF_YOUR_LINK' };
+export const PLACEHOLDERS = {
+  site: 'https://example.edu',
+  secret: 'THE_END_OF_YOUR_LINK',
+  submissionId: 'THE_ID_OF_THE_ATTEMPT',
+};
 
-const { site, secret } = PLACEHOLDERS;
+const { site, secret, submissionId } = PLACEHOLDERS;
 
 export const EXAMPLES: Record<string, object | string> = {
   publishExercise: DOUBLING,
@@ -70,6 +74,9 @@ export const EXAMPLES: Record<string, object | string> = {
   setExtension: { extraAttempts: 1, reason: 'Sample reason' },
   setOverride: { exercise: EXERCISE, points: 5, reason: 'Sample reason' },
   setExcusal: { exercise: EXERCISE, reason: 'Sample reason' },
+  setRubric: { start: 'full', items: [{ text: 'Sample deduction', points: -1 }] },
+  setMarkers: { markerIds: [] },
+  saveMark: { submissionId, adjustment: -0.5, note: 'Sample note' },
   startRegrade: { exercise: EXERCISE },
 
   createApiKey: { label: 'Sample dashboard', readOnly: true },

@@ -5,6 +5,7 @@ import { COURSES } from './rows/courses.ts';
 import { DRAFTS } from './rows/drafts.ts';
 import { GRADES } from './rows/grades.ts';
 import { INTEGRATIONS } from './rows/integrations.ts';
+import { MARKING } from './rows/marking.ts';
 import { WORK } from './rows/work.ts';
 
 export const TABLE = [
@@ -14,5 +15,6 @@ export const TABLE = [
   ...AUTHORING,
   ...COURSES,
   ...GRADES,
+  ...MARKING,
   ...INTEGRATIONS,
 ];
