@@ -176,7 +176,13 @@ describe.runIf(hasChromium)('the dashboard', () => {
     await page.getByText('No longer in the catalogue').waitFor();
     await expect
       .poll(buttons)
-      .toEqual(['All courses', 'Try it as a student', 'Its grades', 'Give an extension']);
+      .toEqual([
+        'All courses',
+        'Try it as a student',
+        'Its grades',
+        'Download submissions',
+        'Give an extension',
+      ]);
     await follow(page, 'Audit log');
     await expectSound(page.getByRole('cell', { name: 'Role: student → assistant' }));
   });
