@@ -11,7 +11,7 @@ import { buildWorld } from './access/world.ts';
 
 interface Operation {
   operationId: string;
-  parameters?: { name: string }[];
+  parameters?: { name: string; required?: boolean }[];
   requestBody?: { content: Record<string, { example?: unknown }> };
 }
 
@@ -31,6 +31,7 @@ async function documentedBodies({ admin }: TestApp) {
 function inWorld(path: string): string {
   return path
     .replace(/users\/\{id\}/, 'users/$student')
+    .replace(/(shared|saved)-comments\/\{id\}/, '$1-comments/$$$1Comment')
     .replace('{userId}', '$student')
     .replace('{exercise}', 'twice')
     .replace('{slug}', 'swap-values')
@@ -58,7 +59,11 @@ test('every body has an example, and each is accepted', async () => {
       .replace(PLACEHOLDERS.submissionId, world.fill('$submission'))
       .replace(PLACEHOLDERS.secret, world.fill('$signInSecret'));
     const waits = parameters?.some(({ name }) => name === 'wait');
-    const query = operationId === 'saveMark' ? '?ifRevision=none' : waits ? '?wait=0' : '';
+    const revision = operationId.startsWith('reword') ? world.fill('$wording') : 'none';
+    const needsRevision = parameters?.some(
+      ({ name, required }) => name === 'ifRevision' && required,
+    );
+    const query = needsRevision ? `?ifRevision=${revision}` : waits ? '?wait=0' : '';
     const reply = await fetch(`${address}${world.fill(inWorld(path))}${query}`, {
       method: method.toUpperCase(),
       headers: { authorization: `Bearer ${world.tokens.admin}`, 'content-type': type },

@@ -81,9 +81,9 @@ export async function newClass(service: TestApp, policy: object = {}) {
     /** Submits, and stores the outcome as a worker would. Returns the submission's id. */
     attempt: async (
       who: Person,
-      outcome: Outcome & { receivedAt?: string; exercise?: string },
+      outcome: Outcome & { receivedAt?: string; exercise?: string; source?: string },
     ): Promise<string> => {
-      const { id } = await ok(submit(who, SOURCE, outcome.exercise));
+      const { id } = await ok(submit(who, outcome.source, outcome.exercise));
       if (outcome.receivedAt) {
         await service.store.prisma.submission.update({
           where: { id },

@@ -9,11 +9,13 @@ import { Listings } from '../code/listings.tsx';
 import { CaseMemory } from '../memory/case-memory.tsx';
 import { marksOf } from '../report/diagnoses.tsx';
 import { Mend } from '../report/mend.tsx';
-import { dateTime } from '../ui/format.ts';
+import { count, dateTime } from '../ui/format.ts';
+import { Badge } from '../ui/marks.tsx';
 import { Empty, Loaded, ShowMore } from '../ui/states.tsx';
 import { Tabs } from '../ui/tabs.tsx';
 import { AttemptResult, statusOf } from './attempt-result.tsx';
 import './attempts.css';
+import { insertsOf } from './comments.tsx';
 import { Comparison, type Numbered } from './comparison.tsx';
 import { useHiddenCases } from './hidden-cases.tsx';
 import { PinpointNote, pinpointNews } from './pinpoint-note.tsx';
@@ -42,15 +44,17 @@ export function useAttemptList({
 }
 
 function Detail({
-  id,
+  summary: { id, comments },
   attempts,
   number,
   onRestore,
+  codeOf,
 }: {
-  id: string;
+  summary: Summary;
   attempts: Numbered[];
   number: number;
   onRestore: ((files: FileSet, number: number) => void) | undefined;
+  codeOf: ((id: string) => ReactNode) | undefined;
 }): JSX.Element {
   const [view, setView] = useState<View>('code');
   const [caseName, setCaseName] = useState<string>();
@@ -91,11 +95,15 @@ function Detail({
                     <Fragment key={id}>
                       <PinpointNote attempt={attempt} />
                       <Mend mend={attempt.report?.diagnoses[0]?.mend} files={files} />
-                      <Listings
-                        label="The submitted code"
-                        files={files}
-                        marks={marksOf(attempt.report?.diagnoses ?? [])}
-                      />
+                      {codeOf?.(id) ?? (
+                        <Listings
+                          label="The submitted code"
+                          files={files}
+                          marks={marksOf(attempt.report?.diagnoses ?? [])}
+                          comments={comments}
+                          inserts={insertsOf(comments)}
+                        />
+                      )}
                     </Fragment>
                   ),
                 },
@@ -138,6 +146,7 @@ export function Attempts({
   submissionId,
   onRestore,
   marksFor,
+  codeOf,
   ...whose
 }: Whose & {
   /** The attempt to show first. Left out, the latest. */
@@ -145,6 +154,8 @@ export function Attempts({
   onRestore?: (files: FileSet, number: number) => void;
   /** More to show beside an attempt's time. */
   marksFor?: (id: string) => ReactNode;
+  /** In place of an attempt's files and comments, for those who may add to them. */
+  codeOf?: (id: string) => ReactNode;
 }): JSX.Element {
   const list = useAttemptList(whose);
   const [picked, setPicked] = useState<{ id: string; over: string | undefined }>();
@@ -178,6 +189,9 @@ export function Attempts({
                     <span className="attempt-facts">
                       <span className="quiet">{dateTime(one.receivedAt)}</span>
                       {marksFor?.(one.id)}
+                      {one.comments.length > 0 && (
+                        <Badge>{count(one.comments.length, 'comment')}</Badge>
+                      )}
                     </span>
                     <ResultBadge result={one} />
                   </button>
@@ -186,10 +200,11 @@ export function Attempts({
             </ol>
             <ShowMore list={list} />
             <Detail
-              id={chosen.id}
+              summary={chosen}
               attempts={attempts.map((one, place) => ({ ...one, number: chosen.total - place }))}
               number={chosen.total - index}
               onRestore={onRestore}
+              codeOf={codeOf}
             />
           </div>
         );

@@ -1,30 +1,33 @@
 import { useState, type JSX } from 'react';
-import type { FileSet } from '../../common/files.ts';
 import { Tabs } from '../ui/tabs.tsx';
 import { FileLabel } from './file-label.tsx';
-import type { LineMark } from './line-marks.ts';
-import { Listing } from './listing.tsx';
+import { Listing, type ListingProps } from './listing.tsx';
 
-/** A tab for each file, if there are several. It opens on the first mark. */
+/** A tab for each file, if there are several. It opens on the first comment, or else the first mark. */
 export function Listings({
-  label,
-  files,
-  marks,
-}: {
-  label: string;
-  files: FileSet;
-  marks: LineMark[];
-}): JSX.Element {
-  const [chosen, setChosen] = useState<string>();
+  comments = [],
+  ...props
+}: ListingProps & { comments?: { file: string }[] }): JSX.Element {
+  const { files, marks, inserts, onPick } = props;
+  const [chosen, setChosen] = useState(comments[0]?.file);
   if (Object.keys(files).length === 1) {
-    return <Listing label={label} files={files} marks={marks} />;
+    return <Listing {...props} />;
   }
   const tabs = Object.entries(files).map(([name, text]) => {
-    const own = marks.filter(({ file }) => file === name);
+    const isOwn = ({ file }: { file: string }): boolean => file === name;
+    const own = marks.filter(isOwn);
     return {
       name,
-      label: <FileLabel name={name} marks={own} />,
-      content: <Listing label={label} files={{ [name]: text }} marks={own} />,
+      label: <FileLabel name={name} marks={own} comments={comments.filter(isOwn).length} />,
+      content: (
+        <Listing
+          label={props.label}
+          files={{ [name]: text }}
+          marks={own}
+          inserts={inserts?.filter(isOwn)}
+          onPick={onPick}
+        />
+      ),
     };
   });
   return (

@@ -13,6 +13,8 @@ import { useViewer } from '../session/viewer.ts';
 export type Coursework = WorkbenchAssignmentPartsFragment & {
   grades: Grade[];
   outlooks: Outlook[];
+  /** Only the list of all assignments asks for these. */
+  comments?: { exercise: string }[];
 };
 
 export function phaseOf({ opensAt, myTerms, mySitting, canBegin, outlooks }: Coursework): Phase {
@@ -103,7 +105,7 @@ export function useCoursework(): {
     queries: studied.map(({ id }) => ({
       queryKey: ['WorkbenchCourse', id],
       async queryFn(): Promise<Coursework[]> {
-        const { assignments, myOutlooks, me } = present(
+        const { assignments, myOutlooks, myComments, me } = present(
           (await ask(WorkbenchCourseDocument, { id })).course,
         );
         return assignments.nodes.map((assignment) => ({
@@ -111,6 +113,7 @@ export function useCoursework(): {
           grades:
             me?.grades.grades.filter(({ assignmentId }) => assignmentId === assignment.id) ?? [],
           outlooks: myOutlooks.filter(({ assignmentId }) => assignmentId === assignment.id),
+          comments: myComments.filter(({ assignmentId }) => assignmentId === assignment.id),
         }));
       },
     })),

@@ -19,6 +19,7 @@ import { Tabs } from '../ui/tabs.tsx';
 import { UNLIMITED, type Allowance } from './allowance.ts';
 import { CautionDialog, cautionsFor } from './cautions.tsx';
 import { CodePane, type CodePaneHandle } from './code-pane.tsx';
+import { CommentNotice } from './comment-notice.tsx';
 import { FromPractice } from './drafts/from-practice.tsx';
 import { OwnEditor } from './drafts/own-editor.tsx';
 import { useFilesDraft } from './drafts/use-files-draft.ts';
@@ -84,6 +85,9 @@ function OpenDesk({
   const [view, setView] = useState(() => firstView(openedOn));
   const [caseName, setCaseName] = useState<string>();
   const [isAsking, setIsAsking] = useState(false);
+  // Each asking counts, since the student may have moved to another attempt since the last.
+  const [reading, setReading] = useState<{ id: string; turn: number }>();
+  const attempts = useAttemptList({ userId: viewer.id, exercise: slug, assignmentId }).data ?? [];
   const pane = useRef<CodePaneHandle>(null);
   const panel = useRef<HTMLElement>(null);
   const ownTest = useOwnTest(exercise, assignmentId, draft.files);
@@ -116,6 +120,7 @@ function OpenDesk({
 
   function show(next: View): void {
     setView(next);
+    setReading(undefined);
     panel.current?.scrollTo(0, 0);
     // In a narrow frame the panel is above the editor, and may be out of sight.
     panel.current?.querySelector('[role=tablist]')?.scrollIntoView({ block: 'nearest' });
@@ -135,6 +140,10 @@ function OpenDesk({
     cases.mutate({ way: 'run', program: ownTest.answer });
     show('try');
   }
+  function readComments(id: string): void {
+    show('attempts');
+    setReading({ id, turn: (reading?.turn ?? 0) + 1 });
+  }
   function draw(name: string): void {
     setCaseName(name);
     show('memory');
@@ -146,6 +155,8 @@ function OpenDesk({
   const hints = <Hints slug={slug} assignmentId={assignmentId} />;
   const history = (
     <Attempts
+      key={reading?.turn}
+      submissionId={reading?.id}
       userId={viewer.id}
       exercise={slug}
       assignmentId={assignmentId}
@@ -167,6 +178,7 @@ function OpenDesk({
             The code that you last submitted did not arrive. {!offBecause && 'Submit it again.'}
           </p>
         )}
+        <CommentNotice attempts={attempts} onRead={readComments} />
         <Tabs<View>
           label="Exercise"
           chosen={view}

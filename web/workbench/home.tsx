@@ -14,6 +14,7 @@ import { refresh, useAnswer } from '../api/queries.ts';
 import { useViewer } from '../session/viewer.ts';
 import { count, duration } from '../ui/format.ts';
 import { useTitle } from '../ui/location.ts';
+import { Badge } from '../ui/marks.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { Markdown, WithCode } from '../ui/text.tsx';
 import { Catalogue } from './catalogue.tsx';
@@ -113,6 +114,13 @@ function NextSteps({
   );
 }
 
+function CommentBadge({ work, slug }: { work: Coursework; slug: string }): JSX.Element | null {
+  const comments = work.comments?.filter(({ exercise }) => exercise === slug) ?? [];
+  return comments.length === 0 ? null : (
+    <Badge tone="accent">{count(comments.length, 'comment')}</Badge>
+  );
+}
+
 function AssignmentCard({ work }: { work: Coursework }): JSX.Element {
   const { courses } = useViewer();
   const minutes = work.myTerms.timeLimitMinutes;
@@ -129,6 +137,7 @@ function AssignmentCard({ work }: { work: Coursework }): JSX.Element {
         {work.exercises.map(({ slug, title }) => (
           <li key={slug}>
             <Link href={pathTo(work, slug)}>{title}</Link>
+            <CommentBadge work={work} slug={slug} />
             <GradeBadge work={work} slug={slug} />
           </li>
         ))}

@@ -98,12 +98,16 @@ export async function copyCourse(
   await requireCourse(context, id, 'change the course');
   const original = await context.store.prisma.course.findUnique({
     where: { id },
-    include: { sections: true, assignments: { orderBy: { id: 'asc' }, include: WITH_ITEMS } },
+    include: {
+      sections: true,
+      assignments: { orderBy: { id: 'asc' }, include: WITH_ITEMS },
+      savedComments: { orderBy: { id: 'asc' } },
+    },
   });
   if (!original) {
     throw Refusal.noSuch('course');
   }
-  const { timeZone, sections, assignments } = original;
+  const { timeZone, sections, assignments, savedComments } = original;
   const names = sections.map(({ name }) => name);
   return createCourse(
     context,
@@ -112,6 +116,9 @@ export async function copyCourse(
       reason: `It is a copy of "${original.title}".`,
       async fill(change) {
         await addSections(change, names);
+        await change.transaction.savedComment.createMany({
+          data: savedComments.map(({ text }) => ({ courseId: change.courseId, text })),
+        });
         for (const assignment of assignments) {
           await addCopy(change, assignment, { days, fromZone: timeZone, toZone: timeZone });
         }

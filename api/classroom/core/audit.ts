@@ -30,6 +30,9 @@ const actionSchema = z
     'webhook-changed',
     'sign-in-link-issued',
     'sessions-ended',
+    'comment-changed',
+    'shared-comment-changed',
+    'saved-comment-changed',
   ])
   .meta({ id: 'AuditAction' });
 

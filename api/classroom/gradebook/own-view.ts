@@ -30,6 +30,11 @@ export async function ownViewOf(context: Context, courseId: string): Promise<Own
     select: { assignmentId: true, reason: true },
     orderBy: { assignmentId: 'asc' },
   });
+  const comments = await prisma.comment.findMany({
+    where: { submission: { userId, courseId, item: { marksReleasedAt: { not: null } } } },
+    select: { id: true, text: true },
+    orderBy: { id: 'asc' },
+  });
 
   const terms = assignments.map(({ id, revision, myTerms, canBegin, mySitting, exercises }) => [
     [id, revision, myTerms, canBegin, mySitting?.secondsLeft === 0],
@@ -45,7 +50,7 @@ export async function ownViewOf(context: Context, courseId: string): Promise<Own
     ...withholdings.map(({ until }) => until),
   ];
   return {
-    gist: revisionOf([terms, reasons, grades, outlooks, withheld.toSorted()]),
+    gist: revisionOf([terms, reasons, grades, outlooks, withheld.toSorted(), comments]),
     goodUntilMs: Math.min(...moments.flatMap((one) => (one && one >= now ? one.getTime() : []))),
   };
 }

@@ -14,6 +14,7 @@ import { getMember, type MemberKey } from '../courses/members.ts';
 import { toDraft } from '../drafts/stored-drafts.ts';
 import { pointsOfMark } from '../grades/policy.ts';
 import { WITH_RUBRIC } from '../grades/standings.ts';
+import { findComments } from '../marking/comments.ts';
 import { listSubmissions } from '../submissions/lists.ts';
 import { withheldInRun } from '../submissions/run-withholding.ts';
 import { reportWithout } from '../submissions/shown-reports.ts';
@@ -150,6 +151,7 @@ async function listsOf(context: Context, scope: Scope): Promise<Record<string, L
     grades: [await prisma.grade.findMany(byItem)],
     adjustments: [await prisma.adjustment.findMany(byItem)],
     marks: [await releasedMarks(context, scope, unscored)],
+    comments: [await findComments(context, { submission: scope }, { asAuthor: true })],
     extensions: [
       await prisma.extension.findMany({
         where: { userId, assignment: { courseId } },
@@ -170,7 +172,7 @@ async function listsOf(context: Context, scope: Scope): Promise<Record<string, L
           ...after,
           ...scope,
           // These hold what markers wrote before the release, and then changed.
-          action: { not: 'mark-changed' },
+          action: { notIn: ['mark-changed', 'comment-changed'] },
           OR: [{ exercise: null }, { exercise: { notIn: unscored } }],
         },
         ...order,

@@ -2,6 +2,7 @@
 import { tokenOperations, userOperations } from './accounts.ts';
 import { assignmentOperations } from './assignments.ts';
 import { authoringOperations } from './authoring.ts';
+import { commentOperations } from './comments.ts';
 import { copyOperations } from './copies.ts';
 import { courseOperations } from './courses.ts';
 import { draftOperations } from './drafts.ts';
@@ -34,6 +35,7 @@ const DECLARED: Record<string, Record<string, Operation>> = {
   Grades: gradeOperations,
   Marking: markingOperations,
   Regrades: regradeOperations,
+  Comments: commentOperations,
   Insights: insightOperations,
   Integrations: integrationOperations,
   LTI: ltiOperations,

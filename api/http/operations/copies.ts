@@ -12,8 +12,8 @@ export const copyOperations = {
   copyCourse: operation({
     summary: 'Copy a course, with its dates shifted (instructors)',
     details:
-      'The copy has the time zone, the sections and the assignments. It has no work, keys, ' +
-      'webhooks or tie to an LMS, and no member but the instructor who makes it.',
+      'The copy has the time zone, the sections, the assignments and the bank of comments. ' +
+      'It has no work, keys, webhooks or tie to an LMS, and no member but the instructor who makes it.',
     route: 'POST /courses/:id/copies',
     status: 201,
     path: ID,

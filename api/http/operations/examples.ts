@@ -79,6 +79,13 @@ export const EXAMPLES: Record<string, object | string> = {
   saveMark: { submissionId, adjustment: -0.5, note: 'Sample note' },
   startRegrade: { exercise: EXERCISE },
 
+  addComment: { line: 1, text: 'Sample comment' },
+  rewordComment: { text: 'Sample comment, reworded' },
+  shareComment: { exercise: EXERCISE, misconception: 'leak', text: 'Sample comment' },
+  rewordSharedComment: { text: 'Sample comment, reworded' },
+  saveComment: { text: 'Sample comment' },
+  rewordSavedComment: { text: 'Sample comment, reworded' },
+
   createApiKey: { label: 'Sample dashboard', readOnly: true },
   createWebhook: { url: `${site}/grades`, events: ['grade.changed'] },
   updateWebhook: { enabled: false },

@@ -17,6 +17,7 @@ import { findSections } from '../../classroom/courses/sections.ts';
 import { loadExercises } from '../../classroom/exercises/versions.ts';
 import { gradesOf } from '../../classroom/gradebook/gradebook.ts';
 import { masteryOfMembers } from '../../classroom/insights/mastery.ts';
+import { commentsOn } from '../../classroom/marking/comments.ts';
 import { countSubmissions, listSubmissionPages } from '../../classroom/submissions/lists.ts';
 import { pinpointsOf } from '../../classroom/submissions/pinpoints.ts';
 import {
@@ -58,4 +59,5 @@ export const load = {
   pinpoint: batched(pinpointsOf),
   results: batched(resultsOf),
   files: batched(sourcesOf),
+  comments: batched(commentsOn),
 };

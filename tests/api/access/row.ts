@@ -31,6 +31,7 @@ const WHO = {
   selfAndItsStaff:     '401 ok  403 ok  ok  403 ok  ok  ok',
   staff:               '401 403 403 ok  ok  404 ok  ok  ok',
   staffWrite:          '401 403 403 ok  ok  404 ok  403 ok',
+  staffOverAuthor:     '401 403 404 ok  ok  404 ok  403 ok',
   instructors:         '401 403 403 403 ok  404 ok  ok  ok',
   instructorsWrite:    '401 403 403 403 ok  404 ok  403 ok',
   instructorsInPerson: '401 403 403 403 ok  404 ok  403 403',

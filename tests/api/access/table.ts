@@ -1,6 +1,7 @@
 // Who may do what, for every operation and through both doors.
 import { ACCOUNTS } from './rows/accounts.ts';
 import { AUTHORING } from './rows/authoring.ts';
+import { COMMENTS } from './rows/comments.ts';
 import { COURSES } from './rows/courses.ts';
 import { DRAFTS } from './rows/drafts.ts';
 import { GRADES } from './rows/grades.ts';
@@ -17,4 +18,5 @@ export const TABLE = [
   ...GRADES,
   ...MARKING,
   ...INTEGRATIONS,
+  ...COMMENTS,
 ];

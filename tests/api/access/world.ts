@@ -1,3 +1,4 @@
+import { revisionOf } from '../../../api/classroom/core/revision.ts';
 import { finishPublication } from '../../../api/classroom/exercises/publications.ts';
 import { pinpointTopic } from '../../../api/classroom/submissions/pinpoint-queue.ts';
 import { finish, finishUngraded } from '../../../api/classroom/submissions/results.ts';
@@ -122,6 +123,17 @@ export async function buildWorld(service: TestApp, receiver: string) {
       source: SOURCE,
     }),
     run: await idFrom(student, '/v1/runs?wait=0', { source: SOURCE }),
+    comment: await idFrom(instructor, `/v1/submissions/${submission}/comments`, {
+      line: 1,
+      text: 'Sample',
+    }),
+    sharedComment: await idFrom(instructor, `${assignment}/shared-comments`, {
+      exercise: 'twice',
+      misconception: 'leak',
+      text: 'Sample',
+    }),
+    savedComment: await idFrom(instructor, `${course}/saved-comments`, { text: 'Sample' }),
+    wording: revisionOf({ text: 'Sample' }),
     publication,
     verification: await idFrom(instructor, '/v1/verifications?wait=0', own),
     unusedAssignment: await idFrom(instructor, `${course}/assignments`, {

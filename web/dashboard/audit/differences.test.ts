@@ -8,3 +8,11 @@ test('the entry of a new exam says what is off, and not what is as usual', () =>
     'Hints: no',
   ]);
 });
+
+test('the entry of a comment says where it is, although that does not change', () => {
+  const before = { file: 'list.c', line: 7, text: 'Free it' };
+  expect(differences({ before, after: { ...before, text: 'Free each node' } }, [])).toEqual([
+    'On line 7 of list.c',
+    'Text: "Free it" → "Free each node"',
+  ]);
+});

@@ -1,15 +1,18 @@
 // The two sides of an audit entry, which are free-form JSON, as lines that staff can read.
 import { z } from 'zod/mini';
+import { placeInWords } from '../../../common/files.ts';
 import { asWords, dateTime } from '../../ui/format.ts';
 import type { Course } from '../state/course.ts';
 
 const stateSchema = z.record(z.string(), z.unknown());
 const exercisesSchema = z.array(z.object({ slug: z.string(), points: z.number() }));
+const placeSchema = z.object({ file: z.string(), line: z.number() });
 const timeSchema = z.iso.datetime();
 
 const LABELS: Record<string, string> = {
   sectionId: 'Section',
   externalId: 'Student number',
+  misconception: 'Mistake',
   opensAt: 'Opens',
   dueAt: 'Due',
   closesAt: 'Closes',
@@ -19,8 +22,8 @@ const LABELS: Record<string, string> = {
 };
 /** Of something new or removed, a switch is worth a mention only if it is not as usual. */
 const USUALLY_ON = new Set(['hints', 'diagnoses', 'pinpoint', 'hiddenResults']);
-/** The reason has its own place, and an id tells a reader nothing. */
-const UNSHOWN = new Set(['reason', 'id', 'regradeId', 'sectionName']);
+/** The reason and a comment's line have their own places, and an id tells a reader nothing. */
+const UNSHOWN = new Set(['reason', 'id', 'regradeId', 'sectionName', 'file', 'line']);
 const NONE = 'none';
 
 function inWords(
@@ -50,6 +53,9 @@ function inWords(
   if (field === 'version') {
     return value.slice(0, 8);
   }
+  if (field === 'text') {
+    return `"${value}"`;
+  }
   return timeSchema.safeParse(value).success ? dateTime(value) : value;
 }
 
@@ -72,5 +78,6 @@ export function differences(
       const usual = USUALLY_ON.has(field) ? 'yes' : 'no';
       return only === NONE || only === usual ? [] : `${label}: ${only}`;
     });
-  return is ? lines : ['Removed', ...lines];
+  const place = placeSchema.safeParse(is ?? was).data;
+  return [...(is ? [] : ['Removed']), ...(place ? [`On ${placeInWords(place)}`] : []), ...lines];
 }

@@ -7,6 +7,7 @@ import { Attempts } from '../../attempts/attempts.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { useQueryValue } from '../../ui/location.ts';
 import { Empty, Loaded } from '../../ui/states.tsx';
+import { CommentedCode } from '../comments/commented-code.tsx';
 import { DroppedMark } from '../parts/dropped-mark.tsx';
 import { assignmentIn, exerciseTitle, useCourse, type Assignment } from '../state/course.ts';
 import { isSetAside, Standing } from './standing.tsx';
@@ -62,6 +63,7 @@ function WorkDialog({
                 exercise={exercise}
                 assignmentId={assignmentId}
                 submissionId={submissionId}
+                codeOf={(id) => <CommentedCode submissionId={id} />}
                 marksFor={(id) => (
                   <AttemptMarks
                     attempt={breakdown.attempts.find((one) => one.submissionId === id)}

@@ -5,6 +5,7 @@ import { diagnosisSchema, type Diagnosis } from '../../../../grader/tutor/diagno
 import { userSchema, type User } from '../../../classroom/accounts/users.ts';
 import { may } from '../../../classroom/core/access.ts';
 import { gradeSchema } from '../../../classroom/gradebook/gradebook.ts';
+import { commentSchema } from '../../../classroom/marking/comments.ts';
 import { showsHiddenCases } from '../../../classroom/submissions/hidden-cases.ts';
 import { submissionQuerySchema } from '../../../classroom/submissions/lists.ts';
 import { pinpointSchema } from '../../../classroom/submissions/pinpoints.ts';
@@ -65,6 +66,12 @@ const submission = extend<SubmissionSummary>(
       type: z.array(resultSchema),
       cost: { ...COSTS.document, items: 2 },
       resolve: (context, _, one) => load.results(context, one),
+    }),
+    comments: field({
+      description: 'By file and line. A student gets none until the marks are released.',
+      type: z.array(commentSchema),
+      cost: { items: 3 },
+      resolve: (context, _, one) => load.comments(context, one),
     }),
     grade: field({
       description:
