@@ -22,7 +22,7 @@ const ORDER = {
   web: `main.tsx app.tsx dashboard workbench graphiql lti shell.tsx attempts memory report code
     session ui api storage`,
   'web/dashboard':
-    '* courses authoring accounts integrations overview gradebook assignments people privacy progress audit lms work comments parts state',
+    '* courses authoring accounts integrations overview gradebook assignments people privacy progress audit lms work marking comments parts state',
 };
 
 const ROOT = join(import.meta.dirname, '..');

@@ -29,7 +29,7 @@ export function AttemptResult({
 }: {
   attempt: Attempt;
   onGoToLine?: (place: Place) => void;
-  onDraw: (caseName: string) => void;
+  onDraw?: (caseName: string) => void;
 }): JSX.Element {
   const { status, report, verdict, withheld } = attempt;
   if (report) {

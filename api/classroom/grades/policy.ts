@@ -1,5 +1,8 @@
 // A grade, from attempts, a mark and policy. It is pure: no clock, and no database.
+import { pointsOfMark, roundPoints, type Rubric } from '../../../common/points.ts';
 import { isClosed, termsOf, type Extension, type Terms } from '../core/terms.ts';
+
+export { pointsOfMark, roundPoints, type Rubric };
 
 export interface Policy extends Terms {
   latePercentPerDay: number;
@@ -13,13 +16,6 @@ export interface Attempt {
   score: number | null;
   /** It uses up no attempt, because grading it once went wrong. */
   isFree: boolean;
-}
-
-export interface Rubric {
-  /** The part of the exercise's points that people mark. */
-  markedPoints: number;
-  rubricStart: 'full' | 'zero';
-  rubric: { id: string; text: string; points: number }[];
 }
 
 export interface Mark {
@@ -74,11 +70,6 @@ interface JudgedAttempt {
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 
-/** Grades are kept to hundredths, so that what is shown is what is added up. */
-export function roundPoints(points: number): number {
-  return Math.round(Number((points * 100).toPrecision(12))) / 100;
-}
-
 /** Every 24 hours that have begun count whole. The due time itself is on time. */
 function daysLate({ dueAt }: Pick<Terms, 'dueAt'>, receivedAt: Date): number {
   return dueAt && receivedAt > dueAt
@@ -126,18 +117,6 @@ export function judgeAttempts({ policy, attempts, extension, beganAt }: Standing
     }
   }
   return judged;
-}
-
-/** Before any late penalty. */
-export function pointsOfMark(
-  { markedPoints, rubricStart, rubric }: Rubric,
-  { rubricItemIds, adjustment }: Pick<Mark, 'rubricItemIds' | 'adjustment'>,
-): number {
-  const sum = rubric
-    .filter(({ id }) => rubricItemIds.includes(id))
-    .reduce((total, { points }) => total + points, adjustment);
-  const start = rubricStart === 'full' ? markedPoints : 0;
-  return Math.min(markedPoints, Math.max(0, roundPoints(start + sum)));
 }
 
 /**

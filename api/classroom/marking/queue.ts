@@ -21,6 +21,8 @@ export const queueEntrySchema = z
       .meta({ id: 'MarkingState' })
       .describe('`changed` if the attempt that counts is not the one that was marked.'),
     points: z.number().nullable().describe('Of the mark, before any late penalty.'),
+    rubricItemIds: z.array(z.uuid()).describe('Those that the mark holds.'),
+    adjustment: z.number().describe('Of the mark, or 0.'),
     gradeStatus: z
       .enum(GRADE_STATUSES)
       .meta({ id: 'MarkedGradeStatus' })
@@ -141,6 +143,8 @@ export async function queueOf(
     daysLate: row.daysLate,
     state: stateOf(row),
     points: row.mark && pointsOfMark(item, row.mark),
+    rubricItemIds: row.mark?.rubricItemIds ?? [],
+    adjustment: row.mark?.adjustment ?? 0,
     gradeStatus: row.gradeStatus,
     shareOf: markers[row.turn % markers.length]?.id ?? null,
   }));

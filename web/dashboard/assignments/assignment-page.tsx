@@ -4,6 +4,7 @@ import { DashboardDeleteAssignmentDocument } from '../../api/operations.generate
 import { navigate, useTitle } from '../../ui/location.ts';
 import { Badge } from '../../ui/marks.tsx';
 import { LaunchRule } from '../lms/launch-rule.tsx';
+import { MarkingPanel } from '../marking/marking-panel.tsx';
 import { Confirm } from '../parts/confirm.tsx';
 import { DialogButton } from '../parts/dialog-button.tsx';
 import { DownloadButton } from '../parts/download-button.tsx';
@@ -76,6 +77,7 @@ export function AssignmentPage({ assignment }: { assignment: Assignment }): JSX.
         <ZoneNote />
       </Panel>
       <AssignedExercises assignment={assignment} />
+      <MarkingPanel assignment={assignment} />
       <LaunchRule assignment={assignment} />
       {assignment.timeLimitMinutes !== null && <SittingList assignment={assignment} />}
       <ExtensionList assignment={assignment} />

@@ -17,6 +17,8 @@ import { DeliveryLog } from '../integrations/delivery-log.tsx';
 import { Integrations } from '../integrations/integrations.tsx';
 import { SyncAlert } from '../lms/sync-alert.tsx';
 import { SyncPage } from '../lms/sync-page.tsx';
+import { MarkingPage } from '../marking/marking-page.tsx';
+import { UnsavedElsewhere } from '../marking/unsaved-notice.tsx';
 import { MisconceptionPage } from '../overview/misconception-page.tsx';
 import { Overview } from '../overview/overview.tsx';
 import { AsOpened } from '../parts/as-opened.tsx';
@@ -69,6 +71,16 @@ function Views(): JSX.Element {
           <AssignmentForm />
         </Route>
       )}
+      <Route path={`${COURSE}/assignments/:id/marking/:exercise`}>
+        {({ id, exercise }) => {
+          const assignment = assignmentIn(course, id);
+          return assignment ? (
+            <MarkingPage key={id + exercise} assignment={assignment} exercise={exercise} />
+          ) : (
+            <NoSuchView />
+          );
+        }}
+      </Route>
       <Route path={`${COURSE}/assignments/:id/:action?`}>
         {({ id, action }) => {
           const assignment = assignmentIn(course, id);
@@ -196,6 +208,7 @@ export function CourseFrame({ courseId }: { courseId: string }): JSX.Element {
         <Heading />
         <Problem error={query.error} onRetry={query.refetch} />
         {course.lms && <SyncAlert />}
+        <UnsavedElsewhere />
         <Views />
         <OpenWork />
       </div>

@@ -1,0 +1,45 @@
+import type { JSX } from 'react';
+import { count, fromNow } from '../../ui/format.ts';
+import { KeyButton } from './keys.tsx';
+import { signed, type Stored } from './mark.ts';
+
+/** What was stored while this marker had the student open, and the choice between the two. */
+export function RivalMark({
+  stored: { mark },
+  onTheirs,
+  onMine,
+}: {
+  stored: Stored;
+  onTheirs: () => void;
+  onMine: () => void;
+}): JSX.Element {
+  return (
+    <div className="notice warn stack tight" role="alert">
+      <strong>
+        {mark
+          ? `${mark.markerName ?? 'Someone'} gave this ${count(mark.points, 'point')} ${fromNow(mark.markedAt)}.`
+          : 'Someone has removed the mark meanwhile.'}
+      </strong>
+      {mark && (
+        <ul aria-label="Their mark">
+          {mark.rubricItems.length === 0 && <li>No rubric item</li>}
+          {mark.rubricItems.map(({ id, text, points }) => (
+            <li key={id}>
+              {text} ({signed(points)})
+            </li>
+          ))}
+          {mark.adjustment !== 0 && <li>Adjustment: {signed(mark.adjustment)}</li>}
+          {mark.note && <li>Note: {mark.note}</li>}
+        </ul>
+      )}
+      <p className="row">
+        <KeyButton letter="T" onPress={onTheirs}>
+          Keep theirs
+        </KeyButton>
+        <KeyButton letter="M" onPress={onMine}>
+          Save mine instead
+        </KeyButton>
+      </p>
+    </div>
+  );
+}
