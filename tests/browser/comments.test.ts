@@ -54,11 +54,13 @@ describe.runIf(hasChromium)('comments on lines', () => {
     await press(page, 'Save');
     await page.getByText('The comment has changed since you read it').waitFor();
     await page.getByText('Theirs').waitFor();
+    const [{ revision }] = await comments();
+    await ok(instructor.delete(`/v1/comments/${comment.id}?ifRevision=${revision}`));
+    await page.getByText('Deleted by someone else').waitFor();
     await press(page, 'Keep it in the bank');
     await page.getByText('It is in the bank').waitFor();
-    await press(page, 'Delete');
-    await press(page, 'Yes, delete');
-    await expect.poll(comments).toEqual([]);
+    await press(page, 'Cancel');
+    await page.getByText('Theirs').waitFor({ state: 'detached' });
     await press(page, 'Comment bank');
     await page.getByLabel('Search the bank').fill('mine');
     await press(page, 'Edit');
@@ -87,7 +89,7 @@ describe.runIf(hasChromium)('comments on lines', () => {
 
     await ok(lab.instructor.put(`${assignment}/marking/twice/release`));
     await press(own, 'Read 1 comment on attempt 1');
-    await expectSound(own.getByLabel('The submitted code').getByText(MARKUP));
+    await expectSound(own.locator('[role=note]:focus').getByText(MARKUP));
     await follow(own, 'Exercises');
     await own.getByText('1 comment', { exact: true }).waitFor();
     await press(page, 'Take it back');

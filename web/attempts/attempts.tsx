@@ -1,6 +1,6 @@
 // One person's attempts at one exercise, for themselves and for staff.
 import type { UseInfiniteQueryResult } from '@tanstack/react-query';
-import { Fragment, useState, type JSX, type ReactNode } from 'react';
+import { Fragment, useEffect, useRef, useState, type JSX, type ReactNode } from 'react';
 import type { FileSet } from '../../common/files.ts';
 import { fileSetOf } from '../api/files.ts';
 import { AttemptListDocument, type AttemptListQuery } from '../api/operations.generated.ts';
@@ -49,17 +49,30 @@ function Detail({
   number,
   onRestore,
   codeOf,
+  goesToComments,
 }: {
   summary: Summary;
   attempts: Numbered[];
   number: number;
   onRestore: ((files: FileSet, number: number) => void) | undefined;
   codeOf: ((id: string) => ReactNode) | undefined;
+  goesToComments: boolean;
 }): JSX.Element {
   const [view, setView] = useState<View>('code');
   const [caseName, setCaseName] = useState<string>();
   const query = useAttempt(id);
   const hidden = useHiddenCases(query.data);
+  const whole = useRef<HTMLDivElement>(null);
+  const isDue = goesToComments && query.data !== undefined;
+  useEffect(() => {
+    // By the next frame the listing has scrolled itself, and what is round it can follow.
+    const frame = requestAnimationFrame(() => {
+      const first = isDue ? whole.current?.querySelector<HTMLElement>('.comment') : undefined;
+      first?.focus({ preventScroll: true });
+      first?.scrollIntoView({ block: 'center' });
+    });
+    return () => cancelAnimationFrame(frame);
+  }, [isDue]);
   function draw(name: string): void {
     setCaseName(name);
     setView('memory');
@@ -69,7 +82,7 @@ function Detail({
       {(attempt) => {
         const files = fileSetOf(attempt.files);
         return (
-          <div className="stack">
+          <div className="stack" ref={whole}>
             <div className="row spread">
               <h3>
                 Attempt {number}: {statusOf(attempt)}
@@ -147,10 +160,13 @@ export function Attempts({
   onRestore,
   marksFor,
   codeOf,
+  goesToComments = false,
   ...whose
 }: Whose & {
   /** The attempt to show first. Left out, the latest. */
   submissionId?: string | undefined;
+  /** Whether the focus goes to that attempt's first comment. */
+  goesToComments?: boolean;
   onRestore?: (files: FileSet, number: number) => void;
   /** More to show beside an attempt's time. */
   marksFor?: (id: string) => ReactNode;
@@ -205,6 +221,7 @@ export function Attempts({
               number={chosen.total - index}
               onRestore={onRestore}
               codeOf={codeOf}
+              goesToComments={goesToComments && !picked}
             />
           </div>
         );

@@ -19,7 +19,7 @@ export function insertsOf(comments: Comment[]): Insert[] {
     ...comment,
     key: comment.id,
     content: (
-      <div className="comment" role="note">
+      <div className="comment" role="note" tabIndex={-1}>
         <Byline comment={comment} />
         <p className="comment-text">{comment.text}</p>
       </div>

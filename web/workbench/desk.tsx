@@ -157,6 +157,7 @@ function OpenDesk({
     <Attempts
       key={reading?.turn}
       submissionId={reading?.id}
+      goesToComments={reading !== undefined}
       userId={viewer.id}
       exercise={slug}
       assignmentId={assignmentId}

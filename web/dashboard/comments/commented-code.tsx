@@ -9,6 +9,7 @@ import {
   DashboardDeleteCommentDocument,
   DashboardRewordCommentDocument,
   type AttemptPartsFragment as Attempt,
+  type DashboardCommentFragment as Comment,
   type DashboardCommentsQuery,
 } from '../../api/operations.generated.ts';
 import { useAnswer, useChange } from '../../api/queries.ts';
@@ -72,17 +73,27 @@ function Code({
   const [picked, setPicked] = useState<Place>();
   const whole = useRef<HTMLDivElement>(null);
   const diagnoses = report?.diagnoses ?? [];
-  const inserts = comments.map((comment): Insert => ({
+  // One that a colleague deletes stays while it is being reworded, so what was typed is not lost.
+  const [inHand, setInHand] = useState<Comment[]>([]);
+  const deleted = inHand.filter((held) => !comments.some((comment) => comment.id === held.id));
+  const hold = (comment: Comment, isOpen: boolean): void =>
+    setInHand((all) => [
+      ...all.filter((held) => held.id !== comment.id),
+      ...(isOpen ? [comment] : []),
+    ]);
+  const inserts = [...comments, ...deleted].map((comment): Insert => ({
     ...comment,
     key: comment.id,
     content: (
       <Rewordable
         kind={comment.sharedCommentId ? ONE_COPY : ON_A_LINE}
         written={comment}
+        onRewording={(isOpen) => hold(comment, isOpen)}
         onRemoved={() => focusLine(whole.current, comment.line)}
       >
         <Byline comment={comment} />
         {comment.sharedCommentId && <Badge tone="accent">To all with this mistake</Badge>}
+        {deleted.includes(comment) && <Badge tone="warn">Deleted by someone else</Badge>}
         {!comment.isReleased && <Badge>Not released</Badge>}
       </Rewordable>
     ),

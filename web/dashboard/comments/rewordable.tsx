@@ -54,40 +54,47 @@ export function Rewordable({
   kind,
   written,
   onRemoved,
+  onRewording,
   children,
 }: {
   kind: Kind;
   written: Written;
   /** Its buttons go with it, so the focus needs another place. */
   onRemoved: () => void;
-  /** What stands before the buttons. */
+  onRewording?: (isOpen: boolean) => void;
+  /** What stands before the buttons. Without it, the text does. */
   children?: ReactNode;
 }): JSX.Element {
   const [doing, setDoing] = useState<'rewording' | 'removing'>();
   const first = useRef<HTMLButtonElement>(null);
+  const text = <p className="comment-text">{written.text}</p>;
+  function begin(next: typeof doing): void {
+    setDoing(next);
+    onRewording?.(next === 'rewording');
+  }
   function finish(): void {
-    setDoing(undefined);
+    begin(undefined);
     first.current?.focus();
   }
   return (
     <div className="comment stack tight">
       <div className="row spread">
-        <span className="row">{children}</span>
+        {children ? <span className="row">{children}</span> : text}
         <span>
           <button
             ref={first}
             type="button"
             className="small plain"
-            onClick={() => setDoing('rewording')}
+            onClick={() => begin('rewording')}
           >
             {kind.rewordLabel}
           </button>
-          <button type="button" className="small plain" onClick={() => setDoing('removing')}>
+          <button type="button" className="small plain" onClick={() => begin('removing')}>
             {kind.removeLabel}
           </button>
         </span>
       </div>
-      <p className="comment-text">{written.text}</p>
+      {children && text}
       {doing && (
         <AsOpened key={doing} latest={written}>
           {(opened) =>

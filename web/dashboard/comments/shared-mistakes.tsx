@@ -99,7 +99,7 @@ export function SharedMistakes({ here, ...where }: Where & { here: string[] }): 
     <>
       <p className="quiet">
         A comment goes to each student whose counted attempt has the mistake, on the line where they
-        made it. They see it once the marks are released.
+        made it. They see it once the marks are released, or at once if they already are.
       </p>
       <Loaded query={query}>
         {({ assignment }) => {

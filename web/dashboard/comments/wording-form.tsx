@@ -4,6 +4,7 @@ import { z } from 'zod/mini';
 import { DashboardSaveCommentDocument } from '../../api/operations.generated.ts';
 import { useChange } from '../../api/queries.ts';
 import { Field } from '../../ui/field.tsx';
+import { useSize } from '../../ui/size.ts';
 import { Problem } from '../../ui/states.tsx';
 import { ChangeForm } from '../parts/change-form.tsx';
 import { useCourse } from '../state/course.ts';
@@ -57,8 +58,14 @@ export function WordingForm({
   useEffect(() => {
     box.current?.focus();
     box.current?.setSelectionRange(initial.length, initial.length);
-    whole.current?.scrollIntoView({ block: 'nearest' });
   }, [initial]);
+  // Suggestions and refusals make it taller, and its buttons must stay in sight.
+  const { height } = useSize(whole);
+  useEffect(() => {
+    if (whole.current?.contains(document.activeElement)) {
+      whole.current.scrollIntoView({ block: 'nearest' });
+    }
+  }, [height]);
 
   function step(by: number): void {
     const stops = [
@@ -91,7 +98,7 @@ export function WordingForm({
   }
 
   return (
-    <div ref={whole} onKeyDown={onKeyDown}>
+    <div ref={whole} className="wording" onKeyDown={onKeyDown}>
       <ChangeForm
         {...form}
         held={{ value: text, schema: z.string(), set: setText }}
