@@ -1,10 +1,14 @@
 // The marking view, by its keys.
 import type { Page } from 'playwright-core';
 import { describe, expect, test } from 'vitest';
+import { publish } from '../../api/classroom/exercises/versions.ts';
+import { finish } from '../../api/classroom/submissions/results.ts';
+import { parseExercise } from '../../grader/catalog/exercise.ts';
 import { useApp } from '../support/app.ts';
 import { hasChromium } from '../support/browser.ts';
-import { newClass, ok, type Person } from '../support/course.ts';
+import { newClass, ok, reportOf, type Person } from '../support/course.ts';
 import { expectAbsent, expectSound, useBrowser } from '../support/pages.ts';
+import { SPLIT, SPLIT_ANSWER } from '../support/several-files.ts';
 import { follow, NARROW, press, returning } from './actions.ts';
 
 const RUBRIC = [
@@ -107,12 +111,12 @@ describe.runIf(hasChromium)('marking', () => {
     expect(await lab.markOf(lab.student)).toMatchObject({ points: 2 });
     await page.keyboard.type('u');
     await page.getByText('Note: Theirs').waitFor();
-    await page.keyboard.type('m2');
+    await page.keyboard.type('r2');
     await expect.poll(() => lab.markOf(lab.student)).toMatchObject({ points: 3, note: null });
 
     await lab.mark(lab.other, { adjustment: -3 });
     await page.getByText('Sample instructor gave this 1 point').waitFor();
-    await page.keyboard.type('t');
+    await page.keyboard.type('k');
     await page.getByText('1 of 4 points').waitFor();
     await page.keyboard.type('n');
     await page.getByText('Nothing is left to mark here').waitFor();
@@ -145,6 +149,40 @@ describe.runIf(hasChromium)('marking', () => {
     await page.getByLabel('Sample instructor').check();
     await press(page, 'Save the shares');
     await page.getByText('1 of 1 marked').waitFor();
+  });
+
+  test("one section's answer of several files is read by key, and its mark is removed", async () => {
+    const { store } = service();
+    await publish(store, parseExercise('split', SPLIT), undefined);
+    const exercises = [{ slug: 'split', points: 10, markedPoints: 4 }];
+    const lab = await newClass(service(), { exercises });
+    const { instructor, assignmentId: assignment } = lab;
+    const section = await ok(instructor.post(`${lab.course}/sections`, { name: 'Monday' }));
+    const member = { role: 'student', sectionId: section.id };
+    await ok(instructor.put(`${lab.course}/members/${lab.other.id}`, member));
+    for (const who of [lab.student, lab.other]) {
+      const answer = { exercise: 'split', files: SPLIT_ANSWER, assignment };
+      const { id } = await ok(who.post('/v1/submissions', answer));
+      await finish(store, { kind: 'submission', id }, reportOf({ score: 1 }));
+    }
+    const path = `/dashboard/courses/${lab.courseId}/assignments/${assignment}/marking/split`;
+    const page = await returning(browser(), service(), instructor, path);
+    await page.getByText('0 of 2 marked').waitFor();
+    await page.getByLabel('Whose work').selectOption('Monday');
+    await page.getByRole('region', { name: 'Sample B' }).getByText('int main').waitFor();
+    await page.keyboard.type('f');
+    await page.getByRole('tab', { name: 'twice.c', selected: true }).waitFor();
+    await page.keyboard.type('aone\nn');
+    await page.getByText('The adjustment must be a number').waitFor();
+    await page.getByLabel('Adjustment').fill('-1,5');
+    await page.keyboard.press('Control+Enter');
+    await page.getByText('1 of 1 marked').waitFor();
+    await page.keyboard.type('b');
+    await page.getByText('Marked: 2.5').waitFor();
+    await press(page, 'Remove the mark');
+    await press(page, 'Remove it');
+    await page.getByText('0 of 1 marked').waitFor();
+    await page.getByText('4 of 4 points').waitFor();
   });
 
   test('comments are released for an exercise that has no marked points', async () => {

@@ -33,11 +33,12 @@ export function RivalMark({
         </ul>
       )}
       <p className="row">
-        <KeyButton letter="T" onPress={onTheirs}>
+        <KeyButton letter="K" onPress={onTheirs}>
           Keep theirs
         </KeyButton>
-        <KeyButton letter="M" onPress={onMine}>
-          Save mine instead
+        {/* Not M, which a finger that is meant for N would hit. */}
+        <KeyButton letter="R" onPress={onMine}>
+          Replace it with mine
         </KeyButton>
       </p>
     </div>
