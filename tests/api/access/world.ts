@@ -114,6 +114,7 @@ export async function buildWorld(service: TestApp, receiver: string) {
     course: lab.courseId,
     assignment: lab.assignmentId,
     student: student.id,
+    assistant: assistant.id,
     token: (await ok(service.admin.post(`/v1/users/${student.id}/tokens`))).id,
     apiKey: await idFrom(instructor, `${course}/api-keys`),
     section: await idFrom(instructor, `${course}/sections`, { name: 'Sample section' }),

@@ -44,7 +44,11 @@ beforeAll(async () => {
 /** What `{id}` is the id of: /v1/api-keys/{id} gives "apiKey". */
 function ownerOfId(path: string): string {
   const [, plural = ''] = /([\w-]+)\/\{id\}/.exec(path) ?? [];
-  return plural.replace(/ies$/, 'y').replace(/s$/, '').replace('-key', 'Key');
+  return plural
+    .replace(/ies$/, 'y')
+    .replace(/s$/, '')
+    .replace('-key', 'Key')
+    .replace('-comment', 'Comment');
 }
 
 function bodyOf({ requestBody }: Operation): [type: string, { schema: Schema }] | undefined {

@@ -27,9 +27,9 @@ export function CopyCourse({ onCancel }: { onCancel: () => void }): JSX.Element 
       }
     >
       <p>
-        The copy gets {count(assignments.length, 'assignment')} and{' '}
-        {count(sections.length, 'section')}. It gets no students, other staff, work, keys, webhooks
-        or tie to an LMS.
+        The copy gets {count(assignments.length, 'assignment')}, {count(sections.length, 'section')}{' '}
+        and the bank of comments. It gets no students, other staff, work, keys, webhooks or tie to
+        an LMS.
       </p>
       <Field label="Title">
         <input
