@@ -26,6 +26,7 @@ test('a breakdown says what each attempt earns, and shows an override under an e
   await ok(instructor.put(`${assignment}/excusals/${student.id}`, { reason: 'Ill' }));
 
   expect(await breakdown(student)).toEqual({
+    mark: null,
     attempts: [
       {
         submissionId: ids[0],
@@ -55,5 +56,5 @@ test('a breakdown says what each attempt earns, and shows an override under an e
     ],
     override,
   });
-  expect(await breakdown(other)).toEqual({ attempts: [], override: null });
+  expect(await breakdown(other)).toEqual({ attempts: [], override: null, mark: null });
 });

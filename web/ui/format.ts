@@ -63,6 +63,11 @@ export function points(value: number): string {
   return POINTS.format(value);
 }
 
+/** Like "+2" or "−0.5". */
+export function signedPoints(value: number): string {
+  return value === 0 ? '0' : `${value < 0 ? '−' : '+'}${points(Math.abs(value))}`;
+}
+
 /** Only all is 100%. */
 export function percent(share: number): string {
   return `${share < 1 ? Math.min(99, Math.round(share * 100)) : Math.round(share * 100)}%`;

@@ -24,7 +24,14 @@ import {
   type Coursework,
 } from './coursework.ts';
 import { Desk } from './desk.tsx';
-import { GradeBadge, GradeNote, isSetAside, OwnAttemptMarks, warningOfLoss } from './grade.tsx';
+import {
+  GradeBadge,
+  GradeNote,
+  isSetAside,
+  MarkNote,
+  OwnAttemptMarks,
+  warningOfLoss,
+} from './grade.tsx';
 import { Deadline, useTick } from './standing.tsx';
 import { termsOf } from './terms.ts';
 import { TimeLeft } from './time-left.tsx';
@@ -143,6 +150,7 @@ function Opened({
         </nav>
       )}
       <GradeNote work={work} slug={current.slug} />
+      {isStudent && <MarkNote work={work} slug={current.slug} />}
       {isStudent && <Standing work={work} slug={current.slug} />}
       <Desk
         key={work.id + current.slug}

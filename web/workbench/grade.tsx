@@ -1,7 +1,8 @@
 // All that a student is told of their points. The server works them out, and this only words them.
 import type { JSX } from 'react';
 import { AttemptMarks } from '../attempts/attempt-marks.tsx';
-import { count, pointsOutOf } from '../ui/format.ts';
+import { MarkDetails } from '../attempts/mark-details.tsx';
+import { count, points as formatted, pointsOutOf } from '../ui/format.ts';
 import { Badge } from '../ui/marks.tsx';
 import { gradeAt, hasFullPoints, isHandedIn, outlookAt, type Coursework } from './coursework.ts';
 
@@ -36,12 +37,23 @@ export function GradeBadge({ work, slug }: Props): JSX.Element | null {
   if (!grade) {
     return null;
   }
-  const { status, points, maxPoints, daysLate } = grade;
+  const { status, points, maxPoints, markedPoints, maxMarkedPoints, daysLate } = grade;
   if (status === 'EXCUSED') {
     return <Badge>Excused</Badge>;
   }
   if (points === null) {
     return <Badge>{withoutPoints({ work, slug }, maxPoints)}</Badge>;
+  }
+  if (status === 'GRADED' && maxMarkedPoints > 0 && markedPoints === null) {
+    const tested = maxPoints - maxMarkedPoints;
+    return (
+      <Badge tone={outlookAt(work, slug)?.nextAttempt?.canRaise ? 'warn' : undefined}>
+        {tested > 0 ? pointsOutOf(points, tested) : 'Handed in'}
+        {daysLate > 0 && ', late'},{' '}
+        {tested > 0 ? `${formatted(maxMarkedPoints)} more` : count(maxMarkedPoints, 'point')} to be
+        marked
+      </Badge>
+    );
   }
   const isFull = hasFullPoints(grade);
   return (
@@ -76,12 +88,58 @@ export function GradeNote({ work, slug }: Props): JSX.Element | null {
     return null;
   }
   const { daysLate, mostPoints, canRaise, canLower } = next;
+  const isMarked = grade.maxMarkedPoints > 0;
+  const safe = isMarked ? 'what the tests gave you' : 'your grade';
   return (
     <p className="notice warn">
       An attempt now is {count(daysLate, 'day')} late, and can earn{' '}
       {mostPoints === 0 ? 'no points' : `up to ${count(mostPoints, 'point')}`}.
-      {grade.attempts > 0 && !canLower && ` It cannot ${canRaise ? 'lower' : 'change'} your grade.`}
+      {grade.attempts > 0 && !canLower && ` It cannot ${canRaise ? 'lower' : 'change'} ${safe}.`}
+      {grade.attempts > 0 &&
+        isMarked &&
+        work.latePercentPerDay > 0 &&
+        ' If staff mark it, that mark loses the late penalty too.'}
     </p>
+  );
+}
+
+/** For an exercise that staff mark: the two parts of the grade, and the mark once it is released. */
+export function MarkNote({ work, slug }: Props): JSX.Element | null {
+  const grade = gradeAt(work, slug);
+  const { mark, attempts = [] } = outlookAt(work, slug) ?? {};
+  if (!grade) {
+    return null;
+  }
+  const { points, maxPoints, testedPoints, markedPoints, maxMarkedPoints } = grade;
+  const tested = maxPoints - maxMarkedPoints;
+  if (!mark) {
+    return maxMarkedPoints === 0 || isSetAside(work, slug) ? null : (
+      <p className="quiet">
+        {tested > 0
+          ? `The tests give ${count(tested, 'point')}, and staff mark the other ${formatted(maxMarkedPoints)} by hand.`
+          : 'Staff mark this exercise by hand. The tests give no points.'}
+        {points !== null && ' Your mark is added to your grade when they release it.'}
+      </p>
+    );
+  }
+  const place = attempts.findIndex(({ submissionId }) => submissionId === mark.submissionId);
+  return (
+    <details className="notice" open>
+      <summary>
+        <strong>
+          {markedPoints === null
+            ? 'Your mark'
+            : `Your mark: ${pointsOutOf(markedPoints, maxMarkedPoints)}`}
+        </strong>
+        , for attempt {place + 1}.
+        {markedPoints !== null &&
+          testedPoints !== null &&
+          tested > 0 &&
+          ` The tests give ${pointsOutOf(testedPoints, tested)}.`}
+        {isSetAside(work, slug) && ' It is not in your grade.'}
+      </summary>
+      <MarkDetails mark={mark} />
+    </details>
   );
 }
 

@@ -37,7 +37,9 @@ export const judgedAttemptSchema = z
 const nextAttemptSchema = z
   .object({
     daysLate: z.int(),
-    mostPoints: z.number().describe('What its tests earn if it passes every case.'),
+    mostPoints: z
+      .number()
+      .describe('What it earns if it passes every case, and gets any marked points in full.'),
     canRaise: z.boolean().describe('Whether it could raise the grade.'),
     canLower: z.boolean().describe('Whether it could lower the grade.'),
   })
@@ -96,10 +98,12 @@ function nextAttemptOf(
   const earlierAt = (score: number): Attempt[] =>
     standing.attempts.map((one) => (isUnknown(one) ? { ...one, score } : one));
   const daysLate = alone?.daysLate ?? 0;
+  const mostMarked = roundPoints(
+    (standing.marking?.markedPoints ?? 0) * keptAfter(daysLate, standing.policy),
+  );
   // Marked points take work to mark, so a first attempt opens them even if the tests earn nothing.
   const bringsWorkToMark =
-    gradeOf({ ...standing, attempts: earlierAt(0) }).status === 'ungraded' &&
-    (standing.marking?.markedPoints ?? 0) * keptAfter(daysLate, standing.policy) > 0;
+    mostMarked > 0 && gradeOf({ ...standing, attempts: earlierAt(0) }).status === 'ungraded';
 
   /** A higher score never gives a lower grade, so the two extremes cover every score. */
   function gain(unknownScore: number, nextScore: number): number {
@@ -110,7 +114,7 @@ function nextAttemptOf(
   }
   return {
     daysLate,
-    mostPoints: alone?.points ?? 0,
+    mostPoints: roundPoints((alone?.points ?? 0) + mostMarked),
     canRaise: bringsWorkToMark || gain(0, 1) > 0,
     canLower: gain(1, 0) < 0,
   };

@@ -8,6 +8,7 @@ import { MOST_ITEMS, resolveItems, type WantedItem } from '../assignments/items.
 import type { Context } from '../core/access.ts';
 import { Refusal } from '../core/refusal.ts';
 import { idSchema } from '../core/values.ts';
+import { WITH_RUBRIC } from '../grades/standings.ts';
 
 export const USUAL_POINTS = 10;
 
@@ -66,7 +67,7 @@ export async function planOfSelection(
   const original = await prisma.assignment.findFirst({
     where: { link: { content: id, course: isHome ? { courseId } : { platformId } } },
     orderBy: { id: 'desc' },
-    include: { items: { orderBy: { position: 'asc' } } },
+    include: { items: { orderBy: { position: 'asc' }, include: WITH_RUBRIC } },
   });
   const asPicked = { ...columnsOf(picked), title: picked.title };
   const settings = withoutTimes(original ? settingsToCopy(original) : asPicked);

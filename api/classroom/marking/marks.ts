@@ -101,8 +101,7 @@ export async function getMarkingEntry(
 ): Promise<z.infer<typeof wholeEntrySchema>> {
   const { prisma } = context.store;
   const item = await itemFor(context, "see other people's work", key);
-  const { entries } = await queueOf(prisma, item, { names });
-  const entry = entries.find((one) => one.userId === userId);
+  const [entry] = (await queueOf(prisma, item, { names, userId })).entries;
   if (!entry) {
     throw new Refusal('not-found', 'No student with this id has work to mark here.', 'userId');
   }

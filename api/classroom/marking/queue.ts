@@ -2,6 +2,7 @@
 import { hash } from 'node:crypto';
 import { z } from 'zod';
 import type { Prisma } from '../../database/generated/client.ts';
+import { given, sql } from '../../database/sql.ts';
 import type { Context } from '../core/access.ts';
 import { idSchema } from '../core/values.ts';
 import { SORT_KEY } from '../courses/members.ts';
@@ -80,7 +81,11 @@ const ALIAS_LENGTH = 6;
  * Students are dealt to the markers in the order in which they first handed something in. So the shares
  * are even, and neither new work nor a student who is dropped moves anyone.
  */
-function rowsOfQueue(prisma: Prisma.TransactionClient, item: MarkedItem): Promise<Row[]> {
+function rowsOfQueue(
+  prisma: Prisma.TransactionClient,
+  item: MarkedItem,
+  userId: string | undefined,
+): Promise<Row[]> {
   return prisma.$queryRaw<Row[]>`
     WITH dealt AS (
       SELECT "userId", "sectionId", "droppedAt",
@@ -103,6 +108,7 @@ function rowsOfQueue(prisma: Prisma.TransactionClient, item: MarkedItem): Promis
     JOIN "User" person ON person.id = dealt."userId"
     LEFT JOIN "Section" section ON section.id = "sectionId"
     WHERE "droppedAt" IS NULL AND grade."submissionId" IS NOT NULL
+    ${given(userId, sql`dealt."userId" = ${userId}::uuid`)}
     ORDER BY ${SORT_KEY}, person.id`;
 }
 
@@ -127,10 +133,10 @@ function progressOf(entries: QueueEntry[]): z.infer<typeof progressSchema> {
 export async function queueOf(
   prisma: Prisma.TransactionClient,
   item: MarkedItem,
-  { names, sectionId, markerId }: z.infer<typeof queueQuerySchema>,
+  { names, sectionId, markerId, userId }: z.infer<typeof queueQuerySchema> & { userId?: string },
 ): Promise<z.infer<typeof queueSchema>> {
   const markers = await staffAmong(prisma, item.assignment.courseId, item.markerIds);
-  const rows = await rowsOfQueue(prisma, item);
+  const rows = await rowsOfQueue(prisma, item, userId);
   const isNamed = names === 'shown';
   const all = rows.map((row): QueueEntry => ({
     userId: row.userId,

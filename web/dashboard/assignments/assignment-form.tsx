@@ -20,10 +20,11 @@ import { PickedExercises, pickedSchema, type Picked } from './picked-exercises.t
 export function AssignmentForm({ assignment }: { assignment?: Assignment }): JSX.Element {
   const { id: courseId, path } = useCourse();
   const [picked, setPicked] = useState<Picked[]>(
-    assignment?.exercises.map(({ slug, title, points }) => ({
+    assignment?.exercises.map(({ slug, title, points, markedPoints }) => ({
       slug,
       title,
       points: String(points),
+      markedPoints: String(markedPoints),
     })) ??
       pickedSchema.safeParse(history.state).data ??
       [],
@@ -40,7 +41,11 @@ export function AssignmentForm({ assignment }: { assignment?: Assignment }): JSX
     }
     const input = {
       title: typed('title'),
-      exercises: picked.map(({ slug, points }) => ({ slug, points: Number(points) })),
+      exercises: picked.map(({ slug, points, markedPoints }) => ({
+        slug,
+        points: Number(points),
+        markedPoints: markedPoints === undefined ? undefined : Number(markedPoints),
+      })),
       opensAt,
       dueAt,
       closesAt,

@@ -4,9 +4,14 @@ import { count } from '../../ui/format.ts';
 import { Empty } from '../../ui/states.tsx';
 import { Panel } from '../parts/panel.tsx';
 
-/** The points are as typed. */
+/** The points are as typed. A draft from before there were marked points leaves those as they are. */
 export const pickedSchema = z.array(
-  z.object({ slug: z.string(), title: z.string(), points: z.string() }),
+  z.object({
+    slug: z.string(),
+    title: z.string(),
+    points: z.string(),
+    markedPoints: z.optional(z.string()),
+  }),
 );
 
 export type Picked = z.infer<typeof pickedSchema>[number];
@@ -14,7 +19,7 @@ export type Picked = z.infer<typeof pickedSchema>[number];
 const USUAL_POINTS = '10';
 
 export function newlyPicked({ slug, title }: Omit<Picked, 'points'>): Picked {
-  return { slug, title, points: USUAL_POINTS };
+  return { slug, title, points: USUAL_POINTS, markedPoints: '0' };
 }
 
 export interface Picking {
@@ -49,7 +54,22 @@ export function PickedExercises({ picked, onChange }: Picking): JSX.Element {
                     onChange(picked.with(index, { ...one, points: target.value }))
                   }
                 />{' '}
-                <span className="quiet">points</span>
+                <span className="quiet">points,</span>
+              </label>
+              <label>
+                <span className="quiet">of which</span>{' '}
+                <input
+                  type="number"
+                  aria-label={`Marked by hand in ${one.title}`}
+                  min={0}
+                  max={one.points}
+                  step={0.01}
+                  value={one.markedPoints ?? ''}
+                  onChange={({ target }) =>
+                    onChange(picked.with(index, { ...one, markedPoints: target.value }))
+                  }
+                />{' '}
+                <span className="quiet">marked by hand</span>
               </label>
               <button
                 type="button"

@@ -3,9 +3,12 @@ import { z } from 'zod/mini';
 import { placeInWords } from '../../../common/files.ts';
 import { asWords, dateTime } from '../../ui/format.ts';
 import type { Course } from '../state/course.ts';
+import { MARKING_DIFFERENCES } from './marking-differences.ts';
 
 const stateSchema = z.record(z.string(), z.unknown());
-const exercisesSchema = z.array(z.object({ slug: z.string(), points: z.number() }));
+const exercisesSchema = z.array(
+  z.object({ slug: z.string(), points: z.number(), markedPoints: z.optional(z.number()) }),
+);
 const placeSchema = z.object({ file: z.string(), line: z.number() });
 const timeSchema = z.iso.datetime();
 
@@ -19,6 +22,8 @@ const LABELS: Record<string, string> = {
   expiresAt: 'Expires',
   timeLimitMinutes: 'Time limit, in minutes',
   latePercentPerDay: 'Late penalty, in % a day',
+  isReleased: 'Released',
+  start: 'Counted from',
 };
 /** Of something new or removed, a switch is worth a mention only if it is not as usual. */
 const USUALLY_ON = new Set(['hints', 'diagnoses', 'pinpoint', 'hiddenResults']);
@@ -41,8 +46,12 @@ function inWords(
   if (typeof value !== 'string') {
     const exercises = exercisesSchema.safeParse(value).data;
     return (
-      exercises?.map(({ slug, points }) => `${slug} (${points})`).join(', ') ??
-      JSON.stringify(value)
+      exercises
+        ?.map(
+          ({ slug, points, markedPoints }) =>
+            `${slug} (${points}${markedPoints ? `, ${markedPoints} of them marked` : ''})`,
+        )
+        .join(', ') ?? JSON.stringify(value)
     );
   }
   if (field === 'sectionId') {
@@ -68,6 +77,10 @@ export function differences(
   const lines = Object.keys({ ...was, ...is })
     .filter((field) => !UNSHOWN.has(field))
     .flatMap((field) => {
+      const ownWords = MARKING_DIFFERENCES[field];
+      if (ownWords) {
+        return ownWords(was?.[field], is?.[field]);
+      }
       const label = LABELS[field] ?? asWords(field.replaceAll(/[A-Z]/g, ' $&'));
       const from = inWords(field, was, sections);
       const to = inWords(field, is, sections);

@@ -1,6 +1,6 @@
 import { memo, type JSX } from 'react';
 import { percent, points } from '../../ui/format.ts';
-import { gradeInWords, signsOf, toneOf } from '../parts/grade-mark.tsx';
+import { gradeInWords, signsOf, toneOf, type Worth } from '../parts/grade-mark.tsx';
 import type { Row } from './rows.ts';
 
 export const ROW_HEIGHT = 34;
@@ -8,11 +8,10 @@ export const ACTIVE_CELL_ID = 'active-grade';
 /** The name and the total come before the exercises. */
 export const LEADING_COLUMNS = 2;
 
-export interface Column {
+export interface Column extends Worth {
   assignmentId: string;
   slug: string;
   title: string;
-  points: number;
 }
 
 /** Memoised, so that scrolling renders only the rows that come into view. */
@@ -46,14 +45,14 @@ export const GridRow = memo(function GridRow({
         // Rows and columns are fetched apart, and disagree for a moment when an assignment changes.
         const grade = standing.grades[place];
         const isKnown = grade?.exercise === column.slug;
-        const signs = isKnown ? signsOf(grade) : '…';
+        const signs = isKnown ? signsOf(grade, column) : '…';
         return (
           <div
             key={place}
             role="gridcell"
             data-grade={isKnown ? toneOf(grade, column.points) : undefined}
             aria-label={`${name}, ${column.title}: ${signs}`}
-            title={isKnown ? gradeInWords(grade, column.points) : undefined}
+            title={isKnown ? gradeInWords(grade, column) : undefined}
             {...cell(place + LEADING_COLUMNS)}
           >
             {signs}

@@ -2,28 +2,51 @@
 import type { JSX } from 'react';
 import type { DashboardRowFragment } from '../../api/operations.generated.ts';
 import { count, points } from '../../ui/format.ts';
+import { useCourse } from '../state/course.ts';
 
 export type Grade = Omit<DashboardRowFragment['grades'][number], 'exercise'>;
 
-export function gradeInWords(grade: Grade, maxPoints: number): string {
+/** What an exercise is worth, and how much of that is marked. */
+export interface Worth {
+  points: number;
+  markedPoints: number;
+}
+
+function lacksMark({ status, markedPoints }: Grade, worth: Worth): boolean {
+  return status === 'GRADED' && worth.markedPoints > 0 && markedPoints === null;
+}
+
+export function gradeInWords(grade: Grade, worth: Worth): string {
   if (grade.points === null) {
     return grade.status === 'EXCUSED' ? 'excused' : 'no grade';
   }
-  const share = `${points(grade.points)} of ${points(maxPoints)}`;
+  const share = `${points(grade.points)} of ${points(worth.points)}`;
   if (grade.status === 'OVERRIDDEN') {
     return `${share}, overridden`;
   }
-  return grade.daysLate > 0 ? `${share}, ${count(grade.daysLate, 'day')} late` : share;
+  const { markedPoints, daysLate } = grade;
+  return [
+    share,
+    markedPoints !== null &&
+      `${points(grade.points - markedPoints)} tested and ${points(markedPoints)} marked`,
+    lacksMark(grade, worth) && 'with no released mark',
+    daysLate > 0 && `${count(daysLate, 'day')} late`,
+  ]
+    .filter(Boolean)
+    .join(', ');
 }
 
-export function signsOf({ status, points: earned, daysLate }: Grade): string {
+export function signsOf(grade: Grade, worth: Worth): string {
+  const { status, points: earned, daysLate } = grade;
   if (earned === null) {
     return status === 'EXCUSED' ? 'EX' : '–';
   }
   if (status === 'OVERRIDDEN') {
     return `${points(earned)} *`;
   }
-  return daysLate > 0 ? `${points(earned)} L` : points(earned);
+  return [points(earned), daysLate > 0 && 'L', lacksMark(grade, worth) && 'M']
+    .filter(Boolean)
+    .join(' ');
 }
 
 export function toneOf({ status, points: earned, daysLate }: Grade, maxPoints: number): string {
@@ -37,8 +60,12 @@ export function toneOf({ status, points: earned, daysLate }: Grade, maxPoints: n
 }
 
 export function Legend(): JSX.Element {
+  const isAnyMarked = useCourse().assignments.some(({ exercises }) =>
+    exercises.some(({ markedPoints }) => markedPoints > 0),
+  );
   const signs = [
     ['late', 'L', 'late'],
+    ...(isAnyMarked ? [['part', 'M', 'no released mark']] : []),
     ['overridden', '*', 'overridden'],
     ['excused', 'EX', 'excused'],
     ['ungraded', '–', 'no grade'],

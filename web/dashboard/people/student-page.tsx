@@ -48,7 +48,7 @@ function Grades({
             <small>{titleOf(assignmentIn(course, grade.assignmentId))}</small>
           </th>
           <td className={grade.points === null ? 'quiet' : undefined}>
-            {gradeInWords(grade, grade.maxPoints)}
+            {gradeInWords(grade, { points: grade.maxPoints, markedPoints: grade.maxMarkedPoints })}
             {grade.reason && <small>{grade.reason}</small>}
           </td>
           <td className="number">{grade.attempts}</td>

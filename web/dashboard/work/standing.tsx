@@ -18,6 +18,7 @@ import { ExcusalForm, OverrideForm } from './adjustment-forms.tsx';
 import { countingInWords, type Breakdown } from './breakdown.ts';
 import { ExtendButton } from './extend.tsx';
 import { extensionInWords, useExtensions } from './extensions.ts';
+import { GradeParts } from './grade-parts.tsx';
 
 function headlineOf(grade: DashboardGradeFragment): string {
   if (grade.points === null) {
@@ -96,6 +97,7 @@ export function Standing({
           )}
         </div>
       </div>
+      <GradeParts assignment={assignment} grade={grade} breakdown={breakdown} />
       {status === 'EXCUSED' && (
         <p className="row spread">
           <span>Reason: {reason}</span>
