@@ -183,6 +183,8 @@ describe.runIf(hasChromium)('marking', () => {
     await press(page, 'Remove it');
     await page.getByText('0 of 1 marked').waitFor();
     await page.getByText('4 of 4 points').waitFor();
+    const entry = await ok(instructor.get(`${lab.assignment}/marking/split/queue/${lab.other.id}`));
+    expect(entry).toMatchObject({ state: 'unmarked', mark: null });
   });
 
   test('comments are released for an exercise that has no marked points', async () => {
