@@ -10,11 +10,11 @@ const ORDER = {
   '.': 'api grader sandbox common',
   api: 'cli http jobs lms-client classroom database * outbound version.ts',
   'api/http': 'app.ts metrics sso lti pages graphql rest operations plumbing',
-  'api/classroom': `sample-course.ts authoring privacy marking drafts submissions regrades tutoring insights lms sign-in roster
+  'api/classroom': `sample-course.ts authoring privacy marking similarity drafts submissions regrades tutoring insights lms sign-in roster
     gradebook assignments courses grades webhooks outbox exercises accounts core`,
   'api/classroom/roster': '* reader',
   'api/jobs': '* metrics',
-  grader: 'import pinpoint grading intake tutor catalog',
+  grader: 'import similarity pinpoint grading intake tutor catalog',
   'grader/pinpoint': '* edits',
   'grader/tutor': '* output rules compile dry-run syntax places.ts budget.ts failures.ts',
   sandbox: 'tracer run protocol toolchain engines *',
@@ -22,7 +22,7 @@ const ORDER = {
   web: `main.tsx app.tsx dashboard workbench graphiql lti shell.tsx attempts memory report code
     session ui api storage`,
   'web/dashboard':
-    '* courses authoring accounts integrations overview gradebook assignments people privacy progress audit lms work marking comments parts state',
+    '* courses authoring accounts integrations similarity overview gradebook assignments people privacy progress audit lms work marking comments parts state',
 };
 
 const ROOT = join(import.meta.dirname, '..');

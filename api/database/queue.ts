@@ -12,12 +12,18 @@ export const PASSBACK_QUEUE = 'passback';
 export const ROSTER_QUEUE = 'rosters';
 export const GRADE_CHECK_QUEUE = 'grade-checks';
 export const MAIL_QUEUE = 'mail';
+export const COMPARISON_QUEUE = 'comparisons';
 
 export const JOB_KINDS = ['submission', 'run', 'publication', 'rerun'] as const;
 
 export interface GradingJob {
   kind: (typeof JOB_KINDS)[number];
   id: string;
+}
+
+export interface ComparisonJob {
+  id: string;
+  round: number;
 }
 
 /** A job that calls another server. */
@@ -114,6 +120,15 @@ export async function openQueue(url: string, log: Logger): Promise<PgBoss> {
     heartbeatSeconds: HEARTBEAT_SECONDS,
     expireInSeconds: 60 * 60,
     deleteAfterSeconds: 24 * 60 * 60,
+  });
+  await boss.createQueue(COMPARISON_QUEUE, {
+    ...patient,
+    notify: true,
+    // The job itself gives up long before, and says so.
+    retryLimit: 1000,
+    heartbeatSeconds: HEARTBEAT_SECONDS,
+    expireInSeconds: 30 * 60,
+    deleteAfterSeconds: 60 * 60,
   });
   // These retries are for faults of ours. Another server's are scheduled by the job itself, mail apart.
   for (const queue of CALL_QUEUES) {

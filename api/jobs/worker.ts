@@ -20,6 +20,7 @@ import type { OutboundPolicy } from '../outbound/guard.ts';
 import type { MailSettings } from '../outbound/mail.ts';
 import { workOnCalls } from './calls.ts';
 import { doChores } from './chores.ts';
+import { workOnComparisons } from './comparer.ts';
 import { createGrader } from './grader.ts';
 import { startLookingAhead } from './look-ahead.ts';
 import { startStopwatch } from './metrics/stopwatch.ts';
@@ -158,6 +159,8 @@ export async function startWorker(
 
   await openGradingSlots();
   await openSlot(boss, ABANDONED_QUEUE, ({ data: job }) => giveUp(job));
+  const comparing = new AbortController();
+  await workOnComparisons(store, log, comparing.signal);
   const caller = workOnCalls(store, { outbound, mail: options.mail, log, metrics });
 
   return {
@@ -165,6 +168,7 @@ export async function startWorker(
     hasSandbox: () => sandbox.isUp(),
     async stop() {
       clearInterval(choreTimer);
+      comparing.abort();
       await Promise.all([
         pinpointer.stop(),
         lookAhead?.stop(),

@@ -52,6 +52,8 @@ const COURSE_ACTIONS = {
   'adjust grades and deadlines': 'assistant',
   'mark work': 'assistant',
   'issue sign-in links': 'assistant',
+  'look for copied work': 'assistant',
+  'compare its work with another course': 'instructor',
   'change the course': 'instructor',
   'change members': 'instructor',
   "end members' sessions": 'instructor',

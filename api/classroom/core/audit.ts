@@ -33,6 +33,7 @@ const actionSchema = z
     'comment-changed',
     'shared-comment-changed',
     'saved-comment-changed',
+    'work-compared',
   ])
   .meta({ id: 'AuditAction' });
 
@@ -90,8 +91,10 @@ export async function audit(change: Change, entries: NewAuditEntry[]): Promise<v
     await transaction.$executeRaw`INSERT INTO "AuditEntry" SELECT * FROM ${rowsOf('AuditEntry', rows)}`;
   }
   // A grade changes through another entry's change, or through a result, which has its own stream.
+  // A comparison is no business of students.
   const news = rows.filter(
-    ({ action, assignmentId }) => assignmentId && action !== 'grade-changed',
+    ({ action, assignmentId }) =>
+      assignmentId && action !== 'grade-changed' && action !== 'work-compared',
   );
   for (const userId of new Set(news.map((row) => row.userId))) {
     await announceToStudents(change, userId);

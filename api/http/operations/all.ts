@@ -17,6 +17,7 @@ import type { Operation } from './operation.ts';
 import { regradeOperations } from './regrades.ts';
 import { madeSafeToRepeat } from './repeats.ts';
 import { signInOperations } from './sign-in.ts';
+import { similarityOperations } from './similarity.ts';
 import { runOperations, submissionOperations, traceOperations } from './submissions.ts';
 import { tutoringOperations } from './tutoring.ts';
 
@@ -36,6 +37,7 @@ const DECLARED: Record<string, Record<string, Operation>> = {
   Marking: markingOperations,
   Regrades: regradeOperations,
   Comments: commentOperations,
+  'Copied work': similarityOperations,
   Insights: insightOperations,
   Integrations: integrationOperations,
   LTI: ltiOperations,

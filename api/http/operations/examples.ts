@@ -78,6 +78,7 @@ export const EXAMPLES: Record<string, object | string> = {
   setMarkers: { markerIds: [] },
   saveMark: { submissionId, adjustment: -0.5, note: 'Sample note' },
   startRegrade: { exercise: EXERCISE },
+  compareAnswers: { exercise: EXERCISE },
 
   addComment: { line: 1, text: 'Sample comment' },
   rewordComment: { text: 'Sample comment, reworded' },

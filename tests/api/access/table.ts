@@ -7,6 +7,7 @@ import { DRAFTS } from './rows/drafts.ts';
 import { GRADES } from './rows/grades.ts';
 import { INTEGRATIONS } from './rows/integrations.ts';
 import { MARKING } from './rows/marking.ts';
+import { SIMILARITY } from './rows/similarity.ts';
 import { WORK } from './rows/work.ts';
 
 export const TABLE = [
@@ -19,4 +20,5 @@ export const TABLE = [
   ...MARKING,
   ...INTEGRATIONS,
   ...COMMENTS,
+  ...SIMILARITY,
 ];

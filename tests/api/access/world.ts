@@ -1,5 +1,6 @@
 import { revisionOf } from '../../../api/classroom/core/revision.ts';
 import { finishPublication } from '../../../api/classroom/exercises/publications.ts';
+import { finishRound } from '../../../api/classroom/similarity/rounds.ts';
 import { pinpointTopic } from '../../../api/classroom/submissions/pinpoint-queue.ts';
 import { finish, finishUngraded } from '../../../api/classroom/submissions/results.ts';
 import { announce } from '../../../api/database/notifications.ts';
@@ -89,6 +90,20 @@ export async function buildWorld(service: TestApp, receiver: string) {
     { outcome: 'finished', steps, keyStep: 0, output: '', capsReached: [], diagnoses: [] },
   );
 
+  const comparison = await idFrom(instructor, `${assignment}/similarity?wait=0`, {
+    exercise: 'twice',
+  });
+  const pair = { leftId: submission, rightId: await lab.attempt(assistant, { score: 1 }) };
+  await finishRound(
+    service.store,
+    { id: comparison, round: 1 },
+    {
+      pairs: [{ ...pair, similarity: 1, isShort: true, parts: [] }],
+      isShort: true,
+      partlyReadIds: [],
+    },
+  );
+
   const own = { slug: 'own', files: TWICE_PROGRAM };
   const publication = await idFrom(instructor, '/v1/exercises?wait=0', own);
   await finishPublication(service.store, publication, []);
@@ -111,6 +126,8 @@ export async function buildWorld(service: TestApp, receiver: string) {
     submission,
     regrade,
     exam,
+    comparison,
+    similarPair: (await service.store.prisma.similarPair.findFirstOrThrow()).id,
     course: lab.courseId,
     assignment: lab.assignmentId,
     student: student.id,

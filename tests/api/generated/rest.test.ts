@@ -47,8 +47,7 @@ function ownerOfId(path: string): string {
   return plural
     .replace(/ies$/, 'y')
     .replace(/s$/, '')
-    .replace('-key', 'Key')
-    .replace('-comment', 'Comment');
+    .replace(/-(\w)/, (_, letter: string) => letter.toUpperCase());
 }
 
 function bodyOf({ requestBody }: Operation): [type: string, { schema: Schema }] | undefined {

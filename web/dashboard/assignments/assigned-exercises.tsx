@@ -56,6 +56,14 @@ export function AssignedExercises({ assignment }: { assignment: Assignment }): J
               <tr key={slug}>
                 <th scope="row">
                   {title}
+                  <small>
+                    <Link
+                      aria-label={`Copied work in ${title}`}
+                      href={`${path}/assignments/${assignment.id}/copied-work/${slug}`}
+                    >
+                      Copied work
+                    </Link>
+                  </small>
                   {isUnlisted && (
                     <small>No longer in the catalogue. This assignment keeps it.</small>
                   )}

@@ -35,6 +35,7 @@ const SUBJECTS: Record<Action, string> = {
   MEMBER_ERASED: 'Erasure',
   SIGN_IN_LINK_ISSUED: 'Sign-in link',
   SESSIONS_ENDED: 'Sessions ended',
+  WORK_COMPARED: 'Search for copied work',
   SECTION_CHANGED: 'Section',
   COURSE_CHANGED: 'Course',
   API_KEY_CHANGED: 'API key',

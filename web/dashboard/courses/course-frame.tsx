@@ -27,6 +27,7 @@ import { People } from '../people/people.tsx';
 import { RosterImport } from '../people/roster-import.tsx';
 import { StudentPage } from '../people/student-page.tsx';
 import { Progress } from '../progress/progress.tsx';
+import { CopiedWork } from '../similarity/copied-work.tsx';
 import {
   assignmentIn,
   CourseContext,
@@ -76,6 +77,17 @@ function Views(): JSX.Element {
           const assignment = assignmentIn(course, id);
           return assignment ? (
             <MarkingPage key={id + exercise} assignment={assignment} exercise={exercise} />
+          ) : (
+            <NoSuchView />
+          );
+        }}
+      </Route>
+      <Route path={`${COURSE}/assignments/:id/copied-work/:slug`}>
+        {({ id, slug }) => {
+          const assignment = assignmentIn(course, id);
+          const exercise = assignment?.exercises.find((one) => one.slug === slug);
+          return exercise ? (
+            <CopiedWork key={id + slug} assignmentId={id} exercise={exercise} />
           ) : (
             <NoSuchView />
           );
