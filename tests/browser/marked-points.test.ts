@@ -30,8 +30,10 @@ describe.runIf(hasChromium)('marked points', () => {
     await cell.click();
     await page.getByText(/^Marked: 4 of 5 points, for attempt 1 Not released/).click();
     await expectSound(page.getByText('Note: Sample note'));
+    await follow(page, 'Change the mark');
+    await page.getByRole('checkbox', { name: /Unclear names/, checked: true }).waitFor();
     await lab.release();
-    await page.keyboard.press('Escape');
+    await follow(page, 'Gradebook');
     await expect.poll(() => cell.getAttribute('title')).toBe('9 of 10, 5 tested and 4 marked');
     await follow(page, 'Audit log');
     await page.getByText('Points: 3 · With "Unclear names" (−1)').waitFor();

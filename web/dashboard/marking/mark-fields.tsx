@@ -1,9 +1,9 @@
 // The rubric's items, the adjustment and the note.
 import { useRef, type JSX, type KeyboardEvent, type RefObject } from 'react';
 import { Field } from '../../ui/field.tsx';
-import { points } from '../../ui/format.ts';
+import { points, signedPoints } from '../../ui/format.ts';
 import { keyOfItem, useKeys } from './keys.tsx';
-import { adjustmentOf, signed, type Rules, type TypedMark } from './mark.ts';
+import { adjustmentOf, type Rules, type TypedMark } from './mark.ts';
 
 const LONGEST_NOTE = 5000;
 
@@ -68,7 +68,7 @@ export function MarkFields({
               onChange={() => toggle(id)}
             />
             {keyOfItem(index) && <kbd aria-hidden>{keyOfItem(index)}</kbd>}
-            <span>{text}</span> <strong className="number">{signed(worth)}</strong>
+            <span>{text}</span> <strong className="number">{signedPoints(worth)}</strong>
           </label>
         ))}
       </fieldset>

@@ -6,7 +6,6 @@ import type {
   MarkingRulesFragment,
   MarkPartsFragment,
 } from '../../api/operations.generated.ts';
-import { points } from '../../ui/format.ts';
 
 export type Rules = MarkingRulesFragment;
 export type Row = MarkingRowFragment;
@@ -60,10 +59,6 @@ export function pointsOf(
     { markedPoints, rubricStart: start === 'FULL' ? 'full' : 'zero', rubric },
     { ...typed, adjustment: adjustmentOf(typed) ?? 0 },
   );
-}
-
-export function signed(amount: number): string {
-  return amount === 0 ? '0' : `${amount < 0 ? '−' : '+'}${points(Math.abs(amount))}`;
 }
 
 export function nameOf({ name, alias }: Row): string {

@@ -1,7 +1,7 @@
 import type { JSX } from 'react';
-import { count, fromNow } from '../../ui/format.ts';
+import { count, fromNow, signedPoints } from '../../ui/format.ts';
 import { KeyButton } from './keys.tsx';
-import { signed, type Stored } from './mark.ts';
+import { type Stored } from './mark.ts';
 
 /** What was stored while this marker had the student open, and the choice between the two. */
 export function RivalMark({
@@ -25,10 +25,10 @@ export function RivalMark({
           {mark.rubricItems.length === 0 && <li>No rubric item</li>}
           {mark.rubricItems.map(({ id, text, points }) => (
             <li key={id}>
-              {text} ({signed(points)})
+              {text} ({signedPoints(points)})
             </li>
           ))}
-          {mark.adjustment !== 0 && <li>Adjustment: {signed(mark.adjustment)}</li>}
+          {mark.adjustment !== 0 && <li>Adjustment: {signedPoints(mark.adjustment)}</li>}
           {mark.note && <li>Note: {mark.note}</li>}
         </ul>
       )}

@@ -37,6 +37,7 @@ export function Standing({
   grade,
   breakdown,
   excusals,
+  isDropped,
 }: {
   userId: string;
   assignment: Assignment;
@@ -44,6 +45,7 @@ export function Standing({
   breakdown: Breakdown;
   /** How many of the assignment's exercises they are excused from. */
   excusals: number;
+  isDropped: boolean;
 }): JSX.Element {
   const { status, exercise, earnedPoints, reason } = grade;
   const { override } = breakdown;
@@ -97,7 +99,12 @@ export function Standing({
           )}
         </div>
       </div>
-      <GradeParts assignment={assignment} grade={grade} breakdown={breakdown} />
+      <GradeParts
+        assignment={assignment}
+        grade={grade}
+        breakdown={breakdown}
+        isDropped={isDropped}
+      />
       {status === 'EXCUSED' && (
         <p className="row spread">
           <span>Reason: {reason}</span>

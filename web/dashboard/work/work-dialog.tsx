@@ -56,6 +56,7 @@ function WorkDialog({
                 assignment={assignment}
                 grade={grade}
                 breakdown={breakdown}
+                isDropped={Boolean(member?.droppedAt)}
                 excusals={grades.filter(({ status }) => status === 'EXCUSED').length}
               />
               <Attempts
