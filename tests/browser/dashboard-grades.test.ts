@@ -181,6 +181,7 @@ describe.runIf(hasChromium)('the dashboard', () => {
         'Try it as a student',
         'Its grades',
         'Download submissions',
+        'Comment',
         'Give an extension',
       ]);
     await follow(page, 'Audit log');
