@@ -1,7 +1,7 @@
 // Every query that reaches into pg-boss's own table, for what its API has no call for. The table
 // is not part of that API, so package.json pins the version. Check this file when you raise it.
 import type { Prisma } from './generated/client.ts';
-import { CALL_QUEUES, GRADING_QUEUE } from './queue.ts';
+import { CALL_QUEUES, COMPARISON_QUEUE, GRADING_QUEUE } from './queue.ts';
 import { given, sql, type Sql } from './sql.ts';
 
 type Client = Prisma.TransactionClient;
@@ -113,6 +113,6 @@ export function countUnfinished(
         WHEN start_after > now() THEN 'delayed' ELSE 'waiting' END AS state,
       count(*)::int AS jobs, extract(epoch FROM now() - min(start_after))::float AS "oldestSeconds"
     FROM pgboss.job
-    WHERE name = ANY(${[GRADING_QUEUE, ...CALL_QUEUES]}) AND state <= 'active'
+    WHERE name = ANY(${[GRADING_QUEUE, COMPARISON_QUEUE, ...CALL_QUEUES]}) AND state <= 'active'
     GROUP BY 1, 2`;
 }

@@ -1,6 +1,6 @@
 // Finds a link's grade column, and creates one only if there is none.
 import { z } from 'zod';
-import { roundPoints } from '../classroom/grades/policy.ts';
+import { roundPoints } from '../../common/points.ts';
 import { webUrlSchema } from '../classroom/lms/platforms.ts';
 import type { LmsCourse, LmsLink } from '../database/generated/client.ts';
 import { jsonOf, LmsFailure } from './answers.ts';

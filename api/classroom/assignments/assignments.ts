@@ -1,5 +1,6 @@
 // Reading assignments. Changing them is in editing.ts.
 import { z } from 'zod';
+import { roundPoints } from '../../../common/points.ts';
 import { detail, type ExerciseDetail } from '../../../grader/catalog/public-view.ts';
 import type { Prisma } from '../../database/generated/client.ts';
 import { may, permitted, roleIn, type Context, type CourseAction } from '../core/access.ts';
@@ -11,7 +12,6 @@ import { revisionOf, revisionSchema } from '../core/revision.ts';
 import { hasOpened, isClosed, lastCloseOf, termsOf, type Terms } from '../core/terms.ts';
 import { timeSchema, toTime, visibilitySchema } from '../core/values.ts';
 import { loadVersion, loadVersions } from '../exercises/versions.ts';
-import { roundPoints } from '../grades/policy.ts';
 import { examSettingsOf, sittingSchema, switchesSchema, toSitting } from './exam-settings.ts';
 
 export const countingSchema = z.enum(['best', 'latest']).meta({ id: 'Counting' });

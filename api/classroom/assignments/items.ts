@@ -1,5 +1,6 @@
 // An assignment's exercises, each with its points and its pinned version.
 import { z } from 'zod';
+import { roundPoints, type Rubric } from '../../../common/points.ts';
 import { slugSchema } from '../../../grader/catalog/manifest.ts';
 import { announce } from '../../database/notifications.ts';
 import type { Context } from '../core/access.ts';
@@ -7,7 +8,6 @@ import type { Change } from '../core/change.ts';
 import { Refusal } from '../core/refusal.ts';
 import { requireNoStudentWork } from '../courses/student-work.ts';
 import { courseVersionToKeep } from '../exercises/course-versions.ts';
-import { roundPoints, type Rubric } from '../grades/policy.ts';
 import { ASSIGNED_TOPIC } from './in-demand.ts';
 import { versionSchema, versionToPin, versionToRepin, type Pinned } from './pinning.ts';
 

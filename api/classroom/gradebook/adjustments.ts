@@ -1,5 +1,6 @@
 // Overrides and excusals. They are stored apart from results, so no regrade touches them.
 import { z } from 'zod';
+import { roundPoints } from '../../../common/points.ts';
 import { counted } from '../../../common/pictures/text.ts';
 import { slugSchema } from '../../../grader/catalog/manifest.ts';
 import type { Adjustment, AdjustmentKind, Item } from '../../database/generated/client.ts';
@@ -12,7 +13,6 @@ import { Refusal } from '../core/refusal.ts';
 import { requireRevision, type Precondition } from '../core/revision.ts';
 import { reasonSchema } from '../core/values.ts';
 import { requireStudent } from '../courses/enrolment.ts';
-import { roundPoints } from '../grades/policy.ts';
 import { recomputeGrades } from '../grades/recompute.ts';
 import { getGrades, revisionOfGrade, type Grades } from './gradebook.ts';
 

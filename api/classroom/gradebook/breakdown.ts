@@ -1,11 +1,11 @@
 // How one grade comes about. It is worked out by the functions that work out the grade itself.
 import { z } from 'zod';
+import { roundPoints } from '../../../common/points.ts';
 import { assignmentFor, itemNamed } from '../assignments/assignments.ts';
 import type { Context } from '../core/access.ts';
 import { getMember } from '../courses/members.ts';
 import { showMark, shownMarkSchema } from '../grades/marks.ts';
 import { judgedAttemptSchema, whatEachEarns } from '../grades/outlook.ts';
-import { roundPoints } from '../grades/policy.ts';
 import { loadStandings, WITH_RUBRIC } from '../grades/standings.ts';
 
 export const breakdownSchema = z

@@ -1,13 +1,13 @@
 // The gradebook as a file: for a spreadsheet, or for the import page of Canvas or Moodle.
 import { stringify } from 'csv-stringify/sync';
 import { z } from 'zod';
+import { roundPoints } from '../../../common/points.ts';
 import { guard } from '../../../common/formulas.ts';
 import type { Assignment } from '../assignments/assignments.ts';
 import type { Context } from '../core/access.ts';
 import { pagesOf } from '../core/paging.ts';
 import { requireCourse } from '../core/require-course.ts';
 import type { Member } from '../courses/members.ts';
-import { roundPoints } from '../grades/policy.ts';
 import {
   assignmentsOf,
   gradebookQuerySchema,

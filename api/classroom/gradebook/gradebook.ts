@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { roundPoints } from '../../../common/points.ts';
 import {
   assignedExerciseSchema,
   findAssignments,
@@ -19,7 +20,7 @@ import {
   memberSchema,
   type MemberKey,
 } from '../courses/members.ts';
-import { GRADE_STATUSES, roundPoints } from '../grades/policy.ts';
+import { GRADE_STATUSES } from '../grades/policy.ts';
 
 export const gradeSchema = z
   .object({

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { pointsOfMark, roundPoints } from '../../../common/points.ts';
 import { showMark } from './marks.ts';
 import { outlookOf } from './outlook.ts';
-import { gradeOf, pointsOfMark, roundPoints, type Marking, type Standing } from './policy.ts';
+import { gradeOf, type Marking, type Standing } from './policy.ts';
 
 const HOUR = 60 * 60 * 1000;
 const at = (hours: number) => new Date(Date.parse('2027-03-01T00:00:00Z') + hours * HOUR);

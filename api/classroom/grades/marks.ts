@@ -1,6 +1,7 @@
 // A mark as it is shown: the rubric items that it holds, and what they come to.
 import { z } from 'zod';
-import { judgeMark, roundPoints, type Standing } from './policy.ts';
+import { roundPoints } from '../../../common/points.ts';
+import { judgeMark, type Standing } from './policy.ts';
 
 export const rubricStartSchema = z
   .enum(['full', 'zero'])

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { roundPoints } from '../../../common/points.ts';
 import { outlookOf } from './outlook.ts';
-import { gradeOf, roundPoints, type Standing } from './policy.ts';
+import { gradeOf, type Standing } from './policy.ts';
 
 const HOUR = 60 * 60 * 1000;
 const at = (hours: number) => new Date(Date.parse('2027-03-01T00:00:00Z') + hours * HOUR);

@@ -1,6 +1,7 @@
 // What is said of a grade: what each attempt earns, and what one more could do. It has no rules of its
 // own. It tries attempts on the functions that work out the grade, and so cannot disagree with them.
 import { z } from 'zod';
+import { roundPoints } from '../../../common/points.ts';
 import { isClosed, termsOf } from '../core/terms.ts';
 import { showMark, shownMarkSchema } from './marks.ts';
 import {
@@ -8,7 +9,6 @@ import {
   judgeAttempts,
   keptAfter,
   REASONS_LEFT_OUT,
-  roundPoints,
   testedWorth,
   type Attempt,
   type Standing,

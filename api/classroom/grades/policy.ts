@@ -2,8 +2,6 @@
 import { pointsOfMark, roundPoints, type Rubric } from '../../../common/points.ts';
 import { isClosed, termsOf, type Extension, type Terms } from '../core/terms.ts';
 
-export { pointsOfMark, roundPoints, type Rubric };
-
 export interface Policy extends Terms {
   latePercentPerDay: number;
   counting: 'best' | 'latest';

@@ -1,11 +1,11 @@
 // What an instructor sees of a course's tie to its LMS.
 import { z } from 'zod';
+import { roundPoints } from '../../../common/points.ts';
 import type { Context } from '../core/access.ts';
 import { rankingQuerySchema, toRankedPage, type Page } from '../core/paging.ts';
 import { Refusal } from '../core/refusal.ts';
 import { requireCourse } from '../core/require-course.ts';
 import { idSchema, timeSchema, toTime } from '../core/values.ts';
-import { roundPoints } from '../grades/policy.ts';
 
 const passbackStatusSchema = z
   .enum(['pending', 'sent', 'failed', 'changed', 'outdated', 'skipped'])

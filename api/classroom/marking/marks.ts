@@ -1,5 +1,6 @@
 // Reading, saving and clearing one student's mark.
 import { z } from 'zod';
+import { pointsOfMark } from '../../../common/points.ts';
 import type { Mark, Prisma } from '../../database/generated/client.ts';
 import { signedPointsSchema } from '../assignments/items.ts';
 import type { Context } from '../core/access.ts';
@@ -10,7 +11,7 @@ import { ifRevisionSchema, requireRevision, revisionOf, revisionSchema } from '.
 import { idSchema, linesOfText, timeSchema } from '../core/values.ts';
 import { requireStudent } from '../courses/enrolment.ts';
 import { showMark, shownMarkSchema } from '../grades/marks.ts';
-import { judgeAttempts, pointsOfMark, type Standing } from '../grades/policy.ts';
+import { judgeAttempts, type Standing } from '../grades/policy.ts';
 import { recomputeGrades } from '../grades/recompute.ts';
 import { loadStandings } from '../grades/standings.ts';
 import {

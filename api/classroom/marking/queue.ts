@@ -1,12 +1,13 @@
 // Whose work there is to mark: each student who has an attempt that counts.
 import { hash } from 'node:crypto';
 import { z } from 'zod';
+import { pointsOfMark } from '../../../common/points.ts';
 import type { Prisma } from '../../database/generated/client.ts';
 import { given, sql } from '../../database/sql.ts';
 import type { Context } from '../core/access.ts';
 import { idSchema } from '../core/values.ts';
 import { SORT_KEY } from '../courses/members.ts';
-import { GRADE_STATUSES, pointsOfMark } from '../grades/policy.ts';
+import { GRADE_STATUSES } from '../grades/policy.ts';
 import { itemFor, staffAmong, type MarkedItem, type MarkingKey } from './marking.ts';
 
 export const queueEntrySchema = z

@@ -1,5 +1,6 @@
 // Everything that is stored about a person, as one JSON document that is written as it is read.
 // Staff make one in order to hand it to the student, so whoever asks, it lacks what an exam withholds.
+import { pointsOfMark } from '../../../common/points.ts';
 import type { FileSet } from '../../../common/files.ts';
 import { getUser } from '../accounts/users.ts';
 import {
@@ -12,7 +13,6 @@ import { requireSelfOr, requireSelfOrAdmin, type Context } from '../core/access.
 import { newestFirst, pagesOf, toPage, type Page, type PageQuery } from '../core/paging.ts';
 import { getMember, type MemberKey } from '../courses/members.ts';
 import { toDraft } from '../drafts/stored-drafts.ts';
-import { pointsOfMark } from '../grades/policy.ts';
 import { WITH_RUBRIC } from '../grades/standings.ts';
 import { findComments } from '../marking/comments.ts';
 import { listSubmissions } from '../submissions/lists.ts';

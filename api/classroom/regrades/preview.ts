@@ -1,8 +1,9 @@
 import { z } from 'zod';
+import { roundPoints } from '../../../common/points.ts';
 import type { Prisma } from '../../database/generated/client.ts';
 import type { Context } from '../core/access.ts';
 import { revisionOf, revisionSchema } from '../core/revision.ts';
-import { gradeOf, roundPoints } from '../grades/policy.ts';
+import { gradeOf } from '../grades/policy.ts';
 import { loadStandings } from '../grades/standings.ts';
 import { getRegrade, requirePreview, type Regrade } from './regrades.ts';
 

@@ -2,7 +2,7 @@
 import { Gauge, Registry } from 'prom-client';
 import { countPinpoints, PINPOINT_QUEUES } from '../../classroom/submissions/pinpoint-queue.ts';
 import { countUnfinished, JOB_STATES, type Backlog } from '../../database/job-table.ts';
-import { CALL_QUEUES } from '../../database/queue.ts';
+import { CALL_QUEUES, COMPARISON_QUEUE } from '../../database/queue.ts';
 import type { Store } from '../../database/store.ts';
 import { bandOf, BANDS } from '../../database/turns.ts';
 
@@ -36,7 +36,7 @@ export async function readBacklog(store: Store): Promise<Registry> {
     'How long the oldest waiting job has been ready to start.',
     'queue',
   );
-  for (const queue of [...BANDS, ...PINPOINT_QUEUES, ...CALL_QUEUES]) {
+  for (const queue of [...BANDS, ...PINPOINT_QUEUES, COMPARISON_QUEUE, ...CALL_QUEUES]) {
     const rowFor = (state: string): Backlog | undefined =>
       rows.find((row) => row.queue === queue && row.state === state);
     JOB_STATES.forEach((state) => depth.set({ queue, state }, rowFor(state)?.jobs ?? 0));
