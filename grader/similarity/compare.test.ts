@@ -28,6 +28,11 @@ test('in a class of three, names, comments, layout and order hide nothing', asyn
   expect(await listed(task)).toEqual(['0-2 1']);
 });
 
+test('nor do no-break spaces', async () => {
+  const source = sampleProgram(1, 3);
+  expect(await listed(taskOf([source, source.replaceAll(' ', '\u00a0')]))).toEqual(['0-1 1']);
+});
+
 test('nor do loops of another kind, braces, or moved declarations', async () => {
   const source = `int peak(int *days, int count) {
     int best = 0, total = 0, day;

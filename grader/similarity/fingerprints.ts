@@ -44,7 +44,8 @@ export async function readFingerprints(files: FileSet): Promise<Reading> {
   );
   await withParser((parse) => {
     for (const [file, text] of sources) {
-      const tree = room > 0 ? parse(text) : null;
+      // Code that was pasted from a page or a chat may have other kinds of space.
+      const tree = room > 0 ? parse(text.replaceAll(/\p{Zs}/gu, ' ')) : null;
       isParsed &&= tree !== null;
       for (const tokens of tree ? passagesOf(tree.rootNode, room) : []) {
         found.push(fingerprintsIn(tokens, file, found.length));

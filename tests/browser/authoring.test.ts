@@ -138,8 +138,8 @@ describe.runIf(hasChromium)('the authoring page', () => {
     const page = await open(lab, `assignments/${lab.assignmentId}?work=${work}`);
     await chooseTab(page, 'Report');
     await press(page, 'Show the hidden cases');
-    await expect.poll(() => page.getByLabel('Expected the result').textContent()).toBe('15308642');
-    await expectSound(page.getByLabel('Expected the result'));
+    await expect.poll(() => page.getByLabel('Expected: the result').textContent()).toBe('15308642');
+    await expectSound(page.getByLabel('Expected: the result'));
     await press(page, 'See it in memory');
     await expect.poll(() => page.getByRole('tabpanel').innerHTML()).toContain('7654321');
     await press(page, 'Close');

@@ -10,6 +10,8 @@ import type { FormFiles } from '../../classroom/submissions/uploads.ts';
 const LARGEST_FORM_BYTES = LARGEST_ZIP_BYTES + 2 * LARGEST_STDIN_BYTES;
 const MOST_PARTS = 200;
 const OTHER_FILES = new Set(['stdin', 'header']);
+/** A browser sends a field that was not filled in as empty. Only for these does that mean something. */
+const MAY_BE_EMPTY = new Set(['source', 'args', ...OTHER_FILES]);
 
 interface Part {
   name: string;
@@ -34,6 +36,9 @@ async function* formParts(request: FastifyRequest): AsyncGenerator<Part> {
         `${name} is too large. A source file may be 256 KiB, stdin 1 MiB, and a zip 16 MiB.`,
         name,
       );
+    }
+    if (value === '' && !MAY_BE_EMPTY.has(name)) {
+      continue;
     }
     yield isSource && Buffer.isBuffer(value)
       ? { name, value, file: [part.filename, value] }
