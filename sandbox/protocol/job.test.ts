@@ -16,7 +16,7 @@ test('a reply gives back what was printed, and exactly one ending', () => {
       const part = encodeFields([[how, code], ['cpuMs', 12], ...Object.entries(printed)]);
       const stopped: Field[] = reached ? [['limit', reached]] : [];
       const reply = encodeFields([['first', part], ['file:a.o', file], ...stopped]);
-      const result = jobResult(decodeFields(reply), 'first');
+      const result = jobResult(decodeFields(reply), 0);
       expect(result).toMatchObject({
         ...printed,
         limit: reached,

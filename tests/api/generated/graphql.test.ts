@@ -88,7 +88,7 @@ function ownerOfId({ name }: Field): string {
   if (name === 'revealHiddenCases') {
     return 'submission';
   }
-  const noun = /ApiKey$|S[a-z]+Comment$|[A-Z]?[a-z]+$/.exec(name)?.[0] ?? '';
+  const noun = /ApiKey$|similarPair|S[a-z]+Comment$|[A-Z]?[a-z]+$/.exec(name)?.[0] ?? '';
   return noun.charAt(0).toLowerCase() + noun.slice(1);
 }
 
