@@ -1,6 +1,7 @@
 // How one exercise of an assignment is marked: its rubric, who shares the work, and whether the
 // marks are released.
 import { z } from 'zod';
+import type { Rubric } from '../../../common/points.ts';
 import type { Prisma } from '../../database/generated/client.ts';
 import { assignmentFor, itemNamed } from '../assignments/assignments.ts';
 import type { Context, CourseAction } from '../core/access.ts';
@@ -10,7 +11,6 @@ import { Refusal } from '../core/refusal.ts';
 import { revisionOf, revisionSchema } from '../core/revision.ts';
 import { idSchema, timeSchema, toTime } from '../core/values.ts';
 import { rubricItemSchema, rubricStartSchema } from '../grades/marks.ts';
-import type { Rubric } from '../grades/policy.ts';
 import { recomputeGrades } from '../grades/recompute.ts';
 import { WITH_RUBRIC } from '../grades/standings.ts';
 

@@ -1,6 +1,7 @@
 // Editing a rubric. It is sent whole, so adding, changing, reordering and deleting are one change.
 import { v7 as newId } from 'uuid';
 import { z } from 'zod';
+import type { Rubric } from '../../../common/points.ts';
 import { signedPointsSchema } from '../assignments/items.ts';
 import type { Context } from '../core/access.ts';
 import { audit } from '../core/audit.ts';
@@ -9,7 +10,6 @@ import { Refusal } from '../core/refusal.ts';
 import { requireRevision, type Precondition } from '../core/revision.ts';
 import { idSchema, lineOfText } from '../core/values.ts';
 import { rubricStartSchema } from '../grades/marks.ts';
-import type { Rubric } from '../grades/policy.ts';
 import { recomputeGrades } from '../grades/recompute.ts';
 import {
   changeMarking,
