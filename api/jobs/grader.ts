@@ -3,7 +3,8 @@ import { grade, gradeShowingHidden, planRun, readAndAssess } from '../../grader/
 import { planOwnInput, planVisibleCases } from '../../grader/grading/rehearsal.ts';
 import type { Report } from '../../grader/grading/report.ts';
 import { traceCase, tracePlan, type Traced } from '../../grader/grading/trace.ts';
-import { tryOut, verify } from '../../grader/grading/verify.ts';
+import { tryOut } from '../../grader/grading/try-out.ts';
+import { verify } from '../../grader/grading/verify.ts';
 import { buildWith } from '../../sandbox/build.ts';
 import { withStdin } from '../../sandbox/invocation.ts';
 import type { Pool } from '../../sandbox/run/pool.ts';

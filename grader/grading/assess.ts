@@ -12,14 +12,13 @@ import type { WrongOutput } from '../tutor/output/wrong-output.ts';
 import type { CleanRun } from '../tutor/rules/rule.ts';
 import type { Symptom } from '../tutor/symptoms.ts';
 import { caseReporter } from './case-reports.ts';
-import { askChecker, type Checker, type Ruling } from './checker.ts';
-import { wholeMismatch } from './compare.ts';
+import { finishCases, type Reporter, type TriedCase } from './checked-cases.ts';
 import { linkCases } from './link-cases.ts';
 import { explainPastedCharacters } from './pasted-characters.ts';
 import type { Plan, PlannedCase } from './plan.ts';
 import { cleanRunOf, readingOf } from './reading.ts';
 import { type CaseReport, type Report } from './report.ts';
-import { runCase, type CaseRun } from './run-case.ts';
+import { runCase } from './run-case.ts';
 import { buildForCase, linkTest } from './test-code.ts';
 import { outputInquiry } from './wrong-output.ts';
 
@@ -72,12 +71,10 @@ interface Trial {
   symptoms: Symptom[];
   wrongOutput: WrongOutput | undefined;
   cleanRuns: CleanRun[];
-  /** In the plan's order. A case that awaits the checker is still as it ran. */
-  cases: (CaseReport | { planned: PlannedCase; run: CaseRun })[];
+  /** In the plan's order. */
+  cases: TriedCase[];
   toolchain: Toolchain;
 }
-
-type Reporter = ReturnType<typeof caseReporter>;
 
 async function tryCases(
   jail: Supervisor,
@@ -96,7 +93,7 @@ async function tryCases(
   const voidMain = warnings.some(({ option }) => option === '-Wmain');
   const rules: Plan['rules'] = voidMain ? { ...plan.rules, exitStatus: 'any' } : plan.rules;
   const libraries = new Map<boolean, Library>();
-  const cases: Trial['cases'] = [];
+  const cases: TriedCase[] = [];
   const symptoms: Symptom[] = [];
   const inquiry = outputInquiry(jail, rules);
   const cleanRuns: CleanRun[] = [];
@@ -167,69 +164,6 @@ async function tryCases(
   };
 }
 
-/** The lanes nearly always print the same, and the checker is asked once for each output. */
-async function checkedReport(
-  jail: Supervisor,
-  checker: Checker,
-  { planned, run }: { planned: PlannedCase; run: CaseRun },
-  report: Reporter,
-): Promise<CaseReport> {
-  const expected = planned.expected?.[0]?.value ?? '';
-  let message = '';
-  const rulings = new Map<string, Ruling>();
-  async function rulingOn(actual: string): Promise<Ruling> {
-    const question = {
-      caseName: planned.name,
-      input: planned.invocation.stdin,
-      expected,
-      actual,
-      exitCode: run.judgement.shown.exitCode,
-    };
-    const ruling = rulings.get(actual) ?? (await askChecker(jail, checker, question));
-    rulings.set(actual, ruling);
-    return ruling;
-  }
-  for (const [actual = '', ...others] of run.judgement.readings) {
-    let ruling = await rulingOn(actual);
-    for (const other of others) {
-      if (!ruling.isRight && (await rulingOn(other)).isRight) {
-        ruling = await rulingOn(other);
-      }
-    }
-    message = ruling.message;
-    if (!ruling.isRight) {
-      const mismatch = wholeMismatch(
-        'output',
-        expected,
-        actual,
-        "The exercise's checker does not accept what it printed.",
-      );
-      const judgement = { ...run.judgement, outcome: 'wrong-answer', mismatch } as const;
-      return report(planned, { ...run, judgement }, message);
-    }
-  }
-  return report(planned, run, message);
-}
-
-/** The student's jail is gone by now, and the checker gets one of its own. */
-async function finishCases(
-  pool: Pool,
-  { checker }: Plan,
-  { cases }: Trial,
-  report: Reporter,
-): Promise<CaseReport[]> {
-  if (!checker || cases.every((one) => 'outcome' in one)) {
-    return cases.filter((one) => 'outcome' in one);
-  }
-  return pool.use(async (jail) => {
-    const reports: CaseReport[] = [];
-    for (const one of cases) {
-      reports.push('outcome' in one ? one : await checkedReport(jail, checker, one, report));
-    }
-    return reports;
-  });
-}
-
 /** `checkerPool` lends the jail in which the exercise's checker runs, if it has one. */
 export async function assess(
   pool: Pool,
@@ -255,7 +189,7 @@ export async function assess(
     return trial;
   }
   const { warnings: messages, suspicions, symptoms, wrongOutput, cleanRuns, toolchain } = trial;
-  const cases = await finishCases(checkerPool, plan, trial, report);
+  const cases = await finishCases(checkerPool, plan, trial.cases, report);
   const failed = cases.some(({ outcome }) => outcome !== 'passed');
   const wrongAnswer = cases.some(({ outcome }) => outcome === 'wrong-answer');
   const { build } = plan;

@@ -1,7 +1,6 @@
 // Proves an exercise: its solution passes, its starter does not, and each mistake fails as marked.
 import { z } from 'zod';
 import { LONE_SOURCE, mapFiles, type FileSet } from '../../common/files.ts';
-import { decodeText } from '../../common/text-file.ts';
 import { sharing, type Pool } from '../../sandbox/run/pool.ts';
 import { rememberingBuilds } from '../../sandbox/run/remembered-builds.ts';
 import { ExerciseError } from '../catalog/exercise-error.ts';
@@ -15,8 +14,6 @@ import { prepare } from './prepare.ts';
 import { reportSchema, type Report } from './report.ts';
 import { solutionPath } from './solution.ts';
 
-const MOST_REPORTS = 30;
-
 export const triedAnswerSchema = z
   .object({
     path: z.string().describe('Where it is in the exercise folder.'),
@@ -26,7 +23,7 @@ export const triedAnswerSchema = z
   })
   .meta({ id: 'TriedAnswer' });
 
-type TriedAnswer = z.infer<typeof triedAnswerSchema>;
+export type TriedAnswer = z.infer<typeof triedAnswerSchema>;
 
 function where({ file, line }: { file?: string | undefined; line: number | null }): string {
   return `line ${line}${file === undefined || file === LONE_SOURCE ? '' : ` of ${file}`}`;
@@ -157,7 +154,7 @@ async function problemsOf(
   return problems;
 }
 
-async function orProblem(finding: Promise<ExerciseError[]>): Promise<ExerciseError[]> {
+export async function orProblem(finding: Promise<ExerciseError[]>): Promise<ExerciseError[]> {
   try {
     return await finding;
   } catch (error) {
@@ -179,23 +176,4 @@ export function verify(
       problemsOf(sharing(rememberingBuilds(jail)), exercise, { heedsAdvice, onTried }),
     ),
   );
-}
-
-/** Verifies it, and keeps the reports for its author. Given an answer, it only grades that. */
-export async function tryOut(
-  pool: Pool,
-  exercise: Exercise,
-  answer: FileSet<Uint8Array> | undefined,
-): Promise<{ problems: ExerciseError[]; answers: TriedAnswer[] }> {
-  const answers: TriedAnswer[] = [];
-  async function gradeOnly(files: FileSet<Uint8Array>): Promise<ExerciseError[]> {
-    const report = await grade(pool, await prepare(pool, exercise), files);
-    const texts = listFiles(mapFiles(files, decodeText));
-    answers.push({ path: 'answer', variant: 0, files: texts, report });
-    return [];
-  }
-  const problems = await (answer
-    ? orProblem(gradeOnly(answer))
-    : verify(pool, exercise, { onTried: (tried) => answers.push(tried) }));
-  return { problems, answers: answers.slice(0, MOST_REPORTS) };
 }

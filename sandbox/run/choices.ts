@@ -11,6 +11,7 @@ import { linkCommand } from '../toolchain/linker.ts';
 import { runTool } from './build-tools.ts';
 import { cFilesIn, numbered } from './build.ts';
 import {
+  filesLeftBy,
   jobLimits,
   LIBRARY_NAMES,
   newTag,
@@ -167,9 +168,5 @@ export async function runChoices(
     },
     limits: { ...jobLimits(sifting.limits, allowance), outputBytes: MOST_REPLY_BYTES },
   });
-  const files = invocation.collect.flatMap((name): [string, Buffer][] => {
-    const content = result.collected(name);
-    return content ? [[name, content]] : [];
-  });
-  return runsIn(result.stdout, tag, Object.fromEntries(files)).take(choices.length).toArray();
+  return runsIn(result.stdout, tag, filesLeftBy(result, invocation)).take(choices.length).toArray();
 }

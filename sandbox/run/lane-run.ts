@@ -4,7 +4,7 @@ import { constants } from 'node:os';
 import type { FileSet } from '../../common/files.ts';
 import { JAIL_LIMITS } from '../engines/engine.ts';
 import { isLeak, isMemoryError, ownFinding, type Finding, type Locate } from '../finding.ts';
-import { invocationProblem, type Invocation } from '../invocation.ts';
+import { invocationProblem, totalBytes, type Invocation } from '../invocation.ts';
 import { type Lane, type PerLane } from '../lanes.ts';
 import { outputText } from '../output-text.ts';
 import { HARNESSES, type HarnessName } from '../protocol/harnesses.ts';
@@ -185,17 +185,13 @@ export function partFor(lane: HarnessName, tag: string, execution: Execution): P
   return { lane, task: taskText(tag, execution), stdin, collect };
 }
 
-/** Undefined if together they are larger than what a case may print. */
-function collectedFiles(
-  result: JobResult,
-  { invocation, limits }: Execution,
-): FileSet<Buffer> | undefined {
-  const found = invocation.collect.flatMap((name): [string, Buffer][] => {
+/** Those of the files to collect that it left. */
+export function filesLeftBy(result: JobResult, { collect }: Invocation): FileSet<Buffer> {
+  const found = collect.flatMap((name): [string, Buffer][] => {
     const content = result.collected(name);
     return content ? [[name, content]] : [];
   });
-  const bytes = found.reduce((sum, [, content]) => sum + content.length, 0);
-  return bytes > limits.outputKiB * 1024 ? undefined : Object.fromEntries(found);
+  return Object.fromEntries(found);
 }
 
 export function laneRunOf(
@@ -210,7 +206,9 @@ export function laneRunOf(
     findings.unshift(ownFinding('crashed', `It could not be loaded: ${records.loadError}`));
   }
   const { outputKiB } = execution.limits;
-  const files = collectedFiles(result, execution);
+  const left = filesLeftBy(result, execution.invocation);
+  // Together they may be no larger than what a case may print.
+  const files = totalBytes(left) > outputKiB * 1024 ? undefined : left;
   if (!files && result.limit === null) {
     findings.push(ownFinding('output-limit', `It wrote more than ${outputKiB} KiB to its files.`));
   }
