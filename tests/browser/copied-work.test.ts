@@ -22,7 +22,7 @@ describe.runIf(hasChromium)('copied work', () => {
     const path = `/dashboard/courses/${lab.courseId}/assignments/${lab.assignmentId}`;
     const page = await returning(browser(), service(), lab.instructor, path);
 
-    await page.getByRole('link', { name: /^Copied work in/ }).click();
+    await page.getByRole('link', { name: /^Look for copied work in/ }).click();
     await page.getByText('This is evidence for a person to read').waitFor();
     await page.getByLabel('Include Last year').check();
     await press(page, 'Compare the answers');

@@ -58,10 +58,10 @@ export function AssignedExercises({ assignment }: { assignment: Assignment }): J
                   {title}
                   <small>
                     <Link
-                      aria-label={`Copied work in ${title}`}
+                      aria-label={`Look for copied work in ${title}`}
                       href={`${path}/assignments/${assignment.id}/copied-work/${slug}`}
                     >
-                      Copied work
+                      Look for copied work
                     </Link>
                   </small>
                   {isUnlisted && (
