@@ -1,4 +1,4 @@
-// The programs that wait in a jail to run cases. All but the two lanes' start only when needed.
+// The programs that wait in a jail to run cases. Those that `warmUp` leaves start when needed.
 import { PLAIN_HARNESS, VALGRIND_COMMANDS } from '../engines/valgrind-commands.ts';
 import { LANES, type Lane } from '../lanes.ts';
 

@@ -1,5 +1,5 @@
-/* Runs a job to its end, under limits, and describes how it went. A job is one command or
- * case, or a pair of them side by side. A pair shares the folder, and each of the limits. */
+/* Runs a job to its end, under limits, and describes how it went. A job is up to four commands
+ * or cases, side by side. They share the folder, and each of the limits. */
 #ifndef JOB_H
 #define JOB_H
 

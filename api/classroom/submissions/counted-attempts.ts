@@ -50,13 +50,14 @@ export async function countedAttempts(
 
   async function* files(): AsyncGenerator<HandedInFile> {
     for (const { id: itemId, slug } of chosen) {
+      const [exerciseFolder] = portableNames([slug]);
       for await (const ids of pagesOf((page) => countedIn(itemId, page), ATTEMPTS_AT_ONCE)) {
         const attempts = await prisma.submission.findMany({
           where: { id: { in: ids.filter((id) => id !== null) } },
           select: { receivedAt: true, user: true, ...WITH_FILES },
         });
         for (const { receivedAt, user, files: rows } of attempts) {
-          const folder = `${portableNames([slug]).join('')}/${folderNameOf(user)}`;
+          const folder = `${exerciseFolder}/${folderNameOf(user)}`;
           const names = portableNames(rows.map(({ name }) => name));
           yield* rows.map(({ content }, index): HandedInFile => ({
             path: `${folder}/${names[index]}`,
